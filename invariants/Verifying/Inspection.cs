@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>One rule's look at a closing tick: the records that it can read, and the comparisons that it makes.</summary>
+public sealed class Inspection
+{
+    private readonly Rule rule;
+
+    internal Inspection(Ledger books, JournalSums journal, BalanceSums balances, Rule rule)
+    {
+        Books = books;
+        Journal = journal;
+        Balances = balances;
+        this.rule = rule;
+    }
+
+    /// <summary>The ledger, with the tick's registers still in place.</summary>
+    public Ledger Books { get; }
+
+    internal JournalSums Journal { get; }
+
+    internal BalanceSums Balances { get; }
+
+    internal ReadOnlySpan<Agent> Agents => CollectionsMarshal.AsSpan(Books.Directory.Agents);
+
+    internal ReadOnlySpan<Account> Accounts => CollectionsMarshal.AsSpan(Books.Directory.Accounts);
+
+    internal List<Violation> Violations { get; } = [];
+
+    /// <summary>Set by any comparison of figures that are not both zero, and by rules that look for a zero.</summary>
+    internal bool HasExamined { get; set; }
+
+    /// <summary>What an agent paid in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
+    public decimal Paid(Agent agent, Flow flow) => Money(Journal.Of(flow).Paid(agent));
+
+    /// <summary>What an agent received in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
+    public decimal Received(Agent agent, Flow flow) => Money(Journal.Of(flow).Received(agent));
+
+    /// <summary>Reports a violation unless the two sides are equal. <paramref name="agent"/> is null for the whole economy.</summary>
+    public void RequireEqual(Agent? agent, string leftLabel, decimal left, string rightLabel, decimal right) =>
+        Require(left == right, agent, leftLabel, left, rightLabel, right);
+
+    /// <summary>Reports a violation if the left side is above the right.</summary>
+    public void RequireAtMost(Agent? agent, string leftLabel, decimal left, string rightLabel, decimal right) =>
+        Require(left <= right, agent, leftLabel, left, rightLabel, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Equal(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    {
+        HasExamined |= left != 0;
+        if (left != right)
+        {
+            Fail(place, leftLabel, left, rightLabel, right, scale);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void AtMost(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    {
+        HasExamined |= left != 0 || right != 0;
+        if (left > right)
+        {
+            Fail(place, leftLabel, left, rightLabel, right, scale);
+        }
+    }
+
+    /// <summary>Sides are in minor units: of money, or of <paramref name="scale"/>.</summary>
+    internal void Fail(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    {
+        int decimals = scale?.Decimals ?? Books.Currency.Decimals;
+        Report(place, leftLabel, FixedPoint.ToDecimal(left, decimals), rightLabel, FixedPoint.ToDecimal(right, decimals));
+    }
+
+    private decimal Money(Int128 minorUnits) => FixedPoint.ToDecimal(minorUnits, Books.Currency.Decimals);
+
+    private void Require(bool holds, Agent? agent, string leftLabel, decimal left, string rightLabel, decimal right)
+    {
+        HasExamined = true;
+        if (!holds)
+        {
+            Report(new Place(agent), leftLabel, left, rightLabel, right);
+        }
+    }
+
+    private void Report(Place place, string leftLabel, decimal left, string rightLabel, decimal right)
+    {
+        if (Violations.Count == Verifier.ViolationsPerRule)
+        {
+            return;
+        }
+
+        Touch last = place.Touch ?? (place.Account is { } account ? Journal[account].Last : Journal.LastOf(place.Agent));
+        string? where = place.Account?.Counterparty is { } other ? $"{place.Account.Name} with {other}" : place.Account?.Name;
+        Violations.Add(new Violation(rule, Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
+        {
+            Where = place.Note?.ToString() ?? where,
+            LastEntry = last.Entry == 0 ? null : last.Entry,
+            LastFlow = last.Entry == 0 ? null : Books.Chart.Flows[last.Flow].Name,
+        });
+    }
+}
+
+/// <summary>What a comparison is about. <paramref name="Note"/> becomes text only if the comparison fails.</summary>
+internal readonly record struct Place(Agent? Agent, Account? Account = null, object? Note = null, Touch? Touch = null)
+{
+    public static Place Economy => default;
+
+    public static implicit operator Place(Agent agent) => new(agent);
+
+    public static implicit operator Place(Account account) => new(account.Owner, account);
+}

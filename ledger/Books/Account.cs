@@ -1,0 +1,111 @@
+namespace Crisis.Sfc;
+
+/// <summary>Where an account stands on the balance sheet.</summary>
+public enum Side
+{
+    /// <summary>Something held.</summary>
+    Asset,
+
+    /// <summary>Something owed.</summary>
+    Liability,
+
+    /// <summary>The agent's net worth.</summary>
+    NetWorth,
+}
+
+/// <summary>One agent's position in one instrument with one counterparty. Holder and issuer each have their own.</summary>
+public sealed class Account
+{
+    // Fields, because posting updates them by reference.
+    internal long Value;
+    internal long Units;
+
+    internal Account(int id, Agent owner, Side side, Instrument instrument, int instrumentIndex, Agent? counterparty, PositionCell cell)
+    {
+        Id = id;
+        Owner = owner;
+        Side = side;
+        Instrument = instrument;
+        InstrumentIndex = instrumentIndex;
+        Counterparty = counterparty;
+        Cell = cell;
+        Key = Fingerprint.Of(owner.Name, Name, counterparty?.Name);
+    }
+
+    /// <summary>Whose account it is.</summary>
+    public Agent Owner { get; }
+
+    /// <summary>Asset, liability or net worth.</summary>
+    public Side Side { get; }
+
+    /// <summary>What it holds.</summary>
+    public Instrument Instrument { get; }
+
+    /// <summary>The issuer of an asset or the holder of a liability; null for real assets and net worth.</summary>
+    public Agent? Counterparty { get; }
+
+    /// <summary>The counterparty's account for the same claim.</summary>
+    public Account? Mirror { get; internal set; }
+
+    /// <summary>Its entry in the register of securities or goods, for an asset held in units.</summary>
+    public Holding? Holding { get; internal set; }
+
+    /// <summary>Its value. Liabilities and net worth are positive too.</summary>
+    public Amount Balance => new(Value);
+
+    /// <summary>The units that it holds or owes.</summary>
+    public Quantity Quantity => new(Units);
+
+    /// <summary>Money set aside by reservations.</summary>
+    public Amount Reserved { get; internal set; }
+
+    /// <summary>How far below zero it may stay.</summary>
+    public Amount Overdraft { get; internal set; }
+
+    /// <summary>How much further it may go until the tick closes (R47).</summary>
+    public Amount IntradayCredit { get; internal set; }
+
+    /// <summary>Its name in files, such as <c>assets:deposits</c>.</summary>
+    public string Name => Side switch
+    {
+        Side.Asset => "assets:",
+        Side.Liability => "liabilities:",
+        _ => "equity:",
+    } + Instrument.Name;
+
+    internal int Id { get; }
+
+    internal int InstrumentIndex { get; }
+
+    internal PositionCell Cell { get; }
+
+    /// <summary>For a liability, the issuer's total in this instrument.</summary>
+    internal ControlTotal? Total { get; set; }
+
+    /// <summary>For money, the account from which its issuer settles in turn.</summary>
+    internal Account? Upstream { get; set; }
+
+    /// <summary>For money, see <see cref="Agent.FinalMoney"/>.</summary>
+    internal object? FinalMoney { get; set; }
+
+    internal ulong Key { get; }
+
+    /// <summary>For money, the fingerprint of one minor unit arriving here through the whole chain of settlement.</summary>
+    internal ulong ChainKey { get; set; }
+
+    /// <summary>How far the balance is below its limit; zero or less when it is within it.</summary>
+    internal long Shortfall => Value >= Reserved.MinorUnits
+        ? 0
+        : long.CreateSaturating((Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value);
+
+    /// <inheritdoc/>
+    public override string ToString() => Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";
+}
+
+/// <summary>An issuer's total liability in one instrument, stored beside the accounts that it sums.</summary>
+internal sealed class ControlTotal(Instrument instrument)
+{
+    internal long Value;
+
+    public Instrument Instrument { get; } = instrument;
+}

@@ -1,0 +1,105 @@
+namespace Crisis.Sfc;
+
+/// <summary>Creates and finds a ledger's agents and accounts.</summary>
+internal sealed class AccountDirectory(Ledger books)
+{
+    private readonly Dictionary<string, Agent> agentsByName = [];
+    private readonly Dictionary<(int Holder, int Instrument, int Issuer), Account> assets = [];
+
+    public List<Agent> Agents { get; } = [];
+
+    public List<Account> Accounts { get; } = [];
+
+    public Agent? Find(string name) => agentsByName.GetValueOrDefault(name);
+
+    public Agent AddAgent(string name, Sector sector)
+    {
+        var agent = new Agent(books, Agents.Count, Names.Checked(name), sector);
+        if (!agentsByName.TryAdd(name, agent))
+        {
+            throw new ArgumentException($"There is already an agent named '{name}'.", nameof(name));
+        }
+
+        books.Undo.Remember(agentsByName, agent, static (byName, added) =>
+        {
+            byName.Remove(added.Name);
+            added.Books = null;
+        });
+        books.Undo.Append(Agents, agent);
+        agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, null);
+        return agent;
+    }
+
+    /// <summary>The holder's asset account, opened on first use together with the issuer's liability.</summary>
+    public Account Asset(Agent holder, Instrument instrument, Agent? issuer)
+    {
+        Require(holder);
+        if (instrument.HasIssuer != issuer is not null || issuer == holder)
+        {
+            throw new ArgumentException(
+                instrument.HasIssuer ? $"{holder} can hold {instrument} only as a claim on another agent." : $"{instrument} has no issuer.", nameof(issuer));
+        }
+
+        if (issuer is not null)
+        {
+            Require(issuer);
+        }
+
+        var key = (holder.Id, books.Chart.IndexOf(instrument), issuer?.Id ?? -1);
+        if (!assets.TryGetValue(key, out Account? account))
+        {
+            account = Open(holder, instrument, issuer);
+            assets.Add(key, account);
+            books.Undo.Remember(assets, key, static (all, added) => all.Remove(added));
+        }
+
+        return account;
+    }
+
+    public void Require(Agent agent)
+    {
+        if (agent.Books != books)
+        {
+            throw Foreign(agent);
+        }
+    }
+
+    public void Require(Account account)
+    {
+        if (account.Id >= Accounts.Count || Accounts[account.Id] != account)
+        {
+            throw Foreign(account);
+        }
+    }
+
+    private static ArgumentException Foreign(object item) =>
+        new($"{item} is not in this ledger: it belongs to another, or the transaction that added it was rolled back.");
+
+    private Account Open(Agent holder, Instrument instrument, Agent? issuer)
+    {
+        Account asset = Add(holder, Side.Asset, instrument, issuer);
+        books.Undo.Append(holder.AssetAccounts, asset);
+        if (issuer is not null)
+        {
+            Account liability = Add(issuer, Side.Liability, instrument, holder);
+            books.Undo.Append(issuer.LiabilityAccounts, liability);
+            (asset.Mirror, liability.Mirror) = (liability, asset);
+            liability.Total = issuer.TotalOf(instrument) ?? books.Undo.Append(issuer.Totals, new ControlTotal(instrument));
+        }
+
+        if (instrument.IsMoney)
+        {
+            asset.Upstream = issuer?.MoneyAccount;
+            asset.FinalMoney = issuer?.FinalMoney ?? instrument;
+            asset.ChainKey = unchecked(asset.Key - (asset.Mirror?.Key ?? 0) + (asset.Upstream?.ChainKey ?? 0));
+        }
+
+        return asset;
+    }
+
+    private Account Add(Agent owner, Side side, Instrument instrument, Agent? counterparty)
+    {
+        PositionCell cell = books.Cells.For(owner, side, instrument, counterparty);
+        return books.Undo.Append(Accounts, new Account(Accounts.Count, owner, side, instrument, books.Chart.IndexOf(instrument), counterparty, cell));
+    }
+}

@@ -1,0 +1,51 @@
+namespace Crisis.Sfc;
+
+/// <summary>An exact sum of money. Arithmetic that leaves 64 bits throws <see cref="OverflowException"/>; it never wraps.</summary>
+/// <param name="MinorUnits">The count of the currency's smallest unit.</param>
+public readonly record struct Amount(long MinorUnits) : IComparable<Amount>
+{
+    /// <summary>Nothing.</summary>
+    public static Amount Zero => default;
+
+    /// <summary>Whether this is exactly zero.</summary>
+    public bool IsZero => MinorUnits == 0;
+
+    /// <summary>Whether this is above zero.</summary>
+    public bool IsPositive => MinorUnits > 0;
+
+    /// <summary>The sum.</summary>
+    public static Amount operator +(Amount left, Amount right) => new(left.MinorUnits + right.MinorUnits);
+
+    /// <summary>The difference.</summary>
+    public static Amount operator -(Amount left, Amount right) => new(left.MinorUnits - right.MinorUnits);
+
+    /// <summary>The negation.</summary>
+    public static Amount operator -(Amount value) => new(-value.MinorUnits);
+
+    /// <summary>Whether the left is smaller.</summary>
+    public static bool operator <(Amount left, Amount right) => left.MinorUnits < right.MinorUnits;
+
+    /// <summary>Whether the left is larger.</summary>
+    public static bool operator >(Amount left, Amount right) => left.MinorUnits > right.MinorUnits;
+
+    /// <summary>Whether the left is no larger.</summary>
+    public static bool operator <=(Amount left, Amount right) => left.MinorUnits <= right.MinorUnits;
+
+    /// <summary>Whether the left is no smaller.</summary>
+    public static bool operator >=(Amount left, Amount right) => left.MinorUnits >= right.MinorUnits;
+
+    /// <summary>The smaller of two.</summary>
+    public static Amount Min(Amount left, Amount right) => left < right ? left : right;
+
+    /// <summary>The larger of two.</summary>
+    public static Amount Max(Amount left, Amount right) => left > right ? left : right;
+
+    /// <summary>The exact product with a rate or share, rounded once, half to even. NaN and infinity are refused.</summary>
+    public Amount Times(double factor) => new(FixedPoint.Multiply(MinorUnits, factor));
+
+    /// <inheritdoc/>
+    public int CompareTo(Amount other) => MinorUnits.CompareTo(other.MinorUnits);
+
+    /// <summary>The count of minor units; only the <see cref="Currency"/> knows the decimals.</summary>
+    public override string ToString() => FormattableString.Invariant($"{MinorUnits} minor units");
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+
+namespace Crisis.Sfc;
+
+/// <summary>The integer arithmetic behind amounts, quantities and prices. All rounding is half to even.</summary>
+internal static class FixedPoint
+{
+    public const int MaxDecimals = 18;
+
+    private const double TwoToThe63 = 9223372036854775808.0;
+
+    public static long PowerOfTen(int decimals)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(decimals);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(decimals, MaxDecimals);
+        long power = 1;
+        for (int i = 0; i < decimals; i++)
+        {
+            power *= 10;
+        }
+
+        return power;
+    }
+
+    public static long Round(double value)
+    {
+        double rounded = Math.Round(value, MidpointRounding.ToEven);
+        return Math.Abs(rounded) < TwoToThe63 ? (long)rounded : throw Refuse(value);
+    }
+
+    /// <summary>The product is formed in 128 bits, so that values above 2^53 lose nothing on the way.</summary>
+    public static long Multiply(long value, double factor)
+    {
+        if (!double.IsFinite(factor))
+        {
+            throw Refuse(factor);
+        }
+
+        // factor = ±mantissa / 2^shift
+        long bits = BitConverter.DoubleToInt64Bits(factor);
+        long mantissa = (bits & ((1L << 52) - 1)) | (1L << 52);
+        int shift = 1075 - (int)((bits >> 52) & 0x7FF);
+        if (value == 0 || shift > 120)
+        {
+            return 0;
+        }
+
+        if (shift <= 0)
+        {
+            return value * Round(factor);
+        }
+
+        Int128 product = Math.BigMul(value, bits < 0 ? -mantissa : mantissa);
+        Int128 floor = product >> shift;
+        Int128 lifted = unchecked(product + (Int128.One << (shift - 1)) - 1 + (floor & 1));
+        return (long)(lifted >> shift);
+    }
+
+    /// <summary><paramref name="a"/> × <paramref name="b"/> / <paramref name="divisor"/>, for a positive divisor.</summary>
+    public static long MultiplyDivide(long a, long b, long divisor)
+    {
+        (UInt128 quotient, ulong remainder) = DivRem(Math.BigMul(Magnitude(a), Magnitude(b)), (ulong)divisor);
+        ulong twice = remainder << 1;
+        bool up = twice > (ulong)divisor || (twice == (ulong)divisor && !UInt128.IsEvenInteger(quotient));
+        long magnitude = (long)quotient + (up ? 1 : 0);
+        return (a ^ b) < 0 ? -magnitude : magnitude;
+    }
+
+    public static decimal ToDecimal(Int128 minorUnits, int decimals)
+    {
+        Span<int> bits = stackalloc int[4];
+        decimal.GetBits((decimal)minorUnits, bits);
+        return new decimal(bits[0], bits[1], bits[2], minorUnits < 0, (byte)decimals);
+    }
+
+    public static long FromDecimal(decimal value, int decimals)
+    {
+        if (decimal.Round(value, decimals) != value)
+        {
+            throw new ArgumentException(
+                string.Create(CultureInfo.InvariantCulture, $"{value} has more than {decimals} decimals; round it first."), nameof(value));
+        }
+
+        return decimal.ToInt64(value * PowerOfTen(decimals));
+    }
+
+    private static (UInt128 Quotient, ulong Remainder) DivRem(UInt128 dividend, ulong divisor)
+    {
+        if (dividend <= ulong.MaxValue)
+        {
+            return Math.DivRem((ulong)dividend, divisor);
+        }
+
+        UInt128 quotient = dividend / divisor;
+        return (quotient, unchecked((ulong)dividend - ((ulong)quotient * divisor)));
+    }
+
+    private static ulong Magnitude(long value) => unchecked((ulong)(value < 0 ? -value : value));
+
+    private static ArithmeticException Refuse(double value) => double.IsNaN(value)
+        ? new NotFiniteNumberException("NaN cannot enter the ledger.", value)
+        : new OverflowException(string.Create(CultureInfo.InvariantCulture, $"{value:G6} minor units do not fit in 64 bits."));
+}

@@ -1,0 +1,146 @@
+using System.Runtime.InteropServices;
+
+namespace Crisis.Sfc;
+
+/// <summary>
+/// An entry being written leg by leg. Changes are to each account's own balance, so a growing liability is positive.
+/// An entry moves accounts only: whoever uses one on a loan or a holding leaves its register behind, and the rules will say so.
+/// </summary>
+public sealed class Entry
+{
+    private readonly Ledger books;
+    private readonly Stack<Entry>? pool;
+    private readonly List<Leg> legs = [];
+    private Flow? flow;
+
+    internal Entry(Ledger books, Stack<Entry>? pool = null)
+    {
+        this.books = books;
+        this.pool = pool;
+    }
+
+    internal Span<Leg> Legs => CollectionsMarshal.AsSpan(legs);
+
+    private Flow Current => flow ?? throw new InvalidOperationException("This entry has been posted.");
+
+    /// <summary>Sets the flow of the legs that follow.</summary>
+    public Entry As(Flow next)
+    {
+        _ = Current;
+        return Start(next);
+    }
+
+    /// <summary>Changes one asset or liability account, and not its mirror.</summary>
+    public Entry Leg(Account account, Amount change, Quantity quantity = default)
+    {
+        books.Directory.Require(account);
+        return Add(account, change, quantity, null);
+    }
+
+    /// <summary>Changes a claim on both the holder's and the issuer's books.</summary>
+    public Entry Claim(Account account, Amount change, Quantity quantity = default) =>
+        Leg(account, change, quantity).Add(account.Mirror ?? throw new ArgumentException($"{account} is nobody's liability.", nameof(account)), change, quantity, null);
+
+    /// <summary>Changes an agent's net worth: income or a gain if positive, an expense or a loss if negative.</summary>
+    public Entry NetWorth(Agent agent, Amount change, Agent? counterparty = null)
+    {
+        books.Directory.Require(agent);
+        books.Directory.Require(counterparty ?? agent);
+        return Current.Class == FlowClass.Financial && !change.IsZero
+            ? throw new InvalidOperationException($"'{Current}' is a financial flow, which cannot change net worth.")
+            : Add(agent.NetWorthAccount, change, default, counterparty);
+    }
+
+    /// <summary>Changes an asset with nothing given in return: the holder gains what the issuer, if there is one, loses.</summary>
+    public Entry Gain(Account asset, Amount change, Quantity quantity = default)
+    {
+        if (asset.Side != Side.Asset)
+        {
+            throw new ArgumentException($"{asset} is no asset; pass the holder's account.", nameof(asset));
+        }
+
+        return asset.Counterparty is { } issuer
+            ? Claim(asset, change, quantity).Income(issuer, asset.Owner, change)
+            : Leg(asset, change, quantity).NetWorth(asset.Owner, change);
+    }
+
+    /// <summary>Moves money from payer to payee through their banks. The rest of the entry says what for.</summary>
+    public Entry Settle(Agent payer, Agent payee, Amount amount)
+    {
+        books.Directory.Require(payer);
+        books.Directory.Require(payee);
+        return payer.FinalMoney == payee.FinalMoney ? Route(payer.MoneyAccount, payee.MoneyAccount, amount) : throw Payment.NoCommonMoney(payer, payee);
+    }
+
+    /// <summary>Moves money between two given accounts, for agents that have more than one.</summary>
+    public Entry Settle(Account from, Account to, Amount amount)
+    {
+        books.Directory.Require(from);
+        books.Directory.Require(to);
+        return from.FinalMoney is not null && from.FinalMoney == to.FinalMoney ? Route(from, to, amount) : throw Payment.NoCommonMoney(from.Owner, to.Owner);
+    }
+
+    /// <summary>Posts the entry, or leaves no trace if an account would fall below its limit.</summary>
+    /// <exception cref="InvalidOperationException">It does not balance for some agent or instrument.</exception>
+    public Settlement Post()
+    {
+        _ = Current;
+        try
+        {
+            return books.Poster.Post(Legs);
+        }
+        finally
+        {
+            flow = null;
+            legs.Clear();
+            pool?.Push(this);
+        }
+    }
+
+    internal Entry Start(Flow first)
+    {
+        if (first == Flow.Opening && books.Tick > 0)
+        {
+            throw new InvalidOperationException("Opening stocks belong to tick 0; later, everything has a source.");
+        }
+
+        flow = first;
+        return this;
+    }
+
+    internal Entry Income(Agent payer, Agent payee, Amount amount) => NetWorth(payer, -amount, payee).NetWorth(payee, amount, payer);
+
+    private static bool IsOnChain(Account account, Account? chain) => chain is not null && (chain == account || IsOnChain(account, chain.Upstream));
+
+    private Entry Route(Account? from, Account? to, Amount amount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
+        return Climb(from, to, -amount).Climb(to, from, amount);
+    }
+
+    /// <summary>Goes up one party's chain of settlement until it meets the other's.</summary>
+    private Entry Climb(Account? own, Account? other, Amount change)
+    {
+        for (Account? account = own; account is not null && !IsOnChain(account, other); account = account.Upstream)
+        {
+            Add(account, change, default, null);
+            if (account.Mirror is { } liability)
+            {
+                Add(liability, change, default, null);
+            }
+        }
+
+        return this;
+    }
+
+    private Entry Add(Account account, Amount change, Quantity quantity, Agent? counterparty)
+    {
+        int index = books.Chart.IndexOf(Current);
+        if (!change.IsZero || !quantity.IsZero)
+        {
+            legs.Add(new Leg { Account = account.Id, Change = change.MinorUnits, Quantity = quantity.MinorUnits, Flow = index, Counterparty = counterparty?.Id ?? -1 });
+        }
+
+        return this;
+    }
+}

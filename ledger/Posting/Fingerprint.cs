@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace Crisis.Sfc;
+
+/// <summary>
+/// The digest's hashing. An entry's fingerprint is linear in its legs, with weights drawn from names alone. So a compact
+/// payment can be hashed without expanding it, and a stored journal gives the same digest as the run that wrote it.
+/// </summary>
+internal static class Fingerprint
+{
+    private const ulong QuantityWeight = 0x9E3779B97F4A7C15;
+    private const ulong ExpenseWeight = 0xD6E8FEB86659FD93;
+
+    /// <summary>FNV-1a, then mixed. Odd, so that multiplying by it loses nothing modulo 2^64.</summary>
+    public static ulong Of(params ReadOnlySpan<string?> names)
+    {
+        ulong hash = 0xCBF29CE484222325;
+        foreach (string? name in names)
+        {
+            foreach (char c in name ?? "")
+            {
+                hash = unchecked((hash ^ c) * 0x100000001B3);
+            }
+
+            hash = Extend(hash, 0);
+        }
+
+        return hash | 1;
+    }
+
+    /// <summary>One link of the chain, using the SplitMix64 finaliser (Steele, Lea and Flood 2014).</summary>
+    public static ulong Extend(ulong chain, ulong value)
+    {
+        unchecked
+        {
+            ulong z = (chain ^ value) + QuantityWeight;
+            z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+            z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+            return z ^ (z >> 31);
+        }
+    }
+
+    /// <summary>The term of an asset or liability leg, debits positive.</summary>
+    public static ulong Position(ulong accountKey, Flow flow, long debit, long quantity = 0) =>
+        unchecked(accountKey * flow.Key * ((ulong)debit + ((ulong)quantity * QuantityWeight)));
+
+    /// <summary>The term of a net-worth leg, debits positive. Expenses weigh differently, or a payment to oneself would cancel.</summary>
+    public static ulong NetWorth(Agent agent, Agent? counterparty, Flow flow, long debit) =>
+        Position(unchecked(agent.NetWorthAccount.Key * (counterparty?.Key ?? 1) * (debit > 0 ? ExpenseWeight : 1)), flow, debit);
+
+    public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,101 @@
+namespace Crisis.Sfc;
+
+/// <summary>Turns the compact journal into single legs, for the readers that need them.</summary>
+internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : IJournalSink
+{
+    private readonly List<(Account Account, long Change)> money = [];
+    private long entry;
+
+    public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
+    {
+        for (int p = 0, l = 0; p < payments.Length || l < legs.Length;)
+        {
+            if (l == legs.Length || (p < payments.Length && payments[p].Entry < legs[l].Entry))
+            {
+                Expand(payments[p++]);
+            }
+            else
+            {
+                Leg leg = legs[l++];
+                entry = leg.Entry;
+                Write(leg.Flow, books.Directory.Accounts[leg.Account], leg.Change, leg.Quantity, leg.Counterparty);
+            }
+        }
+    }
+
+    private void Expand(in Payment payment)
+    {
+        entry = payment.Entry;
+        money.Clear();
+        Collect(payment.Payer, -payment.Amount);
+        Collect(payment.Payee, payment.Amount - payment.Tax);
+        WriteIncome(payment.Flow, payment.Payer, payment.Payee, payment.Amount);
+        if (payment.Tax != 0)
+        {
+            Collect(payment.Collector, payment.Tax);
+            WriteIncome(payment.TaxFlow, payment.Payee, payment.Collector, payment.Tax);
+        }
+
+        foreach ((Account account, long change) in money)
+        {
+            Write(payment.Flow, account, change);
+            if (account.Mirror is { } liability)
+            {
+                Write(payment.Flow, liability, change);
+            }
+        }
+
+        Delivery goods = payment.Goods;
+        if (goods.Quantity != 0)
+        {
+            WriteStock(Flow.CostOfSales.Slot, goods.SellerStock, -goods.SellerValue, -goods.Quantity);
+            if (goods.BuyerStock >= 0)
+            {
+                WriteStock(goods.BuyerFlow, goods.BuyerStock, goods.BuyerValue, goods.Quantity);
+            }
+        }
+    }
+
+    /// <summary>Nets the parties' chains of settlement, so that a payment inside one bank shows no reserves.</summary>
+    private void Collect(Party party, long change)
+    {
+        for (Account? account = party.Account < 0 ? null : books.Directory.Accounts[party.Account]; account is not null; account = account.Upstream)
+        {
+            int i = 0;
+            while (i < money.Count && money[i].Account != account)
+            {
+                i++;
+            }
+
+            if (i == money.Count)
+            {
+                money.Add((account, 0));
+            }
+
+            money[i] = (account, money[i].Change + change);
+        }
+    }
+
+    private void WriteIncome(int flow, Party payer, Party payee, long amount)
+    {
+        Write(flow, books.Agents[payer.Agent].NetWorthAccount, -amount, counterparty: payee.Agent);
+        Write(flow, books.Agents[payee.Agent].NetWorthAccount, amount, counterparty: payer.Agent);
+    }
+
+    private void WriteStock(int flow, int stock, long value, long quantity)
+    {
+        Account account = books.Directory.Accounts[stock];
+        Write(flow, account, value, quantity);
+        Write(flow, account.Owner.NetWorthAccount, value);
+    }
+
+    private void Write(int flow, Account account, long change, long quantity = 0, int counterparty = -1)
+    {
+        if (change != 0 || quantity != 0)
+        {
+            long debit = account.Side == Side.Asset ? 1 : -1;
+            Agent? other = counterparty < 0 ? account.Counterparty : books.Agents[counterparty];
+            reader(new JournalLine(books.Tick, entry, books.Chart.Flows[flow], account, other, new Amount(debit * change), new Quantity(debit * quantity)));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace Crisis.Sfc;
+
+/// <summary>Remembers how to reverse changes to registers while a transaction is open. Outside one it costs nothing.</summary>
+internal sealed class UndoLog
+{
+    private readonly List<Action> steps = [];
+
+    public int Depth { get; private set; }
+
+    public bool IsRecording => Depth > 0;
+
+    public void Remember<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore)
+    {
+        if (IsRecording)
+        {
+            steps.Add(Bind(target, old, restore));
+        }
+    }
+
+    public T Append<T>(List<T> list, T item)
+    {
+        Remember(list, list.Count, static (all, index) => all.RemoveAt(index));
+        list.Add(item);
+        return item;
+    }
+
+    public int Enter()
+    {
+        Depth++;
+        return steps.Count;
+    }
+
+    public void Leave()
+    {
+        if (--Depth == 0)
+        {
+            steps.Clear();
+        }
+    }
+
+    public void Rewind(int mark)
+    {
+        for (int i = steps.Count - 1; i >= mark; i--)
+        {
+            steps[i]();
+        }
+
+        steps.RemoveRange(mark, steps.Count - mark);
+    }
+
+    // Apart from Remember, so that the closure is allocated only while recording.
+    private static Action Bind<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore) => () => restore(target, old);
+}

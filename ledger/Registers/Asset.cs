@@ -1,0 +1,106 @@
+namespace Crisis.Sfc;
+
+/// <summary>Something held in units: a kind of good, or one issuer's shares, bonds or fund units.</summary>
+public abstract class Asset
+{
+    private readonly List<Holding> holdings = [];
+    private readonly Dictionary<Agent, Holding> byHolder = [];
+
+    private protected Asset(Ledger books, Instrument instrument, Agent? issuer, Price? price)
+    {
+        Books = books;
+        Instrument = instrument;
+        IssuedBy = issuer;
+        Price = price;
+    }
+
+    /// <summary>Its instrument.</summary>
+    public Instrument Instrument { get; }
+
+    /// <summary>The price at which every holding is carried (R51); null for goods carried at cost.</summary>
+    public Price? Price { get; private set; }
+
+    /// <summary>The units in existence, by the register.</summary>
+    public Quantity Outstanding { get; internal set; }
+
+    /// <summary>Its holdings, empty ones included.</summary>
+    public IReadOnlyList<Holding> Holdings => holdings;
+
+    internal Ledger Books { get; }
+
+    internal Agent? IssuedBy { get; }
+
+    /// <summary>An agent's holding, opened on first use.</summary>
+    public Holding HeldBy(Agent holder)
+    {
+        if (!byHolder.TryGetValue(holder, out Holding? holding))
+        {
+            Account account = Books.Directory.Asset(holder, Instrument, IssuedBy);
+            holding = Books.Undo.Append(holdings, new Holding(this, account));
+            account.Holding = byHolder[holder] = holding;
+            Books.Undo.Remember(byHolder, account, static (all, opened) =>
+            {
+                all.Remove(opened.Owner);
+                opened.Holding = null;
+            });
+        }
+
+        return holding;
+    }
+
+    /// <summary>The units that an agent holds.</summary>
+    public Quantity UnitsOf(Agent holder) => byHolder.TryGetValue(holder, out Holding? holding) ? holding.Units : Quantity.Zero;
+
+    /// <summary>Sets the price and revalues every holding, and the issuer's liability with it, in one entry.</summary>
+    public void Mark(Price price)
+    {
+        Entry entry = Books.Poster.Rent(Flow.Revaluation);
+        foreach (Holding holding in holdings)
+        {
+            Amount gain = price.ValueOf(holding.Units) - holding.Value;
+            if (!gain.IsZero)
+            {
+                entry.Gain(holding.Account, gain);
+            }
+        }
+
+        entry.Post().OrThrow();
+        SetPrice(price);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => IssuedBy is null ? Instrument.Name : $"{Instrument} of {IssuedBy}";
+
+    internal void SetPrice(Price price)
+    {
+        Books.Undo.Remember(this, Price, static (asset, old) => asset.Price = old);
+        Price = price;
+    }
+}
+
+/// <summary>A kind of good or of fixed capital.</summary>
+public sealed class Good : Asset
+{
+    internal Good(Ledger books, Instrument instrument, Price? price)
+        : base(books, instrument, null, price)
+    {
+    }
+}
+
+/// <summary>One issuer's shares, bonds or fund units. They are its liability, at the same value as they are the holders' asset.</summary>
+public sealed class Security : Asset
+{
+    internal Security(Ledger books, Instrument instrument, Agent issuer, Price price)
+        : base(books, instrument, issuer, price)
+    {
+    }
+
+    /// <summary>Whose liability it is.</summary>
+    public Agent Issuer => IssuedBy!;
+
+    /// <summary>The value of all holdings.</summary>
+    public Amount MarketValue => Issuer.Owes(Instrument);
+
+    /// <summary>The value of some units at the current price.</summary>
+    public Amount ValueOf(Quantity units) => Price.GetValueOrDefault().ValueOf(units);
+}

@@ -1,0 +1,120 @@
+using System.Runtime.InteropServices;
+
+namespace Crisis.Sfc;
+
+/// <summary>A sum of money that an economy can declare for a tick.</summary>
+public enum Figure
+{
+    /// <summary>Dividends, by payer (R16).</summary>
+    Dividends,
+
+    /// <summary>Sales of capital goods, by producer (R17).</summary>
+    CapitalGoodsSales,
+
+    /// <summary>Gross wages, by employer (R18).</summary>
+    Payroll,
+
+    /// <summary>Turnover of the consumption market before tax, by seller (R19).</summary>
+    ConsumptionTurnover,
+
+    /// <summary>Published GDP, by expenditure (R20).</summary>
+    Gdp,
+
+    /// <summary>Published investment, by buyer (R23).</summary>
+    Investment,
+
+    /// <summary>Taxes assessed, by the agent that bears them (R24).</summary>
+    Taxes,
+
+    /// <summary>Benefits awarded less restitution, by recipient (R25).</summary>
+    Benefits,
+
+    /// <summary>The central bank's profit to remit (R31).</summary>
+    CentralBankProfit,
+
+    /// <summary>Gross value added at market prices, by producer; a government's is its wage bill (R41).</summary>
+    ValueAdded,
+}
+
+/// <summary>
+/// What an economy says happened in the open tick, from its own working and never read back from the ledger.
+/// Declarations add up, and are cleared when the tick closes. Once a figure has been declared, silence means zero.
+/// </summary>
+public sealed class DeclaredFigures
+{
+    /// <summary>The subject of a figure declared for the whole economy.</summary>
+    internal const int Everyone = -1;
+
+    private readonly Ledger books;
+    private readonly Tally[] money = [.. Enum.GetValues<Figure>().Select(_ => new Tally())];
+
+    internal DeclaredFigures(Ledger books) => this.books = books;
+
+    internal Tally Produced { get; } = new();
+
+    internal Tally Sold { get; } = new();
+
+    internal Tally LabourHired { get; } = new();
+
+    /// <summary>Keyed by <see cref="AgentStatus"/>.</summary>
+    internal Tally Firms { get; } = new();
+
+    internal Tally this[Figure figure] => money[(int)figure];
+
+    /// <summary>Declares a figure for the economy as a whole. Only totals are then compared, so prefer to declare by agent.</summary>
+    public void Declare(Figure figure, Amount amount) => Add(this[figure], Everyone, amount.MinorUnits);
+
+    /// <summary>Declares one agent's part of a figure.</summary>
+    public void Declare(Figure figure, Agent agent, Amount amount) => Add(this[figure], agent.Id, amount.MinorUnits);
+
+    /// <summary>Declares output added to a stock (R42).</summary>
+    public void DeclareProduced(Holding stock, Quantity quantity) => Add(Produced, stock.Account.Id, quantity.MinorUnits);
+
+    /// <summary>Declares the quantity sold from a stock (R22).</summary>
+    public void DeclareSold(Holding stock, Quantity quantity) => Add(Sold, stock.Account.Id, quantity.MinorUnits);
+
+    /// <summary>Declares the labour that an employer has in this tick (R43).</summary>
+    public void DeclareLabour(Agent employer, Quantity labour) => Add(LabourHired, employer.Id, labour.MinorUnits);
+
+    /// <summary>Declares the published number of firms (R21).</summary>
+    public void DeclareFirms(int active, int idle = 0)
+    {
+        Add(Firms, (int)AgentStatus.Active, active);
+        Add(Firms, (int)AgentStatus.Idle, idle);
+    }
+
+    internal void EndTick()
+    {
+        foreach (Tally tally in (Tally[])[.. money, Produced, Sold, LabourHired, Firms])
+        {
+            tally.BySubject.Clear();
+        }
+    }
+
+    private void Add(Tally tally, int subject, long value)
+    {
+        ref Int128 sum = ref CollectionsMarshal.GetValueRefOrAddDefault(tally.BySubject, subject, out bool existed);
+        books.Undo.Remember(tally, (subject, sum, existed, tally.IsInUse), static (changed, old) =>
+        {
+            changed.IsInUse = old.IsInUse;
+            changed.BySubject[old.subject] = old.sum;
+            if (!old.existed)
+            {
+                changed.BySubject.Remove(old.subject);
+            }
+        });
+        sum += value;
+        tally.IsInUse = true;
+    }
+
+    internal sealed class Tally
+    {
+        public Dictionary<int, Int128> BySubject { get; } = [];
+
+        public bool IsInUse { get; set; }
+
+        public Int128 Total => BySubject.Values.Aggregate(Int128.Zero, (sum, value) => sum + value);
+
+        public Int128 this[int subject] => BySubject.GetValueOrDefault(subject);
+    }
+}

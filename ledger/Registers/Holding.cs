@@ -1,0 +1,67 @@
+namespace Crisis.Sfc;
+
+/// <summary>One agent's units of one asset, as the register has them.</summary>
+public sealed class Holding
+{
+    internal Holding(Asset asset, Account account)
+    {
+        Asset = asset;
+        Account = account;
+    }
+
+    /// <summary>What is held.</summary>
+    public Asset Asset { get; }
+
+    /// <summary>The account that carries it.</summary>
+    public Account Account { get; }
+
+    /// <summary>Who holds it.</summary>
+    public Agent Holder => Account.Owner;
+
+    /// <summary>The units held.</summary>
+    public Quantity Units { get; internal set; }
+
+    /// <summary>Units set aside by reservations.</summary>
+    public Quantity Reserved { get; internal set; }
+
+    /// <summary>Units pledged as collateral.</summary>
+    public Quantity Pledged { get; internal set; }
+
+    /// <summary>Units that can be sold or used.</summary>
+    public Quantity Free => Units - Reserved - Pledged;
+
+    /// <summary>Its value on the books.</summary>
+    public Amount Value => Account.Balance;
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Holder}'s {Asset}";
+
+    /// <summary>Changes the register, to go with an entry that has changed the account.</summary>
+    internal void Register(Quantity change)
+    {
+        Asset.Books.Undo.Remember(this, (Units, Asset.Outstanding), static (holding, old) => (holding.Units, holding.Asset.Outstanding) = old);
+        (Units, Asset.Outstanding) = (Units + change, Asset.Outstanding + change);
+    }
+
+    /// <summary>Throws now if <see cref="Register"/> would overflow after the entry is posted.</summary>
+    internal void RequireRoomFor(Quantity change) => _ = Asset.Outstanding + change;
+
+    /// <summary>What the holding's value would change by: at the asset's price if it has one, else at cost in and average cost out.</summary>
+    internal Amount ValueChange(Quantity change, Amount cost)
+    {
+        if (Asset.Price is { } price)
+        {
+            return price.ValueOf(Units + change) - Value;
+        }
+
+        return change < Quantity.Zero && Units.IsPositive ? new Price(Value, Units).ValueOf(change) : cost;
+    }
+
+    /// <summary>Adds the revaluation that brings the holding to its price after <paramref name="units"/> change hands at <paramref name="value"/>.</summary>
+    internal Entry Remark(Entry entry, Quantity units, Amount value)
+    {
+        RequireRoomFor(units);
+        Amount gain = ValueChange(units, value) - value;
+        return gain.IsZero ? entry : entry.As(Flow.Revaluation).Gain(Account, gain);
+    }
+}

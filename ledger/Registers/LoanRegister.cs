@@ -1,0 +1,174 @@
+namespace Crisis.Sfc;
+
+/// <summary>Every live loan with its terms. Interest is booked when it is paid or capitalised.</summary>
+public sealed class LoanRegister
+{
+    private readonly Ledger books;
+    private readonly List<Loan> all = [];
+    private readonly Dictionary<Agent, List<Loan>> byLender = [];
+    private readonly Dictionary<Agent, List<Loan>> byBorrower = [];
+    private long lastId;
+
+    internal LoanRegister(Ledger books) => this.books = books;
+
+    /// <summary>The live loans, oldest first, as they are now.</summary>
+    public IReadOnlyList<Loan> All => Live(all);
+
+    /// <summary>What was settled on each contract in the open tick (R14, R15, R30).</summary>
+    internal List<(Loan Loan, Amount Principal, Amount Interest)> Settled { get; } = [];
+
+    /// <summary>The live loans that an agent has made or bought, as they are now.</summary>
+    public IReadOnlyList<Loan> HeldBy(Agent lender) => Live(byLender.GetValueOrDefault(lender));
+
+    /// <summary>The live loans that an agent owes, as they are now.</summary>
+    public IReadOnlyList<Loan> OwedBy(Agent borrower) => Live(byBorrower.GetValueOrDefault(borrower));
+
+    /// <summary>Pays out a new loan; a bank lending to its own customer creates the deposit. Null if the lender cannot settle.</summary>
+    public Loan? Lend(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
+    {
+        Account account = AccountFor(lender, borrower, principal, terms);
+        return books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).Post().Succeeded
+            ? Register(account, principal, terms)
+            : null;
+    }
+
+    /// <summary>Pays the next instalment, in full or not at all.</summary>
+    public Settlement PayInstalment(Loan loan)
+    {
+        Settlement result = Repay(loan, loan.PrincipalDue, loan.InterestDue);
+        if (result.Succeeded)
+        {
+            Reschedule(loan, loan.InstalmentsLeft - 1);
+        }
+
+        return result;
+    }
+
+    /// <summary>Pays principal, interest or both, outside the schedule.</summary>
+    public Settlement Repay(Loan loan, Amount principal, Amount interest = default)
+    {
+        RequirePart(loan, principal);
+        Settlement result = books.Poster.Rent(Flow.Repayment).Claim(loan.Account, -principal).Settle(loan.Borrower, loan.Lender, principal)
+            .As(InterestFlow(loan)).Income(loan.Borrower, loan.Lender, interest).Settle(loan.Borrower, loan.Lender, interest)
+            .Post();
+        if (result.Succeeded)
+        {
+            books.Undo.Append(Settled, (loan, principal, interest));
+            Reduce(loan, principal);
+        }
+
+        return result;
+    }
+
+    /// <summary>Records a missed instalment: its interest is added to the principal, and it falls due again an interval later.</summary>
+    public void Capitalise(Loan loan)
+    {
+        Amount interest = loan.InterestDue;
+        books.Poster.Rent(InterestFlow(loan)).Gain(loan.Account, interest).Post().OrThrow();
+        books.Undo.Append(Settled, (loan, Amount.Zero, interest));
+        Reduce(loan, -interest);
+        Reschedule(loan, loan.InstalmentsLeft);
+    }
+
+    /// <summary>Cancels principal on both parties' books.</summary>
+    public void WriteOff(Loan loan, Amount principal)
+    {
+        RequirePart(loan, principal);
+        books.Poster.Rent(Flow.WriteOff).Gain(loan.Account, -principal).Post().OrThrow();
+        Reduce(loan, principal);
+    }
+
+    /// <summary>
+    /// Sells some or all of a loan at face value. The buyer gets a contract on the same schedule, and the collateral if it buys all.
+    /// A sale to the borrower is a repayment.
+    /// </summary>
+    public Settlement Sell(Loan loan, Agent buyer, Amount principal)
+    {
+        RequirePart(loan, principal);
+        if (loan.PledgedFor is not null)
+        {
+            return Settlement.ShortOfUnits(loan.Lender);
+        }
+
+        if (buyer == loan.Borrower || principal.IsZero)
+        {
+            return Repay(loan, principal);
+        }
+
+        using Transaction sale = books.Begin();
+        Account account = books.AccountOf(buyer, loan.Terms.Instrument, loan.Borrower);
+        Loan bought = Register(account, principal, loan.Terms);
+        (bought.DueTick, bought.InstalmentsLeft) = (loan.DueTick, loan.InstalmentsLeft);
+        if (principal == loan.Principal)
+        {
+            books.Collateral.HandOver(loan, bought);
+        }
+
+        // The registers change first, so that a lender of last resort cannot take as collateral what is being sold.
+        Reduce(loan, principal);
+        bought.Principal = Amount.Zero;
+        Settlement result = books.Poster.Rent(Flow.AssetSale).Claim(loan.Account, -principal).Claim(account, principal).Settle(buyer, loan.Lender, principal).Post();
+        bought.Principal = principal;
+        return sale.CommitIf(result);
+    }
+
+    internal Account AccountFor(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(principal.MinorUnits, nameof(principal));
+        if (!double.IsFinite(terms.Rate) || terms.Rate < 0 || terms.Instalments < 1 || terms.Interval < 1 || terms.Instrument.Kind != InstrumentKind.Loan)
+        {
+            throw new ArgumentException("A loan needs a finite rate of zero or more, an instalment, an interval of a tick or more, and a loan instrument.", nameof(terms));
+        }
+
+        return books.AccountOf(lender, terms.Instrument, borrower);
+    }
+
+    internal Loan Register(Account account, Amount principal, LoanTerms terms)
+    {
+        books.Undo.Remember(this, lastId, static (register, old) => register.lastId = old);
+        var loan = new Loan(++lastId, account, terms) { Principal = principal, DueTick = books.Tick + terms.Interval, InstalmentsLeft = terms.Instalments };
+        books.Undo.Remember(loan, Amount.Zero, static (undone, zero) => undone.Principal = zero);
+        books.Undo.Append(Index(byLender, loan.Lender), loan);
+        books.Undo.Append(Index(byBorrower, loan.Borrower), loan);
+        return books.Undo.Append(all, loan);
+    }
+
+    /// <summary>Changes the register, to go with an entry that has changed the accounts.</summary>
+    internal void Reduce(Loan loan, Amount principal)
+    {
+        books.Undo.Remember(loan, loan.Principal, static (changed, old) => changed.Principal = old);
+        loan.Principal -= principal;
+        if (loan.Principal.IsZero)
+        {
+            books.Collateral.LoanEnded(loan);
+        }
+    }
+
+    internal void EndTick()
+    {
+        Settled.Clear();
+        foreach (List<Loan> loans in byLender.Values.Concat(byBorrower.Values).Append(all))
+        {
+            loans.RemoveAll(loan => loan.Principal.IsZero);
+        }
+    }
+
+    private static Flow InterestFlow(Loan loan) => loan.Lender.Is(Roles.CentralBank) ? Flow.CentralBankInterest : Flow.LoanInterest;
+
+    private static List<Loan> Live(List<Loan>? loans) => loans?.FindAll(loan => !loan.Principal.IsZero) ?? [];
+
+    private static List<Loan> Index(Dictionary<Agent, List<Loan>> index, Agent agent) =>
+        index.TryGetValue(agent, out List<Loan>? loans) ? loans : index[agent] = [];
+
+    private static void RequirePart(Loan loan, Amount principal)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(principal.MinorUnits, nameof(principal));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(principal, loan.Principal);
+    }
+
+    private void Reschedule(Loan loan, int instalmentsLeft)
+    {
+        books.Undo.Remember(loan, (loan.DueTick, loan.InstalmentsLeft), static (changed, old) => (changed.DueTick, changed.InstalmentsLeft) = old);
+        (loan.DueTick, loan.InstalmentsLeft) = (loan.DueTick + loan.Terms.Interval, instalmentsLeft);
+    }
+}

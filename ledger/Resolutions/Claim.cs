@@ -1,0 +1,52 @@
+namespace Crisis.Sfc;
+
+/// <summary>One creditor's or owner's claim in a resolution, and what became of it. The five outcomes must sum to it (R49).</summary>
+public sealed class Claim
+{
+    internal Claim(Account account, Loan? loan)
+    {
+        Account = account;
+        Loan = loan;
+        Amount = loan?.Principal ?? account.Balance;
+    }
+
+    /// <summary>The creditor's account.</summary>
+    public Account Account { get; }
+
+    /// <summary>The contract, if the claim is a loan.</summary>
+    public Loan? Loan { get; }
+
+    /// <summary>Who holds the claim.</summary>
+    public Agent Creditor => Account.Owner;
+
+    /// <summary>Whether it is an owner's claim.</summary>
+    public bool IsShare => Account.Instrument.Kind == InstrumentKind.Share;
+
+    /// <summary>Its value on the books when the resolution opened.</summary>
+    public Amount Amount { get; }
+
+    /// <summary>Its place in the queue; lower is more senior.</summary>
+    public int Rank { get; internal set; }
+
+    /// <summary>Paid in money.</summary>
+    public Amount Paid => Outcome.Paid;
+
+    /// <summary>Exchanged for shares.</summary>
+    public Amount Converted => Outcome.Converted;
+
+    /// <summary>Taken over by another bank.</summary>
+    public Amount Transferred => Outcome.Transferred;
+
+    /// <summary>Cancelled.</summary>
+    public Amount Loss => Outcome.Loss;
+
+    /// <summary>Left standing against a debtor that goes on.</summary>
+    public Amount Retained => Outcome.Retained;
+
+    /// <summary>What has no outcome yet.</summary>
+    public Amount Open => Amount - Paid - Converted - Transferred - Loss - Retained;
+
+    internal Outcomes Outcome { get; set; }
+
+    internal readonly record struct Outcomes(Amount Paid, Amount Converted, Amount Transferred, Amount Loss, Amount Retained);
+}

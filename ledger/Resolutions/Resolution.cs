@@ -1,0 +1,149 @@
+namespace Crisis.Sfc;
+
+/// <summary>
+/// The record of one bankruptcy procedure. Each method posts an entry, updates the contract and notes the outcome.
+/// Who gets what is the procedure's decision, which R49 and R50 check. Run a procedure inside a <see cref="Transaction"/>.
+/// </summary>
+public sealed class Resolution
+{
+    private readonly Ledger books;
+    private readonly List<(Agent Payer, Amount Amount)> support = [];
+
+    internal Resolution(Ledger books, long id, Agent debtor, string procedure, Sharing sharing, Claim[] claims)
+    {
+        this.books = books;
+        Id = id;
+        Debtor = debtor;
+        Procedure = procedure;
+        Sharing = sharing;
+        Claims = claims;
+    }
+
+    /// <summary>Its number in the run, from 1.</summary>
+    public long Id { get; }
+
+    /// <summary>Who failed.</summary>
+    public Agent Debtor { get; }
+
+    /// <summary>The procedure's name.</summary>
+    public string Procedure { get; }
+
+    /// <summary>How one rank shares a shortfall.</summary>
+    public Sharing Sharing { get; }
+
+    /// <summary>Every claim, most senior first.</summary>
+    public IReadOnlyList<Claim> Claims { get; }
+
+    /// <summary>Public money given to fill the hole.</summary>
+    public IReadOnlyList<(Agent Payer, Amount Amount)> Support => support;
+
+    /// <summary>Gives the debtor public money for nothing in return.</summary>
+    public Settlement GiveSupport(Agent payer, Amount amount)
+    {
+        Settlement result = books.Pay(payer, Debtor, amount, Flow.PublicSupport);
+        if (result.Succeeded && amount.IsPositive)
+        {
+            books.Undo.Append(support, (payer, amount));
+        }
+
+        return result;
+    }
+
+    /// <summary>Pays part of a claim in money. For a security, <paramref name="units"/> are cancelled with it.</summary>
+    public Settlement Pay(Claim claim, Amount amount, Quantity units = default)
+    {
+        using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
+        Entry entry = books.Poster.Rent(Flow.ResolutionPayout).Claim(claim.Account, -amount, -units).As(Flow.PayoutMoney).Settle(Debtor, claim.Creditor, amount);
+        return step.CommitIf(Reduce(claim, entry, amount, units));
+    }
+
+    /// <summary>Cancels part of a claim on both parties' books. For a security, <paramref name="units"/> are cancelled with it.</summary>
+    public void WriteDown(Claim claim, Amount amount, Quantity units = default)
+    {
+        using Transaction step = Begin(claim, amount, claim.Outcome with { Loss = claim.Loss + amount });
+        Entry entry = books.Poster.Rent(Flow.ResolutionLoss).Gain(claim.Account, -amount, -units);
+        step.CommitIf(Reduce(claim, entry, amount, units)).OrThrow();
+    }
+
+    /// <summary>Exchanges part of a debt for new units of the debtor's shares, which are then carried at their price.</summary>
+    public void Convert(Claim claim, Amount amount, Security shares, Quantity newUnits, Quantity cancelledUnits = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(newUnits.MinorUnits, nameof(newUnits));
+        if (shares.Issuer != Debtor || claim.IsShare)
+        {
+            throw new ArgumentException($"Only a debt can be converted, and only into shares of {Debtor}.", nameof(shares));
+        }
+
+        using Transaction step = Begin(claim, amount, claim.Outcome with { Converted = claim.Converted + amount });
+        Holding holding = shares.HeldBy(claim.Creditor);
+        Entry entry = books.Poster.Rent(Flow.Conversion).Claim(claim.Account, -amount, -cancelledUnits).As(Flow.AssetSale).Claim(holding.Account, amount, newUnits);
+        Reduce(claim, holding.Remark(entry, newUnits, amount), amount, cancelledUnits).OrThrow();
+        holding.Register(newUnits);
+        step.Commit();
+    }
+
+    /// <summary>Moves what is left of a deposit to another bank, with the reserves behind it.</summary>
+    public Settlement Transfer(Claim claim, Agent bank)
+    {
+        if (claim.Account != claim.Creditor.MoneyAccount)
+        {
+            throw new ArgumentException($"{claim.Account} is not the account that {claim.Creditor} pays from.", nameof(claim));
+        }
+
+        Amount balance = claim.Account.Balance;
+        using Transaction step = Begin(claim, balance, claim.Outcome with { Transferred = claim.Transferred + balance });
+        return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
+    }
+
+    /// <summary>Leaves standing whatever has no outcome yet, for a debtor that stays in business.</summary>
+    public void RetainTheRest()
+    {
+        foreach (Claim claim in Claims)
+        {
+            Note(claim, claim.Outcome with { Retained = claim.Retained + claim.Open });
+        }
+    }
+
+    private Transaction Begin(Claim claim, Amount amount, Claim.Outcomes outcome)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(amount, claim.Open);
+        if (claim.Account.Counterparty != Debtor || !books.Resolutions.ThisTick.Contains(this))
+        {
+            throw new ArgumentException($"{claim.Account} is not a claim in an open resolution of {Debtor}.", nameof(claim));
+        }
+
+        Transaction step = books.Begin();
+        Note(claim, outcome);
+        books.Reservations.Lapse(claim.Account);
+        return step;
+    }
+
+    private void Note(Claim claim, Claim.Outcomes outcome)
+    {
+        books.Undo.Remember(claim, claim.Outcome, static (noted, old) => noted.Outcome = old);
+        claim.Outcome = outcome;
+    }
+
+    /// <summary>Posts an entry that lowers a claim, and lowers its contract to match.</summary>
+    private Settlement Reduce(Claim claim, Entry entry, Amount amount, Quantity units)
+    {
+        Holding? holding = claim.Account.Holding;
+        if (holding is not null && units > holding.Free)
+        {
+            books.Collateral.Lapse(holding);
+        }
+
+        Settlement result = (holding?.Remark(entry, -units, -amount) ?? entry).Post();
+        if (result.Succeeded)
+        {
+            holding?.Register(-units);
+            if (claim.Loan is { } loan)
+            {
+                books.Loans.Reduce(loan, amount);
+            }
+        }
+
+        return result;
+    }
+}

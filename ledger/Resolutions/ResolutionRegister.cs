@@ -1,0 +1,50 @@
+namespace Crisis.Sfc;
+
+/// <summary>How claims of one rank share a shortfall (R50).</summary>
+public enum Sharing
+{
+    /// <summary>In proportion to their size.</summary>
+    ProRata,
+
+    /// <summary>In any order, each made whole before the next gets anything.</summary>
+    FirstComeFirstServed,
+}
+
+/// <summary>The resolutions of the open tick.</summary>
+public sealed class ResolutionRegister
+{
+    private readonly Ledger books;
+    private readonly List<Resolution> thisTick = [];
+    private long earlier;
+
+    internal ResolutionRegister(Ledger books) => this.books = books;
+
+    /// <summary>The resolutions opened in this tick, in order.</summary>
+    public IReadOnlyList<Resolution> ThisTick => thisTick;
+
+    /// <summary>Opens a resolution and files every claim on the debtor, its shares too, so that none can be forgotten.</summary>
+    /// <param name="debtor">Who has failed.</param>
+    /// <param name="procedure">The procedure's name.</param>
+    /// <param name="rank">The declared ranking; lower is more senior.</param>
+    /// <param name="sharing">How one rank shares a shortfall.</param>
+    public Resolution Open(Agent debtor, string procedure, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
+    {
+        books.Directory.Require(debtor);
+        List<Claim> claims =
+        [
+            .. books.Loans.OwedBy(debtor).Select(loan => new Claim(loan.Account, loan)),
+            .. debtor.Liabilities
+                .Where(owed => owed.Instrument.Kind != InstrumentKind.Loan && (owed.Balance.IsPositive || owed.Quantity.IsPositive))
+                .Select(owed => new Claim(owed.Mirror!, null)),
+        ];
+        claims.ForEach(claim => claim.Rank = rank(claim));
+        Claim[] queue = [.. claims.OrderBy(claim => claim.Rank).ThenBy(claim => claim.Creditor.Id)];
+        return books.Undo.Append(thisTick, new Resolution(books, earlier + thisTick.Count + 1, debtor, Names.Checked(procedure), sharing, queue));
+    }
+
+    internal void EndTick()
+    {
+        earlier += thisTick.Count;
+        thisTick.Clear();
+    }
+}

@@ -1,0 +1,169 @@
+namespace Crisis.Sfc;
+
+/// <summary>The national accounts of one closed tick, as views of the ledger.</summary>
+public sealed class TickAccounts
+{
+    internal const string RealInvestment = "real investment";
+
+    private const string NationalWealth = "national wealth";
+    private const string Saving = "saving";
+    private const string RealAssetsMoved = "real assets transferred";
+
+    private readonly Currency currency;
+    private readonly Sector[] sectors;
+    private readonly List<SectorFlow> flows;
+    private readonly List<Position> positions;
+
+    internal TickAccounts(int tick, Currency currency, Sector[] sectors, List<SectorFlow> flows, List<Position> positions)
+    {
+        Tick = tick;
+        this.currency = currency;
+        this.sectors = sectors;
+        this.flows = flows;
+        this.positions = positions;
+    }
+
+    /// <summary>Which tick.</summary>
+    public int Tick { get; }
+
+    private IEnumerable<string> SectorNames => sectors.Select(sector => sector.Name);
+
+    /// <summary>Real assets, then financial instruments, then net worth.</summary>
+    private IEnumerable<string> PositionRows =>
+        positions.OrderBy(cell => cell.Key.Side == Side.NetWorth).ThenBy(cell => cell.Key.HasIssuer).Select(cell => cell.Key.Row);
+
+    /// <summary>What a sector, or everyone, paid under a flow and its variants.</summary>
+    public decimal Paid(Flow flow, Sector? sector = null) => Total(flow, sector, sum => sum.Paid);
+
+    /// <summary>What a sector, or everyone, received under a flow and its variants.</summary>
+    public decimal Received(Flow flow, Sector? sector = null) => Total(flow, sector, sum => sum.Received);
+
+    /// <summary>
+    /// Closing stocks by instrument and sector: assets positive, liabilities and net worth negative. A last column,
+    /// national wealth, sets real assets against total net worth, so every row and column sums to zero.
+    /// </summary>
+    public Matrix BalanceSheet()
+    {
+        var cells = new MatrixCells();
+        positions.ForEach(cell => AddStock(cells, cell.Key, "", cell.Closing));
+        return new Matrix(currency, cells, PositionRows, [.. SectorNames, NationalWealth]);
+    }
+
+    /// <summary>Holding gains, then other changes in volume, laid out as the balance sheet is.</summary>
+    public Matrix Revaluations()
+    {
+        const string other = " (other changes)";
+        var cells = new MatrixCells();
+        foreach (Position cell in positions)
+        {
+            AddStock(cells, cell.Key, "", cell.Revalued);
+            AddStock(cells, cell.Key, other, cell.OtherChanges);
+        }
+
+        return new Matrix(currency, cells, [.. PositionRows, .. PositionRows.Select(row => row + other)], [.. SectorNames, NationalWealth]);
+    }
+
+    /// <summary>
+    /// The transactions-flow matrix of Godley and Lavoie: sources of funds positive, uses negative, every row and column
+    /// summing to zero. A sector whose real assets changed has a current and a capital column.
+    /// </summary>
+    public Matrix Transactions()
+    {
+        HashSet<Sector> split = [.. flows.Where(sum => sum.Flow.IsInternal).Select(sum => sum.Sector)];
+        string Capital(Sector sector) => split.Contains(sector) ? CapitalAccount(sector) : sector.Name;
+
+        var cells = new MatrixCells();
+        foreach ((Flow flow, Sector sector, Int128 paid, Int128 received) in flows.Where(sum => sum.Flow.IsTransaction))
+        {
+            cells.Add(flow.Name, sector.Name, received - paid);
+            if (flow.IsInternal)
+            {
+                cells.Add(flow.Name, Capital(sector), paid - received);
+                cells.Add(RealAssetsMoved, Capital(sector), received - paid);
+            }
+        }
+
+        foreach (Position cell in positions)
+        {
+            string row = cell.Key.Side == Side.NetWorth ? Saving : cell.Key.HasIssuer ? ChangeIn(cell.Key.Row) : RealAssetsMoved;
+            cells.Add(row, Capital(cell.Key.Sector), -Signed(cell.Key, cell.Transactions));
+            if (cell.Key.Side == Side.NetWorth)
+            {
+                cells.Add(Saving, cell.Key.Sector.Name, -cell.Transactions);
+            }
+        }
+
+        IEnumerable<string> rows = [.. flows.Select(sum => sum.Flow.Name), Saving, RealAssetsMoved, .. PositionRows.Select(ChangeIn)];
+        return new Matrix(currency, cells, rows, sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) }));
+    }
+
+    /// <summary>
+    /// The social accounting matrix: each column pays each row, and each account's row equals its column. The accounts are
+    /// flows, each sector's current and capital account, real investment and the financial instruments.
+    /// </summary>
+    public Matrix SocialAccountingMatrix()
+    {
+        IEnumerable<string> accounts =
+        [
+            .. flows.Select(sum => sum.Flow.Name), .. SectorNames, .. sectors.Select(CapitalAccount), RealInvestment, .. PositionRows.Select(ChangeIn),
+        ];
+        return new Matrix(currency, SamCells(), accounts, [], square: true);
+    }
+
+    /// <summary>Closing claims in an instrument's row: holders' sectors down, issuers' sectors across.</summary>
+    public Matrix FromWhomToWhom(Instrument instrument)
+    {
+        var cells = new MatrixCells();
+        foreach (Position cell in positions.Where(cell => cell.Key is { Side: Side.Asset, HasIssuer: true } && cell.Key.Row == instrument.Row))
+        {
+            cells.Add(cell.Key.Sector.Name, cell.Key.Counterparty!.Name, cell.Closing);
+        }
+
+        return new Matrix(currency, cells, SectorNames, SectorNames);
+    }
+
+    internal static string CapitalAccount(Sector sector) => sector.Name + " (capital)";
+
+    internal static string ChangeIn(string row) => "change in " + row;
+
+    internal MatrixCells SamCells()
+    {
+        var cells = new MatrixCells();
+        foreach ((Flow flow, Sector sector, Int128 paid, Int128 received) in flows.Where(sum => sum.Flow.IsTransaction))
+        {
+            cells.Add(flow.Name, sector.Name, flow.IsInternal ? 0 : paid);
+            cells.Add(sector.Name, flow.IsInternal ? RealInvestment : flow.Name, flow.IsInternal ? received - paid : received);
+        }
+
+        foreach (Position cell in positions)
+        {
+            string capital = CapitalAccount(cell.Key.Sector);
+            (string row, string column) = cell.Key.Side switch
+            {
+                Side.NetWorth => (capital, cell.Key.Sector.Name),
+                Side.Liability => (capital, ChangeIn(cell.Key.Row)),
+                _ => (cell.Key.HasIssuer ? ChangeIn(cell.Key.Row) : RealInvestment, capital),
+            };
+            cells.Add(row, column, cell.Transactions);
+        }
+
+        return cells;
+    }
+
+    private static Int128 Signed(CellKey key, Int128 value) => key.Side == Side.Asset ? value : -value;
+
+    private static void AddStock(MatrixCells cells, CellKey key, string suffix, Int128 value)
+    {
+        cells.Add(key.Row + suffix, key.Sector.Name, Signed(key, value));
+        if (key is { Side: Side.Asset, HasIssuer: false })
+        {
+            cells.Add(key.Row + suffix, NationalWealth, -value);
+            cells.Add(Instrument.NetWorth.Row + suffix, NationalWealth, value);
+        }
+    }
+
+    private decimal Total(Flow flow, Sector? sector, Func<SectorFlow, Int128> side) => FixedPoint.ToDecimal(
+        flows.Where(sum => (sum.Flow == flow || sum.Flow.CountsAs == flow) && (sector is null || sum.Sector == sector))
+            .Aggregate(Int128.Zero, (total, sum) => total + side(sum)),
+        currency.Decimals);
+}

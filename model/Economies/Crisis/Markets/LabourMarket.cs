@@ -1,0 +1,79 @@
+using Crisis.Sfc.Model.Markets;
+using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
+
+namespace Crisis.Sfc.Model.Economies.Crisis;
+
+/// <summary>One round for contracts of one tick. Wages are paid on hiring, less tax.</summary>
+internal sealed class LabourMarket(World world)
+{
+    private readonly OrderBook book = new(world.Context.NewStream("labour-market"));
+    private readonly List<Employer> employers = [];
+    private readonly Dictionary<Agent, Amount> payrolls = [];
+
+    /// <summary>What each household offered in this tick.</summary>
+    public Quantity Endowment { get; private set; }
+
+    public double UnemploymentRate { get; private set; }
+
+    private Ledger Books => world.Books;
+
+    public Amount PayrollOf(Agent employer) => payrolls.GetValueOrDefault(employer);
+
+    /// <summary><paramref name="onCleared"/> is told how much labour the order got.</summary>
+    public void Bid(Order order, Action<Quantity> onCleared)
+    {
+        book.Bid(order);
+        employers.Add(new Employer(order.Agent, onCleared));
+    }
+
+    public void Clear()
+    {
+        Endowment = Books.Jobs.Scale.Round(world.Parameters[P.Households.Labour]);
+        Amount ask = world.Quote(world.Parameters[P.Households.Wage]);
+        foreach (Household household in world.Households)
+        {
+            household.LabourSold = Quantity.Zero;
+            Books.Jobs.SetEndowment(household.Agent, Endowment);
+            book.Ask(new Order(household.Agent, Endowment, ask));
+        }
+
+        double taxRate = world.Parameters[P.Government.WageTax];
+        book.Clear((bid, offer, labour, wage) => Hire(employers[bid], world.Households[offer], labour, new Price(wage, Books.Jobs.Scale.One), taxRate));
+
+        foreach (Employer employer in employers)
+        {
+            Books.Figures.Declare(Figure.Payroll, employer.Agent, payrolls[employer.Agent] = employer.Payroll);
+            Books.Figures.DeclareLabour(employer.Agent, employer.Labour);
+            employer.OnCleared(employer.Labour);
+        }
+
+        double supply = (double)Endowment.MinorUnits * world.Households.Count;
+        UnemploymentRate = supply > 0 ? 1 - (employers.Sum(employer => employer.Labour).MinorUnits / supply) : 0;
+        employers.Clear();
+    }
+
+    private Quantity Hire(Employer employer, Household worker, Quantity wanted, Price wage, double taxRate)
+    {
+        Quantity labour = wage.Affordable(wanted, employer.Agent.FreeCash);
+        Amount gross = wage.ValueOf(labour);
+        var tax = new Withholding(world.Government.Agent, gross.Times(taxRate), Flow.IncomeTax);
+        if (labour.IsZero || !world.BankStates.Observe(Books.Pay(employer.Agent, worker.Agent, gross, Flow.Wages, tax)))
+        {
+            return Quantity.Zero;
+        }
+
+        Books.Jobs.Hire(employer.Agent, worker.Agent, labour);
+        world.Government.Assess(worker.Agent, tax.Amount);
+        worker.LabourSold += labour;
+        employer.Labour += labour;
+        employer.Payroll += gross;
+        return labour;
+    }
+
+    private sealed record Employer(Agent Agent, Action<Quantity> OnCleared)
+    {
+        public Quantity Labour { get; set; }
+
+        public Amount Payroll { get; set; }
+    }
+}

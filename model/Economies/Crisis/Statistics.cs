@@ -1,0 +1,49 @@
+namespace Crisis.Sfc.Model.Economies.Crisis;
+
+/// <summary>The figures that the model publishes. Those that rules check come from the markets' tallies, not from the ledger.</summary>
+internal sealed class Statistics(World world, LabourMarket labour, CreditMarket credit, ResolutionAuthority authority)
+{
+    private Amount gdp;
+
+    public double Output => world.Firms.Sum(firm => Industry.Scale.ToDouble(firm.Trading.Output));
+
+    public void Publish()
+    {
+        DeclaredFigures figures = world.Books.Figures;
+        Amount publicWages = labour.PayrollOf(world.Government.Agent);
+        gdp = publicWages;
+        foreach (Firm firm in world.Firms)
+        {
+            // Inputs are used up within the tick, so only the firm's own good can change its inventories.
+            Trading trading = firm.Trading;
+            Amount inventoryChange = firm.Industry.MeanAsk.ValueOf(trading.Output) - firm.Industry.MeanAsk.ValueOf(trading.Offered);
+            gdp += trading.ToHouseholds + trading.ToGovernment + inventoryChange;
+            figures.Declare(Figure.ValueAdded, firm.Agent, trading.ToHouseholds + trading.ToGovernment + trading.ToFirms - trading.InputCost + inventoryChange);
+            figures.Declare(Figure.ConsumptionTurnover, firm.Agent, trading.ToHouseholds);
+            figures.DeclareProduced(firm.Stock, trading.Output);
+            figures.DeclareSold(firm.Stock, trading.Sold);
+        }
+
+        figures.Declare(Figure.ValueAdded, world.Government.Agent, publicWages);
+        figures.Declare(Figure.Gdp, gdp);
+        figures.DeclareFirms(world.Firms.Count);
+    }
+
+    public void Report(SeriesRow row)
+    {
+        row.Add("gdp", gdp);
+        row.Add("output", Output);
+        row.Add("unemployment_rate", labour.UnemploymentRate);
+        row.Add("price", world.Industries.Average(industry => world.Number(industry.MeanAsk.Amount)));
+        row.Add("loans", world.Firms.Sum(firm => firm.Agent.Owes(Instrument.Loans)));
+        row.Add("loan_rate", credit.Rate);
+        row.Add("bank_equity", world.Banks.Sum(bank => bank.Agent.OwnFunds));
+        row.Add("firm_failures", authority.Failures.Firms);
+        row.Add("bank_failures", authority.Failures.Banks);
+        row.Add("bank_assets", world.Banks.Sum(bank => bank.Agent.Assets.Sum(asset => asset.Balance)));
+        row.Add("household_deposits", world.Households.Sum(household => household.Agent.Cash));
+        row.Add("fund_assets", world.Funds.Sum(fund => fund.Assets));
+        row.Add("policy_rate", world.CentralBank.Rate);
+        row.Add("repos", world.CentralBank.Agent.Holds(Instrument.Repos));
+    }
+}

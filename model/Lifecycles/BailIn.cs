@@ -1,0 +1,39 @@
+namespace Crisis.Sfc.Model.Lifecycles;
+
+/// <summary>
+/// Erases the old shares, cuts unsecured debts and deposits until own funds reach a buffer, and gives the new shares in
+/// proportion to the cuts. It declines if the bank already has the buffer, or if those claims are too small.
+/// </summary>
+/// <param name="books">The ledger.</param>
+/// <param name="buffer">The own funds that a bank should have afterwards.</param>
+/// <param name="intermediaries">They hold the new shares for depositors.</param>
+/// <param name="random">Rounds the splits.</param>
+public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediaries intermediaries, Random random) : IBankProcedure
+{
+    /// <summary>Whether deposits are cut only once other unsecured debts are gone, rather than pro rata with them.</summary>
+    public bool PreferDepositors { get; init; }
+
+    /// <inheritdoc/>
+    public BankTrigger Trigger => BankTrigger.BailIn;
+
+    /// <inheritdoc/>
+    public bool TryResolve(Agent bank)
+    {
+        Amount need = buffer(bank) - bank.OwnFunds;
+        Resolution record = books.Resolutions.Open(bank, "bail-in", Rank);
+        Claim[] eligible = [.. record.Debts().Where(claim => claim.Rank != Waterfall.Secured)];
+        if (!need.IsPositive || need > eligible.Sum(claim => claim.Amount))
+        {
+            return false;
+        }
+
+        record.SwapDebtForShares(books.SharesOf(bank), eligible, need, intermediaries, random);
+        return true;
+    }
+
+    private int Rank(Claim claim)
+    {
+        int rank = Waterfall.StandardRank(claim);
+        return PreferDepositors && rank == Waterfall.Unsecured && !claim.Account.Instrument.IsMoney ? Waterfall.Subordinated : rank;
+    }
+}
