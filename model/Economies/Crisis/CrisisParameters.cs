@@ -55,7 +55,7 @@ internal static class CrisisParameters
         public static readonly RealParameter PriceSmoothing = new("firms.price_smoothing", 0.01, 1e-6, 100, "goods", "ξ: added to both targets in that rule, to calm it near zero.");
         public static readonly RealParameter PriceFloor = new("firms.price_floor", 1.1, 0, 10, "× unit cost", "Lowest price.");
         public static readonly RealParameter PriceCap = new("firms.price_cap", 100, 1, 1000, "× opening price", "Highest price; it overrides the floor.");
-        public static readonly ChoiceParameter CreditDemand = new("firms.credit_demand", ["affinity", "concave"], "Share of its need that a firm borrows at rate r and markup M: affinity is (1 − r/M)^a, concave is 1 − (r/M)^a.");
+        public static readonly ChoiceParameter CreditDemand = new("firms.credit_demand", ["concave", "affinity"], "Share of its need that a firm borrows at rate r and markup M: concave is 1 − (r/M)^a, as the original program behaves; affinity is (1 − r/M)^a, as its manual says.");
         public static readonly RealParameter CreditAffinity = new("firms.credit_affinity", 1.5, 0.01, 10, "", "a in that rule.");
         public static readonly RealParameter FullCreditRate = new("firms.full_credit_rate", 0, 0, 1, "per tick", "ν: the rate up to which it borrows all that it needs; r and M count from here.");
         public static readonly RealParameter LiquidityStart = new("firms.liquidity_start", 1e9, 0, Most, Money, "Money kept back from dividends at first, on top of what is owed.");

@@ -1,0 +1,94 @@
+using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Model;
+using Crisis.Sfc.Scenarios;
+using Spectre.Console;
+
+namespace Crisis.Sfc.Cli;
+
+/// <summary>What a person sees when a run ends. The verdict comes last, where the eye lands.</summary>
+internal static class RunSummary
+{
+    private const int ViolationsShown = 3;
+
+    private static readonly string[] Headline = ["gdp", "output", "unemployment_rate", "loans", "loan_rate", "bank_equity"];
+
+    public static void Print(IAnsiConsole console, RunResult result, SeriesRow? last)
+    {
+        console.WriteLine($"{result.Scenario.Name}, seed {result.Scenario.Seed}. {result.Scenario.Description}".TrimEnd());
+        console.WriteLine();
+        Matrix balanceSheet = result.Books.LastTick.BalanceSheet();
+        if (result.Outcome != Outcome.Violation && balanceSheet.Rows.Count > 0)
+        {
+            console.Matrix($"Balance sheet at tick {result.Ticks}", balanceSheet, result.Books.Currency);
+        }
+
+        PrintResolutions(console, result);
+        if (last is not null)
+        {
+            console.WriteLine($"Tick {last.Tick}: {string.Join(", ", Headline.Where(last.Names.Contains).Select(name => $"{name} {Brief(last[name])}"))}");
+            console.WriteLine();
+        }
+
+        PrintViolations(console, result.Violations);
+        PrintVerdict(console, result);
+    }
+
+    public static string Brief(double value) => Math.Abs(value) >= 1e6 ? $"{value:0.###e0}" : Math.Abs(value) >= 1000 ? $"{value:N0}" : $"{value:G4}";
+
+    /// <summary>The first violation of each of the first few rules.</summary>
+    public static void PrintViolations(IAnsiConsole console, IReadOnlyList<Violation> violations)
+    {
+        Violation[] firsts = [.. violations.DistinctBy(violation => violation.Rule)];
+        foreach (Violation violation in firsts.Take(ViolationsShown))
+        {
+            console.WriteLine($"{violation}\n");
+        }
+
+        if (firsts.Length > ViolationsShown)
+        {
+            console.WriteLine($"Also broken: {string.Join(", ", firsts.Skip(ViolationsShown).Select(violation => violation.Rule.Id))}\n");
+        }
+    }
+
+    private static void PrintResolutions(IAnsiConsole console, RunResult result)
+    {
+        static decimal[] Losses(ResolutionTotals totals) => [totals.Depositors, totals.OtherCreditors, totals.Shareholders, totals.Taxpayers];
+        if (result.Resolutions.Count > 0)
+        {
+            var unit = new MoneyUnit(result.Resolutions.SelectMany(Losses), result.Books.Currency);
+            console.WriteLine($"Resolutions and who bore the losses, in {unit}");
+            console.Table(
+                ["procedure", "times", "first tick", "depositors", "other creditors", "shareholders", "taxpayers"],
+                result.Resolutions.Select(IEnumerable<string> (totals) => [totals.Procedure, $"{totals.Count}", $"{totals.FirstTick}", .. Losses(totals).Select(unit.Show)]),
+                firstNumeric: 1);
+        }
+    }
+
+    private static void PrintVerdict(IAnsiConsole console, RunResult result)
+    {
+        (string verdict, Color colour) = result.Consistent switch
+        {
+            true => ("Consistent", Color.Green),
+            false => ("INCONSISTENT", Color.Red),
+            null => ("Not verified", Color.Yellow),
+        };
+        string ending = result.Outcome switch
+        {
+            Outcome.Completed => $"{result.Ticks:N0} ticks completed",
+            Outcome.Collapsed => $"the economy collapsed at tick {result.Ticks:N0}",
+            Outcome.Violation => $"stopped at tick {result.Ticks:N0}",
+            Outcome.OutOfRange => $"out of range after tick {result.Ticks:N0}",
+            _ => $"interrupted after tick {result.Ticks:N0}",
+        };
+        console.Write(new Text(verdict, new Style(colour, decoration: Decoration.Bold)));
+        console.WriteLine($": {ending}, {result.Entries:N0} entries, digest {result.Digest}");
+        if (result.Consistent is not null)
+        {
+            IEnumerable<string> groups = result.Rules.GroupBy(rule => rule.Status, rule => rule.Rule.Id).OrderBy(group => group.Key).Select(group =>
+                $"{group.Count()} {RunJson.Word(group.Key)}" + (group.Key == RuleStatus.Held || group.Count() > 6 ? "" : $" ({string.Join(' ', group)})"));
+            console.WriteLine($"{result.Rules.Count} rules checked every tick at zero tolerance: {string.Join(", ", groups)}");
+        }
+
+        console.WriteLine($"Results are in {result.Folder}");
+    }
+}

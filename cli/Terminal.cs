@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Crisis.Sfc.Scenarios;
+using Spectre.Console;
+
+namespace Crisis.Sfc.Cli;
+
+/// <summary>Results go to standard output, progress and warnings to standard error. Either is plain when it is no screen.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error)
+{
+    private static readonly TimeSpan PlainProgressInterval = TimeSpan.FromSeconds(5);
+
+    private volatile CancellationTokenSource? stoppable;
+
+    public TextWriter Output => output;
+
+    public TextWriter Error => error;
+
+    public bool OutputIsScreen { get; init; }
+
+    public bool ErrorIsScreen { get; init; }
+
+    public bool WantsJson { get; set; }
+
+    public void Warn(string message) => error.WriteLine($"note: {message}");
+
+    public void Print(Func<JsonNode> json, Action<IAnsiConsole> text)
+    {
+        if (WantsJson)
+        {
+            output.Write(RunJson.Text(json()));
+        }
+        else
+        {
+            text(ConsoleOn(output, OutputIsScreen));
+        }
+    }
+
+    /// <summary>Asks the work in progress to stop. False if there is none, or it has been asked already.</summary>
+    public bool TryInterrupt()
+    {
+        CancellationTokenSource? source = Interlocked.Exchange(ref stoppable, null);
+        source?.Cancel();
+        return source is not null;
+    }
+
+    /// <summary>Does long work that reports how many of its <paramref name="total"/> steps are done, and that Ctrl-C can stop.</summary>
+    public T WithProgress<T>(string unit, long total, Func<Action<long>, CancellationToken, T> work)
+    {
+        var source = new CancellationTokenSource();
+        stoppable = source;
+        try
+        {
+            return !ErrorIsScreen ? work(PlainProgress(unit, total), source.Token) : ConsoleOn(error, true).Progress().AutoClear(true)
+                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+                .Start(bar =>
+                {
+                    ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
+                    return work(done => task.Value = done, source.Token);
+                });
+        }
+        finally
+        {
+            stoppable = null;
+        }
+    }
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+            ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!isScreen)
+        {
+            (console.Profile.Width, console.Profile.Capabilities.Unicode) = (1000, true);
+        }
+
+        return console;
+    }
+
+    private Action<long> PlainProgress(string unit, long total)
+    {
+        var clock = Stopwatch.StartNew();
+        TimeSpan next = PlainProgressInterval;
+        return done =>
+        {
+            lock (clock)
+            {
+                if (clock.Elapsed >= next && done > 0)
+                {
+                    next = clock.Elapsed + PlainProgressInterval;
+                    error.WriteLine($"{done:N0} of {total:N0} {unit}, about {clock.Elapsed.TotalSeconds * (total - done) / done:N0} s left");
+                }
+            }
+        };
+    }
+}

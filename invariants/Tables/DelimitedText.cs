@@ -1,0 +1,104 @@
+using CsvHelper;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Reads rows of CSV and its relatives, one at a time.</summary>
+internal static class DelimitedText
+{
+    private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\u200B', '\uFEFF', '\u001A', '\r', '\n'];
+
+    /// <summary>Excel's own <c>sep=</c> line if there is one; otherwise the separator that splits most lines into the same number of fields.</summary>
+    public static char FindDelimiter(string sample)
+    {
+        if (sample.TrimStart('\uFEFF', '"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared and (',' or ';' or '\t' or '|'), ..])
+        {
+            return declared;
+        }
+
+        // On a tie the comma loses, since it also occurs inside numbers.
+        return "\t;|,".Select(candidate => (Delimiter: candidate, Score: Regularity(sample, candidate))).Where(each => each.Score > 0)
+            .DefaultIfEmpty((Delimiter: ',', Score: 0)).MaxBy(each => each.Score).Delimiter;
+    }
+
+    public static IEnumerable<Row> Read(TextReader text, char delimiter, string name)
+    {
+        using var reader = CsvReader.Create(text, new CsvReaderOptions
+        {
+            Separator = delimiter,
+            HasHeader = false,
+            TrimWhitespace = true,
+            TrackLineNumbers = true,
+            MaxRecordSize = Limits.RowBytes,
+            OnMalformedRecord = record =>
+            {
+                // A stray quote inside a cell is only text. These two would swallow rows, or join two numbers into one.
+                if (record.Reason is CsvMalformedReason.UnterminatedQuote or CsvMalformedReason.TextAfterClosingQuote)
+                {
+                    throw new InputException(new Location(name, record.LineNumber), "a quotation mark opens a cell here and does not close at that cell's end.");
+                }
+            },
+        });
+        while (Advance(reader, name))
+        {
+            Row row = ToRow(reader, name);
+            if (row.Width > 0 && !(row.Line == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private static bool Advance(CsvReader reader, string name)
+    {
+        long last = reader.LineNumber;
+        try
+        {
+            return reader.Read();
+        }
+        catch (CsvFormatException)
+        {
+            throw new InputException(new Location(name, last + 1), $"the row is longer than {Limits.RowBytes >> 20} MB, the limit. Is a quotation mark left open?");
+        }
+    }
+
+    private static Row ToRow(CsvReader reader, string name)
+    {
+        if (reader.FieldCount > Limits.Columns)
+        {
+            throw new InputException(new Location(name, reader.LineNumber), $"the row has more than {Limits.Columns} cells, the limit.");
+        }
+
+        var cells = new Cell[reader.FieldCount];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            string field = reader.GetString(i);
+            cells[i] = field.Length <= Limits.FieldLength
+                ? new Cell(field.Trim(Padding))
+                : throw new InputException(new Location(name, reader.LineNumber, i + 1), $"the cell is longer than {Limits.FieldLength} characters, the limit.");
+        }
+
+        return new Row(reader.LineNumber, cells);
+    }
+
+    /// <summary>The number of lines that share the commonest field count, and after that the number that hold the separator at all.</summary>
+    private static int Regularity(string sample, char delimiter)
+    {
+        List<int> counts = [0];
+        bool quoted = false;
+        foreach (char c in sample.TakeWhile(_ => counts.Count <= 400))
+        {
+            quoted ^= c == '"';
+            if (!quoted && c is ('\n' or '\r'))
+            {
+                counts.Add(0);
+            }
+            else if (!quoted && c == delimiter)
+            {
+                counts[^1]++;
+            }
+        }
+
+        int[] present = [.. counts.Where(count => count > 0)];
+        return present.Length == 0 ? 0 : present.CountBy(count => count).Max(group => group.Value) + (2 * present.Length);
+    }
+}

@@ -1,0 +1,108 @@
+using System.Globalization;
+using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Model;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>A scenario being assembled. It remembers where each value was set, so that a later conflict can point there.</summary>
+internal sealed class ScenarioDraft(ModelDefinition model)
+{
+    private readonly Dictionary<Parameter, Location> origins = [];
+    private readonly Dictionary<PolicyChange, Location> changeOrigins = [];
+
+    public Scenario Scenario { get; set; } = new(model);
+
+    public static InputException Wrong(TomlEntry entry, string expected, string hint = "") =>
+        new(entry.Location, $"{entry.Key} must be {expected}, not {InputException.Quote(ScenarioWriter.Value(entry.Value))[1..^1]}.{hint}");
+
+    public static object Checked(Parameter parameter, TomlEntry entry)
+    {
+        IReadOnlyList<string> choices = (parameter as ChoiceParameter)?.Choices ?? (parameter as ListParameter)?.Choices ?? [];
+        string? misspelt = (entry.Value as IEnumerable<object> ?? [entry.Value]).OfType<string>().FirstOrDefault(name => !choices.Contains(name));
+        return parameter.Accept(entry.Value) ?? throw Wrong(entry, parameter.Range, misspelt is null ? "" : InputException.Nearest(misspelt, choices));
+    }
+
+    public void Set(TomlEntry entry, string folder)
+    {
+        Parameter parameter = Find(entry.Key, entry.Location);
+        object value = Checked(parameter, entry);
+        if (parameter is TableParameter && value is string { Length: > 0 } path)
+        {
+            value = path.Contains('\0', StringComparison.Ordinal) ? throw Wrong(entry, parameter.Range) : Path.GetFullPath(Path.Combine(folder, path));
+        }
+
+        Scenario.Parameters.Set(parameter, value);
+        origins[parameter] = entry.Location;
+    }
+
+    /// <summary>Applies <c>KEY=VALUE</c> from a command line, where the shell has usually eaten the quotes.</summary>
+    public void Set(string setting)
+    {
+        var location = new Location($"--set {InputException.Quote(setting)[1..^1]}");
+        if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [string key, string text])
+        {
+            throw new InputException(location, "write it as KEY=VALUE, such as households.count=2000.");
+        }
+
+        object? parsed = TomlFile.ParseValue(text);
+        object value = Find(key, location) switch
+        {
+            ListParameter when parsed is null => text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList<object>(),
+            SwitchParameter when bool.TryParse(text, out bool flag) => flag,
+            RealParameter or IntegerParameter when parsed is null && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) => real,
+            TableParameter => parsed as string ?? text,
+            _ => parsed ?? text,
+        };
+        Set(new TomlEntry(key, value, location), "");
+    }
+
+    public void AddChange(int tick, TomlEntry entry)
+    {
+        Parameter parameter = Find(entry.Key, entry.Location);
+        var change = new PolicyChange(tick, parameter, parameter.IsFixed
+            ? throw new InputException(entry.Location, $"{parameter} is read only when the run opens, so it cannot change at tick {tick}. Set it under [parameters].")
+            : Checked(parameter, entry));
+        changeOrigins[change] = entry.Location;
+        Scenario = Scenario with { Changes = [.. Scenario.Changes, change] };
+    }
+
+    /// <summary>Checks the values together, as they stand at the opening and after each change, and reads the tables.</summary>
+    public Scenario Finish(TableOptions? tableOptions)
+    {
+        ParameterValues values = Scenario.Parameters.Copy();
+        Dictionary<Parameter, Location> setAt = new(origins);
+        RefuseConflicts(values, setAt);
+        foreach (IGrouping<int, PolicyChange> tick in Scenario.Changes.GroupBy(change => change.Tick).OrderBy(group => group.Key))
+        {
+            foreach (PolicyChange change in tick)
+            {
+                values.Set(change.Parameter, change.Value);
+                setAt[change.Parameter] = changeOrigins[change];
+            }
+
+            RefuseConflicts(values, setAt);
+        }
+
+        List<string> notes = [];
+        foreach (TableParameter table in model.Parameters.OfType<TableParameter>().Where(table => values.Get(table) is not ""))
+        {
+            using var source = TableSource.Open((string)values.Get(table), tableOptions, origins[table]);
+            Scenario.Parameters.SetTable(table, InputTable.TopLeftBlock(source, table.Size, values[table.Size], origins.ContainsKey(table.Size)));
+            notes.Add($"{table}: {string.Join("; ", source.Notes)}");
+        }
+
+        return Scenario with { Notes = notes };
+    }
+
+    private void RefuseConflicts(ParameterValues values, Dictionary<Parameter, Location> setAt)
+    {
+        if (model.Conflicts(values).FirstOrDefault() is ({ } parameter, { } problem))
+        {
+            throw new InputException(setAt.GetValueOrDefault(parameter, setAt.Values.LastOrDefault(new Location(model.Name))), $"{parameter}: {problem}.");
+        }
+    }
+
+    private Parameter Find(string key, Location location) => model.Parameters.FirstOrDefault(parameter => parameter.Key == key) ?? throw (key is "ticks" or "seed"
+        ? new InputException(location, $"'{key}' is no parameter. Give it as --{key}, or in a file above any table.")
+        : InputException.Unknown(location, "parameter", key, model.Parameters.Select(parameter => parameter.Key)));
+}

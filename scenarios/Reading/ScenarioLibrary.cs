@@ -1,0 +1,24 @@
+using System.Reflection;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>The scenario files built into this assembly.</summary>
+internal static class ScenarioLibrary
+{
+    private const string Prefix = "library/";
+
+    private static readonly Assembly Assembly = typeof(ScenarioLibrary).Assembly;
+
+    // A build on Windows leaves backslashes in resource names.
+    private static readonly Dictionary<string, string> Resources = Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        .ToDictionary(name => name[Prefix.Length..].Replace('\\', '/'));
+
+    public static IReadOnlyList<string> Names { get; } = [.. Resources.Keys.Order(StringComparer.Ordinal)];
+
+    public static string? Find(string name)
+    {
+        using StreamReader? reader = Resources.TryGetValue(name, out string? resource) ? new StreamReader(Assembly.GetManifestResourceStream(resource)!) : null;
+        return reader?.ReadToEnd();
+    }
+}

@@ -1,0 +1,95 @@
+using Crisis.Sfc.Invariants;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>How a run ended.</summary>
+public enum Outcome
+{
+    /// <summary>It ran all its ticks.</summary>
+    Completed,
+
+    /// <summary>The economy could not go on, with its books sound.</summary>
+    Collapsed,
+
+    /// <summary>A rule was broken.</summary>
+    Violation,
+
+    /// <summary>An amount or quantity outgrew 64 bits.</summary>
+    OutOfRange,
+
+    /// <summary>It was asked to stop, and did so at the close of a tick.</summary>
+    Interrupted,
+}
+
+/// <summary>What a run came to.</summary>
+/// <param name="Scenario">What was run.</param>
+/// <param name="Books">The ledger as the run left it.</param>
+public sealed record RunResult(Scenario Scenario, Ledger Books)
+{
+    /// <summary>How it ended.</summary>
+    public Outcome Outcome { get; init; }
+
+    /// <summary>Whether every closed tick kept every rule; null if none was verified.</summary>
+    public bool? Consistent { get; init; }
+
+    /// <summary>The last tick closed.</summary>
+    public int Ticks { get; init; }
+
+    /// <summary>The entries posted up to then.</summary>
+    public long Entries { get; init; }
+
+    /// <summary>The digest at that point.</summary>
+    public string Digest { get; init; } = "";
+
+    /// <summary>How each rule fared; empty if the run was not verified.</summary>
+    public IReadOnlyList<(Rule Rule, RuleStatus Status)> Rules { get; init; } = [];
+
+    /// <summary>What the last tick broke.</summary>
+    public IReadOnlyList<Violation> Violations { get; init; } = [];
+
+    /// <summary>For a run that went out of range: where, and what to change.</summary>
+    public string? Advice { get; init; }
+
+    /// <summary>How often each lifecycle step happened, keyed as <c>SECTOR: FROM -> TO (TRIGGER)</c>.</summary>
+    public IReadOnlyDictionary<string, int> Transitions { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>The resolutions, summed by procedure in the order first used.</summary>
+    public IReadOnlyList<ResolutionTotals> Resolutions { get; init; } = [];
+
+    /// <summary>The run folder, if one was written.</summary>
+    public string? Folder { get; init; }
+}
+
+/// <summary>All the resolutions by one procedure, and who bore their losses.</summary>
+/// <param name="Procedure">Its name.</param>
+/// <param name="FirstTick">When it was first used.</param>
+public sealed record ResolutionTotals(string Procedure, int FirstTick)
+{
+    /// <summary>How often it was used.</summary>
+    public int Count { get; init; }
+
+    /// <summary>Deposits cancelled, net of the shares given for them.</summary>
+    public decimal Depositors { get; init; }
+
+    /// <summary>Other debts cancelled, net of the shares given for them.</summary>
+    public decimal OtherCreditors { get; init; }
+
+    /// <summary>Shares cancelled, at their last price.</summary>
+    public decimal Shareholders { get; init; }
+
+    /// <summary>Public money given for nothing in return.</summary>
+    public decimal Taxpayers { get; init; }
+
+    internal ResolutionTotals Plus(Resolution resolution, Currency currency)
+    {
+        decimal Lost(Func<Claim, bool> kind) => resolution.Claims.Where(kind).Sum(claim => currency.ToDecimal(claim.Loss));
+        return this with
+        {
+            Count = Count + 1,
+            Depositors = Depositors + Lost(claim => claim.Account.Instrument.IsMoney),
+            OtherCreditors = OtherCreditors + Lost(claim => !claim.Account.Instrument.IsMoney && !claim.IsShare),
+            Shareholders = Shareholders + Lost(claim => claim.IsShare),
+            Taxpayers = Taxpayers + resolution.Support.Sum(gift => currency.ToDecimal(gift.Amount)),
+        };
+    }
+}

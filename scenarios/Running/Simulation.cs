@@ -1,0 +1,132 @@
+using System.Globalization;
+using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Model;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Runs a scenario: the economy posts, the verifier checks, and the run folder records.</summary>
+public sealed class Simulation
+{
+    private readonly Scenario scenario;
+    private readonly RunOptions options;
+    private readonly Ledger books;
+    private readonly ParameterValues parameters;
+    private readonly RunFolderWriter? folder;
+    private readonly Verifier? verifier;
+    private readonly SortedDictionary<string, int> transitions = new(StringComparer.Ordinal);
+    private readonly OrderedDictionary<string, ResolutionTotals> resolutions = [];
+    private (int Tick, long Entries, string Digest)? lastClose;
+
+    private Simulation(Scenario scenario, RunOptions options, RunFolderWriter? folder)
+    {
+        this.scenario = scenario;
+        this.options = options;
+        this.folder = folder;
+        parameters = scenario.Parameters.Copy();
+        books = new Ledger(new Currency("EUR", parameters[scenario.Model.Decimals]));
+
+        // Ahead of the verifier, so that a tick that breaks a rule is on record too.
+        books.TickClosing += RecordClose;
+        verifier = options.Verify ? Verifier.Watch(books) : null;
+        foreach (Rule rule in options.ExtraRules)
+        {
+            verifier?.Add(rule);
+        }
+    }
+
+    /// <summary>Runs to the end, or to the first tick that breaks a rule. A violation or an overflow is an outcome, not an exception.</summary>
+    /// <exception cref="InputException">The run folder is in use.</exception>
+    public static RunResult Run(Scenario scenario, RunOptions? options = null)
+    {
+        options ??= new RunOptions();
+        using RunFolderWriter? folder = options.Folder is null ? null : new RunFolderWriter(options.Folder, scenario);
+        RunResult result = new Simulation(scenario, options, folder).Play();
+        folder?.Finish(result);
+        return result;
+    }
+
+    internal static string NameOf(string sector, string from, string to, string trigger) => $"{sector}: {from} -> {to} ({trigger})";
+
+    private RunResult Play()
+    {
+        try
+        {
+            return Result(PlayTicks());
+        }
+        catch (InconsistencyException broken)
+        {
+            return Result(Outcome.Violation) with { Consistent = false, Violations = broken.Violations };
+        }
+        catch (OverflowException overflow)
+        {
+            return Result(Outcome.OutOfRange) with { Advice = Advise(overflow) };
+        }
+    }
+
+    private Outcome PlayTicks()
+    {
+        Economy economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
+        books.CloseTick();
+        ILookup<int, PolicyChange> changes = scenario.Changes.ToLookup(change => change.Tick);
+        for (int tick = 1; tick <= scenario.Ticks && !economy.HasCollapsed; tick++)
+        {
+            if (options.Cancellation.IsCancellationRequested)
+            {
+                return Outcome.Interrupted;
+            }
+
+            foreach (PolicyChange change in changes[tick])
+            {
+                parameters.Set(change.Parameter, change.Value);
+            }
+
+            economy.Step();
+            books.CloseTick();
+            var row = new SeriesRow(tick, books.Currency);
+            economy.Report(row);
+            folder?.Write(row);
+            options.OnTick?.Invoke(row);
+        }
+
+        return economy.HasCollapsed ? Outcome.Collapsed : Outcome.Completed;
+    }
+
+    private void RecordClose()
+    {
+        lastClose = (books.Tick, books.EntryCount, books.Digest);
+        foreach (Transition step in books.Transitions)
+        {
+            string name = NameOf(step.Agent.Sector.Name, step.From, step.To, step.Trigger);
+            transitions[name] = transitions.GetValueOrDefault(name) + 1;
+        }
+
+        foreach (Resolution resolution in books.Resolutions.ThisTick)
+        {
+            resolutions[resolution.Procedure] = (resolutions.GetValueOrDefault(resolution.Procedure) ?? new ResolutionTotals(resolution.Procedure, books.Tick)).Plus(resolution, books.Currency);
+        }
+
+        folder?.WriteEvents(books);
+    }
+
+    private RunResult Result(Outcome outcome) => new(scenario, books)
+    {
+        Outcome = outcome,
+        Consistent = verifier is null || lastClose is null ? null : true,
+        Ticks = lastClose?.Tick ?? 0,
+        Entries = lastClose?.Entries ?? 0,
+        Digest = lastClose?.Digest ?? new Ledger(books.Currency).Digest,
+        Rules = verifier is null ? [] : [.. verifier.Rules.Select(rule => (rule, verifier.StatusOf(rule)))],
+        Transitions = transitions,
+        Resolutions = [.. resolutions.Values],
+        Folder = options.Folder,
+    };
+
+    private string Advise(OverflowException overflow)
+    {
+        int decimals = books.Currency.Decimals;
+        string remedy = decimals > 0 ? $"Lower {scenario.Model.Decimals}, or state money in larger units" : "State money in larger units";
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"Tick {books.Tick} went out of range: {overflow.Message} With {decimals} decimals the largest amount is {books.Currency.ToDouble(new Amount(long.MaxValue)):0.#e0}. {remedy}; if a series grows without bound, look to the parameters behind it.");
+    }
+}

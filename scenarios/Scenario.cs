@@ -1,0 +1,65 @@
+using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Model;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>A parameter taking a new value in mid-run, from the start of a tick.</summary>
+/// <param name="Tick">The first tick under the new value.</param>
+/// <param name="Parameter">What changes.</param>
+/// <param name="Value">Its new value.</param>
+public sealed record PolicyChange(int Tick, Parameter Parameter, object Value);
+
+/// <summary>Everything that decides a run.</summary>
+/// <param name="Model">The economy.</param>
+public sealed record Scenario(ModelDefinition Model)
+{
+    /// <summary>The most ticks that a run can have.</summary>
+    public const int MaxTicks = 100_000_000;
+
+    /// <summary>The names of the scenarios that come with Crisis.Sfc.</summary>
+    public static IReadOnlyList<string> BuiltIn => ScenarioLibrary.Names;
+
+    /// <summary>The built-in name or the path that it was loaded from.</summary>
+    public string Name { get; init; } = Model.Name;
+
+    /// <summary>What it shows.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>How many ticks follow the opening one.</summary>
+    public int Ticks { get; init; } = 100;
+
+    /// <summary>The seed of all its random streams.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The opening values of the parameters. A run works on a copy.</summary>
+    public ParameterValues Parameters { get; init; } = new();
+
+    /// <summary>Its policy changes. Of two for one parameter and tick, the later in the list wins.</summary>
+    public IReadOnlyList<PolicyChange> Changes { get; init; } = [];
+
+    /// <summary>Its shocks.</summary>
+    public IReadOnlyList<Shock> Shocks { get; init; } = [];
+
+    /// <summary>How any input tables were read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Reads a built-in scenario or a TOML file, with all that it extends.</summary>
+    /// <param name="source">A built-in name or a path.</param>
+    /// <param name="settings">Overrides, each as <c>KEY=VALUE</c>.</param>
+    /// <param name="models">Models of your own that the file may name.</param>
+    /// <param name="tables">Settles what an input table leaves ambiguous.</param>
+    /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
+    public static Scenario Load(string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null)
+    {
+        ScenarioDraft draft = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn]).Read(source);
+        foreach (string setting in settings ?? [])
+        {
+            draft.Set(setting);
+        }
+
+        return draft.Finish(tables) with { Name = source };
+    }
+
+    /// <summary>A file that repeats this scenario, with every parameter, its meaning and its range.</summary>
+    public string ToToml() => ScenarioWriter.Write(this, everyParameter: true);
+}
