@@ -49,15 +49,7 @@ internal sealed class JournalSums : IJournalSink
         }
 
         var merged = new FlowSums(flow);
-        foreach (FlowSums part in parts)
-        {
-            foreach (Agent agent in books.Agents)
-            {
-                merged.Add(agent.Id, -part.Paid(agent));
-                merged.Add(agent.Id, part.Received(agent));
-            }
-        }
-
+        parts.ForEach(merged.Add);
         return merged;
     }
 
@@ -69,9 +61,9 @@ internal sealed class JournalSums : IJournalSink
     public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
         Grow();
-        foreach (ref readonly Payment payment in payments)
+        while (!payments.IsEmpty)
         {
-            Add(payment);
+            payments = payments[AddRun(payments)..];
         }
 
         foreach (ref readonly Leg leg in legs)
@@ -143,36 +135,56 @@ internal sealed class JournalSums : IJournalSink
         }
     }
 
-    private void Add(in Payment payment)
+    private static bool SameSellerSide(in Payment a, in Payment b) =>
+        a.Payee == b.Payee && a.Flow == b.Flow && a.Collector == b.Collector && a.TaxFlow == b.TaxFlow && a.Goods.SellerStock == b.Goods.SellerStock;
+
+    /// <summary>Adds the first payments that share a payee, whose side is summed before it is stored. Returns how many they were.</summary>
+    private int AddRun(ReadOnlySpan<Payment> payments)
     {
-        var touch = new Touch(payment.Entry, payment.Flow);
-        AddParty(payment.Payer, -payment.Amount, -payment.Amount, touch);
-        AddParty(payment.Payee, payment.Amount, payment.Amount - payment.Tax, touch);
-        if (payment.Tax != 0)
+        ref readonly Payment first = ref payments[0];
+        FlowSums sums = flows[first.Flow];
+        (long amount, long tax, long quantity, long consumed, long cost) = (0, 0, 0, 0, 0);
+        int count = 0;
+        do
         {
-            flows[payment.TaxFlow].Add(payment.Payee.Agent, -payment.Tax);
-            AddParty(payment.Collector, payment.Tax, payment.Tax, touch with { Flow = payment.TaxFlow });
+            ref readonly Payment payment = ref payments[count++];
+            ref readonly Delivery goods = ref payment.Goods;
+            var touch = new Touch(payment.Entry, payment.Flow);
+            AddParty(sums, payment.Payer, -payment.Amount, -payment.Amount, touch);
+            (amount, tax, quantity, cost) = (amount + payment.Amount, tax + payment.Tax, quantity + goods.Quantity, cost + goods.SellerValue);
+            if (goods.BuyerStock < 0)
+            {
+                consumed += goods.Quantity;
+            }
+            else if (goods.Quantity != 0)
+            {
+                flows[goods.BuyerFlow].Add(payment.Payer.Agent, goods.BuyerValue);
+                AddStock(goods.BuyerStock, goods.BuyerValue, goods.Quantity, touch).Bought += goods.Quantity;
+            }
+        }
+        while (count < payments.Length && SameSellerSide(first, payments[count]) && CanAdd(amount | quantity | cost, payments[count]));
+
+        var last = new Touch(payments[count - 1].Entry, first.Flow);
+        AddParty(sums, first.Payee, amount, amount - tax, last);
+        if (tax != 0)
+        {
+            flows[first.TaxFlow].Add(first.Payee.Agent, -tax);
+            AddParty(flows[first.TaxFlow], first.Collector, tax, tax, last with { Flow = first.TaxFlow });
         }
 
-        ref readonly Delivery goods = ref payment.Goods;
-        if (goods.Quantity == 0)
+        if (quantity != 0)
         {
-            return;
+            flows[Flow.CostOfSales.Slot].Add(first.Payee.Agent, -cost);
+            StockMovement seller = AddStock(first.Goods.SellerStock, -cost, -quantity, last);
+            seller.Sold += quantity;
+            seller.Consumed += consumed;
         }
 
-        flows[Flow.CostOfSales.Slot].Add(payment.Payee.Agent, -goods.SellerValue);
-        StockMovement seller = AddStock(goods.SellerStock, -goods.SellerValue, -goods.Quantity, touch);
-        seller.Sold += goods.Quantity;
-        if (goods.BuyerStock < 0)
-        {
-            seller.Consumed += goods.Quantity;
-        }
-        else
-        {
-            flows[goods.BuyerFlow].Add(payment.Payer.Agent, goods.BuyerValue);
-            AddStock(goods.BuyerStock, goods.BuyerValue, goods.Quantity, touch).Bought += goods.Quantity;
-        }
+        return count;
     }
+
+    /// <summary>Terms from zero to below 2^62 cannot overflow when added, nor cancel each other.</summary>
+    private static bool CanAdd(long sums, in Payment next) => (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
 
     private void Add(in Leg leg)
     {
@@ -187,8 +199,8 @@ internal sealed class JournalSums : IJournalSink
 
         Flow flow = flows[leg.Flow].Flow.CountsAs;
         ref Movement movement = ref movements[leg.Account];
-        (flow.IsTransaction ? ref movement.Transactions : ref movement.Adjustments) += leg.Change;
-        movement.Units += leg.Quantity;
+        WideSum.Add(ref flow.IsTransaction ? ref movement.Transactions : ref movement.Adjustments, leg.Change);
+        WideSum.Add(ref movement.Units, leg.Quantity);
         movement.Last = movement.Last.Or(touch);
         if (account.Instrument.Kind is InstrumentKind.Inventory or InstrumentKind.Capital)
         {
@@ -201,14 +213,15 @@ internal sealed class JournalSums : IJournalSink
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddParty(Party party, long income, long money, Touch touch)
+    private void AddParty(FlowSums flow, Party party, long income, long money, Touch touch)
     {
-        flows[touch.Flow].Add(party.Agent, income);
+        flow.Add(party.Agent, income);
         lastIncome[party.Agent] = touch;
         if (party.Account >= 0)
         {
             ref (Int128 Net, Touch Last) sums = ref paidIn[party.Account];
-            sums = (unchecked(sums.Net + money), touch);
+            WideSum.Add(ref sums.Net, money);
+            sums.Last = touch;
         }
     }
 
@@ -216,8 +229,8 @@ internal sealed class JournalSums : IJournalSink
     private StockMovement AddStock(int account, long value, long quantity, Touch touch)
     {
         ref Movement movement = ref movements[account];
-        movement.Transactions = unchecked(movement.Transactions + value);
-        movement.Units = unchecked(movement.Units + quantity);
+        WideSum.Add(ref movement.Transactions, value);
+        WideSum.Add(ref movement.Units, quantity);
         movement.Last = touch;
         return movement.Stock ??= new StockMovement();
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>An entry's number and flow.</summary>
@@ -89,24 +91,26 @@ internal sealed class FlowSums(Flow flow)
 
     public Int128 Net(Agent agent) => Received(agent) - Paid(agent);
 
-    public void Add(int agent, Int128 change)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int agent, long change)
     {
-        if (agent >= byAgent.Length)
+        ref (Int128 Paid, Int128 Received) sums = ref Of(agent);
+        if (change < 0)
         {
-            Arrays.Fit(ref byAgent, agent + 1);
+            sums.Paid = unchecked(sums.Paid - change);
         }
-
-        IsUsed = true;
-        unchecked
+        else
         {
-            if (Int128.IsNegative(change))
-            {
-                byAgent[agent].Paid -= change;
-            }
-            else
-            {
-                byAgent[agent].Received += change;
-            }
+            WideSum.Add(ref sums.Received, change);
+        }
+    }
+
+    public void Add(FlowSums other)
+    {
+        for (int agent = 0; agent < other.byAgent.Length; agent++)
+        {
+            Of(agent).Paid += other.byAgent[agent].Paid;
+            Of(agent).Received += other.byAgent[agent].Received;
         }
     }
 
@@ -117,5 +121,17 @@ internal sealed class FlowSums(Flow flow)
             Array.Clear(byAgent);
             IsUsed = false;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref (Int128 Paid, Int128 Received) Of(int agent)
+    {
+        if ((uint)agent >= (uint)byAgent.Length)
+        {
+            Arrays.Fit(ref byAgent, agent + 1);
+        }
+
+        IsUsed = true;
+        return ref byAgent[agent];
     }
 }

@@ -93,10 +93,10 @@ public sealed class Account
     /// <summary>For money, the fingerprint of one minor unit arriving here through the whole chain of settlement.</summary>
     internal ulong ChainKey { get; set; }
 
-    /// <summary>How far the balance is below its limit; zero or less when it is within it.</summary>
-    internal long Shortfall => Value >= Reserved.MinorUnits
-        ? 0
-        : long.CreateSaturating((Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value);
+    /// <summary>Whether the balance is below its limit. The first test settles nearly every payment.</summary>
+    internal bool IsShort => Value < Reserved.MinorUnits && Shortfall > 0;
+
+    internal long Shortfall => long.CreateSaturating((Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value);
 
     /// <inheritdoc/>
     public override string ToString() => Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";

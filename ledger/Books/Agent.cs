@@ -23,6 +23,7 @@ public sealed class Agent
         Name = name;
         Sector = sector;
         SectorIndex = books.Chart.IndexOf(sector);
+        SectorFlows = books.Cells.FlowsOf(SectorIndex);
         Key = Fingerprint.Of(name);
     }
 
@@ -81,6 +82,8 @@ public sealed class Agent
     internal Ledger? Books { get; set; }
 
     internal int SectorIndex { get; }
+
+    internal SectorFlows SectorFlows { get; }
 
     internal ulong Key { get; }
 

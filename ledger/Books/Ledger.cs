@@ -99,8 +99,8 @@ public sealed partial class Ledger
     /// Pays income or a transfer. Deposits, reserves, the central bank's accounts and any withheld tax move in one entry.
     /// Too little money is a result, not an exception, and leaves no trace.
     /// </summary>
-    public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, Withholding tax = default) =>
-        Poster.Post(Payment.Between(this, payer, payee, amount, flow, tax));
+    public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax = default) =>
+        Poster.Post(new Payment(this, payer, payee, amount, flow, tax));
 
     /// <summary>Starts an entry that no ready-made operation covers.</summary>
     public Entry NewEntry(Flow flow) => new Entry(this).Start(flow);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
@@ -59,10 +60,10 @@ internal static class FixedPoint
     /// <summary><paramref name="a"/> × <paramref name="b"/> / <paramref name="divisor"/>, for a positive divisor.</summary>
     public static long MultiplyDivide(long a, long b, long divisor)
     {
-        (UInt128 quotient, ulong remainder) = DivRem(Math.BigMul(Magnitude(a), Magnitude(b)), (ulong)divisor);
-        ulong twice = remainder << 1;
-        bool up = twice > (ulong)divisor || (twice == (ulong)divisor && !UInt128.IsEvenInteger(quotient));
-        long magnitude = (long)quotient + (up ? 1 : 0);
+        (ulong quotient, ulong remainder) = DivRem(Math.BigMul(Magnitude(a), Magnitude(b)), unchecked((ulong)divisor));
+
+        // Up if the remainder is over half, or is half and the quotient is odd.
+        long magnitude = (long)quotient + (unchecked((remainder << 1) + (quotient & 1) > (ulong)divisor) ? 1 : 0);
         return (a ^ b) < 0 ? -magnitude : magnitude;
     }
 
@@ -84,15 +85,13 @@ internal static class FixedPoint
         return decimal.ToInt64(value * PowerOfTen(decimals));
     }
 
-    private static (UInt128 Quotient, ulong Remainder) DivRem(UInt128 dividend, ulong divisor)
+    /// <summary>Division whose quotient must fit in 64 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (ulong Quotient, ulong Remainder) DivRem(UInt128 dividend, ulong divisor)
     {
-        if (dividend <= ulong.MaxValue)
-        {
-            return Math.DivRem((ulong)dividend, divisor);
-        }
-
-        UInt128 quotient = dividend / divisor;
-        return (quotient, unchecked((ulong)dividend - ((ulong)quotient * divisor)));
+        ulong low = unchecked((ulong)dividend);
+        ulong quotient = dividend == low ? low / divisor : (ulong)(dividend / divisor);
+        return (quotient, unchecked(low - (quotient * divisor)));
     }
 
     private static ulong Magnitude(long value) => unchecked((ulong)(value < 0 ? -value : value));

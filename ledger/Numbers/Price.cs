@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>An exact ratio: so much money for so much of an asset.</summary>
@@ -28,6 +30,7 @@ public readonly record struct Price
     public Amount ValueOf(Quantity quantity) => new(FixedPoint.MultiplyDivide(quantity.MinorUnits, Amount.MinorUnits, Per.MinorUnits));
 
     /// <summary>The most of <paramref name="wanted"/> whose unrounded cost is within <paramref name="budget"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quantity Affordable(Quantity wanted, Amount budget)
     {
         Int128 means = Math.BigMul(Math.Max(budget.MinorUnits, 0), Per.MinorUnits);

@@ -51,8 +51,13 @@ public static class ProRata
         for (int n = 0; n < stakes.Length; n++)
         {
             int i = order is null ? n : order[n];
-            (UInt128 share, carried) = UInt128.DivRem(unchecked(Math.BigMul((ulong)total, (ulong)stakes[i].Weight) + carried), weight);
-            shares[i] = (long)share;
+            unchecked
+            {
+                // No share exceeds the total, and the product of two 63-bit numbers leaves room for the carry.
+                UInt128 exact = Math.BigMul((ulong)total, (ulong)stakes[i].Weight) + carried;
+                ulong share = (exact | weight) >> 64 == 0 ? (ulong)exact / (ulong)weight : (ulong)(exact / weight);
+                (shares[i], carried) = ((long)share, exact - (weight * share));
+            }
         }
     }
 

@@ -12,82 +12,83 @@ internal sealed class Balances(Ledger books)
     private readonly List<Agent> agents = books.Directory.Agents;
     private readonly List<Account> accounts = books.Directory.Accounts;
     private readonly List<Flow> flows = books.Chart.Flows;
-    private readonly SectorCells cells = books.Cells;
+
+    private interface IDirection
+    {
+        static abstract long Sign { get; }
+    }
 
     /// <summary>Applies a payment and returns its fingerprint. On overflow it throws and changes nothing.</summary>
     public ulong Apply(in Payment payment)
     {
-        var pass = new Pass(1);
-        Add(ref pass, payment);
-        if (pass.Wrapped)
+        (ulong fingerprint, bool wrapped) = Walk<Forwards>(payment);
+        if (wrapped)
         {
             Reverse(payment);
             throw OutOfRange(flows[payment.Flow], agents[payment.Payee.Agent]);
         }
 
-        return pass.Fingerprint;
+        return fingerprint;
     }
 
     /// <summary>Applies an entry and returns its fingerprint. On overflow it throws and changes nothing.</summary>
     public ulong Apply(ReadOnlySpan<Leg> legs)
     {
-        var pass = new Pass(1);
-        Add(ref pass, legs);
-        if (pass.Wrapped)
+        (ulong fingerprint, bool wrapped) = Walk<Forwards>(legs);
+        if (wrapped)
         {
             Reverse(legs);
             throw OutOfRange(flows[legs[0].Flow], accounts[legs[0].Account].Owner);
         }
 
-        return pass.Fingerprint;
+        return fingerprint;
     }
 
-    public void Reverse(in Payment payment)
-    {
-        var pass = new Pass(-1);
-        Add(ref pass, payment);
-    }
+    public void Reverse(in Payment payment) => Walk<Backwards>(payment);
 
-    public void Reverse(ReadOnlySpan<Leg> legs)
-    {
-        var pass = new Pass(-1);
-        Add(ref pass, legs);
-    }
+    public void Reverse(ReadOnlySpan<Leg> legs) => Walk<Backwards>(legs);
 
     private static OverflowException OutOfRange(Flow flow, Agent agent) =>
         new($"An entry of {flow} with {agent} would take a balance beyond 64 bits.");
 
-    private void Add(ref Pass pass, in Payment payment)
+    private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(in Payment payment)
+        where TDirection : IDirection
     {
-        Agent payer = agents[payment.Payer.Agent];
-        Agent payee = agents[payment.Payee.Agent];
+        var pass = default(Pass<TDirection>);
+        ReadOnlySpan<Account> all = CollectionsMarshal.AsSpan(accounts);
+        (Agent payer, Agent payee, Flow flow) = (agents[payment.Payer.Agent], agents[payment.Payee.Agent], flows[payment.Flow]);
+        (long amount, long tax) = (payment.Amount, payment.Tax);
 
         // Each party's money moves all the way up its chain of settlement; the part that two chains share cancels.
-        MoveMoney(ref pass, payment.Payer, -payment.Amount, payment.Flow);
-        MoveMoney(ref pass, payment.Payee, payment.Amount - payment.Tax, payment.Flow);
-        MoveNetWorth(ref pass, payer, payee, -payment.Amount, payment.Flow);
-        MoveNetWorth(ref pass, payee, payer, payment.Amount, payment.Flow);
-        if (payment.Tax != 0)
+        pass.MoveMoney(all, payment.Payer.Account, -amount, flow);
+        pass.MoveMoney(all, payment.Payee.Account, amount - tax, flow);
+        pass.MoveNetWorth(payer, payee, -amount, flow, payment.Flow, fell: true);
+        pass.MoveNetWorth(payee, payer, amount, flow, payment.Flow, fell: false);
+        if (tax != 0)
         {
-            Agent collector = agents[payment.Collector.Agent];
-            MoveMoney(ref pass, payment.Collector, payment.Tax, payment.Flow);
-            MoveNetWorth(ref pass, payee, collector, -payment.Tax, payment.TaxFlow);
-            MoveNetWorth(ref pass, collector, payee, payment.Tax, payment.TaxFlow);
+            (Agent collector, Flow taxFlow) = (agents[payment.Collector.Agent], flows[payment.TaxFlow]);
+            pass.MoveMoney(all, payment.Collector.Account, tax, flow);
+            pass.MoveNetWorth(payee, collector, -tax, taxFlow, payment.TaxFlow, fell: true);
+            pass.MoveNetWorth(collector, payee, tax, taxFlow, payment.TaxFlow, fell: false);
         }
 
         ref readonly Delivery goods = ref payment.Goods;
         if (goods.Quantity != 0)
         {
-            MoveStock(ref pass, accounts[goods.SellerStock], -goods.SellerValue, -goods.Quantity, Flow.CostOfSales.Slot);
+            pass.MoveStock(all[goods.SellerStock], -goods.SellerValue, -goods.Quantity, Flow.CostOfSales, Flow.CostOfSales.Slot);
             if (goods.BuyerStock >= 0)
             {
-                MoveStock(ref pass, accounts[goods.BuyerStock], goods.BuyerValue, goods.Quantity, goods.BuyerFlow);
+                pass.MoveStock(all[goods.BuyerStock], goods.BuyerValue, goods.Quantity, flows[goods.BuyerFlow], goods.BuyerFlow);
             }
         }
+
+        return pass.Result;
     }
 
-    private void Add(ref Pass pass, ReadOnlySpan<Leg> legs)
+    private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(ReadOnlySpan<Leg> legs)
+        where TDirection : IDirection
     {
+        var pass = default(Pass<TDirection>);
         ReadOnlySpan<Account> all = CollectionsMarshal.AsSpan(accounts);
         foreach (ref readonly Leg leg in legs)
         {
@@ -95,85 +96,104 @@ internal sealed class Balances(Ledger books)
             Flow flow = flows[leg.Flow];
             if (account.Side == Side.NetWorth)
             {
-                MoveNetWorth(ref pass, account.Owner, leg.Counterparty < 0 ? null : agents[leg.Counterparty], leg.Change, leg.Flow);
+                pass.MoveNetWorth(account.Owner, leg.Counterparty < 0 ? null : agents[leg.Counterparty], leg.Change, flow, leg.Flow, fell: leg.Change < 0);
             }
             else
             {
-                pass.Add(ref account.Value, leg.Change);
-                pass.Add(ref account.Units, leg.Quantity);
-                long debit = account.Side == Side.Asset ? 1 : -1;
-                pass.Hash(Fingerprint.Position(account.Key, flow, unchecked(debit * leg.Change), unchecked(debit * leg.Quantity)));
-                if (account.Total is { } total)
-                {
-                    pass.Add(ref total.Value, leg.Change);
-                }
+                pass.MovePosition(account, leg.Change, leg.Quantity, flow);
             }
 
             if (!flow.IsTransaction)
             {
-                account.Cell.Add(flow.Class, (Int128)leg.Change * pass.Sign);
+                account.Cell.Add(flow.Class, unchecked(leg.Change * TDirection.Sign));
             }
         }
+
+        return pass.Result;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveMoney(ref Pass pass, Party party, long change, int flow)
+    private readonly struct Forwards : IDirection
     {
-        if (party.Account < 0)
-        {
-            return;
-        }
-
-        Account? account = accounts[party.Account];
-        pass.Hash(Fingerprint.Position(account.ChainKey, flows[flow], change));
-        for (; account is not null; account = account.Upstream)
-        {
-            pass.Add(ref account.Value, change);
-            if (account.Mirror is { } liability)
-            {
-                pass.Add(ref liability.Value, change);
-                pass.Add(ref liability.Total!.Value, change);
-            }
-        }
+        public static long Sign => 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveNetWorth(ref Pass pass, Agent agent, Agent? counterparty, long change, int flow)
+    private readonly struct Backwards : IDirection
     {
-        pass.Add(ref agent.NetWorthAccount.Value, change);
-        pass.Hash(Fingerprint.NetWorth(agent, counterparty, flows[flow], unchecked(-change)));
-        cells.AddFlow(agent.SectorIndex, flow, received: change > 0, unchecked(change * pass.Sign));
+        public static long Sign => -1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveStock(ref Pass pass, Account stock, long value, long quantity, int flow)
+    /// <summary>One walk over an entry. All of it is inlined, so that its state can stay in registers.</summary>
+    private struct Pass<TDirection>
+        where TDirection : IDirection
     {
-        pass.Add(ref stock.Value, value);
-        pass.Add(ref stock.Units, quantity);
-        pass.Hash(Fingerprint.Position(stock.Key, flows[flow], value, quantity));
-        MoveNetWorth(ref pass, stock.Owner, null, value, flow);
-    }
+        private bool wrapped;
+        private ulong fingerprint;
 
-    /// <summary>One walk over an entry, forwards or backwards.</summary>
-    private struct Pass(long sign)
-    {
-        private long wrapBits;
-
-        public readonly long Sign => sign;
-
-        public readonly bool Wrapped => wrapBits < 0;
-
-        public ulong Fingerprint { get; private set; }
+        public readonly (ulong Fingerprint, bool Wrapped) Result => (fingerprint, wrapped);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(ref long balance, long change)
+        public void MoveMoney(ReadOnlySpan<Account> all, int first, long change, Flow flow)
         {
-            long step = unchecked(change * sign);
-            long sum = unchecked(balance + step);
-            wrapBits |= (balance ^ sum) & (step ^ sum);
-            balance = sum;
+            if (first < 0)
+            {
+                return;
+            }
+
+            Account? account = all[first];
+            Hash(Fingerprint.Position(account.ChainKey, flow, change));
+            for (; account is not null; account = account.Upstream)
+            {
+                Add(ref account.Value, change);
+                if (account.Mirror is { } liability)
+                {
+                    Add(ref liability.Value, change);
+                    Add(ref liability.Total!.Value, change);
+                }
+            }
         }
 
-        public void Hash(ulong term) => Fingerprint = unchecked(Fingerprint + term);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void MoveNetWorth(Agent agent, Agent? counterparty, long change, Flow flow, int flowIndex, bool fell)
+        {
+            Add(ref agent.NetWorthAccount.Value, change);
+            Hash(Fingerprint.NetWorth(agent, counterparty, flow, unchecked(-change), isDebit: fell));
+            agent.SectorFlows.Add(flowIndex, fell, unchecked(change * TDirection.Sign));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void MovePosition(Account account, long change, long quantity, Flow flow)
+        {
+            Add(ref account.Value, change);
+            Add(ref account.Units, quantity);
+            ulong term = Fingerprint.Position(account.Key, flow, change, quantity);
+            Hash(account.Side == Side.Asset ? term : unchecked(0 - term));
+            if (account.Total is { } total)
+            {
+                Add(ref total.Value, change);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void MoveStock(Account stock, long value, long quantity, Flow flow, int flowIndex)
+        {
+            MovePosition(stock, value, quantity, flow);
+            MoveNetWorth(stock.Owner, null, value, flow, flowIndex, fell: value < 0);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Add(ref long balance, long change)
+        {
+            long before = balance;
+            long step = unchecked(change * TDirection.Sign);
+            long sum = unchecked(before + step);
+            balance = sum;
+            if (((before ^ sum) & (step ^ sum)) < 0)
+            {
+                wrapped = true;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Hash(ulong term) => fingerprint = unchecked(fingerprint + term);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
@@ -41,12 +42,14 @@ internal static class Fingerprint
     }
 
     /// <summary>The term of an asset or liability leg, debits positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Position(ulong accountKey, Flow flow, long debit, long quantity = 0) =>
         unchecked(accountKey * flow.Key * ((ulong)debit + ((ulong)quantity * QuantityWeight)));
 
     /// <summary>The term of a net-worth leg, debits positive. Expenses weigh differently, or a payment to oneself would cancel.</summary>
-    public static ulong NetWorth(Agent agent, Agent? counterparty, Flow flow, long debit) =>
-        Position(unchecked(agent.NetWorthAccount.Key * (counterparty?.Key ?? 1) * (debit > 0 ? ExpenseWeight : 1)), flow, debit);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NetWorth(Agent agent, Agent? counterparty, Flow flow, long debit, bool isDebit) =>
+        Position(unchecked(agent.NetWorthAccount.Key * (counterparty?.Key ?? 1) * (isDebit ? ExpenseWeight : 1)), flow, debit);
 
     public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>One leg of a general entry. Agents, accounts and flows are indices, and -1 is none.</summary>
@@ -38,23 +40,20 @@ internal struct Payment
     public int TaxFlow;
     public Delivery Goods;
 
-    public static Payment Between(Ledger books, Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Payment(Ledger books, Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
         books.Directory.Require(payer);
         RequirePayable(books, payer, payee, flow);
-        var payment = new Payment { Amount = amount.MinorUnits, Payer = Party.Of(payer), Payee = Party.Of(payee), Flow = books.Chart.IndexOf(flow) };
+        (Amount, Payer, Payee, Flow) = (amount.MinorUnits, Party.Of(payer), Party.Of(payee), books.Chart.IndexOf(flow));
         if (!tax.Amount.IsZero)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(tax.Amount.MinorUnits, nameof(tax));
             ArgumentOutOfRangeException.ThrowIfGreaterThan(tax.Amount.MinorUnits, amount.MinorUnits, nameof(tax));
             RequirePayable(books, payer, tax.Collector, tax.Flow);
-            payment.Tax = tax.Amount.MinorUnits;
-            payment.Collector = Party.Of(tax.Collector);
-            payment.TaxFlow = books.Chart.IndexOf(tax.Flow);
+            (Tax, Collector, TaxFlow) = (tax.Amount.MinorUnits, Party.Of(tax.Collector), books.Chart.IndexOf(tax.Flow));
         }
-
-        return payment;
     }
 
     public static ArgumentException NoCommonMoney(Agent payer, Agent payee) =>

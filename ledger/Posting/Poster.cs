@@ -50,7 +50,7 @@ internal sealed class Poster(Ledger books)
         ulong fingerprint = books.Balances.Apply(payment);
         for (Account? account = payment.Payer.Account < 0 ? null : accounts[payment.Payer.Account]; account is not null; account = account.Upstream)
         {
-            if (account.Shortfall > 0)
+            if (account.IsShort)
             {
                 Settlement refusal = Settlement.ShortOfMoney(account);
                 books.Balances.Reverse(payment);
@@ -103,7 +103,7 @@ internal sealed class Poster(Ledger books)
                     return Settlement.ShortOfUnits(account.Owner);
                 }
             }
-            else if (leg.Change < 0 && account.Shortfall > 0)
+            else if (leg.Change < 0 && account.IsShort)
             {
                 result = Settlement.ShortOfMoney(account);
                 if (result.Status != SettlementStatus.BankShort)

@@ -8,8 +8,9 @@ public sealed class GoodsRegister
 {
     private readonly Ledger books;
     private readonly List<Good> all = [];
+    private readonly BulkSale bulk;
 
-    internal GoodsRegister(Ledger books) => this.books = books;
+    internal GoodsRegister(Ledger books) => (this.books, bulk) = (books, new BulkSale(books));
 
     /// <summary>Every kind of good, in the order added.</summary>
     public IReadOnlyList<Good> All => all;
@@ -43,27 +44,50 @@ public sealed class GoodsRegister
     public Settlement Destroy(Holding stock, Quantity quantity) => Change(stock, -Checked(stock, quantity), default, Flow.Destruction);
 
     /// <summary>Sells goods that the buyer consumes at once. Payment, tax and delivery are one entry.</summary>
-    public Settlement Sell(Holding stock, Agent buyer, Quantity quantity, Amount payment, Flow flow, Withholding tax = default) =>
-        Deliver(stock, null, Checked(stock, quantity), Payment.Between(books, buyer, stock.Holder, payment, flow, tax));
+    public Settlement Sell(Holding stock, Agent buyer, Quantity quantity, Amount payment, Flow flow, in Withholding tax = default) =>
+        Deliver(stock, buyer, null, quantity, payment, flow, tax);
 
     /// <summary>Sells goods into the buyer's stock. Payment, tax and delivery are one entry.</summary>
-    public Settlement Sell(Holding stock, Holding buyerStock, Quantity quantity, Amount payment, Flow flow, Withholding tax = default)
+    public Settlement Sell(Holding stock, Holding buyerStock, Quantity quantity, Amount payment, Flow flow, in Withholding tax = default)
     {
         if (buyerStock.Asset != stock.Asset)
         {
             throw new ArgumentException($"{stock} cannot be delivered into {buyerStock}.", nameof(buyerStock));
         }
 
-        return Deliver(stock, buyerStock, Checked(stock, quantity), Payment.Between(books, buyerStock.Holder, stock.Holder, payment, flow, tax));
+        return Deliver(stock, buyerStock.Holder, buyerStock, quantity, payment, flow, tax);
+    }
+
+    /// <summary>
+    /// Sells to many buyers in turn, until one is refused. The books end just as after that many single sales, several times sooner.
+    /// </summary>
+    /// <returns>How many of the first purchases were made, and how the next one ended if there is one.</returns>
+    public (int Made, Settlement Next) SellToEach(Holding stock, ReadOnlySpan<Purchase> purchases, Flow flow, Agent taxCollector, Flow taxFlow)
+    {
+        Checked(stock, default);
+        for (int made = 0; made < purchases.Length;)
+        {
+            int posted = bulk.Post(stock, purchases[made..], flow, taxCollector, taxFlow);
+            (Agent buyer, Quantity quantity, Amount payment, Amount tax) = purchases[made];
+            if (posted == 0 && Sell(stock, buyer, quantity, payment, flow, new Withholding(taxCollector, tax, taxFlow)) is { Succeeded: false } refusal)
+            {
+                return (made, refusal);
+            }
+
+            made += Math.Max(posted, 1);
+        }
+
+        return (purchases.Length, default);
     }
 
     private static bool IsCapital(Holding stock) => stock.Asset.Instrument.Kind == InstrumentKind.Capital;
 
     private static ArgumentException NotGoods(Holding stock) => new($"{stock} is not a stock of goods.", nameof(stock));
 
-    private Settlement Deliver(Holding from, Holding? to, Quantity quantity, Payment payment)
+    private Settlement Deliver(Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, in Withholding tax)
     {
-        if (quantity > from.Free)
+        var payment = new Payment(books, buyer, from.Holder, price, flow, tax);
+        if (Checked(from, quantity) > from.Free)
         {
             return Settlement.ShortOfUnits(from.Holder);
         }
@@ -75,9 +99,9 @@ public sealed class GoodsRegister
             books.Directory.Require(to.Account);
 
             // A firm that buys its own goods gets back the value that left.
-            Amount bought = to == from ? sold : to.ValueChange(quantity, new Amount(payment.Amount));
-            Flow flow = IsCapital(to) ? Flow.CapitalFormation : Flow.StockBought;
-            payment.Goods = payment.Goods with { BuyerStock = to.Account.Id, BuyerValue = bought.MinorUnits, BuyerFlow = flow.Slot };
+            Amount bought = to == from ? sold : to.ValueChange(quantity, price);
+            Flow intake = IsCapital(to) ? Flow.CapitalFormation : Flow.StockBought;
+            payment.Goods = payment.Goods with { BuyerStock = to.Account.Id, BuyerValue = bought.MinorUnits, BuyerFlow = intake.Slot };
         }
 
         Settlement result = books.Poster.Post(payment);

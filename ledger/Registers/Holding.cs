@@ -39,7 +39,11 @@ public sealed class Holding
     /// <summary>Changes the register, to go with an entry that has changed the account.</summary>
     internal void Register(Quantity change)
     {
-        Asset.Books.Undo.Remember(this, (Units, Asset.Outstanding), static (holding, old) => (holding.Units, holding.Asset.Outstanding) = old);
+        if (Asset.Books.Undo.IsRecording)
+        {
+            Asset.Books.Undo.Remember(this, (Units, Asset.Outstanding), static (holding, old) => (holding.Units, holding.Asset.Outstanding) = old);
+        }
+
         (Units, Asset.Outstanding) = (Units + change, Asset.Outstanding + change);
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Crisis.Sfc;
 
 /// <summary>What the accounts in one cell have in common.</summary>
@@ -23,7 +21,7 @@ internal sealed class PositionCell(CellKey key)
 
     public Int128 Closing { get; set; }
 
-    public void Add(FlowClass flowClass, Int128 change) => (flowClass == FlowClass.Revaluation ? ref revalued : ref otherChanges) += change;
+    public void Add(FlowClass flowClass, long change) => WideSum.Add(ref flowClass == FlowClass.Revaluation ? ref revalued : ref otherChanges, change);
 
     public Position Roll()
     {
@@ -39,16 +37,20 @@ internal sealed class SectorCells(ChartOfAccounts chart)
     private readonly Dictionary<CellKey, PositionCell> byKey = [];
     private readonly List<PositionCell> positions = [];
 
-    // [sector][2 × flow], then the same plus one: net-worth legs that fell, and that rose.
-    private Int128[][] flows = [];
+    private readonly List<SectorFlows> flows = [];
+
+    public SectorFlows FlowsOf(int sector)
+    {
+        while (flows.Count <= sector)
+        {
+            flows.Add(new SectorFlows());
+        }
+
+        return flows[sector];
+    }
 
     public PositionCell For(Agent owner, Side side, Instrument instrument, Agent? counterparty)
     {
-        while (flows.Length <= owner.SectorIndex)
-        {
-            flows = [.. flows, []];
-        }
-
         var key = new CellKey(instrument.Row, counterparty is not null, side, owner.Sector, counterparty?.Sector);
         if (!byKey.TryGetValue(key, out PositionCell? cell))
         {
@@ -56,21 +58,6 @@ internal sealed class SectorCells(ChartOfAccounts chart)
         }
 
         return cell;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddFlow(int sector, int flow, bool received, long change)
-    {
-        unchecked
-        {
-            int slot = (2 * flow) + (received ? 1 : 0);
-            if (slot >= flows[sector].Length)
-            {
-                Array.Resize(ref flows[sector], 2 * chart.Flows.Count);
-            }
-
-            flows[sector][slot] += change;
-        }
     }
 
     /// <summary>Takes the tick's sums and starts the next tick's.</summary>
@@ -84,16 +71,15 @@ internal sealed class SectorCells(ChartOfAccounts chart)
         List<SectorFlow> sums = [];
         for (int flow = 0; flow < chart.Flows.Count; flow++)
         {
-            for (int sector = 0; sector < flows.Length; sector++)
+            for (int sector = 0; sector < flows.Count; sector++)
             {
-                if (2 * flow < flows[sector].Length && flows[sector].AsSpan(2 * flow, 2) is [var fell, var rose] && (fell != 0 || rose != 0))
+                if (flows[sector].Take(flow) is var (fell, rose) && (fell != 0 || rose != 0))
                 {
                     sums.Add(new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose));
                 }
             }
         }
 
-        Array.ForEach(flows, Array.Clear);
         return new TickAccounts(books.Tick, books.Currency, [.. chart.Sectors], sums, positions.ConvertAll(cell => cell.Roll()));
     }
 }

@@ -8,13 +8,12 @@ namespace Crisis.Sfc.Model.Markets;
 /// <param name="Price">The bid or ask for one whole unit.</param>
 public readonly record struct Order(Agent Agent, Quantity Quantity, Amount Price);
 
-/// <summary>Carries out one match.</summary>
-/// <param name="bid">The position of the buyer's order.</param>
-/// <param name="ask">The position of the seller's order.</param>
-/// <param name="quantity">How much is matched.</param>
-/// <param name="price">The price of one whole unit.</param>
-/// <returns>How much really changed hands.</returns>
-public delegate Quantity MatchHandler(int bid, int ask, Quantity quantity, Amount price);
+/// <summary>A buyer and a seller brought together.</summary>
+/// <param name="Bid">The position of the buyer's order.</param>
+/// <param name="Ask">The position of the seller's order.</param>
+/// <param name="Quantity">How much.</param>
+/// <param name="Price">The price of one whole unit.</param>
+public readonly record struct Match(int Bid, int Ask, Quantity Quantity, Amount Price);
 
 /// <summary>
 /// Homogeneous rationing and forager matching (CRISIS manual, 4.8): the long side is scaled down to the short one, then buyers
@@ -26,46 +25,44 @@ public sealed class OrderBook(Random random)
     private readonly Side bids = new();
     private readonly Side asks = new();
     private readonly List<int> queue = [];
+    private readonly List<Match> matches = [];
 
     /// <summary>The size of an order: rounded down, so that it fits its budget, and capped where a wish has no bound.</summary>
     public static Quantity Size(double units, Scale scale) => new((long)Math.Clamp(units * scale.One.MinorUnits, 0, 1e18));
 
     /// <summary>Adds an order to buy.</summary>
-    public void Bid(Order order) => bids.Add(order);
+    public void Bid(in Order order) => bids.Add(order);
 
     /// <summary>Adds an order to sell.</summary>
-    public void Ask(Order order) => asks.Add(order);
+    public void Ask(in Order order) => asks.Add(order);
 
-    /// <summary>Matches the orders, and cancels whatever is left of them.</summary>
-    public void Clear(MatchHandler trade)
+    /// <summary>Matches the orders and cancels what is left of them. The matches come seller by seller, and last until the next call.</summary>
+    public ReadOnlySpan<Match> Clear()
     {
         long volume = (long)Int128.Min(bids.Total, asks.Total);
         Span<long> wanted = bids.Ration(volume, random);
         Span<long> offered = asks.Ration(volume, random);
+        matches.Clear();
         int ask = 0;
         foreach (int bid in Queue(wanted.Length, shuffled: offered.Length > 1))
         {
-            while (wanted[bid] > 0 && ask < offered.Length)
+            for (long left = wanted[bid]; left > 0;)
             {
-                if (offered[ask] == 0)
+                while (offered[ask] == 0)
                 {
                     ask++;
-                    continue;
                 }
 
-                long matched = Math.Min(wanted[bid], offered[ask]);
+                long matched = Math.Min(left, offered[ask]);
                 (Amount bidPrice, Amount askPrice) = (bids.Prices[bid], asks.Prices[ask]);
-                Amount price = bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5);
-                long traded = trade(bid, ask, new Quantity(matched), price).MinorUnits;
-                offered[ask] -= traded;
-
-                // A buyer that could not pay for all of this cannot pay the next seller either.
-                wanted[bid] = traded < matched ? 0 : wanted[bid] - traded;
+                matches.Add(new Match(bid, ask, new Quantity(matched), bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5)));
+                (left, offered[ask]) = (left - matched, offered[ask] - matched);
             }
         }
 
         bids.Clear();
         asks.Clear();
+        return CollectionsMarshal.AsSpan(matches);
     }
 
     // With one seller, every buyer gets the same whatever its place.
@@ -92,7 +89,7 @@ public sealed class OrderBook(Random random)
 
         public Int128 Total { get; private set; }
 
-        public void Add(Order order)
+        public void Add(in Order order)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(order.Quantity.MinorUnits, nameof(order));
             stakes.Add(new Stake(order.Agent, order.Quantity.MinorUnits));

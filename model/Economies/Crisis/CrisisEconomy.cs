@@ -10,6 +10,7 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 internal sealed class CrisisEconomy : Economy
 {
     private readonly World world;
+    private readonly GoodsMarket goods;
     private readonly LabourMarket labour;
     private readonly CreditMarket credit;
     private readonly InterbankMarket interbank;
@@ -22,6 +23,7 @@ internal sealed class CrisisEconomy : Economy
         : base(context)
     {
         world = new World(context);
+        goods = new GoodsMarket(world);
         labour = new LabourMarket(world);
         credit = new CreditMarket(world);
         interbank = new InterbankMarket(world);
@@ -55,9 +57,9 @@ internal sealed class CrisisEconomy : Economy
         ClearFinancialMarkets();                                                // 9
         PostBids();                                                             // 10
         HireAndPayWelfare();                                                    // 11
-        world.Industries.ForEach(industry => industry.SellInputs());            // 12
+        world.Industries.ForEach(goods.SellInputs);                             // 12
         world.Firms.ForEach(firm => firm.Produce());                            // 13
-        Consume();                                                              // 14
+        goods.SellToHouseholds();                                               // 14
         world.Firms.ForEach(firm => firm.Review());                             // 15
         PayBankDividends();                                                     // 16
         SetPolicyAndApplyShocks();                                              // 17
@@ -67,11 +69,9 @@ internal sealed class CrisisEconomy : Economy
 
     public override void Report(SeriesRow row) => statistics.Report(row);
 
-    private double[] GoodsPrices() => [.. world.Industries.Select(industry => world.Number(industry.HighestAsk))];
-
     private void PlanProduction()
     {
-        double[] prices = GoodsPrices();
+        double[] prices = goods.Prices();
         world.Industries.ForEach(industry => industry.PlanUnit(prices));
     }
 
@@ -103,16 +103,6 @@ internal sealed class CrisisEconomy : Economy
         labour.Clear();
         world.Government.PayWelfare(labour.Endowment);
         world.Firms.ForEach(firm => firm.ReleaseInputBudget());
-    }
-
-    private void Consume()
-    {
-        (double propensity, double exponent) = (Parameters[P.Households.Propensity], Parameters[P.Households.WealthExponent]);
-        world.Households.ForEach(household => household.Budget = HouseholdRules.Budget(world.Number(household.Agent.FreeCash), propensity, exponent));
-        foreach ((Industry industry, double share) in world.Industries.Zip(HouseholdRules.SpendingShares(GoodsPrices(), Parameters[P.Households.Substitution])))
-        {
-            industry.SellToHouseholds(share);
-        }
     }
 
     /// <summary>All decide before any pays, since banks own each other.</summary>

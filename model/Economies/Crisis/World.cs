@@ -20,8 +20,7 @@ internal sealed class World
         int sectors = Math.Min(Parameters[P.Firms.Sectors], Parameters[P.Firms.Count]);
         int listings = Parameters[P.Banks.Count] + Parameters[P.Firms.Count];
         var fundUnits = new Instrument("fund-units", InstrumentKind.FundUnit, new Scale(Books.Currency.Decimals));
-        Random goodsStream = context.NewStream("goods-market");
-        Industries = Create(sectors, i => new Industry(this, i, sectors, goodsStream));
+        Industries = Create(sectors, i => new Industry(this, i, sectors));
         Banks = Create(Parameters[P.Banks.Count], i => new Bank(this, Books.AddBank(NameOf("bank", i)), listings));
         Funds = Create(Parameters[P.Funds.Count], i => new Fund(this, AddCustomer("fund", i, Sector.Funds), fundUnits, listings));
         Firms = Create(Parameters[P.Firms.Count], i => new Firm(this, AddCustomer("firm", i, Sector.Firms), Industries[i % sectors]));

@@ -17,6 +17,4 @@ internal sealed class Household
     public Holding Savings { get; }
 
     public Quantity LabourSold { get; set; }
-
-    public double Budget { get; set; }
 }

@@ -1,21 +1,18 @@
-using Crisis.Sfc.Model.Markets;
 using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>One sector: its good, its technology, its firms and their market. Buyers bid the highest ask.</summary>
+/// <summary>One sector: its good, its technology and its firms.</summary>
 internal sealed class Industry
 {
     private readonly World world;
-    private readonly OrderBook book;
     private readonly double[] weights;
-    private double demand;
+    private Quantity offered;
 
-    public Industry(World world, int index, int sectors, Random random)
+    public Industry(World world, int index, int sectors)
     {
         this.world = world;
         Index = index;
-        book = new OrderBook(random);
         MeanAsk = new Price(world.Quote(world.Parameters[P.Firms.Price]), Scale.One);
         Good = world.Books.Goods.Add(new Instrument(World.NameOf("goods", index), InstrumentKind.Inventory, Scale, row: "inventories"), MeanAsk);
         UnitInputs = new double[sectors];
@@ -35,6 +32,9 @@ internal sealed class Industry
 
     public List<Firm> Firms { get; } = [];
 
+    /// <summary>The quantity bid for so far in this tick.</summary>
+    public double Demand { get; set; }
+
     public Amount HighestAsk { get; private set; }
 
     /// <summary>Weighted by volume. Stocks are carried at it.</summary>
@@ -53,7 +53,7 @@ internal sealed class Industry
     public void PostAsks()
     {
         Firms.ForEach(firm => firm.PostAsk());
-        demand = 0;
+        (Demand, offered) = (0, Firms.Sum(firm => firm.Trading.Offered));
         HighestAsk = Firms.Max(firm => firm.Ask);
         MeanAsk = new Price(world.Quote(Firms.Sum(firm => world.Number(firm.Ask) * MarketShare(firm))), Scale.One);
         Good.Mark(MeanAsk);
@@ -67,94 +67,7 @@ internal sealed class Industry
     }
 
     /// <summary>This tick's bids, filled or not, times the firm's share of what was offered.</summary>
-    public double DemandFor(Firm firm) => demand * MarketShare(firm);
+    public double DemandFor(Firm firm) => Demand * MarketShare(firm);
 
-    /// <summary>The input round: the government, then every firm.</summary>
-    public void SellInputs()
-    {
-        Bid(world.Government.Agent, world.Government.GoodsBudget / world.Industries.Count / world.Number(HighestAsk));
-        foreach (Firm buyer in world.Firms)
-        {
-            // An input rounded to nothing would stop production altogether.
-            double wanted = buyer.PlannedOutput * buyer.Industry.UnitInputs[Index];
-            Bid(buyer.Agent, wanted > 0 ? Math.Max(wanted, 1.5 / Scale.One.MinorUnits) : 0);
-        }
-
-        Clear((bid, seller, quantity, price, taxRate) =>
-        {
-            if (bid == 0)
-            {
-                Sale sale = Sell(seller, world.Government.Agent, null, quantity, price, Flow.PublicPurchases, taxRate);
-                seller.Trading.ToGovernment += sale.Value;
-                return sale;
-            }
-
-            Firm buyer = world.Firms[bid - 1];
-            Sale input = Sell(seller, buyer.Agent, buyer.InputStock(this), quantity, price, Flow.Inputs, taxRate);
-            seller.Trading.ToFirms += input.Value;
-            buyer.Trading.InputCost += input.Value;
-            buyer.Trading.Inputs[Index] += input.Quantity;
-            return input;
-        });
-    }
-
-    /// <summary>The consumption round, for this good's share of each household's budget.</summary>
-    public void SellToHouseholds(double budgetShare)
-    {
-        double unitsPerBudget = budgetShare / world.Number(HighestAsk);
-        foreach (Household household in world.Households)
-        {
-            Bid(household.Agent, household.Budget * unitsPerBudget);
-        }
-
-        Clear((bid, seller, quantity, price, taxRate) =>
-        {
-            Sale sale = Sell(seller, world.Households[bid].Agent, null, quantity, price, Flow.Consumption, taxRate);
-            seller.Trading.ToHouseholds += sale.Value;
-            return sale;
-        });
-    }
-
-    private double MarketShare(Firm firm)
-    {
-        Quantity offered = Firms.Sum(seller => seller.Trading.Offered);
-        return offered.IsZero ? 1.0 / Firms.Count : (double)firm.Trading.Offered.MinorUnits / offered.MinorUnits;
-    }
-
-    private void Bid(Agent buyer, double units)
-    {
-        book.Bid(new Order(buyer, OrderBook.Size(units, Scale), HighestAsk));
-        demand += units;
-    }
-
-    private void Clear(Func<int, Firm, Quantity, Price, double, Sale> sell)
-    {
-        Firms.ForEach(seller => book.Ask(new Order(seller.Agent, seller.Trading.Offered - seller.Trading.Sold, seller.Ask)));
-        double taxRate = world.Parameters[P.Government.GoodsTax];
-        var taxes = new Amount[Firms.Count];
-        book.Clear((bid, ask, quantity, price) =>
-        {
-            Sale sale = sell(bid, Firms[ask], quantity, new Price(price, Scale.One), taxRate);
-            Firms[ask].Trading.Sold += sale.Quantity;
-            taxes[ask] += sale.Tax;
-            return sale.Quantity;
-        });
-        foreach ((Firm seller, Amount tax) in Firms.Zip(taxes))
-        {
-            world.Government.Assess(seller.Agent, tax);
-        }
-    }
-
-    private Sale Sell(Firm seller, Agent buyer, Holding? buyerStock, Quantity wanted, Price price, Flow flow, double taxRate)
-    {
-        Quantity quantity = price.Affordable(wanted, buyer.FreeCash);
-        Amount value = price.ValueOf(quantity);
-        var tax = new Withholding(world.Government.Agent, value.Times(taxRate), Flow.ProductTax);
-        Settlement result = buyerStock is null
-            ? world.Books.Goods.Sell(seller.Stock, buyer, quantity, value, flow, tax)
-            : world.Books.Goods.Sell(seller.Stock, buyerStock, quantity, value, flow, tax);
-        return world.BankStates.Observe(result) ? new Sale(quantity, value, tax.Amount) : default;
-    }
-
-    private readonly record struct Sale(Quantity Quantity, Amount Value, Amount Tax);
+    private double MarketShare(Firm firm) => offered.IsZero ? 1.0 / Firms.Count : (double)firm.Trading.Offered.MinorUnits / offered.MinorUnits;
 }

@@ -38,7 +38,10 @@ internal sealed class LabourMarket(World world)
         }
 
         double taxRate = world.Parameters[P.Government.WageTax];
-        book.Clear((bid, offer, labour, wage) => Hire(employers[bid], world.Households[offer], labour, new Price(wage, Books.Jobs.Scale.One), taxRate));
+        foreach (Match match in book.Clear())
+        {
+            Hire(employers[match.Bid], world.Households[match.Ask], match.Quantity, new Price(match.Price, Books.Jobs.Scale.One), taxRate);
+        }
 
         foreach (Employer employer in employers)
         {
@@ -52,14 +55,14 @@ internal sealed class LabourMarket(World world)
         employers.Clear();
     }
 
-    private Quantity Hire(Employer employer, Household worker, Quantity wanted, Price wage, double taxRate)
+    private void Hire(Employer employer, Household worker, Quantity wanted, Price wage, double taxRate)
     {
         Quantity labour = wage.Affordable(wanted, employer.Agent.FreeCash);
         Amount gross = wage.ValueOf(labour);
         var tax = new Withholding(world.Government.Agent, gross.Times(taxRate), Flow.IncomeTax);
         if (labour.IsZero || !world.BankStates.Observe(Books.Pay(employer.Agent, worker.Agent, gross, Flow.Wages, tax)))
         {
-            return Quantity.Zero;
+            return;
         }
 
         Books.Jobs.Hire(employer.Agent, worker.Agent, labour);
@@ -67,7 +70,6 @@ internal sealed class LabourMarket(World world)
         worker.LabourSold += labour;
         employer.Labour += labour;
         employer.Payroll += gross;
-        return labour;
     }
 
     private sealed record Employer(Agent Agent, Action<Quantity> OnCleared)

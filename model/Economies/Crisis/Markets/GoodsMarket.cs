@@ -1,0 +1,134 @@
+using System.Runtime.InteropServices;
+using Crisis.Sfc.Model.Markets;
+using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
+
+namespace Crisis.Sfc.Model.Economies.Crisis;
+
+/// <summary>The two rounds of each sector's market (4.8). Buyers bid the highest ask, and take less if they cannot pay for all.</summary>
+internal sealed class GoodsMarket(World world)
+{
+    private readonly OrderBook book = new(world.Context.NewStream("goods-market"));
+    private readonly List<Purchase> purchases = [];
+    private readonly Agent[] households = [.. world.Households.Select(household => household.Agent)];
+
+    private Government Government => world.Government;
+
+    public double[] Prices() => [.. world.Industries.Select(industry => world.Number(industry.HighestAsk))];
+
+    /// <summary>The input round: the government, then every firm.</summary>
+    public void SellInputs(Industry industry)
+    {
+        Bid(industry, Government.Agent, Government.GoodsBudget / world.Industries.Count / world.Number(industry.HighestAsk));
+        foreach (Firm buyer in world.Firms)
+        {
+            // An input rounded to nothing would stop production altogether.
+            double wanted = buyer.PlannedOutput * buyer.Industry.UnitInputs[industry.Index];
+            Bid(industry, buyer.Agent, wanted > 0 ? Math.Max(wanted, 1.5 / Industry.Scale.One.MinorUnits) : 0);
+        }
+
+        double taxRate = world.Parameters[P.Government.GoodsTax];
+        foreach (Match match in Clear(industry))
+        {
+            Firm? buyer = match.Bid == 0 ? null : world.Firms[match.Bid - 1];
+            Deliver(industry.Firms[match.Ask], buyer, Afford(buyer?.Agent ?? Government.Agent, match, taxRate));
+        }
+    }
+
+    /// <summary>The consumption round. Budgets are set once, before any sector trades.</summary>
+    public void SellToHouseholds()
+    {
+        (double propensity, double exponent) = (world.Parameters[P.Households.Propensity], world.Parameters[P.Households.WealthExponent]);
+        double[] budgets = Array.ConvertAll(households, household => HouseholdRules.Budget(world.Number(household.FreeCash), propensity, exponent));
+        foreach ((Industry industry, double share) in world.Industries.Zip(HouseholdRules.SpendingShares(Prices(), world.Parameters[P.Households.Substitution])))
+        {
+            double unitsPerBudget = share / world.Number(industry.HighestAsk);
+            for (int i = 0; i < households.Length; i++)
+            {
+                Bid(industry, households[i], budgets[i] * unitsPerBudget);
+            }
+
+            for (ReadOnlySpan<Match> matches = Clear(industry); !matches.IsEmpty;)
+            {
+                matches = matches[ServeFirstSeller(industry, matches)..];
+            }
+        }
+    }
+
+    private static Purchase Afford(Agent buyer, in Match match, double taxRate)
+    {
+        var price = new Price(match.Price, Industry.Scale.One);
+        (Quantity quantity, Amount value) = (match.Quantity, price.ValueOf(match.Quantity));
+        if (value > buyer.FreeCash)
+        {
+            quantity = price.Affordable(quantity, buyer.FreeCash);
+            value = price.ValueOf(quantity);
+        }
+
+        return new Purchase(buyer, quantity, value, value.Times(taxRate));
+    }
+
+    private void Bid(Industry industry, Agent buyer, double units)
+    {
+        book.Bid(new Order(buyer, OrderBook.Size(units, Industry.Scale), industry.HighestAsk));
+        industry.Demand += units;
+    }
+
+    private ReadOnlySpan<Match> Clear(Industry industry)
+    {
+        industry.Firms.ForEach(seller => book.Ask(new Order(seller.Agent, seller.Trading.Offered - seller.Trading.Sold, seller.Ask)));
+        return book.Clear();
+    }
+
+    /// <summary>A sale to a firm, or with none to the government.</summary>
+    private void Deliver(Firm seller, Firm? buyer, in Purchase sale)
+    {
+        var tax = new Withholding(Government.Agent, sale.Tax, Flow.ProductTax);
+        if (!world.BankStates.Observe(buyer is null
+            ? world.Books.Goods.Sell(seller.Stock, sale.Buyer, sale.Quantity, sale.Payment, Flow.PublicPurchases, tax)
+            : world.Books.Goods.Sell(seller.Stock, buyer.InputStock(seller.Industry), sale.Quantity, sale.Payment, Flow.Inputs, tax)))
+        {
+            return;
+        }
+
+        Government.Assess(seller.Agent, sale.Tax);
+        seller.Trading.Sold += sale.Quantity;
+        if (buyer is null)
+        {
+            seller.Trading.ToGovernment += sale.Payment;
+            return;
+        }
+
+        seller.Trading.ToFirms += sale.Payment;
+        buyer.Trading.InputCost += sale.Payment;
+        buyer.Trading.Inputs[seller.Industry.Index] += sale.Quantity;
+    }
+
+    /// <summary>Carries out the matches of the first seller among them, and returns how many those were.</summary>
+    private int ServeFirstSeller(Industry industry, ReadOnlySpan<Match> matches)
+    {
+        Firm seller = industry.Firms[matches[0].Ask];
+        double taxRate = world.Parameters[P.Government.GoodsTax];
+        purchases.Clear();
+        for (int i = 0; i < matches.Length && matches[i].Ask == matches[0].Ask; i++)
+        {
+            purchases.Add(Afford(households[matches[i].Bid], matches[i], taxRate));
+        }
+
+        (Quantity sold, Amount turnover, Amount tax) = (default, default, default);
+        for (ReadOnlySpan<Purchase> waiting = CollectionsMarshal.AsSpan(purchases); !waiting.IsEmpty;)
+        {
+            (int made, Settlement next) = world.Books.Goods.SellToEach(seller.Stock, waiting, Flow.Consumption, Government.Agent, Flow.ProductTax);
+            foreach (ref readonly Purchase sale in waiting[..made])
+            {
+                (sold, turnover, tax) = (sold + sale.Quantity, turnover + sale.Payment, tax + sale.Tax);
+            }
+
+            waiting = waiting[(world.BankStates.Observe(next) ? made : made + 1)..];
+        }
+
+        seller.Trading.Sold += sold;
+        seller.Trading.ToHouseholds += turnover;
+        Government.Assess(seller.Agent, tax);
+        return purchases.Count;
+    }
+}
