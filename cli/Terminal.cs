@@ -24,6 +24,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Warn(string message) => error.WriteLine($"note: {message}");
 
+    /// <summary>For trouble that comes after the result has been printed.</summary>
+    public ExitCode FailIf(string? trouble)
+    {
+        error.Write(trouble is null ? "" : $"error: {trouble}{error.NewLine}");
+        return trouble is null ? ExitCode.Consistent : ExitCode.BadInput;
+    }
+
     public void Print(Func<JsonNode> json, Action<IAnsiConsole> text)
     {
         if (WantsJson)

@@ -26,6 +26,7 @@ internal static class Tool
             ShowCommand.Create(terminal),
             RunCommand.Create(terminal),
             RulesCommand.Create(terminal),
+            FuzzCommand.Create(terminal),
         };
 
         terminal.WantsJson = args.Contains(json.Name);

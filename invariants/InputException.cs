@@ -15,7 +15,8 @@ public readonly record struct Location(string File, long? Line = null, int? Colu
 /// <summary>Input that cannot be used, with its place and cause.</summary>
 /// <param name="location">Where.</param>
 /// <param name="cause">What is wrong, and what would put it right.</param>
-public sealed class InputException(Location location, string cause) : Exception($"{location}: {cause}")
+/// <param name="inner">The error behind it, if any.</param>
+public sealed class InputException(Location location, string cause, Exception? inner = null) : Exception($"{location}: {cause}", inner)
 {
     /// <summary>Where.</summary>
     public Location Location => location;

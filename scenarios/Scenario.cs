@@ -40,7 +40,10 @@ public sealed record Scenario(ModelDefinition Model)
     /// <summary>Its shocks.</summary>
     public IReadOnlyList<Shock> Shocks { get; init; } = [];
 
-    /// <summary>How any input tables were read.</summary>
+    /// <summary>A fault to plant, to see a rule catch it.</summary>
+    public Plant? Plant { get; init; }
+
+    /// <summary>How its files were read, where there was a choice.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Reads a built-in scenario or a TOML file, with all that it extends.</summary>
@@ -51,15 +54,39 @@ public sealed record Scenario(ModelDefinition Model)
     /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
     public static Scenario Load(string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null)
     {
-        ScenarioDraft draft = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn]).Read(source);
+        var reader = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition]);
+        ScenarioDraft draft = reader.Read(source);
         foreach (string setting in settings ?? [])
         {
             draft.Set(setting);
         }
 
-        return draft.Finish(tables) with { Name = source };
+        Scenario scenario = draft.Finish(tables);
+        return scenario with { Name = source, Notes = [.. reader.Notes, .. scenario.Notes] };
     }
 
     /// <summary>A file that repeats this scenario, with every parameter, its meaning and its range.</summary>
     public string ToToml() => ScenarioWriter.Write(this, everyParameter: true);
+
+    /// <summary>Values that do not go together, at the opening (tick 0) or after the changes of some tick.</summary>
+    internal IEnumerable<(int Tick, Parameter Parameter, string Problem)> Conflicts()
+    {
+        ParameterValues values = Parameters.Copy();
+        foreach (int tick in Changes.Select(change => change.Tick).Append(0).Distinct().Order())
+        {
+            ApplyChanges(tick, values);
+            foreach ((Parameter parameter, string problem) in Model.Conflicts(values))
+            {
+                yield return (tick, parameter, problem);
+            }
+        }
+    }
+
+    internal void ApplyChanges(int tick, ParameterValues values)
+    {
+        foreach (PolicyChange change in Changes.Where(change => change.Tick == tick))
+        {
+            values.Set(change.Parameter, change.Value);
+        }
+    }
 }

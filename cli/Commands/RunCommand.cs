@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 using Crisis.Sfc.Scenarios;
 
@@ -12,11 +13,18 @@ internal static class RunCommand
         Argument<string> source = ScenarioOptions.NewArgument();
         var folder = new Option<string?>("--out") { Description = "A new or empty folder for the results; by default a new one under runs/.", HelpName = "DIR" };
         var noVerify = new Option<bool>("--no-verify") { Description = "Do not check the rules." };
-        var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.") { source, folder, noVerify };
+        var plant = new PlantOption();
+        var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.") { source, folder, noVerify, plant };
         var scenarioOptions = new ScenarioOptions(command);
         command.Does(parsed =>
         {
-            Scenario scenario = scenarioOptions.Load(parsed, parsed.GetRequiredValue(source));
+            Scenario scenario = scenarioOptions.Load(terminal, parsed, parsed.GetRequiredValue(source));
+            scenario = scenario with { Plant = plant.Read(parsed) ?? scenario.Plant };
+            if (scenario.Plant?.Tick > scenario.Ticks)
+            {
+                throw new InputException(new Location(plant.Name), $"{scenario.Plant} comes after the last tick, {scenario.Ticks}.");
+            }
+
             return Run(terminal, scenario, new RunOptions { Verify = !parsed.GetValue(noVerify), Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
         });
         return command;
@@ -24,7 +32,7 @@ internal static class RunCommand
 
     private static ExitCode Run(Terminal terminal, Scenario scenario, RunOptions options)
     {
-        foreach (string note in scenario.Notes.Concat(Unreached(scenario)))
+        foreach (string note in Unreached(scenario))
         {
             terminal.Warn(note);
         }
@@ -40,13 +48,12 @@ internal static class RunCommand
                 return json;
             },
             console => RunSummary.Print(console, result, last));
-        if (result.Outcome is Outcome.OutOfRange or Outcome.Interrupted)
+        return result.Outcome switch
         {
-            terminal.Error.WriteLine($"error: {result.Advice ?? $"interrupted after tick {result.Ticks} of {scenario.Ticks}."}");
-            return ExitCode.BadInput;
-        }
-
-        return result.Outcome == Outcome.Violation ? ExitCode.Inconsistent : ExitCode.Consistent;
+            Outcome.Violation => ExitCode.Inconsistent,
+            Outcome.Interrupted => terminal.FailIf($"interrupted after tick {result.Ticks} of {scenario.Ticks}."),
+            _ => terminal.FailIf(result.Advice),
+        };
     }
 
     private static IEnumerable<string> Unreached(Scenario scenario) =>

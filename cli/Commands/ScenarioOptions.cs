@@ -22,9 +22,14 @@ internal sealed class ScenarioOptions
 
     public static Argument<string> NewArgument() => new("scenario") { Description = "A built-in name (see list) or a TOML file." };
 
-    public Scenario Load(ParseResult parsed, string source, params IEnumerable<string> moreSettings)
+    public Scenario Load(Terminal terminal, ParseResult parsed, string source, params IEnumerable<string> moreSettings)
     {
         Scenario scenario = Scenario.Load(source, [.. parsed.GetValue(set) ?? [], .. moreSettings], tables: tables.Read(parsed));
+        foreach (string note in scenario.Notes)
+        {
+            terminal.Warn(note);
+        }
+
         return scenario with
         {
             Ticks = parsed.InRange(ticks, 0, Scenario.MaxTicks) ?? scenario.Ticks,

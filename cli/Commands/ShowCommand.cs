@@ -15,7 +15,7 @@ internal static class ShowCommand
         var options = new ScenarioOptions(command);
         command.Does(parsed =>
         {
-            Scenario scenario = options.Load(parsed, parsed.GetRequiredValue(source));
+            Scenario scenario = options.Load(terminal, parsed, parsed.GetRequiredValue(source));
             terminal.Print(() => Json(scenario), _ => terminal.Output.Write(scenario.ToToml()));
             return ExitCode.Consistent;
         });

@@ -56,10 +56,10 @@ internal static class InputFiles
     }
 
     /// <summary>A small text file, whole.</summary>
-    public static string ReadText(string path, Location? namedAt = null)
+    public static string ReadText(string path, Action<string> note, Location? namedAt = null)
     {
         const int most = 4 << 20;
-        using TextReader reader = Decode(new PeekedStream(Open(path, namedAt)), _ => { });
+        using TextReader reader = Decode(new PeekedStream(Open(path, namedAt)), note);
         var text = new StringBuilder();
         char[] buffer = new char[4096];
         for (int read; (read = reader.Read(buffer)) > 0;)

@@ -95,12 +95,17 @@ internal sealed class LabelledMatrix
             count--;
         }
 
-        if (count < rows.Count)
+        // Under the headings there may be units, or a section's title. That could be an empty account unless the accounts are known by name.
+        bool IsNamed(Row row) => row.Cells.Take(labels).Any(cell => names.Contains(cell.Text));
+        bool IsPreamble(Row row) => labels > 0 && !IsNamed(row) && !row.Cells.Skip(labels).Any(cell => cell.LooksNumeric && cell.Text.Any(char.IsDigit))
+            && (row.Cells.Take(labels).All(cell => cell.IsBlank) || row.Cells.Skip(labels).Any(cell => cell.IsText && !NumberReader.IsMissing(cell)) || (row.Width <= labels && rows.Exists(IsNamed)));
+        int first = rows.Take(count - 1).TakeWhile(IsPreamble).Count();
+        if (count - first < rows.Count)
         {
-            source.Note($"{rows.Count - count} note row(s) at the end left out");
+            source.Note($"{rows.Count - count + first} row(s) of units or notes left out");
         }
 
-        return rows[..count];
+        return rows[first..count];
     }
 
     /// <summary>One row longer or shorter than the rest has lost or gained a separator, and its numbers are in the wrong columns.</summary>

@@ -95,7 +95,7 @@ internal sealed class MatrixLayout
             Cell[] cells = [.. rows.Select(row => row[column]).Where(cell => !cell.IsBlank)];
             return cells.Count(cell => cell.IsText && !NumberReader.IsMissing(cell)) > cells.Count(cell => cell.LooksNumeric)
                 || (Header is not null && cells.Length > 1 && (cells.Zip(Header.Cells.Skip(column + 1)).All(pair => pair.First.Text == pair.Second.Text) || (column == 0 && Counts(cells))))
-                || (Header is not null && column == 0 && Header[0].IsBlank);
+                || (Header is not null && column == 0 && (Header[0].IsBlank || cells.Length == 0));
         }
 
         return Enumerable.Range(0, 3).TakeWhile(IsLabels).Count();

@@ -41,6 +41,9 @@ public sealed class Rule(string id, string title, Action<Inspection> check)
     /// <summary>The records that it compares: B balances, T control totals, J entries, C contracts, D declared figures.</summary>
     public string Compares { get; init; } = "";
 
+    /// <summary>The number of the check that it generalises in chapter 11 of the Eurace@Unibi manual (2011), for R01 to R33.</summary>
+    public int? EuraceNumber => Standard.Take(33).Index().Where(standard => standard.Item == this).Select(standard => (int?)standard.Index + 1).FirstOrDefault();
+
     /// <summary>Whether an economy has what the rule is about. It only labels a rule that found nothing to examine; the check always runs.</summary>
     public Func<Ledger, bool> AppliesTo { get; init; } = _ => true;
 

@@ -5,7 +5,8 @@ namespace Crisis.Sfc;
 /// <param name="From">The state it left.</param>
 /// <param name="To">The state it entered.</param>
 /// <param name="Trigger">Why.</param>
-public sealed record Transition(Agent Agent, string From, string To, string Trigger);
+/// <param name="Lifecycle">The state machine that it is a step of.</param>
+public sealed record Transition(Agent Agent, string From, string To, string Trigger, string Lifecycle);
 
 // Agents, their accounts and their states.
 public sealed partial class Ledger
@@ -83,11 +84,11 @@ public sealed partial class Ledger
     /// <summary>Moves an agent's money to another bank. Reserves and credit limits go with it.</summary>
     public Settlement MoveAccount(Agent customer, Agent bank) => MoveAccount(customer, bank, Flow.AccountMove);
 
-    /// <summary>Records a step in an agent's lifecycle. Whether the step is allowed is the caller's state machine's to say.</summary>
-    public void ChangeState(Agent agent, string state, string trigger, AgentStatus status = AgentStatus.Active)
+    /// <summary>Records a step in an agent's lifecycle. Whether the step is allowed is for the caller's state machine to say; <paramref name="lifecycle"/> is its name, by default the agent's sector.</summary>
+    public void ChangeState(Agent agent, string state, string trigger, AgentStatus status = AgentStatus.Active, string? lifecycle = null)
     {
         Directory.Require(agent);
-        Undo.Append(transitions, new Transition(agent, agent.State, Names.Checked(state), Names.Checked(trigger)));
+        Undo.Append(transitions, new Transition(agent, agent.State, Names.Checked(state), Names.Checked(trigger), lifecycle ?? agent.Sector.Name));
         Undo.Remember(agent, (agent.State, agent.Status, agent.ClosedAfterEntry), static (a, old) => (a.State, a.Status, a.ClosedAfterEntry) = old);
         (agent.State, agent.Status, agent.ClosedAfterEntry) = (state, status, EntryCount);
     }

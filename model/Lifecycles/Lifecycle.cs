@@ -44,7 +44,7 @@ public abstract class Lifecycle<TState, TTrigger> : Lifecycle
         Books = books;
         Machine = new StateMachine<TState, TTrigger>(
             () => subject is null ? States["operating"] : StateOf(subject),
-            state => books.ChangeState(Subject, NameOf(state), NameOf(firing), StatusIn(state)));
+            state => books.ChangeState(Subject, NameOf(state), NameOf(firing), StatusIn(state), Kind));
         Machine.OnUnhandledTrigger((state, trigger, unmet) => throw new InvalidOperationException(
             $"{Subject} is {NameOf(state)} and cannot {NameOf(trigger)}" + (unmet is { Count: > 0 } ? $" without: {string.Join(", ", unmet)}." : ".")));
     }

@@ -69,6 +69,8 @@ public sealed class ShareMarket(Ledger books, Agent pool, Random random)
             return;
         }
 
+        // A bank that is selling may need a repo to settle for a buyer, and must not pledge these units for it.
+        Reservation?[] onOffer = [.. sellers.Select(seller => books.Reservations.Reserve(security.HeldBy(seller.Agent), new Quantity(seller.Weight), "share sale"))];
         (Quantity bought, Amount paidIn) = (default, default);
         foreach ((Stake buyer, Quantity units) in buyers.Zip(ProRata.Split(volume, buyers, random)))
         {
@@ -79,6 +81,7 @@ public sealed class ShareMarket(Ledger books, Agent pool, Random random)
             }
         }
 
+        Array.ForEach(onOffer, reservation => reservation?.Dispose());
         Quantity[] sold = ProRata.Split(bought, sellers, random);
         Stake[] fills = [.. sellers.Zip(sold, (seller, units) => seller with { Weight = units.MinorUnits })];
         foreach ((Stake fill, Amount proceeds) in fills.Zip(ProRata.Split(paidIn, fills, random)))

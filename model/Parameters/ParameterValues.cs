@@ -22,7 +22,7 @@ public sealed class ParameterValues
     public IReadOnlyList<string> this[ListParameter parameter] => (IReadOnlyList<string>)Get(parameter);
 
     /// <summary>The table's numbers by row and column, or null if none is given.</summary>
-    public double[,]? this[TableParameter parameter] => tables.GetValueOrDefault(parameter);
+    public double[,]? this[TableParameter parameter] => Get(parameter) is "" ? null : tables.GetValueOrDefault(parameter);
 
     /// <summary>Any parameter's value; for a table, its path.</summary>
     public object Get(Parameter parameter) => values.GetValueOrDefault(parameter, parameter.DefaultValue);
@@ -35,7 +35,7 @@ public sealed class ParameterValues
         return this;
     }
 
-    /// <summary>Supplies the numbers of a table. Economies read no files themselves.</summary>
+    /// <summary>Supplies the numbers of a table whose path is set. Economies read no files themselves.</summary>
     public void SetTable(TableParameter parameter, double[,] table) => tables[parameter] = table;
 
     /// <summary>A copy that can change apart from this one.</summary>

@@ -21,10 +21,18 @@ internal static class InputTable
             throw source.Refuse($"it has {found}. Set {sizeParameter} to the size of the block at its top left.");
         }
 
+        // Where rows and columns have the same names, those decide; published tables often name them differently.
+        List<Line> columns = [.. matrix.Rows.Take(size).Select(row => matrix.Columns.Find(column => column.Name.Equals(row.Name, StringComparison.OrdinalIgnoreCase))).OfType<Line>().Distinct()];
+        if (columns.Count < size)
+        {
+            source.Note("rows and columns paired by position");
+            columns = matrix.Columns;
+        }
+
         double[,] block = new double[size, size];
         foreach ((int i, Line row) in matrix.Rows.Take(size).Index())
         {
-            foreach ((int j, Line column) in matrix.Columns.Take(size).Index())
+            foreach ((int j, Line column) in columns.Take(size).Index())
             {
                 decimal value = matrix[row, column];
                 block[i, j] = value >= 0 ? (double)value : throw new InputException(matrix.At(row, column), $"a purchase cannot be negative. Is {sizeParameter} larger than the block of sectors?");

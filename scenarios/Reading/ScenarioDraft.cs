@@ -69,20 +69,15 @@ internal sealed class ScenarioDraft(ModelDefinition model)
     /// <summary>Checks the values together, as they stand at the opening and after each change, and reads the tables.</summary>
     public Scenario Finish(TableOptions? tableOptions)
     {
-        ParameterValues values = Scenario.Parameters.Copy();
-        Dictionary<Parameter, Location> setAt = new(origins);
-        RefuseConflicts(values, setAt);
-        foreach (IGrouping<int, PolicyChange> tick in Scenario.Changes.GroupBy(change => change.Tick).OrderBy(group => group.Key))
+        if (Scenario.Conflicts().FirstOrDefault() is (int tick, { } parameter, { } problem))
         {
-            foreach (PolicyChange change in tick)
-            {
-                values.Set(change.Parameter, change.Value);
-                setAt[change.Parameter] = changeOrigins[change];
-            }
-
-            RefuseConflicts(values, setAt);
+            Location location = tick == 0
+                ? origins.GetValueOrDefault(parameter, origins.Values.LastOrDefault(new Location(model.Name)))
+                : changeOrigins[Scenario.Changes.Where(change => change.Tick == tick).OrderBy(change => change.Parameter == parameter).Last()];
+            throw new InputException(location, $"{parameter}: {problem}.");
         }
 
+        ParameterValues values = Scenario.Parameters;
         List<string> notes = [];
         foreach (TableParameter table in model.Parameters.OfType<TableParameter>().Where(table => values.Get(table) is not ""))
         {
@@ -92,14 +87,6 @@ internal sealed class ScenarioDraft(ModelDefinition model)
         }
 
         return Scenario with { Notes = notes };
-    }
-
-    private void RefuseConflicts(ParameterValues values, Dictionary<Parameter, Location> setAt)
-    {
-        if (model.Conflicts(values).FirstOrDefault() is ({ } parameter, { } problem))
-        {
-            throw new InputException(setAt.GetValueOrDefault(parameter, setAt.Values.LastOrDefault(new Location(model.Name))), $"{parameter}: {problem}.");
-        }
     }
 
     private Parameter Find(string key, Location location) => model.Parameters.FirstOrDefault(parameter => parameter.Key == key) ?? throw (key is "ticks" or "seed"

@@ -9,12 +9,15 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
     private const int Format = 1;
     private const int MaxDepth = 50;
 
-    private static readonly string[] Keys = ["format", "description", "extends", "model", "ticks", "seed", "clear", "parameters", "changes", "shocks"];
+    private static readonly string[] Keys = ["format", "description", "extends", "model", "ticks", "seed", "plant", "clear", "parameters", "changes", "shocks"];
     private static readonly IntegerParameter Ticks = new("ticks", 0, 0, Scenario.MaxTicks, "", "");
     private static readonly IntegerParameter Tick = new("tick", 1, 1, Scenario.MaxTicks, "", "");
     private static readonly ListParameter Clear = new("clear", [], ["changes", "shocks"], "");
 
     private readonly List<string> chain = [];
+
+    /// <summary>How the files were decoded, where they were not UTF-8.</summary>
+    public SortedSet<string> Notes { get; } = new(StringComparer.Ordinal);
 
     /// <summary>A path in a file is relative to that file's <paramref name="folder"/>.</summary>
     public ScenarioDraft Read(string source, string folder = "", Location? namedAt = null)
@@ -26,7 +29,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
             throw new InputException(namedAt ?? new Location(source), $"{InputException.Quote(source)} is neither a built-in scenario nor a file.{InputException.Nearest(source, Scenario.BuiltIn)}");
         }
 
-        string text = builtIn ?? InputFiles.ReadText(path, namedAt);
+        string text = builtIn ?? InputFiles.ReadText(path, note => Notes.Add($"{path}: {note}"), namedAt);
         string identity = builtIn is null ? Path.GetFullPath(path) : source;
         if (chain.Contains(identity) || chain.Count == MaxDepth)
         {
@@ -94,6 +97,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
             Description = file["description"] is { } description ? Text(description) : "",
             Ticks = file["ticks"] is { } ticks ? (int)ScenarioDraft.Checked(Ticks, ticks) : inherited.Ticks,
             Seed = file["seed"] is not { } seed ? inherited.Seed : seed.Value is long number and >= 0 ? number : throw ScenarioDraft.Wrong(seed, "a whole number, zero or more"),
+            Plant = file["plant"] is { } plant ? Plant.Parse(Text(plant), plant.Location) : inherited.Plant,
             Changes = cleared.Contains("changes") ? [] : inherited.Changes,
             Shocks = cleared.Contains("shocks") ? [] : inherited.Shocks,
         };

@@ -7,7 +7,7 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Writes a scenario as a file that extends nothing.</summary>
 internal static class ScenarioWriter
 {
-    /// <summary>Unless <paramref name="everyParameter"/> is set, those at their default are left out.</summary>
+    /// <summary>Unless <paramref name="everyParameter"/> is set, those at their default are left out, sizes apart.</summary>
     public static string Write(Scenario scenario, bool everyParameter)
     {
         var text = new StringBuilder();
@@ -23,6 +23,11 @@ internal static class ScenarioWriter
         Pair("model", scenario.Model.Name);
         Pair("ticks", scenario.Ticks);
         Pair("seed", scenario.Seed);
+        if (scenario.Plant is { } plant)
+        {
+            Pair("plant", plant.ToString());
+        }
+
         Line("\n[parameters]");
         foreach (Parameter parameter in scenario.Model.Parameters)
         {
@@ -32,7 +37,7 @@ internal static class ScenarioWriter
                 Line($"\n# {parameter.Meaning.ReplaceLineEndings(" ")}\n# {Capitalised(parameter.Range)}{(parameter.Unit.Length == 0 ? "" : $" ({parameter.Unit})")}.{(parameter.IsFixed ? " Fixed once the run opens." : "")}");
             }
 
-            if (everyParameter || Value(value) != Value(parameter.DefaultValue))
+            if (everyParameter || parameter is IntegerParameter { IsSize: true } || Value(value) != Value(parameter.DefaultValue))
             {
                 Pair(parameter.Key, value);
             }

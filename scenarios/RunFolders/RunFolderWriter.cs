@@ -15,7 +15,7 @@ internal sealed class RunFolderWriter : IDisposable
     {
         this.path = path;
         OutputFolder.Claim(path, "run.json", RunJson.Started(scenario));
-        File.WriteAllText(In("scenario.toml"), WithOwnTables(scenario).ToToml());
+        ScenarioFiles.Save(scenario, In("scenario.toml"));
         series = new CsvFile(In("series.csv"));
         events = new CsvFile(In("events.csv"), "tick", "agent", "from", "to", "trigger");
         resolutions = new CsvFile(
@@ -99,30 +99,6 @@ internal sealed class RunFolderWriter : IDisposable
     }
 
     private string In(string name) => Path.Combine(path, name);
-
-    /// <summary>Keeps each input table as it was read, so that the folder repeats the run wherever it is taken.</summary>
-    private Scenario WithOwnTables(Scenario scenario)
-    {
-        ParameterValues values = scenario.Parameters.Copy();
-        foreach (TableParameter parameter in scenario.Model.Parameters.OfType<TableParameter>())
-        {
-            if (values[parameter] is { } table)
-            {
-                string name = $"inputs/{parameter.Key}.csv";
-                int[] indices = [.. Enumerable.Range(0, table.GetLength(0))];
-                Directory.CreateDirectory(In("inputs"));
-                using var file = new CsvFile(In(name), ["", .. indices.Select(j => FormattableString.Invariant($"column-{j + 1}"))]);
-                foreach (int i in indices)
-                {
-                    indices.Aggregate(file.Text(FormattableString.Invariant($"row-{i + 1}")), (row, j) => row.Number(table[i, j])).EndRow();
-                }
-
-                values.Set(parameter, name);
-            }
-        }
-
-        return scenario with { Parameters = values };
-    }
 
     private void WriteBalances(Ledger books)
     {

@@ -50,7 +50,7 @@ public sealed record RunResult(Scenario Scenario, Ledger Books)
     /// <summary>For a run that went out of range: where, and what to change.</summary>
     public string? Advice { get; init; }
 
-    /// <summary>How often each lifecycle step happened, keyed as <c>SECTOR: FROM -> TO (TRIGGER)</c>.</summary>
+    /// <summary>How often each lifecycle step happened, keyed as <c>LIFECYCLE: FROM -> TO (TRIGGER)</c>, with zero for those that never did.</summary>
     public IReadOnlyDictionary<string, int> Transitions { get; init; } = new Dictionary<string, int>();
 
     /// <summary>The resolutions, summed by procedure in the order first used.</summary>
@@ -58,6 +58,9 @@ public sealed record RunResult(Scenario Scenario, Ledger Books)
 
     /// <summary>The run folder, if one was written.</summary>
     public string? Folder { get; init; }
+
+    /// <summary>The agent that a planted fault should be blamed on.</summary>
+    internal string? PlantedOn { get; init; }
 }
 
 /// <summary>All the resolutions by one procedure, and who bore their losses.</summary>
@@ -67,6 +70,9 @@ public sealed record ResolutionTotals(string Procedure, int FirstTick)
 {
     /// <summary>How often it was used.</summary>
     public int Count { get; init; }
+
+    /// <summary>The roles of those that it resolved.</summary>
+    public Roles Debtors { get; init; }
 
     /// <summary>Deposits cancelled, net of the shares given for them.</summary>
     public decimal Depositors { get; init; }
@@ -86,6 +92,7 @@ public sealed record ResolutionTotals(string Procedure, int FirstTick)
         return this with
         {
             Count = Count + 1,
+            Debtors = Debtors | resolution.Debtor.Sector.Role,
             Depositors = Depositors + Lost(claim => claim.Account.Instrument.IsMoney),
             OtherCreditors = OtherCreditors + Lost(claim => !claim.Account.Instrument.IsMoney && !claim.IsShare),
             Shareholders = Shareholders + Lost(claim => claim.IsShare),

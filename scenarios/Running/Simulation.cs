@@ -16,6 +16,7 @@ public sealed class Simulation
     private readonly SortedDictionary<string, int> transitions = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, ResolutionTotals> resolutions = [];
     private (int Tick, long Entries, string Digest)? lastClose;
+    private Agent? plantedOn;
 
     private Simulation(Scenario scenario, RunOptions options, RunFolderWriter? folder)
     {
@@ -35,7 +36,7 @@ public sealed class Simulation
     }
 
     /// <summary>Runs to the end, or to the first tick that breaks a rule. A violation or an overflow is an outcome, not an exception.</summary>
-    /// <exception cref="InputException">The run folder is in use.</exception>
+    /// <exception cref="InputException">The run folder is in use, or a fault cannot be planted.</exception>
     public static RunResult Run(Scenario scenario, RunOptions? options = null)
     {
         options ??= new RunOptions();
@@ -45,7 +46,7 @@ public sealed class Simulation
         return result;
     }
 
-    internal static string NameOf(string sector, string from, string to, string trigger) => $"{sector}: {from} -> {to} ({trigger})";
+    private static string NameOf(string lifecycle, string from, string to, string trigger) => $"{lifecycle}: {from} -> {to} ({trigger})";
 
     private RunResult Play()
     {
@@ -61,13 +62,25 @@ public sealed class Simulation
         {
             return Result(Outcome.OutOfRange) with { Advice = Advise(overflow) };
         }
+        catch (NoTargetException nothing)
+        {
+            throw new InputException(new Location("--plant"), $"{nothing.Message} Every fault can be planted in {Proof.ScenarioName}.", nothing);
+        }
+        catch (Exception damage) when (damage is InvalidOperationException or ArgumentException && books.Tick > scenario.Plant?.Tick)
+        {
+            throw new InputException(new Location("--plant"), $"{scenario.Plant} went unverified, and by tick {books.Tick} the economy could not go on: {damage.Message}", damage);
+        }
     }
 
     private Outcome PlayTicks()
     {
         Economy economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
+        foreach (string step in economy.Lifecycles.SelectMany(lifecycle => lifecycle.Edges.Select(edge => NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger))))
+        {
+            transitions[step] = 0;
+        }
+
         books.CloseTick();
-        ILookup<int, PolicyChange> changes = scenario.Changes.ToLookup(change => change.Tick);
         for (int tick = 1; tick <= scenario.Ticks && !economy.HasCollapsed; tick++)
         {
             if (options.Cancellation.IsCancellationRequested)
@@ -75,12 +88,9 @@ public sealed class Simulation
                 return Outcome.Interrupted;
             }
 
-            foreach (PolicyChange change in changes[tick])
-            {
-                parameters.Set(change.Parameter, change.Value);
-            }
-
+            scenario.ApplyChanges(tick, parameters);
             economy.Step();
+            plantedOn = scenario.Plant?.Tick == tick ? scenario.Plant.Fault.PlantIn(books) : plantedOn;
             books.CloseTick();
             var row = new SeriesRow(tick, books.Currency);
             economy.Report(row);
@@ -96,7 +106,7 @@ public sealed class Simulation
         lastClose = (books.Tick, books.EntryCount, books.Digest);
         foreach (Transition step in books.Transitions)
         {
-            string name = NameOf(step.Agent.Sector.Name, step.From, step.To, step.Trigger);
+            string name = NameOf(step.Lifecycle, step.From, step.To, step.Trigger);
             transitions[name] = transitions.GetValueOrDefault(name) + 1;
         }
 
@@ -119,6 +129,7 @@ public sealed class Simulation
         Transitions = transitions,
         Resolutions = [.. resolutions.Values],
         Folder = options.Folder,
+        PlantedOn = plantedOn?.Name,
     };
 
     private string Advise(OverflowException overflow)

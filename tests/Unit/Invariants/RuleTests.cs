@@ -1,0 +1,93 @@
+namespace Crisis.Sfc.Tests;
+
+public class RuleTests
+{
+    private static readonly Scenario Workshop = Scenario.Load("proof/workshop");
+
+    public static TheoryData<string> Faults => [.. Fault.All.Select(fault => fault.Name)];
+
+    [Fact]
+    public void There_are_52_rules_and_each_has_a_fault_of_its_own()
+    {
+        string[] ids = [.. Enumerable.Range(1, 52).Select(number => $"R{number:00}")];
+
+        Assert.Equal(ids, Rule.Standard.Select(rule => rule.Id));
+        Assert.Equal(ids, Fault.All.Take(52).Select(fault => fault.RuleId));
+        Assert.Distinct(Fault.All.Select(fault => fault.Name));
+    }
+
+    [Fact]
+    public void Left_alone_the_workshop_holds_every_rule() => Assert.All(Simulation.Run(Workshop).Rules, rule => Assert.Equal(RuleStatus.Held, rule.Status));
+
+    [Theory]
+    [MemberData(nameof(Faults))]
+    public void A_planted_fault_stops_the_run_and_its_rule_names_the_tick_and_agent(string name)
+    {
+        Plant plant = Plant.Parse($"{name}@4", default);
+
+        RunResult result = Simulation.Run(Workshop with { Plant = plant });
+
+        Assert.Equal((Outcome.Violation, false, 4), (result.Outcome, result.Consistent, result.Ticks));
+        Violation violation = result.Violations.First(found => found.Rule.Id == plant.Fault.RuleId && found.Agent == result.PlantedOn);
+        Assert.InRange(Math.Abs(violation.Gap), 0.000001m, 1);
+        Assert.NotNull(violation.LastEntry);
+    }
+
+    [Fact]
+    public void Faults_are_caught_in_a_real_economy_too()
+    {
+        Scenario small = Scenario.Load("crisis/master", ["households.count=12", "firms.count=4"]) with { Ticks = 3 };
+        string[] needWhatItLacks = ["R02", "R07", "R17", "R23", "R29", "R30", "R45"];
+
+        Assert.All(Fault.All.Where(fault => !needWhatItLacks.Contains(fault.RuleId)), fault => Assert.True(Proof.Of(fault, small).IsCaught));
+    }
+
+    [Fact]
+    public void A_violation_reads_as_rule_tick_sides_gap_and_last_entry()
+    {
+        var town = new Town();
+        Agent bank = town.Bank("bank-2", 0);
+        town.Loan(bank, town.Customer("firm-17", Sector.Firms, bank, 0), 35_120_004);
+        town.Open();
+        town.Books.NewEntry(Flow.WriteOff).Gain(town.Books.Loans.All[0].Account, new Amount(-21_233)).Post().OrThrow();
+
+        Violation violation = Assert.Throws<InconsistencyException>(town.Books.CloseTick).Violations[0];
+
+        Assert.Equal(
+            """
+            R12 loans held equal loans owed: broken at tick 1
+              bank-2, loans in the ledger      35,098,771
+              bank-2, loans in the register    35,120,004
+              gap                                 -21,233   loan 1 from bank-2 to firm-17
+              last touched by entry 2 (write-off)
+            """,
+            violation.ToString());
+    }
+
+    [Fact]
+    public void A_rule_with_nothing_to_examine_is_never_held()
+    {
+        Dictionary<string, RuleStatus> statuses = Simulation.Run(Scenario.Load("textbook/sim")).Rules.ToDictionary(rule => rule.Rule.Id, rule => rule.Status);
+
+        Assert.Equal(
+            [RuleStatus.Held, RuleStatus.NotApplicable, RuleStatus.Idle, RuleStatus.Idle],
+            new[] { statuses["R18"], statuses["R03"], statuses["R25"], statuses["R49"] });
+    }
+
+    [Theory]
+    [InlineData(5, 2, 0, true)]
+    [InlineData(0, 5, 2, true)]
+    [InlineData(3, 2, 2, false)]
+    public void First_come_first_served_leaves_at_most_one_claim_paid_in_part(long first, long second, long third, bool holds)
+    {
+        var town = new Town();
+        var site = new Site(town.Books, Fault.All[0]);
+        Agent debtor = site.Funded(site.Newcomer("debtor"), 7);
+        Array.ForEach(["a", "b", "c"], name => town.Loan(site.Newcomer(name), debtor, 5));
+        town.Open();
+
+        ResolutionMistakes.PayOut(site, town.Books.Resolutions.Open(debtor, "run", _ => 0, Sharing.FirstComeFirstServed), first, second, third);
+
+        Assert.Equal(holds ? null : "R50", (Record.Exception(town.Books.CloseTick) as InconsistencyException)?.Violations.Select(found => found.Rule.Id).Distinct().Single());
+    }
+}
