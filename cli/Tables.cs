@@ -5,6 +5,21 @@ namespace Crisis.Sfc.Cli;
 /// <summary>Tables in the tool's one style. Cells are text, never markup, since users' names end up in them.</summary>
 internal static class Tables
 {
+    /// <summary>Users' text without the control characters that could redraw a terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    public static void Verdict(this IAnsiConsole console, bool? consistent, string details)
+    {
+        (string verdict, Color colour) = consistent switch
+        {
+            true => ("Consistent", Color.Green),
+            false => ("INCONSISTENT", Color.Red),
+            null => ("Not verified", Color.Yellow),
+        };
+        console.Write(new Text(verdict, new Style(colour, decoration: Decoration.Bold)));
+        console.WriteLine($": {details}");
+    }
+
     /// <summary>Columns from <paramref name="firstNumeric"/> on are aligned right.</summary>
     public static void Table(this IAnsiConsole console, IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int firstNumeric = int.MaxValue)
     {
@@ -16,7 +31,7 @@ internal static class Tables
 
         foreach (IEnumerable<string> row in rows)
         {
-            table.AddRow(row.Select(cell => new Text(cell)));
+            table.AddRow(row.Select(cell => new Text(string.Join('\n', cell.Split('\n').Select(Printable)))));
         }
 
         console.Write(table);

@@ -51,20 +51,25 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         return source is not null;
     }
 
-    /// <summary>Does long work that reports how many of its <paramref name="total"/> steps are done, and that Ctrl-C can stop.</summary>
+    /// <summary>Does long work that reports how many of its <paramref name="total"/> steps are done.</summary>
+    public T WithProgress<T>(string unit, long total, Func<Action<long>, T> work) => !ErrorIsScreen
+        ? work(PlainProgress(unit, total))
+        : ConsoleOn(error, true).Progress().AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(bar =>
+            {
+                ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
+                return work(done => task.Value = done);
+            });
+
+    /// <summary>The same, for work that Ctrl-C can stop cleanly.</summary>
     public T WithProgress<T>(string unit, long total, Func<Action<long>, CancellationToken, T> work)
     {
         var source = new CancellationTokenSource();
         stoppable = source;
         try
         {
-            return !ErrorIsScreen ? work(PlainProgress(unit, total), source.Token) : ConsoleOn(error, true).Progress().AutoClear(true)
-                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-                .Start(bar =>
-                {
-                    ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
-                    return work(done => task.Value = done, source.Token);
-                });
+            return WithProgress(unit, total, progress => work(progress, source.Token));
         }
         finally
         {

@@ -26,6 +26,10 @@ internal static class Tool
             ShowCommand.Create(terminal),
             RunCommand.Create(terminal),
             RulesCommand.Create(terminal),
+            AuditCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
+            ExportCommand.Create(terminal),
+            CheckCommand.Create(terminal),
             FuzzCommand.Create(terminal),
         };
 
@@ -60,7 +64,7 @@ internal static class Tool
     private static string Explain(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string help = $" See crisis-sfc {(command is RootCommand ? "" : command.Name + " ")}--help.";
+        string help = $" See crisis-sfc {(command is RootCommand ? "" : command.Parents.First() is RootCommand ? $"{command.Name} " : $"{command.Parents.First().Name} {command.Name} ")}--help.";
         if (parsed.UnmatchedTokens is not [string stray, ..])
         {
             return parsed.Errors[0].Message + help;

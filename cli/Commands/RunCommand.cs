@@ -13,8 +13,9 @@ internal static class RunCommand
         Argument<string> source = ScenarioOptions.NewArgument();
         var folder = new Option<string?>("--out") { Description = "A new or empty folder for the results; by default a new one under runs/.", HelpName = "DIR" };
         var noVerify = new Option<bool>("--no-verify") { Description = "Do not check the rules." };
+        var journal = new ChoiceOption<JournalFormat>("--journal", "Store every leg of every flow.");
         var plant = new PlantOption();
-        var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.") { source, folder, noVerify, plant };
+        var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.") { source, folder, journal, noVerify, plant };
         var scenarioOptions = new ScenarioOptions(command);
         command.Does(parsed =>
         {
@@ -25,7 +26,7 @@ internal static class RunCommand
                 throw new InputException(new Location(plant.Name), $"{scenario.Plant} comes after the last tick, {scenario.Ticks}.");
             }
 
-            return Run(terminal, scenario, new RunOptions { Verify = !parsed.GetValue(noVerify), Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
+            return Run(terminal, scenario, new RunOptions { Journal = journal.Read(parsed), Verify = !parsed.GetValue(noVerify), Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
         });
         return command;
     }

@@ -29,19 +29,19 @@ internal static class RunSummary
             console.WriteLine();
         }
 
-        PrintViolations(console, result.Violations);
+        PrintViolations(console, result.Violations, result.Folder);
         PrintVerdict(console, result);
     }
 
     public static string Brief(double value) => Math.Abs(value) >= 1e6 ? $"{value:0.###e0}" : Math.Abs(value) >= 1000 ? $"{value:N0}" : $"{value:G4}";
 
     /// <summary>The first violation of each of the first few rules.</summary>
-    public static void PrintViolations(IAnsiConsole console, IReadOnlyList<Violation> violations)
+    private static void PrintViolations(IAnsiConsole console, IReadOnlyList<Violation> violations, string? folder)
     {
         Violation[] firsts = [.. violations.DistinctBy(violation => violation.Rule)];
         foreach (Violation violation in firsts.Take(ViolationsShown))
         {
-            console.WriteLine($"{violation}\n");
+            console.WriteLine($"{violation}\n{(violation.Agent is null ? "" : $"  to see more: crisis-sfc explain {folder} --agent {violation.Agent} --tick {violation.Tick}\n")}");
         }
 
         if (firsts.Length > ViolationsShown)
@@ -66,12 +66,6 @@ internal static class RunSummary
 
     private static void PrintVerdict(IAnsiConsole console, RunResult result)
     {
-        (string verdict, Color colour) = result.Consistent switch
-        {
-            true => ("Consistent", Color.Green),
-            false => ("INCONSISTENT", Color.Red),
-            null => ("Not verified", Color.Yellow),
-        };
         string ending = result.Outcome switch
         {
             Outcome.Completed => $"{result.Ticks:N0} ticks completed",
@@ -80,8 +74,7 @@ internal static class RunSummary
             Outcome.OutOfRange => $"out of range after tick {result.Ticks:N0}",
             _ => $"interrupted after tick {result.Ticks:N0}",
         };
-        console.Write(new Text(verdict, new Style(colour, decoration: Decoration.Bold)));
-        console.WriteLine($": {ending}, {result.Entries:N0} entries, digest {result.Digest}");
+        console.Verdict(result.Consistent, $"{ending}, {result.Entries:N0} entries, digest {result.Digest}");
         if (result.Consistent is not null)
         {
             IEnumerable<string> groups = result.Rules.GroupBy(rule => rule.Status, rule => rule.Rule.Id).OrderBy(group => group.Key).Select(group =>

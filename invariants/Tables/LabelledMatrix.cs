@@ -10,7 +10,9 @@ internal sealed partial record Line(int Index, string[] Labels)
 {
     public string Name => string.Join('/', Labels.Where(label => label.Length > 0));
 
-    public bool IsTotal => Labels.LastOrDefault(label => label.Length > 0) is { } label && TotalPattern().IsMatch(label);
+    public bool IsTotal => Labels.LastOrDefault(label => label.Length > 0) is { } label && IsTotalLabel(label);
+
+    public static bool IsTotalLabel(string label) => TotalPattern().IsMatch(label);
 
     [GeneratedRegex(@"^(grand|row|col|column)?[ _.-]*(totals?|sums?|tot|summe|gesamt|insgesamt|totale|totaal|Σ|∑)([ _.-]*(row|col|column|receipts|payments|income|expenditures?))?[.:]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TotalPattern();
@@ -37,6 +39,11 @@ internal sealed class LabelledMatrix
         if (Rows.Count == 0 || Columns.Count == 0)
         {
             throw source.Refuse("no table of numbers was found in it. Are its cells separated by commas, semicolons or tabs? --range picks the cells to read.");
+        }
+
+        if (labels == 0 && Columns.Find(column => 2 * body.Count(row => row[column.Index].IsText) > body.Count) is { } words)
+        {
+            throw new InputException(source.At(body[0], words.Index), "this column holds words. If they are the rows' labels, move it to the left of the numbers.");
         }
 
         source.Numbers.Learn(body.SelectMany(row => row.Cells.Take(width).Skip(labels)));

@@ -19,7 +19,7 @@ internal sealed class MatrixLayout
             throw source.Refuse("it has headings but no rows of numbers.");
         }
 
-        Header = header < 0 ? null : Aligned(rows[header]);
+        Header = header < 0 ? null : LacksCorner(rows[header], Body) ? rows[header] with { Cells = [new Cell(""), .. rows[header].Cells] } : rows[header];
         LabelColumns = CountLabelColumns();
         Groups = header > 0 && rows[header - 1] is var above && above.Cells.Skip(LabelColumns).Count(cell => cell.IsText) > (LabelColumns > 1 ? 0 : 1) ? above : null;
         int skipped = header < 0 ? firstWide : header - (Groups is null ? 0 : 1);
@@ -38,6 +38,10 @@ internal sealed class MatrixLayout
     public int LabelColumns { get; }
 
     public List<Row> Body { get; }
+
+    /// <summary>R's write.table gives no heading to the column of row names.</summary>
+    public static bool LacksCorner(Row header, List<Row> body) =>
+        !header[0].IsBlank && body.TrueForAll(row => row.Filled == 1 || row.Cells.Length == header.Cells.Length + 1) && body.Exists(row => row.Width > header.Cells.Length);
 
     private static List<Row> Load(TableSource source)
     {
@@ -81,11 +85,6 @@ internal sealed class MatrixLayout
     /// <summary>Whether the cells count upwards from 0 or 1, as the row names of R and pandas do.</summary>
     private static bool Counts(IEnumerable<Cell> cells) => Enumerable.Range(0, 2).Any(start =>
         cells.Index().All(item => int.TryParse(item.Item.Text, CultureInfo.InvariantCulture, out int number) && number == start + item.Index));
-
-    /// <summary>R's write.table gives no heading to the column of row names.</summary>
-    private Row Aligned(Row header) => !header[0].IsBlank && Body.TrueForAll(row => row.Filled == 1 || row.Cells.Length == header.Cells.Length + 1) && Body.Exists(row => row.Width > header.Cells.Length)
-        ? header with { Cells = [new Cell(""), .. header.Cells] }
-        : header;
 
     private int CountLabelColumns()
     {

@@ -1,6 +1,6 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The one reader of users' tables: the rows of a text file or a sheet, their numbers, and notes on how they were read.</summary>
+/// <summary>The one reader of users' tables: the rows of a text file, a sheet or Parquet, their numbers, and notes on how they were read.</summary>
 internal sealed class TableSource : IDisposable
 {
     private readonly PeekedStream stream;
@@ -12,7 +12,12 @@ internal sealed class TableSource : IDisposable
         Name = name;
         char? delimiter = null;
         IEnumerable<Row> rows;
-        if (stream.Head.StartsWith("PK\u0003\u0004"u8))
+        if (stream.Head.StartsWith("PAR1"u8))
+        {
+            rows = Path.Exists(name) ? ParquetTable.Rows(Directory.Exists(name) ? ParquetTable.PartsIn(name) : [name]) : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
+            Note("Parquet, with rows numbered from 1");
+        }
+        else if (stream.Head.StartsWith("PK\u0003\u0004"u8))
         {
             rows = Workbook.Read(stream, name, options.Sheet, Note);
         }
@@ -42,7 +47,7 @@ internal sealed class TableSource : IDisposable
 
     public static TableSource Open(string path, TableOptions? options = null, Location? namedAt = null)
     {
-        var stream = new PeekedStream(InputFiles.Open(path, namedAt));
+        var stream = new PeekedStream(InputFiles.Open(Directory.Exists(path) ? ParquetTable.PartsIn(path).FirstOrDefault(path) : path, namedAt));
         try
         {
             return new TableSource(stream, NameOf(path), options ?? new TableOptions());
@@ -77,7 +82,7 @@ internal sealed class TableSource : IDisposable
 
         if (stream.Head is [0x1F, 0x8B, ..] || sample.Contains('\0', StringComparison.Ordinal))
         {
-            throw Refuse("it is not text or an xlsx workbook. If it is compressed, unpack it first.");
+            throw Refuse("it holds zero bytes, so it is not text, an xlsx workbook or Parquet. If it is compressed, unpack it first.");
         }
 
         if (options.Sheet is not null)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
@@ -10,17 +11,13 @@ internal static class FixedPoint
 
     private const double TwoToThe63 = 9223372036854775808.0;
 
+    private static readonly long[] PowersOfTen = [.. Enumerable.Range(0, MaxDecimals + 1).Select(power => (long)BigInteger.Pow(10, power))];
+
     public static long PowerOfTen(int decimals)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(decimals);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(decimals, MaxDecimals);
-        long power = 1;
-        for (int i = 0; i < decimals; i++)
-        {
-            power *= 10;
-        }
-
-        return power;
+        return PowersOfTen[decimals];
     }
 
     public static long Round(double value)
@@ -69,9 +66,9 @@ internal static class FixedPoint
 
     public static decimal ToDecimal(Int128 minorUnits, int decimals)
     {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits((decimal)minorUnits, bits);
-        return new decimal(bits[0], bits[1], bits[2], minorUnits < 0, (byte)decimals);
+        var size = (UInt128)Int128.Abs(minorUnits);
+        uint high = (uint)(size >> 64);
+        return unchecked(new decimal((int)(uint)size, (int)(uint)(size >> 32), (int)high, minorUnits < 0, (byte)decimals));
     }
 
     public static long FromDecimal(decimal value, int decimals)

@@ -41,15 +41,20 @@ internal static class Fingerprint
         }
     }
 
-    /// <summary>The term of an asset or liability leg, debits positive.</summary>
+    /// <summary>One leg's part of its entry's fingerprint, debits positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Position(ulong accountKey, Flow flow, long debit, long quantity = 0) =>
-        unchecked(accountKey * flow.Key * ((ulong)debit + ((ulong)quantity * QuantityWeight)));
+    public static ulong Term(ulong accountKey, ulong flowKey, long debit, long quantity) => unchecked(accountKey * flowKey * ((ulong)debit + ((ulong)quantity * QuantityWeight)));
 
-    /// <summary>The term of a net-worth leg, debits positive. Expenses weigh differently, or a payment to oneself would cancel.</summary>
+    /// <summary>Expenses weigh differently from income, or a payment to oneself would cancel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NetWorthKey(ulong accountKey, ulong counterpartyKey, bool isDebit) => unchecked(accountKey * counterpartyKey * (isDebit ? ExpenseWeight : 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Position(ulong accountKey, Flow flow, long debit, long quantity = 0) => Term(accountKey, flow.Key, debit, quantity);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong NetWorth(Agent agent, Agent? counterparty, Flow flow, long debit, bool isDebit) =>
-        Position(unchecked(agent.NetWorthAccount.Key * (counterparty?.Key ?? 1) * (isDebit ? ExpenseWeight : 1)), flow, debit);
+        Position(NetWorthKey(agent.NetWorthAccount.Key, counterparty?.Key ?? 1, isDebit), flow, debit);
 
     public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
 }

@@ -1,3 +1,4 @@
+using Crisis.Sfc.Invariants;
 using CsvHelper;
 
 namespace Crisis.Sfc.Scenarios;
@@ -16,10 +17,17 @@ internal sealed class CsvFile : IDisposable
         }
     }
 
-    /// <summary>A spreadsheet would run a name that starts like a formula, so it gets a leading apostrophe, as does one that starts with that.</summary>
-    public static string Guarded(string name) => name is ['=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] ? "'" + name : name;
+    public static void WriteMatrix<T>(string path, string corner, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, T> cell)
+        where T : struct, IUtf8SpanFormattable
+    {
+        using var file = new CsvFile(path, [corner, .. columns]);
+        foreach ((int i, string row) in rows.Index())
+        {
+            Enumerable.Range(0, columns.Count).Aggregate(file.Text(row), (line, j) => line.Number(cell(i, j))).EndRow();
+        }
+    }
 
-    public CsvFile Text(string? name) => Raw(Guarded(name ?? ""));
+    public CsvFile Text(string? name) => Raw(JournalRow.Guarded(name ?? ""));
 
     public CsvFile Texts(params IEnumerable<string?> names) => names.Aggregate(this, (file, name) => file.Text(name));
 

@@ -52,6 +52,27 @@ internal static class OutputFolder
         }
     }
 
+    /// <summary>Has <paramref name="write"/> fill drafts of some files, which take their names only if it succeeds and the names are free.</summary>
+    public static void WriteNewFiles(string[] paths, Action<string[]> write)
+    {
+        if (paths.FirstOrDefault(path => Path.Exists(path) || string.IsNullOrWhiteSpace(Path.GetFileName(path))) is { } taken)
+        {
+            throw new InputException(new Location(taken), "it already exists or is no file's name, and results never overwrite anything. Choose another name, or remove it.");
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(paths[0]))!);
+        string[] drafts = Array.ConvertAll(paths, path => $"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp");
+        try
+        {
+            write(drafts);
+            paths.Zip(drafts).ToList().ForEach(file => File.Move(file.Second, file.First));
+        }
+        finally
+        {
+            Array.ForEach(drafts, File.Delete);
+        }
+    }
+
     private static FileStream? TryCreate(string path, FileOptions options)
     {
         try

@@ -1,3 +1,4 @@
+using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
@@ -6,21 +7,24 @@ namespace Crisis.Sfc.Scenarios;
 internal sealed class RunFolderWriter : IDisposable
 {
     private readonly string path;
+    private readonly Ledger books;
+    private readonly TickRecorder ticks;
     private readonly CsvFile series;
     private readonly CsvFile events;
     private readonly CsvFile resolutions;
     private IReadOnlyList<string>? seriesNames;
 
-    public RunFolderWriter(string path, Scenario scenario)
+    public RunFolderWriter(string path, Scenario scenario, Ledger books, JournalFormat? journal)
     {
-        this.path = path;
-        OutputFolder.Claim(path, "run.json", RunJson.Started(scenario));
+        (this.path, this.books) = (path, books);
+        OutputFolder.Claim(path, "run.json", RunJson.Started(scenario, journal));
         ScenarioFiles.Save(scenario, In("scenario.toml"));
         series = new CsvFile(In("series.csv"));
         events = new CsvFile(In("events.csv"), "tick", "agent", "from", "to", "trigger");
         resolutions = new CsvFile(
             In("resolutions.csv"),
             "tick", "resolution", "debtor", "procedure", "creditor", "sector", "instrument", "rank", "claim", "paid", "converted", "transferred", "loss", "retained", "support");
+        ticks = new TickRecorder(path, books, journal);
     }
 
     public void Write(SeriesRow row)
@@ -38,7 +42,7 @@ internal sealed class RunFolderWriter : IDisposable
         series.Flush();
     }
 
-    public void WriteEvents(Ledger books)
+    public void CloseTick()
     {
         foreach (Transition step in books.Transitions)
         {
@@ -64,11 +68,13 @@ internal sealed class RunFolderWriter : IDisposable
 
         events.Flush();
         resolutions.Flush();
+        ticks.CloseTick();
     }
 
     /// <summary>run.json comes last, since it declares the folder complete.</summary>
     public void Finish(RunResult result)
     {
+        ticks.Finish();
         if (seriesNames is null)
         {
             series.Texts("tick", "gdp").EndRow();
@@ -76,23 +82,23 @@ internal sealed class RunFolderWriter : IDisposable
         }
 
         // A run that overflows stops in mid-tick, with no closing balances.
-        if (result.Books.EntryCount == result.Entries)
+        if (result.Outcome != Outcome.OutOfRange)
         {
-            WriteBalances(result.Books);
+            CsvRowWriter.WriteBalances(In("balances.csv"), new JournalRows(books, new NamePool()).Balances());
         }
 
-        TickAccounts last = result.Books.LastTick;
+        TickAccounts last = books.LastTick;
         Directory.CreateDirectory(In("matrices"));
         WriteMatrix("balance-sheet", "instrument", last.BalanceSheet());
         WriteMatrix("transactions", "flow", last.Transactions());
         WriteMatrix("revaluations", "instrument", last.Revaluations());
         WriteMatrix("sam", "account", last.SocialAccountingMatrix());
-        OutputFolder.Replace(In("chart.json"), RunJson.Text(RunJson.Chart(result.Books)));
         OutputFolder.Replace(In("run.json"), RunJson.Text(RunJson.Of(result)));
     }
 
     public void Dispose()
     {
+        ticks.Dispose();
         series.Dispose();
         events.Dispose();
         resolutions.Dispose();
@@ -100,28 +106,6 @@ internal sealed class RunFolderWriter : IDisposable
 
     private string In(string name) => Path.Combine(path, name);
 
-    private void WriteBalances(Ledger books)
-    {
-        using var file = new CsvFile(In("balances.csv"), "agent", "sector", "account", "counterparty", "amount", "quantity");
-        foreach (Agent agent in books.Agents)
-        {
-            foreach (Account account in agent.Assets.Concat(agent.Liabilities).Append(agent.NetWorthAccount).Where(account => account.Value != 0 || account.Units != 0))
-            {
-                Int128 debit = account.Side == Side.Asset ? 1 : -1;
-                file.Texts(agent.Name, agent.Sector.Name, account.Name, account.Counterparty?.Name)
-                    .Number(FixedPoint.ToDecimal(debit * account.Value, books.Currency.Decimals))
-                    .Number(account.Units == 0 ? (decimal?)null : FixedPoint.ToDecimal(debit * account.Units, account.Instrument.Scale.Decimals))
-                    .EndRow();
-            }
-        }
-    }
-
-    private void WriteMatrix(string name, string corner, Matrix matrix)
-    {
-        using var file = new CsvFile(In($"matrices/{name}.csv"), [corner, .. matrix.Columns]);
-        foreach (string row in matrix.Rows)
-        {
-            matrix.Columns.Aggregate(file.Text(row), (line, column) => line.Number(matrix[row, column])).EndRow();
-        }
-    }
+    private void WriteMatrix(string name, string corner, Matrix matrix) =>
+        CsvFile.WriteMatrix(In($"matrices/{name}.csv"), corner, matrix.Rows, matrix.Columns, (i, j) => matrix[matrix.Rows[i], matrix.Columns[j]]);
 }

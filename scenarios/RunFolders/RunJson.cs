@@ -11,8 +11,6 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Results as JSON, the same on standard output and in a run folder. Amounts are decimal strings, which no reader rounds.</summary>
 internal static class RunJson
 {
-    public const int Format = 1;
-
     private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Version => typeof(RunJson).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
@@ -31,13 +29,14 @@ internal static class RunJson
     public static JsonObject Counts(IEnumerable<KeyValuePair<string, int>> counts) => new(counts.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value)));
 
     /// <summary>What is known when a run starts. It stands until the run ends, so the folder of a killed run says that it is incomplete.</summary>
-    public static JsonObject Started(Scenario scenario) => new()
+    public static JsonObject Started(Scenario scenario, JournalFormat? journal) => new()
     {
-        ["format"] = Format,
+        ["format"] = JsonFile.Format,
         ["version"] = Version,
         ["platform"] = Platform,
         ["scenario"] = scenario.Name,
         ["seed"] = scenario.Seed,
+        ["journal"] = journal is { } format ? Word(format) : null,
         ["complete"] = false,
         ["outcome"] = Word(Outcome.Interrupted),
         ["consistent"] = null,
@@ -45,7 +44,7 @@ internal static class RunJson
 
     public static JsonObject Of(RunResult result)
     {
-        JsonObject json = Started(result.Scenario);
+        JsonObject json = Started(result.Scenario, result.Journal);
         json["complete"] = true;
         json["outcome"] = Word(result.Outcome);
         json["consistent"] = result.Consistent;
@@ -90,7 +89,7 @@ internal static class RunJson
         static JsonArray RolesOf(Roles roles) => Array(Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role) && roles.HasFlag(role)), role => Word(role));
         return new JsonObject
         {
-            ["format"] = Format,
+            ["format"] = JsonFile.Format,
             ["currency"] = new JsonObject { ["code"] = books.Currency.Code, ["decimals"] = books.Currency.Decimals },
             ["sectors"] = Array(books.Chart.Sectors, sector => new JsonObject { ["name"] = sector.Name, ["role"] = Word(sector.Role) }),
             ["instruments"] = Array(books.Chart.Instruments.Where(instrument => instrument != Instrument.NetWorth), instrument => new JsonObject

@@ -14,7 +14,7 @@ internal static class ScenarioFiles
             if (values[parameter] is { } table)
             {
                 string name = $"{Path.GetFileNameWithoutExtension(path)}.{parameter.Key}.csv";
-                Write(table, Path.Combine(folder, name));
+                CsvFile.WriteMatrix(Path.Combine(folder, name), "", Labels(table), Labels(table), (i, j) => table[i, j]);
                 values.Set(parameter, name);
             }
         }
@@ -23,13 +23,5 @@ internal static class ScenarioFiles
         file.Write(ScenarioWriter.Write(scenario with { Parameters = values }, everyParameter));
     }
 
-    private static void Write(double[,] table, string path)
-    {
-        int[] indices = [.. Enumerable.Range(0, table.GetLength(0))];
-        using var file = new CsvFile(path, ["", .. indices.Select(j => FormattableString.Invariant($"column-{j + 1}"))]);
-        foreach (int i in indices)
-        {
-            indices.Aggregate(file.Text(FormattableString.Invariant($"row-{i + 1}")), (row, j) => row.Number(table[i, j])).EndRow();
-        }
-    }
+    private static string[] Labels(double[,] table) => [.. Enumerable.Range(1, table.GetLength(0)).Select(number => FormattableString.Invariant($"sector-{number}"))];
 }

@@ -15,6 +15,12 @@ public sealed record RunOptions
     /// <summary>Where to write the run folder: a new or empty folder, or null for none.</summary>
     public string? Folder { get; init; }
 
+    /// <summary>How to store every leg in the run folder; null stores none.</summary>
+    public JournalFormat? Journal { get; init; }
+
+    /// <summary>Called with the empty ledger before the economy opens, to subscribe to it.</summary>
+    public Action<Ledger>? OnOpening { get; init; }
+
     /// <summary>Called with each simulated tick's series, once the tick has closed and kept the rules.</summary>
     public Action<SeriesRow>? OnTick { get; init; }
 

@@ -59,6 +59,9 @@ public sealed record RunResult(Scenario Scenario, Ledger Books)
     /// <summary>The run folder, if one was written.</summary>
     public string? Folder { get; init; }
 
+    /// <summary>How the journal was stored there, if it was.</summary>
+    public JournalFormat? Journal { get; init; }
+
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }
 }

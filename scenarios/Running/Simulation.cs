@@ -18,13 +18,14 @@ public sealed class Simulation
     private (int Tick, long Entries, string Digest)? lastClose;
     private Agent? plantedOn;
 
-    private Simulation(Scenario scenario, RunOptions options, RunFolderWriter? folder)
+    private Simulation(Scenario scenario, RunOptions options, Ledger books, RunFolderWriter? folder)
     {
         this.scenario = scenario;
         this.options = options;
         this.folder = folder;
         parameters = scenario.Parameters.Copy();
-        books = new Ledger(new Currency("EUR", parameters[scenario.Model.Decimals]));
+        this.books = books;
+        options.OnOpening?.Invoke(books);
 
         // Ahead of the verifier, so that a tick that breaks a rule is on record too.
         books.TickClosing += RecordClose;
@@ -40,8 +41,9 @@ public sealed class Simulation
     public static RunResult Run(Scenario scenario, RunOptions? options = null)
     {
         options ??= new RunOptions();
-        using RunFolderWriter? folder = options.Folder is null ? null : new RunFolderWriter(options.Folder, scenario);
-        RunResult result = new Simulation(scenario, options, folder).Play();
+        var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
+        using RunFolderWriter? folder = options.Folder is null ? null : new RunFolderWriter(options.Folder, scenario, books, options.Journal);
+        RunResult result = new Simulation(scenario, options, books, folder).Play();
         folder?.Finish(result);
         return result;
     }
@@ -115,7 +117,7 @@ public sealed class Simulation
             resolutions[resolution.Procedure] = (resolutions.GetValueOrDefault(resolution.Procedure) ?? new ResolutionTotals(resolution.Procedure, books.Tick)).Plus(resolution, books.Currency);
         }
 
-        folder?.WriteEvents(books);
+        folder?.CloseTick();
     }
 
     private RunResult Result(Outcome outcome) => new(scenario, books)
@@ -129,6 +131,7 @@ public sealed class Simulation
         Transitions = transitions,
         Resolutions = [.. resolutions.Values],
         Folder = options.Folder,
+        Journal = folder is null ? null : options.Journal,
         PlantedOn = plantedOn?.Name,
     };
 

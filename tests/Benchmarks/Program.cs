@@ -5,6 +5,7 @@ OrderedDictionary<string, Action> benchmarks = new()
 {
     ["payment"] = LedgerBenchmarks.Payment,
     ["tick"] = CrisisBenchmarks.Tick,
+    ["audit"] = JournalBenchmarks.Audit,
     ["memory"] = CrisisBenchmarks.Memory,
 };
 

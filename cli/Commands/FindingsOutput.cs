@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Scenarios;
+using Spectre.Console;
+
+namespace Crisis.Sfc.Cli;
+
+/// <summary>One shape for every finding: what, where, both sides, the gap and a likely cause.</summary>
+internal static class FindingsOutput
+{
+    public static JsonObject Json(Finding finding, string nameKey) => new()
+    {
+        [nameKey] = finding.Check,
+        ["where"] = finding.Where,
+        ["gap"] = RunJson.Exact(finding.Gap),
+        ["left"] = RunJson.Exact(finding.Left),
+        ["right"] = RunJson.Exact(finding.Right),
+        ["tick"] = finding.Tick,
+        ["agent"] = finding.Agent,
+        ["file"] = finding.Location?.File,
+        ["line"] = finding.Location?.Line,
+        ["hint"] = finding.Hint,
+    };
+
+    public static void Print(IAnsiConsole console, IReadOnlyList<Finding> findings, int most)
+    {
+        foreach (Finding finding in findings.Take(most))
+        {
+            string when = finding.Tick is { } tick && !finding.Where.StartsWith("tick ", StringComparison.Ordinal) ? $", tick {tick}" : "";
+            string figures = finding.Gap == 0 ? "" : $": {finding.Left} against {finding.Right}, gap {finding.Gap}";
+            console.WriteLine(Tables.Printable($"{(finding.Location is { } place ? $"{place}: " : "")}{finding.Check} at {finding.Where}{when}{figures}"));
+            if (finding.Hint is not null)
+            {
+                console.WriteLine("  " + Tables.Printable(finding.Hint));
+            }
+        }
+
+        console.Write(findings.Count > most ? $"and {findings.Count - most:N0} more; --json lists them all\n\n" : findings.Count > 0 ? "\n" : "");
+    }
+}

@@ -1,0 +1,82 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>An identity that does not hold.</summary>
+/// <param name="Check">Which identity.</param>
+/// <param name="Where">The account, row, entry or agent.</param>
+/// <param name="Left">One side.</param>
+/// <param name="Right">The other.</param>
+public sealed record Finding(string Check, string Where, decimal Left, decimal Right)
+{
+    /// <summary>Left less right.</summary>
+    public decimal Gap => Left - Right;
+
+    /// <summary>The tick, in a journal that numbers them.</summary>
+    public long? Tick { get; init; }
+
+    /// <summary>The agent concerned, in a journal.</summary>
+    public string? Agent { get; init; }
+
+    /// <summary>The place in the file, where there is one.</summary>
+    public Location? Location { get; init; }
+
+    /// <summary>A likely cause, where the gaps show one.</summary>
+    public string? Hint { get; init; }
+}
+
+/// <summary>Something that could not be checked.</summary>
+/// <param name="Check">Which identity.</param>
+/// <param name="Where">Where.</param>
+/// <param name="Why">What was missing.</param>
+public sealed record Omission(string Check, string Where, string Why);
+
+/// <summary>What a check found.</summary>
+public record CheckResult
+{
+    /// <summary>Whether everything that could be checked holds. See <see cref="Unchecked"/> for the rest.</summary>
+    public bool Consistent => Findings.Count == 0;
+
+    /// <summary>The tolerance given, or by default the largest that any identity was allowed.</summary>
+    public decimal Tolerance { get; init; }
+
+    /// <summary>How many identities were checked.</summary>
+    public long Checked { get; init; }
+
+    /// <summary>The largest gap, unsigned, whether it passed or not.</summary>
+    public decimal LargestGap { get; init; }
+
+    /// <summary>The gaps beyond the tolerance, largest first.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>What could not be checked, and why.</summary>
+    public IReadOnlyList<Omission> Unchecked { get; init; } = [];
+
+    /// <summary>How the files were read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Where every gap looks like the file's own rounding, the tolerance that would pass.</summary>
+    public decimal? RoundingTolerance { get; init; }
+}
+
+/// <summary>What a check of a social accounting matrix found.</summary>
+public sealed record SamResult : CheckResult
+{
+    private readonly Sam sam;
+
+    internal SamResult(CheckResult result, Sam sam)
+        : base(result) => this.sam = sam;
+
+    /// <summary>The accounts, in the order of the columns.</summary>
+    public IReadOnlyList<string> Accounts => sam.Accounts;
+
+    /// <summary>The sum of all cells.</summary>
+    public decimal Total => sam.Cells.Cast<decimal>().Sum();
+
+    /// <summary>The nearest matrix whose rows equal its columns exactly, with no cell changing sign or being filled.</summary>
+    /// <exception cref="InputException">No such matrix exists.</exception>
+    public BalancedSam Balance() => SamBalancer.Balance(sam);
+}
+
+/// <summary>A balanced social accounting matrix.</summary>
+/// <param name="Cells">By row and column, in the order of <see cref="SamResult.Accounts"/>.</param>
+/// <param name="Moves">The cells that changed, the largest change first.</param>
+public sealed record BalancedSam(decimal[,] Cells, IReadOnlyList<(string Row, string Column, decimal From, decimal To)> Moves);

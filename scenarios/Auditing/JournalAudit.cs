@@ -1,0 +1,113 @@
+using Crisis.Sfc.Invariants;
+using static System.FormattableString;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Replays a stored journal under the rules that it can support, and holds each tick's rows against their hash and the digest.</summary>
+internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long> progress)
+{
+    private readonly JournalReplay replay = new(run.JournalPath, run.Chart, findings) { IsConsecutive = true };
+    private readonly RowDigest digest = new(run.Chart);
+    private (long First, long Last) lines;
+    private int tick;
+    private bool isDamaged;
+
+    public AuditResult Run()
+    {
+        using var hasher = new RowHasher();
+        try
+        {
+            ReadRows(hasher);
+        }
+        catch (InputException unreadable) when (unreadable.Location.Line is not null)
+        {
+            findings.AddDefect(Auditor.Damage("row", tick, unreadable.Location, $"{unreadable.Cause} The audit stopped here."));
+            return Result(hasBalances: false);
+        }
+        catch (OverflowException)
+        {
+            findings.AddDefect(Auditor.Damage("row", tick, new Location(run.JournalPath, lines.Last), "its amount is beyond what a ledger can hold. The audit stopped here."));
+            return Result(hasBalances: false);
+        }
+
+        replay.CloseTick();
+        EndTicksBefore(run.Ticks.Count, hasher);
+        return Result(Auditor.CompareClosingBalances(run, JournalCheck.BalancesOf(replay, moneyOnly: false), findings));
+    }
+
+    private void ReadRows(RowHasher hasher)
+    {
+        // The tail of a killed run may be cut anywhere, so it is not even read.
+        long wanted = run.MayHaveTail ? run.Ticks.Sum(stored => (decimal)stored.Rows!.Value) is var rows && rows < long.MaxValue ? (long)rows : long.MaxValue : long.MaxValue;
+        using IEnumerator<JournalRow> stored = run.StoredRows(new NamePool()).GetEnumerator();
+        for (long read = 0; read < wanted && stored.MoveNext(); read++)
+        {
+            JournalRow row = stored.Current;
+
+            // One row with a wild tick must not end every tick up to it.
+            if (row.Tick > tick && (hasher.Rows >= run.Ticks[tick].Rows || row.Tick == tick + 1))
+            {
+                EndTicksBefore((int)Math.Min(row.Tick, run.Ticks.Count - 1), hasher);
+            }
+
+            lines = (hasher.Rows == 0 ? row.Line : lines.First, row.Line);
+            hasher.Add(row);
+            digest.Add(row, replay.Add(row));
+        }
+    }
+
+    private void EndTicksBefore(int next, RowHasher hasher)
+    {
+        for (; tick < next; tick++)
+        {
+            (long rows, string sha256) = hasher.Finish();
+            StoredTick stored = run.Ticks[tick];
+            digest.CloseTick(tick);
+            if ((rows, sha256) != (stored.Rows, stored.Sha256))
+            {
+                string what = rows == stored.Rows ? "a row is edited or out of order" : rows < stored.Rows ? "rows are missing" : "rows are repeated or added";
+                Finding damage = Auditor.Damage("sha256", tick, new Location(run.JournalPath, rows == 0 ? lines.Last + 1 : lines.First), rows == 0 ? what : Invariant($"{what}, between here and {lines.Last}"));
+                findings.AddDefect(damage with { Left = rows, Right = stored.Rows!.Value });
+                isDamaged = true;
+            }
+
+            // The digest is a chain, so only the first tick that differs says anything.
+            if (!isDamaged && (digest.Value, digest.Entries) != (stored.Digest, stored.Entries))
+            {
+                findings.AddDefect(Auditor.Damage("digest", tick, new Location(run.In("ticks.csv"), tick + 2), $"the rows give {digest.Value}, not {InputException.Quote(stored.Digest)}"));
+                isDamaged = true;
+            }
+
+            progress(tick);
+        }
+    }
+
+    private AuditResult Result(bool hasBalances)
+    {
+        IReadOnlyList<Finding> found = findings.Result([]).Findings;
+        (HashSet<string> supported, HashSet<string> examined) = ([.. replay.Supported], [.. replay.Examined]);
+        HashSet<string> broken = [.. found.Select(finding => finding.Check)];
+        foreach ((string rule, Roles? role) in hasBalances ? JournalIdentities.ByClosingBalances : [])
+        {
+            HashSet<string?> holders = [.. replay.Groups.Where(legs => role is null || (legs.Role == role && legs is { Side: Side.Asset, IsMoney: true })).Select(legs => legs.Agent.Text)];
+            supported.Add(rule);
+            examined.UnionWith(holders.Count > 0 ? [rule] : []);
+            broken.UnionWith(found.Any(finding => finding.Check == StatedBalances.Check && (role is null || holders.Contains(finding.Agent))) ? [rule] : []);
+        }
+
+        return new AuditResult
+        {
+            FromJournal = true,
+            Ticks = Math.Min(tick, run.Ticks.Count - 1),
+            Entries = replay.Entries,
+            Digest = digest.Value,
+            Rules =
+            [
+                .. Rule.Standard.Select(rule => (
+                    rule.Id,
+                    !supported.Contains(rule.Id) ? (RuleStatus?)null : broken.Contains(rule.Id) ? RuleStatus.Broken : examined.Contains(rule.Id) ? RuleStatus.Held : RuleStatus.Idle,
+                    JournalIdentities.LimitOf(rule.Id) ?? (supported.Contains(rule.Id) ? null : "the run stored no closing balances"))),
+            ],
+        };
+    }
+}
