@@ -137,7 +137,7 @@ internal sealed class JournalCheck
 
     private void AddPayment(Row row)
     {
-        (string payer, string payee, decimal amount) = (columns.Text(row, ColumnRole.Payer), columns.Text(row, ColumnRole.Payee), columns.Amount(row));
+        (string payer, string payee, decimal amount) = (columns.Party(row, ColumnRole.Payer), columns.Party(row, ColumnRole.Payee), columns.Amount(row));
         (decimal paid, decimal received) = (payer.Length > 0 ? amount : 0, payee.Length > 0 ? amount : 0);
         if (findings.Fails(Terms.Of([received, -paid])))
         {
@@ -182,7 +182,7 @@ internal sealed class JournalCheck
             }
 
             decimal amount = columns.Amount(row);
-            var owner = byAccount ? new BalanceKey(columns.Text(row, ColumnRole.Account)) : new BalanceKey(columns.Text(row, ColumnRole.Agent), columns.Text(row, ColumnRole.Account));
+            var owner = byAccount ? new BalanceKey(columns.Party(row, ColumnRole.Account)) : new BalanceKey(columns.Party(row, ColumnRole.Agent), columns.Party(row, ColumnRole.Account));
             current.Legs.Add(owner.ToString(), amount);
             Move(owner, amount);
         }

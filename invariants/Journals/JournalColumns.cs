@@ -101,6 +101,9 @@ internal sealed class JournalColumns
 
     public string Text(Row row, ColumnRole role) => JournalRow.Unguarded(Cell(row, role).Text);
 
+    /// <summary>An agent or account in a file that people may have typed.</summary>
+    public string Party(Row row, ColumnRole role) => Headings.Tidy(Text(row, role));
+
     public InputException Lacks(string what) =>
         new(Table.Location, $"it needs {what}. Its headings are {string.Join(", ", Table.Names.Take(20).Select(InputException.Quote))}; map them with --column ROLE=HEADING.");
 

@@ -216,5 +216,9 @@ internal sealed class JournalReplay
     private IdentitySum SumAt(JournalIdentity identity, string where, string? agent) =>
         CollectionsMarshal.GetValueRefOrAddDefault(sums, (identity, where), out _) ??= new IdentitySum(identity, where, agent);
 
-    private readonly record struct GroupKey(int Agent, int Sector, int Account, int Flow, int Counterparty);
+    private readonly record struct GroupKey(int Agent, int Sector, int Account, int Flow, int Counterparty)
+    {
+        // Neighbouring agents get neighbouring hashes, and so share the table's cache lines.
+        public override int GetHashCode() => unchecked(Agent + (Counterparty * 7919) + (Account * 104_729) + (Flow * 15_485_863));
+    }
 }

@@ -41,7 +41,7 @@ internal sealed class StatedBalances
                 continue;
             }
 
-            decimal amount = columns.Amount(row);
+            decimal amount = key.Agent.Length > 0 ? columns.Amount(row) : throw new InputException(source.At(row, columns[owner]), "this balance has no agent.");
             if (IsOwn)
             {
                 Rows.Add(columns.ToJournalRow(row, names));
@@ -108,6 +108,10 @@ internal sealed class StatedBalances
             }
         }
 
+        ILookup<string, string> spellings = replayed.Keys.Select(key => key.Agent).Distinct().ToLookup(agent => Headings.Plain(agent));
+        findings.Explain(Check, finding => spellings[Headings.Plain(finding.Where)].FirstOrDefault(other => other != finding.Where) is { } twin
+            ? $"the journal also has {InputException.Quote(twin)}, which counts as another agent"
+            : null);
         findings.ExplainOpposites(Check, (over, under) =>
             Invariant($"two equal and opposite gaps: a payment of {over.Gap} from {under.Where} to {over.Where} is missing, one the other way is repeated, or one of {over.Gap / 2} is reversed"));
     }
@@ -127,6 +131,6 @@ internal sealed class StatedBalances
 
     /// <summary>To this file's level of detail. In our own accounts, income and expenses end in net worth.</summary>
     private BalanceKey Coarsen(BalanceKey key) => IsOwn && JournalReplay.SideOf(key.Account) == Side.NetWorth
-        ? new BalanceKey(key.Agent, NetWorth)
-        : new BalanceKey(key.Agent, hasAccounts ? key.Account : "", hasAccounts && hasCounterparties ? key.Counterparty : "");
+        ? new BalanceKey(Headings.Tidy(key.Agent), NetWorth)
+        : new BalanceKey(Headings.Tidy(key.Agent), hasAccounts ? Headings.Tidy(key.Account) : "", hasAccounts && hasCounterparties ? Headings.Tidy(key.Counterparty) : "");
 }

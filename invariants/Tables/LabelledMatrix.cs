@@ -31,6 +31,12 @@ internal sealed class LabelledMatrix
         int labels = layout.LabelColumns;
         int width = layout.Header?.Width ?? layout.Body.Max(row => row.Width);
         List<Line> columns = ColumnsOf(layout, width);
+        while (labels > 0 && columns.Count > 1 && IsRemarks(columns[^1], layout))
+        {
+            source.Note($"the column {InputException.Quote(columns[^1].Name)}, which holds only words, left out");
+            columns.RemoveAt(columns.Count - 1);
+        }
+
         body = WithoutNotes(layout.Body, columns, labels);
         RequireRegularRows(width, labels);
         List<Line> rows = LinesOf(body.Select((row, i) => (i, row.Cells.Concat(Enumerable.Repeat(new Cell(""), labels)).Take(labels).Select(cell => cell.Text).ToArray())));
@@ -63,6 +69,10 @@ internal sealed class LabelledMatrix
     public bool IsBlank(Line row, Line column) => body[row.Index][column.Index].IsBlank;
 
     public Location At(Line row, Line? column = null) => source.At(body[row.Index], column?.Index);
+
+    private static bool IsRemarks(Line column, MatrixLayout layout) =>
+        layout.Body.Exists(row => row[column.Index].IsText && !NumberReader.IsMissing(row[column.Index]) && !row[column.Index].Text.AsSpan().ContainsAny('#', '='))
+        && !layout.Body.Exists(row => row[column.Index].LooksNumeric);
 
     /// <summary>A group's name stands only at its first member where cells were merged.</summary>
     private static List<Line> LinesOf(IEnumerable<(int Index, string[] Labels)> lines)

@@ -55,21 +55,18 @@ internal static class ParquetTable
         }
     }
 
-    /// <summary>A column with nulls as the type's default, and which of its values are null.</summary>
-    public static T[] Column<T>(ParquetRowGroupReader group, DataField field, out int[]? isPresent)
+    /// <summary>Reads a column into <paramref name="values"/>, with the type's default for a null. <paramref name="isPresent"/> is filled only if it can have nulls.</summary>
+    public static void ReadColumn<T>(ParquetRowGroupReader group, DataField field, T[] values, int[] isPresent)
         where T : struct
     {
-        var values = new T[group.RowCount];
-        isPresent = field.IsNullable ? new int[values.Length] : null;
-        group.ReadRawAsync<T>(field, values, isPresent is null ? (Memory<int>?)null : isPresent, null).AsTask().GetAwaiter().GetResult();
+        int count = (int)group.RowCount;
+        group.ReadRawAsync(field, values.AsMemory(0, count), field.IsNullable ? isPresent.AsMemory(0, count) : (Memory<int>?)null, null).AsTask().GetAwaiter().GetResult();
 
         // The values come packed at the front.
-        for (int row = values.Length - 1, packed = isPresent?.Count(level => level != 0) ?? 0; isPresent is not null && row >= 0; row--)
+        for (int row = field.IsNullable ? count - 1 : -1, packed = count - isPresent.AsSpan(0, count).Count(0); row >= 0; row--)
         {
             values[row] = isPresent[row] != 0 ? values[--packed] : default;
         }
-
-        return values;
     }
 
     private static Cell[] Cells(ParquetRowGroupReader group, DataField field)
@@ -77,8 +74,9 @@ internal static class ParquetTable
         Cell[] Read<T>(bool isNumber = true, string? format = null)
             where T : struct
         {
-            T[] values = Column<T>(group, field, out int[]? isPresent);
-            return [.. values.Select((value, row) => isPresent?[row] == 0
+            (var values, int[] isPresent) = (new T[group.RowCount], new int[group.RowCount]);
+            ReadColumn(group, field, values, isPresent);
+            return [.. values.Select((value, row) => field.IsNullable && isPresent[row] == 0
                 ? new Cell("")
                 : new Cell(((value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value.ToString() ?? "").Trim(), isNumber))];
         }

@@ -71,6 +71,16 @@ internal static class FixedPoint
         return unchecked(new decimal((int)(uint)size, (int)(uint)(size >> 32), (int)high, minorUnits < 0, (byte)decimals));
     }
 
+    /// <summary>A decimal's digits without its point, if they fit in 63 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryDigits(decimal value, out long digits)
+    {
+        Span<int> bits = [0, 0, 0, 0];
+        decimal.GetBits(value, bits);
+        digits = unchecked((((long)bits[1] << 32) | (uint)bits[0]) * (bits[3] < 0 ? -1 : 1));
+        return bits[2] == 0 && bits[1] >= 0;
+    }
+
     public static long FromDecimal(decimal value, int decimals)
     {
         if (decimal.Round(value, decimals) != value)

@@ -40,7 +40,8 @@ internal sealed class RowDigest(JournalChart chart)
     }
 
     // A digit finer than the currency is dropped here, and caught by the tick's SHA-256.
-    private static long MinorUnits(decimal value, int decimals) => (long)(value * FixedPoint.PowerOfTen(decimals));
+    private static long MinorUnits(decimal value, int decimals) =>
+        value.Scale <= decimals && FixedPoint.TryDigits(value, out long digits) ? digits * FixedPoint.PowerOfTen(decimals - value.Scale) : (long)(value * FixedPoint.PowerOfTen(decimals));
 
     private void CloseEntry()
     {

@@ -10,7 +10,8 @@ internal static class ParquetRowReader
     public static IEnumerable<JournalRow> Read(string folder, NamePool names)
     {
         long line = 0;
-        using IEnumerator<Group> groups = ParquetTable.PartsIn(folder).SelectMany(part => ParquetTable.Groups(part, (fields, group) => new Group(fields, group, names))).GetEnumerator();
+        (Group[] buffers, int turn) = ([new(names), new(names)], 0);
+        using IEnumerator<Group> groups = ParquetTable.PartsIn(folder).SelectMany(part => ParquetTable.Groups(part, (fields, group) => buffers[turn ^= 1].Fill(fields, group))).GetEnumerator();
         Task<bool> next = Task.Run(groups.MoveNext);
         try
         {
@@ -31,47 +32,77 @@ internal static class ParquetRowReader
         }
     }
 
-    private sealed class Group
+    /// <summary>Its arrays are reused, as fresh ones of this size would each bring on a full garbage collection.</summary>
+    private sealed class Group(NamePool pool)
     {
-        private readonly long[] ticks;
-        private readonly long[] entries;
-        private readonly Name[][] names;
-        private readonly decimal[] amounts;
-        private readonly decimal[] quantities;
+        private readonly long[][] numbers = [[], []];
+        private readonly decimal[][] figures = [[], []];
+        private readonly int[][] nameIds = [[], [], [], [], []];
+        private readonly (ReadOnlyMemory<char> Text, int Id)[] recent = new (ReadOnlyMemory<char>, int)[4096];
+        private ReadOnlyMemory<char>[] texts = [];
+        private int[] isPresent = [];
+        private Name[] names = [];
 
-        public Group(DataField[] fields, ParquetRowGroupReader group, NamePool pool)
+        public int Count { get; private set; }
+
+        public JournalRow Row(int i, long line) => new(
+            numbers[0][i], numbers[1][i], names[nameIds[0][i]], names[nameIds[1][i]], names[nameIds[2][i]], names[nameIds[3][i]], names[nameIds[4][i]], figures[0][i], figures[1][i])
+        { Line = line };
+
+        public Group Fill(DataField[] fields, ParquetRowGroupReader group)
         {
             if (!fields.Select(field => field.Name).SequenceEqual(JournalRow.Headings))
             {
                 throw new InvalidDataException($"its columns are not {string.Join(", ", JournalRow.Headings)}.");
             }
 
-            (ticks, entries) = (ParquetTable.Column<long>(group, fields[0], out _), ParquetTable.Column<long>(group, fields[1], out _));
-            names = [.. fields[2..7].Select(field => Interned(ParquetTable.Column<ReadOnlyMemory<char>>(group, field, out _), pool))];
-            (amounts, quantities) = (ParquetTable.Column<decimal>(group, fields[7], out _), ParquetTable.Column<decimal>(group, fields[8], out _));
-        }
-
-        public int Count => ticks.Length;
-
-        public JournalRow Row(int i, long line) => new(ticks[i], entries[i], names[0][i], names[1][i], names[2][i], names[3][i], names[4][i], amounts[i], quantities[i]) { Line = line };
-
-        /// <summary>Equal cells of a dictionary-encoded column share their memory, which is quicker to compare than their text.</summary>
-        private static Name[] Interned(ReadOnlyMemory<char>[] cells, NamePool pool)
-        {
-            var recent = new (ReadOnlyMemory<char> Text, Name? Name)[1024];
-            var interned = new Name[cells.Length];
-            for (int i = 0; i < cells.Length; i++)
+            void Read<T>(DataField field, ref T[] values)
+                where T : struct
             {
-                ref (ReadOnlyMemory<char> Text, Name? Name) slot = ref recent[cells[i].GetHashCode() & (recent.Length - 1)];
-                if (slot.Name is null || !slot.Text.Equals(cells[i]))
-                {
-                    slot = (cells[i], pool[cells[i].Span]);
-                }
-
-                interned[i] = slot.Name;
+                Arrays.Fit(ref values, Count);
+                ParquetTable.ReadColumn(group, field, values, isPresent);
             }
 
-            return interned;
+            Count = (int)group.RowCount;
+            Arrays.Fit(ref isPresent, Count);
+            for (int i = 0; i < 2; i++)
+            {
+                Read(fields[i], ref numbers[i]);
+                Read(fields[7 + i], ref figures[i]);
+            }
+
+            for (int i = 0; i < nameIds.Length; i++)
+            {
+                Read(fields[2 + i], ref texts);
+                Arrays.Fit(ref nameIds[i], Count);
+                Intern(nameIds[i]);
+            }
+
+            return this;
+        }
+
+        /// <summary>Equal cells of a dictionary-encoded column share their memory, which is quicker to compare than their text.</summary>
+        private void Intern(int[] ids)
+        {
+            Array.Clear(recent);
+            for (int i = 0; i < Count; i++)
+            {
+                if (i > 0 && texts[i].Equals(texts[i - 1]))
+                {
+                    ids[i] = ids[i - 1];
+                    continue;
+                }
+
+                ref (ReadOnlyMemory<char> Text, int Id) slot = ref recent[texts[i].GetHashCode() & (recent.Length - 1)];
+                if (slot.Text.IsEmpty || !slot.Text.Equals(texts[i]))
+                {
+                    Name name = pool[texts[i].Span];
+                    Arrays.Fit(ref names, name.Id + 1);
+                    (names[name.Id], slot) = (name, (texts[i], name.Id));
+                }
+
+                ids[i] = slot.Id;
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.Security.Cryptography;
+using System.Text.Unicode;
 using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
@@ -10,9 +12,12 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class RowHasher : IDisposable
 {
-    private const int RoomForNumbers = 128;
+    private const int RoomForNumbers = 160;
 
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly byte[] numbers = new byte[48];
+    private (long Tick, long Entry)? numbered;
+    private int numbersLength;
     private byte[] buffer = new byte[1 << 15];
     private int length;
 
@@ -27,8 +32,14 @@ internal sealed class RowHasher : IDisposable
             Arrays.Fit(ref buffer, needed);
         }
 
-        Write(row.Tick);
-        Write(row.Entry);
+        if ((row.Tick, row.Entry) != numbered)
+        {
+            Utf8.TryWrite(numbers, CultureInfo.InvariantCulture, $"{row.Tick}\t{row.Entry}", out numbersLength);
+            numbered = (row.Tick, row.Entry);
+        }
+
+        numbers.CopyTo(buffer.AsSpan(length));
+        EndField(numbersLength);
         Write(row.Flow);
         Write(row.Agent);
         Write(row.Sector);
@@ -62,22 +73,44 @@ internal sealed class RowHasher : IDisposable
         EndField(name.Utf8.Length);
     }
 
-    private void Write(long number)
-    {
-        Utf8Formatter.TryFormat(number, buffer.AsSpan(length), out int written);
-        EndField(written);
-    }
-
+    /// <summary>Formats the digits as an integer where they fit one, which is several times faster than formatting a decimal.</summary>
     private void Write(decimal number)
     {
-        if (number == 0)
+        Span<byte> text = buffer.AsSpan(length, RoomForNumbers / 4);
+        int scale = number.Scale;
+        if (!FixedPoint.TryDigits(number, out long signed))
         {
-            Write(0L);
+            Utf8Formatter.TryFormat(number, text, out int written);
+            EndField(scale == 0 ? written : text[..written].TrimEnd((byte)'0').TrimEnd((byte)'.').Length);
             return;
         }
 
-        Utf8Formatter.TryFormat(number, buffer.AsSpan(length), out int written);
-        EndField(number.Scale == 0 ? written : buffer.AsSpan(length, written).TrimEnd((byte)'0').TrimEnd((byte)'.').Length);
+        ulong digits = (ulong)Math.Abs(signed);
+        for (; scale > 0 && digits % 10 == 0; scale--)
+        {
+            digits /= 10;
+        }
+
+        // From the right, with the point and any leading zeros, then moved into place.
+        int start = text.Length;
+        for (int place = 0; place <= scale || digits != 0; place++)
+        {
+            if (place == scale && scale > 0)
+            {
+                text[--start] = (byte)'.';
+            }
+
+            (digits, ulong digit) = Math.DivRem(digits, 10);
+            text[--start] = unchecked((byte)('0' + digit));
+        }
+
+        if (signed < 0)
+        {
+            text[--start] = (byte)'-';
+        }
+
+        text[start..].CopyTo(text);
+        EndField(text.Length - start);
     }
 
     private void EndField(int written)
