@@ -1,3 +1,4 @@
+using Crisis.Sfc.Scenarios;
 using Spectre.Console;
 
 namespace Crisis.Sfc.Cli;
@@ -40,27 +41,8 @@ internal static class Tables
     /// <summary>A matrix with its exact sums, in a unit that keeps it narrow.</summary>
     public static void Matrix(this IAnsiConsole console, string title, Matrix matrix, Currency currency)
     {
-        var unit = new MoneyUnit(matrix.Rows.SelectMany(row => matrix.Columns.Select(column => matrix[row, column])), currency);
-        string Sum(decimal total) => total == 0 ? "0" : $"{total}";
-        console.WriteLine($"{title}, in {unit}");
-        console.Table(
-            ["", .. matrix.Columns.Select(column => column.Replace(' ', '\n').Replace("-", "-\n", StringComparison.Ordinal)), "sum"],
-            [
-                .. matrix.Rows.Select(IEnumerable<string> (row) => [row, .. matrix.Columns.Select(column => unit.Show(matrix[row, column])), Sum(matrix.RowTotal(row))]),
-                ["sum", .. matrix.Columns.Select(column => Sum(matrix.ColumnTotal(column))), ""],
-            ],
-            firstNumeric: 1);
+        var text = new MatrixText(matrix, currency);
+        console.WriteLine($"{title}, in {text.Unit}");
+        console.Table(text.Headings.Select(heading => heading.Replace(' ', '\n').Replace("-", "-\n", StringComparison.Ordinal)), text.Rows, firstNumeric: 1);
     }
-}
-
-/// <summary>The power of a thousand in which some amounts read best.</summary>
-internal sealed class MoneyUnit(IEnumerable<decimal> amounts, Currency currency)
-{
-    private static readonly string[] Names = ["", " thousand", " million", " billion", " trillion", " quadrillion"];
-
-    private readonly int power = Math.Clamp((int)(Math.Log10((double)amounts.Select(Math.Abs).Append(1).Max() / 10) / 3), 0, Names.Length - 1);
-
-    public string Show(decimal amount) => amount == 0 ? "" : $"{amount / (decimal)Math.Pow(1000, power):N1}";
-
-    public override string ToString() => currency.Code + Names[power];
 }

@@ -10,6 +10,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 {
     private static readonly TimeSpan PlainProgressInterval = TimeSpan.FromSeconds(5);
 
+    private readonly HashSet<string> warned = [];
     private volatile CancellationTokenSource? stoppable;
 
     public TextWriter Output => output;
@@ -22,7 +23,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public bool WantsJson { get; set; }
 
-    public void Warn(string message) => error.WriteLine($"note: {message}");
+    /// <summary>Says each thing once, however many runs give rise to it.</summary>
+    public void Warn(string message)
+    {
+        lock (warned)
+        {
+            error.Write(warned.Add(message) ? $"note: {message}{error.NewLine}" : "");
+        }
+    }
 
     /// <summary>For trouble that comes after the result has been printed.</summary>
     public ExitCode FailIf(string? trouble)
@@ -75,6 +83,16 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         {
             stoppable = null;
         }
+    }
+
+    public void WithProgress(string unit, long total, Action<Action<long>> work) => WithProgress(unit, total, progress => Do(() => work(progress)));
+
+    public void WithProgress(string unit, long total, Action<Action<long>, CancellationToken> work) => WithProgress(unit, total, (progress, cancellation) => Do(() => work(progress, cancellation)));
+
+    private static bool Do(Action work)
+    {
+        work();
+        return true;
     }
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)

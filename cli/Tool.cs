@@ -31,6 +31,10 @@ internal static class Tool
             ExportCommand.Create(terminal),
             CheckCommand.Create(terminal),
             FuzzCommand.Create(terminal),
+            ExperimentCommands.Compare(terminal),
+            ExperimentCommands.Sweep(terminal),
+            ExperimentCommands.Merge(terminal),
+            SearchCommand.Create(terminal),
         };
 
         terminal.WantsJson = args.Contains(json.Name);

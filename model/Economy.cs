@@ -34,6 +34,9 @@ public abstract class Economy(EconomyContext context)
     /// <summary>Plays one tick, and declares its figures.</summary>
     public abstract void Step();
 
+    /// <summary>What the recorder can read of each agent in a sector after a tick, beyond its balance sheet.</summary>
+    public virtual IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) => new Dictionary<string, Func<Agent, double>>();
+
     /// <summary>Writes the series for the tick that has just closed: <c>gdp</c> first, and the same names every tick.</summary>
     public abstract void Report(SeriesRow row);
 }

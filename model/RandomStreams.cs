@@ -5,9 +5,10 @@ using MathNet.Numerics.Random;
 
 namespace Crisis.Sfc.Model;
 
-internal static class RandomStreams
+/// <summary>Repeatable random numbers.</summary>
+public static class RandomStreams
 {
-    // Not System.Random, whose sequence may change with the runtime.
+    /// <summary>A stream that depends on its seed and name alone. It is not <see cref="Random"/>'s own, whose sequence may change with the runtime.</summary>
     public static Random Create(long seed, string name)
     {
         byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed}/{name}")));

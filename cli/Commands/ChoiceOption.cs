@@ -13,7 +13,11 @@ internal sealed class ChoiceOption<T> : Option<string?>
     public ChoiceOption(string name, string description)
         : base(name) => (Description, HelpName) = (description, string.Join('|', Members.Keys));
 
-    public T? Read(ParseResult parsed) => parsed.GetValue(this) is not { } word ? null
-        : Members.TryGetValue(word, out T member) ? member
+    public T? Read(ParseResult parsed) => parsed.GetValue(this) is { } word ? Member(word) : null;
+
+    public T[]? ReadList(ParseResult parsed) => parsed.GetValue(this)?.Split(',', StringSplitOptions.TrimEntries).Select(Member).Distinct().ToArray();
+
+    private T Member(string word) => Members.TryGetValue(word, out T member)
+        ? member
         : throw new InputException(new Location(Name), $"it takes {string.Join(", ", Members.Keys)}, not {InputException.Quote(word)}.{InputException.Nearest(word, Members.Keys)}");
 }

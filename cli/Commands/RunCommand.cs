@@ -17,6 +17,7 @@ internal static class RunCommand
         var plant = new PlantOption();
         var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.") { source, folder, journal, noVerify, plant };
         var scenarioOptions = new ScenarioOptions(command);
+        var recordingOptions = new RecordingOptions(command);
         command.Does(parsed =>
         {
             Scenario scenario = scenarioOptions.Load(terminal, parsed, parsed.GetRequiredValue(source));
@@ -26,7 +27,9 @@ internal static class RunCommand
                 throw new InputException(new Location(plant.Name), $"{scenario.Plant} comes after the last tick, {scenario.Ticks}.");
             }
 
-            return Run(terminal, scenario, new RunOptions { Journal = journal.Read(parsed), Verify = !parsed.GetValue(noVerify), Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
+            var options = new RunOptions { Journal = journal.Read(parsed), Recording = recordingOptions.Read(parsed), Verify = !parsed.GetValue(noVerify) };
+            options.Recording?.Validate(scenario);
+            return Run(terminal, scenario, options with { Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
         });
         return command;
     }

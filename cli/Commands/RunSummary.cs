@@ -25,15 +25,13 @@ internal static class RunSummary
         PrintResolutions(console, result);
         if (last is not null)
         {
-            console.WriteLine($"Tick {last.Tick}: {string.Join(", ", Headline.Where(last.Names.Contains).Select(name => $"{name} {Brief(last[name])}"))}");
+            console.WriteLine($"Tick {last.Tick}: {string.Join(", ", Headline.Where(last.Names.Contains).Select(name => $"{name} {HtmlPage.Number(last[name])}"))}");
             console.WriteLine();
         }
 
         PrintViolations(console, result.Violations, result.Folder);
         PrintVerdict(console, result);
     }
-
-    public static string Brief(double value) => Math.Abs(value) >= 1e6 ? $"{value:0.###e0}" : Math.Abs(value) >= 1000 ? $"{value:N0}" : $"{value:G4}";
 
     /// <summary>The first violation of each of the first few rules.</summary>
     private static void PrintViolations(IAnsiConsole console, IReadOnlyList<Violation> violations, string? folder)
@@ -52,29 +50,20 @@ internal static class RunSummary
 
     private static void PrintResolutions(IAnsiConsole console, RunResult result)
     {
-        static decimal[] Losses(ResolutionTotals totals) => [totals.Depositors, totals.OtherCreditors, totals.Shareholders, totals.Taxpayers];
         if (result.Resolutions.Count > 0)
         {
-            var unit = new MoneyUnit(result.Resolutions.SelectMany(Losses), result.Books.Currency);
+            var unit = new MoneyUnit(result.Resolutions.SelectMany(totals => totals.Losses), result.Books.Currency);
             console.WriteLine($"Resolutions and who bore the losses, in {unit}");
             console.Table(
                 ["procedure", "times", "first tick", "depositors", "other creditors", "shareholders", "taxpayers"],
-                result.Resolutions.Select(IEnumerable<string> (totals) => [totals.Procedure, $"{totals.Count}", $"{totals.FirstTick}", .. Losses(totals).Select(unit.Show)]),
+                result.Resolutions.Select(IEnumerable<string> (totals) => [totals.Procedure, $"{totals.Count}", $"{totals.FirstTick}", .. totals.Losses.Select(unit.Show)]),
                 firstNumeric: 1);
         }
     }
 
     private static void PrintVerdict(IAnsiConsole console, RunResult result)
     {
-        string ending = result.Outcome switch
-        {
-            Outcome.Completed => $"{result.Ticks:N0} ticks completed",
-            Outcome.Collapsed => $"the economy collapsed at tick {result.Ticks:N0}",
-            Outcome.Violation => $"stopped at tick {result.Ticks:N0}",
-            Outcome.OutOfRange => $"out of range after tick {result.Ticks:N0}",
-            _ => $"interrupted after tick {result.Ticks:N0}",
-        };
-        console.Verdict(result.Consistent, $"{ending}, {result.Entries:N0} entries, digest {result.Digest}");
+        console.Verdict(result.Consistent, result.Ending);
         if (result.Consistent is not null)
         {
             IEnumerable<string> groups = result.Rules.GroupBy(rule => rule.Status, rule => rule.Rule.Id).OrderBy(group => group.Key).Select(group =>
@@ -82,6 +71,6 @@ internal static class RunSummary
             console.WriteLine($"{result.Rules.Count} rules checked every tick at zero tolerance: {string.Join(", ", groups)}");
         }
 
-        console.WriteLine($"Results are in {result.Folder}");
+        console.WriteLine($"Results are in {result.Folder}; open report.html there");
     }
 }

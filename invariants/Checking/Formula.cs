@@ -21,11 +21,12 @@ internal sealed class Formula
     private readonly Location location;
     private readonly List<Node> terms = [];
     private readonly Extension? extension;
+    private readonly string[] moreFunctions = [];
 
-    /// <summary><paramref name="extension"/> may take over a call, to add functions.</summary>
-    public Formula(string text, Location location, Extension? extension = null)
+    /// <summary><paramref name="extension"/> may take over a call, to add the functions in <paramref name="moreFunctions"/>.</summary>
+    public Formula(string text, Location location, Extension? extension = null, string[]? moreFunctions = null)
     {
-        (this.location, this.extension) = (location, extension);
+        (this.location, this.extension, this.moreFunctions) = (location, extension, moreFunctions ?? []);
         AddTerms(Parse(text), negated: false);
     }
 
@@ -34,7 +35,7 @@ internal sealed class Formula
 
     public delegate decimal? Node(Values values);
 
-    public delegate Node? Extension(string function, Func<Formula[]> arguments);
+    public delegate Node? Extension(string function, int count, Func<Formula[]> arguments);
 
     private Formula(LogicalExpression parsed, Location location)
     {
@@ -128,7 +129,7 @@ internal sealed class Formula
             BinaryExpression { Type: BinaryExpressionType.Times } binary => Operands(binary, decimal.Multiply),
             BinaryExpression { Type: BinaryExpressionType.Div } binary => Operands(binary, decimal.Divide),
             BinaryExpression { Type: BinaryExpressionType.Exponentiation } binary => Operands(binary, Power),
-            Function call => extension?.Invoke(call.Identifier.Name.ToLowerInvariant(), () => [.. call.Parameters.Select(argument => new Formula(argument, location))]) ?? Call(call, lag),
+            Function call => extension?.Invoke(call.Identifier.Name.ToLowerInvariant(), call.Parameters.Count, () => [.. call.Parameters.Select(argument => new Formula(argument, location))]) ?? Call(call, lag),
             _ => throw Refuse("a formula can hold only numbers, names, + - * / ^, brackets and functions."),
         };
     }
@@ -161,8 +162,8 @@ internal sealed class Formula
             // As EViews and Dynare write a lag: x(-1).
             (var name, [UnaryExpression { Type: UnaryExpressionType.Negate, Expression: ValueExpression { Value: long back and <= MaxLag } }]) when !Functions.Contains(name) =>
                 Variable(call.Identifier.Name, lag + (int)back),
-            (var name, _) when Functions.Contains(name) => throw Refuse($"{name} cannot take these arguments."),
-            _ => throw InputException.Unknown(location, "function", call.Identifier.Name, Functions),
+            (var name, _) when Functions.Contains(name) || moreFunctions.Contains(name) => throw Refuse($"{name} cannot take these arguments."),
+            _ => throw InputException.Unknown(location, "function", call.Identifier.Name, [.. Functions, .. moreFunctions]),
         };
     }
 }

@@ -8,9 +8,9 @@ internal static class JsonFile
 {
     public const int Format = 1;
 
-    public static T Read<T>(string path, Func<JsonNode, T> read)
+    public static T Read<T>(string path, Func<JsonNode, T> read, int maxLength = Limits.TextLength)
     {
-        string text = InputFiles.ReadText(path, _ => { });
+        string text = InputFiles.ReadText(path, _ => { }, maxLength: maxLength);
         try
         {
             JsonNode json = JsonNode.Parse(text)!;
@@ -20,7 +20,7 @@ internal static class JsonFile
         }
         catch (Exception error) when (error is JsonException or NullReferenceException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
-            throw new InputException(new Location(path, (error as JsonException)?.LineNumber + 1), "it is damaged: it is not the JSON that a run writes.", error);
+            throw new InputException(new Location(path, (error as JsonException)?.LineNumber + 1), "it is damaged: it is not the JSON that crisis-sfc writes.", error);
         }
     }
 }

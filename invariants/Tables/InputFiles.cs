@@ -56,17 +56,16 @@ internal static class InputFiles
     }
 
     /// <summary>A small text file, whole.</summary>
-    public static string ReadText(string path, Action<string> note, Location? namedAt = null)
+    public static string ReadText(string path, Action<string> note, Location? namedAt = null, int maxLength = Limits.TextLength)
     {
-        const int most = 4 << 20;
         using TextReader reader = Decode(new PeekedStream(Open(path, namedAt)), note);
         var text = new StringBuilder();
         char[] buffer = new char[4096];
         for (int read; (read = reader.Read(buffer)) > 0;)
         {
-            if (text.Append(buffer, 0, read).Length > most)
+            if (text.Append(buffer, 0, read).Length > maxLength)
             {
-                throw new InputException(new Location(path), "it is longer than 4 million characters, the limit for this kind of file.");
+                throw new InputException(new Location(path), $"it is longer than {maxLength:N0} characters, the limit for this kind of file.");
             }
         }
 

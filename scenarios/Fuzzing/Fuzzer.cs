@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 using FsCheck;
@@ -28,14 +27,11 @@ public static class Fuzzer
         }
 
         var tally = new Tally();
-        Parallel.ForEach(
-            Partitioner.Create(Enumerable.Range(0, options.Cases).TakeWhile(_ => !options.Cancellation.IsCancellationRequested), EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            index =>
-            {
-                int done = tally.Add(index, Try(Draw(index), options));
-                options.OnProgress?.Invoke(done);
-            });
+        ExperimentRunner.InParallel(Enumerable.Range(0, options.Cases).TakeWhile(_ => !options.Cancellation.IsCancellationRequested), Environment.ProcessorCount, index =>
+        {
+            int done = tally.Add(index, Try(Draw(index), options));
+            options.OnProgress?.Invoke(done);
+        });
 
         return tally.Report([.. tally.Failures.OrderBy(failure => failure.Value.First).Take(FailuresShrunk).Select(failure =>
         {

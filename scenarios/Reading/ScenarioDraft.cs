@@ -7,6 +7,8 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>A scenario being assembled. It remembers where each value was set, so that a later conflict can point there.</summary>
 internal sealed class ScenarioDraft(ModelDefinition model)
 {
+    public static readonly IntegerParameter Tick = new("tick", 1, 1, Scenario.MaxTicks, "", "");
+
     private readonly Dictionary<Parameter, Location> origins = [];
     private readonly Dictionary<PolicyChange, Location> changeOrigins = [];
 
@@ -22,10 +24,26 @@ internal sealed class ScenarioDraft(ModelDefinition model)
         return parameter.Accept(entry.Value) ?? throw Wrong(entry, parameter.Range, misspelt is null ? "" : InputException.Nearest(misspelt, choices));
     }
 
+    /// <summary>A parameter of the model, or as <c>shocks.N.KEY</c> one of a shock.</summary>
+    public static Parameter ParameterOf(Scenario scenario, string key, Location location)
+    {
+        (IReadOnlyList<Parameter> known, string name) = ShockOf(scenario, key, location) is { } shock ? ([.. scenario.Shocks[shock].Kind.Parameters, Tick], key.Split('.')[2]) : (scenario.Model.Parameters, key);
+        return known.FirstOrDefault(parameter => parameter.Key == name) ?? throw (key is "ticks" or "seed"
+            ? new InputException(location, $"'{key}' is no parameter. Give it as --{key}, or in a file above any table.")
+            : InputException.Unknown(location, "parameter", name, known.Select(parameter => parameter.Key)));
+    }
+
     public void Set(TomlEntry entry, string folder)
     {
         Parameter parameter = Find(entry.Key, entry.Location);
         object value = Checked(parameter, entry);
+        if (ShockOf(Scenario, entry.Key, entry.Location) is { } place)
+        {
+            Shock Changed(Shock shock) => parameter == Tick ? shock with { Tick = (int)value } : shock with { Values = shock.Values.Copy().Set(parameter, value) };
+            Scenario = Scenario with { Shocks = [.. Scenario.Shocks.Select((shock, i) => i == place ? Changed(shock) : shock)] };
+            return;
+        }
+
         if (parameter is TableParameter && value is string { Length: > 0 } path)
         {
             value = path.Contains('\0', StringComparison.Ordinal) ? throw Wrong(entry, parameter.Range) : Path.GetFullPath(Path.Combine(folder, path));
@@ -59,7 +77,7 @@ internal sealed class ScenarioDraft(ModelDefinition model)
     public void AddChange(int tick, TomlEntry entry)
     {
         Parameter parameter = Find(entry.Key, entry.Location);
-        var change = new PolicyChange(tick, parameter, parameter.IsFixed
+        var change = new PolicyChange(tick, parameter, parameter.IsFixed || !model.Parameters.Contains(parameter)
             ? throw new InputException(entry.Location, $"{parameter} is read only when the run opens, so it cannot change at tick {tick}. Set it under [parameters].")
             : Checked(parameter, entry));
         changeOrigins[change] = entry.Location;
@@ -89,7 +107,10 @@ internal sealed class ScenarioDraft(ModelDefinition model)
         return Scenario with { Notes = notes };
     }
 
-    private Parameter Find(string key, Location location) => model.Parameters.FirstOrDefault(parameter => parameter.Key == key) ?? throw (key is "ticks" or "seed"
-        ? new InputException(location, $"'{key}' is no parameter. Give it as --{key}, or in a file above any table.")
-        : InputException.Unknown(location, "parameter", key, model.Parameters.Select(parameter => parameter.Key)));
+    /// <summary>For <c>shocks.N.KEY</c>, the position of the Nth shock.</summary>
+    private static int? ShockOf(Scenario scenario, string key, Location location) => key.Split('.') is not ["shocks", string number, _] ? null
+        : int.TryParse(number, CultureInfo.InvariantCulture, out int place) && place >= 1 && place <= scenario.Shocks.Count ? place - 1
+        : throw new InputException(location, $"the scenario has {scenario.Shocks.Count} shock(s), numbered from 1.");
+
+    private Parameter Find(string key, Location location) => ParameterOf(Scenario, key, location);
 }

@@ -11,7 +11,6 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
 
     private static readonly string[] Keys = ["format", "description", "extends", "model", "ticks", "seed", "plant", "clear", "parameters", "changes", "shocks"];
     private static readonly IntegerParameter Ticks = new("ticks", 0, 0, Scenario.MaxTicks, "", "");
-    private static readonly IntegerParameter Tick = new("tick", 1, 1, Scenario.MaxTicks, "", "");
     private static readonly ListParameter Clear = new("clear", [], ["changes", "shocks"], "");
 
     private readonly List<string> chain = [];
@@ -60,7 +59,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
             throw new InputException(stray.Location, $"a change has only 'tick' and 'set = {{ KEY = VALUE }}', not {InputException.Quote(stray.Key)}.{InputException.Nearest(stray.Key, ["tick", "set"])}");
         }
 
-        int tick = (int)ScenarioDraft.Checked(Tick, Required(change, "tick", "change"));
+        int tick = (int)ScenarioDraft.Checked(ScenarioDraft.Tick, Required(change, "tick", "change"));
         foreach (TomlEntry entry in change.Under("set").Any() ? change.Under("set") : [Required(change, "set", "change")])
         {
             draft.AddChange(tick, entry);
@@ -82,7 +81,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
             values.Set(parameter, ScenarioDraft.Checked(parameter, entry));
         }
 
-        int tick = (int)ScenarioDraft.Checked(Tick, Required(shock, "tick", "shock"));
+        int tick = (int)ScenarioDraft.Checked(ScenarioDraft.Tick, Required(shock, "tick", "shock"));
         draft.Scenario = draft.Scenario with { Shocks = [.. draft.Scenario.Shocks, new Shock(tick, kind, values)] };
     }
 

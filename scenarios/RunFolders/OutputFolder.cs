@@ -38,12 +38,14 @@ internal static class OutputFolder
     }
 
     /// <summary>Replaces a file whole, so that a kill leaves the old one or the new.</summary>
-    public static void Replace(string path, string text)
+    public static void Replace(string path, string text) => Replace(path, draft => File.WriteAllText(draft, text));
+
+    public static void Replace(string path, Action<string> write)
     {
         string draft = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {
-            File.WriteAllText(draft, text);
+            write(draft);
             File.Move(draft, path, overwrite: true);
         }
         finally
@@ -60,7 +62,7 @@ internal static class OutputFolder
             throw new InputException(new Location(taken), "it already exists or is no file's name, and results never overwrite anything. Choose another name, or remove it.");
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(paths[0]))!);
+        Array.ForEach(paths, path => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!));
         string[] drafts = Array.ConvertAll(paths, path => $"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp");
         try
         {

@@ -9,6 +9,7 @@ internal sealed class RunFolderWriter : IDisposable
     private readonly string path;
     private readonly Ledger books;
     private readonly TickRecorder ticks;
+    private readonly RunHistory history;
     private readonly CsvFile series;
     private readonly CsvFile events;
     private readonly CsvFile resolutions;
@@ -16,7 +17,7 @@ internal sealed class RunFolderWriter : IDisposable
 
     public RunFolderWriter(string path, Scenario scenario, Ledger books, JournalFormat? journal)
     {
-        (this.path, this.books) = (path, books);
+        (this.path, this.books, history) = (path, books, new RunHistory(scenario.Ticks));
         OutputFolder.Claim(path, "run.json", RunJson.Started(scenario, journal));
         ScenarioFiles.Save(scenario, In("scenario.toml"));
         series = new CsvFile(In("series.csv"));
@@ -40,6 +41,7 @@ internal sealed class RunFolderWriter : IDisposable
 
         row.Names.Aggregate(series.Number(row.Tick), (file, name) => file.Raw(row.Format(name))).EndRow();
         series.Flush();
+        history.Add(row);
     }
 
     public void CloseTick()
@@ -55,6 +57,7 @@ internal sealed class RunFolderWriter : IDisposable
                 resolutions.Number(books.Tick).Number(resolution.Id).Texts(resolution.Debtor.Name, resolution.Procedure, party.Name, party.Sector.Name, instrument).Number(rank),
                 (file, amount) => file.Raw(books.Currency.Format(amount))).EndRow();
 
+            history.Add(resolution, books.Tick, books.Currency);
             foreach (Claim claim in resolution.Claims)
             {
                 Row(claim.Creditor, claim.Account.Instrument.Name, claim.Rank, claim.Amount, claim.Paid, claim.Converted, claim.Transferred, claim.Loss, claim.Retained, default);
@@ -93,6 +96,7 @@ internal sealed class RunFolderWriter : IDisposable
         WriteMatrix("transactions", "flow", last.Transactions());
         WriteMatrix("revaluations", "instrument", last.Revaluations());
         WriteMatrix("sam", "account", last.SocialAccountingMatrix());
+        OutputFolder.Replace(In("report.html"), RunReport.Of(result, history));
         OutputFolder.Replace(In("run.json"), RunJson.Text(RunJson.Of(result)));
     }
 

@@ -18,6 +18,9 @@ public sealed record RunOptions
     /// <summary>How to store every leg in the run folder; null stores none.</summary>
     public JournalFormat? Journal { get; init; }
 
+    /// <summary>Panels and cross-sections to write in the run folder.</summary>
+    public Recording? Recording { get; init; }
+
     /// <summary>Called with the empty ledger before the economy opens, to subscribe to it.</summary>
     public Action<Ledger>? OnOpening { get; init; }
 
@@ -26,4 +29,7 @@ public sealed record RunOptions
 
     /// <summary>Stops the run at the close of a tick.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>For a run of an experiment, which has no folder of its own: how its recorded files' paths start, and its number.</summary>
+    internal (string Prefix, int Run)? RecordingPlace { get; init; }
 }

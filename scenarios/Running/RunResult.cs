@@ -62,6 +62,16 @@ public sealed record RunResult(Scenario Scenario, Ledger Books)
     /// <summary>How the journal was stored there, if it was.</summary>
     public JournalFormat? Journal { get; init; }
 
+    /// <summary>How it ended, for people.</summary>
+    internal string Ending => FormattableString.Invariant($"{Outcome switch
+    {
+        Outcome.Completed => "completed at",
+        Outcome.Collapsed => "the economy collapsed at",
+        Outcome.Violation => "stopped at",
+        Outcome.OutOfRange => "out of range after",
+        _ => "interrupted after",
+    }} tick {Ticks:N0}, {Entries:N0} entries, digest {Digest}");
+
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }
 }
@@ -88,6 +98,8 @@ public sealed record ResolutionTotals(string Procedure, int FirstTick)
 
     /// <summary>Public money given for nothing in return.</summary>
     public decimal Taxpayers { get; init; }
+
+    internal decimal[] Losses => [Depositors, OtherCreditors, Shareholders, Taxpayers];
 
     internal ResolutionTotals Plus(Resolution resolution, Currency currency)
     {

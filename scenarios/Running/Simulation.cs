@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
@@ -5,6 +6,7 @@ using Crisis.Sfc.Model;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>Runs a scenario: the economy posts, the verifier checks, and the run folder records.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "An instance lives only inside Run, which disposes its recorder.")]
 public sealed class Simulation
 {
     private readonly Scenario scenario;
@@ -17,6 +19,7 @@ public sealed class Simulation
     private readonly OrderedDictionary<string, ResolutionTotals> resolutions = [];
     private (int Tick, long Entries, string Digest)? lastClose;
     private Agent? plantedOn;
+    private Recorder? recorder;
 
     private Simulation(Scenario scenario, RunOptions options, Ledger books, RunFolderWriter? folder)
     {
@@ -43,9 +46,18 @@ public sealed class Simulation
         options ??= new RunOptions();
         var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
         using RunFolderWriter? folder = options.Folder is null ? null : new RunFolderWriter(options.Folder, scenario, books, options.Journal);
-        RunResult result = new Simulation(scenario, options, books, folder).Play();
-        folder?.Finish(result);
-        return result;
+        var simulation = new Simulation(scenario, options, books, folder);
+        try
+        {
+            RunResult result = simulation.Play();
+            simulation.recorder?.Finish(atClose: result.Outcome != Outcome.OutOfRange);
+            folder?.Finish(result);
+            return result;
+        }
+        finally
+        {
+            simulation.recorder?.Dispose();
+        }
     }
 
     private static string NameOf(string lifecycle, string from, string to, string trigger) => $"{lifecycle}: {from} -> {to} ({trigger})";
@@ -54,7 +66,13 @@ public sealed class Simulation
     {
         try
         {
-            return Result(PlayTicks());
+            Economy economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
+            if (options.Recording is { } recording && (options.Folder is null ? options.RecordingPlace : (options.Folder + Path.DirectorySeparatorChar, 1)) is var (prefix, run))
+            {
+                recorder = new Recorder(recording, prefix, run, books, economy);
+            }
+
+            return Result(PlayTicks(economy));
         }
         catch (InconsistencyException broken)
         {
@@ -74,15 +92,15 @@ public sealed class Simulation
         }
     }
 
-    private Outcome PlayTicks()
+    private Outcome PlayTicks(Economy economy)
     {
-        Economy economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
         foreach (string step in economy.Lifecycles.SelectMany(lifecycle => lifecycle.Edges.Select(edge => NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger))))
         {
             transitions[step] = 0;
         }
 
         books.CloseTick();
+        recorder?.CloseTick();
         for (int tick = 1; tick <= scenario.Ticks && !economy.HasCollapsed; tick++)
         {
             if (options.Cancellation.IsCancellationRequested)
@@ -97,6 +115,7 @@ public sealed class Simulation
             var row = new SeriesRow(tick, books.Currency);
             economy.Report(row);
             folder?.Write(row);
+            recorder?.CloseTick();
             options.OnTick?.Invoke(row);
         }
 

@@ -69,6 +69,8 @@ internal sealed class CrisisEconomy : Economy
 
     public override void Report(SeriesRow row) => statistics.Report(row);
 
+    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) => statistics.AgentVariables(sector);
+
     private void PlanProduction()
     {
         double[] prices = goods.Prices();

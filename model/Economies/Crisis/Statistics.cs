@@ -29,6 +29,22 @@ internal sealed class Statistics(World world, LabourMarket labour, CreditMarket 
         figures.DeclareFirms(world.Firms.Count);
     }
 
+    public Dictionary<string, Func<Agent, double>> AgentVariables(Sector sector)
+    {
+        // The agents of a kind were added together, so their ids run on from the first.
+        Firm FirmOf(Agent agent) => world.Firms[agent.Id - world.Firms[0].Agent.Id];
+        Scale work = world.Books.Jobs.Scale;
+        return sector == Sector.Firms
+            ? new()
+            {
+                ["price"] = agent => world.Number(FirmOf(agent).Ask),
+                ["output"] = agent => Industry.Scale.ToDouble(FirmOf(agent).Trading.Output),
+                ["sold"] = agent => Industry.Scale.ToDouble(FirmOf(agent).Trading.Sold),
+                ["labour"] = agent => work.ToDouble(FirmOf(agent).Trading.Labour),
+            }
+            : sector == Sector.Households ? new() { ["labour"] = agent => work.ToDouble(world.Households[agent.Id - world.Households[0].Agent.Id].LabourSold) } : [];
+    }
+
     public void Report(SeriesRow row)
     {
         row.Add("gdp", gdp);

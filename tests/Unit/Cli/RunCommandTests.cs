@@ -115,7 +115,7 @@ public class RunCommandTests : Scratch
         string summary = ToolResult.Of("run", "textbook/pc", "--out", In("run")).Exits(0).Output;
 
         Assert.Matches(@"bills +21\.6 +-86\.5 +64\.9 +0", summary);
-        Assert.Contains("Consistent: 100 ticks completed", summary, StringComparison.Ordinal);
+        Assert.Contains("Consistent: completed at tick 100", summary, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -48,7 +48,8 @@ internal sealed class Firm
         random = world.Context.NewStream(agent.Name);
         inputStocks = new Holding?[industry.UnitInputs.Length];
         target = Parameters[P.Firms.Output];
-        price = world.Number(world.Quote(Parameters[P.Firms.Price]));
+        Ask = world.Quote(Parameters[P.Firms.Price]);
+        price = world.Number(Ask);
         Trading = new Trading(default, inputStocks.Length);
         industry.Firms.Add(this);
     }

@@ -1,0 +1,85 @@
+using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Model;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>What an experiment keeps of one run.</summary>
+/// <param name="Run">Its number.</param>
+/// <param name="Fingerprint">Its experiment's.</param>
+/// <param name="Outcome">How it ended.</param>
+/// <param name="Ticks">Its last closed tick.</param>
+/// <param name="Digest">Its digest.</param>
+/// <param name="Problem">Its first violation, or the advice for going out of range.</param>
+/// <param name="Rules">The rules that held, and those broken with an exclamation mark.</param>
+/// <param name="Figures">Its summary figures.</param>
+/// <param name="Series">Its series from tick 1, for the report's bands; of a long run, only every so many ticks.</param>
+internal sealed record RunRecord(
+    int Run, string Fingerprint, string Outcome, int Ticks, string Digest, string? Problem, string[] Rules, OrderedDictionary<string, double> Figures, OrderedDictionary<string, List<double>> Series)
+{
+    public static readonly string[] Losses = ["loss_depositors", "loss_other_creditors", "loss_shareholders", "loss_taxpayers"];
+
+    private const int SeriesPoints = 500;
+
+    public static int Stride(Design design) => Math.Max((design.Ticks + SeriesPoints - 1) / SeriesPoints, 1);
+
+    /// <summary>Adds a value to a thinned series. A count of failures that is not kept goes to the last that was, so that none is lost.</summary>
+    public static void Thin(List<double> series, string name, double value, bool isKept)
+    {
+        if (isKept)
+        {
+            series.Add(value);
+        }
+        else if (IsCount(name))
+        {
+            series[^1] += value;
+        }
+    }
+
+    /// <summary>Null if the run was interrupted.</summary>
+    public static RunRecord? Of(Design design, int run, Scenario scenario, RunOptions options)
+    {
+        OrderedDictionary<string, List<double>> series = [];
+        OrderedDictionary<string, (double Sum, double Last)> sums = [];
+        int counted = 0;
+        RunResult result = Simulation.Run(scenario, options with { OnTick = row => Add(row, design, series, sums, ref counted) });
+        if (result.Outcome == Scenarios.Outcome.Interrupted)
+        {
+            return null;
+        }
+
+        // A run that ends before the window opens is represented by its last tick, rather than dropped.
+        OrderedDictionary<string, double> figures = [];
+        foreach ((string name, (double sum, double last)) in sums)
+        {
+            if (IsCount(name))
+            {
+                figures[$"total_{name}"] = sum;
+            }
+            else
+            {
+                (figures[$"mean_{name}"], figures[$"final_{name}"]) = (counted > 0 ? sum / counted : last, last);
+            }
+        }
+
+        foreach ((int i, string name) in Losses.Index())
+        {
+            figures[name] = (double)result.Resolutions.Sum(totals => totals.Losses[i]);
+        }
+
+        string[] rules = [.. result.Rules.Where(rule => rule.Status <= RuleStatus.Broken).Select(rule => rule.Rule.Id + (rule.Status == RuleStatus.Broken ? "!" : ""))];
+        return new RunRecord(run, design.Fingerprint, RunJson.Word(result.Outcome), result.Ticks, result.Digest, result.Violations is [var first, ..] ? first.ToString() : result.Advice, rules, figures, series);
+    }
+
+    private static void Add(SeriesRow row, Design design, OrderedDictionary<string, List<double>> series, OrderedDictionary<string, (double Sum, double Last)> sums, ref int counted)
+    {
+        counted += row.Tick >= design.From ? 1 : 0;
+        foreach (string name in row.Names)
+        {
+            sums[name] = (sums.GetValueOrDefault(name).Sum + (row.Tick >= design.From ? row[name] : 0), row[name]);
+            series.TryAdd(name, []);
+            Thin(series[name], name, row[name], isKept: (row.Tick - 1) % Stride(design) == 0);
+        }
+    }
+
+    private static bool IsCount(string name) => name.EndsWith("_failures", StringComparison.Ordinal);
+}
