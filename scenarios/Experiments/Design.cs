@@ -1,3 +1,4 @@
+using System.Globalization;
 using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
@@ -36,5 +37,9 @@ internal sealed record Design(string Kind, string[] Keys, string[][] Cases, int 
 
     public long SeedOf(int run) => FirstSeed + ((run - 1) % Seeds);
 
-    public string Label(int index) => Kind == Comparison ? Cases[index][0] : Keys.Length == 0 ? "all runs" : string.Join(", ", Keys.Zip(Cases[index], (key, value) => $"{key}={value}"));
+    public string Label(int index) => Kind == Comparison ? Cases[index][0] : Keys.Length == 0 ? "all runs" : string.Join(", ", Keys.Zip(Cases[index], (key, value) => $"{key}={Short(value)}"));
+
+    /// <summary>A sampled value has 17 digits, which the tables keep and a label does not need.</summary>
+    private static string Short(string value) =>
+        value.Length > 14 && double.TryParse(value, CultureInfo.InvariantCulture, out double number) ? number.ToString("G5", CultureInfo.InvariantCulture) : value;
 }

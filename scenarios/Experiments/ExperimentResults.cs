@@ -47,8 +47,8 @@ internal sealed class ExperimentResults
 
     public List<string> Figures { get; } = [];
 
-    /// <summary>The rules that held in some run, and those broken in some with an exclamation mark.</summary>
-    public HashSet<string> Rules { get; } = [];
+    /// <summary>A rule is broken if it was in any run, and otherwise held if it was in any.</summary>
+    public Dictionary<string, RuleStatus> Rules { get; } = [];
 
     /// <summary>The first few runs that broke a rule or went out of range.</summary>
     public List<RunRecord> Problems { get; } = [];
@@ -85,7 +85,12 @@ internal sealed class ExperimentResults
         CaseResults own = Cases[Design.CaseOf(record.Run)];
         own.Outcomes[record.Outcome] = own.Outcomes.GetValueOrDefault(record.Outcome) + 1;
         Outcomes[record.Outcome] = Outcomes.GetValueOrDefault(record.Outcome) + 1;
-        Rules.UnionWith(record.Rules);
+        foreach ((string rule, RuleStatus status) in record.Rules)
+        {
+            RuleStatus[] both = [status, Rules.GetValueOrDefault(rule, status)];
+            Rules[rule] = both.Contains(RuleStatus.Broken) ? RuleStatus.Broken : both.Min();
+        }
+
         if (record.Problem is not null && Problems.Count(other => other.Outcome == record.Outcome) < ProblemsKept)
         {
             Problems.Add(record);

@@ -10,11 +10,11 @@ namespace Crisis.Sfc.Scenarios;
 /// <param name="Ticks">Its last closed tick.</param>
 /// <param name="Digest">Its digest.</param>
 /// <param name="Problem">Its first violation, or the advice for going out of range.</param>
-/// <param name="Rules">The rules that held, and those broken with an exclamation mark.</param>
+/// <param name="Rules">Each rule's status, by its id.</param>
 /// <param name="Figures">Its summary figures.</param>
 /// <param name="Series">Its series from tick 1, for the report's bands; of a long run, only every so many ticks.</param>
 internal sealed record RunRecord(
-    int Run, string Fingerprint, string Outcome, int Ticks, string Digest, string? Problem, string[] Rules, OrderedDictionary<string, double> Figures, OrderedDictionary<string, List<double>> Series)
+    int Run, string Fingerprint, string Outcome, int Ticks, string Digest, string? Problem, Dictionary<string, RuleStatus> Rules, OrderedDictionary<string, double> Figures, OrderedDictionary<string, List<double>> Series)
 {
     public static readonly string[] Losses = ["loss_depositors", "loss_other_creditors", "loss_shareholders", "loss_taxpayers"];
 
@@ -66,7 +66,7 @@ internal sealed record RunRecord(
             figures[name] = (double)result.Resolutions.Sum(totals => totals.Losses[i]);
         }
 
-        string[] rules = [.. result.Rules.Where(rule => rule.Status <= RuleStatus.Broken).Select(rule => rule.Rule.Id + (rule.Status == RuleStatus.Broken ? "!" : ""))];
+        Dictionary<string, RuleStatus> rules = result.Rules.ToDictionary(rule => rule.Rule.Id, rule => rule.Status);
         return new RunRecord(run, design.Fingerprint, RunJson.Word(result.Outcome), result.Ticks, result.Digest, result.Violations is [var first, ..] ? first.ToString() : result.Advice, rules, figures, series);
     }
 

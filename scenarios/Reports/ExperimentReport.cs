@@ -17,7 +17,7 @@ internal static class ExperimentReport
         var page = new HtmlPage(isComparison ? $"{string.Join(", ", results.Cases.Skip(1).Select(each => each.Label))} against {results.Cases[0].Label}" : $"A sweep of {string.Join(", ", design.Keys.DefaultIfEmpty("seeds"))}");
         page.Text($"{design.Cases.Length:N0} cases on the same {design.Seeds:N0} seed(s), for {design.Ticks:N0} ticks.");
         page.Verdict(results.Consistent, Outcomes(results.Outcomes, design.Runs));
-        page.Rules([.. Rule.Standard.Select(rule => (rule, results.Rules.Contains(rule.Id + "!") ? RuleStatus.Broken : results.Rules.Contains(rule.Id) ? RuleStatus.Held : RuleStatus.Idle))]);
+        page.Rules([.. Rule.Standard.Select(rule => (rule, results.Rules.GetValueOrDefault(rule.Id, RuleStatus.Idle)))]);
         results.Problems.ForEach(run => page.Code(Problem(design, run)));
         if (isComparison)
         {

@@ -6,6 +6,8 @@ OrderedDictionary<string, Action> benchmarks = new()
     ["payment"] = LedgerBenchmarks.Payment,
     ["tick"] = CrisisBenchmarks.Tick,
     ["audit"] = JournalBenchmarks.Audit,
+    ["jobs"] = ExperimentBenchmarks.Jobs,
+    ["runs"] = ExperimentBenchmarks.Runs,
     ["memory"] = CrisisBenchmarks.Memory,
 };
 

@@ -27,10 +27,18 @@ internal static class Prerequisites
 {
     public const string Shared = "../shared";
 
+    /// <summary>Only the throwaway one: a test must never submit to a developer's real cluster.</summary>
+    public const string Cluster = "the cluster of .ci/with-slurm";
+
+    public static bool HasCluster => Environment.GetEnvironmentVariable("CRISIS_SFC_TEST_CLUSTER") == "1";
+
     public static string? Missing(string[] needs) =>
         Environment.GetEnvironmentVariable("CI") != "true" && needs.FirstOrDefault(need => !IsThere(need)) is { } missing ? $"needs {missing}" : null;
 
-    private static bool IsThere(string need) => need == Shared
-        ? Directory.Exists(Repository.SharedData(""))
-        : Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, need)));
+    private static bool IsThere(string need) => need switch
+    {
+        Shared => Directory.Exists(Repository.SharedData("")),
+        Cluster => HasCluster,
+        _ => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, need))),
+    };
 }
