@@ -1,4 +1,5 @@
 using Crisis.Sfc.Model.Economies.Crisis;
+using Crisis.Sfc.Model.Economies.MarkOne;
 using Crisis.Sfc.Model.Economies.Textbook;
 
 namespace Crisis.Sfc.Model;
@@ -29,7 +30,7 @@ public sealed class ModelDefinition
     }
 
     /// <summary>The models that come with Crisis.Sfc.</summary>
-    public static IReadOnlyList<ModelDefinition> BuiltIn => [CrisisEconomy.Definition, Sim.Definition, Pc.Definition, Bmw.Definition];
+    public static IReadOnlyList<ModelDefinition> BuiltIn => [CrisisModel.Definition, MarkOneEconomy.Definition, Sim.Definition, Pc.Definition, Bmw.Definition];
 
     /// <summary>Its name.</summary>
     public string Name { get; }

@@ -54,14 +54,14 @@ public sealed record Scenario(ModelDefinition Model)
     /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
     public static Scenario Load(string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null)
     {
-        var reader = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition]);
+        var reader = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition], tables);
         ScenarioDraft draft = reader.Read(source);
         foreach (string setting in settings ?? [])
         {
             draft.Set(setting);
         }
 
-        Scenario scenario = draft.Finish(tables);
+        Scenario scenario = draft.Finish();
         return scenario with { Name = source, Notes = [.. reader.Notes, .. scenario.Notes] };
     }
 
@@ -71,7 +71,7 @@ public sealed record Scenario(ModelDefinition Model)
     /// <summary>Values that do not go together, at the opening (tick 0) or after the changes of some tick.</summary>
     internal IEnumerable<(int Tick, Parameter Parameter, string Problem)> Conflicts()
     {
-        ParameterValues values = Parameters.Copy();
+        ParameterValues values = Parameters.Copy(Seed);
         foreach (int tick in Changes.Select(change => change.Tick).Append(0).Distinct().Order())
         {
             ApplyChanges(tick, values);
@@ -84,6 +84,7 @@ public sealed record Scenario(ModelDefinition Model)
 
     internal void ApplyChanges(int tick, ParameterValues values)
     {
+        values.Tick = tick;
         foreach (PolicyChange change in Changes.Where(change => change.Tick == tick))
         {
             values.Set(change.Parameter, change.Value);

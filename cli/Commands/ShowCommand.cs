@@ -22,7 +22,7 @@ internal static class ShowCommand
         return command;
     }
 
-    private static JsonNode? Node(object value) => JsonSerializer.SerializeToNode(value);
+    private static JsonNode? Node(object value) => JsonSerializer.SerializeToNode(value is VaryingValue ? value.ToString() : value);
 
     private static JsonObject Json(Scenario scenario) => new()
     {

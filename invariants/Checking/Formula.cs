@@ -16,7 +16,7 @@ internal sealed class Formula
 
     private const int MaxOperators = 1000;
 
-    private static readonly string[] Functions = ["abs", "min", "max", "sqrt", "exp", "ln", "log", "pow", "round", "sin", "cos", "lag", "diff"];
+    private static readonly string[] Functions = ["abs", "min", "max", "sqrt", "exp", "ln", "log", "pow", "round", "sin", "cos", "tanh", "lag", "diff"];
 
     private readonly Location location;
     private readonly List<Node> terms = [];
@@ -37,9 +37,9 @@ internal sealed class Formula
 
     public delegate Node? Extension(string function, int count, Func<Formula[]> arguments);
 
-    private Formula(LogicalExpression parsed, Location location)
+    private Formula(LogicalExpression parsed, Formula outer)
     {
-        this.location = location;
+        (location, extension, moreFunctions) = (outer.location, outer.extension, outer.moreFunctions);
         AddTerms(parsed, negated: false);
     }
 
@@ -129,7 +129,7 @@ internal sealed class Formula
             BinaryExpression { Type: BinaryExpressionType.Times } binary => Operands(binary, decimal.Multiply),
             BinaryExpression { Type: BinaryExpressionType.Div } binary => Operands(binary, decimal.Divide),
             BinaryExpression { Type: BinaryExpressionType.Exponentiation } binary => Operands(binary, Power),
-            Function call => extension?.Invoke(call.Identifier.Name.ToLowerInvariant(), call.Parameters.Count, () => [.. call.Parameters.Select(argument => new Formula(argument, location))]) ?? Call(call, lag),
+            Function call => extension?.Invoke(call.Identifier.Name.ToLowerInvariant(), call.Parameters.Count, () => [.. call.Parameters.Select(argument => new Formula(argument, this))]) ?? Call(call, lag),
             _ => throw Refuse("a formula can hold only numbers, names, + - * / ^, brackets and functions."),
         };
     }
@@ -155,6 +155,7 @@ internal sealed class Formula
             ("ln" or "log", [_]) => Real(Argument(0), Math.Log),
             ("sin", [_]) => Real(Argument(0), Math.Sin),
             ("cos", [_]) => Real(Argument(0), Math.Cos),
+            ("tanh", [_]) => Real(Argument(0), Math.Tanh),
             ("lag", [_]) => Argument(0, 1),
             ("lag", [_, ValueExpression { Value: long back and >= 0 and <= MaxLag }]) => Argument(0, (int)back),
             ("diff", [Identifier]) => Both(Argument(0), Argument(0, 1), decimal.Subtract),

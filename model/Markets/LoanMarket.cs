@@ -25,13 +25,49 @@ public sealed class LoanMarket(IReadOnlyList<CreditSchedule> supply, IReadOnlyLi
     private const int MaxSweeps = 50;
 
     /// <summary>One rate for all, with each borrower's loan spread over the lenders in proportion to their supply.</summary>
-    public List<LoanDeal> ClearAtOneRate()
+    public List<LoanDeal> ClearAtOneRate() => DealsAt(CommonRate());
+
+    /// <summary>
+    /// A limit order book. Each lender posts its supply as a ladder of offers, at tenths of the common rate up to twice that rate. Borrowers
+    /// in random order take the cheapest offers for as long as they want more at that rate.
+    /// </summary>
+    /// <param name="random">Orders the borrowers.</param>
+    public List<LoanDeal> ClearByOrderBook(Random random)
     {
-        double rate = CommonRate();
+        double step = CommonRate() / 10;
+        double[] ladder = [.. Enumerable.Range(0, 21).Select(rung => Math.Min(rung * step, maxRate)).Distinct()];
+        LoanDeal[] offers =
+        [
+            .. from rung in ladder.Index()
+               from lender in supply
+               select new LoanDeal(lender.Agent, lender.Agent, lender.AmountAt(rung.Item) - (rung.Index > 0 ? lender.AmountAt(ladder[rung.Index - 1]) : 0), rung.Item),
+        ];
+        List<LoanDeal> deals = [];
+        int best = 0;
+        foreach (CreditSchedule borrower in demand.OrderBy(_ => random.NextDouble()))
+        {
+            for (double borrowed = 0; best < offers.Length; best++)
+            {
+                LoanDeal offer = offers[best];
+                double taken = Math.Clamp(borrower.AmountAt(offer.Rate) - borrowed, 0, Math.Max(offer.Principal, 0));
+                deals.Add(offer with { Borrower = borrower.Agent, Principal = taken });
+                (borrowed, offers[best]) = (borrowed + taken, offer with { Principal = offer.Principal - taken });
+                if (taken < offer.Principal)
+                {
+                    break;
+                }
+            }
+        }
+
+        return deals.FindAll(deal => deal.Principal > 0);
+    }
+
+    internal List<LoanDeal> DealsAt(double rate)
+    {
         double longSide = Math.Max(supply.Sum(lender => lender.AmountAt(rate)), demand.Sum(borrower => borrower.AmountAt(rate)));
         return longSide <= 0
             ? []
-            : [.. from lender in supply from borrower in demand select new LoanDeal(lender.Agent, borrower.Agent, lender.AmountAt(rate) * (borrower.AmountAt(rate) / longSide), rate)];
+            : [.. from lender in supply let offer = lender.AmountAt(rate) from borrower in demand select new LoanDeal(lender.Agent, borrower.Agent, offer * (borrower.AmountAt(rate) / longSide), rate)];
     }
 
     /// <summary>
@@ -78,7 +114,8 @@ public sealed class LoanMarket(IReadOnlyList<CreditSchedule> supply, IReadOnlyLi
 
     private double Offered(Pair pair, double rate, double share) => supply[pair.Lender].AmountAt(rate) * share;
 
-    private double CommonRate() => Root(rate => demand.Sum(borrower => borrower.AmountAt(rate)) - supply.Sum(lender => lender.AmountAt(rate)), maxRate / 2);
+    internal double CommonRate(double? guess = null) =>
+        Root(rate => demand.Sum(borrower => borrower.AmountAt(rate)) - supply.Sum(lender => lender.AmountAt(rate)), Math.Min(guess ?? maxRate / 2, maxRate));
 
     /// <summary>The lowest rate at which a falling excess demand is gone. The bracket widens from a guess, as most rates barely move.</summary>
     private double Root(Func<double, double> excessDemand, double guess)

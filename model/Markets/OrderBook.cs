@@ -15,17 +15,49 @@ public readonly record struct Order(Agent Agent, Quantity Quantity, Amount Price
 /// <param name="Price">The price of one whole unit.</param>
 public readonly record struct Match(int Bid, int Ask, Quantity Quantity, Amount Price);
 
-/// <summary>
-/// Homogeneous rationing and forager matching (CRISIS manual, 4.8): the long side is scaled down to the short one, then buyers
-/// in random order take from sellers in the order listed. A trade is at the bid if that is below the ask, and otherwise at the midpoint.
-/// </summary>
+/// <summary>How the long side of a market is cut down to the short one (CRISIS manual, 4.8).</summary>
+public enum Rationing
+{
+    /// <summary>Every order by the same factor.</summary>
+    Homogeneous,
+
+    /// <summary>Each by a factor of its own, scattered at random.</summary>
+    Inhomogeneous,
+
+    /// <summary>The lowest bids or the highest asks first.</summary>
+    Greed,
+}
+
+/// <summary>How buyers meet sellers.</summary>
+public enum Matching
+{
+    /// <summary>After rationing, buyers in random order take from sellers in the order listed: at the bid if it is below the ask, and otherwise at the midpoint.</summary>
+    Forager,
+
+    /// <summary>The same among those willing at the quoted price that gives most volume, the lowest if several do. All trade at that price.</summary>
+    CallAuction,
+
+    /// <summary>Buyers in random order take the cheapest asks up to their bids, the earliest first, at the ask. Nobody is rationed.</summary>
+    LimitOrderBook,
+}
+
+/// <summary>One round of a market at posted prices.</summary>
 /// <param name="random">Shuffles the buyers and rounds the rationing.</param>
 public sealed class OrderBook(Random random)
 {
-    private readonly Side bids = new();
-    private readonly Side asks = new();
+    private readonly OrderSide bids = new(isBuying: true);
+    private readonly OrderSide asks = new(isBuying: false);
     private readonly List<int> queue = [];
     private readonly List<Match> matches = [];
+
+    /// <summary>How the long side is cut.</summary>
+    public Rationing Rationing { get; set; }
+
+    /// <summary>How the sides meet.</summary>
+    public Matching Matching { get; set; }
+
+    /// <summary>Ω of inhomogeneous rationing, from 0, which makes it homogeneous, to 1.</summary>
+    public double Scatter { get; set; }
 
     /// <summary>The size of an order: rounded down, so that it fits its budget, and capped where a wish has no bound.</summary>
     public static Quantity Size(double units, Scale scale) => new((long)Math.Clamp(units * scale.One.MinorUnits, 0, 1e18));
@@ -39,11 +71,46 @@ public sealed class OrderBook(Random random)
     /// <summary>Matches the orders and cancels what is left of them. The matches come seller by seller, and last until the next call.</summary>
     public ReadOnlySpan<Match> Clear()
     {
-        long volume = (long)Int128.Min(bids.Total, asks.Total);
-        Span<long> wanted = bids.Ration(volume, random);
-        Span<long> offered = asks.Ration(volume, random);
         matches.Clear();
+        if (Matching == Matching.LimitOrderBook)
+        {
+            TakeCheapest();
+        }
+        else
+        {
+            Forage(Matching == Matching.CallAuction ? Auction() : null);
+        }
+
+        bids.Clear();
+        asks.Clear();
+        return CollectionsMarshal.AsSpan(matches);
+    }
+
+    /// <summary>Finds the price, and drops the orders that will not trade at it.</summary>
+    private Amount Auction()
+    {
+        (Dictionary<Amount, Int128> demandAt, Dictionary<Amount, Int128> supplyAt) = (bids.ByPrice(), asks.ByPrice());
+        (Int128 demand, Int128 supply, Int128 most, Amount best) = (bids.Total, 0, 0, default);
+        foreach (Amount price in demandAt.Keys.Union(supplyAt.Keys).Order())
+        {
+            supply += supplyAt.GetValueOrDefault(price);
+            (most, best) = Int128.Min(demand, supply) > most ? (Int128.Min(demand, supply), price) : (most, best);
+            demand -= demandAt.GetValueOrDefault(price);
+        }
+
+        bids.DropUnwilling(best);
+        asks.DropUnwilling(best);
+        return best;
+    }
+
+    private void Forage(Amount? commonPrice)
+    {
+        long volume = (long)Int128.Min(bids.Total, asks.Total);
+        Span<long> wanted = bids.Ration(volume, Rationing, Scatter, random);
+        Span<long> offered = asks.Ration(volume, Rationing, Scatter, random);
         int ask = 0;
+
+        // With one seller, every buyer gets the same whatever its place.
         foreach (int bid in Queue(wanted.Length, shuffled: offered.Length > 1))
         {
             for (long left = wanted[bid]; left > 0;)
@@ -55,17 +122,31 @@ public sealed class OrderBook(Random random)
 
                 long matched = Math.Min(left, offered[ask]);
                 (Amount bidPrice, Amount askPrice) = (bids.Prices[bid], asks.Prices[ask]);
-                matches.Add(new Match(bid, ask, new Quantity(matched), bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5)));
+                matches.Add(new Match(bid, ask, new Quantity(matched), commonPrice ?? (bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5))));
                 (left, offered[ask]) = (left - matched, offered[ask] - matched);
             }
         }
-
-        bids.Clear();
-        asks.Clear();
-        return CollectionsMarshal.AsSpan(matches);
     }
 
-    // With one seller, every buyer gets the same whatever its place.
+    private void TakeCheapest()
+    {
+        Span<long> offered = asks.Sizes;
+        Queue<int> sellers = new(Enumerable.Range(0, offered.Length).Where(ask => asks.Sizes[ask] > 0).OrderBy(ask => asks.Prices[ask]));
+        foreach (int bid in Queue(bids.Sizes.Length, shuffled: true))
+        {
+            for (long left = bids.Sizes[bid]; left > 0 && sellers.TryPeek(out int ask) && asks.Prices[ask] <= bids.Prices[bid];)
+            {
+                long matched = Math.Min(left, offered[ask]);
+                matches.Add(new Match(bid, ask, new Quantity(matched), asks.Prices[ask]));
+                (left, offered[ask]) = (left - matched, offered[ask] - matched);
+                if (offered[ask] == 0)
+                {
+                    sellers.Dequeue();
+                }
+            }
+        }
+    }
+
     private Span<int> Queue(int buyers, bool shuffled)
     {
         CollectionsMarshal.SetCount(queue, buyers);
@@ -78,42 +159,5 @@ public sealed class OrderBook(Random random)
         }
 
         return order;
-    }
-
-    private sealed class Side
-    {
-        private readonly List<Stake> stakes = [];
-        private readonly List<long> sizes = [];
-
-        public List<Amount> Prices { get; } = [];
-
-        public Int128 Total { get; private set; }
-
-        public void Add(in Order order)
-        {
-            ArgumentOutOfRangeException.ThrowIfNegative(order.Quantity.MinorUnits, nameof(order));
-            stakes.Add(new Stake(order.Agent, order.Quantity.MinorUnits));
-            sizes.Add(order.Quantity.MinorUnits);
-            Prices.Add(order.Price);
-            Total = unchecked(Total + order.Quantity.MinorUnits);
-        }
-
-        public Span<long> Ration(long volume, Random random)
-        {
-            if (volume < Total)
-            {
-                ProRata.Split(volume, CollectionsMarshal.AsSpan(stakes), CollectionsMarshal.AsSpan(sizes), random);
-            }
-
-            return CollectionsMarshal.AsSpan(sizes);
-        }
-
-        public void Clear()
-        {
-            stakes.Clear();
-            sizes.Clear();
-            Prices.Clear();
-            Total = 0;
-        }
     }
 }

@@ -32,6 +32,9 @@ public abstract class Parameter
     /// <summary>Whether it is read only when the run opens, so that a change in mid-run is refused.</summary>
     public bool IsFixed { get; init; }
 
+    /// <summary>Whether agents can differ in it: a number by a formula, and a choice by a list that is dealt to them in turn.</summary>
+    public bool IsPerAgent { get; init; }
+
     /// <summary>The values that it takes, in words.</summary>
     public abstract string Range { get; }
 
@@ -74,6 +77,7 @@ public sealed class RealParameter(string key, double defaultValue, double min, d
         long whole => Accept((double)whole),
         int whole => Accept((double)whole),
         decimal exact => Accept((double)exact),
+        VaryingValue => value,
         _ => null,
     };
 }
@@ -98,6 +102,7 @@ public sealed class IntegerParameter(string key, int defaultValue, int min, int 
     {
         long whole when whole >= min && whole <= max => (int)whole,
         int whole => Accept((long)whole),
+        VaryingValue => value,
 
         // R and spreadsheets write 100000 as 1e+05.
         double real when double.IsInteger(real) && real >= min && real <= max => (int)real,
@@ -116,7 +121,7 @@ public sealed class SwitchParameter(string key, bool defaultValue, string meanin
 }
 
 /// <summary>One of some names. The first is the default.</summary>
-public sealed class ChoiceParameter(string key, IReadOnlyList<string> choices, string meaning) : Parameter(key, choices[0], "", meaning)
+public class ChoiceParameter(string key, IReadOnlyList<string> choices, string meaning) : Parameter(key, choices[0], "", meaning)
 {
     /// <summary>The names.</summary>
     public IReadOnlyList<string> Choices => choices;
@@ -125,7 +130,11 @@ public sealed class ChoiceParameter(string key, IReadOnlyList<string> choices, s
     public override string Range => "one of " + string.Join(", ", choices);
 
     /// <inheritdoc/>
-    public override object? Accept(object value) => choices.Contains(value) ? value : null;
+    public override object? Accept(object value) => value switch
+    {
+        IEnumerable<object> items when IsPerAgent && items.Any() && items.All(choices.Contains) => items.Cast<string>().ToArray(),
+        _ => choices.Contains(value) ? value : null,
+    };
 }
 
 /// <summary>Some of a set of names, in order, each at most once.</summary>

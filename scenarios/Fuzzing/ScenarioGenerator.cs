@@ -1,3 +1,5 @@
+using System.Globalization;
+using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 using FsCheck;
 using FsCheck.Fluent;
@@ -13,6 +15,9 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
 
     // Leaves a sum of many such amounts room below 2^63.
     private const double LargestOrdinaryAmount = 1e17;
+
+    private static readonly string[] Shapes =
+        ["uniform({0:e}, {1:e})", "beta(0.5, 0.5, {0:e}, {1:e})", "each_tick(uniform({0:e}, {1:e}))", "by_tick({0:e}, {1:e}, {1:e}, {0:e})", "clamp(walk({0:e}, 0.1, {1:e}), {0:e}, {1:e})"];
 
     private readonly double typicalAmount = model.Parameters.OfType<RealParameter>().Where(IsMoney).Select(parameter => (double)parameter.DefaultValue)
         .Where(amount => amount > 0).Order().ToArray() is { Length: > 0 } amounts ? amounts[amounts.Length / 2] : 1;
@@ -71,6 +76,21 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
         return values;
     }
 
+    private static Gen<object> Choices(ChoiceParameter parameter) =>
+        Gen.Frequency((2, Boxed(Gen.Elements(parameter.Choices.AsEnumerable()))), (parameter.IsPerAgent ? 1 : 0, Boxed(Gen.Elements(parameter.Choices.AsEnumerable()).ArrayOf(3))));
+
+    private static Gen<object> Rows(RowsParameter parameter) => Boxed(
+        from count in Gen.Choose(1, 6)
+        from draws in Gen.Choose(0, 3).ArrayOf(count)
+        select draws.Select(object[] (int draw, int row) => [$"row {row}", .. parameter.Columns.Skip(2).Select(_ => $"group {draw}"), Math.Pow(100, draw)]).ToArray());
+
+    /// <summary>A number, or a formula that moves between two by agent, by tick or both. A shock takes no formulas.</summary>
+    private Gen<object> Numbers(RealParameter parameter, Gen<double> numbers, int percentVarying) =>
+        from pair in numbers.Select(value => Math.Clamp(value, parameter.Min, parameter.Max)).ArrayOf(2)
+        from varies in Chance(model.Parameters.Contains(parameter) ? percentVarying : 0)
+        from shape in Gen.Elements(parameter.IsFixed ? Shapes[..2] : Shapes)
+        select varies ? new FormulaValue(string.Format(CultureInfo.InvariantCulture, shape, pair.Min(), pair.Max()), new Location(parameter.Key)) : (object)pair[0];
+
     private Gen<PolicyChange> Change(Parameter parameter, Style style) =>
         from tick in Gen.Choose(1, style.Ticks)
         from value in Value(parameter, style with { Wildness = 100 })
@@ -96,12 +116,13 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
         int often = Math.Max(style.Wildness, 50);
         return parameter switch
         {
-            RealParameter real when IsMoney(real) => Boxed(Money(real, style).Select(value => Math.Clamp(value, real.Min, real.Max))),
-            RealParameter real => Sometimes(style.Wildness, Boxed(Real(real).Select(value => Math.Clamp(value, real.Min, real.Max)))),
+            RealParameter real when IsMoney(real) => Numbers(real, Money(real, style), style.Wildness / 3),
+            RealParameter real => Sometimes(style.Wildness, Numbers(real, Real(real), 20)),
             IntegerParameter { IsSize: true } size => Boxed(Size(size)),
             IntegerParameter whole => Sometimes(often, Boxed(Gen.Frequency((1, Gen.Elements(whole.Min, whole.Max)), (3, Gen.Choose(0, style.Ticks))).Select(value => Math.Clamp(value, whole.Min, whole.Max)))),
             SwitchParameter => Sometimes(often, Boxed(Gen.Elements(true, false))),
-            ChoiceParameter choice => Sometimes(often, Boxed(Gen.Elements(choice.Choices.AsEnumerable()))),
+            ChoiceParameter choice => Sometimes(often, Choices(choice)),
+            RowsParameter rows => Sometimes(15, Rows(rows)),
             ListParameter list => Sometimes(often, Boxed(Gen.Shuffle(list.Choices.AsEnumerable()).SelectMany(order => Gen.Choose(0, order.Length).Select(count => order[..count])))),
             _ => Sometimes(30, Gen.Constant<object>(DrawnTable)),
         };

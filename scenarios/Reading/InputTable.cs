@@ -3,7 +3,7 @@ using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Reads the value of a <see cref="TableParameter"/>.</summary>
+/// <summary>Reads the tables that parameters name.</summary>
 internal static class InputTable
 {
     public static double[,] TopLeftBlock(TableSource source, IntegerParameter sizeParameter, int size, bool sizeIsStated)
@@ -41,4 +41,44 @@ internal static class InputTable
 
         return block;
     }
+
+    /// <summary>With no heading given, the file must be one column, which may have a heading.</summary>
+    public static List<decimal> Column(TableSource source, string? heading)
+    {
+        HeadedTable? table = heading is null ? null : new HeadedTable(source, text => Headings.Plain(text) == Headings.Plain(heading));
+        int column = table is null ? 0 : Require(table, heading!);
+        List<Row> rows = table is null ? OnlyColumn(source) : [.. table.Rows([column])];
+        return rows.Count > 0 ? rows.ConvertAll(row => source.Numbers.Read(row[column], source.At(row, column))) : throw source.Refuse("it holds no numbers.");
+    }
+
+    public static List<object> Rows(TableSource source, RowsParameter parameter)
+    {
+        var table = new HeadedTable(source, text => parameter.Columns.Any(name => Headings.Plain(name) == Headings.Plain(text)));
+        int[] columns = [.. parameter.Columns.Select(name => Require(table, name))];
+        HashSet<string> seen = [];
+        List<object> rows = [];
+        foreach (Row row in table.Rows([columns[^1]]))
+        {
+            object[] cells = [.. columns[..^1].Select(column => row[column].Text.ReplaceLineEndings(" ")), (double)source.Numbers.Read(row[columns[^1]], source.At(row, columns[^1]))];
+            rows.Add(parameter.Accept(new[] { cells }) is null
+                ? throw new InputException(source.At(row), $"each row needs a {string.Join(" and a ", parameter.Columns.SkipLast(1))} in plain text, and a {parameter.Columns[^1]} above 0.")
+                : seen.Add((string)cells[0]) ? cells : throw new InputException(source.At(row, columns[0]), $"the {parameter.Columns[0]} {InputException.Quote((string)cells[0])} is repeated."));
+        }
+
+        return rows.Count > 0 ? rows : throw source.Refuse("it has no rows under its headings.");
+    }
+
+    private static List<Row> OnlyColumn(TableSource source)
+    {
+        List<Row> rows = [.. source.Rows.Where(row => row.Filled > 0)];
+        if (rows.Find(row => row.Width > 1) is { } wide)
+        {
+            throw new InputException(source.At(wide), "it has more than one column. Name one after the file, as in by_tick('FILE', 'COLUMN').");
+        }
+
+        source.Numbers.Learn(rows.Select(row => row[0]));
+        return rows is [var first, ..] && first[0].IsText && !NumberReader.IsMissing(first[0]) ? rows[1..] : rows;
+    }
+
+    private static int Require(HeadedTable table, string heading) => table.Find(heading) ?? throw InputException.Unknown(table.Location, "column", heading, table.Names);
 }

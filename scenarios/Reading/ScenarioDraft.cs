@@ -5,12 +5,13 @@ using Crisis.Sfc.Model;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>A scenario being assembled. It remembers where each value was set, so that a later conflict can point there.</summary>
-internal sealed class ScenarioDraft(ModelDefinition model)
+internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOptions)
 {
     public static readonly IntegerParameter Tick = new("tick", 1, 1, Scenario.MaxTicks, "", "");
 
     private readonly Dictionary<Parameter, Location> origins = [];
     private readonly Dictionary<PolicyChange, Location> changeOrigins = [];
+    private readonly List<string> notes = [];
 
     public Scenario Scenario { get; set; } = new(model);
 
@@ -36,7 +37,7 @@ internal sealed class ScenarioDraft(ModelDefinition model)
     public void Set(TomlEntry entry, string folder)
     {
         Parameter parameter = Find(entry.Key, entry.Location);
-        object value = Checked(parameter, entry);
+        object value = Resolve(parameter, entry, folder);
         if (ShockOf(Scenario, entry.Key, entry.Location) is { } place)
         {
             Shock Changed(Shock shock) => parameter == Tick ? shock with { Tick = (int)value } : shock with { Values = shock.Values.Copy().Set(parameter, value) };
@@ -65,7 +66,8 @@ internal sealed class ScenarioDraft(ModelDefinition model)
         object? parsed = TomlFile.ParseValue(text);
         object value = Find(key, location) switch
         {
-            ListParameter when parsed is null => text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList<object>(),
+            ListParameter when parsed is null => Names(text),
+            ChoiceParameter when parsed is null && text.Contains(',', StringComparison.Ordinal) => Names(text),
             SwitchParameter when bool.TryParse(text, out bool flag) => flag,
             RealParameter or IntegerParameter when parsed is null && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) => real,
             TableParameter => parsed as string ?? text,
@@ -74,18 +76,18 @@ internal sealed class ScenarioDraft(ModelDefinition model)
         Set(new TomlEntry(key, value, location), "");
     }
 
-    public void AddChange(int tick, TomlEntry entry)
+    public void AddChange(int tick, TomlEntry entry, string folder)
     {
         Parameter parameter = Find(entry.Key, entry.Location);
         var change = new PolicyChange(tick, parameter, parameter.IsFixed || !model.Parameters.Contains(parameter)
             ? throw new InputException(entry.Location, $"{parameter} is read only when the run opens, so it cannot change at tick {tick}. Set it under [parameters].")
-            : Checked(parameter, entry));
+            : Resolve(parameter, entry, folder));
         changeOrigins[change] = entry.Location;
         Scenario = Scenario with { Changes = [.. Scenario.Changes, change] };
     }
 
     /// <summary>Checks the values together, as they stand at the opening and after each change, and reads the tables.</summary>
-    public Scenario Finish(TableOptions? tableOptions)
+    public Scenario Finish()
     {
         if (Scenario.Conflicts().FirstOrDefault() is (int tick, { } parameter, { } problem))
         {
@@ -96,12 +98,9 @@ internal sealed class ScenarioDraft(ModelDefinition model)
         }
 
         ParameterValues values = Scenario.Parameters;
-        List<string> notes = [];
         foreach (TableParameter table in model.Parameters.OfType<TableParameter>().Where(table => values.Get(table) is not ""))
         {
-            using var source = TableSource.Open((string)values.Get(table), tableOptions, origins[table]);
-            Scenario.Parameters.SetTable(table, InputTable.TopLeftBlock(source, table.Size, values[table.Size], origins.ContainsKey(table.Size)));
-            notes.Add($"{table}: {string.Join("; ", source.Notes)}");
+            values.SetTable(table, ReadTable(table, (string)values.Get(table), origins[table], source => InputTable.TopLeftBlock(source, table.Size, values[table.Size], origins.ContainsKey(table.Size))));
         }
 
         return Scenario with { Notes = notes };
@@ -111,6 +110,48 @@ internal sealed class ScenarioDraft(ModelDefinition model)
     private static int? ShockOf(Scenario scenario, string key, Location location) => key.Split('.') is not ["shocks", string number, _] ? null
         : int.TryParse(number, CultureInfo.InvariantCulture, out int place) && place >= 1 && place <= scenario.Shocks.Count ? place - 1
         : throw new InputException(location, $"the scenario has {scenario.Shocks.Count} shock(s), numbered from 1.");
+
+    private static List<object> Names(string text) => [.. text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+
+    /// <summary>Text for a number is a formula, except in a shock and where the reader itself needs the number. Text for rows is a path.</summary>
+    private object Resolve(Parameter parameter, TomlEntry entry, string folder)
+    {
+        T Read<T>(string path, Func<TableSource, T> read) =>
+            path.Contains('\0', StringComparison.Ordinal) ? throw Wrong(entry, parameter.Range) : ReadTable(parameter, Path.Combine(folder, path), entry.Location, read);
+
+        bool mayVary = model.Parameters.Contains(parameter) && parameter != model.Decimals && !model.Parameters.OfType<TableParameter>().Any(table => table.Size == parameter);
+        return Checked(parameter, entry with
+        {
+            Value = (parameter, entry.Value) switch
+            {
+                (RowsParameter, "") => parameter.DefaultValue,
+                (RowsParameter rows, string path) => Read(path, source => InputTable.Rows(source, rows)),
+                (RealParameter or IntegerParameter, string text) when mayVary =>
+                    ParseFormula(parameter, entry, DataColumn.Inline(text, (path, heading) => Read(path, source => InputTable.Column(source, heading)))),
+                _ => entry.Value,
+            },
+        });
+    }
+
+    private static object ParseFormula(Parameter parameter, TomlEntry entry, string text)
+    {
+        try
+        {
+            return FormulaValue.Parse(text, parameter, entry.Location);
+        }
+        catch (InputException bad)
+        {
+            throw Wrong(entry, $"{parameter.Range}, or a formula", $" Here {bad.Cause}");
+        }
+    }
+
+    private T ReadTable<T>(Parameter parameter, string path, Location namedAt, Func<TableSource, T> read)
+    {
+        using var source = TableSource.Open(path, tableOptions, namedAt);
+        T content = read(source);
+        notes.Add($"{parameter}: {string.Join("; ", source.Notes)}");
+        return content;
+    }
 
     private Parameter Find(string key, Location location) => ParameterOf(Scenario, key, location);
 }

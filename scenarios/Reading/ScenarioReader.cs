@@ -4,7 +4,7 @@ using Crisis.Sfc.Model;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>Reads a scenario file on top of those that it extends.</summary>
-internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
+internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models, TableOptions? tables)
 {
     private const int Format = 1;
     private const int MaxDepth = 50;
@@ -52,7 +52,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
             : throw new InputException(entry.Location, $"each of the {key} is a table of its own, under [[{key}]] with two pairs of brackets.");
     }
 
-    private static void ReadChange(ScenarioDraft draft, TomlSection change)
+    private static void ReadChange(ScenarioDraft draft, TomlSection change, string folder)
     {
         if (change.Entries.FirstOrDefault(entry => entry.Key != "tick" && !entry.Key.StartsWith("set.", StringComparison.Ordinal)) is { } stray)
         {
@@ -62,7 +62,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
         int tick = (int)ScenarioDraft.Checked(ScenarioDraft.Tick, Required(change, "tick", "change"));
         foreach (TomlEntry entry in change.Under("set").Any() ? change.Under("set") : [Required(change, "set", "change")])
         {
-            draft.AddChange(tick, entry);
+            draft.AddChange(tick, entry, folder);
         }
     }
 
@@ -107,7 +107,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
 
         foreach (TomlSection change in Sections(file, "changes"))
         {
-            ReadChange(draft, change);
+            ReadChange(draft, change, folder);
         }
 
         foreach (TomlSection shock in Sections(file, "shocks"))
@@ -144,7 +144,7 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models)
             : null;
         if (file["extends"] is not { } parent)
         {
-            return new ScenarioDraft(model ?? throw new InputException(file.Location with { Line = 1 }, "a scenario starts with extends = \"SCENARIO\" or model = \"MODEL\", above any table."));
+            return new ScenarioDraft(model ?? throw new InputException(file.Location with { Line = 1 }, "a scenario starts with extends = \"SCENARIO\" or model = \"MODEL\", above any table."), tables);
         }
 
         ScenarioDraft draft = Read(Text(parent), folder, parent.Location);

@@ -34,7 +34,7 @@ internal static class ScenarioWriter
             object value = scenario.Parameters.Get(parameter);
             if (everyParameter)
             {
-                Line($"\n# {parameter.Meaning.ReplaceLineEndings(" ")}\n# {Capitalised(parameter.Range)}{(parameter.Unit.Length == 0 ? "" : $" ({parameter.Unit})")}.{(parameter.IsFixed ? " Fixed once the run opens." : "")}");
+                Line($"\n# {parameter.Meaning.ReplaceLineEndings(" ")}\n# {Capitalised(parameter.Range)}{(parameter.Unit.Length == 0 ? "" : $" ({parameter.Unit})")}.{(parameter.IsPerAgent ? " Agents can differ." : "")}{(parameter.IsFixed ? " Fixed once the run opens." : "")}");
             }
 
             if (everyParameter || parameter is IntegerParameter { IsSize: true } || Value(value) != Value(parameter.DefaultValue))
@@ -68,6 +68,7 @@ internal static class ScenarioWriter
     public static string Value(object value) => value switch
     {
         string text => $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"",
+        VaryingValue formula => Value(formula.ToString()),
         bool flag => flag ? "true" : "false",
         double real => Real(real),
         IEnumerable<object> items => $"[{string.Join(", ", items.Select(Value))}]",

@@ -109,8 +109,10 @@ internal static class ExperimentReport
         IEnumerable<int> failures = cases.SelectMany(each => each.Series.GetValueOrDefault("bank_failures")?.Index().Where(tick => tick.Item.Mean >= 0.5) ?? [])
             .Select(tick => 1 + (tick.Index * RunRecord.Stride(results.Design))).Distinct().Take(100);
         (int, string)[] marks = [.. results.Design.ShockTicks.Where(tick => tick <= results.Design.Ticks).Select(tick => (tick, Charts.Shock)), .. failures.Select(tick => (tick, Charts.Failure))];
-        page.Section("Series", $"A line is the mean of the runs still going, and its band their whole range. A dashed line is a shock or policy change, and a red mark a tick in which banks usually fail.{(cases.Count < results.Cases.Count ? $" {cases.Count} cases are drawn." : "")}");
+        page.Section("Series", $"A line is the mean of the runs still going, and its band their whole range. A dashed line is a shock or policy change, and a red mark a tick in which banks usually fail. Series that are always zero are left out.{(cases.Count < results.Cases.Count ? $" {cases.Count} cases are drawn." : "")}");
         page.Legend(cases.Select((each, i) => (each.Label, Charts.Colour(i))));
-        page.SmallCharts(cases.SelectMany(each => each.Series.Keys).Distinct().Select(name => (name, Charts.Small(Traces(name), "tick", marks))));
+        page.SmallCharts(cases.SelectMany(each => each.Series.Keys).Distinct().Where(IsEverNonZero).Select(name => (name, Charts.Small(Traces(name), "tick", marks))));
+
+        bool IsEverNonZero(string name) => cases.Exists(each => each.Series.GetValueOrDefault(name)?.Exists(tick => tick.Minimum != 0 || tick.Maximum != 0) == true);
     }
 }

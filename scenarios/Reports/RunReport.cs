@@ -36,8 +36,8 @@ internal static class RunReport
         List<int> failures = history.BankFailures.Count > 0 ? history.BankFailures : history.OtherFailures;
         (int, string Colour)[] marks = [.. events.Distinct().Select(tick => (tick, Charts.Shock)), .. failures.Select(tick => (tick, Charts.Failure))];
         string key = (events.Any() ? "A dashed line is a shock or policy change. " : "") + (failures.Count > 0 ? $"A red mark is a {(history.BankFailures.Count > 0 ? "bank " : "")}failure." : "");
-        page.Section("Series", $"{key}");
-        page.SmallCharts(history.Series.Select(series => (series.Key, Charts.Small([Charts.Line(series.Key, 0, history.Ticks, series.Value)], "tick", marks))));
+        page.Section("Series", $"{key} Series that are always zero are left out.");
+        page.SmallCharts(history.Series.Where(series => series.Value.Any(value => value != 0)).Select(series => (series.Key, Charts.Small([Charts.Line(series.Key, 0, history.Ticks, series.Value)], "tick", marks))));
     }
 
     private static void AddMatrix(HtmlPage page, string heading, string signs, Matrix matrix, Currency currency)

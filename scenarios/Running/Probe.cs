@@ -11,7 +11,7 @@ internal sealed record Probe(Ledger Books, Economy Economy)
         var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
         try
         {
-            return new Probe(books, scenario.Model.Create(new EconomyContext(books, scenario.Parameters.Copy(), scenario.Seed, [])));
+            return new Probe(books, scenario.Model.Create(new EconomyContext(books, scenario.Parameters.Copy(scenario.Seed), scenario.Seed, [])));
         }
         catch (OverflowException)
         {

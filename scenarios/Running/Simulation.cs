@@ -26,7 +26,7 @@ public sealed class Simulation
         this.scenario = scenario;
         this.options = options;
         this.folder = folder;
-        parameters = scenario.Parameters.Copy();
+        parameters = scenario.Parameters.Copy(scenario.Seed);
         this.books = books;
         options.OnOpening?.Invoke(books);
 

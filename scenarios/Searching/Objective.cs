@@ -26,6 +26,7 @@ internal sealed class Objective
     private readonly Formula formula;
     private readonly HashSet<string> names = [];
     private readonly int from;
+    private bool isInsideStatistic;
 
     /// <exception cref="InputException">It is no formula, or names a series that is not among <paramref name="series"/>.</exception>
     public Objective(string text, Location location, int from, IReadOnlyList<string>? series)
@@ -62,12 +63,14 @@ internal sealed class Objective
 
     private Formula.Node? Extend(string function, int count, Func<Formula[]> compile)
     {
-        if (!(count == 1 && Statistics.ContainsKey(function)) && !(count == 2 && function is "corr" or "at"))
+        if (isInsideStatistic || !(count == 1 ? Statistics.ContainsKey(function) : count == 2 && function is "corr" or "at"))
         {
             return null;
         }
 
+        isInsideStatistic = true;
         Formula[] arguments = compile();
+        isInsideStatistic = false;
         names.UnionWith(arguments.SelectMany(argument => argument.Names.Keys));
 
         // A tick at which a lag reaches before the run is left out.

@@ -2,17 +2,15 @@ namespace Crisis.Sfc.Benchmarks;
 
 internal static class ExperimentBenchmarks
 {
-    private const int Rounds = 3;
-
-    /// <summary>Whole processes. A virtual machine does not always get both its cores, so the floor's own speed-up is shown too.</summary>
+    /// <summary>Whole processes. A virtual machine does not always get both its cores, so two separate processes show what it had to give.</summary>
     public static void Jobs() => Measure.InScratchFolder(folder =>
     {
-        double Sweep(int jobs) => Measure.Tool("sweep", "crisis/master", "--ticks", "200", "--runs", "12", "--jobs", $"{jobs}", "--out", Path.Combine(folder, Path.GetRandomFileName())).Seconds;
-        double Floors(int jobs) => Measure.Seconds(() => Parallel.For(0, 20, new ParallelOptions { MaxDegreeOfParallelism = jobs }, _ => Floor.Seconds()));
+        double Sweep(int runs, int jobs) =>
+            Measure.Tool("sweep", "crisis/master", "--ticks", "200", "--runs", $"{runs}", "--jobs", $"{jobs}", "--out", Path.Combine(folder, Path.GetRandomFileName())).Seconds;
 
-        (double Sweep, double Floor)[] ratios = [.. Enumerable.Range(0, Rounds).Select(_ => (Sweep(1) / Sweep(2), Floors(1) / Floors(2)))];
-        Measure.Report("sweep of 12 runs, two jobs against one", $"{Measure.Median(ratios.Select(round => round.Sweep)):N2} times as fast");
-        Measure.Report("  the floor on two threads against one", $"{Measure.Median(ratios.Select(round => round.Floor)):N2} times as fast");
+        (double one, double two, double apart) = (Sweep(12, 1), Sweep(12, 2), Measure.Seconds(() => Parallel.For(0, 2, _ => Sweep(6, 1))));
+        Measure.Report("sweep of 12 runs, two jobs against one", $"{one / two:N2} times as fast ({two:N1} s, {one:N1} s)");
+        Measure.Report("  two processes with half the runs each, against one", $"{one / apart:N2} times as fast");
     });
 
     public static void Runs() => Measure.InScratchFolder(folder =>

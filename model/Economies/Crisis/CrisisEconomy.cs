@@ -19,25 +19,19 @@ internal sealed class CrisisEconomy : Economy
     private readonly CrisisShocks shocks;
     private readonly Statistics statistics;
 
-    private CrisisEconomy(EconomyContext context)
-        : base(context)
+    public CrisisEconomy(World world)
+        : base(world.Context)
     {
-        world = new World(context);
+        this.world = world;
         goods = new GoodsMarket(world);
         labour = new LabourMarket(world);
-        credit = new CreditMarket(world);
         interbank = new InterbankMarket(world);
+        credit = new CreditMarket(world, interbank);
         exchange = new StockExchange(world);
         authority = new ResolutionAuthority(world);
         shocks = new CrisisShocks(world);
-        statistics = new Statistics(world, labour, credit, authority);
+        statistics = new Statistics(world, labour, credit, interbank, authority);
     }
-
-    public static ModelDefinition Definition { get; } = new("crisis", decimals: 2, Parameter.DeclaredIn(typeof(P)), context => new CrisisEconomy(context))
-    {
-        Shocks = CrisisShocks.Kinds,
-        Conflicts = P.Conflicts,
-    };
 
     public override bool HasCollapsed => world.OpenBanks.Count == 0;
 
@@ -47,20 +41,20 @@ internal sealed class CrisisEconomy : Economy
     public override void Step()
     {
         world.Government.SetBudget();                                           // 1
-        interbank.Repay();                                                      // 2
+        world.Banks.ForEach(bank => bank.Repay(Instrument.InterbankLoans));     // 2
         world.Industries.ForEach(industry => industry.PostAsks());              // 3
         PlanProduction();                                                       // 4
         ServiceDebts();                                                         // 5
-        world.OpenBanks.ForEach(bank => bank.SetPortfolioSize());               // 6
-        world.OpenBanks.ForEach(bank => bank.PayDepositInterest());             // 7
+        SizePortfolios();                                                       // 6
+        PayDepositInterest();                                                   // 7
         world.Funds.ForEach(fund => fund.Deal());                               // 8
         ClearFinancialMarkets();                                                // 9
         PostBids();                                                             // 10
         HireAndPayWelfare();                                                    // 11
-        world.Industries.ForEach(goods.SellInputs);                             // 12
-        world.Firms.ForEach(firm => firm.Produce());                            // 13
+        goods.SellInputs();                                                     // 12
+        world.Firms.ForEach(firm => firm.Factory.Produce());                    // 13
         goods.SellToHouseholds();                                               // 14
-        world.Firms.ForEach(firm => firm.Review());                             // 15
+        world.Industries.ForEach(industry => industry.Review());                // 15
         PayBankDividends();                                                     // 16
         SetPolicyAndApplyShocks();                                              // 17
         ResolveAndSettle();                                                     // 18
@@ -74,24 +68,50 @@ internal sealed class CrisisEconomy : Economy
     private void PlanProduction()
     {
         double[] prices = goods.Prices();
-        world.Industries.ForEach(industry => industry.PlanUnit(prices));
+        double[] userCosts = [.. world.Industries.Select(industry => industry.UserCost)];
+        world.Firms.ForEach(firm => firm.Plan(prices, userCosts, labour.WasShort));
     }
 
     private void ServiceDebts()
     {
+        world.Banks.ForEach(bank => bank.Repay(Debts.CentralBankLoans));
         world.Firms.ForEach(firm => firm.RepayLoans());
+        world.Government.ServiceGilts();
+        world.Banks.ForEach(bank => bank.Repay(Debts.BankBonds));
         world.Firms.ForEach(firm => firm.PayDividend());
         world.CentralBank.CollectRepos();
     }
 
+    private void SizePortfolios()
+    {
+        double[] shareReturns = [.. world.Listings.Select(listing => listing.LogReturn)];
+        world.OpenBanks.ForEach(bank => bank.SetPortfolioSize(shareReturns));
+    }
+
+    /// <summary>One entry for each depositor, and no reserves move. The central bank pays no interest.</summary>
+    private void PayDepositInterest()
+    {
+        void Pay(Agent depositor, double rate)
+        {
+            if (rate > 0 && depositor.Bank!.Is(Roles.Bank))
+            {
+                Books.Pay(depositor.Bank, depositor, depositor.Cash.Times(rate), Flow.DepositInterest).OrThrow();
+            }
+        }
+
+        world.Households.ForEach(household => Pay(household.Agent, household.Me[P.Households.DepositRate]));
+        world.Firms.ForEach(firm => Pay(firm.Agent, firm.Me[P.Firms.DepositRate]));
+        world.Funds.ForEach(fund => Pay(fund.Agent, fund.Me[P.Funds.DepositRate]));
+    }
+
     private void ClearFinancialMarkets()
     {
-        exchange.SetWeights(credit.Return.Value);
+        exchange.SetWeights(credit);
         credit.Clear();
         exchange.Clear();
         world.Funds.ForEach(fund => fund.PayWithdrawals());
         world.Intermediaries.Forward(authority.Rounding);
-        exchange.TakeSnapshot();
+        world.Listings.ForEach(listing => listing.TakeSnapshot());
     }
 
     private void PostBids()
@@ -103,7 +123,7 @@ internal sealed class CrisisEconomy : Economy
     private void HireAndPayWelfare()
     {
         labour.Clear();
-        world.Government.PayWelfare(labour.Endowment);
+        world.Government.PayWelfare();
         world.Firms.ForEach(firm => firm.ReleaseInputBudget());
     }
 
@@ -119,17 +139,17 @@ internal sealed class CrisisEconomy : Economy
     private void SetPolicyAndApplyShocks()
     {
         interbank.Clear();
-        world.CentralBank.SetRate(statistics.Output);
+        world.CentralBank.SetRate(statistics.Output, statistics.Price);
         foreach (Shock shock in world.Context.ShocksDue)
         {
             shocks.Apply(shock);
         }
     }
 
-    /// <summary>Goods perish first, so that solvency is judged on what a firm really has.</summary>
+    /// <summary>Goods decay first, so that solvency is judged on what a firm really has.</summary>
     private void ResolveAndSettle()
     {
-        world.Firms.ForEach(firm => firm.DiscardUnsold());
+        world.Firms.ForEach(firm => firm.Factory.Decay());
         authority.ResolveAll();
         world.BadBank.Remit();
         world.CentralBank.SettleWithGovernment();

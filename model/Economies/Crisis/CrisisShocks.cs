@@ -9,7 +9,7 @@ internal sealed class CrisisShocks(World world)
     private static readonly RealParameter FirmsHit = new("firms", 0.4, 0, 1, "share", "Share of the firms, picked at random.");
     private static readonly RealParameter DepositLost = new("share", 0.5, 0, 1, "share", "Share of each one's deposit taken.");
 
-    private static readonly ShockKind LoanDefault = new("loan-default", "Loans are written off, for lender and borrower alike.", [BanksHit, LoansLost]);
+    private static readonly ShockKind LoanDefault = new("loan-default", "Loans to firms are written off, for lender and borrower alike.", [BanksHit, LoansLost]);
     private static readonly ShockKind ShareCrash = new("share-crash", "All share prices fall.", [PriceFall]);
     private static readonly ShockKind DepositLoss = new("deposit-loss", "Firms lose deposits to the rest of the world.", [FirmsHit, DepositLost]);
 
@@ -21,7 +21,7 @@ internal sealed class CrisisShocks(World world)
     {
         if (shock.Kind == LoanDefault)
         {
-            foreach (Loan loan in world.OpenBanks.Take(shock.Values[BanksHit]).SelectMany(bank => world.Books.Loans.HeldBy(bank.Agent)))
+            foreach (Loan loan in world.OpenBanks.Take(shock.Values[BanksHit]).SelectMany(bank => world.Books.Loans.HeldBy(bank.Agent)).Where(loan => loan.Terms.Instrument == Instrument.Loans))
             {
                 world.Books.Loans.WriteOff(loan, loan.Principal.Times(shock.Values[LoansLost]));
             }

@@ -1,14 +1,17 @@
 using Crisis.Sfc.Model.Lifecycles;
+using Crisis.Sfc.Model.Markets;
 using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The model's population and institutions, and the entry that opens their books.</summary>
+/// <summary>The model's population and institutions.</summary>
 internal sealed class World
 {
-    public World(EconomyContext context)
+    private readonly Dictionary<Parameter, Parameter> extendedDecisions;
+
+    public World(EconomyContext context, Dictionary<Parameter, Parameter> extendedDecisions)
     {
-        Context = context;
+        (Context, this.extendedDecisions) = (context, extendedDecisions);
         CentralBank = new CentralBank(this);
         Government = new Government(this);
         BadBank = new BadBank(Books, Government.Treasury);
@@ -17,16 +20,21 @@ internal sealed class World
         BankStates = new BankLifecycle(Books);
         Dividends = new DividendOffice(this);
 
-        int sectors = Math.Min(Parameters[P.Firms.Sectors], Parameters[P.Firms.Count]);
-        int listings = Parameters[P.Banks.Count] + Parameters[P.Firms.Count];
+        List<ListedFirm> firms = FirmsToOpen();
+        List<string> sectors = [.. firms.Select(firm => firm.Sector).Distinct()];
+        int listings = Parameters[P.Banks.Count] + firms.Count;
         var fundUnits = new Instrument("fund-units", InstrumentKind.FundUnit, new Scale(Books.Currency.Decimals));
-        Industries = Create(sectors, i => new Industry(this, i, sectors));
-        Banks = Create(Parameters[P.Banks.Count], i => new Bank(this, Books.AddBank(NameOf("bank", i)), listings));
-        Funds = Create(Parameters[P.Funds.Count], i => new Fund(this, AddCustomer("fund", i, Sector.Funds), fundUnits, listings));
-        Firms = Create(Parameters[P.Firms.Count], i => new Firm(this, AddCustomer("firm", i, Sector.Firms), Industries[i % sectors]));
-        Households = Create(Parameters[P.Households.Count], i => new Household(AddCustomer("household", i, Sector.Households), Funds[i % Funds.Count]));
+        Random network = context.NewStream("input-network");
+        Industries = [.. sectors.Select((sector, i) => new Industry(this, i, $"goods-{sector}", InputNetwork.Weights(Parameters, i, sectors.Count, network)))];
+        Banks = Create("bank", P.Banks.Count, me => new Bank(this, Books.AddBank(me.Name), me, listings));
+        Funds = Create("fund", P.Funds.Count, me => new Fund(this, AddCustomer(me, Sector.Funds, null), me, fundUnits, listings));
+        Firms = [.. firms.Select((firm, i) => new AgentContext(context, firm.Name, i)).Select(me =>
+            new Firm(this, AddCustomer(me, Sector.Firms, P.Firms.Account), me, Industries[sectors.IndexOf(firms[me.Index].Sector)], firms[me.Index].MarketValue * me[P.Firms.ShareValue]))];
+        Households = Create("household", P.Households.Count, me => new Household(this, AddCustomer(me, Sector.Households, P.Households.Account), me, Funds[me.Index % Funds.Count]));
+        Households.ForEach(household => household.Fund.Members.Add(household));
         Listings = [.. Banks.Select(bank => bank.Listing), .. Firms.Select(firm => firm.Listing)];
-        PostOpeningEntry();
+        OpeningLabour = Households.Sum(household => household.Me[P.Households.Labour]);
+        Opening.Post(this);
     }
 
     public EconomyContext Context { get; }
@@ -64,64 +72,48 @@ internal sealed class World
 
     public List<Bank> OpenBanks => Banks.FindAll(bank => bank.Agent.Status != AgentStatus.Closed);
 
-    public static string NameOf(string kind, int index) => FormattableString.Invariant($"{kind}-{index + 1}");
+    public double OpeningLabour { get; }
 
-    public Amount Money(RealParameter parameter) => Books.Currency.Round(Parameters[parameter]);
+    /// <summary>The share of the labour offered that was last hired.</summary>
+    public double EmploymentRate { get; set; } = 1;
+
+    public Amount Money(RealParameter parameter) => Money(Parameters[parameter]);
+
+    public Amount Money(double value) => Books.Currency.Round(value);
+
+    /// <summary>A rule's wish as money, from nothing to a limit.</summary>
+    public Amount AtMost(double wish, Amount limit) => wish >= Number(limit) ? limit : Amount.Min(Money(Math.Max(wish, 0)), limit);
 
     /// <summary>A price or wage is at least one minor unit, so that any budget buys a finite quantity.</summary>
     public Amount Quote(double price) => Amount.Max(Books.Currency.Round(price), new Amount(1));
 
     public double Number(Amount amount) => Books.Currency.ToDouble(amount);
 
-    private static List<T> Create<T>(int count, Func<int, T> create) => [.. Enumerable.Range(0, count).Select(create)];
+    public Decider<TView, TResult> Decider<TView, TResult>(Decision<TView, TResult> decision, AgentContext me) =>
+        new((Decision<TView, TResult>)extendedDecisions.GetValueOrDefault(decision, decision), me);
 
-    private Agent AddCustomer(string kind, int index, Sector sector) => Books.AddAgent(NameOf(kind, index), sector, Banks[index % Banks.Count].Agent);
+    /// <summary>A bank's probability of default, which is common knowledge.</summary>
+    public double DefaultRisk(Agent bank) =>
+        BankRules.DefaultRisk(Number(bank.OwnFunds), Number(bank.Holds(Instrument.Loans)), Parameters[P.Interbank.FirmDefault], Parameters[P.Interbank.Correlation]);
 
-    /// <summary>Deposits are backed by reserves, and reserves and the government's account by its debt to the central bank.</summary>
-    private void PostOpeningEntry()
+    public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching) => (book.Rationing, book.Matching, book.Scatter) =
+        ((Rationing)Array.IndexOf(P.Rationings, Parameters[rationing]), (Matching)Array.IndexOf(P.Matchings, Parameters[matching]), Parameters[P.Clearing.Scatter]);
+
+    private static string NameOf(string kind, int index) => FormattableString.Invariant($"{kind}{index + 1}");
+
+    /// <summary>Market values are relative to their mean.</summary>
+    private List<ListedFirm> FirmsToOpen()
     {
-        OpeningEntry opening = Books.NewOpeningEntry();
-        Random random = Context.NewStream("opening");
-        Dictionary<Agent, Amount> reserves = Banks.ToDictionary(bank => bank.Agent, _ => Money(P.Banks.Cash));
-        void Deposit(Agent customer, Amount amount)
-        {
-            opening.Money(customer, amount);
-            reserves[customer.Bank!] += amount;
-        }
-
-        void Float(Listing listing, IEnumerable<Agent> owners)
-        {
-            Stake[] stakes = [.. owners.Select(owner => new Stake(owner, 1))];
-            foreach ((Stake owner, Quantity units) in stakes.Zip(ProRata.Split(Instrument.Shares.Scale.One, stakes, random)))
-            {
-                opening.Units(listing.Shares.HeldBy(owner.Agent), units);
-            }
-        }
-
-        Amount invested = Money(P.Households.Cash).Times(Parameters[P.Households.FundShare]);
-        foreach (Household household in Households)
-        {
-            Deposit(household.Agent, Money(P.Households.Cash) - invested);
-            Deposit(household.Fund.Agent, invested);
-            opening.Units(household.Savings, new Quantity(invested.MinorUnits));
-        }
-
-        foreach (Firm firm in Firms)
-        {
-            Deposit(firm.Agent, Money(P.Firms.Cash));
-            opening.Units(firm.Stock, Industry.Scale.Round(Parameters[P.Firms.Output]));
-            Float(firm.Listing, Banks.Select(bank => bank.Agent));
-        }
-
-        foreach (Bank bank in Banks)
-        {
-            opening.Money(bank.Agent, reserves[bank.Agent]);
-            Float(bank.Listing, Funds.Select(fund => fund.Agent));
-        }
-
-        opening.Money(Government.Agent, Money(P.Government.Cash))
-            .Claim(Government.Treasury.Advance, Money(P.Government.Cash) + reserves.Values.Sum(amount => amount))
-            .Post();
-        Funds.ForEach(fund => fund.Reprice());
+        List<ListedFirm> listed = ListedFirm.In(Parameters);
+        double mean = listed.Select(firm => firm.MarketValue).DefaultIfEmpty().Average();
+        return listed.Count > 0
+            ? listed.ConvertAll(firm => firm with { MarketValue = firm.MarketValue / mean })
+            : [.. Enumerable.Range(0, Parameters[P.Firms.Count]).Select(i => new ListedFirm(NameOf("firm-", i), NameOf("", i % Parameters[P.Firms.Sectors]), 1))];
     }
+
+    private List<T> Create<T>(string kind, IntegerParameter count, Func<AgentContext, T> create) =>
+        [.. Enumerable.Range(0, Parameters[count]).Select(i => create(new AgentContext(Context, NameOf(kind + "-", i), i)))];
+
+    private Agent AddCustomer(AgentContext me, Sector sector, ChoiceParameter? account) =>
+        Books.AddAgent(me.Name, sector, account is not null && me[account] == "outside" ? CentralBank.Agent : Banks[me.Index % Banks.Count].Agent);
 }

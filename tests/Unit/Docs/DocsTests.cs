@@ -43,7 +43,7 @@ public partial class DocsTests
         ["scenarios"] => Table(["Scenario", "What it shows"], Scenario.BuiltIn.Select(scenario => new[] { $"`{scenario}`", Scenario.Load(scenario).Description })),
         ["parameters", string model] => Table(["Parameter", "Default", "Range", "Meaning"], Model(model).Parameters.Select(parameter => new[]
         {
-            $"`{parameter.Key}`{(parameter.IsFixed ? " †" : "")}", $"{ScenarioWriter.Value(parameter.DefaultValue)} {parameter.Unit}".Trim(), parameter.Range.Replace("a number from ", "", StringComparison.Ordinal), parameter.Meaning,
+            $"`{parameter.Key}`{(parameter.IsFixed ? " †" : "")}{(parameter.IsPerAgent ? " ‡" : "")}", $"{ScenarioWriter.Value(parameter.DefaultValue)} {parameter.Unit}".Trim(), parameter.Range.Replace("a number from ", "", StringComparison.Ordinal), parameter.Meaning,
         })),
         ["shocks", string model] => Table(["Kind", "Effect", "Keys and defaults"], Model(model).Shocks.Select(kind => new[]
         {

@@ -11,7 +11,7 @@ public class CrisisRuleTests
         var technology = new CobbDouglas(21, 0.7, [.. Enumerable.Repeat(1.0 / 52, 52)]);
         double[] inputs = new double[52];
 
-        double labour = technology.PlanUnit(6.75e7, [.. Enumerable.Repeat(8.25e7, 52)], inputs);
+        double labour = technology.Plan(1, 6.75e7, [.. Enumerable.Repeat(8.25e7, 52)], inputs);
 
         Assert.Equal(17.01906, 32 * labour, 1e-5);
         Assert.All(inputs, input => Assert.Equal(0.114764, 32 * input, 1e-6));
@@ -46,18 +46,62 @@ public class CrisisRuleTests
     [Fact]
     public void A_laggards_weight_shrinks_by_half_the_gap_in_returns()
     {
-        var portfolio = new Portfolio(2);
+        IEnumerable<double> weights = PortfolioRules.Exponential(new PortfolioView([0.5, 0.5], [0.1, 0.3], [0, 0], 2), adaptation: 0.1, minWeight: 1e-9);
 
-        portfolio.Adapt([0.1, 0.3], adaptation: 0.1, minWeight: 1e-9);
-
-        Assert.Equal(0.5 * (1 + (0.5 * 0.1 * (0.1 - 0.3))), portfolio[0], 1e-12);
+        Assert.Equal(0.5 * (1 + (0.5 * 0.1 * (0.1 - 0.3))), weights.First(), 1e-12);
     }
+
+    [Fact]
+    public void Logit_weights_run_from_equal_to_all_on_the_best()
+    {
+        Assert.Equal([1.0, 1, 1], PortfolioRules.Logit([0.1, 0.3, 0.2], 0));
+        Assert.Equal([0.0, 1, 0], PortfolioRules.Logit([0.1, 0.3, 0.2], 1e9));
+    }
+
+    [Fact]
+    public void Leontief_and_labour_only_plans()
+    {
+        double[] inputs = new double[3];
+
+        // L = q/(Zα) and g = q/(Z(1 − α)w), with no use of a good whose weight is zero.
+        Assert.Equal(12 / (4 * 0.75), new Leontief(4, 0.75, [0.25, 0.75, 0]).Plan(12, 1, [1, 1, 1], inputs));
+        Assert.Equal([48, 16, 0], inputs);
+        Assert.Equal(6, new Leontief(4, 0.75, [0.25, 0.75, 0]).Output(4, [48, 8, 0]));
+        Assert.Equal(20, Leontief.Tuned(unitLabour: 2, unitInputs: 0.25, [0.25, 0.75, 0], shift: 1).Plan(10, 1, [1, 1, 1], inputs), 1e-9);
+        Assert.Equal(2.5, inputs.Sum(), 1e-9);
+        Assert.Equal(9, new LabourOnly(2, 0.5).Plan(6, 1, [], inputs), 1e-12);
+    }
+
+    [Fact]
+    public void Value_at_risk_after_one_tick()
+    {
+        // With m = ½ the surprises are half the returns, so wᵀΣw = ½(0.25·0.1 − 0.25·0.05)².
+        double deviation = new ValueAtRisk().Observe(new BankView(1, 1, 0, [0.25, 0.25, 0.5], [0.2, -0.1]), weight: 0.5);
+
+        Assert.Equal(Math.Sqrt(0.5 * 0.0125 * 0.0125 * 1.25), deviation, 1e-12);
+    }
+
+    [Fact]
+    public void Default_risk_and_the_rate_that_covers_it()
+    {
+        // With ρ = ½ and own funds of half the loans, 2.25 is N(√2·N⁻¹(p)); for p = N(−1) = 0.158655 that is N(−1.41421) = 0.078650.
+        Assert.Equal(0.078650, BankRules.DefaultRisk(50, 100, 0.158655, 0.5), 1e-6);
+        Assert.Equal(1.02, (0.9 * (1 + BankRules.ReservationRate(0.02, 0.1, 0.45))) + (0.1 * 0.45), 1e-12);
+    }
+
+    [Theory]
+    [InlineData(9, 9, 2, 1, 0)]         // Nothing binds: I = r/2s.
+    [InlineData(1, 9, 1, 0, 0)]         // The cap binds, at a hurdle of 0.1.
+    [InlineData(9, 1.7, 1.5, 0.5, 0.3)] // Cash binds: at 0.05, the last loan earns what the last bond costs.
+    public void The_lending_optimiser_equates_marginal_returns(double cap, double cash, double first, double second, double bonds) =>
+        Assert.Equal([first, second, bonds], LendingOptimiser.Solve([0.2, 0.1], bondRate: 0.02, slope: 0.05, cap, cash).Select(amount => Math.Round(amount, 6)));
 
     [Fact]
     public void Policy()
     {
-        PolicyRules.Budget(new Amount(500), new Amount(900), lastTaxes: new Amount(100), 0.9, recentRescues: new Amount(400), horizon: 10).ShouldBe(50);
-        PolicyRules.Budget(new Amount(950), new Amount(900), lastTaxes: new Amount(100), 0.9, recentRescues: new Amount(400), horizon: 10).ShouldBe(50);
+        Assert.Equal(90 - (400 / 10), PolicyRules.BalancedBudget(new BudgetView(Surplus: -400, Taxes: 100, Rescues: 400), 0.9, horizon: 10));
+        Assert.Equal(70, PolicyRules.BalancedBudget(new BudgetView(Surplus: 70, Taxes: 100, Rescues: 400), 0.9, horizon: 10));
+        Assert.Equal(4, PolicyRules.Taylor(inflation: 2, gap: 0));
         Assert.Equal(7, PolicyRules.RecentOutput([7], 7));
         Assert.Equal((0.25 * 8) + (0.75 * 4), PolicyRules.RecentOutput([4, 8], 7));
     }

@@ -75,3 +75,40 @@ public class CrisisFailureTests
         Assert.NotEqual(Digest("crisis/master", 200), Digest("crisis/bail-in", 200));
     }
 }
+
+public class CrisisDashboardTests
+{
+    [Theory]
+    [InlineData("business-cycle")]
+    [InlineData("multiple-firms")]
+    [InlineData("listed-firms")]
+    [InlineData("basel2-noise")]
+    [InlineData("basel2-business-cycle")]
+    [InlineData("gbcl")]
+    [InlineData("gbcl-basel2-noise")]
+    [InlineData("random")]
+    public void It_produces_employs_and_lends(string name)
+    {
+        SeriesRow? last = null;
+
+        RunResult result = Simulation.Run(Scenario.Load($"crisis/{name}", ["banks.var_from=5"]) with { Ticks = 15 }, new RunOptions { OnTick = row => last = row });
+
+        Assert.Equal((Outcome.Completed, true), (result.Outcome, result.Consistent));
+        Assert.All([last!["output"], 1 - last["unemployment_rate"], last["loans"]], figure => Assert.True(figure > 0));
+        Assert.Equal(name.StartsWith("gbcl", StringComparison.Ordinal), last["gilts"] > 0);
+    }
+
+    [Fact]
+    public void Mark_One_clears_where_the_marginal_product_repays_the_loan()
+    {
+        List<SeriesRow> rows = [];
+
+        RunResult result = Simulation.Run(Scenario.Load("crisis/mark-one", ["firms.productivity=1.2"]) with { Ticks = 3 }, new RunOptions { OnTick = rows.Add });
+
+        // Banks lend 4 × 20 × 0.6, so each of 100 firms has K = 0.48.
+        Assert.True(result.Consistent);
+        Assert.Equal((1.2 * 0.7 * Math.Pow(0.48, -0.3)) - 1, rows[^1]["loan_rate"], 1e-6);
+        Assert.Equal(100 * 1.2 * Math.Pow(0.48, 0.7), rows[^1]["output"], 1e-5);
+        Assert.Equal(rows[^1]["output"] - 48, rows[^1]["profits"], 1e-5);
+    }
+}

@@ -23,6 +23,45 @@ public class MarketTests
         Assert.All(matches.GroupBy(match => match.Ask), own => Assert.InRange(own.Sum(match => match.Quantity).MinorUnits, Math.Floor(asks[own.Key] * volume / supply), Math.Ceiling(asks[own.Key] * volume / supply)));
     }
 
+    [Seeded]
+    public void Every_rationing_scheme_fills_the_short_side_within_the_orders(byte[] bids, byte[] asks, Rationing rationing)
+    {
+        Match[] matches = Clear(new OrderBook(town.Random) { Rationing = rationing, Scatter = 0.5 }, [.. bids.Select(size => (size, size % 5 + 1))], [.. asks.Select(size => (size, size % 3 + 1))]);
+
+        Assert.Equal(Math.Min(bids.Sum(size => size), asks.Sum(size => size)), matches.Sum(match => match.Quantity).MinorUnits);
+        Assert.All(matches.GroupBy(match => match.Bid), own => Assert.InRange(own.Sum(match => match.Quantity).MinorUnits, 0, bids[own.Key]));
+        Assert.All(matches.GroupBy(match => match.Ask), own => Assert.InRange(own.Sum(match => match.Quantity).MinorUnits, 0, asks[own.Key]));
+    }
+
+    [Seeded]
+    public void No_scatter_is_homogeneous_and_at_one_price_an_auction_is_a_forager(byte[] bids, byte[] asks)
+    {
+        Match[] Of(Rationing rationing, Matching matching) =>
+            Clear(new OrderBook(new Random(1)) { Rationing = rationing, Matching = matching }, [.. bids.Select(size => (size, 7))], [.. asks.Select(size => (size, 7))]);
+
+        Assert.Equal(Of(Rationing.Homogeneous, Matching.Forager), Of(Rationing.Inhomogeneous, Matching.Forager));
+        Assert.Equal(Of(Rationing.Homogeneous, Matching.Forager), Of(Rationing.Homogeneous, Matching.CallAuction));
+        Assert.All(Of(Rationing.Homogeneous, Matching.CallAuction), match => match.Price.ShouldBe(7));
+    }
+
+    [Theory]
+    [InlineData(Rationing.Greed, Matching.Forager, "0:3@9 1:12@8")]              // The highest ask is cut; trades are at midpoints.
+    [InlineData(Rationing.Homogeneous, Matching.CallAuction, "0:7@6 1:8@6")]     // 15 could trade at 6, 9 or 12. The lowest wins.
+    [InlineData(Rationing.Homogeneous, Matching.LimitOrderBook, "1:12@4 0:3@6")] // The cheapest goes first, at its own ask.
+    public void Each_mechanism_on_one_book(Rationing rationing, Matching matching, string expected) => Assert.Equal(
+        expected,
+        string.Join(' ', Clear(new OrderBook(town.Random) { Rationing = rationing, Matching = matching }, [(15, 12)], [(10, 6), (12, 4), (10, 9)]).Select(match => $"{match.Ask}:{match.Quantity.MinorUnits}@{match.Price.MinorUnits}")));
+
+    [Fact]
+    public void A_loan_order_book_fills_the_cheapest_offers_first()
+    {
+        // 100 r = 20 at r = 0.2, so the ladder has ten offers of 2, at 0.02 to 0.2.
+        List<LoanDeal> deals = new LoanMarket([new(town.CentralBank, rate => 100 * rate)], [new(town.Government, _ => 20)], 10).ClearByOrderBook(town.Random);
+
+        Assert.Equal(20, deals.Sum(deal => deal.Principal), 1e-6);
+        Assert.Equal(0.11, deals.Sum(deal => deal.Principal * deal.Rate) / 20, 1e-6);
+    }
+
     [Fact]
     public void One_loan_rate_equates_supply_and_demand()
     {
@@ -66,5 +105,12 @@ public class MarketTests
         shares.MarketValue.ShouldBe(400);
         Assert.Equal((1000, unitsBought), (shares.Outstanding.MinorUnits, shares.UnitsOf(buyer).MinorUnits));
         seller.Cash.ShouldBe(unitsBought * 4 / 10);
+    }
+
+    private Match[] Clear(OrderBook book, (int Size, int Price)[] bids, (int Size, int Price)[] asks)
+    {
+        Array.ForEach(bids, bid => book.Bid(new Order(town.Government, new Quantity(bid.Size), new Amount(bid.Price))));
+        Array.ForEach(asks, ask => book.Ask(new Order(town.CentralBank, new Quantity(ask.Size), new Amount(ask.Price))));
+        return book.Clear().ToArray();
     }
 }

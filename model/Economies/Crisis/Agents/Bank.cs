@@ -2,31 +2,54 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>A commercial bank with constant leverage, which spreads its portfolio over shares and, in the last place, loans.</summary>
-internal sealed class Bank(World world, Agent agent, int listings)
+/// <summary>A commercial bank, which spreads a levered portfolio over shares and, in the last place, loans.</summary>
+internal sealed class Bank(World world, Agent agent, AgentContext me, int listings)
 {
+    private readonly Decider<BankView, double> leverageRule = world.Decider(BankRules.Leverage, me);
+    private Amount? ownFundsBefore;
+
     public Agent Agent => agent;
 
-    public Listing Listing { get; } = new(world, agent, P.Banks.ShareValue);
+    public AgentContext Me => me;
 
-    public Portfolio Portfolio { get; } = new(listings + 1);
+    public Listing Listing { get; } = new(world, agent, me[P.Banks.ShareValue]);
+
+    public Portfolio Portfolio { get; } = new(listings, 1, world.Decider(PortfolioRules.Banks, me));
+
+    public double Leverage { get; private set; }
 
     public Amount PortfolioSize { get; private set; }
 
-    public double LoanTarget => world.Number(PortfolioSize) * Portfolio[listings];
+    /// <summary>What it can still lend: gilts from earlier ticks count against it.</summary>
+    public double LoanTarget => Math.Max((world.Number(PortfolioSize) * Portfolio[listings]) - world.Number(agent.Holds(Debts.Gilts)), 0);
 
-    public void SetPortfolioSize() =>
-        PortfolioSize = Amount.Min(Amount.Max(agent.OwnFunds, Amount.Zero), world.Money(P.Banks.EquityTarget)).Times(world.Parameters[P.Banks.Leverage]);
-
-    /// <summary>One entry for each depositor, and no reserves move.</summary>
-    public void PayDepositInterest()
+    public void SetPortfolioSize(double[] shareReturns)
     {
-        double rate = world.Parameters[P.Banks.DepositRate];
-        foreach (Account deposit in rate > 0 ? agent.Liabilities.Where(owed => owed.Instrument == Instrument.Deposits) : [])
+        Amount equity = Amount.Min(Amount.Max(agent.OwnFunds, Amount.Zero), world.Money(me[P.Banks.EquityTarget]));
+        Amount profit = agent.OwnFunds - (ownFundsBefore ?? agent.OwnFunds) + Listing.LastDividend;
+        double assets = world.Number(agent.Assets.Sum(asset => asset.Balance));
+        Leverage = Math.Max(leverageRule.Decide(new BankView(world.Number(equity), assets, world.Number(profit), Portfolio.Weights, shareReturns)), 0);
+        (PortfolioSize, ownFundsBefore) = (equity.Times(Leverage), agent.OwnFunds);
+    }
+
+    /// <summary>The share of its loan target that it offers at a rate.</summary>
+    public Func<double, double> Willingness()
+    {
+        (double reference, double exponent) = (me[P.Banks.ReferenceRate], me[P.Banks.SupplyExponent]);
+        return rate => Math.Pow(Math.Min(rate / reference, 1), exponent);
+    }
+
+    /// <summary>A bank that misses a payment still owes it, and is resolved at the tick's end.</summary>
+    public void Repay(Instrument instrument)
+    {
+        foreach (Loan loan in world.Books.DueFrom(agent, instrument))
         {
-            world.Books.Pay(agent, deposit.Counterparty!, deposit.Balance.Times(rate), Flow.DepositInterest).OrThrow();
+            if (!world.BankStates.Observe(world.Books.Loans.PayInstalment(loan)))
+            {
+                world.Books.Loans.Capitalise(loan);
+            }
         }
     }
 
-    public Amount DecideDividend() => Amount.Max(Amount.Min(agent.OwnFunds - world.Money(P.Banks.EquityTarget), agent.FreeCash), Amount.Zero);
+    public Amount DecideDividend() => Amount.Max(Amount.Min(agent.OwnFunds - world.Money(me[P.Banks.EquityTarget]), agent.FreeCash), Amount.Zero);
 }

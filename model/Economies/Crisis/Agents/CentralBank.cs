@@ -2,43 +2,42 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The central bank (4.13): it issues reserves, lends them for a tick against collateral, and sets its rate by output.</summary>
+/// <summary>The central bank (4.13): it issues reserves, lends them for a tick, and sets the policy rate.</summary>
 internal sealed class CentralBank
 {
     private readonly World world;
     private readonly Queue<double> outputs = [];
+    private readonly Queue<double> prices = [];
+    private readonly Decider<PolicyView, double> rateRule;
+    private readonly Decider<LoanRequest, bool> unsecuredRule;
 
     public CentralBank(World world)
     {
         this.world = world;
         Agent = Books.AddCentralBank("central-bank");
         Rate = Parameters[P.CentralBank.Rate];
-        Books.LenderOfLastResort = OfferRepo;
+        var me = new AgentContext(world.Context, Agent.Name, 0);
+        (rateRule, unsecuredRule) = (world.Decider(PolicyRules.Rate, me), world.Decider(PolicyRules.UnsecuredLending, me));
+        Books.LenderOfLastResort = Lend;
     }
 
     public Agent Agent { get; }
 
     public double Rate { get; private set; }
 
+    public double LendingRate => Rate + Parameters[P.CentralBank.Spread];
+
     private Ledger Books => world.Books;
 
     private ParameterValues Parameters => world.Parameters;
 
-    /// <summary>The change is added to the base rate. Adding it to last tick's, as the manual has it, makes the rate drift.</summary>
-    public void SetRate(double output)
+    public void SetRate(double output, double price)
     {
         outputs.Enqueue(output);
-        if (outputs.Count > Parameters[P.CentralBank.Window])
-        {
-            outputs.Dequeue();
-        }
-
-        Rate = Parameters[P.CentralBank.Rate];
-        if (Books.Tick >= Parameters[P.CentralBank.RuleFrom])
-        {
-            double change = PolicyRules.RateChange(outputs, Parameters[P.CentralBank.Smoothing], Parameters[P.CentralBank.OutputResponse]);
-            Rate = Math.Max(Rate + change, Parameters[P.CentralBank.Floor] + Parameters[P.CentralBank.Spread]);
-        }
+        outputs.KeepLast(Parameters[P.CentralBank.Window]);
+        prices.Enqueue(price);
+        prices.KeepLast(5);
+        Rate = Math.Clamp(rateRule.Decide(new PolicyView(outputs, (price / prices.Peek()) - 1)), 0, P.Clearing.MaxRate.Max);
     }
 
     /// <summary>A bank may repay with a new repo on the same collateral. If it cannot, the collateral is seized.</summary>
@@ -60,36 +59,41 @@ internal sealed class CentralBank
         }
     }
 
-    /// <summary>It keeps no own funds: a profit goes to the government, which also covers a loss.</summary>
+    /// <summary>The government covers a loss, and as a rule gets a profit.</summary>
     public void SettleWithGovernment()
     {
-        Amount profit = Amount.Max(Agent.OwnFunds, Amount.Zero);
-        Amount loss = profit - Agent.OwnFunds;
+        Amount profit = Parameters[P.CentralBank.Remits] ? Amount.Max(Agent.OwnFunds, Amount.Zero) : Amount.Zero;
+        Amount loss = Amount.Max(-Agent.OwnFunds, Amount.Zero);
         Books.Figures.Declare(Figure.CentralBankProfit, Agent, profit);
         Books.Pay(Agent, world.Government.Agent, profit, Flow.CentralBankProfit).OrThrow();
         world.Government.Treasury.Cover(loss);
         Books.Pay(world.Government.Agent, Agent, loss, Flow.CapitalTransfer).OrThrow();
     }
 
-    /// <summary>Lending a lot at a time keeps a run of small payments from making a contract each.</summary>
-    private void OfferRepo(Agent bank, Amount shortfall)
+    private void Lend(Agent bank, Amount shortfall)
     {
-        if (!Parameters[P.CentralBank.Repos])
+        if (!(Parameters[P.CentralBank.Repos] && TryRepo(bank, shortfall))
+            && unsecuredRule.Decide(new LoanRequest(world.Number(shortfall), world.DefaultRisk(bank), bank.Owes(Debts.CentralBankLoans).IsPositive)))
         {
-            return;
+            Books.Loans.Lend(Agent, bank, Amount.Max(shortfall, Lot(bank)), new LoanTerms(LendingRate) { Instrument = Debts.CentralBankLoans });
         }
+    }
 
+    /// <summary>Lending a lot at a time keeps a run of small payments from making a contract each.</summary>
+    private Amount Lot(Agent bank) => bank.Owes(Instrument.Deposits).Times(Parameters[P.CentralBank.RepoLot]);
+
+    private bool TryRepo(Agent bank, Amount shortfall)
+    {
         List<Holding> shares = [.. bank.Assets.Select(asset => asset.Holding).OfType<Holding>().Where(holding => ValueOf(holding, holding.Free).IsPositive)];
         List<Loan> loans = [.. Books.Loans.HeldBy(bank).Where(loan => Parameters[P.CentralBank.LoanCollateral] && loan.Terms.Instrument == Instrument.Loans && loan.PledgedFor is null)];
         Amount capacity = shares.Sum(holding => ValueOf(holding, holding.Free)) + loans.Sum(loan => loan.Principal);
         if (capacity < shortfall)
         {
-            return;
+            return false;
         }
 
-        Amount lot = Amount.Min(bank.Owes(Instrument.Deposits).Times(Parameters[P.CentralBank.RepoLot]), capacity);
-        var terms = new LoanTerms(Rate + Parameters[P.CentralBank.Spread]) { Instrument = Instrument.Repos };
-        Loan repo = Books.Loans.Lend(Agent, bank, Amount.Max(shortfall, lot), terms)!;
+        Amount wanted = Amount.Max(shortfall.Times(Parameters[P.CentralBank.RepoMultiple]), Lot(bank));
+        Loan repo = Books.Loans.Lend(Agent, bank, Amount.Min(wanted, capacity), new LoanTerms(LendingRate) { Instrument = Instrument.Repos })!;
         Amount uncovered = repo.Principal;
         foreach (Holding holding in shares.TakeWhile(_ => uncovered.IsPositive))
         {
@@ -103,6 +107,8 @@ internal sealed class CentralBank
             Books.Collateral.Pledge(repo, loan).OrThrow();
             uncovered -= loan.Principal;
         }
+
+        return true;
     }
 
     /// <summary>The central bank buys collateral at its book value, and the proceeds repay the repo. Any rest is unsecured.</summary>

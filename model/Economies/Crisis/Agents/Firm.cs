@@ -4,81 +4,63 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>A firm's own tally of one tick, from which the model's statistics are drawn.</summary>
-internal sealed class Trading(Quantity offered, int sectors)
-{
-    public Quantity Offered => offered;
-
-    public Quantity Sold { get; set; }
-
-    public Amount ToHouseholds { get; set; }
-
-    public Amount ToGovernment { get; set; }
-
-    public Amount ToFirms { get; set; }
-
-    public Quantity Labour { get; set; }
-
-    public Quantity[] Inputs { get; } = new Quantity[sectors];
-
-    public Amount InputCost { get; set; }
-
-    public Quantity Output { get; set; }
-}
-
 /// <summary>A firm (4.4): it borrows for a tick to make one good, and sells it a tick later.</summary>
 internal sealed class Firm
 {
+    // Beyond any market, and within what a quantity can hold. A rule that only ever steps up would otherwise reach infinity.
+    private const double LargestTarget = 1e9;
+
     private readonly World world;
-    private readonly Random random;
-    private readonly Holding?[] inputStocks;
-    private double target;
-    private double price;
-    private double envelope;
+    private readonly Decider<FirmView, double> outputRule;
+    private readonly Decider<FirmView, double> priceRule;
+    private readonly Decider<FirmView, double> wageRule;
+    private readonly Decider<FirmView, double> dividendRule;
+    private readonly Decider<FirmView, Func<double, double>> creditRule;
+    private FirmView view;
+    private double affordableShare;
     private Amount dividend;
     private Reservation? inputBudget;
 
-    public Firm(World world, Agent agent, Industry industry)
+    public Firm(World world, Agent agent, AgentContext me, Industry industry, double shareValue)
     {
-        this.world = world;
-        Agent = agent;
-        Industry = industry;
-        Stock = industry.Good.HeldBy(agent);
-        Listing = new Listing(world, agent, P.Firms.ShareValue);
-        random = world.Context.NewStream(agent.Name);
-        inputStocks = new Holding?[industry.UnitInputs.Length];
-        target = Parameters[P.Firms.Output];
-        Ask = world.Quote(Parameters[P.Firms.Price]);
-        price = world.Number(Ask);
-        Trading = new Trading(default, inputStocks.Length);
+        (this.world, Agent, Me) = (world, agent, me);
+        Factory = new Factory(world, agent, me, industry);
+        Listing = new Listing(world, agent, shareValue);
+        (outputRule, priceRule, wageRule) = (world.Decider(FirmRules.Output, me), world.Decider(FirmRules.Price, me), world.Decider(FirmRules.Wage, me));
+        (dividendRule, creditRule) = (world.Decider(FirmRules.Dividend, me), world.Decider(FirmRules.Credit, me));
+        Ask = world.Quote(me[P.Firms.Price]);
+        view = new FirmView { Target = me[P.Firms.Output], LastTarget = me[P.Firms.Output], Price = world.Number(Ask), Wage = me[P.Firms.Wage], UnitCost = world.Number(Ask) };
         industry.Firms.Add(this);
     }
 
     public Agent Agent { get; }
 
-    public Industry Industry { get; }
+    public AgentContext Me { get; }
 
-    public Holding Stock { get; }
+    public Factory Factory { get; }
 
     public Listing Listing { get; }
 
-    public Trading Trading { get; private set; }
+    public Holding Stock => Factory.Stock;
+
+    public Trading Trading => Factory.Trading;
 
     public Amount Ask { get; private set; }
 
-    /// <summary>The output that it can pay for in this tick.</summary>
-    public double PlannedOutput { get; private set; }
-
     private Ledger Books => world.Books;
-
-    private ParameterValues Parameters => world.Parameters;
-
-    public Holding InputStock(Industry supplier) => inputStocks[supplier.Index] ??= supplier.Good.HeldBy(Agent);
 
     public void PostAsk()
     {
-        Trading = new Trading(Stock.Free, inputStocks.Length);
-        Ask = world.Quote(price);
+        Factory.OpenTick();
+        Ask = world.Quote(view.Price);
+    }
+
+    public void Plan(double[] prices, double[] userCosts, bool labourWasShort)
+    {
+        view = view with { LabourWasShort = labourWasShort };
+        view = view with { Wage = Math.Max(wageRule.Decide(view), 0) };
+        Factory.Plan(view.Target, world.Number(world.Quote(view.Wage)), prices, userCosts);
+        view = view with { UnitCost = Factory.UnitCost };
     }
 
     /// <summary>It pays every lender or none, so that no creditor is preferred ahead of a bankruptcy.</summary>
@@ -102,63 +84,34 @@ internal sealed class Firm
     /// <summary>Null if it needs no credit, or could make no profit with it.</summary>
     public CreditSchedule? CreditDemand()
     {
-        double need = (target * Industry.UnitCost) - world.Number(Agent.FreeCash);
-        double markup = (price / Industry.UnitCost) - 1;
-        (double fullCreditRate, double affinity) = (Parameters[P.Firms.FullCreditRate], Parameters[P.Firms.CreditAffinity]);
-        Func<double, double, double, double, double> share = Parameters[P.Firms.CreditDemand] == "concave" ? FirmRules.ConcaveCredit : FirmRules.AffinityCredit;
-        return need > 0 && markup > 0 ? new CreditSchedule(Agent, rate => need * share(rate, markup, fullCreditRate, affinity)) : null;
+        double need = Factory.Outlay - world.Number(Agent.FreeCash);
+        Func<double, double> share = creditRule.Decide(view);
+        return need > 0 && view.Markup > 0 ? new CreditSchedule(Agent, rate => need * share(rate)) : null;
     }
 
+    /// <summary>It scales its whole plan to its cash.</summary>
     public void Bid(LabourMarket labourMarket)
     {
-        Amount wage = world.Quote(Parameters[P.Firms.Wage]);
-        PlannedOutput = Math.Min(target, world.Number(Agent.FreeCash) / Industry.UnitCost);
+        Amount wage = world.Quote(view.Wage);
+        affordableShare = view.Target > 0 && Factory.Outlay > 0 ? Math.Min(world.Number(Agent.FreeCash) / Factory.Outlay, 1) : 0;
         var unitWage = new Price(wage, Books.Jobs.Scale.One);
-        Quantity labour = unitWage.Affordable(OrderBook.Size(PlannedOutput * Industry.UnitLabour, Books.Jobs.Scale), Agent.FreeCash);
+        Quantity labour = unitWage.Affordable(OrderBook.Size(affordableShare * Factory.Labour, Books.Jobs.Scale), Agent.FreeCash);
         inputBudget = Books.Reservations.Reserve(Agent, Agent.FreeCash - unitWage.ValueOf(labour), "inputs");
         labourMarket.Bid(new Order(Agent, labour, wage), hired => Trading.Labour = hired);
     }
 
     public void ReleaseInputBudget() => inputBudget?.Dispose();
 
-    /// <summary>Inputs perish in use. Output is locked until the next tick.</summary>
-    public void Produce()
-    {
-        double output = Industry.Technology.Output(Books.Jobs.Scale.ToDouble(Trading.Labour), Array.ConvertAll(Trading.Inputs, Industry.Scale.ToDouble));
-        for (int j = 0; j < inputStocks.Length; j++)
-        {
-            if (inputStocks[j] is { } stock)
-            {
-                Books.Goods.Use(stock, Trading.Inputs[j]).OrThrow();
-            }
-        }
-
-        Trading.Output = Industry.Scale.Round(output);
-        Books.Goods.Produce(Stock, Trading.Output);
-        Books.Reservations.Reserve(Stock, Trading.Output, "next tick's sales");
-    }
+    public double InputWanted(Industry supplier) => affordableShare * Factory.ToBuy(supplier.Index);
 
     /// <summary>Chooses the next dividend, output target and price.</summary>
-    public void Review()
-    {
-        ChooseDividend();
-        double lastTarget = target;
-        target = FirmRules.FollowDemand(target, Industry.DemandFor(this), Parameters[P.Firms.Adaptation] * random.NextDouble(), Parameters[P.Firms.Optimism]);
-        price = FirmRules.CoupledPrice(price, target, lastTarget, Parameters[P.Firms.PriceSmoothing], Parameters[P.Firms.PriceExponent]);
-        price = Math.Min(Math.Max(price, Parameters[P.Firms.PriceFloor] * Industry.UnitCost), Parameters[P.Firms.PriceCap] * Parameters[P.Firms.Price]);
-    }
-
-    public void DiscardUnsold() => Books.Goods.Decay(Stock, Stock.Free).OrThrow();
-
-    private void ChooseDividend()
+    public void Review(double demand)
     {
         // Loans fall due before the goods that they paid for are sold, so their repayment is held back now.
-        Amount owed = Books.Loans.OwedBy(Agent).Sum(loan => loan.Principal + loan.InterestDue);
-        double liquidity = FirmRules.LiquidityTarget(Parameters[P.Firms.LiquidityStart], Parameters[P.Firms.LiquidityEnd], (double)Books.Tick / Parameters[P.Firms.LiquidityTicks]);
-        Amount affordable = Agent.FreeCash - owed - Books.Currency.Round(liquidity);
-        envelope = Books.Tick >= Parameters[P.Firms.StickyFrom]
-            ? FirmRules.StickyEnvelope(envelope, world.Number(affordable), Parameters[P.Firms.StickyWeight], Parameters[P.Firms.StickyBand])
-            : Math.Max(world.Number(affordable), 0);
-        dividend = Amount.Max(Amount.Min(affordable, Books.Currency.Round(envelope)), Amount.Zero);
+        Amount spare = Agent.FreeCash - Books.Loans.OwedBy(Agent).Sum(loan => loan.Principal + loan.InterestDue);
+        view = view with { LastTarget = view.Target, Demand = demand, Unsold = Industry.Scale.ToDouble(Trading.Offered - Trading.Sold), SpareCash = world.Number(spare) };
+        dividend = world.AtMost(dividendRule.Decide(view), Amount.Max(spare, Amount.Zero));
+        view = view with { Target = Math.Clamp(outputRule.Decide(view), 0, LargestTarget) };
+        view = view with { Price = Math.Max(priceRule.Decide(view), 0) };
     }
 }

@@ -1,19 +1,25 @@
-using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
-
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
 /// <summary>A mutual fund (4.5). Its units are always restated to its assets, so it has no equity and cannot fail.</summary>
-internal sealed class Fund(World world, Agent agent, Instrument units, int listings)
+internal sealed class Fund(World world, Agent agent, AgentContext me, Instrument units, int listings)
 {
-    private readonly Random random = world.Context.NewStream(agent.Name);
+    private readonly Random random = me.Random;
     private readonly List<Stake> requests = [];
     private Reservation? withdrawalMoney;
 
     public Agent Agent => agent;
 
+    public AgentContext Me => me;
+
+    public List<Household> Members { get; } = [];
+
     public Security Units { get; } = world.Books.Securities.Add(agent, units, Price.Par);
 
-    public Portfolio Portfolio { get; } = new(listings);
+    /// <summary>Shares, then gilts, then bank bonds.</summary>
+    public Portfolio Portfolio { get; } = new(listings, 2, world.Decider(PortfolioRules.Funds, me));
+
+    /// <summary>The withdrawals that it could not pay in this tick.</summary>
+    public Amount Arrears { get; private set; }
 
     public Amount PortfolioSize { get; private set; }
 
@@ -26,18 +32,16 @@ internal sealed class Fund(World world, Agent agent, Instrument units, int listi
     {
         Reprice();
         requests.Clear();
-        Amount target = world.Money(P.Households.FundTarget);
-        (double withdrawalRate, double contributionRate) = (world.Parameters[P.Households.Withdrawal], world.Parameters[P.Households.Contribution]);
-        foreach (Holding savings in Units.Holdings)
+        foreach (Household member in Members)
         {
-            Amount flow = HouseholdRules.FundFlow(savings.Value, target, savings.Holder.FreeCash, withdrawalRate, contributionRate);
+            Amount flow = member.FundFlow();
             if (flow.IsPositive)
             {
-                world.BankStates.Observe(world.Books.Securities.Trade(Units, agent, savings.Holder, new Quantity(flow.MinorUnits), flow));
+                world.BankStates.Observe(world.Books.Securities.Trade(Units, agent, member.Agent, new Quantity(flow.MinorUnits), flow));
             }
             else if (!flow.IsZero)
             {
-                requests.Add(new Stake(savings.Holder, -flow.MinorUnits));
+                requests.Add(new Stake(member.Agent, -flow.MinorUnits));
             }
         }
 
@@ -54,6 +58,7 @@ internal sealed class Fund(World world, Agent agent, Instrument units, int listi
         // Prices may have fallen since the request.
         Stake[] due = [.. requests.Select(request => request with { Weight = Math.Min(request.Weight, Units.UnitsOf(request.Agent).MinorUnits) })];
         Amount payable = Amount.Min(new Amount(due.Sum(request => request.Weight)), agent.FreeCash);
+        Arrears = new Amount(due.Sum(request => request.Weight)) - payable;
         foreach ((Stake request, Amount payout) in due.Zip(ProRata.Split(payable, due, random)))
         {
             world.BankStates.Observe(world.Books.Securities.Trade(Units, request.Agent, agent, new Quantity(payout.MinorUnits), payout));

@@ -9,6 +9,7 @@ internal sealed class Government
 {
     private readonly World world;
     private readonly List<(int Tick, Amount Cost)> rescues = [];
+    private readonly Decider<BudgetView, double> budgetRule;
     private Amount taxes;
     private double wageBudget;
     private double welfareBudget;
@@ -18,6 +19,7 @@ internal sealed class Government
         this.world = world;
         Agent = world.Books.AddAgent("government", Sector.Government, world.CentralBank.Agent);
         Treasury = new Treasury(world.Books, Agent);
+        budgetRule = world.Decider(PolicyRules.Budget, new AgentContext(world.Context, Agent.Name, 0));
     }
 
     public Agent Agent { get; }
@@ -47,12 +49,22 @@ internal sealed class Government
     {
         int horizon = Parameters[P.Government.RescueHorizon];
         rescues.RemoveAll(rescue => rescue.Tick < world.Books.Tick - horizon);
-        Amount budget = PolicyRules.Budget(Agent.FreeCash, world.Money(P.Government.Cash), taxes, Parameters[P.Government.TaxSpent], rescues.Sum(rescue => rescue.Cost), horizon);
+        var view = new BudgetView(world.Number(Agent.FreeCash - world.Money(P.Government.Cash)), world.Number(taxes), world.Number(rescues.Sum(rescue => rescue.Cost)));
+        Amount budget = world.AtMost(budgetRule.Decide(view), Agent.FreeCash);
         taxes = Amount.Zero;
 
         (double wages, double goods, double welfare) = (Parameters[P.Government.WageWeight], Parameters[P.Government.GoodsWeight], Parameters[P.Government.WelfareWeight]);
         double Part(double weight) => weight > 0 ? world.Number(budget) * (weight / (wages + goods + welfare)) : 0;
         (wageBudget, GoodsBudget, welfareBudget) = (Part(wages), Part(goods), Part(welfare));
+    }
+
+    public void ServiceGilts()
+    {
+        foreach (Loan gilt in world.Books.DueFrom(Agent, Debts.Gilts))
+        {
+            Treasury.Cover(gilt.PrincipalDue + gilt.InterestDue);
+            world.Books.Loans.PayInstalment(gilt).OrThrow();
+        }
     }
 
     public void Bid(LabourMarket labourMarket)
@@ -62,11 +74,11 @@ internal sealed class Government
     }
 
     /// <summary>4.7.2.9: an equal part of the budget for each household, times the share of its labour left unsold.</summary>
-    public void PayWelfare(Quantity endowment)
+    public void PayWelfare()
     {
-        foreach (Household household in endowment.IsPositive ? world.Households : [])
+        foreach (Household household in world.Households.Where(household => household.LabourOffered.IsPositive))
         {
-            double unsold = (double)(endowment - household.LabourSold).MinorUnits / endowment.MinorUnits;
+            double unsold = (double)(household.LabourOffered - household.LabourSold).MinorUnits / household.LabourOffered.MinorUnits;
             Amount award = Amount.Min(world.Books.Currency.Round(unsold * welfareBudget / world.Households.Count), Agent.FreeCash);
             world.Books.Figures.Declare(Figure.Benefits, household.Agent, award);
             world.Books.Pay(Agent, household.Agent, award, Flow.Benefits).OrThrow();

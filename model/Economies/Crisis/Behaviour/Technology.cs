@@ -1,18 +1,18 @@
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>How a sector turns labour and goods into output, with constant returns to scale.</summary>
+/// <summary>How a firm turns labour and goods into output (manual, 4.4.3). Weights sum to one.</summary>
 internal interface ITechnology
 {
-    /// <summary>The cheapest way to make one unit: returns the labour, and writes each good's quantity to <paramref name="inputs"/>.</summary>
-    double PlanUnit(double wage, ReadOnlySpan<double> prices, Span<double> inputs);
+    /// <summary>The cheapest way to make some output: returns the labour, and writes each good's quantity to <paramref name="inputs"/>.</summary>
+    double Plan(double output, double wage, ReadOnlySpan<double> prices, Span<double> inputs);
 
     double Output(double labour, ReadOnlySpan<double> inputs);
 }
 
-/// <summary>Y = (Z·L)^α · Π g_j^((1−α)·w_j), with weights that sum to one (manual, 4.4.3.2).</summary>
+/// <summary>Y = (Z·L)^α · Π g_j^((1−α)·w_j).</summary>
 internal sealed class CobbDouglas(double productivity, double labourShare, double[] weights) : ITechnology
 {
-    public double PlanUnit(double wage, ReadOnlySpan<double> prices, Span<double> inputs)
+    public double Plan(double output, double wage, ReadOnlySpan<double> prices, Span<double> inputs)
     {
         // Cost shares equal the exponents, so g_j = k·L·w_j/p_j with k = wage·(1−α)/α. Output is then linear in L.
         double k = wage * (1 - labourShare) / labourShare;
@@ -21,7 +21,7 @@ internal sealed class CobbDouglas(double productivity, double labourShare, doubl
             inputs[j] = k * weights[j] / prices[j];
         }
 
-        double labour = 1 / Output(1, inputs);
+        double labour = output / Output(1, inputs);
         foreach (ref double input in inputs)
         {
             input *= labour;
@@ -43,14 +43,48 @@ internal sealed class CobbDouglas(double productivity, double labourShare, doubl
     }
 }
 
-/// <summary>Y = Z·L, for a sector that buys no inputs (manual, 4.4.3.1).</summary>
-internal sealed class LabourOnly(double productivity) : ITechnology
+/// <summary>Y = Z·min(αL, (1−α)·w_j·g_j), over the goods whose factor is not zero.</summary>
+internal sealed class Leontief(double productivity, double labourShare, double[] weights) : ITechnology
 {
-    public double PlanUnit(double wage, ReadOnlySpan<double> prices, Span<double> inputs)
+    /// <summary>4.4.3.3.1, solved exactly: a unit of output takes <paramref name="unitLabour"/>, and <paramref name="unitInputs"/> of all goods together.</summary>
+    public static Leontief Tuned(double unitLabour, double unitInputs, double[] weights, double shift)
     {
-        inputs.Clear();
-        return 1 / productivity;
+        (double ofLabour, double ofGoods) = (1 / unitLabour, weights.Where(weight => weight > 0).Sum(weight => 1 / weight) / unitInputs);
+        return new Leontief(shift * (ofLabour + ofGoods), ofLabour / (ofLabour + ofGoods), weights);
     }
 
-    public double Output(double labour, ReadOnlySpan<double> inputs) => productivity * labour;
+    public double Plan(double output, double wage, ReadOnlySpan<double> prices, Span<double> inputs)
+    {
+        for (int j = 0; j < weights.Length; j++)
+        {
+            inputs[j] = Factor(j) > 0 ? output / Factor(j) : 0;
+        }
+
+        return output / (productivity * labourShare);
+    }
+
+    public double Output(double labour, ReadOnlySpan<double> inputs)
+    {
+        double output = productivity * labourShare * labour;
+        for (int j = 0; j < weights.Length; j++)
+        {
+            output = Factor(j) > 0 ? Math.Min(output, Factor(j) * inputs[j]) : output;
+        }
+
+        return output;
+    }
+
+    private double Factor(int good) => productivity * (1 - labourShare) * weights[good];
+}
+
+/// <summary>Y = Z·L^α.</summary>
+internal sealed class LabourOnly(double productivity, double exponent) : ITechnology
+{
+    public double Plan(double output, double wage, ReadOnlySpan<double> prices, Span<double> inputs)
+    {
+        inputs.Clear();
+        return Math.Pow(output / productivity, 1 / exponent);
+    }
+
+    public double Output(double labour, ReadOnlySpan<double> inputs) => productivity * Math.Pow(labour, exponent);
 }

@@ -15,14 +15,22 @@ internal sealed class GoodsMarket(World world)
 
     public double[] Prices() => [.. world.Industries.Select(industry => world.Number(industry.HighestAsk))];
 
-    /// <summary>The input round: the government, then every firm.</summary>
-    public void SellInputs(Industry industry)
+    /// <summary>The input round: in each sector the government bids, then every firm.</summary>
+    public void SellInputs()
     {
-        Bid(industry, Government.Agent, Government.GoodsBudget / world.Industries.Count / world.Number(industry.HighestAsk));
+        world.Configure(book, P.Clearing.GoodsRationing, P.Clearing.GoodsMatching);
+        double[] weights = [.. world.Industries.Select(industry => world.Parameters[P.Goods.PublicWeight, industry.Index])];
+        double total = weights.Sum();
+        world.Industries.ForEach(industry => SellInputs(industry, total > 0 ? Government.GoodsBudget * weights[industry.Index] / total : 0));
+    }
+
+    private void SellInputs(Industry industry, double publicBudget)
+    {
+        Bid(industry, Government.Agent, publicBudget / world.Number(industry.HighestAsk));
         foreach (Firm buyer in world.Firms)
         {
             // An input rounded to nothing would stop production altogether.
-            double wanted = buyer.PlannedOutput * buyer.Industry.UnitInputs[industry.Index];
+            double wanted = buyer.InputWanted(industry);
             Bid(industry, buyer.Agent, wanted > 0 ? Math.Max(wanted, 1.5 / Industry.Scale.One.MinorUnits) : 0);
         }
 
@@ -30,21 +38,27 @@ internal sealed class GoodsMarket(World world)
         foreach (Match match in Clear(industry))
         {
             Firm? buyer = match.Bid == 0 ? null : world.Firms[match.Bid - 1];
-            Deliver(industry.Firms[match.Ask], buyer, Afford(buyer?.Agent ?? Government.Agent, match, taxRate));
+            Deliver(industry, industry.Firms[match.Ask], buyer, Afford(buyer?.Agent ?? Government.Agent, match, taxRate));
         }
     }
 
     /// <summary>The consumption round. Budgets are set once, before any sector trades.</summary>
     public void SellToHouseholds()
     {
-        (double propensity, double exponent) = (world.Parameters[P.Households.Propensity], world.Parameters[P.Households.WealthExponent]);
-        double[] budgets = Array.ConvertAll(households, household => HouseholdRules.Budget(world.Number(household.FreeCash), propensity, exponent));
-        foreach ((Industry industry, double share) in world.Industries.Zip(HouseholdRules.SpendingShares(Prices(), world.Parameters[P.Households.Substitution])))
+        double[] budgets = [.. world.Households.Select(household => household.Budget())];
+        int first = Math.Max(world.Industries.Count - world.Parameters[P.Households.RetailSectors], 0);
+        double[] prices = Prices()[first..];
+        Dictionary<double, double[]> byTaste = [];
+        double[] UnitsForEachUnitSpent(double substitution) => byTaste.TryGetValue(substitution, out double[]? known)
+            ? known
+            : byTaste[substitution] = [.. HouseholdRules.SpendingShares(prices, substitution).Zip(prices, (share, price) => share / price)];
+
+        double[][] baskets = [.. world.Households.Select(household => UnitsForEachUnitSpent(household.Me[P.Households.Substitution]))];
+        foreach (Industry industry in world.Industries.Skip(first))
         {
-            double unitsPerBudget = share / world.Number(industry.HighestAsk);
             for (int i = 0; i < households.Length; i++)
             {
-                Bid(industry, households[i], budgets[i] * unitsPerBudget);
+                Bid(industry, households[i], budgets[i] * baskets[i][industry.Index - first]);
             }
 
             for (ReadOnlySpan<Match> matches = Clear(industry); !matches.IsEmpty;)
@@ -80,12 +94,12 @@ internal sealed class GoodsMarket(World world)
     }
 
     /// <summary>A sale to a firm, or with none to the government.</summary>
-    private void Deliver(Firm seller, Firm? buyer, in Purchase sale)
+    private void Deliver(Industry industry, Firm seller, Firm? buyer, in Purchase sale)
     {
         var tax = new Withholding(Government.Agent, sale.Tax, Flow.ProductTax);
         if (!world.BankStates.Observe(buyer is null
             ? world.Books.Goods.Sell(seller.Stock, sale.Buyer, sale.Quantity, sale.Payment, Flow.PublicPurchases, tax)
-            : world.Books.Goods.Sell(seller.Stock, buyer.InputStock(seller.Industry), sale.Quantity, sale.Payment, Flow.Inputs, tax)))
+            : world.Books.Goods.Sell(seller.Stock, buyer.Factory.StockOf(industry), sale.Quantity, sale.Payment, Flow.Inputs, tax)))
         {
             return;
         }
@@ -100,7 +114,7 @@ internal sealed class GoodsMarket(World world)
 
         seller.Trading.ToFirms += sale.Payment;
         buyer.Trading.InputCost += sale.Payment;
-        buyer.Trading.Inputs[seller.Industry.Index] += sale.Quantity;
+        buyer.Trading.Bought[industry.Index] += sale.Quantity;
     }
 
     /// <summary>Carries out the matches of the first seller among them, and returns how many those were.</summary>

@@ -2,25 +2,17 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>One sector: its good, its technology and its firms.</summary>
+/// <summary>One sector: its good, its inputs and its firms.</summary>
 internal sealed class Industry
 {
     private readonly World world;
-    private readonly double[] weights;
     private Quantity offered;
 
-    public Industry(World world, int index, int sectors)
+    public Industry(World world, int index, string good, double[] weights)
     {
-        this.world = world;
-        Index = index;
-        MeanAsk = new Price(world.Quote(world.Parameters[P.Firms.Price]), Scale.One);
-        Good = world.Books.Goods.Add(new Instrument(World.NameOf("goods", index), InstrumentKind.Inventory, Scale, row: "inventories"), MeanAsk);
-        UnitInputs = new double[sectors];
-
-        double[,]? table = world.Parameters[P.Firms.IoTable];
-        double[] purchases = [.. Enumerable.Range(0, sectors).Select(supplier => table?[supplier, index] ?? 1)];
-        double total = purchases.Sum();
-        weights = total > 0 ? Array.ConvertAll(purchases, purchase => purchase / total) : [];
+        (this.world, Index, Weights) = (world, index, weights);
+        MeanAsk = new Price(world.Quote(world.Parameters[P.Firms.Price, index]), Scale.One);
+        Good = world.Books.Goods.Add(new Instrument(good, InstrumentKind.Inventory, Scale, row: "inventories"), MeanAsk);
     }
 
     /// <summary>Nine decimals, since a real table has inputs of a few parts in a million.</summary>
@@ -29,6 +21,8 @@ internal sealed class Industry
     public int Index { get; }
 
     public Good Good { get; }
+
+    public double[] Weights { get; }
 
     public List<Firm> Firms { get; } = [];
 
@@ -40,18 +34,16 @@ internal sealed class Industry
     /// <summary>Weighted by volume. Stocks are carried at it.</summary>
     public Price MeanAsk { get; private set; }
 
-    public ITechnology Technology => weights.Length > 0
-        ? new CobbDouglas(world.Parameters[P.Firms.Productivity], world.Parameters[P.Firms.LabourShare], weights)
-        : new LabourOnly(world.Parameters[P.Firms.LabourOnlyProductivity]);
+    public double UseLoss { get; private set; }
 
-    public double UnitLabour { get; private set; }
+    public double Decay { get; private set; }
 
-    public double[] UnitInputs { get; }
-
-    public double UnitCost { get; private set; }
+    /// <summary>What it costs to use a unit for a tick: p·(δ_D + δ_C − δ_D·δ_C). A formula can bring both to zero, and no input is free.</summary>
+    public double UserCost => world.Number(HighestAsk) * Math.Max(Decay + UseLoss - (Decay * UseLoss), 1e-6);
 
     public void PostAsks()
     {
+        (UseLoss, Decay) = (world.Parameters[P.Goods.UseLoss, Index], world.Parameters[P.Goods.Decay, Index]);
         Firms.ForEach(firm => firm.PostAsk());
         (Demand, offered) = (0, Firms.Sum(firm => firm.Trading.Offered));
         HighestAsk = Firms.Max(firm => firm.Ask);
@@ -59,15 +51,8 @@ internal sealed class Industry
         Good.Mark(MeanAsk);
     }
 
-    public void PlanUnit(double[] prices)
-    {
-        double wage = world.Number(world.Quote(world.Parameters[P.Firms.Wage]));
-        UnitLabour = Technology.PlanUnit(wage, prices, UnitInputs);
-        UnitCost = (UnitLabour * wage) + UnitInputs.Zip(prices, (quantity, price) => quantity * price).Sum();
-    }
-
-    /// <summary>This tick's bids, filled or not, times the firm's share of what was offered.</summary>
-    public double DemandFor(Firm firm) => Demand * MarketShare(firm);
+    /// <summary>Each firm sees this tick's bids, filled or not, times its share of what was offered.</summary>
+    public void Review() => Firms.ForEach(firm => firm.Review(Demand * MarketShare(firm)));
 
     private double MarketShare(Firm firm) => offered.IsZero ? 1.0 / Firms.Count : (double)firm.Trading.Offered.MinorUnits / offered.MinorUnits;
 }

@@ -10,10 +10,7 @@ internal sealed class LabourMarket(World world)
     private readonly List<Employer> employers = [];
     private readonly Dictionary<Agent, Amount> payrolls = [];
 
-    /// <summary>What each household offered in this tick.</summary>
-    public Quantity Endowment { get; private set; }
-
-    public double UnemploymentRate { get; private set; }
+    public bool WasShort { get; private set; }
 
     private Ledger Books => world.Books;
 
@@ -23,20 +20,13 @@ internal sealed class LabourMarket(World world)
     public void Bid(Order order, Action<Quantity> onCleared)
     {
         book.Bid(order);
-        employers.Add(new Employer(order.Agent, onCleared));
+        employers.Add(new Employer(order.Agent, order.Quantity, onCleared));
     }
 
     public void Clear()
     {
-        Endowment = Books.Jobs.Scale.Round(world.Parameters[P.Households.Labour]);
-        Amount ask = world.Quote(world.Parameters[P.Households.Wage]);
-        foreach (Household household in world.Households)
-        {
-            household.LabourSold = Quantity.Zero;
-            Books.Jobs.SetEndowment(household.Agent, Endowment);
-            book.Ask(new Order(household.Agent, Endowment, ask));
-        }
-
+        world.Configure(book, P.Clearing.LabourRationing, P.Clearing.LabourMatching);
+        world.Households.ForEach(household => book.Ask(household.OfferLabour()));
         double taxRate = world.Parameters[P.Government.WageTax];
         foreach (Match match in book.Clear())
         {
@@ -50,8 +40,9 @@ internal sealed class LabourMarket(World world)
             employer.OnCleared(employer.Labour);
         }
 
-        double supply = (double)Endowment.MinorUnits * world.Households.Count;
-        UnemploymentRate = supply > 0 ? 1 - (employers.Sum(employer => employer.Labour).MinorUnits / supply) : 0;
+        double supply = world.Households.Sum(household => (double)household.LabourOffered.MinorUnits);
+        world.EmploymentRate = supply > 0 ? employers.Sum(employer => employer.Labour).MinorUnits / supply : 1;
+        WasShort = employers.Sum(employer => (double)employer.Wanted.MinorUnits) > supply;
         employers.Clear();
     }
 
@@ -72,7 +63,7 @@ internal sealed class LabourMarket(World world)
         employer.Payroll += gross;
     }
 
-    private sealed record Employer(Agent Agent, Action<Quantity> OnCleared)
+    private sealed record Employer(Agent Agent, Quantity Wanted, Action<Quantity> OnCleared)
     {
         public Quantity Labour { get; set; }
 

@@ -11,16 +11,21 @@ internal sealed class StockExchange(World world)
 
     private ParameterValues Parameters => world.Parameters;
 
-    public void SetWeights(double loanReturn)
+    public void SetWeights(CreditMarket credit)
     {
-        (double adaptation, double minWeight) = (Parameters[P.Portfolios.Adaptation], Parameters[P.Portfolios.MinWeight]);
-        double?[] forFunds = [.. world.Listings.Select(listing => Return(listing, P.Funds.SharePremium))];
-        world.Funds.ForEach(fund => fund.Portfolio.Adapt(forFunds, adaptation, minWeight));
+        double[] variances = [.. world.Listings.Select(listing => listing.Variance.Value)];
+        double? IfOffered(DebtYield debt, RealParameter premium) => credit.IsGbcl ? debt.Expected.Value / Parameters[premium] : null;
+        foreach (Fund fund in world.Funds)
+        {
+            fund.Portfolio.Adapt(
+                [.. Returns(fund.Me[P.Funds.SharePremium], fund.Me[P.Funds.Chartism], _ => true), IfOffered(credit.Gilts, P.Gbcl.GiltPremium), IfOffered(credit.Bonds, P.Gbcl.BondPremium)],
+                [.. variances, credit.Gilts.Variance.Value, credit.Bonds.Variance.Value]);
+        }
+
         foreach (Bank bank in world.OpenBanks)
         {
             bool MayHold(Agent issuer) => issuer != bank.Agent && (!issuer.Is(Roles.Bank) || Parameters[P.Banks.HoldBankShares]);
-            double?[] returns = [.. world.Listings.Select(listing => MayHold(listing.Shares.Issuer) ? Return(listing, P.Banks.SharePremium) : null), loanReturn];
-            bank.Portfolio.Adapt(returns, adaptation, minWeight);
+            bank.Portfolio.Adapt([.. Returns(bank.Me[P.Banks.SharePremium], bank.Me[P.Banks.Chartism], MayHold), credit.Loans.Expected.Value], [.. variances, credit.Loans.Variance.Value]);
         }
     }
 
@@ -33,22 +38,15 @@ internal sealed class StockExchange(World world)
             List<ShareOrder> orders =
             [
                 .. banks.Where(bank => bank.Agent != shares.Issuer).Select(bank => BankOrder(shares.HeldBy(bank.Agent), bank.PortfolioSize.Times(bank.Portfolio[i]))),
-                .. world.Funds.Select(fund => FundOrder(shares.HeldBy(fund.Agent), fund.PortfolioSize.Times(fund.Portfolio[i]))),
+                .. world.Funds.Select(fund => FundOrder(shares.HeldBy(fund.Agent), fund.PortfolioSize.Times(fund.Portfolio[i]), fund.Me[P.Funds.BuyingSpeed])),
                 .. shares.Holdings.Where(holding => holding.Units.IsPositive && !holding.Holder.Is(Roles.Bank | Roles.Fund)).Select(ResaleOrder),
             ];
             market.Clear(shares, orders, floor);
         }
     }
 
-    public void TakeSnapshot()
-    {
-        foreach (Listing listing in world.Listings)
-        {
-            listing.Yield.Observe((double)listing.LastDividend.MinorUnits / Math.Max(listing.Shares.MarketValue.MinorUnits, 1));
-        }
-    }
-
-    private double? Return(Listing listing, RealParameter premium) => listing.IsTraded ? listing.Yield.Value / Parameters[premium] : null;
+    private IEnumerable<double?> Returns(double premium, double chartism, Func<Agent, bool> mayHold) =>
+        world.Listings.Select(listing => listing.IsTraded && mayHold(listing.Shares.Issuer) ? double.Lerp(listing.Yield.Value / premium, listing.Trend, chartism) : (double?)null);
 
     private ShareOrder BankOrder(Holding holding, Amount target)
     {
@@ -58,8 +56,8 @@ internal sealed class StockExchange(World world)
         return new ShareOrder(holding, holding.Value + gap.Times(Math.Min(slowest + ((1 - slowest) * nearness), 1)));
     }
 
-    private ShareOrder FundOrder(Holding holding, Amount target) =>
-        new(holding, target > holding.Value ? holding.Value + (target - holding.Value).Times(Parameters[P.Funds.BuyingSpeed]) : target);
+    private static ShareOrder FundOrder(Holding holding, Amount target, double speed) =>
+        new(holding, target > holding.Value ? holding.Value + (target - holding.Value).Times(speed) : target);
 
     /// <summary>4.7.2.6: keep a fixed share of the holding's last value.</summary>
     private ShareOrder ResaleOrder(Holding holding)

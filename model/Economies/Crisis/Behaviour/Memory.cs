@@ -1,0 +1,43 @@
+using MathNet.Numerics.Statistics;
+
+namespace Crisis.Sfc.Model.Economies.Crisis;
+
+/// <summary>The median of the last few returns.</summary>
+internal sealed class ExpectedReturn(int memory, double opening)
+{
+    private readonly Queue<double> recent = new([opening]);
+
+    public double Value { get; private set; } = opening;
+
+    public void Observe(double latest)
+    {
+        recent.Enqueue(latest);
+        recent.KeepLast(memory);
+        Value = ArrayStatistics.MedianInplace(recent.ToArray());
+    }
+}
+
+/// <summary>An exponentially weighted variance (manual, equations 2.7 and 2.8).</summary>
+internal sealed class RecentVariance
+{
+    private double? mean;
+
+    public double Value { get; private set; }
+
+    public void Observe(double latest, double weight)
+    {
+        mean = double.Lerp(mean ?? latest, latest, weight);
+        Value = double.Lerp(Value, (latest - mean.Value) * (latest - mean.Value), weight);
+    }
+}
+
+internal static class Queues
+{
+    public static void KeepLast<T>(this Queue<T> queue, int count)
+    {
+        while (queue.Count > count)
+        {
+            queue.Dequeue();
+        }
+    }
+}

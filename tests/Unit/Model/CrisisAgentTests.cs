@@ -1,0 +1,140 @@
+using Crisis.Sfc.Model.Economies.Crisis;
+
+namespace Crisis.Sfc.Tests;
+
+/// <summary>The manual's worked cases that need agents and books.</summary>
+public class CrisisAgentTests
+{
+    private static readonly string[] Tiny = ["households.count=2", "firms.count=2", "banks.count=1", "funds.count=1"];
+
+    [Theory]
+    [InlineData(90, "0.02", "0.01", 98.2, 97.218)]
+    [InlineData(100, "0.4", "0.8", 60, 12)]
+    [InlineData(0, "0.4", "0.8", 100, 20)]
+    public void A_durable_stock_of_100_is_worn_by_use_and_then_decays(double used, string useLoss, string decay, double afterUse, double afterDecay)
+    {
+        // The second firm needs one of the first one's goods for each that it makes.
+        World world = Open($"goods.use_loss={useLoss}", $"goods.decay={decay}", "firms.network=chain", "firms.technology=leontief", "firms.auto_tune=false", "firms.productivity=2", "firms.labour_share=0.5");
+        Factory factory = world.Firms[1].Factory;
+        Holding stock = factory.StockOf(world.Industries[0]);
+        world.Books.Goods.Produce(stock, Industry.Scale.Round(100.0));
+        world.Industries.ForEach(industry => industry.PostAsks());
+
+        factory.Plan(used, 1, [1, 1], [1, 1]);
+        factory.Produce();
+        Assert.Equal(afterUse, Industry.Scale.ToDouble(stock.Units), 1e-8);
+        factory.Decay();
+
+        Assert.Equal(afterDecay, Industry.Scale.ToDouble(stock.Units), 1e-8);
+        Assert.Equal(0, factory.ToBuy(0));
+    }
+
+    [Fact]
+    public void Two_equal_fund_accounts_each_own_half_of_whatever_the_fund_has()
+    {
+        World world = Open("households.cash=0.5", "households.opening_fund_share=1", "banks.share_value=0");
+
+        world.Books.Pay(world.Government.Agent, world.Funds[0].Agent, new Amount(300), Flow.CapitalTransfer).OrThrow();
+        world.Funds[0].Reprice();
+
+        Assert.All(world.Households, household => household.Savings.Value.ShouldBe(200));
+    }
+
+    [Fact]
+    public void Two_withdrawals_of_one_share_cash_of_one()
+    {
+        World world = Open("households.cash=1", "households.opening_fund_share=1", "banks.share_value=0", "households.fund_target=0");
+        world.Books.Loans.Lend(world.Funds[0].Agent, world.Government.Agent, new Amount(100), new LoanTerms(0));
+
+        world.Funds[0].Deal();
+        world.Funds[0].PayWithdrawals();
+
+        Assert.All(world.Households, household => household.Agent.Cash.ShouldBe(50));
+        world.Funds[0].Arrears.ShouldBe(100);
+    }
+
+    [Theory]
+    [InlineData(0, 100)]
+    [InlineData(1, 80)]
+    [InlineData(2.5, 50)]
+    public void Welfare_is_all_spent_only_if_nobody_works(double soldByOne, int paid)
+    {
+        World world = Open("government.budget_rule=remote", "government.remote_budget=500", "households.cash=0");
+        world.Government.SetBudget();
+        world.Households.ForEach(household => household.OfferLabour());
+        world.Households[0].LabourSold = world.Books.Jobs.Scale.Round(soldByOne);
+
+        world.Government.PayWelfare();
+
+        world.Households.Sum(household => household.Agent.Cash).ShouldBe(100 * paid);
+    }
+
+    [Fact]
+    public void A_public_holder_keeps_a_fifth_of_its_value_each_tick()
+    {
+        World world = Open("portfolios.resale_cut_off=0");
+        var exchange = new StockExchange(world);
+        Security shares = world.Firms[0].Listing.Shares;
+        world.Books.Securities.Trade(shares, world.Banks[0].Agent, world.Government.Agent, new Quantity(100_000_000), Amount.Zero).OrThrow();
+        world.Banks[0].SetPortfolioSize([]);
+
+        foreach (double expected in new[] { 0.2 * 8e7, 0.04 * 8e7 })
+        {
+            exchange.Clear();
+            Assert.Equal(1, world.Number(shares.HeldBy(world.Government.Agent).Value) / expected, 1e-4);
+        }
+    }
+
+    [Fact]
+    public void A_cent_of_interest_on_a_pile_of_1e15_is_not_lost()
+    {
+        World world = Open();
+
+        world.Books.Pay(world.Banks[0].Agent, world.CentralBank.Agent, new Amount(1), Flow.CentralBankInterest).OrThrow();
+        world.CentralBank.SettleWithGovernment();
+
+        world.Government.Agent.Cash.ShouldBe(100_000_000_000_000_001);
+    }
+
+    [Fact]
+    public void A_heuristic_target_grows_by_at_most_its_step_whatever_the_demand()
+    {
+        World world = Open("firms.output_rule=heuristic");
+        Decider<FirmView, double> rule = world.Decider(FirmRules.Output, world.Firms[0].Me);
+
+        double target = Enumerable.Range(0, 20).Aggregate(1.0, (last, _) => rule.Decide(new FirmView { Target = last, Demand = 100 }));
+
+        Assert.InRange(target, 1.2, Math.Pow(1.05, 20));
+        Assert.InRange(rule.Decide(new FirmView { Target = 1, Unsold = 0.01 }), 0.95, 0.999999);
+    }
+
+    [Fact]
+    public void Input_networks()
+    {
+        static double[] Of(int buyer, params string[] settings) => InputNetwork.Weights(Scenario.Load("crisis/master", settings).Parameters, buyer, 4, new Random(1));
+
+        Assert.Equal(Of(1), Of(1, "firms.network=self-biasing", "firms.self_bias=1"));
+        Assert.Equal([0.2, 0.4, 0.2, 0.2], Of(1, "firms.network=self-biasing"));
+        Assert.Equal([0, 1, 0, 0], Of(1, "firms.network=diagonal"));
+        Assert.Equal(Of(1, "firms.network=diagonal"), Of(1, "firms.network=self-biasing", "firms.other_bias=0"));
+        Assert.Equal([0, 1, 0, 0], Of(1, "firms.network=chain", "firms.chain_length=2"));
+        Assert.Equal([0.5, 0.5, 0, 0], Of(3, "firms.network=chain", "firms.chain_length=2"));
+        Assert.Equal(1, Of(0, "firms.network=random").Distinct().Sum(), 1e-12);
+    }
+
+    [Fact]
+    public void Agents_of_one_kind_are_dealt_their_rules_in_turn()
+    {
+        World world = Open("households.budget_rule=fixed,propensity", "households.budget=7", "households.cash=100", "households.opening_fund_share=0", "households.account=bank,outside");
+
+        Assert.Equal([7, 80], world.Households.Select(household => household.Budget()));
+        Assert.Equal([world.Banks[0].Agent, world.CentralBank.Agent], world.Households.Select(household => household.Agent.Bank));
+    }
+
+    private static World Open(params string[] settings)
+    {
+        var world = new World(new EconomyContext(new Ledger(new Currency("EUR", 2)), Scenario.Load("crisis/master", [.. Tiny, .. settings]).Parameters, 1, []), []);
+        world.Books.CloseTick();
+        return world;
+    }
+}
