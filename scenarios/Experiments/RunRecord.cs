@@ -1,5 +1,6 @@
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
+using MathNet.Numerics.Statistics;
 
 namespace Crisis.Sfc.Scenarios;
 
@@ -39,9 +40,8 @@ internal sealed record RunRecord(
     public static RunRecord? Of(Design design, int run, Scenario scenario, RunOptions options)
     {
         OrderedDictionary<string, List<double>> series = [];
-        OrderedDictionary<string, (double Sum, double Last)> sums = [];
-        int counted = 0;
-        RunResult result = Simulation.Run(scenario, options with { OnTick = row => Add(row, design, series, sums, ref counted) });
+        OrderedDictionary<string, Window> windows = [];
+        RunResult result = Simulation.Run(scenario, options with { OnTick = row => Add(row, design, series, windows) });
         if (result.Outcome == Scenarios.Outcome.Interrupted)
         {
             return null;
@@ -49,15 +49,16 @@ internal sealed record RunRecord(
 
         // A run that ends before the window opens is represented by its last tick, rather than dropped.
         OrderedDictionary<string, double> figures = [];
-        foreach ((string name, (double sum, double last)) in sums)
+        foreach ((string name, Window window) in windows)
         {
             if (IsCount(name))
             {
-                figures[$"total_{name}"] = sum;
+                figures[$"total_{name}"] = window.Sum;
             }
             else
             {
-                (figures[$"mean_{name}"], figures[$"final_{name}"]) = (counted > 0 ? sum / counted : last, last);
+                (double mean, double deviation) = window.Moments.Count > 0 ? (window.Sum / window.Moments.Count, window.Moments.Count > 1 ? window.Moments.StandardDeviation : 0) : (window.Last, 0);
+                (figures[$"mean_{name}"], figures[$"sd_{name}"], figures[$"final_{name}"]) = (mean, deviation, window.Last);
             }
         }
 
@@ -70,16 +71,38 @@ internal sealed record RunRecord(
         return new RunRecord(run, design.Fingerprint, RunJson.Word(result.Outcome), result.Ticks, result.Digest, result.Violations is [var first, ..] ? first.ToString() : result.Advice, rules, figures, series);
     }
 
-    private static void Add(SeriesRow row, Design design, OrderedDictionary<string, List<double>> series, OrderedDictionary<string, (double Sum, double Last)> sums, ref int counted)
+    private static void Add(SeriesRow row, Design design, OrderedDictionary<string, List<double>> series, OrderedDictionary<string, Window> windows)
     {
-        counted += row.Tick >= design.From ? 1 : 0;
         foreach (string name in row.Names)
         {
-            sums[name] = (sums.GetValueOrDefault(name).Sum + (row.Tick >= design.From ? row[name] : 0), row[name]);
-            series.TryAdd(name, []);
+            if (series.TryAdd(name, []))
+            {
+                windows[name] = new Window();
+            }
+
+            windows[name].Add(row[name], isInside: row.Tick >= design.From);
             Thin(series[name], name, row[name], isKept: (row.Tick - 1) % Stride(design) == 0);
         }
     }
 
     private static bool IsCount(string name) => name.EndsWith("_failures", StringComparison.Ordinal);
+
+    private sealed class Window
+    {
+        public RunningStatistics Moments { get; } = new();
+
+        public double Sum { get; private set; }
+
+        public double Last { get; private set; }
+
+        public void Add(double value, bool isInside)
+        {
+            Last = value;
+            if (isInside)
+            {
+                Sum += value;
+                Moments.Push(value);
+            }
+        }
+    }
 }

@@ -51,5 +51,9 @@ internal sealed class Bank(World world, Agent agent, AgentContext me, int listin
         }
     }
 
-    public Amount DecideDividend() => Amount.Max(Amount.Min(agent.OwnFunds - world.Money(me[P.Banks.EquityTarget]), agent.FreeCash), Amount.Zero);
+    public Amount DecideDividend()
+    {
+        Amount excess = agent.OwnFunds - world.Money(me[P.Banks.EquityTarget]);
+        return Amount.Max(me[P.Banks.BorrowForDividends] ? excess : Amount.Min(excess, agent.FreeCash), Amount.Zero);
+    }
 }

@@ -23,6 +23,7 @@ internal static partial class CrisisParameters
         public static readonly RealParameter Adaptation = new("banks.adaptation", 0.1, 0, 10, "", "ε of the exponential rule: a weight grows by ε × its return above the mean.") { IsPerAgent = true };
         public static readonly RealParameter SupplyExponent = new("banks.loan_supply_exponent", 0.2, 0, 2, "", "It offers its loan target × (r / reference rate) to this power.") { IsPerAgent = true };
         public static readonly RealParameter ReferenceRate = new("banks.reference_rate", 1, 0.001, 10, "per tick", "The rate from which it offers its whole loan target.");
+        public static readonly SwitchParameter BorrowForDividends = new("banks.borrow_for_dividends", false, "Whether it pays out own funds above its target even when it lacks the reserves.");
         public static readonly SwitchParameter HoldBankShares = new("banks.hold_bank_shares", true, "Whether banks buy each other's shares.");
         public static readonly ListParameter Resolution = new("banks.resolution", ["bail-in"], Procedures, "Procedures tried in turn on a failed bank. Liquidation follows if all decline.");
         public static readonly ListParameter FirstResolution = new("banks.first_resolution", [], Procedures, "A chain for bank-1 alone; empty means the same as the others'.");
