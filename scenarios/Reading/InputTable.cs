@@ -47,7 +47,7 @@ internal static class InputTable
     {
         HeadedTable? table = heading is null ? null : new HeadedTable(source, text => Headings.Plain(text) == Headings.Plain(heading));
         int column = table is null ? 0 : Require(table, heading!);
-        List<Row> rows = table is null ? OnlyColumn(source) : [.. table.Rows([column])];
+        List<Row> rows = table is null ? OnlyColumn(source) : [.. table.Rows([column]).Where(row => !IsTotal(source, row))];
         return rows.Count > 0 ? rows.ConvertAll(row => source.Numbers.Read(row[column], source.At(row, column))) : throw source.Refuse("it holds no numbers.");
     }
 
@@ -56,16 +56,38 @@ internal static class InputTable
         var table = new HeadedTable(source, text => parameter.Columns.Any(name => Headings.Plain(name) == Headings.Plain(text)));
         int[] columns = [.. parameter.Columns.Select(name => Require(table, name))];
         HashSet<string> seen = [];
-        List<object> rows = [];
-        foreach (Row row in table.Rows([columns[^1]]))
+
+        // "Oil" and "oil" are one label, spelt as it first came.
+        HashSet<string>[] spellings = [.. columns.Select(_ => new HashSet<string>(StringComparer.OrdinalIgnoreCase))];
+        string Label(Cell cell, int place)
         {
-            object[] cells = [.. columns[..^1].Select(column => row[column].Text.ReplaceLineEndings(" ")), (double)source.Numbers.Read(row[columns[^1]], source.At(row, columns[^1]))];
+            string text = string.Join(' ', cell.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            spellings[place].Add(text);
+            return spellings[place].TryGetValue(text, out string? first) ? first : text;
+        }
+
+        List<object> rows = [];
+        foreach (Row row in table.Rows([columns[^1]]).Where(row => !IsTotal(source, row)))
+        {
+            object[] cells = [.. columns[..^1].Select((column, place) => Label(row[column], place)), (double)source.Numbers.Read(row[columns[^1]], source.At(row, columns[^1]))];
             rows.Add(parameter.Accept(new[] { cells }) is null
-                ? throw new InputException(source.At(row), $"each row needs a {string.Join(" and a ", parameter.Columns.SkipLast(1))} in plain text, and a {parameter.Columns[^1]} above 0.")
+                ? throw new InputException(source.At(row), $"each row needs a {string.Join(" and a ", parameter.Columns.SkipLast(1))}, with no control characters, and a {parameter.Columns[^1]} above 0.")
                 : seen.Add((string)cells[0]) ? cells : throw new InputException(source.At(row, columns[0]), $"the {parameter.Columns[0]} {InputException.Quote((string)cells[0])} is repeated."));
         }
 
         return rows.Count > 0 ? rows : throw source.Refuse("it has no rows under its headings.");
+    }
+
+    /// <summary>The word must be the row's only text, since a firm can be called Total.</summary>
+    private static bool IsTotal(TableSource source, Row row)
+    {
+        bool isTotal = row.Cells.Where(cell => cell.IsText).ToList() is [var label] && Line.IsTotalLabel(label.Text);
+        if (isTotal)
+        {
+            source.Note("a row of totals left out");
+        }
+
+        return isTotal;
     }
 
     private static List<Row> OnlyColumn(TableSource source)

@@ -67,6 +67,7 @@ internal sealed class Statistics(World world, LabourMarket labour, CreditMarket 
         row.Add("firm_equity", world.Firms.Sum(firm => firm.Agent.OwnFunds));
         row.Add("dividends", world.Firms.Sum(firm => firm.Listing.LastDividend));
         row.Add("share_value", world.Firms.Sum(firm => firm.Listing.Shares.MarketValue));
+        row.Add("share_volatility", Math.Sqrt(world.Firms.Average(firm => firm.Listing.LogReturn * firm.Listing.LogReturn)));
         row.Add("leverage", world.OpenBanks.Select(bank => bank.Leverage).DefaultIfEmpty().Average());
         row.Add("fund_arrears", world.Funds.Sum(fund => fund.Arrears));
         row.Add("central_bank_loans", world.CentralBank.Agent.Holds(Debts.CentralBankLoans));

@@ -54,7 +54,7 @@ public class FormulaTests : Scratch
     public void Data_is_read_by_tick_or_agent_and_stored_with_the_run()
     {
         Write("in/plain.txt", "10\n30\n");
-        Write("in/table.csv", "year;Tax rate\n1;0,25\n2;0,5\n");
+        Write("in/table.csv", "year;Tax rate\n1;0,25\n2;0,5\nTotal;0,75\n");
         string file = Write("in/mine.toml", "extends = 'textbook/sim'\nticks = 3\n[parameters]\nspending = \"by_tick('plain.txt')\"\ntheta = \"by_tick('table.csv', 'tax_rate')\"");
         string digest = (string)ToolResult.Of("run", file, "--out", In("first"), "--json").Exits(0).Json["digest"];
         Directory.Delete(In("in"), recursive: true);
@@ -89,11 +89,11 @@ public class FormulaTests : Scratch
         ToolResult.Of(Run("name,sector,market_value\nAlder,oil,3\nAlder,oil,1")).IsRefused("firms.csv:3", "'Alder' is repeated");
         ToolResult.Of(Run("name,sector,market_value\nAlder,oil,0")).IsRefused("firms.csv:2", "above 0");
         ToolResult.Of(Run("name,sector,market_value\nbank-1,oil,3")).IsRefused("'bank-1'");
-        ToolResult.Of(Run("Sector,Name,Market value (m)\noil,Alder plc,300\nfood,Birch,100")).Exits(0);
+        ToolResult.Of(Run("Sector,Name,Market value (m)\noil,Alder plc,300\nfood,Birch,100\nFood,Total,200\n,Total,600")).Exits(0);
 
         // Their mean is the scenario's 4e8.
         Assert.Equal(-6e8m, Rows("run/balances.csv").Where(row => row["agent"] == "Alder plc" && row["account"] == "liabilities:shares").Sum(row => Number(row["amount"])));
-        Assert.Contains(Rows("run/balances.csv"), row => row["agent"] == "Birch" && row["account"] == "assets:goods-food");
+        Assert.Contains(Rows("run/balances.csv"), row => row["agent"] == "Total" && row["account"] == "assets:goods-food");
         ToolResult.Of("run", In("run/scenario.toml"), "--ticks", "2", "--out", In("again")).Exits(0);
     }
 
