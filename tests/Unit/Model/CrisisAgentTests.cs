@@ -109,6 +109,43 @@ public class CrisisAgentTests
     }
 
     [Fact]
+    public void A_smoothed_budget_moves_a_tenth_of_the_way_to_the_latest()
+    {
+        World world = Open("households.budget_rule=smoothed");
+        Decider<HouseholdView, double> rule = world.Decider(HouseholdRules.Budget, world.Households[0].Me);
+
+        Assert.Equal(80, rule.Decide(new HouseholdView { Deposits = 100 }), 1e-9);
+        Assert.Equal((0.9 * 80) + (0.1 * 160), rule.Decide(new HouseholdView { Deposits = 200 }), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(true, 100.000001, 101)]
+    [InlineData(false, 99, 99.999999)]
+    public void Wage_bids_and_asks_rise_in_a_tight_market_and_otherwise_fall(bool isTight, double least, double most)
+    {
+        World world = Open("firms.wage_rule=competition", "households.wage_rule=confidence", "households.wage=100");
+
+        Assert.InRange(world.Decider(FirmRules.Wage, world.Firms[0].Me).Decide(new FirmView { Wage = 100, LabourWasShort = isTight }), least, most);
+        Assert.InRange(world.Decider(HouseholdRules.Wage, world.Households[0].Me).Decide(new HouseholdView { IsFullyEmployed = isTight, EmploymentRate = 0.5 }), least, most);
+    }
+
+    [Theory]
+    [InlineData("equal", 1.0 / 3, 1.0 / 3)]
+    [InlineData("fixed-loans", 0.1, 0.8)]
+    [InlineData("linear", (1.0 / 3) - 0.002, (1.0 / 3) + 0.002)]
+    [InlineData("mean-variance", 10.0 / 25, 10.0 / 25)]
+    public void Portfolio_rules_from_equal_weights(string rule, double firstShare, double loans)
+    {
+        World world = Open($"banks.portfolio_rule={rule}");
+        var portfolio = new Portfolio(shares: 2, others: 1, world.Decider(PortfolioRules.Banks, world.Banks[0].Me));
+
+        portfolio.Adapt(returns: [0.1, 0.2, 0.3], variances: [0.01, 0.04, 0.03]);
+
+        Assert.Equal(firstShare, portfolio[0], 1e-12);
+        Assert.Equal(loans, portfolio[2], 1e-12);
+    }
+
+    [Fact]
     public void Input_networks()
     {
         static double[] Of(int buyer, params string[] settings) => InputNetwork.Weights(Scenario.Load("crisis/master", settings).Parameters, buyer, 4, new Random(1));

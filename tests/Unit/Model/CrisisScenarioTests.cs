@@ -99,6 +99,21 @@ public class CrisisDashboardTests
     }
 
     [Fact]
+    public void A_failure_spreads_through_interbank_debts_and_not_through_secured_repos()
+    {
+        static double Failures(string market)
+        {
+            Scenario scenario = Scenario.Load("crisis/interbank", [$"interbank.market={market}", "shocks.1.tick=60"]) with { Ticks = 60 };
+            SeriesRow? last = null;
+            Assert.True(Simulation.Run(scenario, new RunOptions { OnTick = row => last = row }).Consistent);
+            return last!["bank_failures"];
+        }
+
+        Assert.Equal(1, Failures("none"));
+        Assert.InRange(Failures("network"), 2, 20);
+    }
+
+    [Fact]
     public void Mark_One_clears_where_the_marginal_product_repays_the_loan()
     {
         List<SeriesRow> rows = [];
