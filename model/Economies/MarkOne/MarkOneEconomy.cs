@@ -57,7 +57,7 @@ internal sealed class MarkOneEconomy : Economy
         Amount[] ownFunds = [.. banks.Select(bank => bank.OwnFunds)];
         firms.ForEach(ProduceAndPayOut);
         banks.Zip(ownFunds).ToList().ForEach(bank => PayOut(bank.First, bank.First.OwnFunds - bank.Second));
-        Amount output = firms.Sum(firm => firm.Goods.Value);
+        Amount output = firms.Sum(firm => firm.NextOutput);
         Amount investment = BorrowAndInvest();
         PayOut(newCapital.Holder, investment);
         SellOutput(output);
@@ -108,6 +108,7 @@ internal sealed class MarkOneEconomy : Economy
             maxRate: 10);
         rate = market.CommonRate(rate);
         ILookup<Agent, LoanDeal> deals = market.DealsAt(rate).ToLookup(deal => deal.Borrower);
+        Amount total = Amount.Zero;
         foreach ((Firm firm, (double z, double alpha)) in firms.Zip(technology))
         {
             (Agent Lender, Amount Principal)[] loans = [.. deals[firm.Agent].Select(deal => (deal.Lender, Books.Currency.Round(deal.Principal))).Where(loan => loan.Item2.IsPositive)];
@@ -125,9 +126,9 @@ internal sealed class MarkOneEconomy : Economy
             Books.Goods.Produce(newCapital, AtPar(investment));
             Books.Goods.Sell(newCapital, firm.Capital, AtPar(investment), investment, Flow.Investment).OrThrow();
             Books.Figures.Declare(Figure.Investment, firm.Agent, investment);
+            total += investment;
         }
 
-        Amount total = firms.Sum(firm => firm.Capital.Value);
         Books.Figures.DeclareProduced(newCapital, AtPar(total));
         return total;
     }

@@ -25,9 +25,14 @@ internal sealed class InterbankMarket(World world)
     /// <summary>Equation 2.21, on the network only: a loan to a firm must be expected to earn what the bank has lately paid to borrow.</summary>
     public double? LoanRateFloor(Bank bank)
     {
+        if (Parameters[P.Interbank.Market] != "network")
+        {
+            return null;
+        }
+
         double borrowed = borrowings[bank.Me.Index].Sum(loan => loan.Principal);
         double cost = borrowed > 0 ? borrowings[bank.Me.Index].Sum(loan => loan.Interest) / borrowed : world.CentralBank.Rate;
-        return Parameters[P.Interbank.Market] == "network" ? BankRules.ReservationRate(cost, Parameters[P.Interbank.FirmDefault], Parameters[P.Interbank.Recovery]) : null;
+        return BankRules.ReservationRate(cost, Parameters[P.Interbank.FirmDefault], Parameters[P.Interbank.Recovery]);
     }
 
     public void Clear()
