@@ -15,11 +15,15 @@ public enum IntermediaryTrigger
 {
     /// <summary>Its holdings have fallen to the threshold.</summary>
     Close,
+
+    /// <summary>Its beneficiary has been given shares again.</summary>
+    Reopen,
 }
 
 /// <summary>
 /// Households and firms cannot hold shares, so those that a resolution gives them go to an intermediary of their own
 /// (CRISIS manual, 4.12.6). It forwards all that the shares bring, never draws on its beneficiary, and closes when they are gone.
+/// The same one reopens for later shares, so that the books do not grow with the number of failures.
 /// </summary>
 public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTrigger>
 {
@@ -36,6 +40,8 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
         claims = new Instrument("intermediary-claims", InstrumentKind.FundUnit, new Scale(books.Currency.Decimals));
         Machine.Configure(IntermediaryState.Operating)
             .PermitIf(IntermediaryTrigger.Close, IntermediaryState.Closed, () => AssetsOf(Subject).IsZero, "holds nothing");
+        Machine.Configure(IntermediaryState.Closed)
+            .Permit(IntermediaryTrigger.Reopen, IntermediaryState.Operating);
     }
 
     /// <inheritdoc/>
@@ -94,13 +100,16 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
 
     private Security ClaimOf(Agent beneficiary)
     {
-        Account[] earlier = [.. beneficiary.Assets.Where(asset => asset.Instrument == claims)];
-        if (earlier is [.., { Counterparty.Status: AgentStatus.Active } open])
+        if (beneficiary.Assets.FirstOrDefault(asset => asset.Instrument == claims)?.Holding?.Asset is not Security claim)
         {
-            return (Security)open.Holding!.Asset;
+            return Books.Securities.Add(Books.AddAgent($"{beneficiary.Name}-intermediary", Sector, banker), claims, Price.Par);
         }
 
-        string name = FormattableString.Invariant($"{beneficiary.Name}-intermediary-{earlier.Length + 1}");
-        return Books.Securities.Add(Books.AddAgent(name, Sector, banker), claims, Price.Par);
+        if (claim.Issuer.Status == AgentStatus.Closed)
+        {
+            Fire(claim.Issuer, IntermediaryTrigger.Reopen);
+        }
+
+        return claim;
     }
 }

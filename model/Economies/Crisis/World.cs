@@ -97,7 +97,7 @@ internal sealed class World
         BankRules.DefaultRisk(Number(bank.OwnFunds), Number(bank.Holds(Instrument.Loans)), Parameters[P.Interbank.FirmDefault], Parameters[P.Interbank.Correlation]);
 
     public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching) => (book.Rationing, book.Matching, book.Scatter) =
-        ((Rationing)Array.IndexOf(P.Rationings, Parameters[rationing]), (Matching)Array.IndexOf(P.Matchings, Parameters[matching]), Parameters[P.Clearing.Scatter]);
+        (P.Rationings[Parameters[rationing]], P.Matchings[Parameters[matching]], Parameters[P.Clearing.Scatter]);
 
     private static string NameOf(string kind, int index) => FormattableString.Invariant($"{kind}{index + 1}");
 

@@ -40,7 +40,7 @@ public class BankResolutionTests
         bank.OwnFunds.ShouldBe(60);
         peer.Holds(Instrument.Shares).ShouldBe(10);
         saver.Holds(Instrument.Shares).ShouldBe(0);
-        town.Books.FindAgent("saver-intermediary-1")!.Holds(Instrument.Shares).ShouldBe(40);
+        town.Books.FindAgent("saver-intermediary")!.Holds(Instrument.Shares).ShouldBe(40);
         saver.NetWorth.ShouldBe(480);
     }
 
@@ -117,10 +117,10 @@ public class BankResolutionTests
     }
 
     [Fact]
-    public void An_intermediary_forwards_what_it_gets_and_closes_when_its_shares_are_gone()
+    public void An_intermediary_forwards_what_it_gets_closes_when_its_shares_are_gone_and_reopens_for_more()
     {
         Resolve(BailIn(buffer: 60));
-        Agent intermediary = town.Books.FindAgent("saver-intermediary-1")!;
+        Agent intermediary = town.Books.FindAgent("saver-intermediary")!;
         Security shares = town.Books.Securities.Find(bank, Instrument.Shares)!;
 
         town.Books.Securities.Trade(shares, intermediary, smallPeer, shares.UnitsOf(intermediary), new Amount(55)).OrThrow();
@@ -128,7 +128,13 @@ public class BankResolutionTests
         town.Books.CloseTick();
 
         saver.Cash.ShouldBe(495);
-        Assert.Equal((AgentStatus.Closed, "firm-intermediary-1"), (intermediary.Status, Assert.Single(town.Intermediaries.Open).Name));
+        Assert.Equal((AgentStatus.Closed, "firm-intermediary"), (intermediary.Status, Assert.Single(town.Intermediaries.Open).Name));
+
+        town.Books.Securities.Trade(shares, smallPeer, saver, new Quantity(1), Amount.Zero).OrThrow();
+        town.Intermediaries.TakeOverIfNeeded(shares.HeldBy(saver));
+        town.Books.CloseTick();
+
+        Assert.Equal((AgentStatus.Active, 1), (intermediary.Status, shares.UnitsOf(intermediary).MinorUnits));
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public class CascadeTests
         "operating miss-payment in-arrears", "operating fail bankrupt", "in-arrears fail bankrupt", "bankrupt cash-compensation operating",
         "bankrupt cash-compensation restructuring", "restructuring stock-redistribution operating", "restructuring stock-redistribution liquidating",
         "liquidating firm-liquidation operating", "operating miss-payment illiquid", "operating fail failed", "illiquid fail failed", "failed bail-in operating",
-        "failed bailout operating", "failed purchase-and-assumption absorbed", "failed liquidation liquidated", "operating close closed",
+        "failed bailout operating", "failed purchase-and-assumption absorbed", "failed liquidation liquidated", "operating close closed", "closed reopen operating",
     ];
 
     private static Town RandomTown(Random random, out Agent[] debtors)

@@ -1,4 +1,6 @@
 using Crisis.Sfc.Model.Economies.Crisis;
+using Crisis.Sfc.Model.Lifecycles;
+using MathNet.Numerics.Statistics;
 
 namespace Crisis.Sfc.Tests;
 
@@ -118,6 +120,85 @@ public class CrisisAgentTests
         Assert.Equal((0.9 * 80) + (0.1 * 160), rule.Decide(new HouseholdView { Deposits = 200 }), 1e-9);
     }
 
+    [Fact]
+    public void A_noisy_budget_has_the_mean_and_deviation_asked_for()
+    {
+        World world = Open("households.budget_rule=noisy", "households.budget=50", "households.budget_noise=0.2");
+        Decider<HouseholdView, double> rule = world.Decider(HouseholdRules.Budget, world.Households[0].Me);
+
+        (double mean, double deviation) = Enumerable.Range(0, 10_000).Select(_ => rule.Decide(default)).ToArray().MeanStandardDeviation();
+
+        // Four standard errors: 10/√n and 10/√(2n).
+        Assert.Equal(50, mean, 0.4);
+        Assert.Equal(10, deviation, 0.3);
+    }
+
+    [Fact]
+    public void A_smoothed_dividend_keeps_back_a_target_that_lags()
+    {
+        // The unsmoothed target is 100 − 50·(t/32)^0.2: 75 at tick 1, and 50 from tick 32.
+        World world = Open("firms.dividend_rule=smoothed", "firms.liquidity_start=100", "firms.liquidity_end=50", "firms.liquidity_ticks=32");
+        Decider<FirmView, double> rule = world.Decider(FirmRules.Dividend, world.Firms[0].Me);
+
+        Assert.Equal(200 - 75, rule.Decide(new FirmView { SpareCash = 200 }), 1e-9);
+        while (world.Books.Tick < 32)
+        {
+            world.Books.CloseTick();
+        }
+
+        Assert.Equal(200 - 72.5, rule.Decide(new FirmView { SpareCash = 200 }), 1e-9);
+    }
+
+    [Fact]
+    public void Logit_leverage_settles_on_the_level_that_pays_best()
+    {
+        World world = Open("banks.leverage_rule=logit", "banks.min_leverage=2", "banks.max_leverage=10", "banks.trial_ticks=4", "banks.trial_intensity=1000");
+        Decider<BankView, double> rule = world.Decider(BankRules.Leverage, world.Banks[0].Me);
+
+        // Of the levels 2, 4, 6, 8 and 10, profit peaks at 8.
+        Assert.Equal(8, Enumerable.Range(0, 400).Aggregate(6.0, (leverage, _) => rule.Decide(new BankView { Equity = 1, Profit = -Math.Abs(leverage - 8) })));
+    }
+
+    [Theory]
+    [InlineData("never", 0, 0)]
+    [InlineData("low-risk", 1, 0)]
+    [InlineData("always", 1, 1)]
+    public void A_bank_without_collateral_gets_an_unsecured_loan_only_as_the_rule_allows(string rule, int first, int second)
+    {
+        World world = Open($"central_bank.unsecured_loans={rule}", "central_bank.repos=false", "central_bank.repo_lot=0");
+        Agent bank = world.Banks[0].Agent;
+        int Overspend() => world.Books.Claims.Advance(world.Books.AccountOf(bank, Treasury.Advances, world.Government.Agent), bank.Cash + new Amount(5)).Succeeded ? 1 : 0;
+
+        Assert.Equal((first, second), (Overspend(), Overspend()));
+        bank.Owes(Debts.CentralBankLoans).ShouldBe(5 * (first + second));
+    }
+
+    [Theory]
+    [InlineData(0, 1.5)]
+    [InlineData(1, 0.5)]
+    public void An_interbank_spread_widens_after_a_refusal_and_narrows_after_success(int offered, double factor)
+    {
+        World world = Open(
+            "banks.count=2", "interbank.market=network", "interbank.density=1", "interbank.opening_spread=0.002", "interbank.learning=0.5", "interbank.daring=1", "central_bank.spread=0.05");
+        var market = new InterbankMarket(world);
+        (Agent borrower, Agent lender) = (world.Banks[0].Agent, world.Banks[1].Agent);
+        void Borrow()
+        {
+            world.Books.Loans.Lend(world.CentralBank.Agent, borrower, new Amount(1000), new LoanTerms(0) { Instrument = Debts.CentralBankLoans });
+            market.Clear();
+        }
+
+        using (world.Books.Reservations.Reserve(lender, lender.Cash.Times(1 - offered), "withheld"))
+        {
+            Borrow();
+        }
+
+        Borrow();
+
+        // A bank with no loans to firms cannot default, so lenders ask only the policy rate.
+        Assert.Equal(world.CentralBank.Rate + (0.002 * factor), market.Rate, 1e-12);
+    }
+
     [Theory]
     [InlineData(true, 100.000001, 101)]
     [InlineData(false, 99, 99.999999)]
@@ -133,6 +214,7 @@ public class CrisisAgentTests
     [InlineData("equal", 1.0 / 3, 1.0 / 3)]
     [InlineData("fixed-loans", 0.1, 0.8)]
     [InlineData("linear", (1.0 / 3) - 0.002, (1.0 / 3) + 0.002)]
+    [InlineData("risk-averse", 0.332164387, 0.334799621)] // Returns of 0.1/e^0.1, 0.2/e^0.4 and 0.3/e^0.3.
     [InlineData("mean-variance", 10.0 / 25, 10.0 / 25)]
     public void Portfolio_rules_from_equal_weights(string rule, double firstShare, double loans)
     {
@@ -141,8 +223,8 @@ public class CrisisAgentTests
 
         portfolio.Adapt(returns: [0.1, 0.2, 0.3], variances: [0.01, 0.04, 0.03]);
 
-        Assert.Equal(firstShare, portfolio[0], 1e-12);
-        Assert.Equal(loans, portfolio[2], 1e-12);
+        Assert.Equal(firstShare, portfolio[0], 1e-8);
+        Assert.Equal(loans, portfolio[2], 1e-8);
     }
 
     [Fact]

@@ -4,10 +4,10 @@ internal static partial class CrisisParameters
 {
     internal static class Clearing
     {
-        public static readonly ChoiceParameter GoodsRationing = new("markets.goods_rationing", Rationings, "How the long side of the goods market is cut.");
-        public static readonly ChoiceParameter GoodsMatching = new("markets.goods_matching", Matchings, "How its buyers meet its sellers.");
-        public static readonly ChoiceParameter LabourRationing = new("markets.labour_rationing", Rationings, "How the long side of the labour market is cut.");
-        public static readonly ChoiceParameter LabourMatching = new("markets.labour_matching", Matchings, "How its buyers meet its sellers.");
+        public static readonly ChoiceParameter GoodsRationing = new("markets.goods_rationing", [.. Rationings.Keys], "How the long side of the goods market is cut.");
+        public static readonly ChoiceParameter GoodsMatching = new("markets.goods_matching", [.. Matchings.Keys], "How its buyers meet its sellers.");
+        public static readonly ChoiceParameter LabourRationing = new("markets.labour_rationing", [.. Rationings.Keys], "How the long side of the labour market is cut.");
+        public static readonly ChoiceParameter LabourMatching = new("markets.labour_matching", [.. Matchings.Keys], "How its buyers meet its sellers.");
         public static readonly RealParameter Scatter = new("markets.rationing_scatter", 0.05, 0, 1, "", "Ω of inhomogeneous rationing.");
         public static readonly ChoiceParameter LoanRates = new("markets.loan_rates", ["pairwise", "single", "order-book", "gbcl"], "A loan rate for each lender and borrower; one for all; a limit order book; or one for each of three grades, cleared with gilts and bank bonds.");
         public static readonly RealParameter RateSensitivity = new("markets.rate_sensitivity", 2, 0, 20, "", "How strongly each side of a pair turns to better rates.");

@@ -6,11 +6,9 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 /// <summary>The parameters of the CRISIS Standard Model. Defaults are those of its master dashboard; a tick is a quarter.</summary>
 internal static partial class CrisisParameters
 {
-    /// <summary>In the order of <see cref="Rationing"/>.</summary>
-    public static readonly string[] Rationings = ["homogeneous", "inhomogeneous", "greed"];
+    public static readonly OrderedDictionary<string, Rationing> Rationings = new() { ["homogeneous"] = Rationing.Homogeneous, ["inhomogeneous"] = Rationing.Inhomogeneous, ["greed"] = Rationing.Greed };
 
-    /// <summary>In the order of <see cref="Matching"/>.</summary>
-    public static readonly string[] Matchings = ["forager", "call-auction", "order-book"];
+    public static readonly OrderedDictionary<string, Matching> Matchings = new() { ["forager"] = Matching.Forager, ["call-auction"] = Matching.CallAuction, ["order-book"] = Matching.LimitOrderBook };
 
     private const string Money = Parameter.Money;
     private const double Most = 1e18;
@@ -49,7 +47,7 @@ internal static partial class CrisisParameters
         }
     }
 
-    [GeneratedRegex(@"^((bank|fund|household|.*-intermediary)-\d+|government|central-bank|bad-bank|stock-exchange|rest-of-world)$")]
+    [GeneratedRegex(@"^((bank|fund|household)-\d+|.*-intermediary|government|central-bank|bad-bank|stock-exchange|rest-of-world)$")]
     private static partial Regex TakenName();
 }
 
