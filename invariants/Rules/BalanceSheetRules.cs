@@ -3,8 +3,6 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Stocks against stocks.</summary>
 internal static class BalanceSheetRules
 {
-    private const Roles Others = Roles.Any & ~(Roles.Producer | Roles.Bank | Roles.Government | Roles.CentralBank);
-
     public static IEnumerable<Rule> All =>
     [
         Identity("R01", "firm", Roles.Firm),
@@ -12,30 +10,37 @@ internal static class BalanceSheetRules
         Identity("R03", "bank", Roles.Bank),
         Identity("R04", "government", Roles.Government),
         Identity("R05", "central bank", Roles.CentralBank),
-        Identity("R52", "other agent", Others),
+        Identity("R52", "other agent", Roles.Any & ~(Roles.Producer | Roles.Bank | Roles.Government | Roles.CentralBank)),
         Rule.Define("R35", "each claim has an equal liability", "B", ClaimsMatch),
         Rule.Define("R39", "total net worth equals real assets", "B", NetWorthIsReal),
     ];
 
-    private static Rule Identity(string id, string noun, Roles roles) => Rule.Define(id, $"each {noun}'s balance sheet balances", "B", tick =>
+    private static Rule Identity(string id, string noun, Roles roles)
     {
-        foreach (Agent agent in tick.Agents)
+        Roles[] each = [.. Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role) && roles.HasFlag(role))];
+        return Rule.Define(id, $"each {noun}'s balance sheet balances", "B", tick => Array.ForEach(each, role => SheetsBalance(tick, role)), roles);
+    }
+
+    private static void SheetsBalance(Inspection tick, Roles role)
+    {
+        BalanceSums sums = tick.Closing;
+        foreach (int agent in tick.Index.AgentsIn(role))
         {
-            if (agent.Is(roles))
-            {
-                tick.Equal(agent, "assets", tick.Balances.Assets(agent), "liabilities and net worth", tick.Balances.Liabilities(agent) + agent.NetWorthAccount.Value);
-            }
+            tick.EqualFor(agent, "assets", sums.Of(agent, Side.Asset), "liabilities and net worth", unchecked(sums.Of(agent, Side.Liability) + sums.Of(agent, Side.NetWorth)));
         }
-    }, roles);
+    }
 
     private static void ClaimsMatch(Inspection tick)
     {
-        foreach (Account account in tick.Accounts)
+        ReadOnlySpan<AccountRow> rows = tick.Index.Rows;
+        ReadOnlySpan<long> values = tick.Values, units = tick.Units;
+        for (InstrumentKind kind = 0; kind < InstrumentKind.Inventory; kind++)
         {
-            if (account is { Side: Side.Asset, Mirror: { } liability })
+            foreach (int claim in tick.Index.Assets(kind))
             {
-                tick.Equal(account, "claim held", account.Value, "the issuer's liability", liability.Value);
-                tick.Equal(account, "units held", account.Units, "units that the issuer owes", liability.Units, account.Instrument.Scale);
+                int liability = rows[claim].Mirror;
+                tick.EqualOn(claim, "claim held", values[claim], "the issuer's liability", values[liability]);
+                tick.EqualOn(claim, "units held", units[claim], "units that the issuer owes", units[liability], inUnits: true);
             }
         }
     }
@@ -43,13 +48,14 @@ internal static class BalanceSheetRules
     private static void NetWorthIsReal(Inspection tick)
     {
         (Int128 netWorth, Int128 real) = (0, 0);
-        foreach (Account account in tick.Accounts)
+        for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
-            if (account.Counterparty is null)
+            if (tick.Index.Classes[i] is { HasCounterparty: false } accounts)
             {
-                tick.HasExamined |= account.Value != 0;
-                bool isAllowance = account.Instrument.Kind == InstrumentKind.Allowance;
-                (account.Side == Side.NetWorth || isAllowance ? ref netWorth : ref real) += isAllowance ? -(Int128)account.Value : account.Value;
+                Int128 sum = tick.Closing.ByClass[i];
+                tick.HasExamined |= sum != 0;
+                bool isAllowance = accounts.Instrument.Kind == InstrumentKind.Allowance;
+                (accounts.Side == Side.NetWorth || isAllowance ? ref netWorth : ref real) += isAllowance ? -sum : sum;
             }
         }
 

@@ -19,53 +19,64 @@ internal static class CreditRules
 
     private static void PrincipalMatches(Inspection tick, bool byCentralBank)
     {
-        ILookup<Account, Loan> contracts = tick.Books.Loans.All.ToLookup(loan => loan.Account);
-        foreach (Account account in tick.Accounts)
+        int centralBank = tick.Books.CentralBank?.Id ?? -1;
+        ReadOnlySpan<AccountRow> rows = tick.Index.Rows;
+        ReadOnlySpan<long> values = tick.Values;
+        SparseSums principal = tick.NewSums();
+        foreach (Loan loan in tick.Books.Loans.Contracts)
         {
-            if (account is { Side: Side.Asset, Instrument.Kind: InstrumentKind.Loan } && account.Owner.Is(Roles.CentralBank) == byCentralBank)
+            if (rows[loan.AccountId].Owner == centralBank == byCentralBank)
             {
-                Int128 principal = contracts[account].Total(loan => loan.Principal.MinorUnits);
-                Loan? only = contracts[account].Count() == 1 ? contracts[account].First() : null;
-                tick.Equal(new Place(account.Owner, account, only), "loans in the ledger", account.Value, "loans in the register", principal);
-                tick.Equal(new Place(account.Counterparty, account.Mirror, only), "debt in the ledger", account.Mirror!.Value, "debt in the register", principal);
+                principal.Add(loan.AccountId, loan.Principal.MinorUnits);
+            }
+        }
+
+        tick.HasExamined = principal.Total != 0;
+        foreach (int held in tick.Index.Assets(InstrumentKind.Loan))
+        {
+            if (rows[held].Owner == centralBank == byCentralBank && (values[held] != principal[held] || values[rows[held].Mirror] != principal[held]))
+            {
+                ReportPrincipal(tick, tick.Accounts[held], principal[held]);
             }
         }
     }
 
+    private static void ReportPrincipal(Inspection tick, Account account, Int128 principal)
+    {
+        Loan? only = tick.Books.Loans.All.Where(loan => loan.Account == account).ToList() is [Loan single] ? single : null;
+        tick.Equal(new Place(account.Owner, account, only), "loans in the ledger", account.Value, "loans in the register", principal);
+        tick.Equal(new Place(account.Counterparty, account.Mirror, only), "debt in the ledger", account.Mirror!.Value, "debt in the register", principal);
+    }
+
     private static void RepaymentsMatch(Inspection tick)
     {
-        Dictionary<Account, Int128> register = [];
+        SparseSums register = tick.NewSums();
         foreach ((Loan loan, Amount principal, _) in tick.Books.Loans.Settled)
         {
-            register.Accumulate(loan.Account, principal.MinorUnits);
-            register.Accumulate(loan.Account.Mirror!, principal.MinorUnits);
+            register.Add(loan.AccountId, principal.MinorUnits);
+            register.Add(tick.Index.Rows[loan.AccountId].Mirror, principal.MinorUnits);
         }
 
-        IEnumerable<Account> posted = tick.Journal.ClaimFalls.Keys
-            .Where(key => key.Flow == Flow.Repayment && key.Account.Instrument.Kind == InstrumentKind.Loan)
-            .Select(key => key.Account);
-        foreach (Account account in register.Keys.Union(posted))
+        foreach (int account in tick.Union(register, tick.Journal.Repaid))
         {
-            Int128 repaid = tick.Journal.ClaimFalls.GetValueOrDefault((account, Flow.Repayment));
-            tick.Equal(account, "principal repaid in the entries", repaid, "principal repaid on the contracts", register.GetValueOrDefault(account));
+            tick.EqualOn(account, "principal repaid in the entries", tick.Journal.Repaid[account], "principal repaid on the contracts", register[account]);
         }
     }
 
     private static void InterestMatches(Inspection tick, Flow flow, bool byCentralBank)
     {
-        Dictionary<Agent, Int128> owed = [];
-        Dictionary<Agent, Int128> earned = [];
-        foreach ((Loan loan, _, Amount interest) in tick.Books.Loans.Settled.Where(settled => settled.Loan.Lender.Is(Roles.CentralBank) == byCentralBank))
+        (SparseSums owed, SparseSums earned) = (tick.NewSums(), tick.NewSums());
+        foreach ((Loan loan, _, Amount interest) in tick.Books.Loans.Settled)
         {
-            owed.Accumulate(loan.Borrower, interest.MinorUnits);
-            earned.Accumulate(loan.Lender, interest.MinorUnits);
+            if (loan.Lender.Is(Roles.CentralBank) == byCentralBank)
+            {
+                owed.Add(loan.Borrower.Id, interest.MinorUnits);
+                earned.Add(loan.Lender.Id, interest.MinorUnits);
+            }
         }
 
         FlowSums entries = tick.Journal.Of(flow);
-        foreach (Agent agent in entries.IsUsed || owed.Count > 0 ? tick.Agents : [])
-        {
-            tick.Equal(agent, "interest paid", entries.Paid(agent), "interest settled on its debts", owed.GetValueOrDefault(agent));
-            tick.Equal(agent, "interest received", entries.Received(agent), "interest settled on its loans", earned.GetValueOrDefault(agent));
-        }
+        tick.EqualByAgent("interest paid", entries.Paid, "interest settled on its debts", owed);
+        tick.EqualByAgent("interest received", entries.Received, "interest settled on its loans", earned);
     }
 }

@@ -4,19 +4,16 @@ namespace Crisis.Sfc.Invariants;
 internal static class Declared
 {
     /// <summary>Agent by agent, or in total if the figure was declared for the whole economy. A figure never declared is not compared.</summary>
-    public static void Match(Inspection tick, Figure figure, string declaredLabel, string entriesLabel, Func<Agent, Int128> entries)
+    public static void Match(Inspection tick, Figure figure, string declaredLabel, string entriesLabel, SparseSums entries)
     {
         DeclaredFigures.Tally declared = tick.Books.Figures[figure];
-        if (declared.BySubject.ContainsKey(DeclaredFigures.Everyone))
+        if (declared.ForEveryone is not null)
         {
-            tick.Equal(Place.Economy, declaredLabel, declared.Total, entriesLabel, tick.Books.Agents.Total(entries));
+            tick.Equal(Place.Economy, declaredLabel, declared.Total, entriesLabel, entries.Total);
         }
         else if (declared.IsInUse)
         {
-            foreach (Agent agent in tick.Agents)
-            {
-                tick.Equal(agent, declaredLabel, declared[agent.Id], entriesLabel, entries(agent));
-            }
+            tick.EqualByAgent(declaredLabel, declared.BySubject, entriesLabel, entries);
         }
     }
 

@@ -20,11 +20,16 @@ internal static class EntryRules
 
     private static void AccountsRollForward(Inspection tick)
     {
-        foreach (Account account in tick.Accounts)
+        RollsForward(tick, "closing balance", tick.Values, "opening balance plus entries", tick.Movements.Values, inUnits: false);
+        RollsForward(tick, "closing units", tick.Units, "opening units plus entries", tick.Movements.Units, inUnits: true);
+    }
+
+    private static void RollsForward(Inspection tick, string storedLabel, ReadOnlySpan<long> stored, string entriesLabel, ExactSums entries, bool inUnits)
+    {
+        tick.HasExamined |= stored.ContainsAnyExcept(0);
+        for (int account = entries.NextDifference(stored, 0); account < stored.Length; account = entries.NextDifference(stored, account + 1))
         {
-            ref readonly Movement entries = ref tick.Journal[account];
-            tick.Equal(account, "closing balance", account.Value, "opening balance plus entries", entries.Opening + entries.Change);
-            tick.Equal(account, "closing units", account.Units, "opening units plus entries", entries.OpeningUnits + entries.Units, account.Instrument.Scale);
+            tick.FailOn(account, storedLabel, stored[account], entriesLabel, entries[account], inUnits);
         }
     }
 }

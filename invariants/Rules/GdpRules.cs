@@ -10,7 +10,7 @@ internal static class GdpRules
             DeclaredFigures.Tally published = tick.Books.Figures[Figure.Gdp];
             if (published.IsInUse)
             {
-                tick.Equal(Place.Economy, "published GDP", published.Total, "final expenditure", tick.Books.Agents.Total(new Product(tick.Journal).Expenditure));
+                tick.Equal(Place.Economy, "published GDP", published.Total, "final expenditure", new Product(tick).Expenditure);
             }
         }, Roles.Producer),
         Rule.Define("R41", "GDP by production, expenditure and income agree", "D, J", ThreeMeasuresAgree, Roles.Producer),
@@ -18,11 +18,10 @@ internal static class GdpRules
 
     private static void ThreeMeasuresAgree(Inspection tick)
     {
-        var product = new Product(tick.Journal);
-        Declared.Match(tick, Figure.ValueAdded, "value added declared", "value added in the entries", product.ValueAdded);
-        Int128 expenditure = tick.Books.Agents.Total(product.Expenditure);
-        Int128 production = tick.Books.Agents.Total(agent => product.ValueAdded(agent) + product.BuyersTax(agent));
-        Int128 income = tick.Books.Agents.Total(product.Income);
+        var product = new Product(tick);
+        SparseSums valueAdded = product.ValueAdded();
+        Declared.Match(tick, Figure.ValueAdded, "value added declared", "value added in the entries", valueAdded);
+        (Int128 expenditure, Int128 production, Int128 income) = (product.Expenditure, valueAdded.Total + product.BuyersTax, product.Income(valueAdded.Total));
 
         // All three come from the entries, so their agreement alone leaves the rule idle.
         if (production != expenditure)
@@ -36,36 +35,80 @@ internal static class GdpRules
         }
     }
 
-    /// <summary>Each agent's term in the three measures.</summary>
-    private sealed class Product(JournalSums journal)
+    /// <summary>The terms of the three measures.</summary>
+    private readonly struct Product(Inspection tick)
     {
-        private readonly FlowSums consumption = journal.Of(Flow.Consumption);
-        private readonly FlowSums publicPurchases = journal.Of(Flow.PublicPurchases);
-        private readonly FlowSums investment = journal.Of(Flow.Investment);
-        private readonly FlowSums inputs = journal.Of(Flow.Inputs);
-        private readonly FlowSums wages = journal.Of(Flow.Wages);
-        private readonly FlowSums productTax = journal.Of(Flow.ProductTax);
-        private readonly FlowSums[] stockChanges = [.. new[] { Flow.Output, Flow.StockBought, Flow.CostOfSales, Flow.StockUsed, Flow.Spoilage }.Select(journal.Of)];
+        private static readonly Flow[] FinalSales = [Flow.Consumption, Flow.PublicPurchases, Flow.Investment];
+        private static readonly Flow[] StockChanges = [Flow.Output, Flow.StockBought, Flow.CostOfSales, Flow.StockUsed, Flow.Spoilage];
 
-        public Int128 Expenditure(Agent agent) =>
-            consumption.Paid(agent) + publicPurchases.Paid(agent) + investment.Paid(agent) + InventoryChange(agent) + PublicWages(agent) + BuyersTax(agent);
+        public Int128 Expenditure
+        {
+            get
+            {
+                Int128 total = Total(Of(Flow.Wages).PaidBySector, Roles.Government) + BuyersTax;
+                foreach (Flow sale in FinalSales)
+                {
+                    total += Of(sale).TotalPaid;
+                }
 
-        public Int128 ValueAdded(Agent agent) => agent.Is(Roles.Producer)
-            ? consumption.Received(agent) + publicPurchases.Received(agent) + investment.Received(agent) + inputs.Net(agent) + InventoryChange(agent)
-            : PublicWages(agent);
+                // Of producers only: a household's durables counted as consumption when it bought them.
+                foreach (Flow change in StockChanges)
+                {
+                    total += Total(Of(change).ReceivedBySector, Roles.Producer) - Total(Of(change).PaidBySector, Roles.Producer);
+                }
+
+                return total;
+            }
+        }
+
+        /// <summary>Tax on products that final buyers pay on top of the price, rather than the seller out of it.</summary>
+        public Int128 BuyersTax => Total(Of(Flow.ProductTax).PaidBySector, Roles.Any & ~Roles.Producer);
+
+        /// <summary>By agent. A government's is its wage bill.</summary>
+        public SparseSums ValueAdded()
+        {
+            SparseSums sums = tick.NewSums();
+            Add(sums, Of(Flow.Wages).Paid, Roles.Government, 1);
+            foreach (Flow sale in FinalSales)
+            {
+                Add(sums, Of(sale).Received, Roles.Producer, 1);
+            }
+
+            foreach (Flow change in (ReadOnlySpan<Flow>)[Flow.Inputs, .. StockChanges])
+            {
+                Add(sums, Of(change).Received, Roles.Producer, 1);
+                Add(sums, Of(change).Paid, Roles.Producer, -1);
+            }
+
+            return sums;
+        }
 
         /// <summary>Wages, taxes on products and gross operating surplus.</summary>
-        public Int128 Income(Agent agent) =>
-            wages.Received(agent) + productTax.Received(agent) + ValueAdded(agent) - wages.Paid(agent) - (productTax.Paid(agent) - BuyersTax(agent));
+        public Int128 Income(Int128 valueAdded) =>
+            Of(Flow.Wages).TotalReceived + Of(Flow.ProductTax).TotalReceived + valueAdded - Of(Flow.Wages).TotalPaid - Total(Of(Flow.ProductTax).PaidBySector, Roles.Producer);
 
-        /// <summary>Tax on products that a final buyer pays on top of the price, rather than the seller out of it.</summary>
-        public Int128 BuyersTax(Agent agent) => agent.Is(Roles.Producer) ? 0 : productTax.Paid(agent);
+        private FlowSums Of(Flow flow) => tick.Journal.Of(flow);
 
-        private Int128 PublicWages(Agent agent) => agent.Is(Roles.Government) ? wages.Paid(agent) : 0;
+        private Int128 Total(SparseSums bySector, Roles roles)
+        {
+            Int128 total = 0;
+            foreach (int sector in bySector.Keys)
+            {
+                total += (tick.Books.Chart.Sectors[sector].Role & roles) != 0 ? bySector[sector] : 0;
+            }
 
-        // A household's durables counted as consumption when it bought them.
-        private Int128 InventoryChange(Agent agent) => agent.Is(Roles.Producer) ? Net(stockChanges, agent) : 0;
+            return total;
+        }
 
-        private static Int128 Net(FlowSums[] flows, Agent agent) => flows.Total(sums => sums.Net(agent));
+        private void Add(SparseSums sums, SparseSums byAgent, Roles roles, int sign)
+        {
+            foreach (int agent in byAgent.Keys)
+            {
+                if (tick.Agents[agent].Is(roles))
+                {
+                    sums.Add(agent, sign < 0 ? -byAgent[agent] : byAgent[agent]);
+                }
+            }
+        }
     }
 }

@@ -21,22 +21,40 @@ internal static class HoldingRules
         return beyondHalf > 0 || (beyondHalf == 0 && Int128.IsOddInteger(whole)) ? whole + Int128.Sign(rest) : whole;
     }
 
+    /// <summary>Settles nearly every holding without a division: a value within half a minor unit of the product is its rounding.</summary>
+    private static bool IsPlainlyValueOf(Price price, long units, long value)
+    {
+        Int128 error = unchecked(Math.BigMul(units, price.Amount.MinorUnits) - Math.BigMul(value, price.Per.MinorUnits));
+        long half = (price.Per.MinorUnits - 1) >> 1;
+        return error <= half && error >= -half;
+    }
+
     private static void UnitsMatch(Inspection tick)
     {
-        Dictionary<(Agent Issuer, Instrument Instrument), Int128> held = [];
-        foreach (Account account in tick.Accounts)
-        {
-            if (account is { Side: Side.Asset, Instrument.Kind: InstrumentKind.Share or InstrumentKind.Bond or InstrumentKind.FundUnit })
-            {
-                held.Accumulate((account.Counterparty!, account.Instrument), account.Units);
-                tick.Equal(account, "units in the ledger", account.Units, "units in the register", account.Holding?.Units.MinorUnits ?? 0, account.Instrument.Scale);
-            }
-        }
-
+        ReadOnlySpan<long> units = tick.Units;
+        IndexSet registered = tick.Records.NewSet();
         foreach (Security security in tick.Books.Securities.All)
         {
-            Int128 units = held.GetValueOrDefault((security.Issuer, security.Instrument));
-            tick.Equal(new Place(security.Issuer, null, security), "units outstanding", security.Outstanding.MinorUnits, "units held", units, security.Instrument.Scale);
+            Int128 held = 0;
+            foreach (Holding holding in security.HoldingSpan)
+            {
+                held = unchecked(held + units[holding.AccountId]);
+                registered.Add(holding.AccountId);
+                tick.EqualOn(holding.AccountId, "units in the ledger", units[holding.AccountId], "units in the register", holding.Units.MinorUnits, inUnits: true);
+            }
+
+            tick.Equal(new Place(security.Issuer, null, security), "units outstanding", security.Outstanding.MinorUnits, "units held", held, security.Instrument.Scale);
+        }
+
+        foreach (InstrumentKind kind in (ReadOnlySpan<InstrumentKind>)[InstrumentKind.Bond, InstrumentKind.Share, InstrumentKind.FundUnit])
+        {
+            foreach (int account in tick.Index.Assets(kind))
+            {
+                if (!registered.Contains(account))
+                {
+                    tick.EqualOn(account, "units in the ledger", units[account], "units in the register", 0, inUnits: true);
+                }
+            }
         }
     }
 
@@ -50,8 +68,9 @@ internal static class HoldingRules
             : asset.Holding is { Asset.Price: { } price } holding ? ValueAt(price, holding.Units.MinorUnits) : asset.Value;
 
         LoanRegister loans = tick.Books.Loans;
-        foreach (Agent fund in tick.Books.Agents.Where(agent => agent.Is(Roles.Fund)))
+        foreach (int id in tick.Index.AgentsIn(Roles.Fund))
         {
+            Agent fund = tick.Agents[id];
             Int128 owners = fund.Liabilities.Total(owed => IsOwners(owed) ? owed.Value : 0) + fund.NetWorthAccount.Value;
             Int128 assets = fund.Assets.Total(ByRegister) + loans.HeldBy(fund).Total(loan => loan.Principal.MinorUnits);
             Int128 debts = fund.Liabilities.Total(owed => IsOwners(owed) ? 0 : ByRegister(owed.Mirror!)) + loans.OwedBy(fund).Total(loan => loan.Principal.MinorUnits);
@@ -61,11 +80,14 @@ internal static class HoldingRules
 
     private static void MarksAreExact(Inspection tick)
     {
+        ReadOnlySpan<long> values = tick.Values, units = tick.Units;
         foreach (Asset asset in Marked(tick.Books))
         {
-            foreach (Holding holding in asset.Holdings)
+            Price price = asset.Price.GetValueOrDefault();
+            foreach (Holding holding in asset.HoldingSpan)
             {
-                tick.Equal(holding.Account, "value on the books", holding.Account.Value, "quantity times price", ValueAt(asset.Price.GetValueOrDefault(), holding.Account.Units));
+                (long value, long held) = (values[holding.AccountId], units[holding.AccountId]);
+                tick.EqualOn(holding.AccountId, "value on the books", value, "quantity times price", IsPlainlyValueOf(price, held, value) ? value : ValueAt(price, held));
             }
         }
     }

@@ -39,12 +39,12 @@ internal static class IncomeRules
     private static void Taxes(Inspection tick)
     {
         (FlowSums onProducts, FlowSums onIncome) = (Balanced(tick, Flow.ProductTax), Balanced(tick, Flow.IncomeTax));
-        Declared.Match(tick, Figure.Taxes, "taxes assessed", "taxes booked", agent => onProducts.Paid(agent) + onIncome.Paid(agent));
+        Declared.Match(tick, Figure.Taxes, "taxes assessed", "taxes booked", tick.NewSums().Add(onProducts.Paid).Add(onIncome.Paid));
     }
 
     private static void Benefits(Inspection tick)
     {
         (FlowSums benefits, FlowSums restitution) = (Balanced(tick, Flow.Benefits), Balanced(tick, Flow.Restitution));
-        Declared.Match(tick, Figure.Benefits, "benefits awarded", "benefits received less restitution", agent => benefits.Received(agent) - restitution.Paid(agent));
+        Declared.Match(tick, Figure.Benefits, "benefits awarded", "benefits received less restitution", tick.NewSums().Add(benefits.Received).Subtract(restitution.Paid));
     }
 }

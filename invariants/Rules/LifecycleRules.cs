@@ -3,6 +3,8 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Agents' lifecycle states against the statistics and the books.</summary>
 internal static class LifecycleRules
 {
+    public const string Allowed = "what a closed agent may have";
+
     private static readonly Scale Whole = new(0);
 
     public static IEnumerable<Rule> All =>
@@ -16,35 +18,45 @@ internal static class LifecycleRules
         DeclaredFigures.Tally published = tick.Books.Figures.Firms;
         if (published.IsInUse)
         {
-            int Count(AgentStatus status) => tick.Books.Agents.Count(agent => agent.Is(Roles.Firm) && agent.Status == status);
-            tick.Equal(Place.Economy, "active firms published", published[(int)AgentStatus.Active], "firms in an active state", Count(AgentStatus.Active), Whole);
-            tick.Equal(Place.Economy, "idle firms published", published[(int)AgentStatus.Idle], "firms in an idle state", Count(AgentStatus.Idle), Whole);
+            (int active, int idle) = (0, 0);
+            foreach (int firm in tick.Index.AgentsIn(Roles.Firm))
+            {
+                active += tick.Agents[firm].Status == AgentStatus.Active ? 1 : 0;
+                idle += tick.Agents[firm].Status == AgentStatus.Idle ? 1 : 0;
+            }
+
+            tick.Equal(Place.Economy, "active firms published", published[(int)AgentStatus.Active], "firms in an active state", active, Whole);
+            tick.Equal(Place.Economy, "idle firms published", published[(int)AgentStatus.Idle], "firms in an idle state", idle, Whole);
         }
     }
 
     private static void ClosedAgentsAreEmpty(Inspection tick)
     {
-        const string allowed = "what a closed agent may have";
-        foreach (Account account in tick.Accounts)
+        IndexSet closed = tick.Books.Closed;
+        foreach (int id in closed)
         {
-            Agent agent = account.Owner;
-            if (agent.Status == AgentStatus.Closed)
-            {
-                tick.HasExamined = true;
-                tick.Equal(account, "balance", account.Value, allowed, 0);
-                tick.Equal(account, "units", account.Units, allowed, 0, account.Instrument.Scale);
-                tick.Equal(account, "balance on its counterparty's books", account.Mirror?.Value ?? 0, allowed, 0);
-                tick.AtMost(account, "its last entry", tick.Journal[account].Last.Entry, "the last entry before it closed", agent.ClosedAfterEntry, Whole);
-            }
+            Agent agent = tick.Agents[id];
+            tick.HasExamined = true;
+            IsEmpty(tick, agent.NetWorthAccount);
+            agent.AssetAccounts.ForEach(account => IsEmpty(tick, account));
+            agent.LiabilityAccounts.ForEach(account => IsEmpty(tick, account));
         }
 
-        foreach (Loan loan in tick.Books.Loans.All)
+        foreach (Loan loan in tick.HasExamined ? tick.Books.Loans.Contracts : [])
         {
-            Agent party = loan.Lender.Status == AgentStatus.Closed ? loan.Lender : loan.Borrower;
-            if (party.Status == AgentStatus.Closed)
+            AccountRow parties = tick.Index.Rows[loan.AccountId];
+            if (!loan.Principal.IsZero && (closed.Contains(parties.Owner) || closed.Contains(parties.Counterparty)))
             {
-                tick.Fail(new Place(party, loan.Account, loan), "principal under contract", loan.Principal.MinorUnits, allowed, 0);
+                tick.Fail(new Place(closed.Contains(parties.Owner) ? loan.Lender : loan.Borrower, loan.Account, loan), "principal under contract", loan.Principal.MinorUnits, Allowed, 0);
             }
         }
+    }
+
+    private static void IsEmpty(Inspection tick, Account account)
+    {
+        tick.EqualOn(account.Id, "balance", account.Value, Allowed, 0);
+        tick.EqualOn(account.Id, "units", account.Units, Allowed, 0, inUnits: true);
+        tick.EqualOn(account.Id, "balance on its counterparty's books", account.Mirror?.Value ?? 0, Allowed, 0);
+        tick.AtMost(account, "its last entry", tick.Movements.Last(account.Id).Entry, "the last entry before it closed", account.Owner.ClosedAfterEntry, Whole);
     }
 }

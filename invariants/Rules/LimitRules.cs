@@ -12,13 +12,16 @@ internal static class LimitRules
 
     private static void LimitsHold(Inspection tick)
     {
-        foreach (Account account in tick.Accounts)
+        // No limit is above zero, so only a negative figure can be below one.
+        tick.HasExamined = tick.Values.ContainsAnyExcept(0);
+        foreach (Account account in AssetsBelowZero(tick, tick.Values))
         {
-            if (account.Side == Side.Asset && account.Instrument.Kind != InstrumentKind.Allowance)
-            {
-                tick.AtMost(account, "lowest balance allowed", -(Int128)account.Overdraft.MinorUnits - account.IntradayCredit.MinorUnits, "balance", account.Value);
-                tick.AtMost(account, "fewest units allowed", 0, "units", account.Units, account.Instrument.Scale);
-            }
+            tick.AtMost(account, "lowest balance allowed", -(Int128)account.Overdraft.MinorUnits - account.IntradayCredit.MinorUnits, "balance", account.Value);
+        }
+
+        foreach (Account account in AssetsBelowZero(tick, tick.Units))
+        {
+            tick.AtMost(account, "fewest units allowed", 0, "units", account.Units, account.Instrument.Scale);
         }
 
         foreach (IGrouping<Account, Reservation> live in tick.Books.Reservations.All.Where(reservation => reservation.IsLive).GroupBy(reservation => reservation.Account))
@@ -30,11 +33,35 @@ internal static class LimitRules
         }
     }
 
+    private static List<Account> AssetsBelowZero(Inspection tick, ReadOnlySpan<long> figures)
+    {
+        List<Account> found = [];
+        for (int id = 0; figures[id..].IndexOfAnyInRange(long.MinValue, -1) is >= 0 and int ahead; id++)
+        {
+            id += ahead;
+            if (tick.Index.Rows[id] is { Side: Side.Asset, Kind: not InstrumentKind.Allowance })
+            {
+                found.Add(tick.Accounts[id]);
+            }
+        }
+
+        return found;
+    }
+
     private static void CollateralIsThere(Inspection tick)
     {
         Dictionary<Account, Int128> units = [];
         Dictionary<Loan, Int128> loans = [];
-        foreach (Pledge pledge in tick.Books.Loans.All.SelectMany(loan => loan.Collateral))
+        List<Pledge> pledges = [];
+        foreach (Loan loan in tick.Books.Loans.Contracts)
+        {
+            if (loan.Pledges.Length > 0 && !loan.Principal.IsZero)
+            {
+                pledges.AddRange(loan.Pledges);
+            }
+        }
+
+        foreach (Pledge pledge in pledges)
         {
             if (pledge.Holding is { } holding)
             {
@@ -59,19 +86,21 @@ internal static class LimitRules
 
     private static void ClearingIsDone(Inspection tick)
     {
-        foreach (Account account in tick.Accounts)
+        foreach (int id in tick.Index.AgentsIn(Roles.ClearingPool))
         {
-            if (account.Owner.Is(Roles.ClearingPool))
+            Agent pool = tick.Agents[id];
+            foreach (Account account in pool.Assets.Concat(pool.Liabilities).Append(pool.NetWorthAccount))
             {
-                tick.HasExamined |= tick.Journal[account].Last.Entry != 0;
+                tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
                 tick.Equal(account, "left in the pool", account.Value, "an empty pool", 0);
                 tick.Equal(account, "units left in the pool", account.Units, "an empty pool", 0, account.Instrument.Scale);
             }
-            else if (account.IntradayCredit.IsPositive)
-            {
-                tick.HasExamined |= tick.Journal[account].Last.Entry != 0;
-                tick.Equal(account, "intraday credit still drawn", Int128.Max(-(Int128)account.Value - account.Overdraft.MinorUnits, 0), "none", 0);
-            }
+        }
+
+        foreach (Account account in tick.Books.Directory.Credited.Where(account => account.IntradayCredit.IsPositive))
+        {
+            tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
+            tick.Equal(account, "intraday credit still drawn", Int128.Max(-(Int128)account.Value - account.Overdraft.MinorUnits, 0), "none", 0);
         }
     }
 }

@@ -12,134 +12,139 @@ internal static class MatrixRules
 
     private static void RowsSumToZero(Inspection tick)
     {
-        foreach (FlowSums sums in tick.Journal.UsedFlows.Where(sums => sums.Flow.IsPayable))
+        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows)
         {
-            tick.Equal(new Place(null, null, sums.Flow), "paid", sums.TotalPaid, "received", sums.TotalReceived);
-            foreach (Agent agent in tick.Agents)
+            if (sums.Flow.IsPayable)
             {
-                var place = new Place(agent, agent.NetWorthAccount, sums.Flow);
-                tick.Equal(place, "paid", sums.Paid(agent), "what its sector may pay", agent.Is(sums.Flow.Payers) ? sums.Paid(agent) : 0);
-                tick.Equal(place, "received", sums.Received(agent), "what its sector may receive", agent.Is(sums.Flow.Payees) ? sums.Received(agent) : 0);
+                tick.Equal(new Place(null, null, sums.Flow), "paid", sums.TotalPaid, "received", sums.TotalReceived);
+                OnlyBy(tick, sums.Flow, sums.Flow.Payers, sums.PaidBySector, sums.Paid, "paid", "what its sector may pay");
+                OnlyBy(tick, sums.Flow, sums.Flow.Payees, sums.ReceivedBySector, sums.Received, "received", "what its sector may receive");
             }
         }
 
-        var byInstrument = new (Int128 Acquired, Int128 Incurred)[tick.Books.Chart.Instruments.Count];
-        foreach (Account account in tick.Accounts)
+        (SparseSums acquired, SparseSums incurred) = (tick.NewSums(), tick.NewSums());
+        for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
-            if (account.Counterparty is not null)
+            if (tick.Index.Classes[i] is { HasCounterparty: true } accounts)
             {
-                ref (Int128 Acquired, Int128 Incurred) row = ref byInstrument[account.InstrumentIndex];
-                (account.Side == Side.Asset ? ref row.Acquired : ref row.Incurred) += tick.Journal[account].Transactions;
+                (accounts.Side == Side.Asset ? acquired : incurred).Add(accounts.InstrumentIndex, tick.Movements.TransactionsByClass[i]);
             }
         }
 
-        foreach ((Instrument instrument, (Int128 acquired, Int128 incurred)) in tick.Books.Chart.Instruments.Zip(byInstrument))
+        foreach (int instrument in tick.Union(acquired, incurred))
         {
-            tick.Equal(new Place(null, null, instrument), "assets acquired", acquired, "liabilities incurred", incurred);
+            tick.Equal(new Place(null, null, tick.Books.Chart.Instruments[instrument]), "assets acquired", acquired[instrument], "liabilities incurred", incurred[instrument]);
+        }
+    }
+
+    /// <summary>The sums are all positive, so a sector has one if any of its agents has.</summary>
+    private static void OnlyBy(Inspection tick, Flow flow, Roles allowed, SparseSums bySector, SparseSums byAgent, string label, string allowedLabel)
+    {
+        bool hasOutsider = false;
+        foreach (int sector in bySector.Keys)
+        {
+            hasOutsider |= (tick.Books.Chart.Sectors[sector].Role & allowed) == 0;
+        }
+
+        if (hasOutsider)
+        {
+            foreach (int id in byAgent.Keys)
+            {
+                Agent agent = tick.Agents[id];
+                tick.Equal(new Place(agent, agent.NetWorthAccount, flow), label, byAgent[id], allowedLabel, agent.Is(allowed) ? byAgent[id] : 0);
+            }
         }
     }
 
     private static void NetLendingAgrees(Inspection tick)
     {
-        var bySector = new (Int128 NonFinancial, Int128 Financial)[tick.Books.Chart.Sectors.Count];
-        foreach (Account account in tick.Accounts)
+        (SparseSums nonFinancial, SparseSums financial) = (tick.NewSums(), tick.NewSums());
+        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows)
         {
-            ref readonly Movement entries = ref tick.Journal[account];
-            ref (Int128 NonFinancial, Int128 Financial) sector = ref bySector[account.Owner.SectorIndex];
-            if (account.Counterparty is null)
+            if (sums.Flow.IsTransaction)
             {
-                sector.NonFinancial += account.Side == Side.NetWorth ? entries.Transactions : -entries.Transactions;
-            }
-            else
-            {
-                Int128 transacted = (Int128)account.Value - entries.Opening - entries.Adjustments;
-                sector.Financial += account.Side == Side.Asset ? transacted : -transacted;
+                nonFinancial.Add(sums.ReceivedBySector).Subtract(sums.PaidBySector);
             }
         }
 
-        foreach ((Sector sector, (Int128 nonFinancial, Int128 financial)) in tick.Books.Chart.Sectors.Zip(bySector))
+        for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
-            tick.Equal(new Place(null, null, sector), "saving less investment", nonFinancial, "net financial transactions", financial);
+            AccountClass accounts = tick.Index.Classes[i];
+            if (accounts.HasCounterparty)
+            {
+                Int128 transacted = unchecked(tick.Closing.ByClass[i] - tick.Opening.ByClass[i] - tick.Movements.AdjustmentsByClass[i]);
+                financial.Add(accounts.Sector, accounts.Side == Side.Asset ? transacted : -transacted);
+            }
+            else if (accounts.Side == Side.Asset)
+            {
+                nonFinancial.Add(accounts.Sector, -tick.Movements.TransactionsByClass[i]);
+            }
+        }
+
+        foreach (int sector in tick.Union(nonFinancial, financial))
+        {
+            tick.Equal(new Place(null, null, tick.Books.Chart.Sectors[sector]), "saving less investment", nonFinancial[sector], "net financial transactions", financial[sector]);
         }
     }
 
     private static void SamAgrees(Inspection tick)
     {
-        MatrixCells stored = tick.Books.LastTick.SamCells();
-        MatrixCells rebuilt = RebuildSam(tick);
-        Dictionary<string, Int128> rows = [];
-        Dictionary<string, Int128> columns = [];
-        foreach ((string Row, string Column) cell in stored.Keys.Union(rebuilt.Keys))
+        (SamCells stored, SamCells rebuilt, SamAccounts names) = (tick.Records.StoredSam, tick.Records.RebuiltSam, tick.Books.Cells.Sam);
+        stored.Clear();
+        tick.Books.LastTick.AddTo(stored);
+        rebuilt.Clear();
+        RebuildSam(tick, names, rebuilt);
+
+        (SparseSums rows, SparseSums columns) = (tick.NewSums(), tick.NewSums());
+        foreach (((int row, int column), Int128 value) in stored)
         {
-            tick.Equal(new Place(null, null, cell), "cell in the ledger", stored.GetValueOrDefault(cell), "cell from the entries", rebuilt.GetValueOrDefault(cell));
-            rows.Accumulate(cell.Row, stored.GetValueOrDefault(cell));
-            columns.Accumulate(cell.Column, stored.GetValueOrDefault(cell));
+            rebuilt.Remove((row, column), out Int128 fromEntries);
+            CellAgrees(row, column, value, fromEntries);
+            rows.Add(row, value);
+            columns.Add(column, value);
         }
 
-        foreach (string account in rows.Keys.Union(columns.Keys))
+        foreach (((int row, int column), Int128 fromEntries) in rebuilt)
         {
-            tick.Equal(new Place(null, null, account), "row total", rows.GetValueOrDefault(account), "column total", columns.GetValueOrDefault(account));
+            CellAgrees(row, column, 0, fromEntries);
         }
+
+        foreach (int account in tick.Union(rows, columns))
+        {
+            tick.Equal(new Place(null, null, names[account]), "row total", rows[account], "column total", columns[account]);
+        }
+
+        void CellAgrees(int row, int column, Int128 value, Int128 fromEntries) =>
+            tick.Equal(new Place(null, null, value == fromEntries ? null : (names[row], names[column])), "cell in the ledger", value, "cell from the entries", fromEntries);
     }
 
     /// <summary>Shares only the labels with the ledger's own matrix.</summary>
-    private static MatrixCells RebuildSam(Inspection tick)
+    private static void RebuildSam(Inspection tick, SamAccounts names, SamCells sam)
     {
-        List<Sector> sectors = tick.Books.Chart.Sectors;
-        var sam = new MatrixCells();
-        foreach (FlowSums sums in tick.Journal.UsedFlows.Where(sums => sums.Flow.IsTransaction))
+        foreach ((int flow, FlowSums sums) in tick.Journal.UsedFlows.Where(used => used.Sums.Flow.IsTransaction))
         {
-            var bySector = new (Int128 Paid, Int128 Received)[sectors.Count];
-            foreach (Agent agent in tick.Agents)
+            foreach (int sector in tick.Union(sums.PaidBySector, sums.ReceivedBySector))
             {
-                bySector[agent.SectorIndex].Paid += sums.Paid(agent);
-                bySector[agent.SectorIndex].Received += sums.Received(agent);
-            }
-
-            foreach ((Sector sector, (Int128 paid, Int128 received)) in sectors.Zip(bySector))
-            {
-                sam.Add(TickAccounts.CapitalAccount(sector), sector.Name, received - paid);
+                (Int128 paid, Int128 received, int current) = (sums.PaidBySector[sector], sums.ReceivedBySector[sector], names.CurrentOf(sector));
+                sam.Add(names.CapitalOf(sector), current, received - paid);
                 if (sums.Flow.IsInternal)
                 {
-                    sam.Add(sector.Name, TickAccounts.RealInvestment, received - paid);
+                    sam.Add(current, SamAccounts.RealInvestment, received - paid);
                 }
                 else
                 {
-                    sam.Add(sums.Flow.Name, sector.Name, paid);
-                    sam.Add(sector.Name, sums.Flow.Name, received);
+                    sam.Add(names.OfFlow(flow), current, paid);
+                    sam.Add(current, names.OfFlow(flow), received);
                 }
             }
         }
 
-        AddPositions(tick, sam);
-        return sam;
-    }
-
-    private static void AddPositions(Inspection tick, MatrixCells sam)
-    {
-        List<Sector> sectors = tick.Books.Chart.Sectors;
-        List<Instrument> instruments = tick.Books.Chart.Instruments;
-        var sums = new (Int128 Acquired, Int128 Incurred)[instruments.Count, sectors.Count];
-        foreach (Account account in tick.Accounts)
+        for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
-            if (account.Side != Side.NetWorth)
+            if (tick.Index.Classes[i] is { Side: not Side.NetWorth } accounts && tick.Movements.TransactionsByClass[i] is var change && change != 0)
             {
-                ref (Int128 Acquired, Int128 Incurred) cell = ref sums[account.InstrumentIndex, account.Owner.SectorIndex];
-                (account.Side == Side.Asset ? ref cell.Acquired : ref cell.Incurred) += tick.Journal[account].Transactions;
-            }
-        }
-
-        for (int s = 0; s < sectors.Count; s++)
-        {
-            string capital = TickAccounts.CapitalAccount(sectors[s]);
-            for (int i = 0; i < instruments.Count; i++)
-            {
-                if (sums[i, s] != default)
-                {
-                    string account = instruments[i].HasIssuer ? TickAccounts.ChangeIn(instruments[i].Row) : TickAccounts.RealInvestment;
-                    sam.Add(account, capital, sums[i, s].Acquired);
-                    sam.Add(capital, account, sums[i, s].Incurred);
-                }
+                (int instrument, int capital) = (names.OfInstrument(accounts.InstrumentIndex), names.CapitalOf(accounts.Sector));
+                sam.Add(accounts.Side == Side.Asset ? instrument : capital, accounts.Side == Side.Asset ? capital : instrument, change);
             }
         }
     }

@@ -17,49 +17,60 @@ internal static class MoneyRules
         Rule.Define("R32", "money outside the banking system equals that system's net assets", "B, T", BroadMoneyIsBacked, BankingSystem),
     ];
 
-    private static Rule CashFlow(string id, string noun, Roles roles) => Rule.Define(id, $"each {noun}'s money changes by receipts less payments", "B, J", tick =>
+    private static Rule CashFlow(string id, string noun, Roles role) => Rule.Define(id, $"each {noun}'s money changes by receipts less payments", "B, J", tick =>
     {
-        foreach (Account account in tick.Accounts)
+        AccountMovements entries = tick.Movements;
+        ReadOnlySpan<long> values = tick.Values;
+        foreach (int account in tick.Index.MoneyOf(role))
         {
-            if (account.Side == Side.Asset && account.Instrument.IsMoney && account.Owner.Is(roles))
-            {
-                ref readonly Movement entries = ref tick.Journal[account];
-                tick.HasExamined |= entries.Last.Entry != 0;
-                tick.Equal(account, "change in money held", (Int128)account.Value - entries.Opening, "receipts less payments, and other changes", entries.Change);
-            }
+            tick.HasExamined = tick.HasExamined || !entries.Last(account).IsNone;
+            tick.EqualOn(account, "change in money held", unchecked((Int128)values[account] - entries.Opening(account)), "receipts less payments, and other changes", entries.Change(account));
         }
-    }, roles);
-
-    private static IEnumerable<Agent> Banks(Inspection tick) => tick.Books.Agents.Where(agent => agent.Is(Roles.Bank));
+    }, role);
 
     private static void DepositsMatch(Inspection tick)
     {
-        foreach (Agent bank in Banks(tick))
+        foreach (int id in tick.Index.AgentsIn(Roles.Bank))
         {
-            tick.Equal(bank, "total deposits owed", BalanceSums.MoneyIssued(bank), "its customers' deposits", BalanceSums.MoneyHeldWith(bank));
+            Agent bank = tick.Agents[id];
+            tick.Equal(bank, "total deposits owed", tick.Closing.MoneyIssued(bank), "its customers' deposits", tick.Closing.MoneyHeldWith(bank));
         }
     }
 
     private static void DepositChangesMatch(Inspection tick)
     {
-        foreach (Agent bank in Banks(tick))
+        (SparseSums inflows, AccountMovements entries) = (tick.NewSums(), tick.Movements);
+        ReadOnlySpan<AccountRow> rows = tick.Index.Rows;
+        foreach (int account in tick.Index.Assets(InstrumentKind.Money))
         {
-            Int128 inflows = bank.Liabilities.Total(owed => owed.Instrument.IsMoney ? tick.Journal[owed.Mirror!].Change : 0);
-            Int128 change = BalanceSums.MoneyIssued(bank) - tick.Journal.OpeningMoneyIssued(bank);
-            tick.Equal(bank, "change in total deposits", change, "customers' net inflows, moves and haircuts", inflows);
+            inflows.Add(rows[account].Counterparty, entries.Change(account));
+        }
+
+        foreach (int id in tick.Index.AgentsIn(Roles.Bank))
+        {
+            Agent bank = tick.Agents[id];
+            tick.Equal(bank, "change in total deposits", tick.Closing.MoneyIssued(bank) - tick.Opening.MoneyIssued(bank), "customers' net inflows, moves and haircuts", inflows[id]);
         }
     }
 
     private static void BroadMoneyIsBacked(Inspection tick)
     {
-        (Int128 outside, Int128 backing) = (0, 0);
-        foreach (Agent issuer in tick.Books.Agents.Where(agent => agent.Is(BankingSystem)))
+        (Int128 held, Int128 inside, Int128 backing) = (0, 0, 0);
+        foreach (Roles role in (ReadOnlySpan<Roles>)[Roles.Bank, Roles.CentralBank])
         {
-            Int128 inside = issuer.Liabilities.Total(owed => owed.Instrument.IsMoney && owed.Counterparty!.Is(BankingSystem) ? owed.Mirror!.Value : 0);
-            outside += BalanceSums.MoneyHeldWith(issuer) - inside;
-            backing += tick.Balances.Assets(issuer) - inside - BalanceSums.OtherDebts(issuer) - issuer.NetWorthAccount.Value;
+            foreach (int id in tick.Index.AgentsIn(role))
+            {
+                Agent issuer = tick.Agents[id];
+                held += tick.Closing.MoneyHeldWith(issuer);
+                backing += tick.Closing.Of(id, Side.Asset) - BalanceSums.OtherDebts(issuer) - issuer.NetWorthAccount.Value;
+            }
+
+            foreach (int account in tick.Index.MoneyOf(role))
+            {
+                inside += tick.Accounts[account].Counterparty?.Is(BankingSystem) == true ? tick.Values[account] : 0;
+            }
         }
 
-        tick.Equal(Place.Economy, "money held outside the banking system", outside, "its assets less net worth and other liabilities", backing);
+        tick.Equal(Place.Economy, "money held outside the banking system", held - inside, "its assets less net worth and other liabilities", backing - inside);
     }
 }

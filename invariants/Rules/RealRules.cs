@@ -3,8 +3,6 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Quantities of goods and labour.</summary>
 internal static class RealRules
 {
-    private static readonly StockMovement Unmoved = new();
-
     public static IEnumerable<Rule> All =>
     [
         new Rule("R22", "the published quantity sold equals what left sellers' stocks", SalesMatch) { Compares = "D, J", AppliesTo = HasGoods },
@@ -14,66 +12,82 @@ internal static class RealRules
 
     private static bool HasGoods(Ledger books) => books.Goods.All.Count > 0;
 
-    private static void SalesMatch(Inspection tick)
+    private static void SalesMatch(Inspection tick) => MatchDeclared(tick, tick.Books.Figures.Sold, "published quantity sold", "quantity that left its stock", StockCause.Sold);
+
+    private static void MatchDeclared(Inspection tick, DeclaredFigures.Tally declared, string declaredLabel, string entriesLabel, StockCause cause)
     {
-        DeclaredFigures.Tally published = tick.Books.Figures.Sold;
-        foreach (Holding stock in published.IsInUse ? tick.Books.Goods.All.SelectMany(good => good.Holdings) : [])
+        StockMovements moved = tick.Journal.Stocks;
+        if (declared.IsInUse)
         {
-            Int128 left = (tick.Journal[stock.Account].Stock ?? Unmoved).Sold;
-            tick.Equal(stock.Account, "published quantity sold", published[stock.Account.Id], "quantity that left its stock", left, stock.Asset.Instrument.Scale);
+            foreach (int account in tick.Records.NewSet().With(declared.BySubject.Keys).With(moved.Accounts))
+            {
+                tick.EqualOn(account, declaredLabel, declared[account], entriesLabel, moved[account, cause], inUnits: true);
+            }
         }
     }
 
     private static void GoodsAreConserved(Inspection tick)
     {
-        DeclaredFigures.Tally output = tick.Books.Figures.Produced;
+        StockMovements moved = tick.Journal.Stocks;
+        ReadOnlySpan<long> units = tick.Units;
         foreach (Good good in tick.Books.Goods.All)
         {
-            Scale scale = good.Instrument.Scale;
             (Int128 sold, Int128 delivered) = (0, 0);
-            foreach (Holding stock in good.Holdings)
+            foreach (Holding holding in good.HoldingSpan)
             {
-                ref readonly Movement entries = ref tick.Journal[stock.Account];
-                StockMovement moved = entries.Stock ?? Unmoved;
-                Int128 sources = entries.OpeningUnits + moved.Opened + moved.Produced + moved.Bought;
-                tick.Equal(stock.Account, "opening, produced and bought", sources, "sold, used, decayed and closing", moved.Sold + moved.Spent + stock.Account.Units, scale);
-                tick.Equal(stock.Account, "stock in the ledger", stock.Account.Units, "stock in the register", stock.Units.MinorUnits, scale);
-                if (output.IsInUse)
+                int stock = holding.AccountId;
+                (Int128 sources, Int128 uses) = (tick.Movements.OpeningUnits(stock), units[stock]);
+                if (moved.Accounts.Contains(stock))
                 {
-                    tick.Equal(stock.Account, "output declared", output[stock.Account.Id], "output in the entries", moved.Produced, scale);
+                    unchecked
+                    {
+                        sources += moved[stock, StockCause.Opened] + moved[stock, StockCause.Produced] + moved[stock, StockCause.Bought];
+                        uses += moved[stock, StockCause.Sold] + moved[stock, StockCause.Spent];
+                        sold += moved[stock, StockCause.Sold];
+                        delivered += moved[stock, StockCause.Bought] + moved[stock, StockCause.Consumed];
+                    }
                 }
 
-                sold += moved.Sold;
-                delivered += moved.Bought + moved.Consumed;
+                tick.EqualOn(stock, "opening, produced and bought", sources, "sold, used, decayed and closing", uses, inUnits: true);
+                tick.EqualOn(stock, "stock in the ledger", units[stock], "stock in the register", holding.Units.MinorUnits, inUnits: true);
             }
 
-            tick.Equal(new Place(null, null, good), "quantity sold", sold, "quantity bought or consumed", delivered, scale);
+            tick.Equal(new Place(null, null, good), "quantity sold", sold, "quantity bought or consumed", delivered, good.Instrument.Scale);
         }
+
+        MatchDeclared(tick, tick.Books.Figures.Produced, "output declared", "output in the entries", StockCause.Produced);
     }
 
     private static void LabourMatches(Inspection tick)
     {
-        JobRegister jobs = tick.Books.Jobs;
-        var labour = new (Int128 Hired, Int128 Sold)[tick.Agents.Length];
-        foreach (Job job in jobs.All)
+        (JobRegister jobs, int now) = (tick.Books.Jobs, tick.Books.Tick);
+        (SparseSums hired, SparseSums sold) = (tick.NewSums(), tick.NewSums());
+        foreach (Job job in jobs.Contracts)
         {
-            labour[job.Employer.Id].Hired += job.Labour.MinorUnits;
-            labour[job.Worker.Id].Sold += job.Labour.MinorUnits;
+            if (job.LastTick >= now)
+            {
+                hired.Add(job.Parties.Employer, job.Labour.MinorUnits);
+                sold.Add(job.Parties.Worker, job.Labour.MinorUnits);
+            }
         }
 
-        DeclaredFigures.Tally declared = tick.Books.Figures.LabourHired;
-        foreach (Agent agent in tick.Agents)
+        tick.HasExamined = !sold.Keys.IsEmpty;
+        foreach (int worker in sold.Keys)
         {
-            (Int128 hired, Int128 sold) = labour[agent.Id];
-            tick.AtMost(agent, "labour sold", sold, "its endowment", jobs.EndowmentOf(agent).MinorUnits, jobs.Scale);
-            if (agent.Status == AgentStatus.Closed)
+            if (sold[worker] > jobs.EndowmentOf(worker).MinorUnits)
             {
-                tick.Equal(agent, "labour under contract", hired + sold, "what a closed agent may have", 0, jobs.Scale);
+                tick.Fail(tick.Agents[worker], "labour sold", sold[worker], "its endowment", jobs.EndowmentOf(worker).MinorUnits, jobs.Scale);
             }
-            else if (declared.IsInUse)
-            {
-                tick.Equal(agent, "labour declared", declared[agent.Id], "labour under contract", hired, jobs.Scale);
-            }
+        }
+
+        foreach (int agent in tick.Books.Closed)
+        {
+            tick.EqualFor(agent, "labour under contract", hired[agent] + sold[agent], LifecycleRules.Allowed, 0, jobs.Scale);
+        }
+
+        if (tick.Books.Figures.LabourHired is { IsInUse: true } declared)
+        {
+            tick.EqualByAgent("labour declared", declared.BySubject, "labour under contract", hired, jobs.Scale);
         }
     }
 }

@@ -15,7 +15,11 @@ internal static class ResolutionRules
     [
         Rule.Define("R49", "every claim in a resolution is accounted for", "C, J", tick =>
         {
-            ClaimsMatchEntries(tick);
+            if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.ClaimFalls.Count > 0)
+            {
+                ClaimsMatchEntries(tick);
+            }
+
             LossesMatchRelief(tick);
         }),
         Rule.Define("R50", "a resolution follows its declared ranking", "C, J", RankingIsFollowed),
@@ -45,7 +49,6 @@ internal static class ResolutionRules
         // The reserves that go with an assumed deposit are not themselves a claim in the resolution.
         IEnumerable<(Account Account, Flow Flow)> posted = tick.Journal.ClaimFalls.Keys.Where(key =>
             key is { Account: { Side: Side.Asset, Counterparty: not null } }
-            && key.Flow != Flow.Repayment
             && !(key.Flow == Flow.Assumption && key.Account.Owner.Is(Roles.Bank)));
         foreach ((Account Account, Flow Flow) key in recorded.Keys.Union(posted))
         {
@@ -56,24 +59,21 @@ internal static class ResolutionRules
 
     private static void LossesMatchRelief(Inspection tick)
     {
-        IReadOnlyList<Resolution> resolutions = tick.Books.Resolutions.ThisTick;
-        FlowSums losses = tick.Journal.Of(Flow.ResolutionLoss);
-        FlowSums support = tick.Journal.Of(Flow.PublicSupport);
-        if (resolutions.Count == 0 && !losses.IsUsed && !support.IsUsed)
+        (SparseSums relief, SparseSums lost, SparseSums given) = (tick.NewSums(), tick.NewSums(), tick.NewSums());
+        foreach (Resolution resolution in tick.Books.Resolutions.ThisTick)
         {
-            return;
+            given.Add(resolution.Debtor.Id, resolution.Support.Total(gift => gift.Amount.MinorUnits));
+            foreach (Claim claim in resolution.Claims)
+            {
+                relief.Add(resolution.Debtor.Id, claim.Loss.MinorUnits);
+                lost.Add(claim.Creditor.Id, claim.Loss.MinorUnits);
+            }
         }
 
-        ILookup<Agent, Resolution> byDebtor = resolutions.ToLookup(resolution => resolution.Debtor);
-        ILookup<Agent, Claim> byCreditor = resolutions.SelectMany(resolution => resolution.Claims).ToLookup(claim => claim.Creditor);
-        foreach (Agent agent in tick.Agents)
-        {
-            Int128 relief = byDebtor[agent].SelectMany(resolution => resolution.Claims).Total(claim => claim.Loss.MinorUnits);
-            Int128 given = byDebtor[agent].SelectMany(resolution => resolution.Support).Total(gift => gift.Amount.MinorUnits);
-            tick.Equal(agent, "creditors' losses recorded", relief, "relief booked", losses.Received(agent));
-            tick.Equal(agent, "losses recorded", byCreditor[agent].Total(claim => claim.Loss.MinorUnits), "losses booked", losses.Paid(agent));
-            tick.Equal(agent, "public support recorded", given, "public support booked", support.Received(agent));
-        }
+        FlowSums losses = tick.Journal.Of(Flow.ResolutionLoss);
+        tick.EqualByAgent("creditors' losses recorded", relief, "relief booked", losses.Received);
+        tick.EqualByAgent("losses recorded", lost, "losses booked", losses.Paid);
+        tick.EqualByAgent("public support recorded", given, "public support booked", tick.Journal.Of(Flow.PublicSupport).Received);
     }
 
     private static void RankingIsFollowed(Inspection tick)

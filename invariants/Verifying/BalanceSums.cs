@@ -1,34 +1,54 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Each agent's stored balances (record B), summed once a tick for the rules that need them.</summary>
-internal sealed class BalanceSums
+/// <summary>The stored balances and control totals (records B and T), summed at one tick's close for the rules that need them.</summary>
+internal sealed class BalanceSums(Ledger books, AccountIndex index)
 {
-    private readonly Int128[] assets;
-    private readonly Int128[] liabilities;
+    private readonly ExactSums bySheetSide = new();
+    private readonly SparseSums moneyIssued = new();
+    private readonly SparseSums moneyHeld = new();
 
-    public BalanceSums(Ledger books)
+    /// <summary>By position in <see cref="AccountIndex.Classes"/>.</summary>
+    public ExactSums ByClass { get; } = new();
+
+    /// <summary>An issuer's other liabilities by its control totals.</summary>
+    public static Int128 OtherDebts(Agent issuer) => issuer.Totals.Total(total => total.Instrument.IsMoney ? 0 : total.Value);
+
+    /// <summary>A bank's or the central bank's money liabilities by its control totals.</summary>
+    public Int128 MoneyIssued(Agent bank) => moneyIssued[bank.Id];
+
+    /// <summary>An issuer's money, by the holders' own accounts.</summary>
+    public Int128 MoneyHeldWith(Agent issuer) => moneyHeld[issuer.Id];
+
+    public Int128 Of(int agent, Side side) => bySheetSide[AccountIndex.SheetSide(agent, side)];
+
+    public void Refresh()
     {
-        assets = new Int128[books.Agents.Count];
-        liabilities = new Int128[books.Agents.Count];
-        foreach (Account account in books.Directory.Accounts)
+        long[] values = books.Directory.Table.Values;
+        bySheetSide.Reset();
+        bySheetSide.AddByGroup(values, index.SheetSideOf);
+        ByClass.Reset();
+        ByClass.AddByGroup(values, index.ClassOf);
+
+        moneyHeld.Clear();
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        foreach (int account in index.Assets(InstrumentKind.Money))
         {
-            if (account.Side != Side.NetWorth)
+            moneyHeld.Add(rows[account].Counterparty, values[account]);
+        }
+
+        moneyIssued.Clear();
+        AddMoneyIssued(Roles.Bank);
+        AddMoneyIssued(Roles.CentralBank);
+    }
+
+    private void AddMoneyIssued(Roles role)
+    {
+        foreach (int bank in index.AgentsIn(role))
+        {
+            foreach (ControlTotal total in books.Agents[bank].Totals)
             {
-                (account.Side == Side.Asset ? assets : liabilities)[account.Owner.Id] += account.Value;
+                moneyIssued.Add(bank, total.Instrument.IsMoney ? total.Value : 0);
             }
         }
     }
-
-    /// <summary>An issuer's money liabilities by its control totals (record T).</summary>
-    public static Int128 MoneyIssued(Agent issuer) => issuer.Totals.Total(total => total.Instrument.IsMoney ? total.Value : 0);
-
-    /// <summary>An issuer's other liabilities by its control totals (record T).</summary>
-    public static Int128 OtherDebts(Agent issuer) => issuer.Totals.Total(total => total.Instrument.IsMoney ? 0 : total.Value);
-
-    /// <summary>An issuer's money, by the holders' own accounts.</summary>
-    public static Int128 MoneyHeldWith(Agent issuer) => issuer.LiabilityAccounts.Total(owed => owed.Instrument.IsMoney ? owed.Mirror!.Value : 0);
-
-    public Int128 Assets(Agent agent) => assets[agent.Id];
-
-    public Int128 Liabilities(Agent agent) => liabilities[agent.Id];
 }

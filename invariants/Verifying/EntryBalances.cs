@@ -1,11 +1,12 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// Finds the entries that do not balance (R34) as they stream by. A compact payment names one amount for both sides
+/// Finds the entries that do not balance (R34) as they stream by. A compact payment or gain names one amount for both sides
 /// and so cannot be out of balance; how the ledger spreads it over accounts is checked by R36.
 /// </summary>
 internal sealed class EntryBalances(Ledger books)
 {
+    private readonly List<(int Account, Int128 Debit, int Flow)> debits = [];
     private Int128[] byAgent = [];
     private Int128[] byInstrument = [];
 
@@ -35,54 +36,69 @@ internal sealed class EntryBalances(Ledger books)
         }
     }
 
-    private static Int128 Debit(Account account, in Leg leg) => account.Side == Side.Asset ? leg.Change : -(Int128)leg.Change;
-
     private void CheckEntry(ReadOnlySpan<Leg> entry)
     {
-        List<Account> accounts = books.Directory.Accounts;
+        debits.Clear();
         foreach (ref readonly Leg leg in entry)
         {
-            Account account = accounts[leg.Account];
-            byAgent[account.Owner.Id] += Debit(account, leg);
-            if (account.Counterparty is not null)
+            if (leg.Kind != LegKind.Gain)
             {
-                byInstrument[account.InstrumentIndex] += Debit(account, leg);
+                Account account = books.Directory.Accounts[leg.Account];
+                Add(account, leg);
+                if (leg.Kind == LegKind.Claim)
+                {
+                    Add(account.Mirror!, leg);
+                }
             }
         }
 
-        foreach (ref readonly Leg leg in entry)
+        foreach ((int id, _, int flow) in debits)
         {
-            Account account = accounts[leg.Account];
+            Account account = books.Directory.Accounts[id];
             if (byAgent[account.Owner.Id] != 0 || byInstrument[account.InstrumentIndex] != 0)
             {
-                Record(entry, account, new Touch(leg.Entry, leg.Flow));
+                Record(account, new Touch(entry[0].Entry, flow));
             }
         }
     }
 
-    private void Record(ReadOnlySpan<Leg> entry, Account account, Touch touch)
+    private void Add(Account account, in Leg leg)
+    {
+        unchecked
+        {
+            Int128 debit = account.Side == Side.Asset ? leg.Change : -(Int128)leg.Change;
+            debits.Add((account.Id, debit, leg.Flow));
+            byAgent[account.Owner.Id] += debit;
+            if (account.Counterparty is not null)
+            {
+                byInstrument[account.InstrumentIndex] += debit;
+            }
+        }
+    }
+
+    private void Record(Account account, Touch touch)
     {
         bool ofAgent = byAgent[account.Owner.Id] != 0;
         (ofAgent ? ref byAgent[account.Owner.Id] : ref byInstrument[account.InstrumentIndex]) = 0;
-        (Int128 debits, Int128 credits) = (0, 0);
-        foreach (Leg leg in entry)
+        (Int128 debited, Int128 credited) = (0, 0);
+        foreach ((int id, Int128 debit, _) in debits)
         {
-            Account other = books.Directory.Accounts[leg.Account];
+            Account other = books.Directory.Accounts[id];
             if (ofAgent ? other.Owner == account.Owner : other.Instrument == account.Instrument)
             {
-                debits += Int128.Max(Debit(other, leg), 0);
-                credits -= Int128.Min(Debit(other, leg), 0);
+                debited += Int128.Max(debit, 0);
+                credited -= Int128.Min(debit, 0);
             }
         }
 
         if (Faults.Count < Verifier.ViolationsPerRule)
         {
-            Faults.Add((new Place(account.Owner, null, ofAgent ? "its own legs" : $"all legs in {account.Instrument}", touch), debits, credits));
+            Faults.Add((new Place(account.Owner, null, ofAgent ? "its own legs" : $"all legs in {account.Instrument}", touch), debited, credited));
         }
 
         if (byInstrument[account.InstrumentIndex] != 0)
         {
-            Record(entry, account, touch);
+            Record(account, touch);
         }
     }
 }

@@ -7,36 +7,44 @@ namespace Crisis.Sfc.Invariants;
 public sealed class Inspection
 {
     private readonly Rule rule;
+    private readonly List<Violation> violations;
+    private int reported;
 
-    internal Inspection(Ledger books, JournalSums journal, BalanceSums balances, Rule rule)
-    {
-        Books = books;
-        Journal = journal;
-        Balances = balances;
-        this.rule = rule;
-    }
+    internal Inspection(Ledger books, Records records, Rule rule, List<Violation> violations) => (Books, Records, this.rule, this.violations) = (books, records, rule, violations);
 
     /// <summary>The ledger, with the tick's registers still in place.</summary>
     public Ledger Books { get; }
 
-    internal JournalSums Journal { get; }
+    internal Records Records { get; }
 
-    internal BalanceSums Balances { get; }
+    internal AccountIndex Index => Records.Index;
+
+    internal JournalSums Journal => Records.Journal;
+
+    internal AccountMovements Movements => Records.Journal.Accounts;
+
+    internal BalanceSums Opening => Records.Opening;
+
+    internal BalanceSums Closing => Records.Closing;
 
     internal ReadOnlySpan<Agent> Agents => CollectionsMarshal.AsSpan(Books.Directory.Agents);
 
     internal ReadOnlySpan<Account> Accounts => CollectionsMarshal.AsSpan(Books.Directory.Accounts);
 
-    internal List<Violation> Violations { get; } = [];
+    /// <summary>The stored balances, by account.</summary>
+    internal ReadOnlySpan<long> Values => Books.Directory.Table.Values.AsSpan(0, Accounts.Length);
+
+    /// <summary>The stored units, by account.</summary>
+    internal ReadOnlySpan<long> Units => Books.Directory.Table.Units.AsSpan(0, Accounts.Length);
 
     /// <summary>Set by any comparison of figures that are not both zero, and by rules that look for a zero.</summary>
     internal bool HasExamined { get; set; }
 
     /// <summary>What an agent paid in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
-    public decimal Paid(Agent agent, Flow flow) => Money(Journal.Of(flow).Paid(agent));
+    public decimal Paid(Agent agent, Flow flow) => Money(Journal.Of(flow).Paid[agent.Id]);
 
     /// <summary>What an agent received in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
-    public decimal Received(Agent agent, Flow flow) => Money(Journal.Of(flow).Received(agent));
+    public decimal Received(Agent agent, Flow flow) => Money(Journal.Of(flow).Received[agent.Id]);
 
     /// <summary>Reports a violation unless the two sides are equal. <paramref name="agent"/> is null for the whole economy.</summary>
     public void RequireEqual(Agent? agent, string leftLabel, decimal left, string rightLabel, decimal right) =>
@@ -56,6 +64,47 @@ public sealed class Inspection
         }
     }
 
+    /// <summary>For an agent known by its number, whose object is visited only if the sides differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void EqualFor(int agent, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    {
+        if (left != right)
+        {
+            Fail(Agents[agent], leftLabel, left, rightLabel, right, scale);
+        }
+        else if (!HasExamined)
+        {
+            HasExamined = left != 0;
+        }
+    }
+
+    /// <summary>The same for an account.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void EqualOn(int account, string leftLabel, Int128 left, string rightLabel, Int128 right, bool inUnits = false)
+    {
+        if (left != right)
+        {
+            FailOn(account, leftLabel, left, rightLabel, right, inUnits);
+        }
+        else if (!HasExamined)
+        {
+            HasExamined = left != 0;
+        }
+    }
+
+    internal void EqualByAgent(string leftLabel, SparseSums left, string rightLabel, SparseSums right, Scale? scale = null)
+    {
+        foreach (int agent in Union(left, right))
+        {
+            EqualFor(agent, leftLabel, left[agent], rightLabel, right[agent], scale);
+        }
+    }
+
+    /// <inheritdoc cref="Records.NewSums"/>
+    internal SparseSums NewSums() => Records.NewSums();
+
+    internal IndexSet Union(SparseSums first, SparseSums second) => Records.NewSet().With(first.Keys).With(second.Keys);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AtMost(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
     {
@@ -65,6 +114,9 @@ public sealed class Inspection
             Fail(place, leftLabel, left, rightLabel, right, scale);
         }
     }
+
+    internal void FailOn(int account, string leftLabel, Int128 left, string rightLabel, Int128 right, bool inUnits = false) =>
+        Fail(Accounts[account], leftLabel, left, rightLabel, right, inUnits ? Accounts[account].Instrument.Scale : null);
 
     /// <summary>Sides are in minor units: of money, or of <paramref name="scale"/>.</summary>
     internal void Fail(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
@@ -86,18 +138,18 @@ public sealed class Inspection
 
     private void Report(Place place, string leftLabel, decimal left, string rightLabel, decimal right)
     {
-        if (Violations.Count == Verifier.ViolationsPerRule)
+        if (reported++ >= Verifier.ViolationsPerRule)
         {
             return;
         }
 
-        Touch last = place.Touch ?? (place.Account is { } account ? Journal[account].Last : Journal.LastOf(place.Agent));
+        Touch last = place.Touch ?? (place.Account is { } account ? Movements.Last(account.Id) : Movements.LastOf(place.Agent));
         string? where = place.Account?.Counterparty is { } other ? $"{place.Account.Name} with {other}" : place.Account?.Name;
-        Violations.Add(new Violation(rule, Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
+        violations.Add(new Violation(rule, Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
         {
             Where = place.Note?.ToString() ?? where,
-            LastEntry = last.Entry == 0 ? null : last.Entry,
-            LastFlow = last.Entry == 0 ? null : Books.Chart.Flows[last.Flow].Name,
+            LastEntry = last.IsNone ? null : last.Entry,
+            LastFlow = last.IsNone ? null : Books.Chart.Flows[last.Flow].Name,
         });
     }
 }

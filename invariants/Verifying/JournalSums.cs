@@ -7,56 +7,32 @@ namespace Crisis.Sfc.Invariants;
 /// The ledger settles each payment as it comes. Here payments are netted by account, and carried up the chains of
 /// settlement once when the tick closes, so the two reach the banks' balances by different routes.
 /// </summary>
-internal sealed class JournalSums : IJournalSink
+internal sealed class JournalSums(Ledger books, AccountIndex index) : IJournalSink
 {
-    private static readonly Flow[] ClaimFlows = [Flow.Repayment, Flow.ResolutionPayout, Flow.Conversion, Flow.Assumption, Flow.ResolutionLoss];
-
-    private readonly Ledger books;
-    private readonly List<Account> accounts;
     private readonly List<FlowSums> flows = [];
-    private readonly Dictionary<Agent, Int128> openingMoneyIssued = [];
-    private Movement[] movements = [];
-    private (Int128 Net, Touch Last)[] paidIn = [];
-    private Touch[] lastIncome = [];
+    private readonly Dictionary<Flow, FlowSums> withVariants = [];
+    private readonly SparseSums paidIn = new();
+    private readonly SparseSums paidInWith = new();
+    private Touch[] lastPaidInWith = [];
 
-    public JournalSums(Ledger books)
-    {
-        this.books = books;
-        accounts = books.Directory.Accounts;
-        Entries = new EntryBalances(books);
-        StartTick();
-    }
+    public EntryBalances Entries { get; } = new(books);
 
-    public EntryBalances Entries { get; }
+    public AccountMovements Accounts { get; } = new(books, index);
 
-    /// <summary>By account and flow, the falls in claims that the contract registers must match.</summary>
+    public StockMovements Stocks { get; } = new(index);
+
+    /// <summary>By loan account, on either side.</summary>
+    public SparseSums Repaid { get; } = new();
+
+    /// <summary>By account and flow, the falls in claims that the resolution records must match.</summary>
     public Dictionary<(Account Account, Flow Flow), Int128> ClaimFalls { get; } = [];
 
-    public IEnumerable<FlowSums> UsedFlows => flows.Where(sums => sums.IsUsed);
-
-    public ref readonly Movement this[Account account] => ref movements[account.Id];
-
-    /// <summary>An issuer's money liabilities, by its control totals, when the tick opened.</summary>
-    public Int128 OpeningMoneyIssued(Agent issuer) => openingMoneyIssued.GetValueOrDefault(issuer);
+    /// <summary>With their positions in the chart. Filled when the tick closes.</summary>
+    public List<(int Index, FlowSums Sums)> UsedFlows { get; } = [];
 
     /// <summary>The sums of a flow together with its variants.</summary>
-    public FlowSums Of(Flow flow)
-    {
-        List<FlowSums> parts = flows.FindAll(sums => sums.IsUsed && (sums.Flow == flow || sums.Flow.CountsAs == flow));
-        if (parts.Count == 1)
-        {
-            return parts[0];
-        }
-
-        var merged = new FlowSums(flow);
-        parts.ForEach(merged.Add);
-        return merged;
-    }
-
-    /// <summary>The last entry on any account of an agent, or of anyone.</summary>
-    public Touch LastOf(Agent? agent) =>
-        (agent is null ? accounts : agent.Assets.Concat(agent.Liabilities).Append(agent.NetWorthAccount))
-            .Aggregate(default(Touch), (last, account) => last.Or(movements[account.Id].Last));
+    public FlowSums Of(Flow flow) => withVariants.TryGetValue(flow, out FlowSums? merged) && merged.IsUsed ? merged
+        : flow.Slot >= 0 ? flows[flow.Slot] : flows.Find(sums => sums.Flow == flow) ?? new FlowSums(flow);
 
     public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
@@ -78,65 +54,53 @@ internal sealed class JournalSums : IJournalSink
     public void Finish()
     {
         Grow();
-        foreach (Account first in accounts)
+        SettlePayments();
+        for (int i = 0; i < flows.Count; i++)
         {
-            (Int128 net, Touch last) = paidIn[first.Id];
-            for (Account? account = last.Entry == 0 ? null : first; account is not null; account = account.Counterparty?.MoneyAccount)
+            if (flows[i] is { IsUsed: true } sums)
             {
-                Move(account.Id, net, last);
-                if (account.Mirror is { } liability)
-                {
-                    Move(liability.Id, net, last);
-                }
+                UsedFlows.Add((i, sums));
+                AddToNetWorth(sums.Paid, sums.PaidBySector, isExpense: true);
+                AddToNetWorth(sums.Received, sums.ReceivedBySector, isExpense: false);
             }
         }
 
-        FlowSums[] used = [.. UsedFlows];
-        foreach (Agent agent in books.Directory.Agents)
-        {
-            ref Movement netWorth = ref movements[agent.NetWorthAccount.Id];
-            netWorth.Last = lastIncome[agent.Id];
-            foreach (FlowSums sums in used)
-            {
-                (sums.Flow.IsTransaction ? ref netWorth.Transactions : ref netWorth.Adjustments) += sums.Net(agent);
-            }
-        }
+        MergeVariants();
     }
 
     public void StartTick()
     {
         Grow();
-        foreach (Account account in accounts)
-        {
-            ref Movement movement = ref movements[account.Id];
-            movement.Stock?.Clear();
-            movement = new Movement { Opening = account.Value, OpeningUnits = account.Units, Last = movement.Last, Stock = movement.Stock };
-        }
-
-        foreach (Agent issuer in books.Directory.Agents.Where(agent => agent.Is(Roles.Bank | Roles.CentralBank)))
-        {
-            openingMoneyIssued[issuer] = BalanceSums.MoneyIssued(issuer);
-        }
-
-        Array.Clear(paidIn);
+        Accounts.StartTick();
         flows.ForEach(sums => sums.Clear());
+        foreach (FlowSums merged in withVariants.Values)
+        {
+            merged.Clear();
+        }
+
+        UsedFlows.Clear();
+        paidIn.Clear();
+        paidInWith.Clear();
+        Stocks.Clear();
+        Repaid.Clear();
         ClaimFalls.Clear();
         Entries.StartTick();
     }
 
+    private static bool SameSellerSide(in Payment a, in Payment b) =>
+        a.Payee == b.Payee && a.Flow == b.Flow && a.Collector == b.Collector && a.TaxFlow == b.TaxFlow && a.Goods.SellerStock == b.Goods.SellerStock;
+
+    /// <summary>Terms from zero to below 2^62 cannot overflow when added, nor cancel each other.</summary>
+    private static bool CanAdd(long sums, in Payment next) => (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
+
     private void Grow()
     {
-        Arrays.Fit(ref movements, accounts.Count);
-        Arrays.Fit(ref paidIn, accounts.Count);
-        Arrays.Fit(ref lastIncome, books.Agents.Count);
+        Accounts.Grow();
         while (flows.Count < books.Chart.Flows.Count)
         {
             flows.Add(new FlowSums(books.Chart.Flows[flows.Count]));
         }
     }
-
-    private static bool SameSellerSide(in Payment a, in Payment b) =>
-        a.Payee == b.Payee && a.Flow == b.Flow && a.Collector == b.Collector && a.TaxFlow == b.TaxFlow && a.Goods.SellerStock == b.Goods.SellerStock;
 
     /// <summary>Adds the first payments that share a payee, whose side is summed before it is stored. Returns how many they were.</summary>
     private int AddRun(ReadOnlySpan<Payment> payments)
@@ -158,86 +122,157 @@ internal sealed class JournalSums : IJournalSink
             }
             else if (goods.Quantity != 0)
             {
-                flows[goods.BuyerFlow].Add(payment.Payer.Agent, goods.BuyerValue);
-                AddStock(goods.BuyerStock, goods.BuyerValue, goods.Quantity, touch).Bought += goods.Quantity;
+                AddPurchase(payment.Payer.Agent, goods, touch);
             }
         }
         while (count < payments.Length && SameSellerSide(first, payments[count]) && CanAdd(amount | quantity | cost, payments[count]));
 
-        var last = new Touch(payments[count - 1].Entry, first.Flow);
-        AddParty(sums, first.Payee, amount, amount - tax, last);
+        long last = payments[count - 1].Entry;
+        AddParty(sums, first.Payee, amount, amount - tax, new Touch(last, first.Flow));
         if (tax != 0)
         {
-            flows[first.TaxFlow].Add(first.Payee.Agent, -tax);
-            AddParty(flows[first.TaxFlow], first.Collector, tax, tax, last with { Flow = first.TaxFlow });
+            AddTax(first, tax, new Touch(last, first.TaxFlow));
         }
 
         if (quantity != 0)
         {
-            flows[Flow.CostOfSales.Slot].Add(first.Payee.Agent, -cost);
-            StockMovement seller = AddStock(first.Goods.SellerStock, -cost, -quantity, last);
-            seller.Sold += quantity;
-            seller.Consumed += consumed;
+            AddSales(first, quantity, consumed, cost, new Touch(last, first.Flow));
         }
 
         return count;
-    }
-
-    /// <summary>Terms from zero to below 2^62 cannot overflow when added, nor cancel each other.</summary>
-    private static bool CanAdd(long sums, in Payment next) => (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
-
-    private void Add(in Leg leg)
-    {
-        Account account = accounts[leg.Account];
-        var touch = new Touch(leg.Entry, leg.Flow);
-        if (account.Side == Side.NetWorth)
-        {
-            flows[leg.Flow].Add(account.Owner.Id, leg.Change);
-            lastIncome[account.Owner.Id] = lastIncome[account.Owner.Id].Or(touch);
-            return;
-        }
-
-        Flow flow = flows[leg.Flow].Flow.CountsAs;
-        ref Movement movement = ref movements[leg.Account];
-        WideSum.Add(ref flow.IsTransaction ? ref movement.Transactions : ref movement.Adjustments, leg.Change);
-        WideSum.Add(ref movement.Units, leg.Quantity);
-        movement.Last = movement.Last.Or(touch);
-        if (account.Instrument.Kind is InstrumentKind.Inventory or InstrumentKind.Capital)
-        {
-            (movement.Stock ??= new StockMovement()).Add(flow, leg.Quantity);
-        }
-        else if (leg.Change < 0 && Array.IndexOf(ClaimFlows, flow) >= 0)
-        {
-            ClaimFalls.Accumulate((account, flow), -(Int128)leg.Change);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddParty(FlowSums flow, Party party, long income, long money, Touch touch)
     {
         flow.Add(party.Agent, income);
-        lastIncome[party.Agent] = touch;
+        Accounts.NoteNewest(party, touch);
         if (party.Account >= 0)
         {
-            ref (Int128 Net, Touch Last) sums = ref paidIn[party.Account];
-            WideSum.Add(ref sums.Net, money);
-            sums.Last = touch;
+            paidIn.Add(party.Account, money);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private StockMovement AddStock(int account, long value, long quantity, Touch touch)
+    private void AddTax(in Payment run, long tax, Touch touch)
     {
-        ref Movement movement = ref movements[account];
-        WideSum.Add(ref movement.Transactions, value);
-        WideSum.Add(ref movement.Units, quantity);
-        movement.Last = touch;
-        return movement.Stock ??= new StockMovement();
+        flows[run.TaxFlow].Add(run.Payee.Agent, -tax);
+        AddParty(flows[run.TaxFlow], run.Collector, tax, tax, touch);
     }
 
-    private void Move(int account, Int128 change, Touch touch)
+    private void AddPurchase(int buyer, in Delivery goods, Touch touch)
     {
-        movements[account].Transactions += change;
-        movements[account].Last = movements[account].Last.Or(touch);
+        flows[goods.BuyerFlow].Add(buyer, goods.BuyerValue);
+        Accounts.Move(goods.BuyerStock, goods.BuyerValue, goods.Quantity, touch);
+        Stocks.Add(goods.BuyerStock, StockCause.Bought, goods.Quantity);
+    }
+
+    private void AddSales(in Payment run, long quantity, long consumed, long cost, Touch touch)
+    {
+        int stock = run.Goods.SellerStock;
+        flows[Flow.CostOfSales.Slot].Add(run.Payee.Agent, -cost);
+        Accounts.Move(stock, -cost, -quantity, touch);
+        Stocks.Add(stock, StockCause.Sold, quantity);
+        Stocks.Add(stock, StockCause.Consumed, consumed);
+    }
+
+    private void Add(in Leg leg)
+    {
+        ref readonly AccountRow row = ref index.Rows[leg.Account];
+        (FlowSums sums, var touch) = (flows[leg.Flow], new Touch(leg.Entry, leg.Flow));
+        if (row.Side != Side.NetWorth)
+        {
+            AddPosition(leg.Account, leg, row, sums.Flow.CountsAs, touch);
+            if (leg.Kind != LegKind.Single && row.Mirror >= 0)
+            {
+                AddPosition(row.Mirror, leg, row, sums.Flow.CountsAs, touch);
+            }
+        }
+
+        if (row.Side == Side.NetWorth || (leg.Kind == LegKind.Gain && leg.Change != 0))
+        {
+            sums.Add(row.Owner, leg.Change);
+            Accounts.NoteIncome(row.Owner, touch);
+            if (row.Counterparty >= 0)
+            {
+                sums.Add(row.Counterparty, -leg.Change);
+                Accounts.NoteIncome(row.Counterparty, touch);
+            }
+        }
+    }
+
+    private void AddPosition(int account, in Leg leg, in AccountRow row, Flow flow, Touch touch)
+    {
+        Accounts.Move(account, leg.Change, leg.Quantity, touch, flow.IsTransaction);
+        if (row.Stock >= 0)
+        {
+            Stocks.Add(account, flow, leg.Quantity);
+        }
+        else if (leg.Change < 0 && flow == Flow.Repayment && row.Kind == InstrumentKind.Loan)
+        {
+            Repaid.Add(account, -(Int128)leg.Change);
+        }
+        else if (leg.Change < 0 && (flow == Flow.ResolutionPayout || flow == Flow.Conversion || flow == Flow.Assumption || flow == Flow.ResolutionLoss))
+        {
+            ClaimFalls.Accumulate((books.Directory.Accounts[account], flow), -(Int128)leg.Change);
+        }
+    }
+
+    /// <summary>What each issuer's customers took in, it takes in itself one step further up.</summary>
+    private void SettlePayments()
+    {
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        Arrays.Fit(ref lastPaidInWith, index.Agents.Length);
+        foreach (int account in paidIn.Keys)
+        {
+            (Int128 net, Touch last) = (paidIn[account], Accounts.Last(account));
+            Accounts.Move(account, net, 0, last);
+            if (rows[account] is { Mirror: >= 0 } row)
+            {
+                Accounts.Move(row.Mirror, net, 0, last);
+                paidInWith.Add(row.Counterparty, net);
+                lastPaidInWith[row.Counterparty] = lastPaidInWith[row.Counterparty].Or(last);
+            }
+        }
+
+        foreach (int issuer in paidInWith.Keys)
+        {
+            for (Account? account = books.Agents[issuer].MoneyAccount; account is not null; account = account.Counterparty?.MoneyAccount)
+            {
+                Accounts.Move(account.Id, paidInWith[issuer], 0, lastPaidInWith[issuer]);
+                if (account.Mirror is { } liability)
+                {
+                    Accounts.Move(liability.Id, paidInWith[issuer], 0, lastPaidInWith[issuer]);
+                }
+            }
+        }
+    }
+
+    private void AddToNetWorth(SparseSums byAgent, SparseSums bySector, bool isExpense)
+    {
+        ReadOnlySpan<(int Sector, int NetWorth)> agents = index.Agents;
+        foreach (int agent in byAgent.Keys)
+        {
+            Int128 sum = byAgent[agent];
+            bySector.Add(agents[agent].Sector, sum);
+            Accounts.Values.Add(agents[agent].NetWorth, isExpense ? unchecked(-sum) : sum);
+        }
+    }
+
+    private void MergeVariants()
+    {
+        foreach ((_, FlowSums variant) in UsedFlows)
+        {
+            Flow flow = variant.Flow.CountsAs;
+            if (flow != variant.Flow)
+            {
+                FlowSums merged = withVariants.TryGetValue(flow, out FlowSums? known) ? known : withVariants[flow] = new FlowSums(flow);
+                if (!merged.IsUsed)
+                {
+                    merged.Add(Of(flow));
+                }
+
+                merged.Add(variant);
+            }
+        }
     }
 }

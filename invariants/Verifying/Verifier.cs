@@ -7,15 +7,15 @@ public sealed class Verifier
     public const int ViolationsPerRule = 10;
 
     private readonly Ledger books;
-    private readonly JournalSums journal;
+    private readonly Records records;
     private readonly List<Rule> rules = [.. Rule.Standard];
     private readonly Dictionary<Rule, RuleStatus> statuses = [];
 
     private Verifier(Ledger books)
     {
         this.books = books;
-        journal = new JournalSums(books);
-        books.Journal.Attach(journal);
+        records = new Records(books);
+        books.Journal.Attach(records.Journal);
         books.TickClosing += Verify;
     }
 
@@ -38,16 +38,16 @@ public sealed class Verifier
     private void Verify()
     {
         List<Violation> violations = [];
-        journal.Finish();
+        records.CloseTick();
         try
         {
-            var balances = new BalanceSums(books);
             foreach (Rule rule in rules)
             {
-                var inspection = new Inspection(books, journal, balances, rule);
+                int before = violations.Count;
+                var inspection = new Inspection(books, records, rule, violations);
+                records.StartRule();
                 rule.Check(inspection);
-                violations.AddRange(inspection.Violations);
-                if (inspection.Violations.Count > 0)
+                if (violations.Count > before)
                 {
                     statuses[rule] = RuleStatus.Broken;
                 }
@@ -59,7 +59,7 @@ public sealed class Verifier
         }
         finally
         {
-            journal.StartTick();
+            records.StartTick();
         }
 
         if (violations.Count > 0)

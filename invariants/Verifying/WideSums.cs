@@ -10,7 +10,7 @@ internal static class WideSums
         Int128 total = 0;
         foreach (T item in items)
         {
-            total += term(item);
+            total = unchecked(total + term(item));
         }
 
         return total;

@@ -16,12 +16,12 @@ public enum Side
 /// <summary>One agent's position in one instrument with one counterparty. Holder and issuer each have their own.</summary>
 public sealed class Account
 {
-    // Fields, because posting updates them by reference.
-    internal long Value;
-    internal long Units;
+    private AccountTable table;
 
-    internal Account(int id, Agent owner, Side side, Instrument instrument, int instrumentIndex, Agent? counterparty, PositionCell cell)
+    internal Account(AccountTable table, int id, Agent owner, Side side, Instrument instrument, int instrumentIndex, Agent? counterparty, PositionCell cell)
     {
+        this.table = table;
+        table.Open(id, cell.Index);
         Id = id;
         Owner = owner;
         Side = side;
@@ -57,7 +57,11 @@ public sealed class Account
     public Quantity Quantity => new(Units);
 
     /// <summary>Money set aside by reservations.</summary>
-    public Amount Reserved { get; internal set; }
+    public Amount Reserved
+    {
+        get => new(Link.Reserved);
+        internal set => Link.Reserved = value.MinorUnits;
+    }
 
     /// <summary>How far below zero it may stay.</summary>
     public Amount Overdraft { get; internal set; }
@@ -73,7 +77,13 @@ public sealed class Account
         _ => "equity:",
     } + Instrument.Name;
 
-    internal int Id { get; }
+    internal int Id { get; private set; }
+
+    internal ref long Value => ref table.Values[Id];
+
+    internal ref long Units => ref table.Units[Id];
+
+    internal ref MoneyLink Link => ref table.Links[Id];
 
     internal int InstrumentIndex { get; }
 
@@ -90,9 +100,6 @@ public sealed class Account
 
     internal ulong Key { get; }
 
-    /// <summary>For money, the fingerprint of one minor unit arriving here through the whole chain of settlement.</summary>
-    internal ulong ChainKey { get; set; }
-
     /// <summary>Whether the balance is below its limit. The first test settles nearly every payment.</summary>
     internal bool IsShort => Value < Reserved.MinorUnits && Shortfall > 0;
 
@@ -100,6 +107,13 @@ public sealed class Account
 
     /// <inheritdoc/>
     public override string ToString() => Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";
+
+    /// <summary>Gives up its number when the transaction that opened it is rolled back, so that it never shows a later account's figures.</summary>
+    internal void Detach()
+    {
+        (table, Id) = (new AccountTable(), 0);
+        table.Open(Id, Cell.Index);
+    }
 }
 
 /// <summary>An issuer's total liability in one instrument, stored beside the accounts that it sums.</summary>

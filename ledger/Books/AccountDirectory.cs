@@ -10,6 +10,11 @@ internal sealed class AccountDirectory(Ledger books)
 
     public List<Account> Accounts { get; } = [];
 
+    public AccountTable Table { get; } = new();
+
+    /// <summary>The accounts that have been given intraday credit.</summary>
+    public HashSet<Account> Credited { get; } = [];
+
     public Agent? Find(string name) => agentsByName.GetValueOrDefault(name);
 
     public Agent AddAgent(string name, Sector sector)
@@ -23,7 +28,7 @@ internal sealed class AccountDirectory(Ledger books)
         books.Undo.Remember(agentsByName, agent, static (byName, added) =>
         {
             byName.Remove(added.Name);
-            added.Books = null;
+            added.Purse.Books = null;
         });
         books.Undo.Append(Agents, agent);
         agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, null);
@@ -58,7 +63,7 @@ internal sealed class AccountDirectory(Ledger books)
 
     public void Require(Agent agent)
     {
-        if (agent.Books != books)
+        if (agent.Purse.Books != books)
         {
             throw Foreign(agent);
         }
@@ -91,7 +96,12 @@ internal sealed class AccountDirectory(Ledger books)
         {
             asset.Upstream = issuer?.MoneyAccount;
             asset.FinalMoney = issuer?.FinalMoney ?? instrument;
-            asset.ChainKey = unchecked(asset.Key - (asset.Mirror?.Key ?? 0) + (asset.Upstream?.ChainKey ?? 0));
+            asset.Link = new MoneyLink
+            {
+                ChainKey = unchecked(asset.Key - (asset.Mirror?.Key ?? 0) + (asset.Upstream?.Link.ChainKey ?? 0)),
+                Total = asset.Mirror?.Total,
+                Upstream = asset.Upstream?.Id ?? -1,
+            };
         }
 
         return asset;
@@ -99,7 +109,9 @@ internal sealed class AccountDirectory(Ledger books)
 
     private Account Add(Agent owner, Side side, Instrument instrument, Agent? counterparty)
     {
-        PositionCell cell = books.Cells.For(owner, side, instrument, counterparty);
-        return books.Undo.Append(Accounts, new Account(Accounts.Count, owner, side, instrument, books.Chart.IndexOf(instrument), counterparty, cell));
+        int index = books.Chart.IndexOf(instrument);
+        var account = new Account(Table, Accounts.Count, owner, side, instrument, index, counterparty, books.Cells.For(owner, side, index, counterparty));
+        books.Undo.Remember(account, 0, static (opened, _) => opened.Detach());
+        return books.Undo.Append(Accounts, account);
     }
 }

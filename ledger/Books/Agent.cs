@@ -16,19 +16,19 @@ public enum AgentStatus
 /// <summary>A party to the books. Its balances change only through its ledger.</summary>
 public sealed class Agent
 {
+    // A field, so that posting can read it in place.
+    internal Purse Purse;
+
     internal Agent(Ledger books, int id, string name, Sector sector)
     {
-        Books = books;
-        Id = id;
         Name = name;
         Sector = sector;
         SectorIndex = books.Chart.IndexOf(sector);
-        SectorFlows = books.Cells.FlowsOf(SectorIndex);
-        Key = Fingerprint.Of(name);
+        Purse = new Purse { Books = books, Id = id, Money = -1, FinalMoney = this, SectorFlows = books.Cells.FlowsOf(SectorIndex), Key = Fingerprint.Of(name) };
     }
 
     /// <summary>Its position in <see cref="Ledger.Agents"/>.</summary>
-    public int Id { get; }
+    public int Id => Purse.Id;
 
     /// <summary>Its name, unique in the ledger.</summary>
     public string Name { get; }
@@ -43,16 +43,20 @@ public sealed class Agent
     public string State { get; internal set; } = "operating";
 
     /// <summary>The account that it pays from; null for an issuer of final money, such as the central bank.</summary>
-    public Account? MoneyAccount { get; internal set; }
+    public Account? MoneyAccount
+    {
+        get;
+        internal set => (field, Purse.Money, Purse.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? this);
+    }
 
     /// <summary>The issuer of its <see cref="MoneyAccount"/>.</summary>
     public Agent? Bank => MoneyAccount?.Counterparty;
 
     /// <summary>The balance of its <see cref="MoneyAccount"/>.</summary>
-    public Amount Cash => MoneyAccount?.Balance ?? Amount.Zero;
+    public Amount Cash => Purse is { Money: >= 0, Books: { } books } ? new Amount(books.Directory.Table.Values[Purse.Money]) : Amount.Zero;
 
     /// <summary><see cref="Cash"/> that is not reserved.</summary>
-    public Amount FreeCash => MoneyAccount is null ? Amount.Zero : MoneyAccount.Balance - MoneyAccount.Reserved;
+    public Amount FreeCash => Purse is { Money: >= 0, Books: { } books } ? Cash - new Amount(books.Directory.Table.Links[Purse.Money].Reserved) : Amount.Zero;
 
     /// <summary>Its stored net worth, after the shares that it has issued.</summary>
     public Amount NetWorth => NetWorthAccount.Balance;
@@ -78,16 +82,13 @@ public sealed class Agent
     /// <summary>Its liability accounts, one for each holder and instrument, empty ones included.</summary>
     public IReadOnlyList<Account> Liabilities => LiabilityAccounts;
 
-    /// <summary>Null once the transaction that added the agent is rolled back.</summary>
-    internal Ledger? Books { get; set; }
-
     internal int SectorIndex { get; }
 
-    internal SectorFlows SectorFlows { get; }
-
-    internal ulong Key { get; }
-
-    internal Account NetWorthAccount { get; set; } = null!;
+    internal Account NetWorthAccount
+    {
+        get;
+        set => (field, Purse.NetWorth, Purse.NetWorthKey) = (value, value.Id, value.Key);
+    } = null!;
 
     internal List<Account> AssetAccounts { get; } = [];
 
@@ -98,8 +99,8 @@ public sealed class Agent
     /// <summary>The last entry posted before it closed.</summary>
     internal long ClosedAfterEntry { get; set; }
 
-    /// <summary>The issuer or commodity at the top of its chain of settlement. Two agents can pay each other only if they share it.</summary>
-    internal object FinalMoney => MoneyAccount?.FinalMoney ?? this;
+    /// <inheritdoc cref="Purse.FinalMoney"/>
+    internal object FinalMoney => Purse.FinalMoney;
 
     /// <summary>Whether its sector plays one of these roles.</summary>
     public bool Is(Roles roles) => (Sector.Role & roles) != 0;
@@ -108,7 +109,16 @@ public sealed class Agent
     public Amount Owes(Instrument instrument) => new(TotalOf(instrument)?.Value ?? 0);
 
     /// <summary>Its total assets in one instrument.</summary>
-    public Amount Holds(Instrument instrument) => AssetAccounts.Where(account => account.Instrument == instrument).Sum(account => account.Balance);
+    public Amount Holds(Instrument instrument)
+    {
+        long held = 0;
+        foreach (Account account in AssetAccounts)
+        {
+            held += account.Instrument == instrument ? account.Value : 0;
+        }
+
+        return new Amount(held);
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -22,6 +22,9 @@ public sealed partial class Ledger
     /// <summary>The lifecycle transitions of the open tick.</summary>
     public IReadOnlyList<Transition> Transitions => transitions;
 
+    /// <summary>The agents whose status is closed.</summary>
+    internal IndexSet Closed { get; } = new();
+
     /// <summary>The agent of this name, if any.</summary>
     public Agent? FindAgent(string name) => Directory.Find(name);
 
@@ -79,6 +82,10 @@ public sealed partial class Ledger
         Account account = agent.MoneyAccount ?? throw new ArgumentException($"{agent} pays with its own liabilities and needs no credit.", nameof(agent));
         Undo.Remember(account, (account.Overdraft, account.IntradayCredit), static (a, old) => (a.Overdraft, a.IntradayCredit) = old);
         (account.Overdraft, account.IntradayCredit) = (overdraft, intraday);
+        if (intraday.IsPositive && Directory.Credited.Add(account))
+        {
+            Undo.Remember(Directory.Credited, account, static (credited, added) => credited.Remove(added));
+        }
     }
 
     /// <summary>Moves an agent's money to another bank. Reserves and credit limits go with it.</summary>
@@ -89,8 +96,8 @@ public sealed partial class Ledger
     {
         Directory.Require(agent);
         Undo.Append(transitions, new Transition(agent, agent.State, Names.Checked(state), Names.Checked(trigger), lifecycle ?? agent.Sector.Name));
-        Undo.Remember(agent, (agent.State, agent.Status, agent.ClosedAfterEntry), static (a, old) => (a.State, a.Status, a.ClosedAfterEntry) = old);
-        (agent.State, agent.Status, agent.ClosedAfterEntry) = (state, status, EntryCount);
+        Undo.Remember(this, (agent, agent.State, agent.Status, agent.ClosedAfterEntry), static (books, old) => books.SetState(old.agent, old.State, old.Status, old.ClosedAfterEntry));
+        SetState(agent, state, status, EntryCount);
     }
 
     internal Settlement MoveAccount(Agent customer, Agent bank, Flow flow)
@@ -108,6 +115,16 @@ public sealed partial class Ledger
         SetCreditLimits(customer, from.Overdraft, from.IntradayCredit);
         Entry entry = Poster.Rent(flow);
         return move.CommitIf((balance.IsPositive ? entry.Settle(from, to, balance) : entry.Settle(to, from, -balance)).Post());
+    }
+
+    private void SetState(Agent agent, string state, AgentStatus status, long afterEntry)
+    {
+        (agent.State, agent.Status, agent.ClosedAfterEntry) = (state, status, afterEntry);
+        Closed.Add(agent.Id);
+        if (status != AgentStatus.Closed)
+        {
+            Closed.Remove(agent.Id);
+        }
     }
 
     private Account MoneyAccountWith(Agent holder, Agent issuer)

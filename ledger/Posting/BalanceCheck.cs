@@ -11,29 +11,54 @@ internal sealed class BalanceCheck(Ledger books)
         List<Account> accounts = books.Directory.Accounts;
         Arrays.Fit(ref byAgent, books.Agents.Count);
         Arrays.Fit(ref byInstrument, books.Chart.Instruments.Count);
+
+        // A gain balances by itself, and a claim does for its instrument.
         foreach (ref readonly Leg leg in legs)
         {
-            Account account = accounts[leg.Account];
-            unchecked
+            if (leg.Kind != LegKind.Gain)
             {
-                (Int128 debit, Int128 units) = account.Side == Side.Asset ? (leg.Change, leg.Quantity) : (-(Int128)leg.Change, -(Int128)leg.Quantity);
-                byAgent[account.Owner.Id] += debit;
-                if (account.Mirror is not null)
-                {
-                    byInstrument[account.InstrumentIndex].Value += debit;
-                    byInstrument[account.InstrumentIndex].Units += units;
-                }
+                Add(accounts[leg.Account], leg);
             }
         }
 
         // A balanced entry leaves both arrays at zero, ready for the next.
         foreach (ref readonly Leg leg in legs)
         {
-            Account account = accounts[leg.Account];
-            if (byAgent[account.Owner.Id] != 0 || byInstrument[account.InstrumentIndex] != default)
+            if (leg.Kind != LegKind.Gain)
             {
-                throw Unbalanced(account, books.Chart.Flows[leg.Flow]);
+                Account account = accounts[leg.Account];
+                RequireZero(account, leg.Flow);
+                if (leg.Kind == LegKind.Claim)
+                {
+                    RequireZero(account.Mirror!, leg.Flow);
+                }
             }
+        }
+    }
+
+    private void Add(Account account, in Leg leg)
+    {
+        unchecked
+        {
+            (Int128 debit, Int128 units) = account.Side == Side.Asset ? (leg.Change, leg.Quantity) : (-(Int128)leg.Change, -(Int128)leg.Quantity);
+            byAgent[account.Owner.Id] += debit;
+            if (leg.Kind == LegKind.Claim)
+            {
+                byAgent[account.Counterparty!.Id] -= debit;
+            }
+            else if (account.Mirror is not null)
+            {
+                byInstrument[account.InstrumentIndex].Value += debit;
+                byInstrument[account.InstrumentIndex].Units += units;
+            }
+        }
+    }
+
+    private void RequireZero(Account account, int flow)
+    {
+        if (byAgent[account.Owner.Id] != 0 || byInstrument[account.InstrumentIndex] != default)
+        {
+            throw Unbalanced(account, books.Chart.Flows[flow]);
         }
     }
 

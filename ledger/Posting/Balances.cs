@@ -11,6 +11,7 @@ internal sealed class Balances(Ledger books)
 {
     private readonly List<Agent> agents = books.Directory.Agents;
     private readonly List<Account> accounts = books.Directory.Accounts;
+    private readonly AccountTable table = books.Directory.Table;
     private readonly List<Flow> flows = books.Chart.Flows;
 
     private interface IDirection
@@ -54,20 +55,19 @@ internal sealed class Balances(Ledger books)
     private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(in Payment payment)
         where TDirection : IDirection
     {
-        var pass = default(Pass<TDirection>);
-        ReadOnlySpan<Account> all = CollectionsMarshal.AsSpan(accounts);
+        var pass = new Pass<TDirection>(table);
         (Agent payer, Agent payee, Flow flow) = (agents[payment.Payer.Agent], agents[payment.Payee.Agent], flows[payment.Flow]);
         (long amount, long tax) = (payment.Amount, payment.Tax);
 
         // Each party's money moves all the way up its chain of settlement; the part that two chains share cancels.
-        pass.MoveMoney(all, payment.Payer.Account, -amount, flow);
-        pass.MoveMoney(all, payment.Payee.Account, amount - tax, flow);
+        pass.MoveMoney(payment.Payer.Account, -amount, flow);
+        pass.MoveMoney(payment.Payee.Account, amount - tax, flow);
         pass.MoveNetWorth(payer, payee, -amount, flow, payment.Flow, fell: true);
         pass.MoveNetWorth(payee, payer, amount, flow, payment.Flow, fell: false);
         if (tax != 0)
         {
             (Agent collector, Flow taxFlow) = (agents[payment.Collector.Agent], flows[payment.TaxFlow]);
-            pass.MoveMoney(all, payment.Collector.Account, tax, flow);
+            pass.MoveMoney(payment.Collector.Account, tax, flow);
             pass.MoveNetWorth(payee, collector, -tax, taxFlow, payment.TaxFlow, fell: true);
             pass.MoveNetWorth(collector, payee, tax, taxFlow, payment.TaxFlow, fell: false);
         }
@@ -75,10 +75,10 @@ internal sealed class Balances(Ledger books)
         ref readonly Delivery goods = ref payment.Goods;
         if (goods.Quantity != 0)
         {
-            pass.MoveStock(all[goods.SellerStock], -goods.SellerValue, -goods.Quantity, Flow.CostOfSales, Flow.CostOfSales.Slot);
+            pass.MoveStock(accounts[goods.SellerStock], -goods.SellerValue, -goods.Quantity, Flow.CostOfSales, Flow.CostOfSales.Slot);
             if (goods.BuyerStock >= 0)
             {
-                pass.MoveStock(all[goods.BuyerStock], goods.BuyerValue, goods.Quantity, flows[goods.BuyerFlow], goods.BuyerFlow);
+                pass.MoveStock(accounts[goods.BuyerStock], goods.BuyerValue, goods.Quantity, flows[goods.BuyerFlow], goods.BuyerFlow);
             }
         }
 
@@ -88,7 +88,7 @@ internal sealed class Balances(Ledger books)
     private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(ReadOnlySpan<Leg> legs)
         where TDirection : IDirection
     {
-        var pass = default(Pass<TDirection>);
+        var pass = new Pass<TDirection>(table);
         ReadOnlySpan<Account> all = CollectionsMarshal.AsSpan(accounts);
         foreach (ref readonly Leg leg in legs)
         {
@@ -96,16 +96,23 @@ internal sealed class Balances(Ledger books)
             Flow flow = flows[leg.Flow];
             if (account.Side == Side.NetWorth)
             {
-                pass.MoveNetWorth(account.Owner, leg.Counterparty < 0 ? null : agents[leg.Counterparty], leg.Change, flow, leg.Flow, fell: leg.Change < 0);
-            }
-            else
-            {
-                pass.MovePosition(account, leg.Change, leg.Quantity, flow);
+                pass.Earn(account.Owner, leg.Counterparty < 0 ? null : agents[leg.Counterparty], leg.Change, flow, leg.Flow);
+                continue;
             }
 
-            if (!flow.IsTransaction)
+            pass.MovePosition(account, leg.Change, leg.Quantity, flow);
+            if (leg.Kind != LegKind.Single && account.Mirror is { } liability)
             {
-                account.Cell.Add(flow.Class, unchecked(leg.Change * TDirection.Sign));
+                pass.MovePosition(liability, leg.Change, leg.Quantity, flow);
+            }
+
+            if (leg.Kind == LegKind.Gain)
+            {
+                pass.Earn(account.Owner, account.Counterparty, leg.Change, flow, leg.Flow);
+                if (account.Counterparty is { } issuer)
+                {
+                    pass.Earn(issuer, account.Owner, -leg.Change, flow, leg.Flow);
+                }
             }
         }
 
@@ -123,31 +130,32 @@ internal sealed class Balances(Ledger books)
     }
 
     /// <summary>One walk over an entry. All of it is inlined, so that its state can stay in registers.</summary>
-    private struct Pass<TDirection>
+    private struct Pass<TDirection>(AccountTable table)
         where TDirection : IDirection
     {
+        private readonly long[] values = table.Values;
         private bool wrapped;
         private ulong fingerprint;
 
         public readonly (ulong Fingerprint, bool Wrapped) Result => (fingerprint, wrapped);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MoveMoney(ReadOnlySpan<Account> all, int first, long change, Flow flow)
+        public void MoveMoney(int first, long change, Flow flow)
         {
             if (first < 0)
             {
                 return;
             }
 
-            Account? account = all[first];
-            Hash(Fingerprint.Position(account.ChainKey, flow, change));
-            for (; account is not null; account = account.Upstream)
+            MoneyLink[] links = table.Links;
+            Hash(Fingerprint.Position(links[first].ChainKey, flow, change));
+            for (int account = first; account >= 0; account = links[account].Upstream)
             {
-                Add(ref account.Value, change);
-                if (account.Mirror is { } liability)
+                Add(ref values[account], change);
+                if (links[account].Total is { } total)
                 {
-                    Add(ref liability.Value, change);
-                    Add(ref liability.Total!.Value, change);
+                    Add(ref values[unchecked(account + 1)], change);
+                    Add(ref total.Value, change);
                 }
             }
         }
@@ -155,21 +163,36 @@ internal sealed class Balances(Ledger books)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void MoveNetWorth(Agent agent, Agent? counterparty, long change, Flow flow, int flowIndex, bool fell)
         {
-            Add(ref agent.NetWorthAccount.Value, change);
+            Add(ref values[agent.Purse.NetWorth], change);
             Hash(Fingerprint.NetWorth(agent, counterparty, flow, unchecked(-change), isDebit: fell));
-            agent.SectorFlows.Add(flowIndex, fell, unchecked(change * TDirection.Sign));
+            agent.Purse.SectorFlows.Add(flowIndex, fell, unchecked(change * TDirection.Sign));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Earn(Agent agent, Agent? counterparty, long change, Flow flow, int flowIndex)
+        {
+            MoveNetWorth(agent, counterparty, change, flow, flowIndex, fell: change < 0);
+            if (!flow.IsTransaction)
+            {
+                agent.NetWorthAccount.Cell.Add(flow.Class, unchecked(change * TDirection.Sign));
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void MovePosition(Account account, long change, long quantity, Flow flow)
         {
-            Add(ref account.Value, change);
-            Add(ref account.Units, quantity);
+            Add(ref values[account.Id], change);
+            Add(ref table.Units[account.Id], quantity);
             ulong term = Fingerprint.Position(account.Key, flow, change, quantity);
             Hash(account.Side == Side.Asset ? term : unchecked(0 - term));
             if (account.Total is { } total)
             {
                 Add(ref total.Value, change);
+            }
+
+            if (!flow.IsTransaction)
+            {
+                account.Cell.Add(flow.Class, unchecked(change * TDirection.Sign));
             }
         }
 

@@ -19,6 +19,8 @@ internal sealed class BulkSale(Ledger books)
     private const long SafeAmount = 1L << 52;
     private const int RunLength = 256;
 
+    private readonly AccountTable table = books.Directory.Table;
+
     /// <summary>Returns how many of the first purchases it has posted, which may be none.</summary>
     public int Post(Holding stock, ReadOnlySpan<Purchase> purchases, Flow flow, Agent collector, Flow taxFlow)
     {
@@ -30,8 +32,8 @@ internal sealed class BulkSale(Ledger books)
         }
 
         // The fingerprint is linear in each amount, so the weights of the seller's side are worked out once.
-        ulong perNet = Fingerprint.Position(seller.MoneyAccount?.ChainKey ?? 0, flow, 1);
-        ulong perTax = unchecked(Fingerprint.Position(collector.MoneyAccount?.ChainKey ?? 0, flow, 1)
+        ulong perNet = Fingerprint.Position(seller.MoneyAccount?.Link.ChainKey ?? 0, flow, 1);
+        ulong perTax = unchecked(Fingerprint.Position(collector.MoneyAccount?.Link.ChainKey ?? 0, flow, 1)
             + Fingerprint.NetWorth(seller, collector, taxFlow, 1, isDebit: true) + Fingerprint.NetWorth(collector, seller, taxFlow, -1, isDebit: false));
         ulong perValue = unchecked(Fingerprint.Position(stock.Account.Key, Flow.CostOfSales, -1) + Fingerprint.NetWorth(seller, null, Flow.CostOfSales, 1, isDebit: true));
         ulong perUnit = Fingerprint.Position(stock.Account.Key, Flow.CostOfSales, 0, -1);
@@ -42,7 +44,7 @@ internal sealed class BulkSale(Ledger books)
         {
             (Agent buyer, long quantity, long amount, long tax) = (purchase.Buyer, purchase.Quantity.MinorUnits, purchase.Payment.MinorUnits, purchase.Tax.MinorUnits);
             if (quantity <= 0 || quantity > free - sold || tax < 0 || tax > amount || amount >= SafeAmount
-                || buyer.Books != books || buyer.MoneyAccount is not { } account || account.FinalMoney != money || !CanPay(buyer, account, amount))
+                || buyer.Purse.Books != books || buyer.Purse.Money < 0 || buyer.FinalMoney != money || !CanPay(buyer, amount))
             {
                 break;
             }
@@ -55,12 +57,12 @@ internal sealed class BulkSale(Ledger books)
 
             unchecked
             {
-                Move(account, -amount);
-                buyer.NetWorthAccount.Value -= amount;
-                buyer.SectorFlows.Add(sale.Flow, fell: true, -amount);
-                (sale.Payer, sale.Amount, sale.Tax) = (new Party(buyer.Id, account.Id), amount, tax);
+                Move(buyer, -amount);
+                table.Values[buyer.Purse.NetWorth] -= amount;
+                buyer.Purse.SectorFlows.Add(sale.Flow, fell: true, -amount);
+                (sale.Payer, sale.Amount, sale.Tax) = (Party.Of(buyer), amount, tax);
                 sale.Goods = new Delivery(quantity, stock.Account.Id, cost, -1, 0, 0);
-                ulong ofBuyer = Fingerprint.Position(account.ChainKey, flow, -amount)
+                ulong ofBuyer = Fingerprint.Position(table.Links[buyer.Purse.Money].ChainKey, flow, -amount)
                     + Fingerprint.NetWorth(buyer, seller, flow, amount, isDebit: true) + Fingerprint.NetWorth(seller, buyer, flow, -amount, isDebit: false);
                 books.Journal.Append(sale, ofBuyer + (perNet * (ulong)(amount - tax)) + (perTax * (ulong)tax) + (perValue * (ulong)cost) + (perUnit * (ulong)quantity));
                 (paid, taxed, sold, value, count) = (paid + amount, taxed + tax, sold + quantity, value - cost, count + 1);
@@ -85,28 +87,30 @@ internal sealed class BulkSale(Ledger books)
     private static bool IsSafe(long balance) => balance is > -SafeBalance and < SafeBalance;
 
     /// <summary>Stricter than a single sale, since takings that would reach the buyer's bank have not been applied yet.</summary>
-    private static bool CanPay(Agent buyer, Account first, long amount)
+    private bool CanPay(Agent buyer, long amount)
     {
-        for (Account? account = first; account is not null; account = account.Upstream)
+        (long[] values, MoneyLink[] links) = (table.Values, table.Links);
+        for (int account = buyer.Purse.Money; account >= 0; account = links[account].Upstream)
         {
-            if (account.Value < amount || account.Value - amount < account.Reserved.MinorUnits || account.Mirror?.Total!.Value <= -SafeBalance)
+            if (values[account] < amount || values[account] - amount < links[account].Reserved || links[account].Total?.Value <= -SafeBalance)
             {
                 return false;
             }
         }
 
-        return buyer.NetWorthAccount.Value > -SafeBalance;
+        return values[buyer.Purse.NetWorth] > -SafeBalance;
     }
 
-    private static void Move(Account? first, long change)
+    private void Move(Agent agent, long change)
     {
-        for (Account? account = first; account is not null; account = account.Upstream)
+        (long[] values, MoneyLink[] links) = (table.Values, table.Links);
+        for (int account = agent.Purse.Money; account >= 0; account = links[account].Upstream)
         {
-            account.Value += change;
-            if (account.Mirror is { } liability)
+            values[account] += change;
+            if (links[account].Total is { } total)
             {
-                liability.Value += change;
-                liability.Total!.Value += change;
+                values[account + 1] += change;
+                total.Value += change;
             }
         }
     }
@@ -114,14 +118,14 @@ internal sealed class BulkSale(Ledger books)
     private void Collect(Holding stock, in Payment sale, long paid, long taxed, long sold, long cost)
     {
         (Agent seller, Agent collector) = (stock.Holder, books.Agents[sale.Collector.Agent]);
-        Move(seller.MoneyAccount, paid - taxed);
-        Move(collector.MoneyAccount, taxed);
+        Move(seller, paid - taxed);
+        Move(collector, taxed);
         seller.NetWorthAccount.Value += paid - taxed - cost;
         collector.NetWorthAccount.Value += taxed;
-        seller.SectorFlows.Add(sale.Flow, fell: false, paid);
-        seller.SectorFlows.Add(sale.TaxFlow, fell: true, -taxed);
-        seller.SectorFlows.Add(Flow.CostOfSales.Slot, fell: true, -cost);
-        collector.SectorFlows.Add(sale.TaxFlow, fell: false, taxed);
+        seller.Purse.SectorFlows.Add(sale.Flow, fell: false, paid);
+        seller.Purse.SectorFlows.Add(sale.TaxFlow, fell: true, -taxed);
+        seller.Purse.SectorFlows.Add(Flow.CostOfSales.Slot, fell: true, -cost);
+        collector.Purse.SectorFlows.Add(sale.TaxFlow, fell: false, taxed);
         stock.Account.Value -= cost;
         stock.Account.Units -= sold;
         stock.Register(new Quantity(-sold));

@@ -38,17 +38,19 @@ public sealed class Entry
     }
 
     /// <summary>Changes a claim on both the holder's and the issuer's books.</summary>
-    public Entry Claim(Account account, Amount change, Quantity quantity = default) =>
-        Leg(account, change, quantity).Add(account.Mirror ?? throw new ArgumentException($"{account} is nobody's liability.", nameof(account)), change, quantity, null);
+    public Entry Claim(Account account, Amount change, Quantity quantity = default)
+    {
+        books.Directory.Require(account);
+        Account mirror = account.Mirror ?? throw new ArgumentException($"{account} is nobody's liability.", nameof(account));
+        return Add(account.Side == Side.Asset ? account : mirror, change, quantity, null, LegKind.Claim);
+    }
 
     /// <summary>Changes an agent's net worth: income or a gain if positive, an expense or a loss if negative.</summary>
     public Entry NetWorth(Agent agent, Amount change, Agent? counterparty = null)
     {
         books.Directory.Require(agent);
         books.Directory.Require(counterparty ?? agent);
-        return Current.Class == FlowClass.Financial && !change.IsZero
-            ? throw new InvalidOperationException($"'{Current}' is a financial flow, which cannot change net worth.")
-            : Add(agent.NetWorthAccount, change, default, counterparty);
+        return Add(agent.NetWorthAccount, Earned(change), default, counterparty);
     }
 
     /// <summary>Changes an asset with nothing given in return: the holder gains what the issuer, if there is one, loses.</summary>
@@ -59,9 +61,11 @@ public sealed class Entry
             throw new ArgumentException($"{asset} is no asset; pass the holder's account.", nameof(asset));
         }
 
-        return asset.Counterparty is { } issuer
-            ? Claim(asset, change, quantity).Income(issuer, asset.Owner, change)
-            : Leg(asset, change, quantity).NetWorth(asset.Owner, change);
+        books.Directory.Require(asset);
+
+        // The issuer's loss must fit in 64 bits too.
+        _ = -change;
+        return Add(asset, Earned(change), quantity, null, LegKind.Gain);
     }
 
     /// <summary>Moves money from payer to payee through their banks. The rest of the entry says what for.</summary>
@@ -123,22 +127,21 @@ public sealed class Entry
     {
         for (Account? account = own; account is not null && !IsOnChain(account, other); account = account.Upstream)
         {
-            Add(account, change, default, null);
-            if (account.Mirror is { } liability)
-            {
-                Add(liability, change, default, null);
-            }
+            Add(account, change, default, null, account.Mirror is null ? LegKind.Single : LegKind.Claim);
         }
 
         return this;
     }
 
-    private Entry Add(Account account, Amount change, Quantity quantity, Agent? counterparty)
+    private Amount Earned(Amount change) =>
+        Current.Class == FlowClass.Financial && !change.IsZero ? throw new InvalidOperationException($"'{Current}' is a financial flow, which cannot change net worth.") : change;
+
+    private Entry Add(Account account, Amount change, Quantity quantity, Agent? counterparty, LegKind kind = LegKind.Single)
     {
         int index = books.Chart.IndexOf(Current);
         if (!change.IsZero || !quantity.IsZero)
         {
-            legs.Add(new Leg { Account = account.Id, Change = change.MinorUnits, Quantity = quantity.MinorUnits, Flow = index, Counterparty = counterparty?.Id ?? -1 });
+            legs.Add(new Leg { Account = account.Id, Change = change.MinorUnits, Quantity = quantity.MinorUnits, Flow = index, Counterparty = counterparty?.Id ?? -1, Kind = kind });
         }
 
         return this;

@@ -54,7 +54,7 @@ internal static class Fingerprint
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong NetWorth(Agent agent, Agent? counterparty, Flow flow, long debit, bool isDebit) =>
-        Position(NetWorthKey(agent.NetWorthAccount.Key, counterparty?.Key ?? 1, isDebit), flow, debit);
+        Position(NetWorthKey(agent.Purse.NetWorthKey, counterparty?.Purse.Key ?? 1, isDebit), flow, debit);
 
     public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
 }

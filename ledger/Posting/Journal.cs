@@ -12,7 +12,7 @@ internal interface IJournalSink
 internal sealed class Journal(Ledger books)
 {
     // Small enough for a batch to stay in the processor's cache between writer and reader.
-    private const int BatchSize = 512;
+    private const int BatchSize = 256;
 
     private readonly List<Payment> payments = [];
     private readonly List<Leg> legs = [];

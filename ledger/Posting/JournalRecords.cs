@@ -2,6 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
+/// <summary>How many legs one record stands for.</summary>
+internal enum LegKind
+{
+    /// <summary>Its account alone.</summary>
+    Single,
+
+    /// <summary>An asset, then the issuer's liability.</summary>
+    Claim,
+
+    /// <summary>An asset and any issuer's liability, then the issuer's and the holder's net worth.</summary>
+    Gain,
+}
+
 /// <summary>One leg of a general entry. Agents, accounts and flows are indices, and -1 is none.</summary>
 internal struct Leg
 {
@@ -16,12 +29,14 @@ internal struct Leg
 
     /// <summary>For a net-worth leg, the other party.</summary>
     public int Counterparty;
+
+    public LegKind Kind;
 }
 
 /// <summary>One party to a <see cref="Payment"/>, with the money account that it used, or -1 if it issues its own.</summary>
 internal readonly record struct Party(int Agent, int Account)
 {
-    public static Party Of(Agent agent) => new(agent.Id, agent.MoneyAccount?.Id ?? -1);
+    public static Party Of(Agent agent) => new(agent.Id, agent.Purse.Money);
 }
 
 /// <summary>The goods that a <see cref="Payment"/> buys. With no buyer's account they are consumed at once.</summary>
@@ -59,6 +74,7 @@ internal struct Payment
     public static ArgumentException NoCommonMoney(Agent payer, Agent payee) =>
         new($"{payer} cannot pay {payee}: they share no money. Banks settle with each other through a central bank.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RequirePayable(Ledger books, Agent payer, Agent payee, Flow flow)
     {
         books.Directory.Require(payee);

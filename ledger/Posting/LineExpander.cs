@@ -16,10 +16,28 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
             }
             else
             {
-                Leg leg = legs[l++];
-                entry = leg.Entry;
-                Write(leg.Flow, books.Directory.Accounts[leg.Account], leg.Change, leg.Quantity, leg.Counterparty);
+                Expand(legs[l++]);
             }
+        }
+    }
+
+    private void Expand(in Leg leg)
+    {
+        entry = leg.Entry;
+        Account account = books.Directory.Accounts[leg.Account];
+        Write(leg.Flow, account, leg.Change, leg.Quantity, leg.Counterparty);
+        if (leg.Kind != LegKind.Single && account.Mirror is { } liability)
+        {
+            Write(leg.Flow, liability, leg.Change, leg.Quantity);
+        }
+
+        if (leg.Kind == LegKind.Gain && account.Counterparty is { } issuer)
+        {
+            WriteIncome(leg.Flow, Party.Of(issuer), Party.Of(account.Owner), leg.Change);
+        }
+        else if (leg.Kind == LegKind.Gain)
+        {
+            Write(leg.Flow, account.Owner.NetWorthAccount, leg.Change);
         }
     }
 

@@ -4,6 +4,7 @@ namespace Crisis.Sfc;
 internal sealed class Poster(Ledger books)
 {
     private readonly List<Account> accounts = books.Directory.Accounts;
+    private readonly AccountTable table = books.Directory.Table;
     private readonly Stack<Entry> spareEntries = [];
     private readonly BalanceCheck balanceCheck = new(books);
     private bool rescuing;
@@ -16,9 +17,7 @@ internal sealed class Poster(Ledger books)
         Settlement result = Try(payment);
         if (CanRescue(result))
         {
-            using Transaction attempt = books.Begin();
-            Rescue(result);
-            result = attempt.CommitIf(Try(payment));
+            result = RescueAndRetry(payment, result);
         }
 
         books.Journal.FlushIfFull();
@@ -40,6 +39,13 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
+    private Settlement RescueAndRetry(in Payment payment, Settlement refusal)
+    {
+        using Transaction attempt = books.Begin();
+        Rescue(refusal);
+        return attempt.CommitIf(Try(payment));
+    }
+
     private Settlement Try(in Payment payment)
     {
         if (payment.Amount == 0 && payment.Goods.Quantity == 0)
@@ -48,11 +54,12 @@ internal sealed class Poster(Ledger books)
         }
 
         ulong fingerprint = books.Balances.Apply(payment);
-        for (Account? account = payment.Payer.Account < 0 ? null : accounts[payment.Payer.Account]; account is not null; account = account.Upstream)
+        (long[] values, MoneyLink[] links) = (table.Values, table.Links);
+        for (int account = payment.Payer.Account; account >= 0; account = links[account].Upstream)
         {
-            if (account.IsShort)
+            if (values[account] < links[account].Reserved && accounts[account].IsShort)
             {
-                Settlement refusal = Settlement.ShortOfMoney(account);
+                Settlement refusal = Settlement.ShortOfMoney(accounts[account]);
                 books.Balances.Reverse(payment);
                 return refusal;
             }
@@ -89,6 +96,11 @@ internal sealed class Poster(Ledger books)
         Settlement result = default;
         foreach (ref readonly Leg leg in legs)
         {
+            if (leg is { Change: >= 0, Quantity: >= 0 })
+            {
+                continue;
+            }
+
             Account account = accounts[leg.Account];
             if (account.Side != Side.Asset || account.Instrument.Kind == InstrumentKind.Allowance)
             {

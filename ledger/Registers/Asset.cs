@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>Something held in units: a kind of good, or one issuer's shares, bonds or fund units.</summary>
@@ -25,6 +27,8 @@ public abstract class Asset
 
     /// <summary>Its holdings, empty ones included.</summary>
     public IReadOnlyList<Holding> Holdings => holdings;
+
+    internal ReadOnlySpan<Holding> HoldingSpan => CollectionsMarshal.AsSpan(holdings);
 
     internal Ledger Books { get; }
 

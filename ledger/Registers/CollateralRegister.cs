@@ -52,7 +52,7 @@ public sealed class CollateralRegister
 
     internal void HandOver(Loan sold, Loan bought)
     {
-        IReadOnlyList<Pledge> pledges = sold.Collateral;
+        Pledge[] pledges = sold.Pledges;
         Release(sold);
         Keep(bought, pledges);
     }
@@ -66,7 +66,7 @@ public sealed class CollateralRegister
         }
     }
 
-    private void Withdraw(Loan secured, object asset) => Keep(secured, [.. secured.Collateral.Where(pledge => pledge.Loan != asset && pledge.Holding != asset)]);
+    private void Withdraw(Loan secured, object asset) => Keep(secured, [.. secured.Pledges.Where(pledge => pledge.Loan != asset && pledge.Holding != asset)]);
 
     private Settlement Add(Loan secured, Pledge pledge, bool isFree)
     {
@@ -81,25 +81,25 @@ public sealed class CollateralRegister
             return Settlement.ShortOfUnits(secured.Borrower);
         }
 
-        Keep(secured, [.. secured.Collateral, pledge]);
+        Keep(secured, [.. secured.Pledges, pledge]);
         return default;
     }
 
-    private void Keep(Loan secured, IReadOnlyList<Pledge> pledges)
+    private void Keep(Loan secured, Pledge[] pledges)
     {
-        books.Undo.Remember(secured, secured.Collateral, Replace);
+        books.Undo.Remember(secured, secured.Pledges, Replace);
         Replace(secured, pledges);
     }
 
-    private static void Replace(Loan secured, IReadOnlyList<Pledge> pledges)
+    private static void Replace(Loan secured, Pledge[] pledges)
     {
-        foreach (Pledge pledge in secured.Collateral)
+        foreach (Pledge pledge in secured.Pledges)
         {
             pledge.Holding?.Pledged -= pledge.Units;
             pledge.Loan?.PledgedFor = null;
         }
 
-        secured.Collateral = pledges;
+        secured.Pledges = pledges;
         foreach (Pledge pledge in pledges)
         {
             pledge.Holding?.Pledged += pledge.Units;

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Crisis.Sfc;
 
 /// <summary>A sum of money that an economy can declare for a tick.</summary>
@@ -43,7 +41,7 @@ public enum Figure
 public sealed class DeclaredFigures
 {
     /// <summary>The subject of a figure declared for the whole economy.</summary>
-    internal const int Everyone = -1;
+    private const int Everyone = -1;
 
     private readonly Ledger books;
     private readonly Tally[] money = [.. Enum.GetValues<Figure>().Select(_ => new Tally())];
@@ -85,36 +83,55 @@ public sealed class DeclaredFigures
 
     internal void EndTick()
     {
-        foreach (Tally tally in (Tally[])[.. money, Produced, Sold, LabourHired, Firms])
+        foreach (Tally tally in (ReadOnlySpan<Tally>)[.. money, Produced, Sold, LabourHired, Firms])
         {
             tally.BySubject.Clear();
+            tally.ForEveryone = null;
         }
     }
 
     private void Add(Tally tally, int subject, long value)
     {
-        ref Int128 sum = ref CollectionsMarshal.GetValueRefOrAddDefault(tally.BySubject, subject, out bool existed);
-        books.Undo.Remember(tally, (subject, sum, existed, tally.IsInUse), static (changed, old) =>
+        if (books.Undo.IsRecording)
         {
-            changed.IsInUse = old.IsInUse;
-            changed.BySubject[old.subject] = old.sum;
-            if (!old.existed)
+            books.Undo.Remember(tally, (subject, value, tally.ForEveryone, tally.IsInUse, Existed: subject == Everyone || tally.BySubject.Keys.Contains(subject)), static (changed, old) =>
             {
-                changed.BySubject.Remove(old.subject);
-            }
-        });
-        sum += value;
-        tally.IsInUse = true;
+                changed.Add(old.subject, -(Int128)old.value);
+                (changed.ForEveryone, changed.IsInUse) = (old.ForEveryone, old.IsInUse);
+                if (!old.Existed)
+                {
+                    changed.BySubject.Keys.Remove(old.subject);
+                }
+            });
+        }
+
+        tally.Add(subject, value);
     }
 
     internal sealed class Tally
     {
-        public Dictionary<int, Int128> BySubject { get; } = [];
+        public SparseSums BySubject { get; } = new();
+
+        /// <summary>What was declared for the whole economy, if anything was.</summary>
+        public Int128? ForEveryone { get; set; }
 
         public bool IsInUse { get; set; }
 
-        public Int128 Total => BySubject.Values.Aggregate(Int128.Zero, (sum, value) => sum + value);
+        public Int128 Total => BySubject.Total + (ForEveryone ?? 0);
 
-        public Int128 this[int subject] => BySubject.GetValueOrDefault(subject);
+        public Int128 this[int subject] => BySubject[subject];
+
+        public void Add(int subject, Int128 value)
+        {
+            IsInUse = true;
+            if (subject == Everyone)
+            {
+                ForEveryone = (ForEveryone ?? 0) + value;
+            }
+            else
+            {
+                BySubject.Add(subject, value);
+            }
+        }
     }
 }

@@ -7,6 +7,7 @@ public sealed class Holding
     {
         Asset = asset;
         Account = account;
+        AccountId = account.Id;
     }
 
     /// <summary>What is held.</summary>
@@ -32,6 +33,9 @@ public sealed class Holding
 
     /// <summary>Its value on the books.</summary>
     public Amount Value => Account.Balance;
+
+    /// <summary>Saves the rules a visit to the account.</summary>
+    internal int AccountId { get; }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Holder}'s {Asset}";

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>An employment contract.</summary>
@@ -7,6 +9,7 @@ public sealed class Job
     {
         Employer = employer;
         Worker = worker;
+        Parties = (employer.Id, worker.Id);
         Labour = labour;
         LastTick = lastTick;
     }
@@ -22,6 +25,8 @@ public sealed class Job
 
     /// <summary>It ends when this tick closes.</summary>
     public int LastTick { get; internal set; }
+
+    internal (int Employer, int Worker) Parties { get; }
 }
 
 /// <summary>Who works for whom. Labour is on no balance sheet; wages are payments of their own.</summary>
@@ -30,6 +35,7 @@ public sealed class JobRegister
     private readonly Ledger books;
     private readonly List<Job> jobs = [];
     private Quantity[] endowments = [];
+    private int nextEnd = int.MaxValue;
 
     internal JobRegister(Ledger books) => this.books = books;
 
@@ -39,8 +45,11 @@ public sealed class JobRegister
     /// <summary>The jobs in force in the open tick.</summary>
     public IEnumerable<Job> All => jobs.Where(job => job.LastTick >= books.Tick);
 
+    /// <summary>With those ended in this tick.</summary>
+    internal ReadOnlySpan<Job> Contracts => CollectionsMarshal.AsSpan(jobs);
+
     /// <summary>The most labour that a worker can sell in a tick (R43).</summary>
-    public Quantity EndowmentOf(Agent worker) => worker.Id < endowments.Length ? endowments[worker.Id] : Quantity.Zero;
+    public Quantity EndowmentOf(Agent worker) => EndowmentOf(worker.Id);
 
     /// <summary>Sets the most labour that a worker can sell in a tick.</summary>
     public void SetEndowment(Agent worker, Quantity labour)
@@ -59,7 +68,9 @@ public sealed class JobRegister
         books.Directory.Require(worker);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(labour.MinorUnits, nameof(labour));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(ticks ?? 1, nameof(ticks));
-        return books.Undo.Append(jobs, new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue));
+        var job = new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue);
+        nextEnd = Math.Min(nextEnd, job.LastTick);
+        return books.Undo.Append(jobs, job);
     }
 
     /// <summary>Ends a job at once.</summary>
@@ -67,7 +78,22 @@ public sealed class JobRegister
     {
         books.Undo.Remember(job, job.LastTick, static (ended, old) => ended.LastTick = old);
         job.LastTick = Math.Min(job.LastTick, books.Tick - 1);
+        nextEnd = Math.Min(nextEnd, job.LastTick);
     }
 
-    internal void EndTick() => jobs.RemoveAll(job => job.LastTick <= books.Tick);
+    internal Quantity EndowmentOf(int worker) => worker < endowments.Length ? endowments[worker] : Quantity.Zero;
+
+    internal void EndTick()
+    {
+        if (nextEnd <= books.Tick)
+        {
+            nextEnd = int.MaxValue;
+            jobs.RemoveAll(job =>
+            {
+                bool hasEnded = job.LastTick <= books.Tick;
+                nextEnd = hasEnded ? nextEnd : Math.Min(nextEnd, job.LastTick);
+                return hasEnded;
+            });
+        }
+    }
 }

@@ -35,6 +35,7 @@ public sealed class Loan
     {
         Id = id;
         Account = account;
+        AccountId = account.Id;
         Terms = terms;
     }
 
@@ -63,7 +64,7 @@ public sealed class Loan
     public int InstalmentsLeft { get; internal set; }
 
     /// <summary>What secures it.</summary>
-    public IReadOnlyList<Pledge> Collateral { get; internal set; } = [];
+    public IReadOnlyList<Pledge> Collateral => Pledges;
 
     /// <summary>The loan that this one is pledged for, if any.</summary>
     public Loan? PledgedFor { get; internal set; }
@@ -80,6 +81,11 @@ public sealed class Loan
         Amortisation.Annuity when Terms.Rate > 1e-9 => Terms.Rate / (Math.Pow(1 + Terms.Rate, InstalmentsLeft) - 1),
         _ => 1.0 / InstalmentsLeft,
     });
+
+    internal Pledge[] Pledges { get; set; } = [];
+
+    /// <inheritdoc cref="Holding.AccountId"/>
+    internal int AccountId { get; }
 
     /// <inheritdoc/>
     public override string ToString() => $"loan {Id} from {Lender} to {Borrower}";

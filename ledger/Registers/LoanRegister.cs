@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>Every live loan with its terms. Interest is booked when it is paid or capitalised.</summary>
@@ -7,12 +9,16 @@ public sealed class LoanRegister
     private readonly List<Loan> all = [];
     private readonly Dictionary<Agent, List<Loan>> byLender = [];
     private readonly Dictionary<Agent, List<Loan>> byBorrower = [];
+    private readonly HashSet<List<Loan>> withEnded = [];
     private long lastId;
 
     internal LoanRegister(Ledger books) => this.books = books;
 
     /// <summary>The live loans, oldest first, as they are now.</summary>
     public IReadOnlyList<Loan> All => Live(all);
+
+    /// <summary>With those ended in this tick.</summary>
+    internal ReadOnlySpan<Loan> Contracts => CollectionsMarshal.AsSpan(all);
 
     /// <summary>What was settled on each contract in the open tick (R14, R15, R30).</summary>
     internal List<(Loan Loan, Amount Principal, Amount Interest)> Settled { get; } = [];
@@ -141,16 +147,21 @@ public sealed class LoanRegister
         if (loan.Principal.IsZero)
         {
             books.Collateral.LoanEnded(loan);
+            withEnded.Add(all);
+            withEnded.Add(byLender[loan.Lender]);
+            withEnded.Add(byBorrower[loan.Borrower]);
         }
     }
 
     internal void EndTick()
     {
         Settled.Clear();
-        foreach (List<Loan> loans in byLender.Values.Concat(byBorrower.Values).Append(all))
+        foreach (List<Loan> loans in withEnded)
         {
             loans.RemoveAll(loan => loan.Principal.IsZero);
         }
+
+        withEnded.Clear();
     }
 
     private static Flow InterestFlow(Loan loan) => loan.Lender.Is(Roles.CentralBank) ? Flow.CentralBankInterest : Flow.LoanInterest;

@@ -3,30 +3,37 @@ namespace Crisis.Sfc;
 /// <summary>What the accounts in one cell have in common.</summary>
 internal readonly record struct CellKey(string Row, bool HasIssuer, Side Side, Sector Sector, Sector? Counterparty);
 
+/// <summary>Where a sum of transactions stands in the social accounting matrix.</summary>
+internal readonly record struct SamPlace(int Row, int Column);
+
 /// <summary>A cell's stocks and non-transaction changes over one tick, in its accounts' own sign.</summary>
-internal readonly record struct Position(CellKey Key, Int128 Opening, Int128 Closing, Int128 Revalued, Int128 OtherChanges)
+internal readonly record struct Position(PositionCell Cell, Int128 Opening, Int128 Closing, Int128 Revalued, Int128 OtherChanges)
 {
+    public CellKey Key => Cell.Key;
+
     /// <summary>As in the flow of funds: the change in the stock that prices and other events do not explain. R40 compares it with the entries.</summary>
     public Int128 Transactions => Closing - Opening - Revalued - OtherChanges;
 }
 
 /// <summary>The running sums of the accounts that share a row, a sector and a counterparty sector.</summary>
-internal sealed class PositionCell(CellKey key)
+internal sealed class PositionCell(int index, CellKey key, SamPlace place)
 {
     private Int128 opening;
     private Int128 revalued;
     private Int128 otherChanges;
 
+    public int Index => index;
+
     public CellKey Key => key;
 
-    public Int128 Closing { get; set; }
+    public SamPlace Place => place;
 
     public void Add(FlowClass flowClass, long change) => WideSum.Add(ref flowClass == FlowClass.Revaluation ? ref revalued : ref otherChanges, change);
 
-    public Position Roll()
+    public Position Roll(Int128 closing)
     {
-        var position = new Position(key, opening, Closing, revalued, otherChanges);
-        (opening, Closing, revalued, otherChanges) = (Closing, 0, 0, 0);
+        var position = new Position(this, opening, closing, revalued, otherChanges);
+        (opening, revalued, otherChanges) = (closing, 0, 0);
         return position;
     }
 }
@@ -36,8 +43,10 @@ internal sealed class SectorCells(ChartOfAccounts chart)
 {
     private readonly Dictionary<CellKey, PositionCell> byKey = [];
     private readonly List<PositionCell> positions = [];
-
     private readonly List<SectorFlows> flows = [];
+    private readonly ExactSums closing = new();
+
+    public SamAccounts Sam { get; } = new(chart);
 
     public SectorFlows FlowsOf(int sector)
     {
@@ -49,12 +58,19 @@ internal sealed class SectorCells(ChartOfAccounts chart)
         return flows[sector];
     }
 
-    public PositionCell For(Agent owner, Side side, Instrument instrument, Agent? counterparty)
+    public PositionCell For(Agent owner, Side side, int instrument, Agent? counterparty)
     {
-        var key = new CellKey(instrument.Row, counterparty is not null, side, owner.Sector, counterparty?.Sector);
+        var key = new CellKey(chart.Instruments[instrument].Row, counterparty is not null, side, owner.Sector, counterparty?.Sector);
         if (!byKey.TryGetValue(key, out PositionCell? cell))
         {
-            positions.Add(byKey[key] = cell = new PositionCell(key));
+            int capital = Sam.CapitalOf(owner.SectorIndex);
+            SamPlace place = side switch
+            {
+                Side.NetWorth => new(capital, Sam.CurrentOf(owner.SectorIndex)),
+                Side.Liability => new(capital, Sam.OfInstrument(instrument)),
+                _ => new(Sam.OfInstrument(instrument), capital),
+            };
+            positions.Add(byKey[key] = cell = new PositionCell(positions.Count, key, place));
         }
 
         return cell;
@@ -63,10 +79,8 @@ internal sealed class SectorCells(ChartOfAccounts chart)
     /// <summary>Takes the tick's sums and starts the next tick's.</summary>
     public TickAccounts Seal(Ledger books)
     {
-        foreach (Account account in books.Directory.Accounts)
-        {
-            account.Cell.Closing = unchecked(account.Cell.Closing + account.Value);
-        }
+        closing.Reset();
+        closing.AddByGroup(books.Directory.Table.Values, books.Directory.Table.Cells.AsSpan(0, books.Directory.Accounts.Count));
 
         List<SectorFlow> sums = [];
         for (int flow = 0; flow < chart.Flows.Count; flow++)
@@ -75,14 +89,18 @@ internal sealed class SectorCells(ChartOfAccounts chart)
             {
                 if (flows[sector].Take(flow) is var (fell, rose) && (fell != 0 || rose != 0))
                 {
-                    sums.Add(new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose));
+                    sums.Add(new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose) { Place = new(Sam.OfFlow(flow), Sam.CurrentOf(sector)) });
                 }
             }
         }
 
-        return new TickAccounts(books.Tick, books.Currency, [.. chart.Sectors], sums, positions.ConvertAll(cell => cell.Roll()));
+        return new TickAccounts(books.Tick, books.Currency, Sam, [.. chart.Sectors], sums, positions.ConvertAll(cell => cell.Roll(closing[cell.Index])));
     }
 }
 
 /// <summary>What one sector paid and received under one flow.</summary>
-internal readonly record struct SectorFlow(Flow Flow, Sector Sector, Int128 Paid, Int128 Received);
+internal readonly record struct SectorFlow(Flow Flow, Sector Sector, Int128 Paid, Int128 Received)
+{
+    /// <summary>That of what it paid.</summary>
+    public SamPlace Place { get; init; }
+}

@@ -1,23 +1,26 @@
+using System.Runtime.InteropServices;
+using static Crisis.Sfc.SamAccounts;
+
 namespace Crisis.Sfc;
 
 /// <summary>The national accounts of one closed tick, as views of the ledger.</summary>
 public sealed class TickAccounts
 {
-    internal const string RealInvestment = "real investment";
-
     private const string NationalWealth = "national wealth";
     private const string Saving = "saving";
     private const string RealAssetsMoved = "real assets transferred";
 
     private readonly Currency currency;
+    private readonly SamAccounts sam;
     private readonly Sector[] sectors;
     private readonly List<SectorFlow> flows;
     private readonly List<Position> positions;
 
-    internal TickAccounts(int tick, Currency currency, Sector[] sectors, List<SectorFlow> flows, List<Position> positions)
+    internal TickAccounts(int tick, Currency currency, SamAccounts sam, Sector[] sectors, List<SectorFlow> flows, List<Position> positions)
     {
         Tick = tick;
         this.currency = currency;
+        this.sam = sam;
         this.sectors = sectors;
         this.flows = flows;
         this.positions = positions;
@@ -105,9 +108,15 @@ public sealed class TickAccounts
     {
         IEnumerable<string> accounts =
         [
-            .. flows.Select(sum => sum.Flow.Name), .. SectorNames, .. sectors.Select(CapitalAccount), RealInvestment, .. PositionRows.Select(ChangeIn),
+            .. flows.Select(sum => sum.Flow.Name), .. SectorNames, .. sectors.Select(CapitalAccount), sam[RealInvestment], .. PositionRows.Select(ChangeIn),
         ];
-        return new Matrix(currency, SamCells(), accounts, [], square: true);
+        var cells = new MatrixCells();
+        foreach (((int row, int column), Int128 value) in AddTo(new SamCells()))
+        {
+            cells.Add(sam[row], sam[column], value);
+        }
+
+        return new Matrix(currency, cells, accounts, [], square: true);
     }
 
     /// <summary>Closing claims in an instrument's row: holders' sectors down, issuers' sectors across.</summary>
@@ -122,29 +131,25 @@ public sealed class TickAccounts
         return new Matrix(currency, cells, SectorNames, SectorNames);
     }
 
-    internal static string CapitalAccount(Sector sector) => sector.Name + " (capital)";
-
-    internal static string ChangeIn(string row) => "change in " + row;
-
-    internal MatrixCells SamCells()
+    internal SamCells AddTo(SamCells cells)
     {
-        var cells = new MatrixCells();
-        foreach ((Flow flow, Sector sector, Int128 paid, Int128 received) in flows.Where(sum => sum.Flow.IsTransaction))
+        foreach (ref readonly SectorFlow sum in CollectionsMarshal.AsSpan(flows))
         {
-            cells.Add(flow.Name, sector.Name, flow.IsInternal ? 0 : paid);
-            cells.Add(sector.Name, flow.IsInternal ? RealInvestment : flow.Name, flow.IsInternal ? received - paid : received);
+            (int flow, int sector) = sum.Place;
+            if (sum.Flow is { IsTransaction: true, IsInternal: true })
+            {
+                cells.Add(sector, RealInvestment, sum.Received - sum.Paid);
+            }
+            else if (sum.Flow.IsTransaction)
+            {
+                cells.Add(flow, sector, sum.Paid);
+                cells.Add(sector, flow, sum.Received);
+            }
         }
 
-        foreach (Position cell in positions)
+        foreach (ref readonly Position position in CollectionsMarshal.AsSpan(positions))
         {
-            string capital = CapitalAccount(cell.Key.Sector);
-            (string row, string column) = cell.Key.Side switch
-            {
-                Side.NetWorth => (capital, cell.Key.Sector.Name),
-                Side.Liability => (capital, ChangeIn(cell.Key.Row)),
-                _ => (cell.Key.HasIssuer ? ChangeIn(cell.Key.Row) : RealInvestment, capital),
-            };
-            cells.Add(row, column, cell.Transactions);
+            cells.Add(position.Cell.Place.Row, position.Cell.Place.Column, position.Transactions);
         }
 
         return cells;

@@ -34,14 +34,14 @@ internal static class Corruptions
         Define("R39", "wealth-from-nowhere", "A household's net worth grows and no real asset does.", site => Everyone(Nudge(site.Any(Roles.Household).NetWorthAccount))),
         Define("R40", "matrix-cell-drifts", "A cell of the ledger's own flow matrix moves with no entry.", site =>
         {
-            site.Any(Roles.Household).SectorFlows.Add(Flow.Wages.Slot, fell: false, 1);
+            site.Any(Roles.Household).Purse.SectorFlows.Add(Flow.Wages.Slot, fell: false, 1);
             return null;
         }),
         Define("R45", "collateral-pledged-twice", "A holding is pledged again, to one unit more than there is.", site =>
         {
             Loan repo = site.Need(site.Books.Loans.All.FirstOrDefault(loan => loan.Collateral.Any(pledge => pledge.Holding is not null)), "loan secured on a holding");
             Holding holding = repo.Collateral.First(pledge => pledge.Holding is not null).Holding!;
-            repo.Collateral = [.. repo.Collateral, new Pledge(holding, holding.Units - holding.Pledged + Site.OneUnit, null)];
+            repo.Pledges = [.. repo.Collateral, new Pledge(holding, holding.Units - holding.Pledged + Site.OneUnit, null)];
             return holding.Holder;
         }),
     ];

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Each account's opening figures, kept by the verifier itself, and what the tick's entries have made of them.</summary>
+internal sealed class AccountMovements(Ledger books, AccountIndex index)
+{
+    private long[] opening = [];
+    private long[] openingUnits = [];
+    private Touch[] last = [];
+    private Touch[] lastIncome = [];
+
+    /// <summary>Opening balance plus entries.</summary>
+    public ExactSums Values { get; } = new();
+
+    /// <summary>Opening units plus entries.</summary>
+    public ExactSums Units { get; } = new();
+
+    /// <summary>By position in <see cref="AccountIndex.Classes"/>, for assets and liabilities.</summary>
+    public ExactSums TransactionsByClass { get; } = new();
+
+    /// <summary>The same for revaluations and other changes in volume.</summary>
+    public ExactSums AdjustmentsByClass { get; } = new();
+
+    public long Opening(int account) => opening[account];
+
+    public long OpeningUnits(int account) => openingUnits[account];
+
+    public Int128 Change(int account) => unchecked(Values[account] - opening[account]);
+
+    /// <summary>The last entry on an account, in any tick.</summary>
+    public Touch Last(int account) => index.Rows[account] is { Side: Side.NetWorth } row ? lastIncome[row.Owner] : last[account];
+
+    /// <summary>The last entry on any account of an agent, or of anyone.</summary>
+    public Touch LastOf(Agent? agent) =>
+        (agent is null ? books.Directory.Accounts : agent.Assets.Concat(agent.Liabilities).Append(agent.NetWorthAccount))
+            .Aggregate(default(Touch), (latest, account) => latest.Or(Last(account.Id)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Move(int account, Int128 change, long quantity, Touch touch, bool isTransaction = true)
+    {
+        Values.Add(account, change);
+        if (quantity != 0)
+        {
+            Units.Add(account, quantity);
+        }
+
+        (isTransaction ? TransactionsByClass : AdjustmentsByClass).Add(index.ClassOf[account], change);
+        last[account] = last[account].Or(touch);
+    }
+
+    /// <summary>For entries that come in order, which saves reading what was there.</summary>
+    public void NoteNewest(Party party, Touch touch)
+    {
+        lastIncome[party.Agent] = touch;
+        if (party.Account >= 0)
+        {
+            last[party.Account] = touch;
+        }
+    }
+
+    public void NoteIncome(int agent, Touch touch) => lastIncome[agent] = lastIncome[agent].Or(touch);
+
+    public void Grow()
+    {
+        index.Update();
+        Arrays.Fit(ref opening, index.Rows.Length);
+        Arrays.Fit(ref openingUnits, index.Rows.Length);
+        Arrays.Fit(ref last, index.Rows.Length);
+        Arrays.Fit(ref lastIncome, index.Agents.Length);
+    }
+
+    public void StartTick()
+    {
+        ReadOnlySpan<long> values = books.Directory.Table.Values.AsSpan(0, index.Rows.Length);
+        ReadOnlySpan<long> units = books.Directory.Table.Units.AsSpan(0, index.Rows.Length);
+        values.CopyTo(opening);
+        units.CopyTo(openingUnits);
+        Values.Reset(values);
+        Units.Reset(units);
+        TransactionsByClass.Reset();
+        AdjustmentsByClass.Reset();
+    }
+}

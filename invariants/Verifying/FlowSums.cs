@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>The net-worth legs of one flow.</summary>
+internal sealed class FlowSums(Flow flow)
+{
+    public Flow Flow => flow;
+
+    /// <summary>By agent.</summary>
+    public SparseSums Paid { get; } = new();
+
+    /// <summary>By agent.</summary>
+    public SparseSums Received { get; } = new();
+
+    /// <summary>Filled when the tick closes.</summary>
+    public SparseSums PaidBySector { get; } = new();
+
+    /// <summary>Filled when the tick closes.</summary>
+    public SparseSums ReceivedBySector { get; } = new();
+
+    public bool IsUsed { get; private set; }
+
+    public Int128 TotalPaid => PaidBySector.Total;
+
+    public Int128 TotalReceived => ReceivedBySector.Total;
+
+    public Int128 Net(int agent) => unchecked(Received[agent] - Paid[agent]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int agent, long change)
+    {
+        IsUsed = true;
+        if (change > 0)
+        {
+            Received.Add(agent, change);
+        }
+        else if (change == long.MinValue)
+        {
+            Paid.Add(agent, -(Int128)change);
+        }
+        else if (change < 0)
+        {
+            Paid.Add(agent, unchecked(-change));
+        }
+    }
+
+    public void Add(FlowSums other)
+    {
+        IsUsed = true;
+        Paid.Add(other.Paid);
+        Received.Add(other.Received);
+        PaidBySector.Add(other.PaidBySector);
+        ReceivedBySector.Add(other.ReceivedBySector);
+    }
+
+    public void Clear()
+    {
+        if (IsUsed)
+        {
+            Paid.Clear();
+            Received.Clear();
+            PaidBySector.Clear();
+            ReceivedBySector.Clear();
+            IsUsed = false;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>The verifier's own sums of a ledger, from one tick's close to the next, and the room in which rules work.</summary>
+internal sealed class Records
+{
+    private readonly List<SparseSums> scratch = [];
+    private readonly IndexSet set = new();
+    private int scratchInUse;
+
+    public Records(Ledger books)
+    {
+        Index = new AccountIndex(books);
+        Journal = new JournalSums(books, Index);
+        (Opening, Closing) = (new BalanceSums(books, Index), new BalanceSums(books, Index));
+        Journal.StartTick();
+        Opening.Refresh();
+    }
+
+    public AccountIndex Index { get; }
+
+    public JournalSums Journal { get; }
+
+    public BalanceSums Opening { get; private set; }
+
+    public BalanceSums Closing { get; private set; }
+
+    public SamCells StoredSam { get; } = [];
+
+    public SamCells RebuiltSam { get; } = [];
+
+    public void CloseTick()
+    {
+        Journal.Finish();
+        Closing.Refresh();
+    }
+
+    public void StartTick()
+    {
+        Journal.StartTick();
+        (Opening, Closing) = (Closing, Opening);
+    }
+
+    /// <summary>Empty sums that last until the next rule starts.</summary>
+    public SparseSums NewSums()
+    {
+        if (scratchInUse == scratch.Count)
+        {
+            scratch.Add(new SparseSums());
+        }
+
+        scratch[scratchInUse].Clear();
+        return scratch[scratchInUse++];
+    }
+
+    /// <summary>An empty set that lasts until the next call.</summary>
+    public IndexSet NewSet()
+    {
+        set.Clear();
+        return set;
+    }
+
+    public void StartRule() => scratchInUse = 0;
+}
