@@ -1,4 +1,5 @@
 using Crisis.Sfc.Model.Economies.Crisis;
+using Crisis.Sfc.Model.Economies.Eurace;
 using Crisis.Sfc.Model.Economies.MarkOne;
 using Crisis.Sfc.Model.Economies.Textbook;
 
@@ -30,7 +31,7 @@ public sealed class ModelDefinition
     }
 
     /// <summary>The models that come with Crisis.Sfc.</summary>
-    public static IReadOnlyList<ModelDefinition> BuiltIn => [CrisisModel.Definition, MarkOneEconomy.Definition, Sim.Definition, Pc.Definition, Bmw.Definition];
+    public static IReadOnlyList<ModelDefinition> BuiltIn => [CrisisModel.Definition, MarkOneEconomy.Definition, EuraceEconomy.Definition, Sim.Definition, Pc.Definition, Bmw.Definition];
 
     /// <summary>Its name.</summary>
     public string Name { get; }
@@ -46,6 +47,9 @@ public sealed class ModelDefinition
 
     /// <summary>Finds values that are each in range but do not go together, and names the parameter to change.</summary>
     public Func<ParameterValues, IEnumerable<(Parameter Parameter, string Problem)>> Conflicts { get; init; } = _ => [];
+
+    /// <summary>The longest run that the fuzzer draws. Raise it for a model whose calendar needs longer to reach its rare paths.</summary>
+    public int FuzzTicks { get; init; } = 40;
 
     /// <summary>Starts the economy on empty books.</summary>
     public Economy Create(EconomyContext context) => create(context);

@@ -35,33 +35,8 @@ public sealed class ShareMarket(Ledger books, Agent pool, Random random)
         Settle(security, buyers, sellers);
     }
 
-    private static IEnumerable<Stake> Gaps(IReadOnlyList<ShareOrder> orders, Func<ShareOrder, Quantity, Quantity> gap, Price price) => orders
-        .Select(order => new Stake(order.Holding.Holder, gap(order, price.Affordable(price.Per, order.Target)).MinorUnits))
-        .Where(stake => stake.Weight > 0);
-
-    /// <summary>The value of the whole issue at which traders want to hold just what they have.</summary>
-    private static Amount ClearingValue(Security security, IReadOnlyList<ShareOrder> orders)
-    {
-        double outstanding = security.Outstanding.MinorUnits;
-        double traded = orders.Sum(order => order.Holding.Units.MinorUnits / outstanding);
-        double ceiling = orders.Sum(order => (double)order.Target.MinorUnits) / traded;
-        if (!orders.Any(order => order.MayBuy && order.Target.IsPositive))
-        {
-            return Amount.Zero;
-        }
-
-        // In fractions of the ceiling, which is the answer when everyone may buy.
-        double ExcessDemand(double fraction) => orders.Sum(order =>
-        {
-            double gap = (order.Target.MinorUnits / ceiling) - (fraction * order.Holding.Units.MinorUnits / outstanding);
-            return order.MayBuy ? gap : Math.Min(gap, 0);
-        });
-
-        double cleared = orders.All(order => order.MayBuy) || ExcessDemand(1) >= 0 ? 1 : Brent.FindRoot(ExcessDemand, 0, 1, 1e-12, 200);
-        return new Amount(1).Times(cleared * ceiling);
-    }
-
-    private void Settle(Security security, Stake[] buyers, Stake[] sellers)
+    /// <summary>Trades at the current price, with the long side rationed pro rata. Each trader's weight is the units that it wants to buy or sell.</summary>
+    public void Settle(Security security, Stake[] buyers, Stake[] sellers)
     {
         var volume = new Quantity((long)Int128.Min(buyers.Aggregate(Int128.Zero, (sum, buyer) => sum + buyer.Weight), sellers.Sum(seller => seller.Weight)));
         if (volume.IsZero)
@@ -88,5 +63,31 @@ public sealed class ShareMarket(Ledger books, Agent pool, Random random)
         {
             books.Securities.Trade(security, fill.Agent, pool, new Quantity(fill.Weight), proceeds).OrThrow();
         }
+    }
+
+    private static IEnumerable<Stake> Gaps(IReadOnlyList<ShareOrder> orders, Func<ShareOrder, Quantity, Quantity> gap, Price price) => orders
+        .Select(order => new Stake(order.Holding.Holder, gap(order, price.Affordable(price.Per, order.Target)).MinorUnits))
+        .Where(stake => stake.Weight > 0);
+
+    /// <summary>The value of the whole issue at which traders want to hold just what they have.</summary>
+    private static Amount ClearingValue(Security security, IReadOnlyList<ShareOrder> orders)
+    {
+        double outstanding = security.Outstanding.MinorUnits;
+        double traded = orders.Sum(order => order.Holding.Units.MinorUnits / outstanding);
+        double ceiling = orders.Sum(order => (double)order.Target.MinorUnits) / traded;
+        if (!orders.Any(order => order.MayBuy && order.Target.IsPositive))
+        {
+            return Amount.Zero;
+        }
+
+        // In fractions of the ceiling, which is the answer when everyone may buy.
+        double ExcessDemand(double fraction) => orders.Sum(order =>
+        {
+            double gap = (order.Target.MinorUnits / ceiling) - (fraction * order.Holding.Units.MinorUnits / outstanding);
+            return order.MayBuy ? gap : Math.Min(gap, 0);
+        });
+
+        double cleared = orders.All(order => order.MayBuy) || ExcessDemand(1) >= 0 ? 1 : Brent.FindRoot(ExcessDemand, 0, 1, 1e-12, 200);
+        return new Amount(1).Times(cleared * ceiling);
     }
 }

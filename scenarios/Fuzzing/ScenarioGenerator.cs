@@ -11,8 +11,6 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
 {
     public const string DrawnTable = "(drawn at random)";
 
-    private const int MaxTicks = 40;
-
     // Leaves a sum of many such amounts room below 2^63.
     private const double LargestOrdinaryAmount = 1e17;
 
@@ -28,7 +26,7 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
 
     /// <summary>The money scale is drawn with the decimals, from amounts of a few minor units, where rounding dominates, to 10^13.</summary>
     private Gen<Scenario> Unchecked =>
-        from ticks in Gen.Choose(1, MaxTicks)
+        from ticks in Gen.Choose(1, model.FuzzTicks)
         from seed in Gen.Choose(0, 1_000_000)
         from decimals in Gen.Choose(model.Decimals.Min, model.Decimals.Max)
         from digits in Gen.Choose(0, 13)

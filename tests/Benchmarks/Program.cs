@@ -4,11 +4,12 @@ using Crisis.Sfc.Benchmarks;
 OrderedDictionary<string, Action> benchmarks = new()
 {
     ["payment"] = LedgerBenchmarks.Payment,
-    ["tick"] = CrisisBenchmarks.Tick,
+    ["tick"] = EconomyBenchmarks.Crisis,
+    ["eurace"] = EconomyBenchmarks.Eurace,
     ["audit"] = JournalBenchmarks.Audit,
     ["jobs"] = ExperimentBenchmarks.Jobs,
     ["runs"] = ExperimentBenchmarks.Runs,
-    ["memory"] = CrisisBenchmarks.Memory,
+    ["memory"] = EconomyBenchmarks.Memory,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

@@ -5,13 +5,14 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
 /// <summary>The model's population and institutions.</summary>
-internal sealed class World
+internal sealed class World : WorldBase
 {
     private readonly Dictionary<Parameter, Parameter> extendedDecisions;
 
     public World(EconomyContext context, Dictionary<Parameter, Parameter> extendedDecisions)
+        : base(context)
     {
-        (Context, this.extendedDecisions) = (context, extendedDecisions);
+        this.extendedDecisions = extendedDecisions;
         CentralBank = new CentralBank(this);
         Government = new Government(this);
         BadBank = new BadBank(Books, Government.Treasury);
@@ -36,12 +37,6 @@ internal sealed class World
         OpeningLabour = Households.Sum(household => household.Me[P.Households.Labour]);
         Opening.Post(this);
     }
-
-    public EconomyContext Context { get; }
-
-    public Ledger Books => Context.Books;
-
-    public ParameterValues Parameters => Context.Parameters;
 
     public CentralBank CentralBank { get; }
 
@@ -77,18 +72,6 @@ internal sealed class World
     /// <summary>The share of the labour offered that was last hired.</summary>
     public double EmploymentRate { get; set; } = 1;
 
-    public Amount Money(RealParameter parameter) => Money(Parameters[parameter]);
-
-    public Amount Money(double value) => Books.Currency.Round(value);
-
-    /// <summary>A rule's wish as money, from nothing to a limit.</summary>
-    public Amount AtMost(double wish, Amount limit) => wish >= Number(limit) ? limit : Amount.Min(Money(Math.Max(wish, 0)), limit);
-
-    /// <summary>A price or wage is at least one minor unit, so that any budget buys a finite quantity.</summary>
-    public Amount Quote(double price) => Amount.Max(Books.Currency.Round(price), new Amount(1));
-
-    public double Number(Amount amount) => Books.Currency.ToDouble(amount);
-
     public Decider<TView, TResult> Decider<TView, TResult>(Decision<TView, TResult> decision, AgentContext me) =>
         new((Decision<TView, TResult>)extendedDecisions.GetValueOrDefault(decision, decision), me);
 
@@ -99,8 +82,6 @@ internal sealed class World
     public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching) => (book.Rationing, book.Matching, book.Scatter) =
         (P.Rationings[Parameters[rationing]], P.Matchings[Parameters[matching]], Parameters[P.Clearing.Scatter]);
 
-    private static string NameOf(string kind, int index) => FormattableString.Invariant($"{kind}{index + 1}");
-
     /// <summary>Market values are relative to their mean.</summary>
     private List<ListedFirm> FirmsToOpen()
     {
@@ -110,9 +91,6 @@ internal sealed class World
             ? listed.ConvertAll(firm => firm with { MarketValue = firm.MarketValue / mean })
             : [.. Enumerable.Range(0, Parameters[P.Firms.Count]).Select(i => new ListedFirm(NameOf("firm-", i), NameOf("", i % Parameters[P.Firms.Sectors]), 1))];
     }
-
-    private List<T> Create<T>(string kind, IntegerParameter count, Func<AgentContext, T> create) =>
-        [.. Enumerable.Range(0, Parameters[count]).Select(i => create(new AgentContext(Context, NameOf(kind + "-", i), i)))];
 
     private Agent AddCustomer(AgentContext me, Sector sector, ChoiceParameter? account) =>
         Books.AddAgent(me.Name, sector, account is not null && me[account] == "outside" ? CentralBank.Agent : Banks[me.Index % Banks.Count].Agent);

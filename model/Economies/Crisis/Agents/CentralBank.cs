@@ -33,10 +33,8 @@ internal sealed class CentralBank
 
     public void SetRate(double output, double price)
     {
-        outputs.Enqueue(output);
-        outputs.KeepLast(Parameters[P.CentralBank.Window]);
-        prices.Enqueue(price);
-        prices.KeepLast(5);
+        outputs.Remember(output, Parameters[P.CentralBank.Window]);
+        prices.Remember(price, 5);
         Rate = Math.Clamp(rateRule.Decide(new PolicyView(outputs, (price / prices.Peek()) - 1)), 0, P.Clearing.MaxRate.Max);
     }
 

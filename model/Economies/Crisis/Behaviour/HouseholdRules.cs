@@ -65,8 +65,7 @@ public static class HouseholdRules
         double multiple = 1;
         return (me, household) =>
         {
-            steps.Enqueue(me[P.Households.Confidence] * me.Random.NextDouble() * (household.IsFullyEmployed ? (1 / Math.Max(household.EmploymentRate, 0.01)) - 1 : -1));
-            steps.KeepLast(me[P.Households.ConfidenceMemory]);
+            steps.Remember(me[P.Households.Confidence] * me.Random.NextDouble() * (household.IsFullyEmployed ? (1 / Math.Max(household.EmploymentRate, 0.01)) - 1 : -1), me[P.Households.ConfidenceMemory]);
             multiple = Math.Max(multiple + steps.Average(), 0);
             return multiple * me[P.Households.Wage];
         };

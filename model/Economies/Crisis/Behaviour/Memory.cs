@@ -11,8 +11,7 @@ internal sealed class ExpectedReturn(int memory, double opening)
 
     public void Observe(double latest)
     {
-        recent.Enqueue(latest);
-        recent.KeepLast(memory);
+        recent.Remember(latest, memory);
         Value = ArrayStatistics.MedianInplace(recent.ToArray());
     }
 }
@@ -28,16 +27,5 @@ internal sealed class RecentVariance
     {
         mean = double.Lerp(mean ?? latest, latest, weight);
         Value = double.Lerp(Value, (latest - mean.Value) * (latest - mean.Value), weight);
-    }
-}
-
-internal static class Queues
-{
-    public static void KeepLast<T>(this Queue<T> queue, int count)
-    {
-        while (queue.Count > count)
-        {
-            queue.Dequeue();
-        }
     }
 }

@@ -53,8 +53,7 @@ internal sealed class InterbankMarket(World world)
 
         foreach (Bank bank in world.Banks)
         {
-            borrowings[bank.Me.Index].Enqueue(Totals(deals.Where(deal => deal.Borrower == bank)));
-            borrowings[bank.Me.Index].KeepLast(RatesRemembered);
+            borrowings[bank.Me.Index].Remember(Totals(deals.Where(deal => deal.Borrower == bank)), RatesRemembered);
         }
 
         Rate = Totals(deals) is ( > 0, _) and var (principal, interest) ? interest / principal : 0;

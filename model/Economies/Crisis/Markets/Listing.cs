@@ -30,8 +30,7 @@ internal sealed class Listing(World world, Agent issuer, double openingValue)
         Yield.Observe(LastDividend.MinorUnits / value);
         LogReturn = IsTraded && values.Count > 0 ? Math.Log(value / values.Last()) : 0;
         Variance.Observe(LogReturn, world.Parameters[P.Portfolios.VarianceWeight]);
-        values.Enqueue(value);
-        values.KeepLast(world.Parameters[P.Portfolios.ChartistLag] + 1);
+        values.Remember(value, world.Parameters[P.Portfolios.ChartistLag] + 1);
         Trend = (value / values.Peek()) - 1;
     }
 }

@@ -1,0 +1,68 @@
+using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
+
+namespace Crisis.Sfc.Model.Economies.Eurace;
+
+/// <summary>A commercial bank (section 3.4). It never fails: with too little equity it only stops lending.</summary>
+internal sealed class Bank(World world, AgentContext me, Region region)
+{
+    // The floor of Basel II.
+    private const double LeastRisk = 0.0003;
+
+    private readonly List<(Loan Loan, double Risk)> loans = [];
+
+    public Agent Agent { get; } = world.Books.AddBank(me.Name);
+
+    public AgentContext Me => me;
+
+    public List<Customer> Customers { get; } = [];
+
+    /// <summary>This month's interest received less that paid. Write-offs stay out of it.</summary>
+    public Amount Profit { get; set; }
+
+    /// <summary>Negative if it is short.</summary>
+    public Amount ExcessReserves => Agent.Cash - Agent.Owes(Instrument.Deposits).Times(me[P.Banks.ReserveRatio]);
+
+    /// <summary>The risk-weighted lending that its own funds still allow.</summary>
+    public double RiskRoom => (me[P.Banks.LeverageCap] * world.Number(Agent.OwnFunds)) - loans.Sum(held => held.Risk * world.Number(held.Loan.Principal));
+
+    /// <summary>A firm's probability of default, with the debt that it would have.</summary>
+    public static double DefaultRisk(double debt, double equity, double sensitivity) => equity > 0 ? Math.Max(1 - Math.Exp(-sensitivity * debt / equity), LeastRisk) : 1;
+
+    public static LoanTerms Terms(double yearlyRate, int months) => new(yearlyRate / Calendar.Months, months) { Interval = Calendar.Month, Amortisation = Amortisation.Linear };
+
+    /// <summary>Yearly. The random term stands for operating costs.</summary>
+    public double Quote(double risk) => me[P.CentralBank.Rate] * (1 + (me[P.Banks.RiskPremium] * risk) + me.Random.NextDouble());
+
+    public void Hold(Loan loan, double risk) => loans.Add((loan, risk));
+
+    /// <summary>Takes a loan's instalment, and returns the interest in it.</summary>
+    public Amount Collect(Loan loan)
+    {
+        Amount interest = loan.InterestDue;
+        world.Books.Loans.PayInstalment(loan).OrThrow();
+        Profit += interest;
+        return interest;
+    }
+
+    public void PayDepositInterest()
+    {
+        (Ledger books, double rate) = (world.Books, me[P.CentralBank.Rate] * (1 - me[P.Banks.DepositMarkdown]) / Calendar.Year);
+        foreach (Customer customer in Customers)
+        {
+            Amount interest = customer.Agent.Cash.Times(rate);
+            books.Pay(Agent, customer.Agent, interest, Flow.DepositInterest).OrThrow();
+            customer.InterestEarned += interest;
+            Profit -= interest;
+        }
+    }
+
+    public void CloseMonth()
+    {
+        Amount profit = Amount.Max(Profit, Amount.Zero);
+        Amount tax = profit.Times(region.Me[P.Regions.ProfitTax]);
+        region.Government.CollectTax(Agent, tax);
+        world.Clearinghouse.Collect(Agent, (profit - tax).Times(me[P.Banks.Payout]));
+        Profit = Amount.Zero;
+        loans.RemoveAll(held => held.Loan.Principal.IsZero);
+    }
+}

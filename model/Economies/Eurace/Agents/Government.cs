@@ -1,0 +1,26 @@
+using Crisis.Sfc.Model.Lifecycles;
+
+namespace Crisis.Sfc.Model.Economies.Eurace;
+
+/// <summary>It taxes and pays benefits at its regions' rates. The central bank covers its deficit each evening, free of interest.</summary>
+internal sealed class Government(Ledger books, Agent agent)
+{
+    public Agent Agent => agent;
+
+    public Treasury Treasury { get; } = new(books, agent);
+
+    public void PayBenefit(Agent household, Amount amount) => Transfer(agent, household, amount, Flow.Benefits, Figure.Benefits, household, amount);
+
+    public void CollectRestitution(Agent household, Amount amount) => Transfer(household, agent, amount, Flow.Restitution, Figure.Benefits, household, -amount);
+
+    public void CollectTax(Agent payer, Amount amount) => Transfer(payer, agent, amount, Flow.IncomeTax, Figure.Taxes, payer, amount);
+
+    private void Transfer(Agent payer, Agent payee, Amount amount, Flow flow, Figure figure, Agent subject, Amount declared)
+    {
+        if (amount.IsPositive)
+        {
+            books.Pay(payer, payee, amount, flow).OrThrow();
+            books.Figures.Declare(figure, subject, declared);
+        }
+    }
+}

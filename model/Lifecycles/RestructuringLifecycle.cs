@@ -1,0 +1,128 @@
+namespace Crisis.Sfc.Model.Lifecycles;
+
+/// <summary>The states of a firm that survives bankruptcy.</summary>
+public enum RestructuringState
+{
+    /// <summary>In business.</summary>
+    Operating,
+
+    /// <summary>It can meet its obligations, but not its whole plan.</summary>
+    Underfunded,
+
+    /// <summary>It cannot meet its obligations.</summary>
+    Illiquid,
+
+    /// <summary>Its debts exceed its assets.</summary>
+    Insolvent,
+
+    /// <summary>Its debts have been cut, and it waits to restart.</summary>
+    Idle,
+}
+
+/// <summary>What moves such a firm between states.</summary>
+public enum RestructuringTrigger
+{
+    /// <summary>Less credit than it asked for.</summary>
+    Ration,
+
+    /// <summary>All the money that it needs.</summary>
+    Fund,
+
+    /// <summary>A tax, instalment or interest that it cannot pay.</summary>
+    MissPayment,
+
+    /// <summary>A balance sheet with negative own funds.</summary>
+    Fail,
+
+    /// <summary>The cut in its loans.</summary>
+    Restructure,
+
+    /// <summary>The end of its idle time.</summary>
+    Restart,
+}
+
+/// <summary>
+/// The bankruptcy of Eurace@Unibi (Dawid and others 2016, section 3.3). Every loan is cut in the same proportion, other debts stand,
+/// and after some idle time the firm goes on with the same capital and owners.
+/// </summary>
+public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, RestructuringTrigger>
+{
+    private readonly Random random;
+
+    /// <summary>Configures the machine. <paramref name="random"/> rounds the splits.</summary>
+    public RestructuringLifecycle(Ledger books, Random random)
+        : base(books)
+    {
+        this.random = random;
+        Machine.Configure(RestructuringState.Operating).Permit(RestructuringTrigger.Ration, RestructuringState.Underfunded).Ignore(RestructuringTrigger.Fund);
+        Machine.Configure(RestructuringState.Underfunded).Permit(RestructuringTrigger.Fund, RestructuringState.Operating).Ignore(RestructuringTrigger.Ration);
+        foreach (RestructuringState trading in new[] { RestructuringState.Operating, RestructuringState.Underfunded })
+        {
+            Machine.Configure(trading)
+                .Permit(RestructuringTrigger.MissPayment, RestructuringState.Illiquid)
+                .PermitIf(RestructuringTrigger.Fail, RestructuringState.Insolvent, () => Subject.OwnFunds < Amount.Zero, "negative own funds");
+        }
+
+        Machine.Configure(RestructuringState.Illiquid).Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
+        Machine.Configure(RestructuringState.Insolvent).Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
+        Machine.Configure(RestructuringState.Idle).PermitIf(RestructuringTrigger.Restart, RestructuringState.Operating, () => Subject.OwnFunds.IsPositive, "positive own funds");
+    }
+
+    /// <inheritdoc/>
+    public override string Kind => "firm";
+
+    /// <summary>Notes whether a firm got all the money that its plan needs.</summary>
+    public void SetFunding(Agent firm, bool isShort) => Fire(firm, isShort ? RestructuringTrigger.Ration : RestructuringTrigger.Fund);
+
+    /// <summary>Notes that a firm cannot meet its obligations.</summary>
+    public void MissPayment(Agent firm) => Fire(firm, RestructuringTrigger.MissPayment);
+
+    /// <summary>Declares a trading firm insolvent if its own funds are negative.</summary>
+    public void TestSolvency(Agent firm)
+    {
+        if (firm.OwnFunds < Amount.Zero)
+        {
+            Fire(firm, RestructuringTrigger.Fail);
+        }
+    }
+
+    /// <summary>Whether a firm awaits <see cref="Restructure"/>.</summary>
+    public bool HasFailed(Agent firm) => StateOf(firm) is RestructuringState.Illiquid or RestructuringState.Insolvent;
+
+    /// <summary>
+    /// Cuts a failed firm's loans, as one transaction: to a share of themselves if it is illiquid, and to that share of its assets if it
+    /// is insolvent, or would still be.
+    /// </summary>
+    public void Restructure(Agent firm, double share)
+    {
+        using Transaction bankruptcy = Books.Begin();
+        bool isIlliquid = StateOf(firm) == RestructuringState.Illiquid;
+        Resolution record = Books.Resolutions.Open(firm, isIlliquid ? "illiquidity" : "insolvency", claim => claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured);
+        Claim[] loans = [.. record.Claims.Where(claim => claim.Loan is not null)];
+        Amount debt = loans.Sum(claim => claim.Amount);
+        Amount kept = isIlliquid ? debt.Times(share) : debt;
+        if (!isIlliquid || firm.OwnFunds + debt - kept < Amount.Zero)
+        {
+            kept = Amount.Min(kept, firm.Assets.Sum(asset => asset.Balance).Times(share));
+        }
+
+        record.Absorb(debt - kept, loans, random);
+        record.RetainTheRest();
+        Fire(firm, RestructuringTrigger.Restructure);
+        bankruptcy.Commit();
+    }
+
+    /// <summary>Puts an idle firm back in business, if its own funds are positive.</summary>
+    public bool TryRestart(Agent firm)
+    {
+        if (firm.OwnFunds.IsPositive)
+        {
+            Fire(firm, RestructuringTrigger.Restart);
+        }
+
+        return firm.Status == AgentStatus.Active;
+    }
+
+    /// <inheritdoc/>
+    protected override AgentStatus StatusIn(RestructuringState state) => state == RestructuringState.Idle ? AgentStatus.Idle : AgentStatus.Active;
+}
