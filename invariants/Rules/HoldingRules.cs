@@ -36,11 +36,11 @@ internal static class HoldingRules
         foreach (Security security in tick.Books.Securities.All)
         {
             Int128 held = 0;
-            foreach (Holding holding in security.HoldingSpan)
+            foreach ((int account, Quantity onRegister) in security.Lines)
             {
-                held = unchecked(held + units[holding.AccountId]);
-                registered.Add(holding.AccountId);
-                tick.EqualOn(holding.AccountId, "units in the ledger", units[holding.AccountId], "units in the register", holding.Units.MinorUnits, inUnits: true);
+                held = unchecked(held + units[account]);
+                registered.Add(account);
+                tick.EqualOn(account, "units in the ledger", units[account], "units in the register", onRegister.MinorUnits, inUnits: true);
             }
 
             tick.Equal(new Place(security.Issuer, null, security), "units outstanding", security.Outstanding.MinorUnits, "units held", held, security.Instrument.Scale);
@@ -84,10 +84,10 @@ internal static class HoldingRules
         foreach (Asset asset in Marked(tick.Books))
         {
             Price price = asset.Price.GetValueOrDefault();
-            foreach (Holding holding in asset.HoldingSpan)
+            foreach ((int account, _) in asset.Lines)
             {
-                (long value, long held) = (values[holding.AccountId], units[holding.AccountId]);
-                tick.EqualOn(holding.AccountId, "value on the books", value, "quantity times price", IsPlainlyValueOf(price, held, value) ? value : ValueAt(price, held));
+                (long value, long held) = (values[account], units[account]);
+                tick.EqualOn(account, "value on the books", value, "quantity times price", IsPlainlyValueOf(price, held, value) ? value : ValueAt(price, held));
             }
         }
     }

@@ -33,9 +33,8 @@ internal static class RealRules
         foreach (Good good in tick.Books.Goods.All)
         {
             (Int128 sold, Int128 delivered) = (0, 0);
-            foreach (Holding holding in good.HoldingSpan)
+            foreach ((int stock, Quantity onRegister) in good.Lines)
             {
-                int stock = holding.AccountId;
                 (Int128 sources, Int128 uses) = (tick.Movements.OpeningUnits(stock), units[stock]);
                 if (moved.Accounts.Contains(stock))
                 {
@@ -49,7 +48,7 @@ internal static class RealRules
                 }
 
                 tick.EqualOn(stock, "opening, produced and bought", sources, "sold, used, decayed and closing", uses, inUnits: true);
-                tick.EqualOn(stock, "stock in the ledger", units[stock], "stock in the register", holding.Units.MinorUnits, inUnits: true);
+                tick.EqualOn(stock, "stock in the ledger", units[stock], "stock in the register", onRegister.MinorUnits, inUnits: true);
             }
 
             tick.Equal(new Place(null, null, good), "quantity sold", sold, "quantity bought or consumed", delivered, good.Instrument.Scale);
@@ -62,12 +61,12 @@ internal static class RealRules
     {
         (JobRegister jobs, int now) = (tick.Books.Jobs, tick.Books.Tick);
         (SparseSums hired, SparseSums sold) = (tick.NewSums(), tick.NewSums());
-        foreach (Job job in jobs.Contracts)
+        foreach (ref readonly JobLine job in jobs.Lines)
         {
             if (job.LastTick >= now)
             {
-                hired.Add(job.Parties.Employer, job.Labour.MinorUnits);
-                sold.Add(job.Parties.Worker, job.Labour.MinorUnits);
+                hired.Add(job.Employer, job.Labour.MinorUnits);
+                sold.Add(job.Worker, job.Labour.MinorUnits);
             }
         }
 

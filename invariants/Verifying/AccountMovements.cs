@@ -72,8 +72,8 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
 
     public void StartTick()
     {
-        ReadOnlySpan<long> values = books.Directory.Table.Values.AsSpan(0, index.Rows.Length);
-        ReadOnlySpan<long> units = books.Directory.Table.Units.AsSpan(0, index.Rows.Length);
+        ReadOnlySpan<long> values = books.Table.Values.AsSpan(0, index.Rows.Length);
+        ReadOnlySpan<long> units = books.Table.Units.AsSpan(0, index.Rows.Length);
         values.CopyTo(opening);
         units.CopyTo(openingUnits);
         Values.Reset(values);

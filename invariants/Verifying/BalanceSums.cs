@@ -23,7 +23,7 @@ internal sealed class BalanceSums(Ledger books, AccountIndex index)
 
     public void Refresh()
     {
-        long[] values = books.Directory.Table.Values;
+        long[] values = books.Table.Values;
         bySheetSide.Reset();
         bySheetSide.AddByGroup(values, index.SheetSideOf);
         ByClass.Reset();

@@ -32,10 +32,10 @@ public sealed class Inspection
     internal ReadOnlySpan<Account> Accounts => CollectionsMarshal.AsSpan(Books.Directory.Accounts);
 
     /// <summary>The stored balances, by account.</summary>
-    internal ReadOnlySpan<long> Values => Books.Directory.Table.Values.AsSpan(0, Accounts.Length);
+    internal ReadOnlySpan<long> Values => Books.Table.Values.AsSpan(0, Accounts.Length);
 
     /// <summary>The stored units, by account.</summary>
-    internal ReadOnlySpan<long> Units => Books.Directory.Table.Units.AsSpan(0, Accounts.Length);
+    internal ReadOnlySpan<long> Units => Books.Table.Units.AsSpan(0, Accounts.Length);
 
     /// <summary>Set by any comparison of figures that are not both zero, and by rules that look for a zero.</summary>
     internal bool HasExamined { get; set; }

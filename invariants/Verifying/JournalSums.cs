@@ -39,7 +39,7 @@ internal sealed class JournalSums(Ledger books, AccountIndex index) : IJournalSi
         Grow();
         while (!payments.IsEmpty)
         {
-            payments = payments[AddRun(payments)..];
+            payments = payments[(IsPlain(payments[0]) ? AddPayouts(payments) : AddRun(payments))..];
         }
 
         foreach (ref readonly Leg leg in legs)
@@ -87,6 +87,8 @@ internal sealed class JournalSums(Ledger books, AccountIndex index) : IJournalSi
         Entries.StartTick();
     }
 
+    private static bool IsPlain(in Payment payment) => (payment.Tax | payment.Goods.Quantity) == 0;
+
     private static bool SameSellerSide(in Payment a, in Payment b) =>
         a.Payee == b.Payee && a.Flow == b.Flow && a.Collector == b.Collector && a.TaxFlow == b.TaxFlow && a.Goods.SellerStock == b.Goods.SellerStock;
 
@@ -100,6 +102,24 @@ internal sealed class JournalSums(Ledger books, AccountIndex index) : IJournalSi
         {
             flows.Add(new FlowSums(books.Chart.Flows[flows.Count]));
         }
+    }
+
+    /// <summary>Adds the first plain payments that share a payer, whose side is summed before it is stored. Returns how many they were.</summary>
+    private int AddPayouts(ReadOnlySpan<Payment> payments)
+    {
+        ref readonly Payment first = ref payments[0];
+        FlowSums sums = flows[first.Flow];
+        (long amount, int count) = (0, 0);
+        do
+        {
+            ref readonly Payment payment = ref payments[count++];
+            AddParty(sums, payment.Payee, payment.Amount, payment.Amount, new Touch(payment.Entry, payment.Flow));
+            amount += payment.Amount;
+        }
+        while (count < payments.Length && payments[count].Payer == first.Payer && payments[count].Flow == first.Flow && IsPlain(payments[count]) && CanAdd(amount, payments[count]));
+
+        AddParty(sums, first.Payer, -amount, -amount, new Touch(payments[count - 1].Entry, first.Flow));
+        return count;
     }
 
     /// <summary>Adds the first payments that share a payee, whose side is summed before it is stored. Returns how many they were.</summary>

@@ -18,18 +18,12 @@ public sealed class Account
 {
     private AccountTable table;
 
-    internal Account(AccountTable table, int id, Agent owner, Side side, Instrument instrument, int instrumentIndex, Agent? counterparty, PositionCell cell)
+    internal Account(Ledger books, Agent owner, Side side, Instrument instrument, Agent? counterparty, ControlTotal? total)
     {
-        this.table = table;
-        table.Open(id, cell.Index);
-        Id = id;
-        Owner = owner;
-        Side = side;
-        Instrument = instrument;
-        InstrumentIndex = instrumentIndex;
-        Counterparty = counterparty;
-        Cell = cell;
-        Key = Fingerprint.Of(owner.Name, Name, counterparty?.Name);
+        (table, Id, InstrumentIndex) = (books.Table, books.Directory.Accounts.Count, books.Chart.IndexOf(instrument));
+        (Owner, Side, Instrument, Counterparty, Total) = (owner, side, instrument, counterparty, total);
+        var heading = new AccountHeading(Fingerprint.Of(owner.Name, Name, counterparty?.Name), owner.Id, counterparty?.Id ?? -1, total?.Id ?? -1, side);
+        table.OpenAccount(Id, heading, books.Cells.For(owner, side, InstrumentIndex, counterparty));
     }
 
     /// <summary>Whose account it is.</summary>
@@ -87,18 +81,16 @@ public sealed class Account
 
     internal int InstrumentIndex { get; }
 
-    internal PositionCell Cell { get; }
-
     /// <summary>For a liability, the issuer's total in this instrument.</summary>
-    internal ControlTotal? Total { get; set; }
+    internal ControlTotal? Total { get; }
 
     /// <summary>For money, the account from which its issuer settles in turn.</summary>
     internal Account? Upstream { get; set; }
 
-    /// <summary>For money, see <see cref="Agent.FinalMoney"/>.</summary>
-    internal object? FinalMoney { get; set; }
+    /// <summary>For money, what is at the top of its chain of settlement: an issuer's number, or the complement of a commodity's.</summary>
+    internal int? FinalMoney { get; set; }
 
-    internal ulong Key { get; }
+    internal ulong Key => table.Headings[Id].Key;
 
     /// <summary>Whether the balance is below its limit. The first test settles nearly every payment.</summary>
     internal bool IsShort => Value < Reserved.MinorUnits && Shortfall > 0;
@@ -112,14 +104,6 @@ public sealed class Account
     internal void Detach()
     {
         (table, Id) = (new AccountTable(), 0);
-        table.Open(Id, Cell.Index);
+        table.OpenAccount(Id, default, 0);
     }
-}
-
-/// <summary>An issuer's total liability in one instrument, stored beside the accounts that it sums.</summary>
-internal sealed class ControlTotal(Instrument instrument)
-{
-    internal long Value;
-
-    public Instrument Instrument { get; } = instrument;
 }

@@ -10,8 +10,6 @@ internal sealed class AccountDirectory(Ledger books)
 
     public List<Account> Accounts { get; } = [];
 
-    public AccountTable Table { get; } = new();
-
     /// <summary>The accounts that have been given intraday credit.</summary>
     public HashSet<Account> Credited { get; } = [];
 
@@ -28,10 +26,19 @@ internal sealed class AccountDirectory(Ledger books)
         books.Undo.Remember(agentsByName, agent, static (byName, added) =>
         {
             byName.Remove(added.Name);
-            added.Purse.Books = null;
+            added.Books = null;
         });
         books.Undo.Append(Agents, agent);
         agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, null);
+        books.Table.OpenPurse(agent.Id, new Purse
+        {
+            Key = Fingerprint.Of(name),
+            NetWorthKey = agent.NetWorthAccount.Key,
+            Money = -1,
+            NetWorth = agent.NetWorthAccount.Id,
+            Sector = agent.SectorIndex,
+            FinalMoney = agent.Id,
+        });
         return agent;
     }
 
@@ -63,7 +70,7 @@ internal sealed class AccountDirectory(Ledger books)
 
     public void Require(Agent agent)
     {
-        if (agent.Purse.Books != books)
+        if (agent.Books != books)
         {
             throw Foreign(agent);
         }
@@ -86,20 +93,20 @@ internal sealed class AccountDirectory(Ledger books)
         books.Undo.Append(holder.AssetAccounts, asset);
         if (issuer is not null)
         {
-            Account liability = Add(issuer, Side.Liability, instrument, holder);
+            ControlTotal total = issuer.TotalOf(instrument) ?? books.Undo.Append(issuer.Totals, books.Table.OpenTotal(instrument));
+            Account liability = Add(issuer, Side.Liability, instrument, holder, total);
             books.Undo.Append(issuer.LiabilityAccounts, liability);
             (asset.Mirror, liability.Mirror) = (liability, asset);
-            liability.Total = issuer.TotalOf(instrument) ?? books.Undo.Append(issuer.Totals, new ControlTotal(instrument));
         }
 
         if (instrument.IsMoney)
         {
             asset.Upstream = issuer?.MoneyAccount;
-            asset.FinalMoney = issuer?.FinalMoney ?? instrument;
+            asset.FinalMoney = issuer?.FinalMoney ?? ~asset.InstrumentIndex;
             asset.Link = new MoneyLink
             {
                 ChainKey = unchecked(asset.Key - (asset.Mirror?.Key ?? 0) + (asset.Upstream?.Link.ChainKey ?? 0)),
-                Total = asset.Mirror?.Total,
+                Total = asset.Mirror?.Total!.Id ?? -1,
                 Upstream = asset.Upstream?.Id ?? -1,
             };
         }
@@ -107,10 +114,9 @@ internal sealed class AccountDirectory(Ledger books)
         return asset;
     }
 
-    private Account Add(Agent owner, Side side, Instrument instrument, Agent? counterparty)
+    private Account Add(Agent owner, Side side, Instrument instrument, Agent? counterparty, ControlTotal? total = null)
     {
-        int index = books.Chart.IndexOf(instrument);
-        var account = new Account(Table, Accounts.Count, owner, side, instrument, index, counterparty, books.Cells.For(owner, side, index, counterparty));
+        var account = new Account(books, owner, side, instrument, counterparty, total);
         books.Undo.Remember(account, 0, static (opened, _) => opened.Detach());
         return books.Undo.Append(Accounts, account);
     }

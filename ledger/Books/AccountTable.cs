@@ -1,6 +1,25 @@
 namespace Crisis.Sfc;
 
-/// <summary>What a payment needs to know of one account on its way up a chain of settlement.</summary>
+/// <summary>What a payment needs to know of an agent. Agents and accounts are numbers here, and -1 is none.</summary>
+internal struct Purse
+{
+    /// <summary>The fingerprint of its name.</summary>
+    public ulong Key;
+
+    /// <summary>The fingerprint of its net-worth account.</summary>
+    public ulong NetWorthKey;
+
+    /// <summary>The account that it pays from.</summary>
+    public int Money;
+
+    public int NetWorth;
+    public int Sector;
+
+    /// <summary>See <see cref="Account.FinalMoney"/>. Two agents can pay each other only if they share it.</summary>
+    public int FinalMoney;
+}
+
+/// <summary>What a payment needs to know of an account on its way up a chain of settlement.</summary>
 internal struct MoneyLink
 {
     /// <summary>The fingerprint of one minor unit arriving here through the whole chain.</summary>
@@ -8,25 +27,37 @@ internal struct MoneyLink
 
     public long Reserved;
 
-    /// <summary>The issuer's control total, if there is an issuer. The issuer's own account is then the next in the table.</summary>
-    public ControlTotal? Total;
+    /// <summary>The issuer's control total, if there is an issuer.</summary>
+    public int Total;
 
-    /// <summary>The account from which the issuer settles in turn, or -1.</summary>
+    /// <summary>The account from which the issuer settles in turn.</summary>
     public int Upstream;
 }
 
+/// <summary>What a leg needs to know of an account.</summary>
+/// <param name="Key">The fingerprint of its names.</param>
+/// <param name="Owner">Whose it is.</param>
+/// <param name="Counterparty">The other party to a claim.</param>
+/// <param name="Total">For a liability, its owner's control total.</param>
+/// <param name="Side">Its side.</param>
+internal readonly record struct AccountHeading(ulong Key, int Owner, int Counterparty, int Total, Side Side);
+
 /// <summary>
-/// The accounts' figures in flat columns, by account number. Payments and the passes over all accounts at each tick's close
-/// read these, and so touch a fraction of the memory that the <see cref="Account"/> objects take.
+/// The books' figures in flat columns, by number. Posting, and the passes over all accounts at each tick's close, read these, and
+/// so touch a fraction of the memory that the objects take. A claim's liability is always the account after it.
 /// </summary>
 internal sealed class AccountTable
 {
     private long[] values = [];
     private long[] units = [];
     private int[] cells = [];
+    private AccountHeading[] headings = [];
     private MoneyLink[] links = [];
+    private Purse[] purses = [];
+    private long[] totals = [];
+    private int totalCount;
 
-    // The columns have room to spare beyond the last account, filled with zeros.
+    // The columns have room to spare beyond their last row.
     public long[] Values => values;
 
     public long[] Units => units;
@@ -34,14 +65,49 @@ internal sealed class AccountTable
     /// <summary>Each account's cell in the balance-sheet matrix.</summary>
     public int[] Cells => cells;
 
+    public AccountHeading[] Headings => headings;
+
     public MoneyLink[] Links => links;
 
-    public void Open(int account, int cell)
+    /// <summary>By agent.</summary>
+    public Purse[] Purses => purses;
+
+    /// <summary>By <see cref="ControlTotal.Id"/>.</summary>
+    public long[] Totals => totals;
+
+    public void OpenAccount(int account, AccountHeading heading, int cell)
     {
-        Arrays.Fit(ref values, account + 1);
-        Arrays.Fit(ref units, account + 1);
-        Arrays.Fit(ref cells, account + 1);
-        Arrays.Fit(ref links, account + 1);
-        (cells[account], links[account]) = (cell, new MoneyLink { Upstream = -1 });
+        if (account >= values.Length)
+        {
+            Arrays.Fit(ref values, account + 1);
+            Arrays.Fit(ref units, account + 1);
+            Arrays.Fit(ref cells, account + 1);
+            Arrays.Fit(ref headings, account + 1);
+            Arrays.Fit(ref links, account + 1);
+        }
+
+        (cells[account], headings[account], links[account]) = (cell, heading, new MoneyLink { Total = -1, Upstream = -1 });
     }
+
+    public void OpenPurse(int agent, Purse purse)
+    {
+        Arrays.Fit(ref purses, agent + 1);
+        purses[agent] = purse;
+    }
+
+    public ControlTotal OpenTotal(Instrument instrument)
+    {
+        Arrays.Fit(ref totals, totalCount + 1);
+        return new ControlTotal(this, totalCount++, instrument);
+    }
+}
+
+/// <summary>An issuer's total liability in one instrument, stored beside the accounts that it sums.</summary>
+internal sealed class ControlTotal(AccountTable table, int id, Instrument instrument)
+{
+    public int Id => id;
+
+    public Instrument Instrument => instrument;
+
+    public ref long Value => ref table.Totals[id];
 }

@@ -16,19 +16,19 @@ public enum AgentStatus
 /// <summary>A party to the books. Its balances change only through its ledger.</summary>
 public sealed class Agent
 {
-    // A field, so that posting can read it in place.
-    internal Purse Purse;
+    // One field, so that a payment finds both in one cache line.
+    private (Ledger? Books, int Id) membership;
 
     internal Agent(Ledger books, int id, string name, Sector sector)
     {
         Name = name;
         Sector = sector;
         SectorIndex = books.Chart.IndexOf(sector);
-        Purse = new Purse { Books = books, Id = id, Money = -1, FinalMoney = this, SectorFlows = books.Cells.FlowsOf(SectorIndex), Key = Fingerprint.Of(name) };
+        membership = (books, id);
     }
 
     /// <summary>Its position in <see cref="Ledger.Agents"/>.</summary>
-    public int Id => Purse.Id;
+    public int Id => membership.Id;
 
     /// <summary>Its name, unique in the ledger.</summary>
     public string Name { get; }
@@ -46,17 +46,17 @@ public sealed class Agent
     public Account? MoneyAccount
     {
         get;
-        internal set => (field, Purse.Money, Purse.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? this);
+        internal set => (field, Purse.Money, Purse.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? Id);
     }
 
     /// <summary>The issuer of its <see cref="MoneyAccount"/>.</summary>
     public Agent? Bank => MoneyAccount?.Counterparty;
 
     /// <summary>The balance of its <see cref="MoneyAccount"/>.</summary>
-    public Amount Cash => Purse is { Money: >= 0, Books: { } books } ? new Amount(books.Directory.Table.Values[Purse.Money]) : Amount.Zero;
+    public Amount Cash => Books?.Table is { } table && table.Purses[Id].Money is >= 0 and int money ? new Amount(table.Values[money]) : Amount.Zero;
 
     /// <summary><see cref="Cash"/> that is not reserved.</summary>
-    public Amount FreeCash => Purse is { Money: >= 0, Books: { } books } ? Cash - new Amount(books.Directory.Table.Links[Purse.Money].Reserved) : Amount.Zero;
+    public Amount FreeCash => Books?.Table is { } table && table.Purses[Id].Money is >= 0 and int money ? new Amount(table.Values[money] - table.Links[money].Reserved) : Amount.Zero;
 
     /// <summary>Its stored net worth, after the shares that it has issued.</summary>
     public Amount NetWorth => NetWorthAccount.Balance;
@@ -82,13 +82,18 @@ public sealed class Agent
     /// <summary>Its liability accounts, one for each holder and instrument, empty ones included.</summary>
     public IReadOnlyList<Account> Liabilities => LiabilityAccounts;
 
+    /// <summary>Null once the transaction that added the agent is rolled back.</summary>
+    internal Ledger? Books
+    {
+        get => membership.Books;
+        set => membership.Books = value;
+    }
+
+    internal ref Purse Purse => ref Books!.Table.Purses[Id];
+
     internal int SectorIndex { get; }
 
-    internal Account NetWorthAccount
-    {
-        get;
-        set => (field, Purse.NetWorth, Purse.NetWorthKey) = (value, value.Id, value.Key);
-    } = null!;
+    internal Account NetWorthAccount { get; set; } = null!;
 
     internal List<Account> AssetAccounts { get; } = [];
 
@@ -100,7 +105,7 @@ public sealed class Agent
     internal long ClosedAfterEntry { get; set; }
 
     /// <inheritdoc cref="Purse.FinalMoney"/>
-    internal object FinalMoney => Purse.FinalMoney;
+    internal int FinalMoney => Purse.FinalMoney;
 
     /// <summary>Whether its sector plays one of these roles.</summary>
     public bool Is(Roles roles) => (Sector.Role & roles) != 0;

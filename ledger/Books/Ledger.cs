@@ -15,6 +15,7 @@ public sealed partial class Ledger
         Journal = new Journal(this);
         Balances = new Balances(this);
         Poster = new Poster(this);
+        Bulk = new BulkPosting(this);
         Loans = new LoanRegister(this);
         Collateral = new CollateralRegister(this);
         Securities = new SecurityRegister(this);
@@ -80,6 +81,8 @@ public sealed partial class Ledger
 
     internal ChartOfAccounts Chart { get; } = new();
 
+    internal AccountTable Table { get; } = new();
+
     internal UndoLog Undo { get; } = new();
 
     internal SectorCells Cells { get; }
@@ -92,6 +95,8 @@ public sealed partial class Ledger
 
     internal Poster Poster { get; }
 
+    internal BulkPosting Bulk { get; }
+
     /// <summary>An exact amount in this ledger's currency.</summary>
     public Amount Money(decimal value) => Currency.FromDecimal(value);
 
@@ -101,6 +106,25 @@ public sealed partial class Ledger
     /// </summary>
     public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax = default) =>
         Poster.Post(new Payment(this, payer, payee, amount, flow, tax));
+
+    /// <summary>Pays many in turn, until a payment is refused. The books end just as after that many single payments, several times sooner.</summary>
+    /// <returns>How many of the first payments were made, and how the next one ended if there is one.</returns>
+    public (int Made, Settlement Next) PayEach(Agent payer, ReadOnlySpan<Agent> payees, ReadOnlySpan<Amount> amounts, Flow flow)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(amounts.Length, payees.Length, nameof(amounts));
+        for (int made = 0; made < payees.Length;)
+        {
+            int posted = Bulk.Pay(payer, payees[made..], amounts[made..], flow);
+            if (posted == 0 && Pay(payer, payees[made], amounts[made], flow) is { Succeeded: false } refusal)
+            {
+                return (made, refusal);
+            }
+
+            made += Math.Max(posted, 1);
+        }
+
+        return (payees.Length, default);
+    }
 
     /// <summary>Starts an entry that no ready-made operation covers.</summary>
     public Entry NewEntry(Flow flow) => new Entry(this).Start(flow);

@@ -15,14 +15,14 @@ internal sealed class ExactSums
     public Int128 this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)index >= (uint)low.Length ? 0 : carries is null ? low[index] : WithCarry(index);
+        get => unchecked((uint)index) >= (uint)low.Length ? 0 : carries is null ? low[index] : WithCarry(index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index, long term)
     {
         long[] sums = low;
-        if ((uint)index < (uint)sums.Length && !Wraps(sums[index], term, out long sum))
+        if (unchecked((uint)index) < (uint)sums.Length && !Wraps(sums[index], term, out long sum))
         {
             sums[index] = sum;
         }
@@ -50,9 +50,9 @@ internal sealed class ExactSums
     public void AddByGroup(ReadOnlySpan<long> terms, ReadOnlySpan<int> groups)
     {
         terms = terms[..groups.Length];
-        for (int i = 0; i < groups.Length; i++)
+        for (int i = AddWhilePlain(low, terms, groups, 0); i < groups.Length; i = AddWhilePlain(low, terms, groups, i + 1))
         {
-            Add(groups[i], terms[i]);
+            AddSlowly(groups[i], terms[i]);
         }
     }
 
@@ -97,6 +97,23 @@ internal sealed class ExactSums
     {
         sum = unchecked(before + term);
         return ((before ^ sum) & (term ^ sum)) < 0;
+    }
+
+    /// <summary>A loop with no call in it, which keeps everything in registers. Returns where it stopped.</summary>
+    private static int AddWhilePlain(long[] sums, ReadOnlySpan<long> terms, ReadOnlySpan<int> groups, int next)
+    {
+        for (; unchecked((uint)next) < (uint)groups.Length; next = unchecked(next + 1))
+        {
+            int group = groups[next];
+            if (unchecked((uint)group) >= (uint)sums.Length || Wraps(sums[group], terms[next], out long sum))
+            {
+                break;
+            }
+
+            sums[group] = sum;
+        }
+
+        return next;
     }
 
     private Int128 WithCarry(int index) => ((Int128)carries!.GetValueOrDefault(index) << 64) + low[index];

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
 
@@ -9,9 +8,8 @@ namespace Crisis.Sfc;
 /// </summary>
 internal sealed class Balances(Ledger books)
 {
-    private readonly List<Agent> agents = books.Directory.Agents;
-    private readonly List<Account> accounts = books.Directory.Accounts;
-    private readonly AccountTable table = books.Directory.Table;
+    private readonly AccountTable table = books.Table;
+    private readonly SectorCells cells = books.Cells;
     private readonly List<Flow> flows = books.Chart.Flows;
 
     private interface IDirection
@@ -26,7 +24,7 @@ internal sealed class Balances(Ledger books)
         if (wrapped)
         {
             Reverse(payment);
-            throw OutOfRange(flows[payment.Flow], agents[payment.Payee.Agent]);
+            throw OutOfRange(payment.Flow, payment.Payee.Agent);
         }
 
         return fingerprint;
@@ -39,7 +37,7 @@ internal sealed class Balances(Ledger books)
         if (wrapped)
         {
             Reverse(legs);
-            throw OutOfRange(flows[legs[0].Flow], accounts[legs[0].Account].Owner);
+            throw OutOfRange(legs[0].Flow, table.Headings[legs[0].Account].Owner);
         }
 
         return fingerprint;
@@ -49,36 +47,39 @@ internal sealed class Balances(Ledger books)
 
     public void Reverse(ReadOnlySpan<Leg> legs) => Walk<Backwards>(legs);
 
-    private static OverflowException OutOfRange(Flow flow, Agent agent) =>
-        new($"An entry of {flow} with {agent} would take a balance beyond 64 bits.");
+    private OverflowException OutOfRange(int flow, int agent) => new($"An entry of {flows[flow]} with {books.Agents[agent]} would take a balance beyond 64 bits.");
 
     private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(in Payment payment)
         where TDirection : IDirection
     {
-        var pass = new Pass<TDirection>(table);
-        (Agent payer, Agent payee, Flow flow) = (agents[payment.Payer.Agent], agents[payment.Payee.Agent], flows[payment.Flow]);
-        (long amount, long tax) = (payment.Amount, payment.Tax);
+        var pass = new Pass<TDirection>(table, cells);
+        (ulong flow, long amount) = (flows[payment.Flow].Key, payment.Amount);
 
         // Each party's money moves all the way up its chain of settlement; the part that two chains share cancels.
-        pass.MoveMoney(payment.Payer.Account, -amount, flow);
-        pass.MoveMoney(payment.Payee.Account, amount - tax, flow);
-        pass.MoveNetWorth(payer, payee, -amount, flow, payment.Flow, fell: true);
-        pass.MoveNetWorth(payee, payer, amount, flow, payment.Flow, fell: false);
-        if (tax != 0)
+        pass.MoveMoney(payment.Payer.Account, unchecked(-amount), flow);
+        pass.MoveMoney(payment.Payee.Account, unchecked(amount - payment.Tax), flow);
+        pass.MoveIncome(payment.Payer.Agent, payment.Payee.Agent, amount, flow, payment.Flow);
+        return (payment.Tax | payment.Goods.Quantity) == 0 ? pass.Result : WalkTaxAndGoods(pass, payment);
+    }
+
+    private (ulong Fingerprint, bool Wrapped) WalkTaxAndGoods<TDirection>(Pass<TDirection> pass, in Payment payment)
+        where TDirection : IDirection
+    {
+        if (payment.Tax != 0)
         {
-            (Agent collector, Flow taxFlow) = (agents[payment.Collector.Agent], flows[payment.TaxFlow]);
-            pass.MoveMoney(payment.Collector.Account, tax, flow);
-            pass.MoveNetWorth(payee, collector, -tax, taxFlow, payment.TaxFlow, fell: true);
-            pass.MoveNetWorth(collector, payee, tax, taxFlow, payment.TaxFlow, fell: false);
+            pass.MoveMoney(payment.Collector.Account, payment.Tax, flows[payment.Flow].Key);
+            pass.MoveIncome(payment.Payee.Agent, payment.Collector.Agent, payment.Tax, flows[payment.TaxFlow].Key, payment.TaxFlow);
         }
 
         ref readonly Delivery goods = ref payment.Goods;
         if (goods.Quantity != 0)
         {
-            pass.MoveStock(accounts[goods.SellerStock], -goods.SellerValue, -goods.Quantity, Flow.CostOfSales, Flow.CostOfSales.Slot);
+            pass.MovePosition(goods.SellerStock, -goods.SellerValue, -goods.Quantity, Flow.CostOfSales);
+            pass.Earn(payment.Payee.Agent, -1, -goods.SellerValue, Flow.CostOfSales, Flow.CostOfSales.Slot);
             if (goods.BuyerStock >= 0)
             {
-                pass.MoveStock(accounts[goods.BuyerStock], goods.BuyerValue, goods.Quantity, flows[goods.BuyerFlow], goods.BuyerFlow);
+                pass.MovePosition(goods.BuyerStock, goods.BuyerValue, goods.Quantity, flows[goods.BuyerFlow]);
+                pass.Earn(payment.Payer.Agent, -1, goods.BuyerValue, flows[goods.BuyerFlow], goods.BuyerFlow);
             }
         }
 
@@ -88,30 +89,29 @@ internal sealed class Balances(Ledger books)
     private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(ReadOnlySpan<Leg> legs)
         where TDirection : IDirection
     {
-        var pass = new Pass<TDirection>(table);
-        ReadOnlySpan<Account> all = CollectionsMarshal.AsSpan(accounts);
+        var pass = new Pass<TDirection>(table, cells);
         foreach (ref readonly Leg leg in legs)
         {
-            Account account = all[leg.Account];
+            ref readonly AccountHeading account = ref table.Headings[leg.Account];
             Flow flow = flows[leg.Flow];
             if (account.Side == Side.NetWorth)
             {
-                pass.Earn(account.Owner, leg.Counterparty < 0 ? null : agents[leg.Counterparty], leg.Change, flow, leg.Flow);
+                pass.Earn(account.Owner, leg.Counterparty, leg.Change, flow, leg.Flow);
                 continue;
             }
 
-            pass.MovePosition(account, leg.Change, leg.Quantity, flow);
-            if (leg.Kind != LegKind.Single && account.Mirror is { } liability)
+            pass.MovePosition(leg.Account, leg.Change, leg.Quantity, flow);
+            if (leg.Kind != LegKind.Single && account.Counterparty >= 0)
             {
-                pass.MovePosition(liability, leg.Change, leg.Quantity, flow);
+                pass.MovePosition(unchecked(leg.Account + 1), leg.Change, leg.Quantity, flow);
             }
 
             if (leg.Kind == LegKind.Gain)
             {
                 pass.Earn(account.Owner, account.Counterparty, leg.Change, flow, leg.Flow);
-                if (account.Counterparty is { } issuer)
+                if (account.Counterparty >= 0)
                 {
-                    pass.Earn(issuer, account.Owner, -leg.Change, flow, leg.Flow);
+                    pass.Earn(account.Counterparty, account.Owner, unchecked(-leg.Change), flow, leg.Flow);
                 }
             }
         }
@@ -130,77 +130,82 @@ internal sealed class Balances(Ledger books)
     }
 
     /// <summary>One walk over an entry. All of it is inlined, so that its state can stay in registers.</summary>
-    private struct Pass<TDirection>(AccountTable table)
+    private struct Pass<TDirection>(AccountTable table, SectorCells cells)
         where TDirection : IDirection
     {
-        private readonly long[] values = table.Values;
-        private bool wrapped;
+        // Its sign is set once any sum has wrapped.
+        private long wraps;
         private ulong fingerprint;
 
-        public readonly (ulong Fingerprint, bool Wrapped) Result => (fingerprint, wrapped);
+        public readonly (ulong Fingerprint, bool Wrapped) Result => (fingerprint, wraps < 0);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MoveMoney(int first, long change, Flow flow)
+        public void MoveMoney(int first, long change, ulong flow)
         {
-            if (first < 0)
+            if (first >= 0)
             {
-                return;
-            }
-
-            MoneyLink[] links = table.Links;
-            Hash(Fingerprint.Position(links[first].ChainKey, flow, change));
-            for (int account = first; account >= 0; account = links[account].Upstream)
-            {
-                Add(ref values[account], change);
-                if (links[account].Total is { } total)
+                (long[] values, MoneyLink[] links) = (table.Values, table.Links);
+                Hash(Fingerprint.Term(links[first].ChainKey, flow, change, 0));
+                for (int account = first; account >= 0; account = links[account].Upstream)
                 {
-                    Add(ref values[unchecked(account + 1)], change);
-                    Add(ref total.Value, change);
+                    Add(ref values[account], change);
+                    if (links[account].Total is >= 0 and int total)
+                    {
+                        Add(ref values[unchecked(account + 1)], change);
+                        Add(ref table.Totals[total], change);
+                    }
                 }
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MoveNetWorth(Agent agent, Agent? counterparty, long change, Flow flow, int flowIndex, bool fell)
+        public void MoveIncome(int payer, int payee, long amount, ulong flow, int flowIndex)
         {
-            Add(ref values[agent.Purse.NetWorth], change);
-            Hash(Fingerprint.NetWorth(agent, counterparty, flow, unchecked(-change), isDebit: fell));
-            agent.Purse.SectorFlows.Add(flowIndex, fell, unchecked(change * TDirection.Sign));
+            ref readonly Purse from = ref table.Purses[payer], to = ref table.Purses[payee];
+            Add(ref table.Values[from.NetWorth], unchecked(-amount));
+            Add(ref table.Values[to.NetWorth], amount);
+            Hash(Fingerprint.Income(from, to, flow, amount));
+            cells.AddFlow(from.Sector, flowIndex, fell: true, unchecked(-amount * TDirection.Sign));
+            cells.AddFlow(to.Sector, flowIndex, fell: false, unchecked(amount * TDirection.Sign));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Earn(Agent agent, Agent? counterparty, long change, Flow flow, int flowIndex)
+        public void Earn(int agent, int counterparty, long change, Flow flow, int flowIndex)
         {
-            MoveNetWorth(agent, counterparty, change, flow, flowIndex, fell: change < 0);
-            if (!flow.IsTransaction)
+            ref readonly Purse purse = ref table.Purses[agent];
+            Add(ref table.Values[purse.NetWorth], change);
+            Hash(Fingerprint.Term(Fingerprint.NetWorthKey(purse.NetWorthKey, counterparty < 0 ? 1 : table.Purses[counterparty].Key, isDebit: change < 0), flow.Key, unchecked(-change), 0));
+            cells.AddFlow(purse.Sector, flowIndex, fell: change < 0, unchecked(change * TDirection.Sign));
+            Adjust(purse.NetWorth, change, flow);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void MovePosition(int id, long change, long quantity, Flow flow)
+        {
+            ref readonly AccountHeading account = ref table.Headings[id];
+            Add(ref table.Values[id], change);
+            if (quantity != 0)
             {
-                agent.NetWorthAccount.Cell.Add(flow.Class, unchecked(change * TDirection.Sign));
+                Add(ref table.Units[id], quantity);
             }
-        }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MovePosition(Account account, long change, long quantity, Flow flow)
-        {
-            Add(ref values[account.Id], change);
-            Add(ref table.Units[account.Id], quantity);
-            ulong term = Fingerprint.Position(account.Key, flow, change, quantity);
+            ulong term = Fingerprint.Term(account.Key, flow.Key, change, quantity);
             Hash(account.Side == Side.Asset ? term : unchecked(0 - term));
-            if (account.Total is { } total)
+            if (account.Total >= 0)
             {
-                Add(ref total.Value, change);
+                Add(ref table.Totals[account.Total], change);
             }
 
-            if (!flow.IsTransaction)
-            {
-                account.Cell.Add(flow.Class, unchecked(change * TDirection.Sign));
-            }
+            Adjust(id, change, flow);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MoveStock(Account stock, long value, long quantity, Flow flow, int flowIndex)
+        private readonly void Adjust(int account, long change, Flow flow)
         {
-            MovePosition(stock, value, quantity, flow);
-            MoveNetWorth(stock.Owner, null, value, flow, flowIndex, fell: value < 0);
+            if (!flow.IsTransaction)
+            {
+                cells.AddAdjustment(table.Cells[account], flow.Class, unchecked(change * TDirection.Sign));
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -210,10 +215,7 @@ internal sealed class Balances(Ledger books)
             long step = unchecked(change * TDirection.Sign);
             long sum = unchecked(before + step);
             balance = sum;
-            if (((before ^ sum) & (step ^ sum)) < 0)
-            {
-                wrapped = true;
-            }
+            wraps |= (before ^ sum) & (step ^ sum);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -112,6 +112,15 @@ public sealed class Entry
         return this;
     }
 
+    /// <summary>A <see cref="Gain"/> from a change in price, on an account that a register vouches for.</summary>
+    internal void Revalue(int asset, long gain)
+    {
+        if (gain != 0)
+        {
+            legs.Add(new Leg { Account = asset, Change = gain, Flow = Flow.Revaluation.Slot, Counterparty = -1, Kind = LegKind.Gain });
+        }
+    }
+
     internal Entry Income(Agent payer, Agent payee, Amount amount) => NetWorth(payer, -amount, payee).NetWorth(payee, amount, payer);
 
     private static bool IsOnChain(Account account, Account? chain) => chain is not null && (chain == account || IsOnChain(account, chain.Upstream));

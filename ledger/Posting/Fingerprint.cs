@@ -30,6 +30,7 @@ internal static class Fingerprint
     }
 
     /// <summary>One link of the chain, using the SplitMix64 finaliser (Steele, Lea and Flood 2014).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Extend(ulong chain, ulong value)
     {
         unchecked
@@ -49,12 +50,10 @@ internal static class Fingerprint
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong NetWorthKey(ulong accountKey, ulong counterpartyKey, bool isDebit) => unchecked(accountKey * counterpartyKey * (isDebit ? ExpenseWeight : 1));
 
+    /// <summary>The two net-worth legs of a payment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Position(ulong accountKey, Flow flow, long debit, long quantity = 0) => Term(accountKey, flow.Key, debit, quantity);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong NetWorth(Agent agent, Agent? counterparty, Flow flow, long debit, bool isDebit) =>
-        Position(NetWorthKey(agent.Purse.NetWorthKey, counterparty?.Purse.Key ?? 1, isDebit), flow, debit);
+    public static ulong Income(in Purse payer, in Purse payee, ulong flowKey, long amount) =>
+        Term(unchecked(NetWorthKey(payer.NetWorthKey, payee.Key, isDebit: true) - NetWorthKey(payee.NetWorthKey, payer.Key, isDebit: false)), flowKey, amount, 0);
 
     public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
@@ -14,9 +15,10 @@ internal sealed class Journal(Ledger books)
     // Small enough for a batch to stay in the processor's cache between writer and reader.
     private const int BatchSize = 256;
 
-    private readonly List<Payment> payments = [];
     private readonly List<Leg> legs = [];
     private readonly List<IJournalSink> sinks = [];
+    private Payment[] payments = [];
+    private int paymentCount;
     private long entriesAtLastClose;
 
     public long EntryCount { get; private set; }
@@ -25,7 +27,7 @@ internal sealed class Journal(Ledger books)
 
     public bool HasEntriesThisTick => EntryCount != entriesAtLastClose;
 
-    public Mark Position => new(payments.Count, legs.Count, EntryCount, Chain);
+    public Mark Position => new(paymentCount, legs.Count, EntryCount, Chain);
 
     public void Attach(IJournalSink sink)
     {
@@ -38,10 +40,14 @@ internal sealed class Journal(Ledger books)
         sinks.Add(sink);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(in Payment payment, ulong fingerprint)
     {
-        payments.Add(payment);
-        CollectionsMarshal.AsSpan(payments)[^1].Entry = ++EntryCount;
+        Arrays.Fit(ref payments, unchecked(paymentCount + 1));
+        ref Payment stored = ref payments[paymentCount];
+        stored = payment;
+        stored.Entry = ++EntryCount;
+        paymentCount++;
         Chain = Fingerprint.Extend(Chain, fingerprint);
     }
 
@@ -59,20 +65,20 @@ internal sealed class Journal(Ledger books)
 
     public void Rewind(Mark mark)
     {
-        foreach (ref Payment payment in CollectionsMarshal.AsSpan(payments)[mark.Payments..])
+        foreach (ref Payment payment in payments.AsSpan(mark.Payments..paymentCount))
         {
             books.Balances.Reverse(payment);
         }
 
         books.Balances.Reverse(CollectionsMarshal.AsSpan(legs)[mark.Legs..]);
-        CollectionsMarshal.SetCount(payments, mark.Payments);
+        paymentCount = mark.Payments;
         CollectionsMarshal.SetCount(legs, mark.Legs);
         (EntryCount, Chain) = (mark.Entries, mark.Chain);
     }
 
     public void FlushIfFull()
     {
-        if (payments.Count + legs.Count >= BatchSize && !books.Undo.IsRecording)
+        if (paymentCount + legs.Count >= BatchSize && !books.Undo.IsRecording)
         {
             Flush();
         }
@@ -91,12 +97,12 @@ internal sealed class Journal(Ledger books)
         {
             foreach (IJournalSink sink in sinks)
             {
-                sink.Receive(CollectionsMarshal.AsSpan(payments), CollectionsMarshal.AsSpan(legs));
+                sink.Receive(payments.AsSpan(0, paymentCount), CollectionsMarshal.AsSpan(legs));
             }
         }
         finally
         {
-            payments.Clear();
+            paymentCount = 0;
             legs.Clear();
         }
     }

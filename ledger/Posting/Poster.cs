@@ -4,7 +4,7 @@ namespace Crisis.Sfc;
 internal sealed class Poster(Ledger books)
 {
     private readonly List<Account> accounts = books.Directory.Accounts;
-    private readonly AccountTable table = books.Directory.Table;
+    private readonly AccountTable table = books.Table;
     private readonly Stack<Entry> spareEntries = [];
     private readonly BalanceCheck balanceCheck = new(books);
     private bool rescuing;
@@ -96,7 +96,7 @@ internal sealed class Poster(Ledger books)
         Settlement result = default;
         foreach (ref readonly Leg leg in legs)
         {
-            if (leg is { Change: >= 0, Quantity: >= 0 })
+            if (leg.Quantity >= 0 && (leg.Change >= 0 || table.Values[leg.Account] >= table.Links[leg.Account].Reserved))
             {
                 continue;
             }

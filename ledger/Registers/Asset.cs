@@ -2,10 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
 
+/// <summary>A holding's account, by number, and its units by the register.</summary>
+internal record struct RegisterLine(int Account, Quantity Units);
+
 /// <summary>Something held in units: a kind of good, or one issuer's shares, bonds or fund units.</summary>
 public abstract class Asset
 {
     private readonly List<Holding> holdings = [];
+    private readonly List<RegisterLine> lines = [];
     private readonly Dictionary<Agent, Holding> byHolder = [];
 
     private protected Asset(Ledger books, Instrument instrument, Agent? issuer, Price? price)
@@ -28,7 +32,8 @@ public abstract class Asset
     /// <summary>Its holdings, empty ones included.</summary>
     public IReadOnlyList<Holding> Holdings => holdings;
 
-    internal ReadOnlySpan<Holding> HoldingSpan => CollectionsMarshal.AsSpan(holdings);
+    /// <summary>One for each holding, in a flat list for the passes over them all.</summary>
+    internal Span<RegisterLine> Lines => CollectionsMarshal.AsSpan(lines);
 
     internal Ledger Books { get; }
 
@@ -40,11 +45,13 @@ public abstract class Asset
         if (!byHolder.TryGetValue(holder, out Holding? holding))
         {
             Account account = Books.Directory.Asset(holder, Instrument, IssuedBy);
-            holding = Books.Undo.Append(holdings, new Holding(this, account));
+            Books.Undo.Append(lines, new RegisterLine(account.Id, default));
+            holding = Books.Undo.Append(holdings, new Holding(this, account, holdings.Count));
             account.Holding = byHolder[holder] = holding;
             Books.Undo.Remember(byHolder, account, static (all, opened) =>
             {
                 all.Remove(opened.Owner);
+                opened.Holding!.Detach();
                 opened.Holding = null;
             });
         }
@@ -59,13 +66,10 @@ public abstract class Asset
     public void Mark(Price price)
     {
         Entry entry = Books.Poster.Rent(Flow.Revaluation);
-        foreach (Holding holding in holdings)
+        long[] values = Books.Table.Values;
+        foreach ((int account, Quantity units) in Lines)
         {
-            Amount gain = price.ValueOf(holding.Units) - holding.Value;
-            if (!gain.IsZero)
-            {
-                entry.Gain(holding.Account, gain);
-            }
+            entry.Revalue(account, price.ValueOf(units).MinorUnits - values[account]);
         }
 
         entry.Post().OrThrow();

@@ -8,9 +8,8 @@ public sealed class GoodsRegister
 {
     private readonly Ledger books;
     private readonly List<Good> all = [];
-    private readonly BulkSale bulk;
 
-    internal GoodsRegister(Ledger books) => (this.books, bulk) = (books, new BulkSale(books));
+    internal GoodsRegister(Ledger books) => this.books = books;
 
     /// <summary>Every kind of good, in the order added.</summary>
     public IReadOnlyList<Good> All => all;
@@ -67,7 +66,7 @@ public sealed class GoodsRegister
         Checked(stock, default);
         for (int made = 0; made < purchases.Length;)
         {
-            int posted = bulk.Post(stock, purchases[made..], flow, taxCollector, taxFlow);
+            int posted = books.Bulk.Sell(stock, purchases[made..], flow, taxCollector, taxFlow);
             (Agent buyer, Quantity quantity, Amount payment, Amount tax) = purchases[made];
             if (posted == 0 && Sell(stock, buyer, quantity, payment, flow, new Withholding(taxCollector, tax, taxFlow)) is { Succeeded: false } refusal)
             {
@@ -93,7 +92,7 @@ public sealed class GoodsRegister
         }
 
         Amount sold = -from.ValueChange(-quantity, default);
-        payment.Goods = new Delivery(quantity.MinorUnits, from.Account.Id, sold.MinorUnits, -1, 0, 0);
+        payment.Goods = new Delivery(quantity.MinorUnits, from.AccountId, sold.MinorUnits, -1, 0, 0);
         if (to is not null)
         {
             books.Directory.Require(to.Account);

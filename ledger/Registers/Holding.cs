@@ -3,8 +3,11 @@ namespace Crisis.Sfc;
 /// <summary>One agent's units of one asset, as the register has them.</summary>
 public sealed class Holding
 {
-    internal Holding(Asset asset, Account account)
+    private int line;
+
+    internal Holding(Asset asset, Account account, int line)
     {
+        this.line = line;
         Asset = asset;
         Account = account;
         AccountId = account.Id;
@@ -20,7 +23,11 @@ public sealed class Holding
     public Agent Holder => Account.Owner;
 
     /// <summary>The units held.</summary>
-    public Quantity Units { get; internal set; }
+    public Quantity Units
+    {
+        get => line < 0 ? default : Asset.Lines[line].Units;
+        private set => Asset.Lines[line].Units = value;
+    }
 
     /// <summary>Units set aside by reservations.</summary>
     public Quantity Reserved { get; internal set; }
@@ -39,6 +46,9 @@ public sealed class Holding
 
     /// <inheritdoc/>
     public override string ToString() => $"{Holder}'s {Asset}";
+
+    /// <summary>Gives up its line when the transaction that opened it is rolled back.</summary>
+    internal void Detach() => line = -1;
 
     /// <summary>Changes the register, to go with an entry that has changed the account.</summary>
     internal void Register(Quantity change)

@@ -9,7 +9,6 @@ public sealed class Job
     {
         Employer = employer;
         Worker = worker;
-        Parties = (employer.Id, worker.Id);
         Labour = labour;
         LastTick = lastTick;
     }
@@ -26,16 +25,20 @@ public sealed class Job
     /// <summary>It ends when this tick closes.</summary>
     public int LastTick { get; internal set; }
 
-    internal (int Employer, int Worker) Parties { get; }
+    /// <summary>Its place in the register, while it is in force.</summary>
+    internal int Line { get; set; }
 }
+
+/// <summary>A job with its parties as numbers, in a flat list for the passes over them all.</summary>
+internal record struct JobLine(int Employer, int Worker, Quantity Labour, int LastTick);
 
 /// <summary>Who works for whom. Labour is on no balance sheet; wages are payments of their own.</summary>
 public sealed class JobRegister
 {
     private readonly Ledger books;
     private readonly List<Job> jobs = [];
+    private readonly List<JobLine> lines = [];
     private Quantity[] endowments = [];
-    private int nextEnd = int.MaxValue;
 
     internal JobRegister(Ledger books) => this.books = books;
 
@@ -46,7 +49,7 @@ public sealed class JobRegister
     public IEnumerable<Job> All => jobs.Where(job => job.LastTick >= books.Tick);
 
     /// <summary>With those ended in this tick.</summary>
-    internal ReadOnlySpan<Job> Contracts => CollectionsMarshal.AsSpan(jobs);
+    internal Span<JobLine> Lines => CollectionsMarshal.AsSpan(lines);
 
     /// <summary>The most labour that a worker can sell in a tick (R43).</summary>
     public Quantity EndowmentOf(Agent worker) => EndowmentOf(worker.Id);
@@ -68,32 +71,40 @@ public sealed class JobRegister
         books.Directory.Require(worker);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(labour.MinorUnits, nameof(labour));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(ticks ?? 1, nameof(ticks));
-        var job = new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue);
-        nextEnd = Math.Min(nextEnd, job.LastTick);
+        var job = new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue) { Line = jobs.Count };
+        books.Undo.Append(lines, new JobLine(employer.Id, worker.Id, labour, job.LastTick));
         return books.Undo.Append(jobs, job);
     }
 
     /// <summary>Ends a job at once.</summary>
     public void End(Job job)
     {
-        books.Undo.Remember(job, job.LastTick, static (ended, old) => ended.LastTick = old);
-        job.LastTick = Math.Min(job.LastTick, books.Tick - 1);
-        nextEnd = Math.Min(nextEnd, job.LastTick);
+        if (job.Line < jobs.Count && jobs[job.Line] == job)
+        {
+            books.Undo.Remember(this, (job, job.LastTick), static (register, old) => register.SetLastTick(old.job, old.LastTick));
+            SetLastTick(job, Math.Min(job.LastTick, books.Tick - 1));
+        }
     }
 
     internal Quantity EndowmentOf(int worker) => worker < endowments.Length ? endowments[worker] : Quantity.Zero;
 
+    /// <summary>The last job takes the place of each that has ended, so those that go on are mostly left alone.</summary>
     internal void EndTick()
     {
-        if (nextEnd <= books.Tick)
+        Span<JobLine> all = Lines;
+        int count = all.Length;
+        for (int line = count - 1; line >= 0; line--)
         {
-            nextEnd = int.MaxValue;
-            jobs.RemoveAll(job =>
+            if (all[line].LastTick <= books.Tick && line < --count)
             {
-                bool hasEnded = job.LastTick <= books.Tick;
-                nextEnd = hasEnded ? nextEnd : Math.Min(nextEnd, job.LastTick);
-                return hasEnded;
-            });
+                (all[line], jobs[line]) = (all[count], jobs[count]);
+                jobs[line].Line = line;
+            }
         }
+
+        jobs.RemoveRange(count, jobs.Count - count);
+        CollectionsMarshal.SetCount(lines, count);
     }
+
+    private void SetLastTick(Job job, int tick) => job.LastTick = Lines[job.Line].LastTick = tick;
 }

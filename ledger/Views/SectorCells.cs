@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>What the accounts in one cell have in common.</summary>
@@ -15,87 +17,79 @@ internal readonly record struct Position(PositionCell Cell, Int128 Opening, Int1
     public Int128 Transactions => Closing - Opening - Revalued - OtherChanges;
 }
 
-/// <summary>The running sums of the accounts that share a row, a sector and a counterparty sector.</summary>
-internal sealed class PositionCell(int index, CellKey key, SamPlace place)
-{
-    private Int128 opening;
-    private Int128 revalued;
-    private Int128 otherChanges;
-
-    public int Index => index;
-
-    public CellKey Key => key;
-
-    public SamPlace Place => place;
-
-    public void Add(FlowClass flowClass, long change) => WideSum.Add(ref flowClass == FlowClass.Revaluation ? ref revalued : ref otherChanges, change);
-
-    public Position Roll(Int128 closing)
-    {
-        var position = new Position(this, opening, closing, revalued, otherChanges);
-        (opening, revalued, otherChanges) = (closing, 0, 0);
-        return position;
-    }
-}
+/// <summary>The accounts that share a row, a sector and a counterparty sector.</summary>
+internal sealed record PositionCell(CellKey Key, SamPlace Place);
 
 /// <summary>The ledger's sums by sector for the open tick, from which the matrices are drawn.</summary>
 internal sealed class SectorCells(ChartOfAccounts chart)
 {
-    private readonly Dictionary<CellKey, PositionCell> byKey = [];
+    private readonly Dictionary<CellKey, int> byKey = [];
     private readonly List<PositionCell> positions = [];
-    private readonly List<SectorFlows> flows = [];
-    private readonly ExactSums closing = new();
+    private readonly ExactSums adjustments = new();
+    private ExactSums[] flows = [];
+    private ExactSums opening = new();
+    private ExactSums closing = new();
 
     public SamAccounts Sam { get; } = new(chart);
 
-    public SectorFlows FlowsOf(int sector)
-    {
-        while (flows.Count <= sector)
-        {
-            flows.Add(new SectorFlows());
-        }
+    /// <summary>Adds to a sector's net-worth legs under a flow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddFlow(int sector, int flow, bool fell, long change) => flows[sector].Add(Pair(flow, fell), change);
 
-        return flows[sector];
-    }
+    /// <summary>Adds a change that is no transaction to a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddAdjustment(int cell, FlowClass flowClass, long change) => adjustments.Add(Pair(cell, flowClass == FlowClass.Revaluation), change);
 
-    public PositionCell For(Agent owner, Side side, int instrument, Agent? counterparty)
+    /// <summary>The number of an account's cell.</summary>
+    public int For(Agent owner, Side side, int instrument, Agent? counterparty)
     {
         var key = new CellKey(chart.Instruments[instrument].Row, counterparty is not null, side, owner.Sector, counterparty?.Sector);
-        if (!byKey.TryGetValue(key, out PositionCell? cell))
+        if (byKey.TryAdd(key, positions.Count))
         {
             int capital = Sam.CapitalOf(owner.SectorIndex);
-            SamPlace place = side switch
+            positions.Add(new PositionCell(key, side switch
             {
                 Side.NetWorth => new(capital, Sam.CurrentOf(owner.SectorIndex)),
                 Side.Liability => new(capital, Sam.OfInstrument(instrument)),
                 _ => new(Sam.OfInstrument(instrument), capital),
-            };
-            positions.Add(byKey[key] = cell = new PositionCell(positions.Count, key, place));
+            }));
+            flows = [.. flows, .. chart.Sectors.Skip(flows.Length).Select(_ => new ExactSums())];
         }
 
-        return cell;
+        return byKey[key];
     }
 
     /// <summary>Takes the tick's sums and starts the next tick's.</summary>
     public TickAccounts Seal(Ledger books)
     {
+        (opening, closing) = (closing, opening);
         closing.Reset();
-        closing.AddByGroup(books.Directory.Table.Values, books.Directory.Table.Cells.AsSpan(0, books.Directory.Accounts.Count));
+        closing.AddByGroup(books.Table.Values, books.Table.Cells.AsSpan(0, books.Directory.Accounts.Count));
+        List<Position> stocks = new(positions.Count);
+        for (int cell = 0; cell < positions.Count; cell++)
+        {
+            stocks.Add(new Position(positions[cell], opening[cell], closing[cell], adjustments[Pair(cell, true)], adjustments[Pair(cell, false)]));
+        }
 
         List<SectorFlow> sums = [];
         for (int flow = 0; flow < chart.Flows.Count; flow++)
         {
-            for (int sector = 0; sector < flows.Count; sector++)
+            for (int sector = 0; sector < flows.Length; sector++)
             {
-                if (flows[sector].Take(flow) is var (fell, rose) && (fell != 0 || rose != 0))
+                (Int128 fell, Int128 rose) = (flows[sector][Pair(flow, true)], flows[sector][Pair(flow, false)]);
+                if ((fell | rose) != 0)
                 {
                     sums.Add(new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose) { Place = new(Sam.OfFlow(flow), Sam.CurrentOf(sector)) });
                 }
             }
         }
 
-        return new TickAccounts(books.Tick, books.Currency, Sam, [.. chart.Sectors], sums, positions.ConvertAll(cell => cell.Roll(closing[cell.Index])));
+        adjustments.Reset();
+        Array.ForEach(flows, sector => sector.Reset());
+        return new TickAccounts(books.Tick, books.Currency, Sam, [.. chart.Sectors], sums, stocks);
     }
+
+    private static int Pair(int index, bool isFirst) => unchecked((2 * index) + (isFirst ? 0 : 1));
 }
 
 /// <summary>What one sector paid and received under one flow.</summary>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Crisis.Sfc.Model;
 
 internal static class Draws
@@ -15,8 +17,31 @@ internal static class Draws
         }
     }
 
-    /// <summary>A binomial draw. Math.NET's takes a random number for every trial.</summary>
-    public static int Successes(this Random random, int trials, double chance) => random.EachWithChance(trials, chance).Count();
+    /// <summary>A binomial draw by inversion, outwards from the mode. Math.NET's takes a random number for every trial.</summary>
+    public static int Successes(this Random random, int trials, double chance)
+    {
+        if (chance is <= 0 or >= 1)
+        {
+            return chance >= 1 ? trials : 0;
+        }
+
+        (int mode, double odds) = (Math.Min((int)((trials + 1) * chance), trials), chance / (1 - chance));
+        double above = Binomial.PMF(chance, trials, mode), below = above, left = random.NextDouble() - above;
+        for (int step = 1; left > 0 && above + below > 0; step++)
+        {
+            if ((left -= above *= odds * Math.Max(trials - mode - step + 1, 0) / (mode + step)) <= 0)
+            {
+                return mode + step;
+            }
+
+            if ((left -= below *= Math.Max(mode - step + 1, 0) / (odds * (trials - mode + step))) <= 0)
+            {
+                return mode - step;
+            }
+        }
+
+        return mode;
+    }
 }
 
 /// <summary>A choice among options with probabilities in proportion to a power of their worth, which must be positive.</summary>

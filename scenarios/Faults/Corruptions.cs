@@ -34,7 +34,7 @@ internal static class Corruptions
         Define("R39", "wealth-from-nowhere", "A household's net worth grows and no real asset does.", site => Everyone(Nudge(site.Any(Roles.Household).NetWorthAccount))),
         Define("R40", "matrix-cell-drifts", "A cell of the ledger's own flow matrix moves with no entry.", site =>
         {
-            site.Any(Roles.Household).Purse.SectorFlows.Add(Flow.Wages.Slot, fell: false, 1);
+            site.Books.Cells.AddFlow(site.Any(Roles.Household).SectorIndex, Flow.Wages.Slot, fell: false, 1);
             return null;
         }),
         Define("R45", "collateral-pledged-twice", "A holding is pledged again, to one unit more than there is.", site =>

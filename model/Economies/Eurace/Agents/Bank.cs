@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
@@ -9,12 +10,13 @@ internal sealed class Bank(World world, AgentContext me, Region region)
     private const double LeastRisk = 0.0003;
 
     private readonly List<(Loan Loan, double Risk)> loans = [];
+    private readonly List<Agent> customers = [];
+    private readonly List<Amount> interestToday = [];
+    private readonly List<Amount> interestEarned = [];
 
     public Agent Agent { get; } = world.Books.AddBank(me.Name);
 
     public AgentContext Me => me;
-
-    public List<Customer> Customers { get; } = [];
 
     /// <summary>This month's interest received less that paid. Write-offs stay out of it.</summary>
     public Amount Profit { get; set; }
@@ -33,6 +35,22 @@ internal sealed class Bank(World world, AgentContext me, Region region)
     /// <summary>Yearly. The random term stands for operating costs.</summary>
     public double Quote(double risk) => me[P.CentralBank.Rate] * (1 + (me[P.Banks.RiskPremium] * risk) + me.Random.NextDouble());
 
+    /// <summary>Returns the customer's number with this bank.</summary>
+    public int Admit(Agent customer)
+    {
+        customers.Add(customer);
+        interestToday.Add(default);
+        interestEarned.Add(default);
+        return customers.Count - 1;
+    }
+
+    /// <summary>What a customer has earned since it last asked.</summary>
+    public Amount TakeInterest(int customer)
+    {
+        (Amount earned, interestEarned[customer]) = (interestEarned[customer], Amount.Zero);
+        return earned;
+    }
+
     public void Hold(Loan loan, double risk) => loans.Add((loan, risk));
 
     /// <summary>Takes a loan's instalment, and returns the interest in it.</summary>
@@ -46,13 +64,22 @@ internal sealed class Bank(World world, AgentContext me, Region region)
 
     public void PayDepositInterest()
     {
-        (Ledger books, double rate) = (world.Books, me[P.CentralBank.Rate] * (1 - me[P.Banks.DepositMarkdown]) / Calendar.Year);
-        foreach (Customer customer in Customers)
+        double rate = me[P.CentralBank.Rate] * (1 - me[P.Banks.DepositMarkdown]) / Calendar.Year;
+        Span<Amount> today = CollectionsMarshal.AsSpan(interestToday), earned = CollectionsMarshal.AsSpan(interestEarned);
+        for (int i = 0; i < today.Length; i++)
         {
-            Amount interest = customer.Agent.Cash.Times(rate);
-            books.Pay(Agent, customer.Agent, interest, Flow.DepositInterest).OrThrow();
-            customer.InterestEarned += interest;
-            Profit -= interest;
+            today[i] = customers[i].Cash;
+        }
+
+        foreach (ref Amount amount in today)
+        {
+            amount = amount.Times(rate);
+        }
+
+        world.Books.PayEach(Agent, CollectionsMarshal.AsSpan(customers), today, Flow.DepositInterest).Next.OrThrow();
+        for (int i = 0; i < today.Length; i++)
+        {
+            (earned[i], Profit) = (earned[i] + today[i], Profit - today[i]);
         }
     }
 

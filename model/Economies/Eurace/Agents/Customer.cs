@@ -3,20 +3,17 @@ namespace Crisis.Sfc.Model.Economies.Eurace;
 /// <summary>An agent whose deposit earns interest.</summary>
 internal abstract class Customer
 {
+    private readonly Bank bank;
+    private readonly int number;
+
     protected Customer(World world, string name, Sector sector, Bank bank)
     {
         Agent = world.Books.AddAgent(name, sector, bank.Agent);
-        bank.Customers.Add(this);
+        (this.bank, number) = (bank, bank.Admit(Agent));
     }
 
     public Agent Agent { get; }
 
-    /// <summary>Since it was last taken.</summary>
-    public Amount InterestEarned { get; set; }
-
-    public Amount TakeInterest()
-    {
-        (Amount earned, InterestEarned) = (InterestEarned, Amount.Zero);
-        return earned;
-    }
+    /// <summary>What its deposit has earned since it last asked.</summary>
+    public Amount TakeInterest() => bank.TakeInterest(number);
 }
