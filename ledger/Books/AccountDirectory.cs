@@ -101,6 +101,12 @@ internal sealed class AccountDirectory(Ledger books)
 
         if (instrument.IsMoney)
         {
+            if (issuer is { IssuesMoney: false })
+            {
+                books.Undo.Remember(issuer, false, static (agent, old) => agent.IssuesMoney = old);
+                issuer.IssuesMoney = true;
+            }
+
             asset.Upstream = issuer?.MoneyAccount;
             asset.FinalMoney = issuer?.FinalMoney ?? ~asset.InstrumentIndex;
             asset.Link = new MoneyLink

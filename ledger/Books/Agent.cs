@@ -76,6 +76,21 @@ public sealed class Agent
         }
     }
 
+    /// <summary>The value of all its assets.</summary>
+    public Amount TotalAssets
+    {
+        get
+        {
+            long total = 0;
+            foreach (Account account in AssetAccounts)
+            {
+                total += account.Value;
+            }
+
+            return new Amount(total);
+        }
+    }
+
     /// <summary>Its asset accounts, empty ones included.</summary>
     public IReadOnlyList<Account> Assets => AssetAccounts;
 
@@ -94,6 +109,9 @@ public sealed class Agent
     internal int SectorIndex { get; }
 
     internal Account NetWorthAccount { get; set; } = null!;
+
+    /// <summary>Whether anyone has ever had a money account with it.</summary>
+    internal bool IssuesMoney { get; set; }
 
     internal List<Account> AssetAccounts { get; } = [];
 

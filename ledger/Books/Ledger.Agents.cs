@@ -88,6 +88,24 @@ public sealed partial class Ledger
         }
     }
 
+    /// <summary>For an agent with several accounts: makes this the one that it pays from and is paid into. No money moves, and each keeps its own credit limits.</summary>
+    public void UseAccount(Account money)
+    {
+        Directory.Require(money);
+        Agent holder = money.Owner;
+        if (money != holder.MoneyAccount)
+        {
+            RequireCustomer(holder);
+            if (money.FinalMoney != holder.FinalMoney)
+            {
+                throw new ArgumentException($"{money} does not hold the money that {holder} pays with.", nameof(money));
+            }
+
+            Undo.Remember(holder, holder.MoneyAccount, static (agent, old) => agent.MoneyAccount = old);
+            holder.MoneyAccount = money;
+        }
+    }
+
     /// <summary>Moves an agent's money to another bank. Reserves and credit limits go with it.</summary>
     public Settlement MoveAccount(Agent customer, Agent bank) => MoveAccount(customer, bank, Flow.AccountMove);
 
@@ -102,11 +120,7 @@ public sealed partial class Ledger
 
     internal Settlement MoveAccount(Agent customer, Agent bank, Flow flow)
     {
-        if (customer.MoneyAccount is not { } from || customer.Totals.Any(total => total.Instrument.IsMoney))
-        {
-            throw new ArgumentException($"{customer} issues money itself, so its account cannot move.", nameof(customer));
-        }
-
+        Account from = RequireCustomer(customer);
         using Transaction move = Begin();
         Account to = MoneyAccountWith(customer, bank);
         Amount balance = from.Balance;
@@ -116,6 +130,10 @@ public sealed partial class Ledger
         Entry entry = Poster.Rent(flow);
         return move.CommitIf((balance.IsPositive ? entry.Settle(from, to, balance) : entry.Settle(to, from, -balance)).Post());
     }
+
+    private static Account RequireCustomer(Agent customer) => customer is { MoneyAccount: { } account, IssuesMoney: false }
+        ? account
+        : throw new ArgumentException($"{customer} issues money itself, so its account cannot change.", nameof(customer));
 
     private void SetState(Agent agent, string state, AgentStatus status, long afterEntry)
     {

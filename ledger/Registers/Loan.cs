@@ -24,6 +24,9 @@ public sealed record LoanTerms(double Rate, int Instalments = 1)
     /// <summary>How the principal comes back.</summary>
     public Amortisation Amortisation { get; init; }
 
+    /// <summary>Principal comes only with one instalment in this many, counting back from the last: 12 for monthly interest and yearly principal.</summary>
+    public int PrincipalEvery { get; init; } = 1;
+
     /// <summary>The instrument that carries it.</summary>
     public Instrument Instrument { get; init; } = Instrument.Loans;
 }
@@ -73,19 +76,21 @@ public sealed class Loan
     public Amount InterestDue => Principal.Times(Terms.Rate);
 
     /// <summary>The principal in the next instalment.</summary>
-    public Amount PrincipalDue => InstalmentsLeft <= 1 ? Principal : Principal.Times(Terms.Amortisation switch
+    public Amount PrincipalDue => InstalmentsLeft <= 1 ? Principal : (InstalmentsLeft - 1) % Terms.PrincipalEvery != 0 ? Amount.Zero : Principal.Times(Terms.Amortisation switch
     {
         Amortisation.Bullet => 0,
 
         // The level payment rP / (1 - (1 + r)^-n), less its interest rP.
-        Amortisation.Annuity when Terms.Rate > 1e-9 => Terms.Rate / (Math.Pow(1 + Terms.Rate, InstalmentsLeft) - 1),
-        _ => 1.0 / InstalmentsLeft,
+        Amortisation.Annuity when Terms.Rate > 1e-9 => Terms.Rate / (Math.Pow(1 + Terms.Rate, RepaymentsLeft) - 1),
+        _ => 1.0 / RepaymentsLeft,
     });
 
     internal Pledge[] Pledges { get; set; } = [];
 
     /// <inheritdoc cref="Holding.AccountId"/>
     internal int AccountId { get; }
+
+    private int RepaymentsLeft => ((InstalmentsLeft - 1) / Terms.PrincipalEvery) + 1;
 
     /// <inheritdoc/>
     public override string ToString() => $"loan {Id} from {Lender} to {Borrower}";

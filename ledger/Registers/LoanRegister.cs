@@ -38,6 +38,24 @@ public sealed class LoanRegister
             : null;
     }
 
+    /// <summary>Draws on a credit line: adds to the parties' live loan in this instrument, on its old terms, or makes a new one if they have none.</summary>
+    public Loan? LendMore(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
+    {
+        Account account = AccountFor(lender, borrower, principal, terms);
+        if (byBorrower.GetValueOrDefault(borrower)?.Find(loan => loan.Account == account && !loan.Principal.IsZero) is not { } line)
+        {
+            return Lend(lender, borrower, principal, terms);
+        }
+
+        if (!books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).Post().Succeeded)
+        {
+            return null;
+        }
+
+        Reduce(line, -principal);
+        return line;
+    }
+
     /// <summary>Pays the next instalment, in full or not at all.</summary>
     public Settlement PayInstalment(Loan loan)
     {
@@ -121,9 +139,9 @@ public sealed class LoanRegister
     internal Account AccountFor(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(principal.MinorUnits, nameof(principal));
-        if (!double.IsFinite(terms.Rate) || terms.Rate < 0 || terms.Instalments < 1 || terms.Interval < 1 || terms.Instrument.Kind != InstrumentKind.Loan)
+        if (!double.IsFinite(terms.Rate) || terms.Rate < 0 || terms.Instalments < 1 || terms.Interval < 1 || terms.PrincipalEvery < 1 || terms.Instrument.Kind != InstrumentKind.Loan)
         {
-            throw new ArgumentException("A loan needs a finite rate of zero or more, an instalment, an interval of a tick or more, and a loan instrument.", nameof(terms));
+            throw new ArgumentException("A loan needs a finite rate of zero or more, an instalment, intervals of one or more, and a loan instrument.", nameof(terms));
         }
 
         return books.AccountOf(lender, terms.Instrument, borrower);

@@ -89,7 +89,7 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
     /// <inheritdoc/>
     protected override AgentStatus StatusIn(IntermediaryState state) => state == IntermediaryState.Closed ? AgentStatus.Closed : AgentStatus.Active;
 
-    private static Amount AssetsOf(Agent intermediary) => intermediary.Assets.Sum(asset => asset.Balance);
+    private static Amount AssetsOf(Agent intermediary) => intermediary.TotalAssets;
 
     private Security Reprice(Agent intermediary, Random random)
     {

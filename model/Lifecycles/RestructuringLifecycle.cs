@@ -103,7 +103,7 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
         Amount kept = isIlliquid ? debt.Times(share) : debt;
         if (!isIlliquid || firm.OwnFunds + debt - kept < Amount.Zero)
         {
-            kept = Amount.Min(kept, firm.Assets.Sum(asset => asset.Balance).Times(share));
+            kept = Amount.Min(kept, firm.TotalAssets.Times(share));
         }
 
         record.Absorb(debt - kept, loans, random);

@@ -57,7 +57,7 @@ internal sealed class Statistics(World world, LabourMarket labour, CreditMarket 
         row.Add("bank_equity", world.Banks.Sum(bank => bank.Agent.OwnFunds));
         row.Add("firm_failures", authority.Failures.Firms);
         row.Add("bank_failures", authority.Failures.Banks);
-        row.Add("bank_assets", world.Banks.Sum(bank => bank.Agent.Assets.Sum(asset => asset.Balance)));
+        row.Add("bank_assets", world.Banks.Sum(bank => bank.Agent.TotalAssets));
         row.Add("household_deposits", world.Households.Sum(household => household.Agent.Cash));
         row.Add("fund_assets", world.Funds.Sum(fund => fund.Assets));
         row.Add("policy_rate", world.CentralBank.Rate);

@@ -27,7 +27,7 @@ internal sealed class Bank(World world, Agent agent, AgentContext me, int listin
     {
         Amount equity = Amount.Min(Amount.Max(agent.OwnFunds, Amount.Zero), world.Money(me[P.Banks.EquityTarget]));
         Amount profit = agent.OwnFunds - (ownFundsBefore ?? agent.OwnFunds) + Listing.LastDividend;
-        double assets = world.Number(agent.Assets.Sum(asset => asset.Balance));
+        double assets = world.Number(agent.TotalAssets);
         Leverage = Math.Max(leverageRule.Decide(new BankView(world.Number(equity), assets, world.Number(profit), Portfolio.Weights, shareReturns)), 0);
         (PortfolioSize, ownFundsBefore) = (equity.Times(Leverage), agent.OwnFunds);
     }

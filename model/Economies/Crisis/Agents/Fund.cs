@@ -23,7 +23,7 @@ internal sealed class Fund(World world, Agent agent, AgentContext me, Instrument
 
     public Amount PortfolioSize { get; private set; }
 
-    public Amount Assets => agent.Assets.Sum(asset => asset.Balance);
+    public Amount Assets => agent.TotalAssets;
 
     public void Reprice() => world.Books.Securities.Restate(Units, Assets, random);
 

@@ -1,0 +1,116 @@
+namespace Crisis.Sfc.Model.Lifecycles;
+
+/// <summary>The states of a company that closes when it fails, and is later founded again.</summary>
+public enum TurnoverState
+{
+    /// <summary>In business.</summary>
+    Operating,
+
+    /// <summary>It has missed a payment.</summary>
+    Illiquid,
+
+    /// <summary>Its equity is negative.</summary>
+    Insolvent,
+
+    /// <summary>Closed, holding and owing nothing.</summary>
+    Dormant,
+}
+
+/// <summary>What moves such a company between states.</summary>
+public enum TurnoverTrigger
+{
+    /// <summary>A payment that it cannot make.</summary>
+    MissPayment,
+
+    /// <summary>A balance sheet with negative equity.</summary>
+    Fail,
+
+    /// <summary>Public money that fills the hole.</summary>
+    Bailout,
+
+    /// <summary>Its money going to its creditors.</summary>
+    WindUp,
+
+    /// <summary>New owners' capital.</summary>
+    Reenter,
+}
+
+/// <summary>Failure, exit and re-entry for one kind of company. Its successor takes the same place in the books, so they do not grow.</summary>
+public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger>
+{
+    private readonly Func<Agent, Amount> equity;
+    private readonly Random random;
+
+    /// <summary>Configures the machine.</summary>
+    /// <param name="books">The ledger.</param>
+    /// <param name="kind">The kind of company.</param>
+    /// <param name="random">Rounds the splits.</param>
+    /// <param name="equity">The measure of solvency; own funds by default.</param>
+    /// <param name="canBeIlliquid">Whether it can miss a payment. A bank with a lender of last resort cannot.</param>
+    /// <param name="canBeRescued">Whether it can be bailed out.</param>
+    public TurnoverLifecycle(Ledger books, string kind, Random random, Func<Agent, Amount>? equity = null, bool canBeIlliquid = true, bool canBeRescued = false)
+        : base(books)
+    {
+        (Kind, this.random, this.equity) = (kind, random, equity ?? (agent => agent.OwnFunds));
+        Machine.Configure(TurnoverState.Operating).PermitIf(TurnoverTrigger.Fail, TurnoverState.Insolvent, () => IsInsolvent(Subject), "negative equity");
+        Machine.Configure(TurnoverState.Insolvent).PermitIf(TurnoverTrigger.WindUp, TurnoverState.Dormant, IsEmpty, "nothing left");
+        Machine.Configure(TurnoverState.Dormant).PermitIf(TurnoverTrigger.Reenter, TurnoverState.Operating, () => Subject.OwnFunds.IsPositive, "new capital");
+        if (canBeIlliquid)
+        {
+            Machine.Configure(TurnoverState.Operating).Permit(TurnoverTrigger.MissPayment, TurnoverState.Illiquid);
+            Machine.Configure(TurnoverState.Illiquid).PermitIf(TurnoverTrigger.WindUp, TurnoverState.Dormant, IsEmpty, "nothing left");
+        }
+
+        if (canBeRescued)
+        {
+            Machine.Configure(TurnoverState.Insolvent).PermitIf(TurnoverTrigger.Bailout, TurnoverState.Operating, () => !IsInsolvent(Subject), "solvent again");
+        }
+    }
+
+    /// <inheritdoc/>
+    public override string Kind { get; }
+
+    /// <summary>Whether a company's equity is negative.</summary>
+    public bool IsInsolvent(Agent company) => equity(company) < Amount.Zero;
+
+    /// <summary>Notes that a company has failed: for want of money, or else of equity.</summary>
+    public void Fail(Agent company, bool isIlliquid) => Fire(company, isIlliquid ? TurnoverTrigger.MissPayment : TurnoverTrigger.Fail);
+
+    /// <summary>Fills the hole in an insolvent company's equity with public money, and returns the cost. Every claim stands.</summary>
+    public Amount BailOut(Agent company, Agent government)
+    {
+        using Transaction rescue = Books.Begin();
+        Amount hole = -equity(company);
+        Resolution record = Books.Resolutions.Open(company, $"{Kind}-bailout", Waterfall.StandardRank);
+        record.RetainTheRest();
+        record.GiveSupport(government, hole).OrThrow();
+        Fire(company, TurnoverTrigger.Bailout);
+        rescue.Commit();
+        return hole;
+    }
+
+    /// <summary>Files the claims on a failed company whose assets have been turned into money. Owners rank last.</summary>
+    /// <param name="company">The company.</param>
+    /// <param name="rank">Of each debt; lower is more senior.</param>
+    public Resolution FileClaims(Agent company, Func<Claim, int> rank) => Books.Resolutions.Open(company, $"{Kind}-wind-up", claim => claim.IsShare ? int.MaxValue : rank(claim));
+
+    /// <summary>Shares out its money by rank, cancels what that leaves unpaid, and closes it, as one transaction.</summary>
+    /// <param name="record">From <see cref="FileClaims"/>.</param>
+    /// <param name="heirOfLastResort">Who gets a surplus if it has no owners.</param>
+    /// <param name="newBank">For a bank, where each customer goes.</param>
+    public void Close(Resolution record, Agent heirOfLastResort, Func<Agent, Agent>? newBank = null)
+    {
+        using Transaction closing = Books.Begin();
+        WindUp.Distribute(Books, record, newBank ?? (customer => throw new ArgumentException($"{customer} needs a new bank.", nameof(newBank))), heirOfLastResort, random);
+        Fire(record.Debtor, TurnoverTrigger.WindUp);
+        closing.Commit();
+    }
+
+    /// <summary>Puts a dormant company back in business, once its new owners have paid in.</summary>
+    public void Reenter(Agent company) => Fire(company, TurnoverTrigger.Reenter);
+
+    /// <inheritdoc/>
+    protected override AgentStatus StatusIn(TurnoverState state) => state == TurnoverState.Dormant ? AgentStatus.Closed : AgentStatus.Active;
+
+    private bool IsEmpty() => Subject.Assets.Concat(Subject.Liabilities).All(account => account.Balance.IsZero && account.Quantity.IsZero);
+}
