@@ -25,6 +25,9 @@ public abstract class Economy(EconomyContext context)
     /// <summary>The state machines that its agents follow.</summary>
     public virtual IReadOnlyList<Lifecycle> Lifecycles => [];
 
+    /// <summary>Text files of its own to leave in the run folder, by name. It is asked once, when the run ends.</summary>
+    public virtual IReadOnlyDictionary<string, string> Files => new Dictionary<string, string>();
+
     /// <summary>The ledger.</summary>
     protected Ledger Books => context.Books;
 

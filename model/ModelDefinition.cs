@@ -1,6 +1,7 @@
 using Crisis.Sfc.Model.Economies.Crisis;
 using Crisis.Sfc.Model.Economies.Eurace;
 using Crisis.Sfc.Model.Economies.Krug;
+using Crisis.Sfc.Model.Economies.Learning;
 using Crisis.Sfc.Model.Economies.MarkOne;
 using Crisis.Sfc.Model.Economies.Textbook;
 
@@ -32,7 +33,8 @@ public sealed class ModelDefinition
     }
 
     /// <summary>The models that come with Crisis.Sfc.</summary>
-    public static IReadOnlyList<ModelDefinition> BuiltIn => [CrisisModel.Definition, MarkOneEconomy.Definition, EuraceEconomy.Definition, KrugEconomy.Definition, Sim.Definition, Pc.Definition, Bmw.Definition];
+    public static IReadOnlyList<ModelDefinition> BuiltIn =>
+        [CrisisModel.Definition, MarkOneEconomy.Definition, EuraceEconomy.Definition, KrugEconomy.Definition, LearningEconomy.Definition, Sim.Definition, Pc.Definition, Bmw.Definition];
 
     /// <summary>Its name.</summary>
     public string Name { get; }

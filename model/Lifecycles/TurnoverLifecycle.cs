@@ -35,9 +35,28 @@ public enum TurnoverTrigger
     Reenter,
 }
 
+/// <summary>The ways in which a kind of company can fail.</summary>
+[Flags]
+public enum Failures
+{
+    /// <summary>By missing a payment.</summary>
+    Illiquidity = 1,
+
+    /// <summary>By negative equity.</summary>
+    Insolvency = 2,
+
+    /// <summary>By negative equity, from which it may be bailed out.</summary>
+    RescuableInsolvency = Insolvency | 4,
+
+    /// <summary>Either way, with no rescue.</summary>
+    Both = Illiquidity | Insolvency,
+}
+
 /// <summary>Failure, exit and re-entry for one kind of company. Its successor takes the same place in the books, so they do not grow.</summary>
 public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger>
 {
+    private const int OwnersRank = 9;
+
     private readonly Func<Agent, Amount> equity;
     private readonly Random random;
 
@@ -45,23 +64,26 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     /// <param name="books">The ledger.</param>
     /// <param name="kind">The kind of company.</param>
     /// <param name="random">Rounds the splits.</param>
+    /// <param name="failures">How it can fail.</param>
     /// <param name="equity">The measure of solvency; own funds by default.</param>
-    /// <param name="canBeIlliquid">Whether it can miss a payment. A bank with a lender of last resort cannot.</param>
-    /// <param name="canBeRescued">Whether it can be bailed out.</param>
-    public TurnoverLifecycle(Ledger books, string kind, Random random, Func<Agent, Amount>? equity = null, bool canBeIlliquid = true, bool canBeRescued = false)
+    public TurnoverLifecycle(Ledger books, string kind, Random random, Failures failures, Func<Agent, Amount>? equity = null)
         : base(books)
     {
         (Kind, this.random, this.equity) = (kind, random, equity ?? (agent => agent.OwnFunds));
-        Machine.Configure(TurnoverState.Operating).PermitIf(TurnoverTrigger.Fail, TurnoverState.Insolvent, () => IsInsolvent(Subject), "negative equity");
-        Machine.Configure(TurnoverState.Insolvent).PermitIf(TurnoverTrigger.WindUp, TurnoverState.Dormant, IsEmpty, "nothing left");
         Machine.Configure(TurnoverState.Dormant).PermitIf(TurnoverTrigger.Reenter, TurnoverState.Operating, () => Subject.OwnFunds.IsPositive, "new capital");
-        if (canBeIlliquid)
+        if (failures.HasFlag(Failures.Illiquidity))
         {
             Machine.Configure(TurnoverState.Operating).Permit(TurnoverTrigger.MissPayment, TurnoverState.Illiquid);
             Machine.Configure(TurnoverState.Illiquid).PermitIf(TurnoverTrigger.WindUp, TurnoverState.Dormant, IsEmpty, "nothing left");
         }
 
-        if (canBeRescued)
+        if (failures.HasFlag(Failures.Insolvency))
+        {
+            Machine.Configure(TurnoverState.Operating).PermitIf(TurnoverTrigger.Fail, TurnoverState.Insolvent, () => IsInsolvent(Subject), "negative equity");
+            Machine.Configure(TurnoverState.Insolvent).PermitIf(TurnoverTrigger.WindUp, TurnoverState.Dormant, IsEmpty, "nothing left");
+        }
+
+        if (failures.HasFlag(Failures.RescuableInsolvency))
         {
             Machine.Configure(TurnoverState.Insolvent).PermitIf(TurnoverTrigger.Bailout, TurnoverState.Operating, () => !IsInsolvent(Subject), "solvent again");
         }
@@ -69,9 +91,6 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
 
     /// <inheritdoc/>
     public override string Kind { get; }
-
-    /// <summary>Whether a company's equity is negative.</summary>
-    public bool IsInsolvent(Agent company) => equity(company) < Amount.Zero;
 
     /// <summary>Notes that a company has failed: for want of money, or else of equity.</summary>
     public void Fail(Agent company, bool isIlliquid) => Fire(company, isIlliquid ? TurnoverTrigger.MissPayment : TurnoverTrigger.Fail);
@@ -91,8 +110,10 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
 
     /// <summary>Files the claims on a failed company whose assets have been turned into money. Owners rank last.</summary>
     /// <param name="company">The company.</param>
-    /// <param name="rank">Of each debt; lower is more senior.</param>
-    public Resolution FileClaims(Agent company, Func<Claim, int> rank) => Books.Resolutions.Open(company, $"{Kind}-wind-up", claim => claim.IsShare ? int.MaxValue : rank(claim));
+    /// <param name="rank">Of each debt, from 0 for the most senior to 8.</param>
+    /// <param name="sharing">How one rank shares a shortfall. A queue is in random order.</param>
+    public Resolution FileClaims(Agent company, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata) =>
+        Books.Resolutions.Open(company, $"{Kind}-wind-up", claim => claim.IsShare ? OwnersRank : rank(claim), sharing);
 
     /// <summary>Shares out its money by rank, cancels what that leaves unpaid, and closes it, as one transaction.</summary>
     /// <param name="record">From <see cref="FileClaims"/>.</param>
@@ -111,6 +132,8 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
 
     /// <inheritdoc/>
     protected override AgentStatus StatusIn(TurnoverState state) => state == TurnoverState.Dormant ? AgentStatus.Closed : AgentStatus.Active;
+
+    private bool IsInsolvent(Agent company) => equity(company) < Amount.Zero;
 
     private bool IsEmpty() => Subject.Assets.Concat(Subject.Liabilities).All(account => account.Balance.IsZero && account.Quantity.IsZero);
 }

@@ -18,15 +18,15 @@ internal static class Waterfall
 
     public static Stake[] StakesInUnits(this IEnumerable<Claim> claims) => [.. claims.Select(claim => new Stake(claim.Creditor, claim.Account.Quantity.MinorUnits))];
 
-    /// <summary>Lays a burden on what is open of the claims: the most junior rank first, and pro rata within a rank.</summary>
-    public static Dictionary<Claim, Amount> FromJunior(Amount burden, IEnumerable<Claim> claims, Random random)
+    /// <summary>Lays a burden on what is open of the claims: the most junior rank first, and within a rank pro rata or on the last in a random queue.</summary>
+    public static Dictionary<Claim, Amount> FromJunior(Amount burden, IEnumerable<Claim> claims, Random random, Sharing sharing = Sharing.ProRata)
     {
         Dictionary<Claim, Amount> borne = [];
         foreach (IGrouping<int, Claim> rank in claims.GroupBy(claim => claim.Rank).OrderByDescending(rank => rank.Key))
         {
             Amount part = Amount.Min(burden, rank.Sum(claim => claim.Open));
             burden -= part;
-            foreach ((Claim claim, Amount share) in rank.Zip(ProRata.Split(part, rank.Stakes(), random)))
+            foreach ((Claim claim, Amount share) in sharing == Sharing.ProRata ? rank.Zip(ProRata.Split(part, rank.Stakes(), random)) : InTurn(part, rank, random))
             {
                 borne[claim] = share;
             }
@@ -38,7 +38,7 @@ internal static class Waterfall
     /// <summary>Writes a loss off the claims, the most junior first, and returns what each bore.</summary>
     public static Dictionary<Claim, Amount> Absorb(this Resolution resolution, Amount loss, Claim[] claims, Random random)
     {
-        Dictionary<Claim, Amount> losses = FromJunior(loss, claims, random);
+        Dictionary<Claim, Amount> losses = FromJunior(loss, claims, random, resolution.Sharing);
         foreach (Claim claim in claims)
         {
             resolution.WriteDown(claim, losses[claim], claim.UnitsFor(losses[claim]));
@@ -84,4 +84,14 @@ internal static class Waterfall
     /// <summary>A debtor with no listed shares gets some, since its creditors are about to own it.</summary>
     public static Security SharesOf(this Ledger books, Agent debtor) =>
         books.Securities.Find(debtor, Instrument.Shares) ?? books.Securities.Add(debtor, Instrument.Shares, default);
+
+    private static IEnumerable<(Claim, Amount)> InTurn(Amount burden, IEnumerable<Claim> claims, Random random)
+    {
+        foreach (Claim claim in claims.OrderBy(_ => random.NextDouble()))
+        {
+            Amount part = Amount.Min(burden, claim.Open);
+            burden -= part;
+            yield return (claim, part);
+        }
+    }
 }

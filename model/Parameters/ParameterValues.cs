@@ -37,6 +37,9 @@ public sealed class ParameterValues
     /// <summary>The table's numbers by row and column, or null if none is given.</summary>
     public double[,]? this[TableParameter parameter] => Get(parameter) is "" ? null : tables.GetValueOrDefault(parameter);
 
+    /// <summary>The file given, or null if none is.</summary>
+    public LoadedFile? this[FileParameter parameter] => Get(parameter) as LoadedFile;
+
     /// <summary>Any parameter's value; for a table, its path.</summary>
     public object Get(Parameter parameter) => values.TryGetValue(parameter, out object? value) ? value : parameter.DefaultValue;
 

@@ -35,6 +35,12 @@ internal sealed class Plan
                 values.Set(table, "");
             }
 
+            foreach (FileParameter file in scenario.Model.Parameters.OfType<FileParameter>())
+            {
+                Add($"{values[file]?.Text}");
+                values.Set(file, "");
+            }
+
             Add($"{design.Label(index)}\n{ScenarioWriter.Write(scenario with { Parameters = values, Description = "" }, everyParameter: false)}");
             shocks.UnionWith(scenario.Shocks.Select(shock => shock.Tick).Concat(scenario.Changes.Select(change => change.Tick)));
             (index == 0 || design.Kind == Design.Comparison ? recording : null)?.Validate(scenario);

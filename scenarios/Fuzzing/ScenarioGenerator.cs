@@ -122,7 +122,8 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
             ChoiceParameter choice => Sometimes(often, Choices(choice)),
             RowsParameter rows => Sometimes(15, Rows(rows)),
             ListParameter list => Sometimes(often, Boxed(Gen.Shuffle(list.Choices.AsEnumerable()).SelectMany(order => Gen.Choose(0, order.Length).Select(count => order[..count])))),
-            _ => Sometimes(30, Gen.Constant<object>(DrawnTable)),
+            TableParameter => Sometimes(30, Gen.Constant<object>(DrawnTable)),
+            _ => Gen.Constant(parameter.DefaultValue),
         };
     }
 

@@ -7,6 +7,8 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>A scenario being assembled. It remembers where each value was set, so that a later conflict can point there.</summary>
 internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOptions)
 {
+    private const int LongestFile = 50_000_000;
+
     public static readonly IntegerParameter Tick = new("tick", 1, 1, Scenario.MaxTicks, "", "");
 
     private readonly Dictionary<Parameter, Location> origins = [];
@@ -70,7 +72,7 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
             ChoiceParameter when parsed is null && text.Contains(',', StringComparison.Ordinal) => Names(text),
             SwitchParameter when bool.TryParse(text, out bool flag) => flag,
             RealParameter or IntegerParameter when parsed is null && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) => real,
-            TableParameter => parsed as string ?? text,
+            TableParameter or FileParameter => parsed as string ?? text,
             _ => parsed ?? text,
         };
         Set(new TomlEntry(key, value, location), "");
@@ -124,6 +126,7 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
         {
             Value = (parameter, entry.Value) switch
             {
+                (FileParameter file, string { Length: > 0 } path) when !path.Contains('\0', StringComparison.Ordinal) => Load(file, Path.GetFullPath(Path.Combine(folder, path)), entry.Location),
                 (RowsParameter, "") => parameter.DefaultValue,
                 (RowsParameter rows, string path) => Read(path, source => InputTable.Rows(source, rows)),
                 (RealParameter or IntegerParameter, string text) when mayVary =>
@@ -131,6 +134,18 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
                 _ => entry.Value,
             },
         });
+    }
+
+    private LoadedFile Load(FileParameter parameter, string path, Location namedAt)
+    {
+        try
+        {
+            return parameter.Load(path, InputFiles.ReadText(path, note => notes.Add($"{parameter}: {note}"), namedAt, LongestFile));
+        }
+        catch (InvalidDataException bad)
+        {
+            throw new InputException(new Location(path), bad.Message, bad);
+        }
     }
 
     private static object ParseFormula(Parameter parameter, TomlEntry entry, string text)

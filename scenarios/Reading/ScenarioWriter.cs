@@ -69,6 +69,7 @@ internal static class ScenarioWriter
     {
         string text => $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"",
         VaryingValue formula => Value(formula.ToString()),
+        LoadedFile file => Value(file.Path),
         bool flag => flag ? "true" : "false",
         double real => Real(real),
         IEnumerable<object> items => $"[{string.Join(", ", items.Select(Value))}]",

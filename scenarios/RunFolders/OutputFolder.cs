@@ -37,6 +37,12 @@ internal static class OutputFolder
         writer.Write(RunJson.Text(content));
     }
 
+    public static void WriteNew(string path, string text)
+    {
+        using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
+        file.Write(text);
+    }
+
     /// <summary>Replaces a file whole, so that a kill leaves the old one or the new.</summary>
     public static void Replace(string path, string text) => Replace(path, draft => File.WriteAllText(draft, text));
 

@@ -90,6 +90,11 @@ internal sealed class RunFolderWriter : IDisposable
             CsvRowWriter.WriteBalances(In("balances.csv"), new JournalRows(books, new NamePool()).Balances());
         }
 
+        foreach ((string name, string content) in result.Files)
+        {
+            OutputFolder.WriteNew(In(name), content);
+        }
+
         TickAccounts last = books.LastTick;
         Directory.CreateDirectory(In("matrices"));
         WriteMatrix("balance-sheet", "instrument", last.BalanceSheet());

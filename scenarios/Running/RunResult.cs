@@ -56,6 +56,9 @@ public sealed record RunResult(Scenario Scenario, Ledger Books)
     /// <summary>The resolutions, summed by procedure in the order first used.</summary>
     public IReadOnlyList<ResolutionTotals> Resolutions { get; init; } = [];
 
+    /// <summary>The economy's own files, such as trained networks, by name.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
+
     /// <summary>The run folder, if one was written.</summary>
     public string? Folder { get; init; }
 

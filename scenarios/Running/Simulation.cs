@@ -18,6 +18,7 @@ public sealed class Simulation
     private readonly SortedDictionary<string, int> transitions = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, ResolutionTotals> resolutions = [];
     private (int Tick, long Entries, string Digest)? lastClose;
+    private Economy? economy;
     private Agent? plantedOn;
     private Recorder? recorder;
 
@@ -66,7 +67,7 @@ public sealed class Simulation
     {
         try
         {
-            Economy economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
+            economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
             if (options.Recording is { } recording && (options.Folder is null ? options.RecordingPlace : (options.Folder + Path.DirectorySeparatorChar, 1)) is var (prefix, run))
             {
                 recorder = new Recorder(recording, prefix, run, books, economy);
@@ -151,6 +152,7 @@ public sealed class Simulation
         Resolutions = [.. resolutions.Values],
         Folder = options.Folder,
         Journal = folder is null ? null : options.Journal,
+        Files = economy?.Files ?? new Dictionary<string, string>(),
         PlantedOn = plantedOn?.Name,
     };
 

@@ -10,10 +10,10 @@ internal sealed class World : WorldBase
         : base(context)
     {
         (Random random, Random rounding) = (context.NewStream("population"), context.NewStream("wind-ups"));
-        FirmStates = new TurnoverLifecycle(Books, "firm", rounding, firm => FirmOf(firm).Equity);
-        BankStates = new TurnoverLifecycle(Books, "bank", rounding, bank => BankOf(bank).Equity, canBeIlliquid: false, canBeRescued: true);
-        FundStates = new TurnoverLifecycle(Books, "fund", rounding);
-        DealerStates = new TurnoverLifecycle(Books, "dealer", rounding, dealer => DealerOf(dealer).Equity);
+        FirmStates = new TurnoverLifecycle(Books, "firm", rounding, Failures.Both, firm => FirmOf(firm).Equity);
+        BankStates = new TurnoverLifecycle(Books, "bank", rounding, Failures.RescuableInsolvency, bank => BankOf(bank).Equity);
+        FundStates = new TurnoverLifecycle(Books, "fund", rounding, Failures.Both);
+        DealerStates = new TurnoverLifecycle(Books, "dealer", rounding, Failures.Both, dealer => DealerOf(dealer).Equity);
         Goods = Books.Goods.Add(new Instrument("goods", InstrumentKind.Inventory, Scale), price: null);
         CentralBank = new CentralBank(this);
         Government = new Government(this);

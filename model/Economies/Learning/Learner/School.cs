@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
+
+namespace Crisis.Sfc.Model.Economies.Learning;
+
+/// <summary>Answers every agent's questions, by learning, by rule or at random. Agents of a kind share one network for each question.</summary>
+internal sealed class School(EconomyContext context)
+{
+    private readonly Dictionary<Question, (DoubleQLearner Learner, Random Random)> classes = Question.All.ToDictionary(question => question, question => Enrol(context, question));
+
+    /// <summary>ε: the share of learned choices that are made at random. It falls geometrically, and is zero when training is off.</summary>
+    public double Exploration => !IsTraining ? 0
+        : double.Lerp(Parameters[P.Learning.LastExploration], Parameters[P.Learning.FirstExploration], Math.Pow(0.5, (double)context.Books.Tick / Parameters[P.Learning.ExplorationHalfLife]));
+
+    private ParameterValues Parameters => context.Parameters;
+
+    private bool IsTraining => Parameters[P.Learning.Train];
+
+    /// <summary>All choose at once, on what they saw before any acted, and then act in turn.</summary>
+    public void Ask(Question question, IEnumerable<Choice> asked)
+    {
+        (Choice[] choices, (DoubleQLearner learner, Random random), string policy) = ([.. asked], classes[question], Parameters[question.Policy]);
+        float[] values = policy == "learned" ? Values(learner.Network, choices) : [];
+        (double exploration, bool isLearning, int first) = (policy == "learned" ? Exploration : policy == "random" ? 1 : 0, policy == "learned" && IsTraining, 0);
+        foreach (Choice choice in choices)
+        {
+            int options = choice.Options.Length / question.Features;
+            int picked = random.NextDouble() < exploration ? random.Next(options) : policy == "rule" ? choice.ByRule : TensorPrimitives.IndexOfMax<float>(values.AsSpan(first, options));
+            if (isLearning)
+            {
+                choice.Mind.Face(learner, choice.Options);
+                choice.Mind.Note(learner, choice.Options[(picked * question.Features)..((picked + 1) * question.Features)]);
+            }
+
+            choice.Act(picked);
+            first += options;
+        }
+    }
+
+    /// <summary>A step of each network that is in use.</summary>
+    public void Train()
+    {
+        foreach (Question question in Question.All.Where(question => IsTraining && Parameters[question.Policy] == "learned"))
+        {
+            classes[question].Learner.Train(Parameters[P.Learning.Batch], Parameters[P.Learning.Rate], Parameters[P.Learning.TargetInterval]);
+        }
+    }
+
+    public string Save() => NetworkFile.Write(new SavedNetworks(HiddenUnits(Parameters), classes.ToDictionary(each => each.Key.Name, each => each.Value.Learner.Network.Weights)));
+
+    private static SavedNetworks? Saved(ParameterValues parameters) => (SavedNetworks?)parameters[P.Learning.Networks]?.Content;
+
+    private static int HiddenUnits(ParameterValues parameters) => Saved(parameters)?.Hidden ?? parameters[P.Learning.Hidden];
+
+    private static (DoubleQLearner, Random) Enrol(EconomyContext context, Question question)
+    {
+        (Random random, int hidden) = (context.NewStream($"{question.Name}-training"), HiddenUnits(context.Parameters));
+        var network = new Network(question.Features, hidden);
+        network.Randomise(random);
+        Saved(context.Parameters)?.Weights[question.Name].CopyTo(network.Weights, 0);
+        return (new DoubleQLearner(network, new Network(question.Features, hidden), context.Parameters[P.Learning.Memory], random), context.NewStream($"{question.Name}-choices"));
+    }
+
+    private static float[] Values(Network network, Choice[] choices)
+    {
+        List<float> options = [];
+        Array.ForEach(choices, choice => options.AddRange(choice.Options));
+        float[] values = new float[options.Count / network.Inputs];
+        network.Evaluate(CollectionsMarshal.AsSpan(options), values);
+        return values;
+    }
+}
