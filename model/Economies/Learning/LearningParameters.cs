@@ -12,9 +12,9 @@ internal static class LearningParameters
     {
         public static readonly ChoiceParameter Policy = PolicyOf("households");
         public static readonly IntegerParameter Count = new("households.count", 100, 1, 1_000_000, "agents", "Number of households.") { IsFixed = true, IsSize = true };
-        public static readonly RealParameter Deposit = new("households.deposit", 2, 0, 100, Wages, "Its opening deposit.") { IsFixed = true, IsPerAgent = true };
+        public static readonly RealParameter Deposit = new("households.deposit", 1.5, 0, 100, Wages, "Its opening deposit.") { IsFixed = true, IsPerAgent = true };
         public static readonly RealParameter Discount = new("preferences.discount", 0.95, 0, 0.999, "per period", "β, for every agent.");
-        public static readonly RealParameter Curvature = new("preferences.curvature", 0.2, 0, 0.95, "", "σ: utility is c^(1−σ)/(1−σ), with c in reference wages. It is below 1 because consumption is often nil.");
+        public static readonly RealParameter Curvature = new("preferences.curvature", 0.1, 0, 0.95, "", "σ: utility is c^(1−σ)/(1−σ), with c in reference wages. It is below 1 because consumption is often nil.");
     }
 
     public static class Production
@@ -28,18 +28,18 @@ internal static class LearningParameters
     public static class Firms
     {
         public static readonly ChoiceParameter Policy = PolicyOf("firms");
-        public static readonly IntegerParameter Count = new("firms.count", 20, 1, 100_000, "agents", "Number of firms.") { IsFixed = true, IsSize = true };
+        public static readonly IntegerParameter Count = new("firms.count", 40, 1, 100_000, "agents", "Number of firms.") { IsFixed = true, IsSize = true };
         public static readonly RealParameter Capital = new("firms.capital", 1, 0, 100, Wages, "The goods that a new firm starts with.");
         public static readonly RealParameter BaseYield = new("firms.base_yield", 1, 0, 100, "capital", "What it makes each period with no project, so that output never quite stops.") { IsPerAgent = true };
         public static readonly IntegerParameter Delay = new("firms.entry_delay", 4, 1, 1000, "periods", "From its default to its successor's opening.");
         public static readonly IntegerParameter Drawn = new("projects.drawn", 3, 1, 10, "projects", "How many it is offered each period.");
-        public static readonly RealParameter Cost = new("projects.cost", 4, 0, 1000, Wages, "The mean cost; each is from half to one and a half times this.");
+        public static readonly RealParameter Cost = new("projects.cost", 10, 0, 1000, Wages, "The mean cost; each is from half to one and a half times this.");
         public static readonly RealParameter Yield = new("projects.yield", 4, 0.01, 100, "capital", "The median of a project's expected total, for each reference wage that it costs.");
         public static readonly RealParameter Spread = new("projects.spread", 0.4, 0, 2, "", "The standard deviation of its logarithm across projects.");
         public static readonly RealParameter Risk = new("projects.risk", 0.5, 0, 2, "", "The most that the logarithm of one period's yield deviates; each project draws its own.");
         public static readonly RealParameter Hazard = new("projects.hazard", 0.06, 0, 1, "per period", "The greatest chance of a sudden stop, likewise.");
         public static readonly RealParameter Liquidation = new("projects.liquidation", 0.6, 0, 1, "× cost", "The greatest liquidation value, likewise.");
-        public static readonly IntegerParameter Duration = new("projects.duration", 8, 1, 100, "periods", "The longest; each lasts from half of this up.");
+        public static readonly IntegerParameter Duration = new("projects.duration", 12, 1, 100, "periods", "The longest; each lasts from half of this up.");
     }
 
     public static class Banks
@@ -47,7 +47,7 @@ internal static class LearningParameters
         public static readonly ChoiceParameter Policy = PolicyOf("banks");
         public static readonly IntegerParameter Count = new("banks.count", 5, 1, 1000, "agents", "Number of banks.") { IsFixed = true, IsSize = true };
         public static readonly IntegerParameter Seen = new("banks.seen", 3, 1, 10, "banks", "How many a depositor or borrower compares.");
-        public static readonly RealParameter Capital = new("banks.capital", 5, 0, 1000, Wages, "The goods that a new bank starts with. Dividends never eat into them.");
+        public static readonly RealParameter Capital = new("banks.capital", 10, 0, 1000, Wages, "The goods that a new bank starts with. Dividends never eat into them.");
         public static readonly RealParameter DepositRate = new("banks.deposit_rate", 0.05, 0, 1, "per period", "A new bank's.");
         public static readonly RealParameter LoanRate = new("banks.loan_rate", 0.15, 0, 1, "per period", "A new bank's.");
         public static readonly RealParameter MostRate = new("banks.most_rate", 0.4, 0, 1, "per period", "Neither rate goes above this, or below zero.");
@@ -63,7 +63,7 @@ internal static class LearningParameters
 
     public static class Regulation
     {
-        public static readonly RealParameter ReserveRatio = new("regulation.reserve_ratio", 0.1, 0, 1, "× deposits", "RR: the least reserves with which a bank may lend or pay out.");
+        public static readonly RealParameter ReserveRatio = new("regulation.reserve_ratio", 0.2, 0, 1, "× deposits", "RR: the least reserves with which a bank may lend or pay out.");
         public static readonly RealParameter CapitalRatio = new("regulation.capital_ratio", 0.08, 0, 1, "× loans", "CR: the least equity, after provisions.");
         public static readonly RealParameter ProvisionRatio = new("regulation.provision_ratio", 0.02, 0, 1, "× loans", "PR: the provision against them.");
     }
