@@ -13,11 +13,31 @@ internal static class EconomyBenchmarks
         Measure.Report("  peak memory of the whole run, with its report", $"{Measure.Tool("run", "eurace/baseline", "--out", folder).Bytes / 1e6:N0} MB");
     });
 
-    public static void Memory()
+    /// <summary>Whole runs on nine seeds, after three to warm up.</summary>
+    public static void Krug()
     {
-        Dictionary<int, long> live = new() { [300] = 0, [3000] = 0 };
+        foreach (string name in new[] { "krug/basel3", "krug/shadow-b" })
+        {
+            double[] costs = [.. Enumerable.Range(1, 12).Select(seed => Measure.Seconds(() => Simulation.Run(Scenario.Load(name) with { Seed = seed })) / Floor.Seconds())];
+            Measure.Report($"A verified {name} run of 3,000 ticks", $"{Measure.Median(costs[3..]) / 1e6:N0} million floor payments");
+        }
+
+        LiveMemory("krug/basel3", 3000, 12_000);
+    }
+
+    public static void Learning() => Measure.InScratchFolder(folder =>
+    {
+        (double seconds, long bytes) = Measure.Tool("run", "learning/baseline", "--out", folder);
+        Measure.Report("Training learning/baseline, as a whole process", $"{seconds / Floor.Seconds() / 1e9:N1} billion floor payments ({seconds:N0} s), in {bytes / 1e6:N0} MB");
+    });
+
+    public static void Memory() => LiveMemory("crisis/master", 300, 3000);
+
+    private static void LiveMemory(string scenario, int early, int late)
+    {
+        Dictionary<int, long> live = new() { [early] = 0, [late] = 0 };
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        Simulation.Run(Scenario.Load("crisis/master") with { Ticks = 3000 }, new RunOptions
+        Simulation.Run(Scenario.Load(scenario) with { Ticks = late }, new RunOptions
         {
             OnTick = row =>
             {
@@ -27,7 +47,7 @@ internal static class EconomyBenchmarks
                 }
             },
         });
-        Measure.Report("Live memory of crisis/master at tick 3,000 over tick 300", $"{(double)live[3000] / live[300]:N3} ({live[3000] / 1e6:N1} MB)");
+        Measure.Report($"Live memory of {scenario} at tick {late:N0} over tick {early:N0}", $"{(double)live[late] / live[early]:N3} ({live[late] / 1e6:N1} MB)");
     }
 
     /// <summary>The median of the windows from some tick to the end, with the floor measured after each.</summary>

@@ -178,4 +178,65 @@ public class PostingTests
 
         Assert.Equal(Sell(inBulk: false), Sell(inBulk: true));
     }
+
+    [Seeded]
+    public void Paying_each_leaves_the_books_as_single_payments_would((byte Payee, byte Money)[] payments, bool fromBank)
+    {
+        string Pay(bool inBulk)
+        {
+            var shop = new Town();
+            Agent[] banks = [shop.Bank("bank-1", 900), shop.Bank("bank-2", 0)];
+            Agent[] everyone = [.. Enumerable.Range(0, 4).Select(i => shop.Customer($"firm-{i}", Sector.Firms, banks[i % 2], 1500)), .. banks, shop.CentralBank];
+            shop.Open();
+            (Agent payer, Agent[] payees, Amount[] amounts) = (fromBank ? banks[0] : everyone[0], [.. payments.Select(each => everyone[each.Payee % 7])], [.. payments.Select(each => new Amount(each.Money))]);
+            for (int i = 0; i < payees.Length; i++)
+            {
+                if (inBulk)
+                {
+                    i += shop.Books.PayEach(payer, payees.AsSpan(i), amounts.AsSpan(i), Flow.CapitalTransfer).Made;
+                }
+                else
+                {
+                    shop.Books.Pay(payer, payees[i], amounts[i], Flow.CapitalTransfer);
+                }
+            }
+
+            shop.Books.CloseTick();
+            return shop.Books.Snapshot();
+        }
+
+        Assert.Equal(Pay(inBulk: false), Pay(inBulk: true));
+    }
+
+    [Seeded]
+    public void Exact_sums_agree_with_big_integers_beyond_64_bits((bool Slot, long Term, bool IsHuge)[] terms)
+    {
+        (var sums, var expected) = (new SparseSums(), new System.Numerics.BigInteger[2]);
+        foreach ((bool slot, long small, bool isHuge) in terms)
+        {
+            long term = isHuge ? (small < 0 ? long.MinValue - small : long.MaxValue - small) : small;
+            sums.Add(slot ? 70 : 0, term);
+            expected[slot ? 1 : 0] += term;
+        }
+
+        Assert.Equal([expected[0], expected[1], expected[0] + expected[1]], [sums[0], sums[70], sums.Total]);
+    }
+
+    [Fact]
+    public void An_agent_with_several_accounts_pays_from_the_one_in_use()
+    {
+        var shop = new Town();
+        (Agent first, Agent second) = (shop.Bank("bank-1", 0), shop.Bank("bank-2", 50));
+        (Agent firm, Agent worker) = (shop.Customer("firm", Sector.Firms, first, 10), shop.Customer("worker", Sector.Households, second, 30));
+        shop.Open();
+        Account other = shop.Books.AccountOf(firm, Instrument.Deposits, second);
+
+        shop.Books.UseAccount(other);
+        shop.Books.Pay(worker, firm, new Amount(30), Flow.Consumption).OrThrow();
+        shop.Books.CloseTick();
+
+        Assert.Equal([30, 40, 50], new[] { other.Balance, firm.Holds(Instrument.Deposits), second.Cash }.Select(amount => amount.MinorUnits));
+        Assert.Throws<ArgumentException>(() => shop.Books.UseAccount(shop.Books.AccountOf(firm, Instrument.Loans, second)));
+        Assert.Throws<ArgumentException>(() => shop.Books.UseAccount(shop.Books.AccountOf(first, Instrument.Deposits, second)));
+    }
 }

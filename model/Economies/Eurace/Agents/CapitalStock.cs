@@ -31,7 +31,7 @@ internal sealed class CapitalStock(World world, Firm firm)
         return units;
     }
 
-    public Shift Run(double skill, double workers = double.MaxValue) => new Plant(Units(), world.Producer.Productivities).Run(skill, workers);
+    public Shift Run(double skill, double workers = double.MaxValue) => new Machinery(Units(), world.Producer.Productivities).Run(skill, workers);
 
     /// <summary>Books a month's wear, and returns the units lost.</summary>
     public double Depreciate()

@@ -66,7 +66,7 @@ internal sealed class ProfitProjection
             capital[v] *= 1 - terms.Depreciation;
         }
 
-        Shift shift = new Plant(capital, productivities).Run(skill, output: output);
+        Shift shift = new Machinery(capital, productivities).Run(skill, output: output);
         int chosen = firm.Capital.Chosen.Index;
         double bought = Math.Max(output - shift.Output, 0) / Math.Min(productivities[chosen], skill);
         capital[chosen] += bought;

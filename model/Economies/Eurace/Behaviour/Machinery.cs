@@ -1,6 +1,6 @@
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>Some use of a plant.</summary>
+/// <summary>Some use of a firm's machinery.</summary>
 /// <param name="Labour">Workers, which is also the units of capital that they run.</param>
 /// <param name="Output">Goods in a month.</param>
 /// <param name="Technology">The mean productivity of the units in use; zero if none is.</param>
@@ -9,7 +9,7 @@ internal readonly record struct Shift(double Labour, double Output, double Techn
 /// <summary>Capital by vintage as a Leontief technology (equation 9): one worker runs one unit, and the best are used first.</summary>
 /// <param name="units">By vintage, the worst first.</param>
 /// <param name="productivities">The vintages' productivities.</param>
-internal readonly ref struct Plant(ReadOnlySpan<double> units, ReadOnlySpan<double> productivities)
+internal readonly ref struct Machinery(ReadOnlySpan<double> units, ReadOnlySpan<double> productivities)
 {
     private readonly ReadOnlySpan<double> units = units;
     private readonly ReadOnlySpan<double> productivities = productivities;
