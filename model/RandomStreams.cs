@@ -6,7 +6,7 @@ using MathNet.Numerics.Random;
 namespace Crisis.Sfc.Model;
 
 /// <summary>Repeatable random numbers.</summary>
-public static class RandomStreams
+internal static class RandomStreams
 {
     /// <summary>A stream that depends on its seed and name alone. It is not <see cref="Random"/>'s own, whose sequence may change with the runtime.</summary>
     public static Random Create(long seed, string name)

@@ -31,5 +31,5 @@ public sealed class SeriesRow(int tick, Currency currency)
     public void Add(string name, double value) => cells.Add(name, (value, null));
 
     /// <summary>A series' value as text that loses nothing, in any locale.</summary>
-    public string Format(string name) => cells[name].Exact?.ToString(CultureInfo.InvariantCulture) ?? this[name].ToString("R", CultureInfo.InvariantCulture);
+    internal string Format(string name) => cells[name].Exact?.ToString(CultureInfo.InvariantCulture) ?? this[name].ToString("R", CultureInfo.InvariantCulture);
 }

@@ -14,7 +14,7 @@ public sealed record PolicyChange(int Tick, Parameter Parameter, object Value);
 public sealed record Scenario(ModelDefinition Model)
 {
     /// <summary>The most ticks that a run can have.</summary>
-    public const int MaxTicks = 100_000_000;
+    internal const int MaxTicks = 100_000_000;
 
     /// <summary>The names of the scenarios that come with Crisis.Sfc.</summary>
     public static IReadOnlyList<string> BuiltIn => ScenarioLibrary.Names;

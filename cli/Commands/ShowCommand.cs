@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Crisis.Sfc.Model;
 using Crisis.Sfc.Scenarios;
@@ -22,8 +21,6 @@ internal static class ShowCommand
         return command;
     }
 
-    private static JsonNode? Node(object value) => JsonSerializer.SerializeToNode(value is VaryingValue ? value.ToString() : value);
-
     private static JsonObject Json(Scenario scenario) => new()
     {
         ["name"] = scenario.Name,
@@ -34,14 +31,14 @@ internal static class ShowCommand
         ["parameters"] = RunJson.Array(scenario.Model.Parameters, parameter => new JsonObject
         {
             ["key"] = parameter.Key,
-            ["value"] = Node(scenario.Parameters.Get(parameter)),
-            ["default"] = Node(parameter.DefaultValue),
+            ["value"] = RunJson.Value(scenario.Parameters.Get(parameter)),
+            ["default"] = RunJson.Value(parameter.DefaultValue),
             ["range"] = parameter.Range,
             ["unit"] = parameter.Unit,
             ["fixed"] = parameter.IsFixed,
             ["meaning"] = parameter.Meaning,
         }),
-        ["changes"] = RunJson.Array(scenario.Changes, change => new JsonObject { ["tick"] = change.Tick, ["key"] = change.Parameter.Key, ["value"] = Node(change.Value) }),
+        ["changes"] = RunJson.Array(scenario.Changes, change => new JsonObject { ["tick"] = change.Tick, ["key"] = change.Parameter.Key, ["value"] = RunJson.Value(change.Value) }),
         ["shocks"] = RunJson.Array(scenario.Shocks, Json),
     };
 
@@ -50,7 +47,7 @@ internal static class ShowCommand
         var json = new JsonObject { ["tick"] = shock.Tick, ["kind"] = shock.Kind.Name };
         foreach (Parameter parameter in shock.Kind.Parameters)
         {
-            json[parameter.Key] = Node(shock.Values.Get(parameter));
+            json[parameter.Key] = RunJson.Value(shock.Values.Get(parameter));
         }
 
         return json;

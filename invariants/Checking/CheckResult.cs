@@ -11,16 +11,16 @@ public sealed record Finding(string Check, string Where, decimal Left, decimal R
     public decimal Gap => Left - Right;
 
     /// <summary>The tick, in a journal that numbers them.</summary>
-    public long? Tick { get; init; }
+    public long? Tick { get; internal init; }
 
     /// <summary>The agent concerned, in a journal.</summary>
-    public string? Agent { get; init; }
+    public string? Agent { get; internal init; }
 
     /// <summary>The place in the file, where there is one.</summary>
-    public Location? Location { get; init; }
+    public Location? Location { get; internal init; }
 
     /// <summary>A likely cause, where the gaps show one.</summary>
-    public string? Hint { get; init; }
+    public string? Hint { get; internal init; }
 }
 
 /// <summary>Something that could not be checked.</summary>
@@ -32,29 +32,33 @@ public sealed record Omission(string Check, string Where, string Why);
 /// <summary>What a check found.</summary>
 public record CheckResult
 {
+    internal CheckResult()
+    {
+    }
+
     /// <summary>Whether everything that could be checked holds. See <see cref="Unchecked"/> for the rest.</summary>
     public bool Consistent => Findings.Count == 0;
 
     /// <summary>The tolerance given, or by default the largest that any identity was allowed.</summary>
-    public decimal Tolerance { get; init; }
+    public decimal Tolerance { get; internal init; }
 
     /// <summary>How many identities were checked.</summary>
-    public long Checked { get; init; }
+    public long Checked { get; internal init; }
 
     /// <summary>The largest gap, unsigned, whether it passed or not.</summary>
-    public decimal LargestGap { get; init; }
+    public decimal LargestGap { get; internal init; }
 
     /// <summary>The gaps beyond the tolerance, largest first.</summary>
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 
     /// <summary>What could not be checked, and why.</summary>
-    public IReadOnlyList<Omission> Unchecked { get; init; } = [];
+    public IReadOnlyList<Omission> Unchecked { get; internal init; } = [];
 
     /// <summary>How the files were read.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>Where every gap looks like the file's own rounding, the tolerance that would pass.</summary>
-    public decimal? RoundingTolerance { get; init; }
+    public decimal? RoundingTolerance { get; internal init; }
 }
 
 /// <summary>What a check of a social accounting matrix found.</summary>

@@ -4,7 +4,7 @@ namespace Crisis.Sfc.Invariants;
 public sealed class Verifier
 {
     /// <summary>The most violations that one rule reports for a tick; one fault can upset thousands of accounts.</summary>
-    public const int ViolationsPerRule = 10;
+    internal const int ViolationsPerRule = 10;
 
     private readonly Ledger books;
     private readonly Records records;

@@ -17,13 +17,13 @@ public sealed record Violation(Rule Rule, int Tick, string? Agent, string LeftLa
     public decimal Gap => Left - Right;
 
     /// <summary>The account, contract or matrix cell concerned.</summary>
-    public string? Where { get; init; }
+    public string? Where { get; internal init; }
 
     /// <summary>The number of the last entry on the account or, where the rule is about no one account, of the agent or the ledger.</summary>
-    public long? LastEntry { get; init; }
+    public long? LastEntry { get; internal init; }
 
     /// <summary>That entry's flow.</summary>
-    public string? LastFlow { get; init; }
+    public string? LastFlow { get; internal init; }
 
     /// <summary>The rule and tick, then both sides, the gap and the last entry, aligned for reading.</summary>
     public override string ToString()
@@ -51,6 +51,6 @@ public sealed class InconsistencyException : Exception
     internal InconsistencyException(IReadOnlyList<Violation> violations)
         : base(string.Join("\n", violations)) => Violations = violations;
 
-    /// <summary>What the tick broke, in rule order, with at most <see cref="Verifier.ViolationsPerRule"/> for each rule.</summary>
+    /// <summary>What the tick broke, in rule order, with at most ten for each rule.</summary>
     public IReadOnlyList<Violation> Violations { get; }
 }

@@ -60,7 +60,7 @@ public sealed class OrderBook(Random random)
     public double Scatter { get; set; }
 
     /// <summary>The size of an order: rounded down, so that it fits its budget, and capped where a wish has no bound.</summary>
-    public static Quantity Size(double units, Scale scale) => new((long)Math.Clamp(units * scale.One.MinorUnits, 0, 1e18));
+    internal static Quantity Size(double units, Scale scale) => new((long)Math.Clamp(units * scale.One.MinorUnits, 0, 1e18));
 
     /// <summary>Adds an order to buy.</summary>
     public void Bid(in Order order) => bids.Add(order);

@@ -24,8 +24,7 @@ public sealed class FileParameter : Parameter
 
     /// <summary>Checks a file's text, and makes a value of it.</summary>
     /// <exception cref="InvalidDataException">It is not in its format.</exception>
-    public LoadedFile Load(string path, string text) => new(path, text, parse(text));
+    internal LoadedFile Load(string path, string text) => new(path, text, parse(text));
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value is LoadedFile or "" ? value : null;
+    internal override object? Accept(object value) => value is LoadedFile or "" ? value : null;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 
@@ -50,7 +51,7 @@ public abstract class Parameter
     }
 
     /// <summary>The value in the type that this parameter holds, or null if it is of the wrong type or out of range.</summary>
-    public abstract object? Accept(object value);
+    internal abstract object? Accept(object value);
 
     /// <inheritdoc/>
     public override string ToString() => Key;
@@ -70,8 +71,7 @@ public sealed class RealParameter(string key, double defaultValue, double min, d
     /// <inheritdoc/>
     public override string Range => $"a number from {Show(min)} to {Show(max)}";
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value switch
+    internal override object? Accept(object value) => value switch
     {
         double real when real >= min && real <= max => real,
         long whole => Accept((double)whole),
@@ -97,8 +97,7 @@ public sealed class IntegerParameter(string key, int defaultValue, int min, int 
     /// <inheritdoc/>
     public override string Range => $"a whole number from {Show(min)} to {Show(max)}";
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value switch
+    internal override object? Accept(object value) => value switch
     {
         long whole when whole >= min && whole <= max => (int)whole,
         int whole => Accept((long)whole),
@@ -116,11 +115,11 @@ public sealed class SwitchParameter(string key, bool defaultValue, string meanin
     /// <inheritdoc/>
     public override string Range => "true or false";
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value as bool?;
+    internal override object? Accept(object value) => value as bool?;
 }
 
 /// <summary>One of some names. The first is the default.</summary>
+[SuppressMessage("ApiDesign", "RS0022", Justification = "Decisions derive from it, and its base has no protected member to expose.")]
 public class ChoiceParameter(string key, IReadOnlyList<string> choices, string meaning) : Parameter(key, choices[0], "", meaning)
 {
     /// <summary>The names.</summary>
@@ -129,8 +128,7 @@ public class ChoiceParameter(string key, IReadOnlyList<string> choices, string m
     /// <inheritdoc/>
     public override string Range => "one of " + string.Join(", ", choices);
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value switch
+    internal override object? Accept(object value) => value switch
     {
         IEnumerable<object> items when IsPerAgent && items.Any() && items.All(choices.Contains) => items.Cast<string>().ToArray(),
         _ => choices.Contains(value) ? value : null,
@@ -146,8 +144,7 @@ public sealed class ListParameter(string key, IReadOnlyList<string> defaultValue
     /// <inheritdoc/>
     public override string Range => "a list, without repeats, of " + string.Join(", ", choices);
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value switch
+    internal override object? Accept(object value) => value switch
     {
         string one => Accept(new[] { one }),
         IEnumerable<object> items when items.All(choices.Contains) && items.Distinct().Count() == items.Count() => items.Cast<string>().ToArray(),
@@ -172,6 +169,5 @@ public sealed class TableParameter : Parameter
     /// <inheritdoc/>
     public override string Range => "the path of a table, or \"\" for none";
 
-    /// <inheritdoc/>
-    public override object? Accept(object value) => value as string;
+    internal override object? Accept(object value) => value as string;
 }

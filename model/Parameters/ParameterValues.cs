@@ -8,7 +8,7 @@ public sealed class ParameterValues
     private readonly Dictionary<Parameter, Func<int, int, double>> started = [];
 
     /// <summary>The tick at which varying values are read. A run sets it.</summary>
-    public int Tick { get; set; }
+    internal int Tick { get; set; }
 
     private long Seed { get; init; }
 
@@ -53,7 +53,7 @@ public sealed class ParameterValues
     }
 
     /// <summary>Supplies the numbers of a table whose path is set. Economies read no files themselves.</summary>
-    public void SetTable(TableParameter parameter, double[,] table) => tables[parameter] = table;
+    internal void SetTable(TableParameter parameter, double[,] table) => tables[parameter] = table;
 
     /// <summary>A copy that can change apart from this one, and draws its varying values from <paramref name="seed"/>.</summary>
     public ParameterValues Copy(long seed = 0)

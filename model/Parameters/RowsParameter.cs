@@ -17,8 +17,7 @@ public sealed class RowsParameter : Parameter
     /// <inheritdoc/>
     public override string Range => $"the path of a table with the columns {string.Join(", ", Columns)}, or a list of such rows; no {Columns[0]} repeats, and each {Columns[^1]} is above 0";
 
-    /// <inheritdoc/>
-    public override object? Accept(object value)
+    internal override object? Accept(object value)
     {
         object[]?[]? rows = (value as IEnumerable<object>)?.Select(Row).ToArray();
         return rows is not null && !rows.Contains(null) && rows.DistinctBy(row => row![0]).Count() == rows.Length ? rows : null;

@@ -1,7 +1,7 @@
 namespace Crisis.Sfc.Model;
 
 /// <summary>A parameter's value that depends on the agent, the tick or chance. Scenario files write it as a formula.</summary>
-public abstract class VaryingValue
+internal abstract class VaryingValue
 {
     /// <summary>
     /// Begins a run, and returns the value by agent (from 0) and tick. Ticks never go back, and the answer must not depend on who else has asked.

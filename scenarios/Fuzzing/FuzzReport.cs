@@ -34,26 +34,30 @@ public sealed record FuzzFailure(string Rule, int Cases, Scenario Scenario, stri
 /// <summary>What a batch of random scenarios found, and how much of the model it reached.</summary>
 public sealed record FuzzReport
 {
+    internal FuzzReport()
+    {
+    }
+
     /// <summary>How many were run.</summary>
-    public int Cases { get; init; }
+    public int Cases { get; internal init; }
 
     /// <summary>How many ended each way: a run's outcomes, <c>crash</c>, and <c>not-planted</c> where a fault had nothing to act on.</summary>
-    public required IReadOnlyDictionary<string, int> Outcomes { get; init; }
+    public IReadOnlyDictionary<string, int> Outcomes { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>How often each lifecycle step happened, those never reached included.</summary>
-    public required IReadOnlyDictionary<string, int> Transitions { get; init; }
+    public IReadOnlyDictionary<string, int> Transitions { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>How many cases used each resolution procedure.</summary>
-    public required IReadOnlyDictionary<string, int> Procedures { get; init; }
+    public IReadOnlyDictionary<string, int> Procedures { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>How many cases resolved a bank.</summary>
-    public int CasesWithBankResolution { get; init; }
+    public int CasesWithBankResolution { get; internal init; }
 
     /// <summary>The rules that examined nothing in any case.</summary>
-    public required IReadOnlyList<string> IdleRules { get; init; }
+    public IReadOnlyList<string> IdleRules { get; internal init; } = [];
 
     /// <summary>The distinct failures.</summary>
-    public required IReadOnlyList<FuzzFailure> Failures { get; init; }
+    public IReadOnlyList<FuzzFailure> Failures { get; internal init; } = [];
 
     /// <summary>For a test: throws <see cref="InvalidOperationException"/> with each failure and the scenario that repeats it.</summary>
     public void ThrowIfFailed()

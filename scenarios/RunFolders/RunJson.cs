@@ -5,6 +5,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
 
@@ -23,6 +24,9 @@ internal static class RunJson
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     public static string Exact(decimal value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A parameter's value as a scenario file gives it.</summary>
+    public static JsonNode? Value(object value) => JsonSerializer.SerializeToNode(value switch { VaryingValue formula => formula.ToString(), LoadedFile file => file.Path, _ => value });
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> node) => [.. items.Select(node)];
 

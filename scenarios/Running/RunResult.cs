@@ -22,48 +22,54 @@ public enum Outcome
 }
 
 /// <summary>What a run came to.</summary>
-/// <param name="Scenario">What was run.</param>
-/// <param name="Books">The ledger as the run left it.</param>
-public sealed record RunResult(Scenario Scenario, Ledger Books)
+public sealed record RunResult
 {
+    internal RunResult(Scenario scenario, Ledger books) => (Scenario, Books) = (scenario, books);
+
+    /// <summary>What was run.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>The ledger as the run left it.</summary>
+    public Ledger Books { get; }
+
     /// <summary>How it ended.</summary>
-    public Outcome Outcome { get; init; }
+    public Outcome Outcome { get; internal init; }
 
     /// <summary>Whether every closed tick kept every rule; null if none was verified.</summary>
-    public bool? Consistent { get; init; }
+    public bool? Consistent { get; internal init; }
 
     /// <summary>The last tick closed.</summary>
-    public int Ticks { get; init; }
+    public int Ticks { get; internal init; }
 
     /// <summary>The entries posted up to then.</summary>
-    public long Entries { get; init; }
+    public long Entries { get; internal init; }
 
     /// <summary>The digest at that point.</summary>
-    public string Digest { get; init; } = "";
+    public string Digest { get; internal init; } = "";
 
     /// <summary>How each rule fared; empty if the run was not verified.</summary>
-    public IReadOnlyList<(Rule Rule, RuleStatus Status)> Rules { get; init; } = [];
+    public IReadOnlyList<(Rule Rule, RuleStatus Status)> Rules { get; internal init; } = [];
 
     /// <summary>What the last tick broke.</summary>
-    public IReadOnlyList<Violation> Violations { get; init; } = [];
+    public IReadOnlyList<Violation> Violations { get; internal init; } = [];
 
     /// <summary>For a run that went out of range: where, and what to change.</summary>
-    public string? Advice { get; init; }
+    public string? Advice { get; internal init; }
 
     /// <summary>How often each lifecycle step happened, keyed as <c>LIFECYCLE: FROM -> TO (TRIGGER)</c>, with zero for those that never did.</summary>
-    public IReadOnlyDictionary<string, int> Transitions { get; init; } = new Dictionary<string, int>();
+    public IReadOnlyDictionary<string, int> Transitions { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>The resolutions, summed by procedure in the order first used.</summary>
-    public IReadOnlyList<ResolutionTotals> Resolutions { get; init; } = [];
+    public IReadOnlyList<ResolutionTotals> Resolutions { get; internal init; } = [];
 
     /// <summary>The economy's own files, such as trained networks, by name.</summary>
-    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Files { get; internal init; } = new Dictionary<string, string>();
 
     /// <summary>The run folder, if one was written.</summary>
-    public string? Folder { get; init; }
+    public string? Folder { get; internal init; }
 
     /// <summary>How the journal was stored there, if it was.</summary>
-    public JournalFormat? Journal { get; init; }
+    public JournalFormat? Journal { get; internal init; }
 
     /// <summary>How it ended, for people.</summary>
     internal string Ending => FormattableString.Invariant($"{Outcome switch
@@ -85,22 +91,22 @@ public sealed record RunResult(Scenario Scenario, Ledger Books)
 public sealed record ResolutionTotals(string Procedure, int FirstTick)
 {
     /// <summary>How often it was used.</summary>
-    public int Count { get; init; }
+    public int Count { get; internal init; }
 
     /// <summary>The roles of those that it resolved.</summary>
-    public Roles Debtors { get; init; }
+    public Roles Debtors { get; internal init; }
 
     /// <summary>Deposits cancelled, net of the shares given for them.</summary>
-    public decimal Depositors { get; init; }
+    public decimal Depositors { get; internal init; }
 
     /// <summary>Other debts cancelled, net of the shares given for them.</summary>
-    public decimal OtherCreditors { get; init; }
+    public decimal OtherCreditors { get; internal init; }
 
     /// <summary>Shares cancelled, at their last price.</summary>
-    public decimal Shareholders { get; init; }
+    public decimal Shareholders { get; internal init; }
 
     /// <summary>Public money given for nothing in return.</summary>
-    public decimal Taxpayers { get; init; }
+    public decimal Taxpayers { get; internal init; }
 
     internal decimal[] Losses => [Depositors, OtherCreditors, Shareholders, Taxpayers];
 
