@@ -43,14 +43,14 @@ internal sealed class Fund : Company
         orders.Where(each => each.Order < Amount.Zero).Each(each => Books.Securities.Trade(units, each.Investor.Holding.Holder, Agent, AtPar(-each.Order), -each.Order).OrThrow());
     }
 
-    /// <summary>The year's yield is paid in new units, so it takes no money.</summary>
+    /// <summary>The year's yield is paid in money as far as that goes, and the rest in new units.</summary>
     public void CloseYear()
     {
         Books.SetCreditLimits(Agent, intraday: World.Unlimited);
         foreach (Investor investor in investors)
         {
             Books.Pay(Agent, investor.Holding.Holder, investor.Accrued, Yield).OrThrow();
-            Issue(investor, investor.Accrued);
+            Issue(investor, Amount.Max(-Agent.Cash, Amount.Zero));
             investor.Household.Earn(investor.Accrued);
             investor.Accrued = Amount.Zero;
         }
