@@ -57,9 +57,9 @@ internal static class CreditRules
             register.Add(tick.Index.Rows[loan.AccountId].Mirror, principal.MinorUnits);
         }
 
-        foreach (int account in tick.Union(register, tick.Journal.Repaid))
+        foreach (int account in tick.Union(register, tick.Journal.Legs.Repaid))
         {
-            tick.EqualOn(account, "principal repaid in the entries", tick.Journal.Repaid[account], "principal repaid on the contracts", register[account]);
+            tick.EqualOn(account, "principal repaid in the entries", tick.Journal.Legs.Repaid[account], "principal repaid on the contracts", register[account]);
         }
     }
 

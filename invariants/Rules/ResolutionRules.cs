@@ -15,7 +15,7 @@ internal static class ResolutionRules
     [
         Rule.Define("R49", "every claim in a resolution is accounted for", "C, J", tick =>
         {
-            if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.ClaimFalls.Count > 0)
+            if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.Legs.ClaimFalls.Count > 0)
             {
                 ClaimsMatchEntries(tick);
             }
@@ -47,13 +47,13 @@ internal static class ResolutionRules
         }
 
         // The reserves that go with an assumed deposit are not themselves a claim in the resolution.
-        IEnumerable<(Account Account, Flow Flow)> posted = tick.Journal.ClaimFalls.Keys.Where(key =>
+        IEnumerable<(Account Account, Flow Flow)> posted = tick.Journal.Legs.ClaimFalls.Keys.Where(key =>
             key is { Account: { Side: Side.Asset, Counterparty: not null } }
             && !(key.Flow == Flow.Assumption && key.Account.Owner.Is(Roles.Bank)));
         foreach ((Account Account, Flow Flow) key in recorded.Keys.Union(posted))
         {
             var place = new Place(key.Account.Counterparty, key.Account.Mirror, $"{key.Flow}, {key.Account.Instrument} of {key.Account.Owner}");
-            tick.Equal(place, "in the resolution record", recorded.GetValueOrDefault(key), "in the entries", tick.Journal.ClaimFalls.GetValueOrDefault(key));
+            tick.Equal(place, "in the resolution record", recorded.GetValueOrDefault(key), "in the entries", tick.Journal.Legs.ClaimFalls.GetValueOrDefault(key));
         }
     }
 

@@ -10,9 +10,10 @@ internal sealed record AccountClass(Instrument Instrument, int InstrumentIndex, 
 /// <param name="Counterparty">The other party to a claim.</param>
 /// <param name="Mirror">That party's account.</param>
 /// <param name="Stock">Its number among the stocks of goods.</param>
+/// <param name="Instrument">Its instrument's position in the chart.</param>
 /// <param name="Side">Its side.</param>
 /// <param name="Kind">Its instrument's kind.</param>
-internal readonly record struct AccountRow(int Owner, int Counterparty, int Mirror, int Stock, Side Side, InstrumentKind Kind);
+internal readonly record struct AccountRow(int Owner, int Counterparty, int Mirror, int Stock, int Instrument, Side Side, InstrumentKind Kind);
 
 /// <summary>
 /// The verifier's own index of the agents and accounts, so that each rule visits only those that it is about. It holds what never
@@ -74,7 +75,7 @@ internal sealed class AccountIndex(Ledger books)
     {
         InstrumentKind kind = account.Instrument.Kind;
         int stock = kind is InstrumentKind.Inventory or InstrumentKind.Capital ? stocks++ : -1;
-        rows.Add(new AccountRow(account.Owner.Id, account.Counterparty?.Id ?? -1, account.Mirror?.Id ?? -1, stock, account.Side, kind));
+        rows.Add(new AccountRow(account.Owner.Id, account.Counterparty?.Id ?? -1, account.Mirror?.Id ?? -1, stock, account.InstrumentIndex, account.Side, kind));
         sheetSideOf.Add(SheetSide(account.Owner.Id, account.Side));
         classes.TryAdd(new AccountClass(account.Instrument, account.InstrumentIndex, account.Side, account.Owner.SectorIndex, account.Counterparty is not null), 0, out int index);
         classOf.Add(index);

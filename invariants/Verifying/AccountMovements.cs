@@ -22,6 +22,12 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
     /// <summary>The same for revaluations and other changes in volume.</summary>
     public ExactSums AdjustmentsByClass { get; } = new();
 
+    /// <summary>The last entry on each asset and liability.</summary>
+    public Touch[] LastByAccount => last;
+
+    /// <summary>The last entry on each agent's net worth.</summary>
+    public Touch[] LastIncomeByAgent => lastIncome;
+
     public long Opening(int account) => opening[account];
 
     public long OpeningUnits(int account) => openingUnits[account];
@@ -37,7 +43,7 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
             .Aggregate(default(Touch), (latest, account) => latest.Or(Last(account.Id)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Move(int account, Int128 change, long quantity, Touch touch, bool isTransaction = true)
+    public void Move(int account, long change, long quantity, Touch touch, bool isTransaction = true)
     {
         Values.Add(account, change);
         if (quantity != 0)
@@ -46,20 +52,19 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
         }
 
         (isTransaction ? TransactionsByClass : AdjustmentsByClass).Add(index.ClassOf[account], change);
-        last[account] = last[account].Or(touch);
+        last[account].Raise(touch);
     }
 
-    /// <summary>For entries that come in order, which saves reading what was there.</summary>
-    public void NoteNewest(Party party, Touch touch)
+    /// <summary>By a tick's net payments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Move(int account, Int128 change, Touch touch)
     {
-        lastIncome[party.Agent] = touch;
-        if (party.Account >= 0)
-        {
-            last[party.Account] = touch;
-        }
+        Values.Add(account, change);
+        TransactionsByClass.Add(index.ClassOf[account], change);
+        last[account].Raise(touch);
     }
 
-    public void NoteIncome(int agent, Touch touch) => lastIncome[agent] = lastIncome[agent].Or(touch);
+    public void NoteIncome(int agent, Touch touch) => lastIncome[agent].Raise(touch);
 
     public void Grow()
     {

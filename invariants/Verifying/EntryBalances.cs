@@ -2,11 +2,10 @@ namespace Crisis.Sfc.Invariants;
 
 /// <summary>
 /// Finds the entries that do not balance (R34) as they stream by. A compact payment or gain names one amount for both sides
-/// and so cannot be out of balance; how the ledger spreads it over accounts is checked by R36.
+/// and so cannot be out of balance, nor can a compact claim for its instrument; how the ledger spreads them over accounts is checked by R36.
 /// </summary>
-internal sealed class EntryBalances(Ledger books)
+internal sealed class EntryBalances(Ledger books, AccountIndex index)
 {
-    private readonly List<(int Account, Int128 Debit, int Flow)> debits = [];
     private Int128[] byAgent = [];
     private Int128[] byInstrument = [];
 
@@ -22,83 +21,83 @@ internal sealed class EntryBalances(Ledger books)
 
     public void Check(ReadOnlySpan<Leg> legs)
     {
-        Arrays.Fit(ref byAgent, books.Agents.Count);
+        Arrays.Fit(ref byAgent, index.Agents.Length);
         Arrays.Fit(ref byInstrument, books.Chart.Instruments.Count);
         HasSeenAny |= !legs.IsEmpty;
         for (int start = 0, end = 0; start < legs.Length; start = end)
         {
-            while (end < legs.Length && legs[end].Entry == legs[start].Entry)
+            bool isAllGains = true;
+            for (; end < legs.Length && legs[end].Entry == legs[start].Entry; end++)
             {
-                end++;
+                isAllGains &= legs[end].Kind == LegKind.Gain;
             }
 
-            CheckEntry(legs[start..end]);
+            if (!isAllGains && !Balances(legs[start..end]))
+            {
+                Record(legs[start..end].ToArray());
+            }
         }
     }
 
-    private void CheckEntry(ReadOnlySpan<Leg> entry)
+    private static Int128 Debit(Side side, long change) => side == Side.Asset ? change : unchecked(-(Int128)change);
+
+    /// <summary>An entry that balances leaves both arrays at zero, ready for the next.</summary>
+    private bool Balances(ReadOnlySpan<Leg> entry)
     {
-        debits.Clear();
-        foreach (ref readonly Leg leg in entry)
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        (Int128[] agents, Int128 gaps) = (byAgent, 0);
+        unchecked
         {
-            if (leg.Kind != LegKind.Gain)
+            foreach (ref readonly Leg leg in entry)
             {
-                Account account = books.Directory.Accounts[leg.Account];
-                Add(account, leg);
+                ref readonly AccountRow row = ref rows[leg.Account];
                 if (leg.Kind == LegKind.Claim)
                 {
-                    Add(account.Mirror!, leg);
+                    agents[row.Owner] += Debit(row.Side, leg.Change);
+                    agents[row.Counterparty] -= Debit(row.Side, leg.Change);
+                }
+                else if (leg.Kind == LegKind.Single)
+                {
+                    agents[row.Owner] += Debit(row.Side, leg.Change);
+                    byInstrument[row.Instrument] += row.Mirror < 0 ? 0 : Debit(row.Side, leg.Change);
                 }
             }
         }
 
-        foreach ((int id, _, int flow) in debits)
+        foreach (ref readonly Leg leg in entry)
         {
-            Account account = books.Directory.Accounts[id];
-            if (byAgent[account.Owner.Id] != 0 || byInstrument[account.InstrumentIndex] != 0)
-            {
-                Record(account, new Touch(entry[0].Entry, flow));
-            }
+            ref readonly AccountRow row = ref rows[leg.Account];
+            gaps |= agents[row.Owner] | (leg.Kind == LegKind.Claim ? agents[row.Counterparty] : byInstrument[row.Instrument]);
         }
+
+        return gaps == 0;
     }
 
-    private void Add(Account account, in Leg leg)
+    private void Record(Leg[] entry)
     {
-        unchecked
-        {
-            Int128 debit = account.Side == Side.Asset ? leg.Change : -(Int128)leg.Change;
-            debits.Add((account.Id, debit, leg.Flow));
-            byAgent[account.Owner.Id] += debit;
-            if (account.Counterparty is not null)
-            {
-                byInstrument[account.InstrumentIndex] += debit;
-            }
-        }
+        Array.Clear(byAgent);
+        Array.Clear(byInstrument);
+        (Account Account, Int128 Debit, Touch Touch)[] lines =
+        [
+            .. from leg in entry
+               where leg.Kind != LegKind.Gain
+               let first = books.Directory.Accounts[leg.Account]
+               from account in leg.Kind == LegKind.Claim ? new[] { first, first.Mirror! } : [first]
+               select (account, Debit(account.Side, leg.Change), new Touch(leg.Entry, leg.Flow)),
+        ];
+        Record(lines.GroupBy(line => (object)line.Account.Owner));
+        Record(lines.Where(line => line.Account.Counterparty is not null).GroupBy(line => (object)line.Account.Instrument));
     }
 
-    private void Record(Account account, Touch touch)
+    private void Record(IEnumerable<IGrouping<object, (Account Account, Int128 Debit, Touch Touch)>> groups)
     {
-        bool ofAgent = byAgent[account.Owner.Id] != 0;
-        (ofAgent ? ref byAgent[account.Owner.Id] : ref byInstrument[account.InstrumentIndex]) = 0;
-        (Int128 debited, Int128 credited) = (0, 0);
-        foreach ((int id, Int128 debit, _) in debits)
+        foreach (IGrouping<object, (Account Account, Int128 Debit, Touch Touch)> lines in groups)
         {
-            Account other = books.Directory.Accounts[id];
-            if (ofAgent ? other.Owner == account.Owner : other.Instrument == account.Instrument)
+            (Int128 debited, Int128 credited) = (lines.Total(line => Int128.Max(line.Debit, 0)), -lines.Total(line => Int128.Min(line.Debit, 0)));
+            if (debited != credited && Faults.Count < Verifier.ViolationsPerRule)
             {
-                debited += Int128.Max(debit, 0);
-                credited -= Int128.Min(debit, 0);
+                Faults.Add((new Place(lines.First().Account.Owner, null, lines.Key is Agent ? "its own legs" : $"all legs in {lines.Key}", lines.First().Touch), debited, credited));
             }
-        }
-
-        if (Faults.Count < Verifier.ViolationsPerRule)
-        {
-            Faults.Add((new Place(account.Owner, null, ofAgent ? "its own legs" : $"all legs in {account.Instrument}", touch), debited, credited));
-        }
-
-        if (byInstrument[account.InstrumentIndex] != 0)
-        {
-            Record(account, touch);
         }
     }
 }

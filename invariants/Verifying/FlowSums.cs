@@ -27,6 +27,22 @@ internal sealed class FlowSums(Flow flow)
 
     public Int128 Net(int agent) => unchecked(Received[agent] - Paid[agent]);
 
+    /// <summary>For adding to <see cref="Paid"/> in a hot loop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SparseSums.Adder Payers(int agents)
+    {
+        IsUsed = true;
+        return Paid.Open(agents);
+    }
+
+    /// <summary>The same for <see cref="Received"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SparseSums.Adder Payees(int agents)
+    {
+        IsUsed = true;
+        return Received.Open(agents);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int agent, long change)
     {

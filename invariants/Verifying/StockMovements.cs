@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>Why a stock of goods changed.</summary>
@@ -27,6 +29,7 @@ internal sealed class StockMovements(AccountIndex index)
 
     public Int128 this[int stock, StockCause cause] => sums[Slot(stock, cause)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int stock, StockCause cause, Int128 quantity)
     {
         sums.Add(Slot(stock, cause), quantity);

@@ -3,6 +3,7 @@ namespace Crisis.Sfc;
 /// <summary>Creates and finds a ledger's agents and accounts.</summary>
 internal sealed class AccountDirectory(Ledger books)
 {
+    private readonly Queue<Agent> blanks = [];
     private readonly Dictionary<string, Agent> agentsByName = [];
     private readonly Dictionary<(int Holder, int Instrument, int Issuer), Account> assets = [];
 
@@ -17,7 +18,7 @@ internal sealed class AccountDirectory(Ledger books)
 
     public Agent AddAgent(string name, Sector sector)
     {
-        var agent = new Agent(books, Agents.Count, Names.Checked(name), sector);
+        Agent agent = NextBlank().Join(books, Agents.Count, Names.Checked(name), sector);
         if (!agentsByName.TryAdd(name, agent))
         {
             throw new ArgumentException($"There is already an agent named '{name}'.", nameof(name));
@@ -30,15 +31,7 @@ internal sealed class AccountDirectory(Ledger books)
         });
         books.Undo.Append(Agents, agent);
         agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, null);
-        books.Table.OpenPurse(agent.Id, new Purse
-        {
-            Key = Fingerprint.Of(name),
-            NetWorthKey = agent.NetWorthAccount.Key,
-            Money = -1,
-            NetWorth = agent.NetWorthAccount.Id,
-            Sector = agent.SectorIndex,
-            FinalMoney = agent.Id,
-        });
+        books.Table.OpenPurse(agent.Id, new Purse { Key = Fingerprint.Of(name), NetWorthKey = agent.NetWorthAccount.Key, NetWorth = agent.NetWorthAccount.Id, Sector = agent.SectorIndex });
         return agent;
     }
 
@@ -86,6 +79,17 @@ internal sealed class AccountDirectory(Ledger books)
 
     private static ArgumentException Foreign(object item) =>
         new($"{item} is not in this ledger: it belongs to another, or the transaction that added it was rolled back.");
+
+    /// <summary>Agents are made in blocks, so that they lie together in memory and not each among its accounts. Every payment reads two.</summary>
+    private Agent NextBlank()
+    {
+        for (int more = blanks.Count > 0 ? 0 : Math.Clamp(Agents.Count, 1, 1024); more > 0; more--)
+        {
+            blanks.Enqueue(new Agent());
+        }
+
+        return blanks.Dequeue();
+    }
 
     private Account Open(Agent holder, Instrument instrument, Agent? issuer)
     {

@@ -9,14 +9,8 @@ internal struct Purse
     /// <summary>The fingerprint of its net-worth account.</summary>
     public ulong NetWorthKey;
 
-    /// <summary>The account that it pays from.</summary>
-    public int Money;
-
     public int NetWorth;
     public int Sector;
-
-    /// <summary>See <see cref="Account.FinalMoney"/>. Two agents can pay each other only if they share it.</summary>
-    public int FinalMoney;
 }
 
 /// <summary>What a payment needs to know of an account on its way up a chain of settlement.</summary>

@@ -16,25 +16,22 @@ public enum AgentStatus
 /// <summary>A party to the books. Its balances change only through its ledger.</summary>
 public sealed class Agent
 {
-    // One field, so that a payment finds both in one cache line.
-    private (Ledger? Books, int Id) membership;
+    // One field, so that a payment finds them all in one cache line.
+    private (Ledger? Books, int Id, int Money, int FinalMoney) membership;
 
-    internal Agent(Ledger books, int id, string name, Sector sector)
+    /// <summary>A blank, until it has called <see cref="Join"/>.</summary>
+    internal Agent()
     {
-        Name = name;
-        Sector = sector;
-        SectorIndex = books.Chart.IndexOf(sector);
-        membership = (books, id);
     }
 
     /// <summary>Its position in <see cref="Ledger.Agents"/>.</summary>
     public int Id => membership.Id;
 
     /// <summary>Its name, unique in the ledger.</summary>
-    public string Name { get; }
+    public string Name { get; private set; } = "";
 
     /// <summary>Its sector.</summary>
-    public Sector Sector { get; }
+    public Sector Sector { get; private set; } = null!;
 
     /// <summary>Whether it is in business.</summary>
     public AgentStatus Status { get; internal set; }
@@ -46,17 +43,17 @@ public sealed class Agent
     public Account? MoneyAccount
     {
         get;
-        internal set => (field, Purse.Money, Purse.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? Id);
+        internal set => (field, membership.Money, membership.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? Id);
     }
 
     /// <summary>The issuer of its <see cref="MoneyAccount"/>.</summary>
     public Agent? Bank => MoneyAccount?.Counterparty;
 
     /// <summary>The balance of its <see cref="MoneyAccount"/>.</summary>
-    public Amount Cash => Books?.Table is { } table && table.Purses[Id].Money is >= 0 and int money ? new Amount(table.Values[money]) : Amount.Zero;
+    public Amount Cash => Books?.Table is { } table && MoneyId >= 0 ? new Amount(table.Values[MoneyId]) : Amount.Zero;
 
     /// <summary><see cref="Cash"/> that is not reserved.</summary>
-    public Amount FreeCash => Books?.Table is { } table && table.Purses[Id].Money is >= 0 and int money ? new Amount(table.Values[money] - table.Links[money].Reserved) : Amount.Zero;
+    public Amount FreeCash => Books?.Table is { } table && MoneyId >= 0 ? new Amount(table.Values[MoneyId] - table.Links[MoneyId].Reserved) : Amount.Zero;
 
     /// <summary>Its stored net worth, after the shares that it has issued.</summary>
     public Amount NetWorth => NetWorthAccount.Balance;
@@ -104,26 +101,27 @@ public sealed class Agent
         set => membership.Books = value;
     }
 
-    internal ref Purse Purse => ref Books!.Table.Purses[Id];
+    /// <summary>The number of its <see cref="MoneyAccount"/>, or -1.</summary>
+    internal int MoneyId => membership.Money;
 
-    internal int SectorIndex { get; }
+    internal int SectorIndex { get; private set; }
 
     internal Account NetWorthAccount { get; set; } = null!;
 
     /// <summary>Whether anyone has ever had a money account with it.</summary>
     internal bool IssuesMoney { get; set; }
 
-    internal List<Account> AssetAccounts { get; } = [];
+    internal List<Account> AssetAccounts { get; private set; } = null!;
 
-    internal List<Account> LiabilityAccounts { get; } = [];
+    internal List<Account> LiabilityAccounts { get; private set; } = null!;
 
-    internal List<ControlTotal> Totals { get; } = [];
+    internal List<ControlTotal> Totals { get; private set; } = null!;
 
     /// <summary>The last entry posted before it closed.</summary>
     internal long ClosedAfterEntry { get; set; }
 
-    /// <inheritdoc cref="Purse.FinalMoney"/>
-    internal int FinalMoney => Purse.FinalMoney;
+    /// <summary>See <see cref="Account.FinalMoney"/>. Two agents can pay each other only if they share it.</summary>
+    internal int FinalMoney => membership.FinalMoney;
 
     /// <summary>Whether its sector plays one of these roles.</summary>
     public bool Is(Roles roles) => (Sector.Role & roles) != 0;
@@ -145,6 +143,13 @@ public sealed class Agent
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    internal Agent Join(Ledger books, int id, string name, Sector sector)
+    {
+        (Name, Sector, SectorIndex, membership) = (name, sector, books.Chart.IndexOf(sector), (books, id, -1, id));
+        (AssetAccounts, LiabilityAccounts, Totals) = ([], [], []);
+        return this;
+    }
 
     internal ControlTotal? TotalOf(Instrument instrument)
     {

@@ -12,10 +12,11 @@ public sealed partial class Ledger
         Currency = currency;
         Cells = new SectorCells(Chart);
         Directory = new AccountDirectory(this);
+        Headroom = new Headroom(Table);
         Journal = new Journal(this);
         Balances = new Balances(this);
         Poster = new Poster(this);
-        Bulk = new BulkPosting(this);
+        Quick = new QuickPosting(this);
         Loans = new LoanRegister(this);
         Collateral = new CollateralRegister(this);
         Securities = new SecurityRegister(this);
@@ -95,7 +96,9 @@ public sealed partial class Ledger
 
     internal Poster Poster { get; }
 
-    internal BulkPosting Bulk { get; }
+    internal QuickPosting Quick { get; }
+
+    internal Headroom Headroom { get; }
 
     /// <summary>An exact amount in this ledger's currency.</summary>
     public Amount Money(decimal value) => Currency.FromDecimal(value);
@@ -105,7 +108,7 @@ public sealed partial class Ledger
     /// Too little money is a result, not an exception, and leaves no trace.
     /// </summary>
     public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax = default) =>
-        Poster.Post(new Payment(this, payer, payee, amount, flow, tax));
+        tax.Amount.IsZero && Quick.TryPay(payer, payee, amount.MinorUnits, flow) ? default : Poster.Pay(payer, payee, amount, flow, tax);
 
     /// <summary>Pays many in turn, until a payment is refused. The books end just as after that many single payments, several times sooner.</summary>
     /// <returns>How many of the first payments were made, and how the next one ended if there is one.</returns>
@@ -114,7 +117,7 @@ public sealed partial class Ledger
         ArgumentOutOfRangeException.ThrowIfNotEqual(amounts.Length, payees.Length, nameof(amounts));
         for (int made = 0; made < payees.Length;)
         {
-            int posted = Bulk.Pay(payer, payees[made..], amounts[made..], flow);
+            int posted = Quick.Pay(payer, payees[made..], amounts[made..], flow);
             if (posted == 0 && Pay(payer, payees[made], amounts[made], flow) is { Succeeded: false } refusal)
             {
                 return (made, refusal);
@@ -165,6 +168,7 @@ public sealed partial class Ledger
         }
         finally
         {
+            Headroom.Renew();
             transitions.Clear();
             Loans.EndTick();
             Jobs.EndTick();

@@ -46,6 +46,14 @@ internal sealed class ExactSums
         }
     }
 
+    /// <summary>For a hot loop over indices below <paramref name="count"/>. Nothing else may add beyond them while it is in use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Adder Open(int count)
+    {
+        Arrays.Fit(ref low, count);
+        return new Adder(this, low);
+    }
+
     /// <summary>Adds each term to the sum that its group names.</summary>
     public void AddByGroup(ReadOnlySpan<long> terms, ReadOnlySpan<int> groups)
     {
@@ -127,6 +135,23 @@ internal sealed class ExactSums
         if (sum != low[index])
         {
             CollectionsMarshal.GetValueRefOrAddDefault(carries ??= [], index, out _) += (long)((sum - low[index]) >> 64);
+        }
+    }
+
+    internal readonly struct Adder(ExactSums sums, long[] low)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int index, long term)
+        {
+            ref long stored = ref low[index];
+            if (Wraps(stored, term, out long sum))
+            {
+                sums.AddSlowly(index, term);
+            }
+            else
+            {
+                stored = sum;
+            }
         }
     }
 }

@@ -20,38 +20,33 @@ internal static class FixedPoint
         return PowersOfTen[decimals];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Round(double value)
     {
         double rounded = Math.Round(value, MidpointRounding.ToEven);
-        return Math.Abs(rounded) < TwoToThe63 ? (long)rounded : throw Refuse(value);
+        return Math.Abs(rounded) < TwoToThe63 ? double.ConvertToIntegerNative<long>(rounded) : throw Refuse(value);
     }
 
     /// <summary>The product is formed in 128 bits, so that values above 2^53 lose nothing on the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Multiply(long value, double factor)
     {
-        if (!double.IsFinite(factor))
+        unchecked
         {
-            throw Refuse(factor);
-        }
+            // The usual factor is from 2^-63 to below 1. It is a 64-bit mantissa over 2^(64 + shift).
+            long bits = BitConverter.DoubleToInt64Bits(factor);
+            long shift = 1022 - (bits >> 52);
+            if (value < 0 || (ulong)shift > 62)
+            {
+                return MultiplyAny(value, factor);
+            }
 
-        // factor = ±mantissa / 2^shift
-        long bits = BitConverter.DoubleToInt64Bits(factor);
-        long mantissa = (bits & ((1L << 52) - 1)) | (1L << 52);
-        int shift = 1075 - (int)((bits >> 52) & 0x7FF);
-        if (value == 0 || shift > 120)
-        {
-            return 0;
+            // The product is counted in halves. An odd count rounds up, unless it is exact and that would give an odd result.
+            ulong high = Math.BigMul((ulong)value << 1, (ulong)((bits << 11) | long.MinValue), out ulong low);
+            ulong halves = high >> (int)shift;
+            ulong isInexact = (low | (high - (halves << (int)shift))) != 0 ? 1UL : 0;
+            return (long)((halves >> 1) + (halves & (isInexact | (halves >> 1)) & 1));
         }
-
-        if (shift <= 0)
-        {
-            return value * Round(factor);
-        }
-
-        Int128 product = Math.BigMul(value, bits < 0 ? -mantissa : mantissa);
-        Int128 floor = product >> shift;
-        Int128 lifted = unchecked(product + (Int128.One << (shift - 1)) - 1 + (floor & 1));
-        return (long)(lifted >> shift);
     }
 
     /// <summary><paramref name="a"/> × <paramref name="b"/> / <paramref name="divisor"/>, for a positive divisor.</summary>
@@ -90,6 +85,33 @@ internal static class FixedPoint
         }
 
         return decimal.ToInt64(value * PowerOfTen(decimals));
+    }
+
+    private static long MultiplyAny(long value, double factor)
+    {
+        if (!double.IsFinite(factor))
+        {
+            throw Refuse(factor);
+        }
+
+        // factor = ±mantissa / 2^shift
+        long bits = BitConverter.DoubleToInt64Bits(factor);
+        long mantissa = (bits & ((1L << 52) - 1)) | (1L << 52);
+        int shift = 1075 - (int)((bits >> 52) & 0x7FF);
+        if (value == 0 || shift > 120)
+        {
+            return 0;
+        }
+
+        if (shift <= 0)
+        {
+            return value * Round(factor);
+        }
+
+        Int128 product = Math.BigMul(value, bits < 0 ? -mantissa : mantissa);
+        Int128 floor = product >> shift;
+        Int128 lifted = unchecked(product + (Int128.One << (shift - 1)) - 1 + (floor & 1));
+        return (long)(lifted >> shift);
     }
 
     /// <summary>Division whose quotient must fit in 64 bits.</summary>

@@ -23,6 +23,14 @@ internal sealed class IndexSet
         words[index >> 6] |= 1UL << index;
     }
 
+    /// <inheritdoc cref="ExactSums.Open"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Adder Open(int count)
+    {
+        Arrays.Fit(ref words, (count >> 6) + 1);
+        return new Adder(words);
+    }
+
     public void Remove(int index) => words[index >> 6] &= ~(1UL << index);
 
     /// <summary>Adds another set's members, and returns this one.</summary>
@@ -41,6 +49,12 @@ internal sealed class IndexSet
     public void Clear() => words.AsSpan().Clear();
 
     public Enumerator GetEnumerator() => new(words);
+
+    internal readonly struct Adder(ulong[] words)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int index) => words[index >> 6] |= 1UL << index;
+    }
 
     internal struct Enumerator(ulong[] words)
     {

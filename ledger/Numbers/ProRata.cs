@@ -27,12 +27,12 @@ public static class ProRata
         ArgumentOutOfRangeException.ThrowIfNegative(total);
         ArgumentOutOfRangeException.ThrowIfNotEqual(shares.Length, stakes.Length, nameof(shares));
         UInt128 weight = 0;
-        bool inOrder = true;
-        for (int i = 0; i < stakes.Length; i++)
+        (bool inOrder, int lastId) = (true, -1);
+        foreach (ref readonly Stake stake in stakes)
         {
-            ArgumentOutOfRangeException.ThrowIfNegative(stakes[i].Weight, nameof(stakes));
-            weight += (ulong)stakes[i].Weight;
-            inOrder &= i == 0 || stakes[i - 1].Agent.Id < stakes[i].Agent.Id;
+            ArgumentOutOfRangeException.ThrowIfNegative(stake.Weight, nameof(stakes));
+            weight = unchecked(weight + (ulong)stake.Weight);
+            (inOrder, lastId) = (inOrder & (lastId < stake.Agent.Id), stake.Agent.Id);
         }
 
         if (total == 0)

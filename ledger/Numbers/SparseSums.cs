@@ -40,6 +40,10 @@ internal sealed class SparseSums
         Keys.Add(index);
     }
 
+    /// <inheritdoc cref="ExactSums.Open"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Adder Open(int count) => new(sums.Open(count), Keys.Open(count));
+
     /// <summary>Adds others to these, and returns these.</summary>
     public SparseSums Add(SparseSums other)
     {
@@ -66,5 +70,15 @@ internal sealed class SparseSums
     {
         sums.Reset(Keys);
         Keys.Clear();
+    }
+
+    internal readonly struct Adder(ExactSums.Adder sums, IndexSet.Adder keys)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int index, long term)
+        {
+            sums.Add(index, term);
+            keys.Add(index);
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>Refuses an entry that does not balance for each agent and for each financial instrument.</summary>
@@ -8,59 +10,57 @@ internal sealed class BalanceCheck(Ledger books)
 
     public void Require(ReadOnlySpan<Leg> legs)
     {
-        List<Account> accounts = books.Directory.Accounts;
-        Arrays.Fit(ref byAgent, books.Agents.Count);
+        Arrays.Fit(ref byAgent, books.Directory.Agents.Count);
         Arrays.Fit(ref byInstrument, books.Chart.Instruments.Count);
+        (AccountHeading[] headings, Int128[] agents) = (books.Table.Headings, byAgent);
 
         // A gain balances by itself, and a claim does for its instrument.
+        bool isAllGains = true;
         foreach (ref readonly Leg leg in legs)
         {
             if (leg.Kind != LegKind.Gain)
             {
-                Add(accounts[leg.Account], leg);
+                Add(agents, headings[leg.Account], leg);
+                isAllGains = false;
             }
         }
 
         // A balanced entry leaves both arrays at zero, ready for the next.
-        foreach (ref readonly Leg leg in legs)
+        foreach (ref readonly Leg leg in isAllGains ? [] : legs)
         {
-            if (leg.Kind != LegKind.Gain)
+            ref readonly AccountHeading account = ref headings[leg.Account];
+            if (leg.Kind != LegKind.Gain && (agents[account.Owner] != 0 || (leg.Kind == LegKind.Single && account.Counterparty >= 0 && byInstrument[InstrumentOf(leg)] != default)))
             {
-                Account account = accounts[leg.Account];
-                RequireZero(account, leg.Flow);
-                if (leg.Kind == LegKind.Claim)
-                {
-                    RequireZero(account.Mirror!, leg.Flow);
-                }
+                throw Unbalanced(books.Directory.Accounts[leg.Account], books.Chart.Flows[leg.Flow]);
+            }
+
+            if (leg.Kind == LegKind.Claim && agents[account.Counterparty] != 0)
+            {
+                throw Unbalanced(books.Directory.Accounts[leg.Account].Mirror!, books.Chart.Flows[leg.Flow]);
             }
         }
     }
 
-    private void Add(Account account, in Leg leg)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(Int128[] agents, in AccountHeading account, in Leg leg)
     {
         unchecked
         {
-            (Int128 debit, Int128 units) = account.Side == Side.Asset ? (leg.Change, leg.Quantity) : (-(Int128)leg.Change, -(Int128)leg.Quantity);
-            byAgent[account.Owner.Id] += debit;
+            Int128 debit = account.Side == Side.Asset ? leg.Change : -(Int128)leg.Change;
+            agents[account.Owner] += debit;
             if (leg.Kind == LegKind.Claim)
             {
-                byAgent[account.Counterparty!.Id] -= debit;
+                agents[account.Counterparty] -= debit;
             }
-            else if (account.Mirror is not null)
+            else if (account.Counterparty >= 0)
             {
-                byInstrument[account.InstrumentIndex].Value += debit;
-                byInstrument[account.InstrumentIndex].Units += units;
+                byInstrument[InstrumentOf(leg)].Value += debit;
+                byInstrument[InstrumentOf(leg)].Units += account.Side == Side.Asset ? leg.Quantity : -(Int128)leg.Quantity;
             }
         }
     }
 
-    private void RequireZero(Account account, int flow)
-    {
-        if (byAgent[account.Owner.Id] != 0 || byInstrument[account.InstrumentIndex] != default)
-        {
-            throw Unbalanced(account, books.Chart.Flows[flow]);
-        }
-    }
+    private int InstrumentOf(in Leg leg) => books.Directory.Accounts[leg.Account].InstrumentIndex;
 
     private InvalidOperationException Unbalanced(Account account, Flow flow)
     {

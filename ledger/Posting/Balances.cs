@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Crisis.Sfc;
 
 /// <summary>
@@ -11,11 +9,6 @@ internal sealed class Balances(Ledger books)
     private readonly AccountTable table = books.Table;
     private readonly SectorCells cells = books.Cells;
     private readonly List<Flow> flows = books.Chart.Flows;
-
-    private interface IDirection
-    {
-        static abstract long Sign { get; }
-    }
 
     /// <summary>Applies a payment and returns its fingerprint. On overflow it throws and changes nothing.</summary>
     public ulong Apply(in Payment payment)
@@ -59,7 +52,7 @@ internal sealed class Balances(Ledger books)
         pass.MoveMoney(payment.Payer.Account, unchecked(-amount), flow);
         pass.MoveMoney(payment.Payee.Account, unchecked(amount - payment.Tax), flow);
         pass.MoveIncome(payment.Payer.Agent, payment.Payee.Agent, amount, flow, payment.Flow);
-        return (payment.Tax | payment.Goods.Quantity) == 0 ? pass.Result : WalkTaxAndGoods(pass, payment);
+        return (payment.Tax | payment.Goods.Quantity) == 0 ? pass.Finish(books.Headroom) : WalkTaxAndGoods(pass, payment);
     }
 
     private (ulong Fingerprint, bool Wrapped) WalkTaxAndGoods<TDirection>(Pass<TDirection> pass, in Payment payment)
@@ -83,16 +76,24 @@ internal sealed class Balances(Ledger books)
             }
         }
 
-        return pass.Result;
+        return pass.Finish(books.Headroom);
     }
 
     private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(ReadOnlySpan<Leg> legs)
         where TDirection : IDirection
     {
         var pass = new Pass<TDirection>(table, cells);
-        foreach (ref readonly Leg leg in legs)
+        for (int next = 0; next < legs.Length; next++)
         {
+            ref readonly Leg leg = ref legs[next];
             ref readonly AccountHeading account = ref table.Headings[leg.Account];
+            if (leg.IsSmallRevaluation && account.Counterparty >= 0)
+            {
+                (pass, int count) = WalkRevaluations(pass, legs[next..]);
+                next += count - 1;
+                continue;
+            }
+
             Flow flow = flows[leg.Flow];
             if (account.Side == Side.NetWorth)
             {
@@ -116,109 +117,35 @@ internal sealed class Balances(Ledger books)
             }
         }
 
-        return pass.Result;
+        return pass.Finish(books.Headroom);
     }
 
-    private readonly struct Forwards : IDirection
-    {
-        public static long Sign => 1;
-    }
-
-    private readonly struct Backwards : IDirection
-    {
-        public static long Sign => -1;
-    }
-
-    /// <summary>One walk over an entry. All of it is inlined, so that its state can stay in registers.</summary>
-    private struct Pass<TDirection>(AccountTable table, SectorCells cells)
+    /// <summary>
+    /// The first legs that revalue one security or kind of claim in one direction, for holders in one sector. The issuer's side and
+    /// the cells are added up and applied once.
+    /// </summary>
+    private (Pass<TDirection> Pass, int Count) WalkRevaluations<TDirection>(Pass<TDirection> pass, ReadOnlySpan<Leg> legs)
         where TDirection : IDirection
     {
-        // Its sign is set once any sum has wrapped.
-        private long wraps;
-        private ulong fingerprint;
-
-        public readonly (ulong Fingerprint, bool Wrapped) Result => (fingerprint, wraps < 0);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MoveMoney(int first, long change, ulong flow)
+        (AccountHeading[] headings, Purse[] purses, int[] cellOf) = (table.Headings, table.Purses, table.Cells);
+        (int first, long direction, long sum, int count) = (legs[0].Account, legs[0].Change, 0, 0);
+        (Purse issuer, int total, int cell) = (purses[headings[first].Counterparty], headings[first + 1].Total, cellOf[first]);
+        unchecked
         {
-            if (first >= 0)
+            for (; count < legs.Length && Headroom.Wideness(sum) >= 0; count++)
             {
-                (long[] values, MoneyLink[] links) = (table.Values, table.Links);
-                Hash(Fingerprint.Term(links[first].ChainKey, flow, change, 0));
-                for (int account = first; account >= 0; account = links[account].Upstream)
+                ref readonly Leg leg = ref legs[count];
+                if (!leg.IsSmallRevaluation || (leg.Change ^ direction) < 0 || cellOf[leg.Account] != cell || headings[leg.Account + 1].Total != total)
                 {
-                    Add(ref values[account], change);
-                    if (links[account].Total is >= 0 and int total)
-                    {
-                        Add(ref values[unchecked(account + 1)], change);
-                        Add(ref table.Totals[total], change);
-                    }
+                    break;
                 }
+
+                pass.RevalueHolding(leg, headings[leg.Account].Key - headings[leg.Account + 1].Key, purses[headings[leg.Account].Owner], issuer);
+                sum += leg.Change;
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MoveIncome(int payer, int payee, long amount, ulong flow, int flowIndex)
-        {
-            ref readonly Purse from = ref table.Purses[payer], to = ref table.Purses[payee];
-            Add(ref table.Values[from.NetWorth], unchecked(-amount));
-            Add(ref table.Values[to.NetWorth], amount);
-            Hash(Fingerprint.Income(from, to, flow, amount));
-            cells.AddFlow(from.Sector, flowIndex, fell: true, unchecked(-amount * TDirection.Sign));
-            cells.AddFlow(to.Sector, flowIndex, fell: false, unchecked(amount * TDirection.Sign));
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Earn(int agent, int counterparty, long change, Flow flow, int flowIndex)
-        {
-            ref readonly Purse purse = ref table.Purses[agent];
-            Add(ref table.Values[purse.NetWorth], change);
-            Hash(Fingerprint.Term(Fingerprint.NetWorthKey(purse.NetWorthKey, counterparty < 0 ? 1 : table.Purses[counterparty].Key, isDebit: change < 0), flow.Key, unchecked(-change), 0));
-            cells.AddFlow(purse.Sector, flowIndex, fell: change < 0, unchecked(change * TDirection.Sign));
-            Adjust(purse.NetWorth, change, flow);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void MovePosition(int id, long change, long quantity, Flow flow)
-        {
-            ref readonly AccountHeading account = ref table.Headings[id];
-            Add(ref table.Values[id], change);
-            if (quantity != 0)
-            {
-                Add(ref table.Units[id], quantity);
-            }
-
-            ulong term = Fingerprint.Term(account.Key, flow.Key, change, quantity);
-            Hash(account.Side == Side.Asset ? term : unchecked(0 - term));
-            if (account.Total >= 0)
-            {
-                Add(ref table.Totals[account.Total], change);
-            }
-
-            Adjust(id, change, flow);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly void Adjust(int account, long change, Flow flow)
-        {
-            if (!flow.IsTransaction)
-            {
-                cells.AddAdjustment(table.Cells[account], flow.Class, unchecked(change * TDirection.Sign));
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Add(ref long balance, long change)
-        {
-            long before = balance;
-            long step = unchecked(change * TDirection.Sign);
-            long sum = unchecked(before + step);
-            balance = sum;
-            wraps |= (before ^ sum) & (step ^ sum);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Hash(ulong term) => fingerprint = unchecked(fingerprint + term);
+        pass.RevalueTotals(first, purses[headings[first].Owner], issuer, sum);
+        return (pass, count);
     }
 }

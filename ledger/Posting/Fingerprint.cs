@@ -50,10 +50,10 @@ internal static class Fingerprint
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong NetWorthKey(ulong accountKey, ulong counterpartyKey, bool isDebit) => unchecked(accountKey * counterpartyKey * (isDebit ? ExpenseWeight : 1));
 
-    /// <summary>The two net-worth legs of a payment.</summary>
+    /// <summary>Stands for the two net-worth legs of a payment, as one debit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Income(in Purse payer, in Purse payee, ulong flowKey, long amount) =>
-        Term(unchecked(NetWorthKey(payer.NetWorthKey, payee.Key, isDebit: true) - NetWorthKey(payee.NetWorthKey, payer.Key, isDebit: false)), flowKey, amount, 0);
+    public static ulong IncomeKey(in Purse payer, in Purse payee) =>
+        unchecked(NetWorthKey(payer.NetWorthKey, payee.Key, isDebit: true) - NetWorthKey(payee.NetWorthKey, payer.Key, isDebit: false));
 
     public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
 }

@@ -40,15 +40,19 @@ internal sealed class Journal(Ledger books)
         sinks.Add(sink);
     }
 
+    /// <summary>Returns the stored copy. Filling in what varies there is much quicker than in a record that is then copied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(in Payment payment, ulong fingerprint)
+    public ref Payment Append(scoped in Payment payment, ulong fingerprint)
     {
-        Arrays.Fit(ref payments, unchecked(paymentCount + 1));
-        ref Payment stored = ref payments[paymentCount];
-        stored = payment;
-        stored.Entry = ++EntryCount;
-        paymentCount++;
-        Chain = Fingerprint.Extend(Chain, fingerprint);
+        unchecked
+        {
+            Arrays.Fit(ref payments, paymentCount + 1);
+            ref Payment stored = ref payments[paymentCount++];
+            stored = payment;
+            stored.Entry = ++EntryCount;
+            Chain = Fingerprint.Extend(Chain, fingerprint);
+            return ref stored;
+        }
     }
 
     public void Append(Span<Leg> entry, ulong fingerprint)
@@ -91,6 +95,7 @@ internal sealed class Journal(Ledger books)
         entriesAtLastClose = EntryCount;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Flush()
     {
         try

@@ -31,16 +31,23 @@ internal struct Leg
     public int Counterparty;
 
     public LegKind Kind;
+
+    /// <summary>Whether it is a holding gain or loss that cannot overflow a sum within ±2^62.</summary>
+    public readonly bool IsSmallRevaluation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Kind == LegKind.Gain && Flow == Sfc.Flow.Revaluation.Slot && Change is > -(1L << 60) and < 1L << 60 and not 0;
+    }
 }
 
 /// <summary>One party to a <see cref="Payment"/>, with the money account that it used, or -1 if it issues its own.</summary>
 internal readonly record struct Party(int Agent, int Account)
 {
-    public static Party Of(Agent agent) => new(agent.Id, agent.Purse.Money);
+    public static Party Of(Agent agent) => new(agent.Id, agent.MoneyId);
 }
 
 /// <summary>The goods that a <see cref="Payment"/> buys. With no buyer's account they are consumed at once.</summary>
-internal readonly record struct Delivery(long Quantity, int SellerStock, long SellerValue, int BuyerStock, long BuyerValue, int BuyerFlow);
+internal record struct Delivery(long Quantity, int SellerStock, long SellerValue, int BuyerStock, long BuyerValue, int BuyerFlow);
 
 /// <summary>A whole entry of up to twenty legs in one record: a payment, its withheld tax and its goods.</summary>
 internal struct Payment

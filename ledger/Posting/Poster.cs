@@ -12,6 +12,8 @@ internal sealed class Poster(Ledger books)
     /// <summary>An entry that is reused after it is posted, so that the registers' operations do not allocate.</summary>
     public Entry Rent(Flow flow) => (spareEntries.TryPop(out Entry? entry) ? entry : new Entry(books, spareEntries)).Start(flow);
 
+    public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax) => Post(new Payment(books, payer, payee, amount, flow, tax));
+
     public Settlement Post(in Payment payment)
     {
         Settlement result = Try(payment);

@@ -66,7 +66,7 @@ public sealed class GoodsRegister
         Checked(stock, default);
         for (int made = 0; made < purchases.Length;)
         {
-            int posted = books.Bulk.Sell(stock, purchases[made..], flow, taxCollector, taxFlow);
+            int posted = books.Quick.Sell(stock, purchases[made..], flow, taxCollector, taxFlow);
             (Agent buyer, Quantity quantity, Amount payment, Amount tax) = purchases[made];
             if (posted == 0 && Sell(stock, buyer, quantity, payment, flow, new Withholding(taxCollector, tax, taxFlow)) is { Succeeded: false } refusal)
             {

@@ -10,6 +10,8 @@ public abstract class Parameter
     /// <summary>The unit of a sum of money or a price.</summary>
     public const string Money = "money";
 
+    private static int declared;
+
     private protected Parameter(string key, object defaultValue, string unit, string meaning)
     {
         Key = key;
@@ -38,6 +40,9 @@ public abstract class Parameter
 
     /// <summary>The values that it takes, in words.</summary>
     public abstract string Range { get; }
+
+    /// <summary>A number that no other parameter has, which is quicker to look up than the object.</summary>
+    internal int Serial { get; } = Interlocked.Increment(ref declared);
 
     /// <summary>The parameters in the static fields of a class and of the classes nested in it, in the order written.</summary>
     public static IEnumerable<Parameter> DeclaredIn(Type type)

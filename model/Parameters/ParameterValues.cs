@@ -3,7 +3,7 @@ namespace Crisis.Sfc.Model;
 /// <summary>Values for parameters. One that has not been set has its default.</summary>
 public sealed class ParameterValues
 {
-    private readonly Dictionary<Parameter, object> values = [];
+    private readonly Dictionary<int, object> values = [];
     private readonly Dictionary<TableParameter, double[,]> tables = [];
     private readonly Dictionary<Parameter, Func<int, int, double>> started = [];
 
@@ -41,13 +41,13 @@ public sealed class ParameterValues
     public LoadedFile? this[FileParameter parameter] => Get(parameter) as LoadedFile;
 
     /// <summary>Any parameter's value; for a table, its path.</summary>
-    public object Get(Parameter parameter) => values.TryGetValue(parameter, out object? value) ? value : parameter.DefaultValue;
+    public object Get(Parameter parameter) => values.TryGetValue(parameter.Serial, out object? value) ? value : parameter.DefaultValue;
 
     /// <summary>Sets a value.</summary>
     /// <exception cref="ArgumentException">The parameter does not accept it.</exception>
     public ParameterValues Set(Parameter parameter, object value)
     {
-        values[parameter] = parameter.Accept(value) ?? throw new ArgumentException($"{parameter} must be {parameter.Range}.", nameof(value));
+        values[parameter.Serial] = parameter.Accept(value) ?? throw new ArgumentException($"{parameter} must be {parameter.Range}.", nameof(value));
         started.Remove(parameter);
         return this;
     }
@@ -59,9 +59,9 @@ public sealed class ParameterValues
     public ParameterValues Copy(long seed = 0)
     {
         var copy = new ParameterValues { Seed = seed };
-        foreach ((Parameter parameter, object value) in values)
+        foreach ((int serial, object value) in values)
         {
-            copy.values[parameter] = value;
+            copy.values[serial] = value;
         }
 
         foreach ((TableParameter parameter, double[,] table) in tables)

@@ -1,0 +1,134 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Adds the legs of general entries to the tick's sums.</summary>
+internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> flows, AccountMovements accounts, StockMovements stocks)
+{
+    /// <summary>By loan account, on either side.</summary>
+    public SparseSums Repaid { get; } = new();
+
+    /// <summary>By account and flow, the falls in claims that the resolution records must match.</summary>
+    public Dictionary<(Account Account, Flow Flow), Int128> ClaimFalls { get; } = [];
+
+    public void Add(ReadOnlySpan<Leg> legs)
+    {
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        for (int next = 0; next < legs.Length;)
+        {
+            ref readonly Leg leg = ref legs[next];
+            ref readonly AccountRow row = ref rows[leg.Account];
+            if (leg.IsSmallRevaluation && row.Mirror >= 0)
+            {
+                next += AddRevaluations(legs[next..]);
+            }
+            else
+            {
+                Add(leg, row);
+                next++;
+            }
+        }
+    }
+
+    public void Clear()
+    {
+        Repaid.Clear();
+        ClaimFalls.Clear();
+    }
+
+    private void Add(in Leg leg, in AccountRow row)
+    {
+        (FlowSums sums, var touch) = (flows[leg.Flow], new Touch(leg.Entry, leg.Flow));
+        if (row.Side != Side.NetWorth)
+        {
+            Flow flow = sums.Flow.CountsAs;
+            bool isMirrored = leg.Kind != LegKind.Single && row.Mirror >= 0;
+            accounts.Move(leg.Account, leg.Change, leg.Quantity, touch, flow.IsTransaction);
+            if (isMirrored)
+            {
+                accounts.Move(row.Mirror, leg.Change, leg.Quantity, touch, flow.IsTransaction);
+            }
+
+            if (row.Stock >= 0)
+            {
+                stocks.Add(leg.Account, flow, leg.Quantity);
+            }
+            else if (leg.Change < 0 && (flow == Flow.Repayment ? row.Kind == InstrumentKind.Loan : SettlesClaims(flow)))
+            {
+                AddFall(leg.Account, flow, leg.Change);
+                if (isMirrored)
+                {
+                    AddFall(row.Mirror, flow, leg.Change);
+                }
+            }
+        }
+
+        if (row.Side == Side.NetWorth || (leg.Kind == LegKind.Gain && leg.Change != 0))
+        {
+            sums.Add(row.Owner, leg.Change);
+            accounts.NoteIncome(row.Owner, touch);
+            if (row.Counterparty >= 0)
+            {
+                sums.Add(row.Counterparty, -leg.Change);
+                accounts.NoteIncome(row.Counterparty, touch);
+            }
+        }
+
+        static bool SettlesClaims(Flow flow) => flow == Flow.ResolutionPayout || flow == Flow.Conversion || flow == Flow.Assumption || flow == Flow.ResolutionLoss;
+    }
+
+    private void AddFall(int account, Flow flow, long change)
+    {
+        if (flow == Flow.Repayment)
+        {
+            Repaid.Add(account, -(Int128)change);
+        }
+        else
+        {
+            ClaimFalls.Accumulate((books.Directory.Accounts[account], flow), -(Int128)change);
+        }
+    }
+
+    /// <summary>
+    /// Adds the first legs of one entry that revalue like claims on one issuer in one direction, as marking a security does.
+    /// What they share is summed before it is stored. Returns how many they were.
+    /// </summary>
+    private int AddRevaluations(ReadOnlySpan<Leg> legs)
+    {
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        ReadOnlySpan<int> classOf = index.ClassOf;
+        (Leg first, AccountRow shared, int sharedClass) = (legs[0], rows[legs[0].Account], classOf[legs[0].Account]);
+        (FlowSums sums, var touch, long sign) = (flows[first.Flow], new Touch(first.Entry, first.Flow), Math.Sign(first.Change));
+        (SparseSums.Adder holders, ExactSums.Adder values) = (sign > 0 ? sums.Payees(index.Agents.Length) : sums.Payers(index.Agents.Length), accounts.Values.Open(rows.Length));
+        (Touch[] last, Touch[] lastIncome, long size, int count) = (accounts.LastByAccount, accounts.LastIncomeByAgent, 0, 0);
+        unchecked
+        {
+            for (; count < legs.Length && size < 1L << 62; count++)
+            {
+                ref readonly Leg leg = ref legs[count];
+                ref readonly AccountRow row = ref rows[leg.Account];
+                if (!leg.IsSmallRevaluation || leg.Entry != first.Entry || (leg.Change ^ sign) < 0 || row.Counterparty != shared.Counterparty || classOf[leg.Account] != sharedClass)
+                {
+                    break;
+                }
+
+                values.Add(leg.Account, leg.Change);
+                values.Add(row.Mirror, leg.Change);
+                holders.Add(row.Owner, leg.Change * sign);
+                last[leg.Account].Raise(touch);
+                last[row.Mirror].Raise(touch);
+                lastIncome[row.Owner].Raise(touch);
+                size += leg.Change * sign;
+                if (leg.Quantity != 0)
+                {
+                    accounts.Units.Add(leg.Account, leg.Quantity);
+                    accounts.Units.Add(row.Mirror, leg.Quantity);
+                }
+            }
+        }
+
+        accounts.AdjustmentsByClass.Add(sharedClass, size * sign);
+        accounts.AdjustmentsByClass.Add(classOf[shared.Mirror], size * sign);
+        sums.Add(shared.Counterparty, -size * sign);
+        accounts.NoteIncome(shared.Counterparty, touch);
+        return count;
+    }
+}

@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>
+/// Adds compact payments to the tick's sums. The ledger settles each payment as it comes. Here payments are netted by account, and
+/// carried up the chains of settlement once when the tick closes, so the two reach the banks' balances by different routes.
+/// </summary>
+internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSums> flows, AccountMovements accounts, StockMovements stocks)
+{
+    private readonly SparseSums paidIn = new();
+    private readonly SparseSums paidInWith = new();
+    private Touch[] lastPaidInWith = [];
+
+    public void Add(ReadOnlySpan<Payment> payments)
+    {
+        while (!payments.IsEmpty)
+        {
+            payments = payments[(IsPlain(payments[0]) ? AddPlain(payments) : AddRun(payments))..];
+        }
+    }
+
+    /// <summary>What each issuer's customers took in, it takes in itself one step further up.</summary>
+    public void Settle()
+    {
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        Arrays.Fit(ref lastPaidInWith, index.Agents.Length);
+        foreach (int account in paidIn.Keys)
+        {
+            (Int128 net, Touch last) = (paidIn[account], accounts.LastByAccount[account]);
+            accounts.Move(account, net, last);
+            if (rows[account] is { Mirror: >= 0 } row)
+            {
+                accounts.Move(row.Mirror, net, last);
+                paidInWith.Add(row.Counterparty, net);
+                lastPaidInWith[row.Counterparty] = lastPaidInWith[row.Counterparty].Or(last);
+            }
+        }
+
+        foreach (int issuer in paidInWith.Keys)
+        {
+            for (Account? account = books.Agents[issuer].MoneyAccount; account is not null; account = account.Counterparty?.MoneyAccount)
+            {
+                accounts.Move(account.Id, paidInWith[issuer], lastPaidInWith[issuer]);
+                if (account.Mirror is { } liability)
+                {
+                    accounts.Move(liability.Id, paidInWith[issuer], lastPaidInWith[issuer]);
+                }
+            }
+        }
+
+        paidIn.Clear();
+        paidInWith.Clear();
+    }
+
+    private static bool IsPlain(in Payment payment) => (payment.Tax | payment.Goods.Quantity) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool SameSellerSide(in Payment a, in Payment b) =>
+        a.Payee == b.Payee && a.Flow == b.Flow && a.Collector == b.Collector && a.TaxFlow == b.TaxFlow && a.Goods.SellerStock == b.Goods.SellerStock;
+
+    /// <summary>Terms from zero to below 2^62 cannot overflow when added, nor cancel each other.</summary>
+    private static bool CanAdd(long sums, in Payment next) => (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
+
+    /// <summary>Adds the first plain payments that share a flow, and returns how many they were.</summary>
+    private int AddPlain(ReadOnlySpan<Payment> payments)
+    {
+        (int flow, int count) = (payments[0].Flow, 0);
+        (SparseSums.Adder paid, SparseSums.Adder received, Parties parties) = (flows[flow].Payers(index.Agents.Length), flows[flow].Payees(index.Agents.Length), OpenParties());
+        unchecked
+        {
+            for (; count < payments.Length && payments[count].Flow == flow && IsPlain(payments[count]); count++)
+            {
+                ref readonly Payment payment = ref payments[count];
+                var touch = new Touch(payment.Entry, flow);
+                paid.Add(payment.Payer.Agent, payment.Amount);
+                received.Add(payment.Payee.Agent, payment.Amount);
+                parties.Add(payment.Payer, -payment.Amount, touch);
+                parties.Add(payment.Payee, payment.Amount, touch);
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Adds the first payments that share a payee, whose side is summed before it is stored. Returns how many they were.</summary>
+    private int AddRun(ReadOnlySpan<Payment> payments)
+    {
+        ref readonly Payment first = ref payments[0];
+        (SparseSums.Adder paid, Parties parties) = (flows[first.Flow].Payers(index.Agents.Length), OpenParties());
+        (long amount, long tax, long quantity, long consumed, long cost, int count) = (0, 0, 0, 0, 0, 0);
+        unchecked
+        {
+            do
+            {
+                ref readonly Payment payment = ref payments[count++];
+                ref readonly Delivery goods = ref payment.Goods;
+                var touch = new Touch(payment.Entry, payment.Flow);
+                paid.Add(payment.Payer.Agent, payment.Amount);
+                parties.Add(payment.Payer, -payment.Amount, touch);
+                (amount, tax, quantity, cost) = (amount + payment.Amount, tax + payment.Tax, quantity + goods.Quantity, cost + goods.SellerValue);
+                if (goods.BuyerStock < 0)
+                {
+                    consumed += goods.Quantity;
+                }
+                else if (goods.Quantity != 0)
+                {
+                    AddPurchase(payment.Payer.Agent, goods, touch);
+                }
+            }
+            while (count < payments.Length && SameSellerSide(first, payments[count]) && CanAdd(amount | quantity | cost, payments[count]));
+        }
+
+        AddSellerSide(first, parties, new Run(amount, tax, quantity, consumed, cost, payments[count - 1].Entry));
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddSellerSide(in Payment first, Parties parties, in Run run)
+    {
+        (int seller, int stock, var touch) = (first.Payee.Agent, first.Goods.SellerStock, new Touch(run.LastEntry, first.Flow));
+        flows[first.Flow].Add(seller, run.Amount);
+        parties.Add(first.Payee, run.Amount - run.Tax, touch);
+        if (run.Tax != 0)
+        {
+            flows[first.TaxFlow].Add(seller, -run.Tax);
+            flows[first.TaxFlow].Add(first.Collector.Agent, run.Tax);
+            parties.Add(first.Collector, run.Tax, new Touch(run.LastEntry, first.TaxFlow));
+        }
+
+        if (run.Quantity != 0)
+        {
+            flows[Flow.CostOfSales.Slot].Add(seller, -run.Cost);
+            accounts.Move(stock, -run.Cost, -run.Quantity, touch);
+            stocks.Add(stock, StockCause.Sold, run.Quantity);
+            stocks.Add(stock, StockCause.Consumed, run.Consumed);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddPurchase(int buyer, in Delivery goods, Touch touch)
+    {
+        flows[goods.BuyerFlow].Add(buyer, goods.BuyerValue);
+        accounts.Move(goods.BuyerStock, goods.BuyerValue, goods.Quantity, touch);
+        stocks.Add(goods.BuyerStock, StockCause.Bought, goods.Quantity);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Parties OpenParties() => new(paidIn.Open(index.Rows.Length), accounts.LastByAccount, accounts.LastIncomeByAgent);
+
+    private readonly record struct Run(long Amount, long Tax, long Quantity, long Consumed, long Cost, long LastEntry);
+
+    /// <summary>Payments come in order, so each is its parties' newest entry.</summary>
+    private readonly struct Parties(SparseSums.Adder paidIn, Touch[] last, Touch[] lastIncome)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Party party, long money, Touch touch)
+        {
+            lastIncome[party.Agent] = touch;
+            if (party.Account >= 0)
+            {
+                last[party.Account] = touch;
+                paidIn.Add(party.Account, money);
+            }
+        }
+    }
+}

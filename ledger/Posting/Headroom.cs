@@ -1,0 +1,32 @@
+using System.Runtime.CompilerServices;
+
+namespace Crisis.Sfc;
+
+/// <summary>
+/// How much may still be posted without testing each sum for overflow. While any is left, every balance and total was within
+/// ±2^62 when last tested, and less than 2^61 has been posted untested since.
+/// </summary>
+internal sealed class Headroom(AccountTable table)
+{
+    private const long Narrow = 1L << 62;
+    private const long Full = 1L << 61;
+
+    public long Left { get; private set; } = Full;
+
+    /// <summary>A word whose sign is set if a balance is beyond ±2^62.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Wideness(long balance) => balance ^ (balance << 1);
+
+    public void Use(long amount) => Left -= amount;
+
+    /// <summary>For when a tested posting has left a wide balance.</summary>
+    public void Lose() => Left = 0;
+
+    public void Renew()
+    {
+        if (Left < Full / 2)
+        {
+            Left = table.Values.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow) || table.Totals.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow) ? 0 : Full;
+        }
+    }
+}
