@@ -32,17 +32,19 @@ internal static class BalanceSheetRules
 
     private static void ClaimsMatch(Inspection tick)
     {
-        ReadOnlySpan<AccountRow> rows = tick.Index.Rows;
         ReadOnlySpan<long> values = tick.Values, units = tick.Units;
-        for (InstrumentKind kind = 0; kind < InstrumentKind.Inventory; kind++)
+        long anyHeld = 0;
+        foreach ((int claim, int liability) in tick.Index.Claims)
         {
-            foreach (int claim in tick.Index.Assets(kind))
+            anyHeld |= values[claim] | units[claim];
+            if (values[claim] != values[liability] || units[claim] != units[liability])
             {
-                int liability = rows[claim].Mirror;
                 tick.EqualOn(claim, "claim held", values[claim], "the issuer's liability", values[liability]);
                 tick.EqualOn(claim, "units held", units[claim], "units that the issuer owes", units[liability], inUnits: true);
             }
         }
+
+        tick.HasExamined = anyHeld != 0;
     }
 
     private static void NetWorthIsReal(Inspection tick)

@@ -22,21 +22,17 @@ internal static class CreditRules
         int centralBank = tick.Books.CentralBank?.Id ?? -1;
         ReadOnlySpan<AccountRow> rows = tick.Index.Rows;
         ReadOnlySpan<long> values = tick.Values;
-        SparseSums principal = tick.NewSums();
-        foreach (Loan loan in tick.Books.Loans.Contracts)
-        {
-            if (rows[loan.AccountId].Owner == centralBank == byCentralBank)
-            {
-                principal.Add(loan.AccountId, loan.Principal.MinorUnits);
-            }
-        }
-
-        tick.HasExamined = principal.Total != 0;
+        ExactSums principal = tick.Records.Principal;
         foreach (int held in tick.Index.Assets(InstrumentKind.Loan))
         {
-            if (rows[held].Owner == centralBank == byCentralBank && (values[held] != principal[held] || values[rows[held].Mirror] != principal[held]))
+            if (rows[held].Owner == centralBank == byCentralBank)
             {
-                ReportPrincipal(tick, tick.Accounts[held], principal[held]);
+                Int128 onContracts = principal[held];
+                tick.HasExamined = tick.HasExamined || onContracts != 0;
+                if (values[held] != onContracts || values[rows[held].Mirror] != onContracts)
+                {
+                    ReportPrincipal(tick, tick.Accounts[held], onContracts);
+                }
             }
         }
     }

@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>The register of securities, and prices, against the accounts.</summary>
 internal static class HoldingRules
 {
+    private static readonly InstrumentKind[] SecurityKinds = [InstrumentKind.Bond, InstrumentKind.Share, InstrumentKind.FundUnit];
+
     public static IEnumerable<Rule> All =>
     [
         new Rule("R26", "securities outstanding equal securities held", UnitsMatch) { Compares = "C, B", AppliesTo = books => books.Securities.All.Count > 0 },
@@ -22,38 +26,40 @@ internal static class HoldingRules
     }
 
     /// <summary>Settles nearly every holding without a division: a value within half a minor unit of the product is its rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlainlyValueOf(Price price, long units, long value)
     {
         Int128 error = unchecked(Math.BigMul(units, price.Amount.MinorUnits) - Math.BigMul(value, price.Per.MinorUnits));
         long half = (price.Per.MinorUnits - 1) >> 1;
-        return error <= half && error >= -half;
+        return unchecked((UInt128)(error + half) <= (ulong)half << 1);
     }
 
     private static void UnitsMatch(Inspection tick)
     {
         ReadOnlySpan<long> units = tick.Units;
-        IndexSet registered = tick.Records.NewSet();
+        int registered = 0;
         foreach (Security security in tick.Books.Securities.All)
         {
             Int128 held = 0;
             foreach ((int account, Quantity onRegister) in security.Lines)
             {
                 held = unchecked(held + units[account]);
-                registered.Add(account);
-                tick.EqualOn(account, "units in the ledger", units[account], "units in the register", onRegister.MinorUnits, inUnits: true);
+                if (units[account] != onRegister.MinorUnits)
+                {
+                    tick.FailOn(account, "units in the ledger", units[account], "units in the register", onRegister.MinorUnits, inUnits: true);
+                }
             }
 
+            registered += security.Lines.Length;
             tick.Equal(new Place(security.Issuer, null, security), "units outstanding", security.Outstanding.MinorUnits, "units held", held, security.Instrument.Scale);
         }
 
-        foreach (InstrumentKind kind in (ReadOnlySpan<InstrumentKind>)[InstrumentKind.Bond, InstrumentKind.Share, InstrumentKind.FundUnit])
+        // An account is on at most one line, so if the counts agree none is left out.
+        if (registered != SecurityKinds.Sum(kind => tick.Index.Assets(kind).Length))
         {
-            foreach (int account in tick.Index.Assets(kind))
+            foreach (int account in SecurityKinds.SelectMany(kind => tick.Index.Assets(kind).ToArray()).Where(account => tick.Accounts[account].Holding is null))
             {
-                if (!registered.Contains(account))
-                {
-                    tick.EqualOn(account, "units in the ledger", units[account], "units in the register", 0, inUnits: true);
-                }
+                tick.EqualOn(account, "units in the ledger", units[account], "units in the register", 0, inUnits: true);
             }
         }
     }
@@ -81,14 +87,21 @@ internal static class HoldingRules
     private static void MarksAreExact(Inspection tick)
     {
         ReadOnlySpan<long> values = tick.Values, units = tick.Units;
+        long anyValue = 0;
         foreach (Asset asset in Marked(tick.Books))
         {
             Price price = asset.Price.GetValueOrDefault();
             foreach ((int account, _) in asset.Lines)
             {
                 (long value, long held) = (values[account], units[account]);
-                tick.EqualOn(account, "value on the books", value, "quantity times price", IsPlainlyValueOf(price, held, value) ? value : ValueAt(price, held));
+                anyValue |= value;
+                if ((value | held) != 0 && !IsPlainlyValueOf(price, held, value))
+                {
+                    tick.EqualOn(account, "value on the books", value, "quantity times price", ValueAt(price, held));
+                }
             }
         }
+
+        tick.HasExamined = anyValue != 0;
     }
 }

@@ -54,9 +54,13 @@ internal static class LifecycleRules
 
     private static void IsEmpty(Inspection tick, Account account)
     {
-        tick.EqualOn(account.Id, "balance", account.Value, Allowed, 0);
-        tick.EqualOn(account.Id, "units", account.Units, Allowed, 0, inUnits: true);
-        tick.EqualOn(account.Id, "balance on its counterparty's books", account.Mirror?.Value ?? 0, Allowed, 0);
-        tick.AtMost(account, "its last entry", tick.Movements.Last(account.Id).Entry, "the last entry before it closed", account.Owner.ClosedAfterEntry, Whole);
+        (long mirrored, long last) = (account.Mirror?.Value ?? 0, tick.Movements.Last(account.Id).Entry);
+        if ((account.Value | account.Units | mirrored) != 0 || last > account.Owner.ClosedAfterEntry)
+        {
+            tick.EqualOn(account.Id, "balance", account.Value, Allowed, 0);
+            tick.EqualOn(account.Id, "units", account.Units, Allowed, 0, inUnits: true);
+            tick.EqualOn(account.Id, "balance on its counterparty's books", mirrored, Allowed, 0);
+            tick.AtMost(account, "its last entry", last, "the last entry before it closed", account.Owner.ClosedAfterEntry, Whole);
+        }
     }
 }

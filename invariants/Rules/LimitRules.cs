@@ -52,16 +52,7 @@ internal static class LimitRules
     {
         Dictionary<Account, Int128> units = [];
         Dictionary<Loan, Int128> loans = [];
-        List<Pledge> pledges = [];
-        foreach (Loan loan in tick.Books.Loans.Contracts)
-        {
-            if (loan.Pledges.Length > 0 && !loan.Principal.IsZero)
-            {
-                pledges.AddRange(loan.Pledges);
-            }
-        }
-
-        foreach (Pledge pledge in pledges)
+        foreach (Pledge pledge in tick.Records.Pledges)
         {
             if (pledge.Holding is { } holding)
             {

@@ -25,6 +25,7 @@ internal sealed class AccountIndex(Ledger books)
     private readonly List<int> classOf = [];
     private readonly List<int> sheetSideOf = [];
     private readonly List<(int Sector, int NetWorth)> agents = [];
+    private readonly List<(int Asset, int Liability)> claims = [];
     private readonly OrderedDictionary<AccountClass, int> classes = [];
     private readonly List<int>[] agentsByRole = Lists(int.PopCount((int)Roles.Any));
     private readonly List<int>[] moneyByRole = Lists(int.PopCount((int)Roles.Any));
@@ -42,6 +43,9 @@ internal sealed class AccountIndex(Ledger books)
     /// <summary>Each agent's sector and net-worth account.</summary>
     public ReadOnlySpan<(int Sector, int NetWorth)> Agents => CollectionsMarshal.AsSpan(agents);
 
+    /// <summary>The two accounts of every claim.</summary>
+    public ReadOnlySpan<(int Asset, int Liability)> Claims => CollectionsMarshal.AsSpan(claims);
+
     public IReadOnlyList<AccountClass> Classes => classes.Keys;
 
     /// <summary>A number for one side of one agent's balance sheet.</summary>
@@ -57,6 +61,14 @@ internal sealed class AccountIndex(Ledger books)
 
     public void Update()
     {
+        if (rows.Count == books.Directory.Accounts.Count)
+        {
+            return;
+        }
+
+        Arrays.Fit(rows, books.Directory.Accounts.Count);
+        Arrays.Fit(classOf, books.Directory.Accounts.Count);
+        Arrays.Fit(sheetSideOf, books.Directory.Accounts.Count);
         foreach (Agent agent in CollectionsMarshal.AsSpan(books.Directory.Agents)[agents.Count..])
         {
             agents.Add((agent.SectorIndex, agent.NetWorthAccount.Id));
@@ -82,6 +94,11 @@ internal sealed class AccountIndex(Ledger books)
         if (account.Side == Side.Asset)
         {
             assetsByKind[(int)kind].Add(account.Id);
+            if (account.Mirror is { } liability)
+            {
+                claims.Add((account.Id, liability.Id));
+            }
+
             if (account.Instrument.IsMoney)
             {
                 moneyByRole[int.Log2((int)account.Owner.Sector.Role)].Add(account.Id);

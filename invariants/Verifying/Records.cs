@@ -3,12 +3,14 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>The verifier's own sums of a ledger, from one tick's close to the next, and the room in which rules work.</summary>
 internal sealed class Records
 {
+    private readonly Ledger books;
     private readonly List<SparseSums> scratch = [];
     private readonly IndexSet set = new();
     private int scratchInUse;
 
     public Records(Ledger books)
     {
+        this.books = books;
         Index = new AccountIndex(books);
         Journal = new JournalSums(books, Index);
         (Opening, Closing) = (new BalanceSums(books, Index), new BalanceSums(books, Index));
@@ -24,6 +26,12 @@ internal sealed class Records
 
     public BalanceSums Closing { get; private set; }
 
+    /// <summary>By the lender's account, the principal of the contracts at the tick's close.</summary>
+    public ExactSums Principal { get; } = new();
+
+    /// <summary>The collateral of the live contracts then.</summary>
+    public List<Pledge> Pledges { get; } = [];
+
     public SamCells StoredSam { get; } = [];
 
     public SamCells RebuiltSam { get; } = [];
@@ -32,6 +40,16 @@ internal sealed class Records
     {
         Journal.Finish();
         Closing.Refresh();
+        Principal.Reset();
+        Pledges.Clear();
+        foreach (Loan loan in books.Loans.Contracts)
+        {
+            Principal.Add(loan.AccountId, loan.Principal.MinorUnits);
+            if (loan.Pledges.Length > 0 && !loan.Principal.IsZero)
+            {
+                Pledges.AddRange(loan.Pledges);
+            }
+        }
     }
 
     public void StartTick()

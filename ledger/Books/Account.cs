@@ -13,6 +13,8 @@ public enum Side
     NetWorth,
 }
 
+internal sealed record CreditLimits(Amount Overdraft, Amount Intraday);
+
 /// <summary>One agent's position in one instrument with one counterparty. Holder and issuer each have their own.</summary>
 public sealed class Account
 {
@@ -21,7 +23,7 @@ public sealed class Account
     internal Account(Ledger books, Agent owner, Side side, Instrument instrument, Agent? counterparty, ControlTotal? total)
     {
         (table, Id, InstrumentIndex) = (books.Table, books.Directory.Accounts.Count, books.Chart.IndexOf(instrument));
-        (Owner, Side, Instrument, Counterparty, Total) = (owner, side, instrument, counterparty, total);
+        (Owner, Side, Instrument, Counterparty) = (owner, side, instrument, counterparty);
         var heading = new AccountHeading(Fingerprint.Of(owner.Name, Name, counterparty?.Name), owner.Id, counterparty?.Id ?? -1, total?.Id ?? -1, side);
         table.OpenAccount(Id, heading, books.Cells.For(owner, side, InstrumentIndex, counterparty));
     }
@@ -58,10 +60,10 @@ public sealed class Account
     }
 
     /// <summary>How far below zero it may stay.</summary>
-    public Amount Overdraft { get; internal set; }
+    public Amount Overdraft => Limits?.Overdraft ?? Amount.Zero;
 
     /// <summary>How much further it may go until the tick closes (R47).</summary>
-    public Amount IntradayCredit { get; internal set; }
+    public Amount IntradayCredit => Limits?.Intraday ?? Amount.Zero;
 
     /// <summary>Its name in files, such as <c>assets:deposits</c>.</summary>
     public string Name => Side switch
@@ -70,6 +72,9 @@ public sealed class Account
         Side.Liability => "liabilities:",
         _ => "equity:",
     } + Instrument.Name;
+
+    /// <summary>Apart from the account, since few have any.</summary>
+    internal CreditLimits? Limits { get; set; }
 
     internal int Id { get; private set; }
 
@@ -82,13 +87,15 @@ public sealed class Account
     internal int InstrumentIndex { get; }
 
     /// <summary>For a liability, the issuer's total in this instrument.</summary>
-    internal ControlTotal? Total { get; }
+    internal ControlTotal? Total => Side == Side.Liability ? Owner.TotalOf(Instrument) : null;
 
     /// <summary>For money, the account from which its issuer settles in turn.</summary>
     internal Account? Upstream { get; set; }
 
     /// <summary>For money, what is at the top of its chain of settlement: an issuer's number, or the complement of a commodity's.</summary>
-    internal int? FinalMoney { get; set; }
+    internal int FinalMoney { get; set; }
+
+    internal bool IsMoneyHeld => Side == Side.Asset && Instrument.IsMoney;
 
     internal ulong Key => table.Headings[Id].Key;
 

@@ -80,8 +80,8 @@ public sealed partial class Ledger
         ArgumentOutOfRangeException.ThrowIfNegative(overdraft.MinorUnits, nameof(overdraft));
         ArgumentOutOfRangeException.ThrowIfNegative(intraday.MinorUnits, nameof(intraday));
         Account account = agent.MoneyAccount ?? throw new ArgumentException($"{agent} pays with its own liabilities and needs no credit.", nameof(agent));
-        Undo.Remember(account, (account.Overdraft, account.IntradayCredit), static (a, old) => (a.Overdraft, a.IntradayCredit) = old);
-        (account.Overdraft, account.IntradayCredit) = (overdraft, intraday);
+        Undo.Remember(account, account.Limits, static (changed, old) => changed.Limits = old);
+        account.Limits = new CreditLimits(overdraft, intraday);
         if (intraday.IsPositive && Directory.Credited.Add(account))
         {
             Undo.Remember(Directory.Credited, account, static (credited, added) => credited.Remove(added));
@@ -96,7 +96,7 @@ public sealed partial class Ledger
         if (money != holder.MoneyAccount)
         {
             RequireCustomer(holder);
-            if (money.FinalMoney != holder.FinalMoney)
+            if (!money.IsMoneyHeld || money.FinalMoney != holder.FinalMoney)
             {
                 throw new ArgumentException($"{money} does not hold the money that {holder} pays with.", nameof(money));
             }

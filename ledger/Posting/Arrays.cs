@@ -10,7 +10,13 @@ internal static class Arrays
     {
         if (array.Length < length)
         {
-            Array.Resize(ref array, Math.Max(length, array.Length + (array.Length / 2)));
+            Array.Resize(ref array, Roomy(length));
         }
     }
+
+    /// <summary>The same for a list, which left to itself would double.</summary>
+    public static void Fit<T>(List<T> list, int length) => list.Capacity = list.Capacity < length ? Roomy(length) : list.Capacity;
+
+    /// <summary>Little to spare, since these arrays are most of a large economy's memory.</summary>
+    private static int Roomy(int length) => length + (length / 8) + 8;
 }

@@ -81,7 +81,7 @@ public sealed class Entry
     {
         books.Directory.Require(from);
         books.Directory.Require(to);
-        return from.FinalMoney is not null && from.FinalMoney == to.FinalMoney ? Route(from, to, amount) : throw Payment.NoCommonMoney(from.Owner, to.Owner);
+        return from.IsMoneyHeld && to.IsMoneyHeld && from.FinalMoney == to.FinalMoney ? Route(from, to, amount) : throw Payment.NoCommonMoney(from.Owner, to.Owner);
     }
 
     /// <summary>Posts the entry, or leaves no trace if an account would fall below its limit.</summary>

@@ -93,6 +93,9 @@ internal sealed class Journal(Ledger books)
         Flush();
         Chain = Fingerprint.Extend(Chain, (ulong)books.Tick);
         entriesAtLastClose = EntryCount;
+
+        // The opening entry is by far the largest.
+        legs.Capacity = books.Tick == 0 ? 0 : legs.Capacity;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -9,7 +9,7 @@ public sealed class OpeningEntry
     private readonly Ledger books;
     private readonly Entry entry;
     private readonly Dictionary<Holding, Quantity> units = [];
-    private readonly List<Action> registrations = [];
+    private readonly List<(Account Account, Amount Principal, LoanTerms Terms)> loans = [];
 
     internal OpeningEntry(Ledger books)
     {
@@ -33,10 +33,9 @@ public sealed class OpeningEntry
     public OpeningEntry Units(Holding holding, Quantity quantity, Amount cost = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(quantity.MinorUnits, nameof(quantity));
-        Quantity before = units.GetValueOrDefault(holding, holding.Units);
+        Quantity before = holding.Units + units.GetValueOrDefault(holding);
         entry.Gain(holding.Account, holding.Asset.Price is { } price ? price.ValueOf(before + quantity) - price.ValueOf(before) : cost, quantity);
-        units[holding] = before + quantity;
-        registrations.Add(() => holding.Register(quantity));
+        units[holding] = units.GetValueOrDefault(holding) + quantity;
         return this;
     }
 
@@ -45,7 +44,7 @@ public sealed class OpeningEntry
     {
         Account account = books.Loans.AccountFor(lender, borrower, principal, terms);
         entry.Gain(account, principal);
-        registrations.Add(() => books.Loans.Register(account, principal, terms));
+        loans.Add((account, principal, terms));
         return this;
     }
 
@@ -54,7 +53,12 @@ public sealed class OpeningEntry
     {
         using Transaction opening = books.Begin();
         entry.As(Flow.Opening).Post().OrThrow();
-        registrations.ForEach(register => register());
+        foreach ((Holding holding, Quantity quantity) in units)
+        {
+            holding.Register(quantity);
+        }
+
+        loans.ForEach(loan => books.Loans.Register(loan.Account, loan.Principal, loan.Terms));
         opening.Commit();
     }
 }

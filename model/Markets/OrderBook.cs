@@ -60,7 +60,7 @@ public sealed class OrderBook(Random random)
     public double Scatter { get; set; }
 
     /// <summary>The size of an order: rounded down, so that it fits its budget, and capped where a wish has no bound.</summary>
-    internal static Quantity Size(double units, Scale scale) => new((long)Math.Clamp(units * scale.One.MinorUnits, 0, 1e18));
+    internal static Quantity Size(double units, Scale scale) => new(units * scale.One.MinorUnits is var size && size is >= 0 and <= 1e18 ? double.ConvertToIntegerNative<long>(size) : (long)Math.Clamp(size, 0, 1e18));
 
     /// <summary>Adds an order to buy.</summary>
     public void Bid(in Order order) => bids.Add(order);
@@ -108,6 +108,7 @@ public sealed class OrderBook(Random random)
         long volume = (long)Int128.Min(bids.Total, asks.Total);
         Span<long> wanted = bids.Ration(volume, Rationing, Scatter, random);
         Span<long> offered = asks.Ration(volume, Rationing, Scatter, random);
+        ReadOnlySpan<Amount> bidPrices = bids.Prices, askPrices = asks.Prices;
         int ask = 0;
 
         // With one seller, every buyer gets the same whatever its place.
@@ -121,7 +122,7 @@ public sealed class OrderBook(Random random)
                 }
 
                 long matched = Math.Min(left, offered[ask]);
-                (Amount bidPrice, Amount askPrice) = (bids.Prices[bid], asks.Prices[ask]);
+                (Amount bidPrice, Amount askPrice) = (bidPrices[bid], askPrices[ask]);
                 matches.Add(new Match(bid, ask, new Quantity(matched), commonPrice ?? (bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5))));
                 (left, offered[ask]) = (left - matched, offered[ask] - matched);
             }

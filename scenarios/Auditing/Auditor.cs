@@ -56,7 +56,7 @@ public static class Auditor
         else if (result.Ticks == run.Ticks[^1].Tick)
         {
             CompareClosingBalances(
-                run, [.. new JournalRows(result.Books, new NamePool()).Balances().Select(row => (new BalanceKey(row.Agent.Text, row.Account.Text, row.Counterparty.Text), Terms.Of([row.Amount]), row.Quantity))], findings);
+                run, [.. BalanceRow.All(result.Books).Select(row => (new BalanceKey(row.Agent, row.Account, row.Counterparty), Terms.Of([row.Amount]), row.Quantity))], findings);
         }
 
         foreach (Violation broken in result.Violations)

@@ -57,7 +57,7 @@ internal static class Exporter
             writer.Finish();
             foreach ((string draft, RunningBalances balances) in drafts.Skip(1).Zip([opening, closing]))
             {
-                CsvRowWriter.WriteBalances(draft, balances.Rows);
+                BalanceRow.WriteFile(draft, balances.Rows.Select(BalanceRow.Of));
             }
         });
         return (files, rows);

@@ -2,7 +2,7 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Gives a ledger's legs and balances their names, as rows of a journal.</summary>
+/// <summary>Gives a ledger's legs their names, as rows of a journal.</summary>
 internal sealed class JournalRows(Ledger books, NamePool names)
 {
     private readonly Name blank = names[""];
@@ -29,23 +29,6 @@ internal sealed class JournalRows(Ledger books, NamePool names)
             books.Currency.ToDecimal(line.Amount),
             line.Quantity.IsZero ? 0 : line.Account.Instrument.Scale.ToDecimal(line.Quantity));
     }
-
-    /// <summary>The accounts that are not empty, agent by agent, debits positive.</summary>
-    public IEnumerable<JournalRow> Balances() =>
-        from agent in books.Agents
-        from account in agent.Assets.Concat(agent.Liabilities).Append(agent.NetWorthAccount)
-        where account.Value != 0 || account.Units != 0
-        let debit = account.Side == Side.Asset ? Int128.One : Int128.NegativeOne
-        select new JournalRow(
-            0,
-            0,
-            blank,
-            names[agent.Name],
-            names[agent.Sector.Name],
-            names[account.Name],
-            names[account.Counterparty?.Name],
-            FixedPoint.ToDecimal(debit * account.Value, books.Currency.Decimals),
-            FixedPoint.ToDecimal(debit * account.Units, account.Instrument.Scale.Decimals));
 
     // Only committed accounts get here, so an id is never used again for another.
     private (Name Agent, Name Sector, Name Account) Named(Account account)

@@ -1,4 +1,3 @@
-using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
@@ -87,7 +86,7 @@ internal sealed class RunFolderWriter : IDisposable
         // A run that overflows stops in mid-tick, with no closing balances.
         if (result.Outcome != Outcome.OutOfRange)
         {
-            CsvRowWriter.WriteBalances(In("balances.csv"), new JournalRows(books, new NamePool()).Balances());
+            BalanceRow.WriteFile(In("balances.csv"), BalanceRow.All(books));
         }
 
         foreach ((string name, string content) in result.Files)

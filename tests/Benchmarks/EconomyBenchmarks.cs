@@ -7,6 +7,34 @@ internal static class EconomyBenchmarks
 {
     public static void Crisis() => Tick("crisis/master", from: 200, window: 30);
 
+    /// <summary>Whole processes, taken in turn, with the median of three pairs.</summary>
+    public static void Verification() => Measure.InScratchFolder(folder =>
+    {
+        double Run(params string[] options) => Measure.Tool(["run", "crisis/master", "--out", Path.Combine(folder, Path.GetRandomFileName()), .. options]).Seconds;
+
+        Measure.Report("A crisis/master run with the rules, over one with --no-verify", $"{Measure.Median(Enumerable.Range(0, 3).Select(_ => Run() / Run("--no-verify"))):N2} times the wall time");
+    });
+
+    /// <summary>Ticks 21 to 60, after a run to warm up, with the median of three pairs.</summary>
+    public static void Scale()
+    {
+        static double Seconds(int times)
+        {
+            long start = 0;
+            Simulation.Run(Scenario.Load("crisis/master", Population(1000 * times, 52 * times)) with { Ticks = 60 }, new RunOptions { OnTick = row => start = row.Tick == 20 ? Stopwatch.GetTimestamp() : start });
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        Simulation.Run(Scenario.Load("crisis/master"));
+        Measure.Report("Ten times the households and firms, in the same 52 sectors", $"{Measure.Median(Enumerable.Range(0, 3).Select(_ => Seconds(10) / Seconds(1))):N1} times the time");
+    }
+
+    public static void Million() => Measure.InScratchFolder(folder =>
+    {
+        (double seconds, long bytes) = Measure.Tool(["run", "crisis/master", "--ticks", "5", "--out", folder, .. Population(1_000_000, 52).SelectMany(setting => new[] { "--set", setting })]);
+        Measure.Report("1,000,000 households, 5 verified ticks, as a whole process", $"{bytes / 1e9:N2} GB ({seconds:N0} s)");
+    });
+
     public static void Eurace() => Measure.InScratchFolder(folder =>
     {
         Tick("eurace/baseline", from: 1500, window: 400);
@@ -22,7 +50,8 @@ internal static class EconomyBenchmarks
             Measure.Report($"A verified {name} run of 3,000 ticks", $"{Measure.Median(costs[3..]) / 1e6:N0} million floor payments");
         }
 
-        LiveMemory("krug/basel3", 3000, 12_000);
+        LiveMemory("krug/basel3", 1500, 3000);
+        LiveMemory("krug/basel3", 12_000, 24_000);
     }
 
     public static void Learning() => Measure.InScratchFolder(folder =>
@@ -32,6 +61,8 @@ internal static class EconomyBenchmarks
     });
 
     public static void Memory() => LiveMemory("crisis/master", 300, 3000);
+
+    private static string[] Population(int households, int firms) => [$"households.count={households}", $"firms.count={firms}"];
 
     private static void LiveMemory(string scenario, int early, int late)
     {

@@ -5,9 +5,13 @@ OrderedDictionary<string, Action> benchmarks = new()
 {
     ["payment"] = LedgerBenchmarks.Payment,
     ["tick"] = EconomyBenchmarks.Crisis,
+    ["verify"] = EconomyBenchmarks.Verification,
+    ["scale"] = EconomyBenchmarks.Scale,
+    ["million"] = EconomyBenchmarks.Million,
     ["eurace"] = EconomyBenchmarks.Eurace,
     ["krug"] = EconomyBenchmarks.Krug,
     ["learning"] = EconomyBenchmarks.Learning,
+    ["parquet"] = JournalBenchmarks.Parquet,
     ["audit"] = JournalBenchmarks.Audit,
     ["jobs"] = ExperimentBenchmarks.Jobs,
     ["runs"] = ExperimentBenchmarks.Runs,

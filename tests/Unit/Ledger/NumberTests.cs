@@ -29,6 +29,14 @@ public class NumberTests
     public void Times_rounds_as_exact_fractions_do(DoNotSize<long> amount, DoNotSize<int> numerator, byte shift) =>
         AssertRounded((BigInteger)amount.Item * numerator.Item, BigInteger.One << (shift % 130), () => new Amount(amount.Item).Times(Math.ScaleB(numerator.Item, -(shift % 130))));
 
+    [Seeded]
+    public void Times_a_share_uses_its_whole_mantissa(DoNotSize<ulong> amount, DoNotSize<ulong> mantissa, byte shift)
+    {
+        (long whole, long digits, int places) = ((long)(amount.Item >> (1 + (shift % 63))), (long)(mantissa.Item >> 11), 53 + (shift % 20));
+
+        AssertRounded((BigInteger)whole * digits, BigInteger.One << places, () => new Amount(whole).Times(Math.ScaleB(digits, -places)));
+    }
+
     [Theory]
     [InlineData(1, 0)]
     [InlineData(3, 2)]

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Crisis.Sfc.Model.Markets;
 using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
@@ -7,8 +6,12 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 /// <summary>The two rounds of each sector's market (4.8). Buyers bid the highest ask, and take less if they cannot pay for all.</summary>
 internal sealed class GoodsMarket(World world)
 {
+    // Few enough buyers for their accounts to stay in the processor's cache until they have paid.
+    private const int Batch = 256;
+
     private readonly OrderBook book = new(world.Context.NewStream("goods-market"));
-    private readonly List<Purchase> purchases = [];
+    private readonly Purchase[] purchases = new Purchase[Batch];
+    private readonly Amount[] means = new Amount[Batch];
     private readonly Agent[] households = [.. world.Households.Select(household => household.Agent)];
 
     private Government Government => world.Government;
@@ -38,7 +41,8 @@ internal sealed class GoodsMarket(World world)
         foreach (Match match in Clear(industry))
         {
             Firm? buyer = match.Bid == 0 ? null : world.Firms[match.Bid - 1];
-            Deliver(industry, industry.Firms[match.Ask], buyer, Afford(buyer?.Agent ?? Government.Agent, match, taxRate));
+            Agent payer = buyer?.Agent ?? Government.Agent;
+            Deliver(industry, industry.Firms[match.Ask], buyer, Afford(payer, payer.FreeCash, match, taxRate));
         }
     }
 
@@ -68,13 +72,13 @@ internal sealed class GoodsMarket(World world)
         }
     }
 
-    private static Purchase Afford(Agent buyer, in Match match, double taxRate)
+    private static Purchase Afford(Agent buyer, Amount means, in Match match, double taxRate)
     {
         var price = new Price(match.Price, Industry.Scale.One);
         (Quantity quantity, Amount value) = (match.Quantity, price.ValueOf(match.Quantity));
-        if (value > buyer.FreeCash)
+        if (value > means)
         {
-            quantity = price.Affordable(quantity, buyer.FreeCash);
+            quantity = price.Affordable(quantity, means);
             value = price.ValueOf(quantity);
         }
 
@@ -117,19 +121,26 @@ internal sealed class GoodsMarket(World world)
         buyer.Trading.Bought[industry.Index] += sale.Quantity;
     }
 
-    /// <summary>Carries out the matches of the first seller among them, and returns how many those were.</summary>
+    /// <summary>Carries out the first matches that have one seller, and returns how many those were.</summary>
     private int ServeFirstSeller(Industry industry, ReadOnlySpan<Match> matches)
     {
         Firm seller = industry.Firms[matches[0].Ask];
         double taxRate = world.Parameters[P.Government.GoodsTax];
-        purchases.Clear();
-        for (int i = 0; i < matches.Length && matches[i].Ask == matches[0].Ask; i++)
+
+        // Buyers come in random order. In a loop of their own, the waits for their accounts overlap.
+        int count = 0;
+        for (; count < Math.Min(matches.Length, Batch) && matches[count].Ask == matches[0].Ask; count++)
         {
-            purchases.Add(Afford(households[matches[i].Bid], matches[i], taxRate));
+            means[count] = households[matches[count].Bid].FreeCash;
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            purchases[i] = Afford(households[matches[i].Bid], means[i], matches[i], taxRate);
         }
 
         (Quantity sold, Amount turnover, Amount tax) = (default, default, default);
-        for (ReadOnlySpan<Purchase> waiting = CollectionsMarshal.AsSpan(purchases); !waiting.IsEmpty;)
+        for (ReadOnlySpan<Purchase> waiting = purchases.AsSpan(0, count); !waiting.IsEmpty;)
         {
             (int made, Settlement next) = world.Books.Goods.SellToEach(seller.Stock, waiting, Flow.Consumption, Government.Agent, Flow.ProductTax);
             foreach (ref readonly Purchase sale in waiting[..made])
@@ -143,6 +154,6 @@ internal sealed class GoodsMarket(World world)
         seller.Trading.Sold += sold;
         seller.Trading.ToHouseholds += turnover;
         Government.Assess(seller.Agent, tax);
-        return purchases.Count;
+        return count;
     }
 }
