@@ -2,13 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>One buyer's part in a sale to many.</summary>
-/// <param name="Buyer">Who buys, and consumes at once.</param>
-/// <param name="Quantity">How much.</param>
-/// <param name="Payment">What it pays.</param>
-/// <param name="Tax">The part of that withheld from the seller.</param>
-public readonly record struct Purchase(Agent Buyer, Quantity Quantity, Amount Payment, Amount Tax);
-
 /// <summary>
 /// Posts the payments and sales that plainly can be made, with the same legs and digest as <see cref="Poster"/> would give. In a run,
 /// the side that all share is added up and applied once. It leaves to the poster whatever draws on credit, exceeds the
@@ -159,53 +152,6 @@ internal sealed class QuickPosting(Ledger books)
     {
         money.Move(agent.MoneyId, agent.NetWorthAccount.Id, change);
         cells.AddFlow(agent.SectorIndex, flow, fell: change < 0, change);
-    }
-
-    /// <summary>The columns that money moves in, fetched once.</summary>
-    private readonly struct MoneyColumns(AccountTable table)
-    {
-        private readonly long[] values = table.Values;
-        private readonly long[] totals = table.Totals;
-        private readonly MoneyLink[] links = table.Links;
-
-        public ulong ChainKey(int account) => account < 0 ? 0 : links[account].ChainKey;
-
-        /// <summary>Less than the poster would allow, since it counts neither credit nor what the payment brings back to the payer's bank.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public long Spendable(int account)
-        {
-            long least = long.MaxValue;
-            while (account >= 0)
-            {
-                ref readonly MoneyLink link = ref links[account];
-                least = Math.Min(least, unchecked(Math.Max(values[account], 0) - link.Reserved));
-                account = link.Upstream;
-            }
-
-            return least;
-        }
-
-        /// <summary>Moves net worth, and money all the way up its chain.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Move(int first, int netWorth, long change)
-        {
-            unchecked
-            {
-                values[netWorth] += change;
-                for (int account = first; account >= 0;)
-                {
-                    ref readonly MoneyLink link = ref links[account];
-                    values[account] += change;
-                    if (link.Total >= 0)
-                    {
-                        values[account + 1] += change;
-                        totals[link.Total] += change;
-                    }
-
-                    account = link.Upstream;
-                }
-            }
-        }
     }
 
     /// <summary>Adds to a flow's cells, once for each stretch of parties in one sector.</summary>

@@ -32,16 +32,14 @@ internal static class Charts
         ["hoverinfo"] = "skip",
     };
 
-    /// <summary>Means with their intervals, against numbers or against names.</summary>
-    public static JsonObject Points(IReadOnlyList<string> x, IReadOnlyList<Estimate> y) => new()
+    /// <summary>The points, and where several share an x, a line through their means.</summary>
+    public static JsonObject[] Effect(IReadOnlyList<string> x, IReadOnlyList<Estimate> y)
     {
-        ["name"] = "",
-        ["x"] = RunJson.Array(x, value => Label(value)),
-        ["y"] = Numbers(y.Select(estimate => estimate.Mean)),
-        ["error_y"] = new JsonObject { ["array"] = Numbers(y.Select(estimate => estimate.Margin)), ["thickness"] = 1, ["color"] = Colour(0) },
-        ["mode"] = "markers",
-        ["marker"] = new JsonObject { ["color"] = Colour(0), ["size"] = x.Count > 50 ? 4 : 7 },
-    };
+        IGrouping<string, double>[] levels = [.. x.Zip(y).GroupBy(point => point.First, point => point.Second.Mean)];
+        JsonObject means = Line("mean", 1, [], levels.Select(level => level.Average()));
+        (means["x"], means["mode"]) = (RunJson.Array(levels, level => Label(level.Key)), "lines");
+        return levels.Length < x.Count ? [Points(x, y), means] : [Points(x, y)];
+    }
 
     public static JsonObject Small(IEnumerable<JsonObject> traces, string xTitle, IEnumerable<(int Tick, string Colour)> marks)
     {
@@ -113,6 +111,17 @@ internal static class Charts
         };
         return Figure([trace], 160 + (36 * Math.Min(kinds.Count, 14)));
     }
+
+    /// <summary>Means with their intervals, against numbers or against names.</summary>
+    private static JsonObject Points(IReadOnlyList<string> x, IReadOnlyList<Estimate> y) => new()
+    {
+        ["name"] = "",
+        ["x"] = RunJson.Array(x, value => Label(value)),
+        ["y"] = Numbers(y.Select(estimate => estimate.Mean)),
+        ["error_y"] = new JsonObject { ["array"] = Numbers(y.Select(estimate => estimate.Margin)), ["thickness"] = 1, ["color"] = Colour(0) },
+        ["mode"] = "markers",
+        ["marker"] = new JsonObject { ["color"] = Colour(0), ["size"] = x.Count > 50 ? 4 : 7 },
+    };
 
     private static string Label(string text) => text.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
 

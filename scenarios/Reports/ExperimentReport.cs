@@ -75,12 +75,12 @@ internal static class ExperimentReport
     {
         Design design = results.Design;
         string[] figures = [.. results.Headline.Except(RunRecord.Losses)];
-        page.Section("Effects", $"Each point is a case's mean over ticks {design.From} to {design.Ticks} and its seeds, with a 95% interval.{(results.Cases.Count > PointsDrawn ? $" The first {PointsDrawn} cases are drawn." : "")}");
+        page.Section("Effects", $"Each point is a case's mean over ticks {design.From} to {design.Ticks} and its seeds, with a 95% interval. Where cases share a value, a line joins the means over the other keys.{(results.Cases.Count > PointsDrawn ? $" The first {PointsDrawn} cases are drawn." : "")}");
         page.SmallCharts(
             from key in design.Keys.Index()
             from figure in figures
             let cases = results.Cases.Take(PointsDrawn).Index().Where(each => each.Item.Figures.ContainsKey(figure)).ToList()
-            select (figure, Charts.Small([Charts.Points(cases.ConvertAll(each => design.Cases[each.Index][key.Index]), cases.ConvertAll(each => Estimate.Of(each.Item.Figures[figure])))], key.Item, [])));
+            select (figure, Charts.Small(Charts.Effect(cases.ConvertAll(each => design.Cases[each.Index][key.Index]), cases.ConvertAll(each => Estimate.Of(each.Item.Figures[figure]))), key.Item, [])));
         page.Folded("The cases as a table; summary.csv has them all", () => page.Table(Means(results, figures, CasesListed).Headings, Means(results, figures, CasesListed).Rows, "numbers"));
     }
 
@@ -107,7 +107,7 @@ internal static class ExperimentReport
         });
 
         IEnumerable<int> failures = cases.SelectMany(each => each.Series.GetValueOrDefault("bank_failures")?.Index().Where(tick => tick.Item.Mean >= 0.5) ?? [])
-            .Select(tick => 1 + (tick.Index * RunRecord.Stride(results.Design))).Distinct().Take(100);
+            .Select(tick => 1 + (tick.Index * RunRecord.Stride(results.Design))).DistinctBy(tick => 100L * tick / (results.Design.Ticks + 1));
         (int, string)[] marks = [.. results.Design.ShockTicks.Where(tick => tick <= results.Design.Ticks).Select(tick => (tick, Charts.Shock)), .. failures.Select(tick => (tick, Charts.Failure))];
         page.Section("Series", $"A line is the mean of the runs still going, and its band their whole range. A dashed line is a shock or policy change, and a red mark a tick in which banks usually fail. Series that are always zero are left out.{(cases.Count < results.Cases.Count ? $" {cases.Count} cases are drawn." : "")}");
         page.Legend(cases.Select((each, i) => (each.Label, Charts.Colour(i))));

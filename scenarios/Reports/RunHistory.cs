@@ -15,7 +15,7 @@ internal sealed class RunHistory(int ticks)
 
     public OrderedDictionary<string, List<double>> Series { get; } = [];
 
-    /// <summary>The first ticks in which a bank was resolved.</summary>
+    /// <summary>Ticks in which a bank was resolved, without those too near the one before to be told apart in a chart.</summary>
     public List<int> BankFailures { get; } = [];
 
     public List<int> OtherFailures { get; } = [];
@@ -36,7 +36,7 @@ internal sealed class RunHistory(int ticks)
     public void Add(Resolution resolution, int tick, Currency currency)
     {
         List<int> marks = resolution.Debtor.Is(Roles.Bank) ? BankFailures : OtherFailures;
-        marks.AddRange(marks.Count < MostMarks && !marks.Contains(tick) ? [tick] : []);
+        marks.AddRange(marks.Count == 0 || tick - marks[^1] > ticks / MostMarks ? [tick] : []);
         if (Waterfalls.Count(waterfall => waterfall.Procedure == resolution.Procedure) == MostOfAProcedure)
         {
             return;

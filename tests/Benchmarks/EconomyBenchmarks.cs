@@ -18,15 +18,18 @@ internal static class EconomyBenchmarks
     /// <summary>Ticks 21 to 60, after a run to warm up, with the median of three pairs.</summary>
     public static void Scale()
     {
-        static double Seconds(int times)
+        static double Seconds(int households, int firms)
         {
             long start = 0;
-            Simulation.Run(Scenario.Load("crisis/master", Population(1000 * times, 52 * times)) with { Ticks = 60 }, new RunOptions { OnTick = row => start = row.Tick == 20 ? Stopwatch.GetTimestamp() : start });
+            Simulation.Run(Scenario.Load("crisis/master", Population(households, firms)) with { Ticks = 60 }, new RunOptions { OnTick = row => start = row.Tick == 20 ? Stopwatch.GetTimestamp() : start });
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 
         Simulation.Run(Scenario.Load("crisis/master"));
-        Measure.Report("Ten times the households and firms, in the same 52 sectors", $"{Measure.Median(Enumerable.Range(0, 3).Select(_ => Seconds(10) / Seconds(1))):N1} times the time");
+        foreach ((string what, int firms) in new[] { ("Ten times the households and firms, in the same 52 sectors", 520), ("  ten times the households alone", 52) })
+        {
+            Measure.Report(what, $"{Measure.Median(Enumerable.Range(0, 3).Select(_ => Seconds(10_000, firms) / Seconds(1000, 52))):N1} times the time");
+        }
     }
 
     public static void Million() => Measure.InScratchFolder(folder =>

@@ -6,7 +6,7 @@ internal static class LearningParameters
     private const string Money = Parameter.Money;
     private const string Wages = "× reference wage";
 
-    private static ChoiceParameter PolicyOf(string kind) => new($"{kind}.policy", ["learned", "random", "rule"], $"How {kind} choose: by their networks, at random, or by a rule of thumb.");
+    private static ChoiceParameter PolicyOf(string kind) => new($"{kind}.policy", ["learned", "random", "rule"], $"How {kind} choose: by their networks, at random, or by a rule of thumb.") { IsPerAgent = true };
 
     public static class Households
     {

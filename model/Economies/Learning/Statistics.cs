@@ -1,13 +1,11 @@
+using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
+
 namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>The period's figures. Utility is the mean over a kind's places, with nothing for a company that is closed.</summary>
 internal sealed class Statistics(World world)
 {
-    private static readonly string[] Kinds = ["household", "firm", "bank"];
-
-    private readonly double[] utility = new double[Kinds.Length];
-    private readonly double[] discounted = new double[Kinds.Length];
-    private double weight = 1;
+    private readonly List<(string Kind, double Utility, double Value, double Lead)> welfare = [];
     private (int Firms, int Banks) failures;
 
     public Amount Consumption { get; set; }
@@ -19,15 +17,10 @@ internal sealed class Statistics(World world)
     /// <summary>Takes each agent's utility, and moves its mind on.</summary>
     public void ClosePeriod()
     {
-        IEnumerable<Mind>[] minds = [world.Households.Select(household => household.Mind), world.Firms.Select(firm => firm.Mind), world.Banks.Select(bank => bank.Mind)];
-        foreach ((int kind, IEnumerable<Mind> ofKind) in minds.Index())
-        {
-            utility[kind] = ofKind.Average(mind => mind.Utility);
-            discounted[kind] += weight * utility[kind];
-            ofKind.Each(mind => mind.NextPeriod(world.Discount));
-        }
-
-        weight *= world.Discount;
+        welfare.Clear();
+        ClosePeriod("household", P.Households.Policy, world.Households.ConvertAll(household => household.Mind));
+        ClosePeriod("firm", P.Firms.Policy, world.Firms.ConvertAll(firm => firm.Mind));
+        ClosePeriod("bank", P.Banks.Policy, world.Banks.ConvertAll(bank => bank.Mind));
 
         // The final producer is a firm too.
         world.Books.Figures.DeclareFirms(world.OpenFirms.Count() + 1);
@@ -42,8 +35,9 @@ internal sealed class Statistics(World world)
         row.Add("bank_equity", world.Banks.Sum(bank => bank.Agent.OwnFunds));
         row.Add("firm_failures", failures.Firms);
         row.Add("bank_failures", failures.Banks);
-        Kinds.Zip(utility).Each(kind => row.Add($"{kind.First}_utility", kind.Second));
-        Kinds.Zip(discounted).Each(kind => row.Add($"{kind.First}_value", kind.Second));
+        welfare.ForEach(each => row.Add($"{each.Kind}_utility", each.Utility));
+        welfare.ForEach(each => row.Add($"{each.Kind}_value", each.Value));
+        welfare.ForEach(each => row.Add($"{each.Kind}_lead", each.Lead));
         row.Add("deposits", world.Banks.Sum(bank => bank.Deposits));
         row.Add("deposit_rate", world.MeanDepositRate);
         row.Add("reserves", world.Banks.Sum(bank => bank.Agent.Cash));
@@ -53,5 +47,14 @@ internal sealed class Statistics(World world)
         row.Add("projects", world.Firms.Sum(firm => firm.ProjectCount));
         row.Add("capital", World.Scale.ToDecimal(world.Producer.Capital));
         row.Add("exploration", exploration);
+    }
+
+    /// <summary>The lead is that of the learners over the rest of their kind, where there are both.</summary>
+    private void ClosePeriod(string kind, ChoiceParameter policy, List<Mind> minds)
+    {
+        double utility = minds.Average(mind => mind.Utility);
+        minds.ForEach(mind => mind.NextPeriod(world.Discount));
+        ILookup<bool, double> values = minds.ToLookup(mind => world.Parameters[policy, mind.Index] == "learned", mind => mind.Value);
+        welfare.Add((kind, utility, minds.Average(mind => mind.Value), values.Count == 2 ? values[true].Average() - values[false].Average() : 0));
     }
 }

@@ -66,11 +66,9 @@ public partial class DocsTests
 
     private static string Example(string region)
     {
-        string[] lines =
-        [
-            .. Directory.GetFiles(Repository.In("tests/Unit/Examples")).SelectMany(File.ReadLines)
-                .SkipWhile(line => line.Trim() != $"#region {region}").Skip(1).TakeWhile(line => line.Trim() != "#endregion"),
-        ];
+        string[] all = [.. Directory.GetFiles(Repository.In("tests/Unit/Examples")).SelectMany(File.ReadLines)];
+        int start = Assert.Single(all.Index(), line => line.Item.Trim() == $"#region {region}").Index;
+        string[] lines = [.. all.Skip(start + 1).TakeWhile(line => line.Trim() != "#endregion")];
         int indent = lines[0].Length - lines[0].TrimStart().Length;
         return string.Join('\n', lines.Select(line => line.Length > indent ? line[indent..] : line));
     }

@@ -7,7 +7,7 @@ public class OwnRuleExample
     [Fact]
     public void A_rule_of_ones_own_is_chosen_like_any_other()
     {
-        #region own-rule
+        #region own-decision-rule
         var step = new RealParameter("firms.price_step", 0.01, 0, 1, "share", "The rise in an indexed price each tick.") { IsPerAgent = true };
         ModelDefinition model = CrisisModel.With(step, FirmRules.Price.With("indexed", () => (me, firm) => firm.Price * (1 + me[step])));
 

@@ -56,7 +56,7 @@ public class LearnerTests
         static float[] Options(int age) => [age / 3f, 0, age / 3f, 1];
         var network = new Network(2, 16);
         network.Randomise(random);
-        (var learner, var mind) = (new DoubleQLearner(network, new Network(2, 16), 1000, random), new Mind());
+        (var learner, var mind) = (new DoubleQLearner(network, new Network(2, 16), 1000, random), new Mind(0));
         for (int step = 0, age = 0; step < 4000; step++)
         {
             int fell = random.Next(3) / 2;

@@ -32,6 +32,16 @@ public class LearningEconomyTests : Scratch
     }
 
     [Fact]
+    public void Agents_of_one_kind_can_follow_different_policies()
+    {
+        // By the rule, the second household keeps its ample deposit, and consumes its wage of 1 and the 5% interest on 3.
+        SeriesRow first = (Scenario.Load("learning/baseline", ["households.count=2", "households.deposit=3", "households.policy=learned,rule"]) with { Ticks = 1 }).Series()[0];
+
+        Assert.Equal(Math.Pow(1.15, 0.9) / 0.9, first["household_value"] - (first["household_lead"] / 2), 1e-9);
+        Assert.Equal((true, 0), (first["household_lead"] != 0, first["firm_lead"]));
+    }
+
+    [Fact]
     public void Saved_networks_load_whole_and_travel_with_the_run_that_uses_them()
     {
         ToolResult.Of(["run", "learning/baseline", "--out", In("trained"), .. Small]).Exits(0);

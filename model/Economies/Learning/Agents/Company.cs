@@ -11,7 +11,7 @@ internal abstract class Company(World world, AgentContext me, Sector sector, Tur
 
     public Agent Agent { get; } = world.Books.AddAgent(me.Name, sector, World.Goods);
 
-    public Mind Mind { get; } = new();
+    public Mind Mind { get; } = new(me.Index);
 
     public bool IsOpen { get; private set; } = true;
 

@@ -13,7 +13,7 @@ internal sealed class Household
 
     public Household(World world, AgentContext me)
     {
-        (this.world, Me, Agent) = (world, me, world.Books.AddAgent(me.Name, Sector.Households, World.Goods));
+        (this.world, Me, Mind, Agent) = (world, me, new Mind(me.Index), world.Books.AddAgent(me.Name, Sector.Households, World.Goods));
         world.Books.Jobs.SetEndowment(Agent, world.Books.Jobs.Scale.One);
     }
 
@@ -21,7 +21,7 @@ internal sealed class Household
 
     public AgentContext Me { get; }
 
-    public Mind Mind { get; } = new();
+    public Mind Mind { get; }
 
     private Amount Savings => deposits.Sum(held => held.Account.Balance);
 

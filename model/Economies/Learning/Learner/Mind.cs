@@ -1,12 +1,19 @@
 namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>One agent's choices whose consequences are still unfolding. Each earns the agent's utility until its next choice of that kind.</summary>
-internal sealed class Mind
+internal sealed class Mind(int index)
 {
     // A choice whose like has not come again by the time the discount falls to this is closed, and the rest of its future ignored.
     private const double Horizon = 0.01;
 
     private readonly List<Open> open = [];
+    private double weight = 1;
+
+    /// <summary>Its agent's number among its kind, from 0.</summary>
+    public int Index => index;
+
+    /// <summary>Its utility in all closed periods, discounted to the opening.</summary>
+    public double Value { get; private set; }
 
     /// <summary>In this period.</summary>
     public double Utility { get; private set; }
@@ -31,7 +38,7 @@ internal sealed class Mind
 
     public void NextPeriod(double discount)
     {
-        Utility = 0;
+        (Value, weight, Utility) = (Value + (weight * Utility), weight * discount, 0);
         open.ForEach(choice => (choice.Discount, choice.IsOld) = (choice.Discount * discount, true));
         Close(choice => choice.Discount < Horizon, []);
     }

@@ -20,14 +20,14 @@ internal sealed class School(EconomyContext context)
     /// <summary>All choose at once, on what they saw before any acted, and then act in turn.</summary>
     public void Ask(Question question, IEnumerable<Choice> asked)
     {
-        (Choice[] choices, (DoubleQLearner learner, Random random), string policy) = ([.. asked], classes[question], Parameters[question.Policy]);
-        float[] values = policy == "learned" ? Values(learner.Network, choices) : [];
-        (double exploration, bool isLearning, int first) = (policy == "learned" ? Exploration : policy == "random" ? 1 : 0, policy == "learned" && IsTraining, 0);
-        foreach (Choice choice in choices)
+        (Choice[] choices, (DoubleQLearner learner, Random random), double epsilon, bool isTraining) = ([.. asked], classes[question], Exploration, IsTraining);
+        string[] policies = Array.ConvertAll(choices, choice => Parameters[question.Policy, choice.Mind.Index]);
+        (float[] values, int first) = (policies.Contains("learned") ? Values(learner.Network, choices) : [], 0);
+        foreach ((Choice choice, string policy) in choices.Zip(policies))
         {
-            int options = choice.Options.Length / question.Features;
+            (int options, double exploration) = (choice.Options.Length / question.Features, policy == "learned" ? epsilon : policy == "random" ? 1 : 0);
             int picked = random.NextDouble() < exploration ? random.Next(options) : policy == "rule" ? choice.ByRule : TensorPrimitives.IndexOfMax<float>(values.AsSpan(first, options));
-            if (isLearning)
+            if (isTraining && policy == "learned")
             {
                 choice.Mind.Face(learner, choice.Options);
                 choice.Mind.Note(learner, choice.Options[(picked * question.Features)..((picked + 1) * question.Features)]);
@@ -38,10 +38,10 @@ internal sealed class School(EconomyContext context)
         }
     }
 
-    /// <summary>A step of each network that is in use.</summary>
+    /// <summary>A step of each network that has anything to learn from.</summary>
     public void Train()
     {
-        foreach (Question question in Question.All.Where(question => IsTraining && Parameters[question.Policy] == "learned"))
+        foreach (Question question in IsTraining ? Question.All : [])
         {
             classes[question].Learner.Train(Parameters[P.Learning.Batch], Parameters[P.Learning.Rate], Parameters[P.Learning.TargetInterval]);
         }
