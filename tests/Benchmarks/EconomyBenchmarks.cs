@@ -54,7 +54,9 @@ internal static class EconomyBenchmarks
         }
 
         LiveMemory("krug/basel3", 1500, 3000);
-        LiveMemory("krug/basel3", 12_000, 24_000);
+
+        // Accounts stay open once used, so memory settles only when every household has helped to found every company.
+        LiveMemory("krug/basel3", 10_000, 15_000);
     }
 
     public static void Learning() => Measure.InScratchFolder(folder =>
@@ -69,13 +71,13 @@ internal static class EconomyBenchmarks
 
     private static void LiveMemory(string scenario, int early, int late)
     {
-        Dictionary<int, long> live = new() { [early] = 0, [late] = 0 };
+        Dictionary<int, long> live = [];
         long before = GC.GetTotalMemory(forceFullCollection: true);
         Simulation.Run(Scenario.Load(scenario) with { Ticks = late }, new RunOptions
         {
             OnTick = row =>
             {
-                if (live.ContainsKey(row.Tick))
+                if (row.Tick == early || row.Tick == late)
                 {
                     live[row.Tick] = GC.GetTotalMemory(forceFullCollection: true) - before;
                 }

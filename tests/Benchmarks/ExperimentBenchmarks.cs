@@ -6,10 +6,10 @@ internal static class ExperimentBenchmarks
     public static void Jobs() => Measure.InScratchFolder(folder =>
     {
         double Sweep(int runs, int jobs) =>
-            Measure.Tool("sweep", "crisis/master", "--ticks", "200", "--runs", $"{runs}", "--jobs", $"{jobs}", "--out", Path.Combine(folder, Path.GetRandomFileName())).Seconds;
+            Measure.Tool("sweep", "crisis/master", "--ticks", "300", "--runs", $"{runs}", "--jobs", $"{jobs}", "--out", Path.Combine(folder, Path.GetRandomFileName())).Seconds;
 
-        (double one, double two, double apart) = (Sweep(12, 1), Sweep(12, 2), Measure.Seconds(() => Parallel.For(0, 2, _ => Sweep(6, 1))));
-        Measure.Report("sweep of 12 runs, two jobs against one", $"{one / two:N2} times as fast ({two:N1} s, {one:N1} s)");
+        (double one, double two, double apart) = (Sweep(20, 1), Sweep(20, 2), Measure.Seconds(() => Parallel.For(0, 2, _ => Sweep(10, 1))));
+        Measure.Report("sweep of 20 runs, two jobs against one", $"{one / two:N2} times as fast ({two:N1} s, {one:N1} s)");
         Measure.Report("  two processes with half the runs each, against one", $"{one / apart:N2} times as fast");
     });
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Crisis.Sfc.Benchmarks;
 
@@ -24,11 +25,17 @@ if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores");
-Console.WriteLine($"The floor makes {1e-6 / Floor.Seconds():N0} million payments a second.");
-foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+if (args is [string only])
 {
-    benchmarks[name]();
+    Console.WriteLine($"{only}: {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {1e-6 / Floor.Seconds():N0} million floor payments a second");
+    benchmarks[only]();
+    return 0;
 }
 
-return 0;
+// Each in a process of its own, so that none inherits another's heap or compiled code.
+return (args.Length > 0 ? args : [.. benchmarks.Keys]).Max(name =>
+{
+    using Process alone = Process.Start("dotnet", [typeof(Floor).Assembly.Location, name]);
+    alone.WaitForExit();
+    return alone.ExitCode;
+});
