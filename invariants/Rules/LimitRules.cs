@@ -79,8 +79,7 @@ internal static class LimitRules
     {
         foreach (int id in tick.Index.AgentsIn(Roles.ClearingPool))
         {
-            Agent pool = tick.Agents[id];
-            foreach (Account account in pool.Assets.Concat(pool.Liabilities).Append(pool.NetWorthAccount))
+            foreach (Account account in tick.Agents[id].Accounts)
             {
                 tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
                 tick.Equal(account, "left in the pool", account.Value, "an empty pool", 0);

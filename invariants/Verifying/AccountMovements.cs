@@ -39,8 +39,7 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
 
     /// <summary>The last entry on any account of an agent, or of anyone.</summary>
     public Touch LastOf(Agent? agent) =>
-        (agent is null ? books.Directory.Accounts : agent.Assets.Concat(agent.Liabilities).Append(agent.NetWorthAccount))
-            .Aggregate(default(Touch), (latest, account) => latest.Or(Last(account.Id)));
+        (agent?.Accounts ?? books.Directory.Accounts).Aggregate(default(Touch), (latest, account) => latest.Or(Last(account.Id)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(int account, long change, long quantity, Touch touch, bool isTransaction = true)

@@ -25,8 +25,6 @@ internal sealed class FlowSums(Flow flow)
 
     public Int128 TotalReceived => ReceivedBySector.Total;
 
-    public Int128 Net(int agent) => unchecked(Received[agent] - Paid[agent]);
-
     /// <summary>For adding to <see cref="Paid"/> in a hot loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SparseSums.Adder Payers(int agents)

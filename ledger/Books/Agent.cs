@@ -115,6 +115,8 @@ public sealed class Agent
 
     internal List<Account> LiabilityAccounts { get; private set; } = null!;
 
+    internal IEnumerable<Account> Accounts => AssetAccounts.Concat(LiabilityAccounts).Append(NetWorthAccount);
+
     internal List<ControlTotal> Totals { get; private set; } = null!;
 
     /// <summary>The last entry posted before it closed.</summary>

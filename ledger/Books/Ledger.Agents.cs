@@ -138,8 +138,11 @@ public sealed partial class Ledger
     private void SetState(Agent agent, string state, AgentStatus status, long afterEntry)
     {
         (agent.State, agent.Status, agent.ClosedAfterEntry) = (state, status, afterEntry);
-        Closed.Add(agent.Id);
-        if (status != AgentStatus.Closed)
+        if (status == AgentStatus.Closed)
+        {
+            Closed.Add(agent.Id);
+        }
+        else
         {
             Closed.Remove(agent.Id);
         }

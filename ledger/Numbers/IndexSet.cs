@@ -31,7 +31,13 @@ internal sealed class IndexSet
         return new Adder(words);
     }
 
-    public void Remove(int index) => words[index >> 6] &= ~(1UL << index);
+    public void Remove(int index)
+    {
+        if (Contains(index))
+        {
+            words[index >> 6] &= ~(1UL << index);
+        }
+    }
 
     /// <summary>Adds another set's members, and returns this one.</summary>
     public IndexSet With(IndexSet other)

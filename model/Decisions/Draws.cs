@@ -6,6 +6,13 @@ internal static class Draws
 {
     public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
+    public static T[] Shuffled<T>(this Random random, IEnumerable<T> items)
+    {
+        T[] all = [.. items];
+        random.Shuffle(all);
+        return all;
+    }
+
     /// <summary>The trials that succeed, from 0 and in order. It draws the gaps between them, so it costs little when they are few.</summary>
     public static IEnumerable<int> EachWithChance(this Random random, int trials, double chance)
     {

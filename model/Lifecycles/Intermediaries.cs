@@ -39,7 +39,7 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
         this.banker = banker;
         claims = new Instrument("intermediary-claims", InstrumentKind.FundUnit, new Scale(books.Currency.Decimals));
         Machine.Configure(IntermediaryState.Operating)
-            .PermitIf(IntermediaryTrigger.Close, IntermediaryState.Closed, () => AssetsOf(Subject).IsZero, "holds nothing");
+            .PermitIf(IntermediaryTrigger.Close, IntermediaryState.Closed, () => Subject.TotalAssets.IsZero, "holds nothing");
         Machine.Configure(IntermediaryState.Closed)
             .Permit(IntermediaryTrigger.Reopen, IntermediaryState.Operating);
     }
@@ -64,7 +64,7 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
     public void CloseSpent(Amount threshold, Random random)
     {
         Forward(random);
-        foreach (Agent intermediary in Open.Where(agent => AssetsOf(agent) <= threshold))
+        foreach (Agent intermediary in Open.Where(agent => agent.TotalAssets <= threshold))
         {
             foreach (Holding holding in intermediary.Assets.Select(asset => asset.Holding).OfType<Holding>())
             {
@@ -89,12 +89,10 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
     /// <inheritdoc/>
     protected override AgentStatus StatusIn(IntermediaryState state) => state == IntermediaryState.Closed ? AgentStatus.Closed : AgentStatus.Active;
 
-    private static Amount AssetsOf(Agent intermediary) => intermediary.TotalAssets;
-
     private Security Reprice(Agent intermediary, Random random)
     {
         Security claim = Books.Securities.Find(intermediary, claims)!;
-        Books.Securities.Restate(claim, AssetsOf(intermediary), random);
+        Books.Securities.Restate(claim, intermediary.TotalAssets, random);
         return claim;
     }
 

@@ -10,7 +10,7 @@ internal readonly record struct BalanceRow(string Agent, string Sector, string A
     /// <summary>A ledger's accounts that are not empty, agent by agent.</summary>
     public static IEnumerable<BalanceRow> All(Ledger books) =>
         from agent in books.Agents
-        from account in agent.Assets.Concat(agent.Liabilities).Append(agent.NetWorthAccount)
+        from account in agent.Accounts
         where account.Value != 0 || account.Units != 0
         let debit = account.Side == Side.Asset ? Int128.One : Int128.NegativeOne
         select new BalanceRow(

@@ -36,9 +36,7 @@ internal static class Opening
         List<Company>[] holdings = [.. world.Households.Select((_, i) => new List<Company> { i < places.Length ? places[i] : random.Pick(traditional) })];
         foreach (Company shadow in world.Funds.Concat<Company>(world.Dealers))
         {
-            List<Company>[] owners = [.. holdings];
-            random.Shuffle(owners);
-            owners.Take(random.Next(LeastOwners, MostOwners + 1)).Each(held => held.Add(shadow));
+            random.Shuffled(holdings).Take(random.Next(LeastOwners, MostOwners + 1)).Each(held => held.Add(shadow));
         }
 
         return holdings;

@@ -61,7 +61,7 @@ internal sealed class LearningEconomy(World world) : Economy(world.Context)
     /// <summary>Households come in random order, which decides who is paid before a bank runs out.</summary>
     private void Save()
     {
-        school.Ask(Question.Withdrawal, Shuffled(world.Households).SelectMany(household => household.Withdrawals()));
+        school.Ask(Question.Withdrawal, matching.Shuffled(world.Households).SelectMany(household => household.Withdrawals()));
         world.OpenBanks.Each(bank => bank.BorrowIfShort());
         school.Ask(Question.Deposit, world.Households.Where(household => household.Agent.Cash.IsPositive).Select(household => household.Placement(SomeBanks())));
     }
@@ -72,7 +72,7 @@ internal sealed class LearningEconomy(World world) : Economy(world.Context)
         List<(Bank Bank, Firm Firm)> applications = [];
         school.Ask(Question.Project, world.OpenFirms.Select(firm => firm.ProjectChoice()));
         school.Ask(Question.Lender, world.OpenFirms.Where(firm => firm.Unfunded is not null).Select(firm => firm.LenderChoice(SomeBanks(), (bank, applicant) => applications.Add((bank, applicant)))));
-        school.Ask(Question.Approval, Shuffled(applications).Select(application => bankChoices.Approval(application.Bank, application.Firm)));
+        school.Ask(Question.Approval, matching.Shuffled(applications).Select(application => bankChoices.Approval(application.Bank, application.Firm)));
     }
 
     private void PayDividends()
@@ -94,12 +94,5 @@ internal sealed class LearningEconomy(World world) : Economy(world.Context)
         }
     }
 
-    private T[] Shuffled<T>(IEnumerable<T> items)
-    {
-        T[] all = [.. items];
-        matching.Shuffle(all);
-        return all;
-    }
-
-    private Bank[] SomeBanks() => [.. Shuffled(world.OpenBanks).Take(Parameters[P.Banks.Seen])];
+    private Bank[] SomeBanks() => [.. matching.Shuffled(world.OpenBanks).Take(Parameters[P.Banks.Seen])];
 }

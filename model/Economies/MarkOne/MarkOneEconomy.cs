@@ -1,5 +1,6 @@
 using Crisis.Sfc.Model.Lifecycles;
 using Crisis.Sfc.Model.Markets;
+using static Crisis.Sfc.Model.Par;
 
 namespace Crisis.Sfc.Model.Economies.MarkOne;
 
@@ -76,8 +77,6 @@ internal sealed class MarkOneEconomy : Economy
         row.Add("bank_equity", banks.Sum(bank => bank.OwnFunds));
         row.Add("profits", Books.LastTick.Paid(Flow.Dividends) - Books.LastTick.Paid(Flow.Investment));
     }
-
-    private static Quantity AtPar(Amount amount) => new(amount.MinorUnits);
 
     private void ProduceAndPayOut(Firm firm)
     {

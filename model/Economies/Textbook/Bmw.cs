@@ -1,3 +1,5 @@
+using static Crisis.Sfc.Model.Par;
+
 namespace Crisis.Sfc.Model.Economies.Textbook;
 
 /// <summary>Model BMW (Godley and Lavoie, Monetary Economics, chapter 7): bank loans finance fixed capital, and there is no state.</summary>
@@ -94,6 +96,4 @@ internal sealed class Bmw : Economy
         row.Add("bank_equity", bank.OwnFunds);
         row.Add("money", households.Cash);
     }
-
-    private static Quantity AtPar(Amount amount) => new(amount.MinorUnits);
 }

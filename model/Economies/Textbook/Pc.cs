@@ -1,3 +1,5 @@
+using static Crisis.Sfc.Model.Par;
+
 namespace Crisis.Sfc.Model.Economies.Textbook;
 
 /// <summary>Model PC (Godley and Lavoie, Monetary Economics, chapter 4): households choose between cash and bills.</summary>
@@ -97,8 +99,6 @@ internal sealed class Pc : Economy
         row.Add("central_bank_bills", bills.HeldBy(centralBank).Value);
         row.Add("wealth", households.NetWorth);
     }
-
-    private static Quantity AtPar(Amount amount) => new(amount.MinorUnits);
 
     private void BuyBills(Agent holder, Amount amount) => (amount.IsPositive
         ? Books.Securities.Trade(bills, government, holder, AtPar(amount), amount)

@@ -38,12 +38,7 @@ internal sealed class CreditMarket(World world)
     private Request RequestOf(Firm firm) => new(firm, firm.CreditNeed, Bank.DefaultRisk(
         world.Number(firm.Agent.Owes(Instrument.Loans) + firm.CreditNeed), world.Number(firm.Agent.OwnFunds), world.Parameters[P.Banks.DefaultSensitivity]));
 
-    private IEnumerable<Bank> BanksToAsk()
-    {
-        Bank[] banks = [.. world.Banks];
-        random.Shuffle(banks);
-        return banks.Take(world.Parameters[P.Banks.Asked]);
-    }
+    private IEnumerable<Bank> BanksToAsk() => random.Shuffled(world.Banks).Take(world.Parameters[P.Banks.Asked]);
 
     /// <summary>An offer holds its room until the day ends, taken or not.</summary>
     private IEnumerable<Offer> MakeOffers(IGrouping<Bank, Request> asked)

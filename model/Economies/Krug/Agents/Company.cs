@@ -1,4 +1,5 @@
 using Crisis.Sfc.Model.Lifecycles;
+using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
@@ -51,7 +52,7 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     /// <summary>One share for each minor unit.</summary>
     public void Subscribe(Agent owner, Amount amount)
     {
-        Books.Securities.Trade(Shares, agent, owner, new Quantity(amount.MinorUnits), amount).OrThrow();
+        Books.Securities.Trade(Shares, agent, owner, AtPar(amount), amount).OrThrow();
         Capital += amount;
     }
 

@@ -1,3 +1,4 @@
+using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
@@ -63,8 +64,6 @@ internal sealed class Fund : Company
             Fail(isIlliquid: false);
         }
     }
-
-    private static Quantity AtPar(Amount amount) => new(amount.MinorUnits);
 
     private void Issue(Investor investor, Amount amount) => Books.Securities.Trade(units, Agent, investor.Holding.Holder, AtPar(amount), amount).OrThrow();
 

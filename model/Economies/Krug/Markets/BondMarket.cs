@@ -1,3 +1,4 @@
+using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
@@ -34,7 +35,7 @@ internal sealed class BondMarket(World world)
         if (face.IsPositive)
         {
             Security bonds = Tap();
-            Books.Securities.Trade(bonds, world.Government.Face(buyer), buyer, new Quantity(face.MinorUnits), face).OrThrow();
+            Books.Securities.Trade(bonds, world.Government.Face(buyer), buyer, AtPar(face), face).OrThrow();
             Track(bonds, buyer);
         }
     }

@@ -17,9 +17,8 @@ internal sealed class RetailMarkets(World world)
     /// <summary>Each jobless household tries one firm.</summary>
     public void SearchForJobs()
     {
-        Household[] jobless = [.. world.Households.Where(household => household.Employer is null)];
+        Household[] jobless = jobs.Shuffled(world.Households.Where(household => household.Employer is null));
         List<Firm> firms = world.Firms.FindAll(firm => firm.IsOpen);
-        jobs.Shuffle(jobless);
         foreach (Household household in firms.Count > 0 ? jobless : [])
         {
             if (jobs.Pick(firms) is var firm && firm.Staff.Vacancy >= household.Skill && household.Accepts(firm.Wage))

@@ -104,8 +104,6 @@ internal sealed class Bank : Company
     public void PayOutAboveTarget() =>
         PayDividend(Amount.Max(Amount.Min(Distributable, Agent.Cash - (Deposits + Agent.Owes(Instrument.InterbankLoans)).Times(ReserveTarget)), Amount.Zero));
 
-    public void PayOut(Amount dividend) => PayDividend(dividend);
-
     protected override void StartAfresh()
     {
         (DepositRate, LoanRate, ReserveTarget, paidIn) = (Me[P.Banks.DepositRate], Me[P.Banks.LoanRate], Me[P.Banks.ReserveTarget], Agent.OwnFunds);

@@ -46,14 +46,14 @@ internal abstract class Company(World world, AgentContext me, Sector sector, Tur
     /// <summary>The owner consumes the period's dividends together, since utility is of a whole period's consumption.</summary>
     public void FeedOwner() => world.Consume(Owner, Mind);
 
-    protected virtual void StartAfresh()
-    {
-    }
-
-    protected void PayDividend(Amount dividend)
+    public void PayDividend(Amount dividend)
     {
         Books.Pay(Agent, Owner, dividend, Flow.Dividends).OrThrow();
         Books.Figures.Declare(Figure.Dividends, Agent, dividend);
+    }
+
+    protected virtual void StartAfresh()
+    {
     }
 
     /// <summary>After a missed payment: turns its assets into goods, and shares them out.</summary>

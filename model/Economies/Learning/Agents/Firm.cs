@@ -1,3 +1,4 @@
+using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
@@ -112,8 +113,6 @@ internal sealed class Firm : Company
         ventures.FindAll(venture => venture.Loan == loan).ForEach(Liquidate);
         Books.Loans.WriteOff(loan, loan.Principal);
     }
-
-    private static Quantity AtPar(Amount amount) => new(amount.MinorUnits);
 
     private void Pursue(Project? project)
     {
