@@ -214,7 +214,7 @@ public class CrisisAgentTests
     [InlineData("equal", 1.0 / 3, 1.0 / 3)]
     [InlineData("fixed-loans", 0.1, 0.8)]
     [InlineData("linear", (1.0 / 3) - 0.002, (1.0 / 3) + 0.002)]
-    [InlineData("risk-averse", 0.332164387, 0.334799621)] // Returns of 0.1/e^0.1, 0.2/e^0.4 and 0.3/e^0.3.
+    [InlineData("risk-averse", 0.33216438672130, 0.33479962120932)] // Returns of 0.1/e^0.1, 0.2/e^0.4 and 0.3/e^0.3.
     [InlineData("mean-variance", 10.0 / 25, 10.0 / 25)]
     public void Portfolio_rules_from_equal_weights(string rule, double firstShare, double loans)
     {
@@ -223,8 +223,8 @@ public class CrisisAgentTests
 
         portfolio.Adapt(returns: [0.1, 0.2, 0.3], variances: [0.01, 0.04, 0.03]);
 
-        Assert.Equal(firstShare, portfolio[0], 1e-8);
-        Assert.Equal(loans, portfolio[2], 1e-8);
+        Assert.Equal(firstShare, portfolio[0], 1e-12);
+        Assert.Equal(loans, portfolio[2], 1e-12);
     }
 
     [Fact]
