@@ -44,10 +44,14 @@ internal static class CreditRules
         tick.Equal(new Place(account.Counterparty, account.Mirror, only), "debt in the ledger", account.Mirror!.Value, "debt in the register", principal);
     }
 
+    private static IEnumerable<(Loan, Amount, Amount)> Settled(Inspection tick) => tick.Books.Notices.All.OfType<LoanNotice>()
+        .Where(notice => notice.Action is LoanAction.Instalment or LoanAction.Repaid or LoanAction.Capitalised)
+        .Select(notice => (notice.Loan, notice.Principal, notice.Interest));
+
     private static void RepaymentsMatch(Inspection tick)
     {
         SparseSums register = tick.NewSums();
-        foreach ((Loan loan, Amount principal, _) in tick.Books.Loans.Settled)
+        foreach ((Loan loan, Amount principal, _) in Settled(tick))
         {
             register.Add(loan.AccountId, principal.MinorUnits);
             register.Add(tick.Index.Rows[loan.AccountId].Mirror, principal.MinorUnits);
@@ -62,7 +66,7 @@ internal static class CreditRules
     private static void InterestMatches(Inspection tick, Flow flow, bool byCentralBank)
     {
         (SparseSums owed, SparseSums earned) = (tick.NewSums(), tick.NewSums());
-        foreach ((Loan loan, _, Amount interest) in tick.Books.Loans.Settled)
+        foreach ((Loan loan, _, Amount interest) in Settled(tick))
         {
             if (loan.Lender.Is(Roles.CentralBank) == byCentralBank)
             {

@@ -16,6 +16,7 @@ public sealed class Verifier
         this.books = books;
         records = new Records(books);
         books.Journal.Attach(records.Journal);
+        books.Notices.IsRead = true;
         books.TickClosing += Verify;
     }
 

@@ -26,6 +26,8 @@ public sealed partial class Ledger
         Reservations = new ReservationRegister(this);
         Resolutions = new ResolutionRegister(this);
         Figures = new DeclaredFigures(this);
+        Terms = new DeclaredTerms(this);
+        Notices = new NoticeBoard(this);
         LastTick = Cells.Seal(this);
     }
 
@@ -71,6 +73,9 @@ public sealed partial class Ledger
     /// <summary>What the economy says happened, for the rules to compare with the entries.</summary>
     public DeclaredFigures Figures { get; }
 
+    /// <summary>The rates, dates, owners and procedures that the economy binds itself to, for the rules to work amounts out from.</summary>
+    public DeclaredTerms Terms { get; }
+
     /// <summary>The matrices of the last closed tick.</summary>
     public TickAccounts LastTick { get; private set; }
 
@@ -91,6 +96,8 @@ public sealed partial class Ledger
     internal AccountDirectory Directory { get; }
 
     internal Journal Journal { get; }
+
+    internal NoticeBoard Notices { get; }
 
     internal Balances Balances { get; }
 
@@ -175,6 +182,8 @@ public sealed partial class Ledger
             Reservations.EndTick();
             Resolutions.EndTick();
             Figures.EndTick();
+            Terms.EndTick();
+            Notices.EndTick();
             Tick++;
         }
     }

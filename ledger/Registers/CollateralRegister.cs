@@ -87,6 +87,11 @@ public sealed class CollateralRegister
 
     private void Keep(Loan secured, Pledge[] pledges)
     {
+        if (pledges.Length > 0 != secured.Pledges.Length > 0)
+        {
+            books.Loans.Notify(pledges.Length > 0 ? LoanAction.Secured : LoanAction.Unsecured, secured);
+        }
+
         books.Undo.Remember(secured, secured.Pledges, Replace);
         Replace(secured, pledges);
     }

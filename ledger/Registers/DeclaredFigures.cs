@@ -32,6 +32,9 @@ public enum Figure
 
     /// <summary>Gross value added at market prices, by producer; a government's is its wage bill (R41).</summary>
     ValueAdded,
+
+    /// <summary>Commodity money that was produced or recovered, by holder (R66).</summary>
+    CommodityProduced,
 }
 
 /// <summary>

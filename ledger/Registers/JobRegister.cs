@@ -25,6 +25,18 @@ public sealed class Job
     /// <summary>It ends when this tick closes.</summary>
     public int LastTick { get; internal set; }
 
+    /// <summary>What it earns on each payday, for its labour; null if the contract does not say.</summary>
+    public Price? Wage { get; internal set; }
+
+    /// <summary>The first of that tick's paydays that came after it began.</summary>
+    internal int FirstPayday { get; init; }
+
+    /// <summary>The first of the open tick's paydays that came after it was ended.</summary>
+    internal int EndPayday { get; set; } = int.MaxValue;
+
+    /// <summary>The tick in which it began.</summary>
+    internal int FirstTick { get; init; }
+
     /// <summary>Its place in the register, while it is in force.</summary>
     internal int Line { get; set; }
 }
@@ -51,6 +63,9 @@ public sealed class JobRegister
     /// <summary>With those ended in this tick.</summary>
     internal Span<JobLine> Lines => CollectionsMarshal.AsSpan(lines);
 
+    /// <summary>One for each line.</summary>
+    internal ReadOnlySpan<Job> Contracts => CollectionsMarshal.AsSpan(jobs);
+
     /// <summary>The most labour that a worker can sell in a tick (R43).</summary>
     public Quantity EndowmentOf(Agent worker) => EndowmentOf(worker.Id);
 
@@ -71,9 +86,24 @@ public sealed class JobRegister
         books.Directory.Require(worker);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(labour.MinorUnits, nameof(labour));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(ticks ?? 1, nameof(ticks));
-        var job = new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue) { Line = jobs.Count };
+        var job = new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue)
+        {
+            Line = jobs.Count,
+            FirstTick = books.Tick,
+            FirstPayday = books.Terms.Paydays.Count,
+        };
         books.Undo.Append(lines, new JobLine(employer.Id, worker.Id, labour, job.LastTick));
         return books.Undo.Append(jobs, job);
+    }
+
+    /// <summary>Sets what a job earns for its labour on each payday, from this tick's on (R60).</summary>
+    /// <param name="job">The contract.</param>
+    /// <param name="wage">Gross. For a wage per unit of labour, use <c>new Price(wage, Scale.One)</c>.</param>
+    public void SetWage(Job job, Price wage)
+    {
+        books.Directory.Require(job.Employer);
+        books.Undo.Remember(job, job.Wage, static (changed, old) => changed.Wage = old);
+        job.Wage = wage;
     }
 
     /// <summary>Ends a job at once.</summary>
@@ -83,6 +113,8 @@ public sealed class JobRegister
         {
             books.Undo.Remember(this, (job, job.LastTick), static (register, old) => register.SetLastTick(old.job, old.LastTick));
             SetLastTick(job, Math.Min(job.LastTick, books.Tick - 1));
+            books.Undo.Remember(job, job.EndPayday, static (ended, old) => ended.EndPayday = old);
+            job.EndPayday = Math.Min(job.EndPayday, books.Terms.Paydays.Count);
         }
     }
 

@@ -20,9 +20,6 @@ public sealed class LoanRegister
     /// <summary>With those ended in this tick.</summary>
     internal ReadOnlySpan<Loan> Contracts => CollectionsMarshal.AsSpan(all);
 
-    /// <summary>What was settled on each contract in the open tick (R14, R15, R30).</summary>
-    internal List<(Loan Loan, Amount Principal, Amount Interest)> Settled { get; } = [];
-
     /// <summary>The live loans that an agent has made or bought, as they are now.</summary>
     public IReadOnlyList<Loan> HeldBy(Agent lender) => Live(byLender.GetValueOrDefault(lender));
 
@@ -33,9 +30,14 @@ public sealed class LoanRegister
     public Loan? Lend(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
     {
         Account account = AccountFor(lender, borrower, principal, terms);
-        return books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).Post().Succeeded
-            ? Register(account, principal, terms)
-            : null;
+        if (!books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).Post().Succeeded)
+        {
+            return null;
+        }
+
+        Loan loan = Register(account, principal, terms);
+        Notify(LoanAction.PaidOut, loan, principal);
+        return loan;
     }
 
     /// <summary>Draws on a credit line: adds to the parties' live loan in this instrument, on its old terms, or makes a new one if they have none.</summary>
@@ -52,6 +54,7 @@ public sealed class LoanRegister
             return null;
         }
 
+        Notify(LoanAction.Drawn, line, principal);
         Reduce(line, -principal);
         return line;
     }
@@ -59,29 +62,26 @@ public sealed class LoanRegister
     /// <summary>Pays the next instalment, in full or not at all.</summary>
     public Settlement PayInstalment(Loan loan)
     {
-        Settlement result = Repay(loan, loan.PrincipalDue, loan.InterestDue);
+        Settlement result = Settle(LoanAction.Instalment, loan, loan.PrincipalDue, loan.InterestDue);
         if (result.Succeeded)
         {
-            Reschedule(loan, loan.InstalmentsLeft - 1);
+            SetSchedule(loan, loan.DueTick + loan.Terms.Interval, loan.InstalmentsLeft - 1);
         }
 
         return result;
     }
 
     /// <summary>Pays principal, interest or both, outside the schedule.</summary>
-    public Settlement Repay(Loan loan, Amount principal, Amount interest = default)
-    {
-        RequirePart(loan, principal);
-        Settlement result = books.Poster.Rent(Flow.Repayment).Claim(loan.Account, -principal).Settle(loan.Borrower, loan.Lender, principal)
-            .As(InterestFlow(loan)).Income(loan.Borrower, loan.Lender, interest).Settle(loan.Borrower, loan.Lender, interest)
-            .Post();
-        if (result.Succeeded)
-        {
-            books.Undo.Append(Settled, (loan, principal, interest));
-            Reduce(loan, principal);
-        }
+    public Settlement Repay(Loan loan, Amount principal, Amount interest = default) => Settle(LoanAction.Repaid, loan, principal, interest);
 
-        return result;
+    /// <summary>Moves the next instalment to another tick by agreement, as in a moratorium. Later ones follow at the usual interval.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">That tick has closed.</exception>
+    public void Reschedule(Loan loan, int dueTick)
+    {
+        books.Directory.Require(loan.Account);
+        ArgumentOutOfRangeException.ThrowIfLessThan(dueTick, books.Tick);
+        books.Notices.Add(new ReschedulingNotice(loan, dueTick));
+        SetSchedule(loan, dueTick, loan.InstalmentsLeft);
     }
 
     /// <summary>Records a missed instalment: its interest is added to the principal, and it falls due again an interval later.</summary>
@@ -89,9 +89,9 @@ public sealed class LoanRegister
     {
         Amount interest = loan.InterestDue;
         books.Poster.Rent(InterestFlow(loan)).Gain(loan.Account, interest).Post().OrThrow();
-        books.Undo.Append(Settled, (loan, Amount.Zero, interest));
+        Notify(LoanAction.Capitalised, loan, Amount.Zero, interest);
         Reduce(loan, -interest);
-        Reschedule(loan, loan.InstalmentsLeft);
+        SetSchedule(loan, loan.DueTick + loan.Terms.Interval, loan.InstalmentsLeft);
     }
 
     /// <summary>Cancels principal on both parties' books.</summary>
@@ -99,6 +99,7 @@ public sealed class LoanRegister
     {
         RequirePart(loan, principal);
         books.Poster.Rent(Flow.WriteOff).Gain(loan.Account, -principal).Post().OrThrow();
+        Notify(LoanAction.WrittenOff, loan, principal);
         Reduce(loan, principal);
     }
 
@@ -123,6 +124,7 @@ public sealed class LoanRegister
         Account account = books.AccountOf(buyer, loan.Terms.Instrument, loan.Borrower);
         Loan bought = Register(account, principal, loan.Terms);
         (bought.DueTick, bought.InstalmentsLeft) = (loan.DueTick, loan.InstalmentsLeft);
+        books.Notices.Add(new LoanSaleNotice(loan, bought, principal));
         if (principal == loan.Principal)
         {
             books.Collateral.HandOver(loan, bought);
@@ -154,6 +156,7 @@ public sealed class LoanRegister
         books.Undo.Remember(loan, Amount.Zero, static (undone, zero) => undone.Principal = zero);
         books.Undo.Append(Index(byLender, loan.Lender), loan);
         books.Undo.Append(Index(byBorrower, loan.Borrower), loan);
+        Notify(LoanAction.Registered, loan, principal);
         return books.Undo.Append(all, loan);
     }
 
@@ -171,9 +174,12 @@ public sealed class LoanRegister
         }
     }
 
+    /// <summary>Tells the verifier what was done. It keeps contracts of its own, and works out what their terms require.</summary>
+    internal void Notify(LoanAction action, Loan loan, Amount principal = default, Amount interest = default) =>
+        books.Notices.Add(new LoanNotice(action, loan, principal, interest));
+
     internal void EndTick()
     {
-        Settled.Clear();
         foreach (List<Loan> loans in withEnded)
         {
             loans.RemoveAll(loan => loan.Principal.IsZero);
@@ -195,9 +201,25 @@ public sealed class LoanRegister
         ArgumentOutOfRangeException.ThrowIfGreaterThan(principal, loan.Principal);
     }
 
-    private void Reschedule(Loan loan, int instalmentsLeft)
+    private Settlement Settle(LoanAction action, Loan loan, Amount principal, Amount interest)
+    {
+        RequirePart(loan, principal);
+        Settlement result = books.Poster.Rent(Flow.Repayment).Claim(loan.Account, -principal).Settle(loan.Borrower, loan.Lender, principal)
+            .As(InterestFlow(loan)).Income(loan.Borrower, loan.Lender, interest).Settle(loan.Borrower, loan.Lender, interest)
+            .Post();
+        if (result.Succeeded)
+        {
+            Notify(action, loan, principal, interest);
+            Reduce(loan, principal);
+        }
+
+        return result;
+    }
+
+    private void SetSchedule(Loan loan, int dueTick, int instalmentsLeft)
     {
         books.Undo.Remember(loan, (loan.DueTick, loan.InstalmentsLeft), static (changed, old) => (changed.DueTick, changed.InstalmentsLeft) = old);
-        (loan.DueTick, loan.InstalmentsLeft) = (loan.DueTick + loan.Terms.Interval, instalmentsLeft);
+        loan.DueTick = dueTick;
+        loan.InstalmentsLeft = instalmentsLeft;
     }
 }

@@ -76,6 +76,13 @@ public sealed class ReservationRegister
         return units <= holding.Free ? Add(holding.Account, default, units, purpose, extraTicks) : null;
     }
 
+    /// <summary>Frees all that an agent has set aside, as when it is wound up.</summary>
+    public void Release(Agent agent)
+    {
+        books.Directory.Require(agent);
+        agent.AssetAccounts.ForEach(Lapse);
+    }
+
     /// <summary>A resolution overrides the reservations on a claim that it cuts or moves.</summary>
     internal void Lapse(Account account)
     {

@@ -95,7 +95,9 @@ public sealed class SecurityRegister
             entry.Gain(holdings[i].Account, new Amount(restated[i].MinorUnits) - holdings[i].Value, restated[i] - holdings[i].Units);
         }
 
+        books.Notices.Add(new RestatementNotice(fundUnits, netAssets, IsDone: false));
         entry.Post().OrThrow();
+        books.Notices.Add(new RestatementNotice(fundUnits, netAssets, IsDone: true));
         for (int i = 0; i < restated.Length; i++)
         {
             holdings[i].Register(restated[i] - holdings[i].Units);

@@ -3,11 +3,14 @@ namespace Crisis.Sfc;
 /// <summary>One creditor's or owner's claim in a resolution, and what became of it. The five outcomes must sum to it (R49).</summary>
 public sealed class Claim
 {
+    private readonly Quantity unitsFiled;
+
     internal Claim(Account account, Loan? loan)
     {
         Account = account;
         Loan = loan;
         Amount = loan?.Principal ?? account.Balance;
+        unitsFiled = account.Quantity;
     }
 
     /// <summary>The creditor's account.</summary>
@@ -48,5 +51,23 @@ public sealed class Claim
 
     internal Outcomes Outcome { get; set; }
 
-    internal readonly record struct Outcomes(Amount Paid, Amount Converted, Amount Transferred, Amount Loss, Amount Retained);
+    /// <summary>What the books still hold of it. Whatever its account has gained since it was filed is a new claim, and is left out.</summary>
+    internal Amount Standing
+    {
+        get
+        {
+            Amount unsettled = Open + Retained;
+            if (Account.Holding is null)
+            {
+                return Amount.Min(Loan?.Principal ?? Account.Balance, unsettled);
+            }
+
+            // A security's value moves with its price, so its units are counted. Owners may sell theirs; R55 follows those.
+            Quantity unsettledUnits = unitsFiled - Outcome.UnitsCancelled;
+            bool hasLostUnits = !IsShare && Account.Quantity < unsettledUnits;
+            return hasLostUnits ? new Price(unsettled, unsettledUnits).ValueOf(Account.Quantity) : unsettled;
+        }
+    }
+
+    internal readonly record struct Outcomes(Amount Paid, Amount Converted, Amount Transferred, Amount Loss, Amount Retained, Quantity UnitsCancelled);
 }

@@ -2,7 +2,7 @@ namespace Crisis.Sfc;
 
 /// <summary>
 /// The record of one bankruptcy procedure. Each method posts an entry, updates the contract and notes the outcome.
-/// Who gets what is the procedure's decision, which R49 and R50 check. Run a procedure inside a <see cref="Transaction"/>.
+/// Who gets what is the procedure's decision, which R49, R50 and R53 to R55 check. Run a procedure inside a <see cref="Transaction"/>.
 /// </summary>
 public sealed class Resolution
 {
@@ -95,14 +95,23 @@ public sealed class Resolution
         return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
     }
 
-    /// <summary>Leaves standing whatever has no outcome yet, for a debtor that stays in business.</summary>
+    /// <summary>
+    /// Records what still stands of each claim, for a debtor that stays in business. It is read from the contract or account, so R49
+    /// finds a debt that has shrunk in any way that this record does not know.
+    /// </summary>
     public void RetainTheRest()
     {
         foreach (Claim claim in Claims)
         {
-            Note(claim, claim.Outcome with { Retained = claim.Retained + claim.Open });
+            Note(claim, claim.Outcome with { Retained = claim.Standing });
         }
     }
+
+    /// <summary>
+    /// Ends the procedure. A resolution with <see cref="ResolutionTerms"/> is judged on the books as they are now, or else as they are
+    /// when the tick closes.
+    /// </summary>
+    public void Conclude() => books.Notices.Add(new ResolutionConcluded(this));
 
     private Transaction Begin(Claim claim, Amount amount, Claim.Outcomes outcome)
     {
@@ -138,8 +147,10 @@ public sealed class Resolution
         if (result.Succeeded)
         {
             holding?.Register(-units);
+            Note(claim, claim.Outcome with { UnitsCancelled = claim.Outcome.UnitsCancelled + units });
             if (claim.Loan is { } loan)
             {
+                books.Loans.Notify(LoanAction.Resolved, loan, amount);
                 books.Loans.Reduce(loan, amount);
             }
         }

@@ -42,6 +42,20 @@ public sealed class ResolutionRegister
         return books.Undo.Append(thisTick, new Resolution(books, earlier + thisTick.Count + 1, debtor, Names.Checked(procedure), sharing, queue));
     }
 
+    /// <summary>The same, with terms that say what the procedure is meant to do (R53 to R55). End it with <see cref="Resolution.Conclude"/>.</summary>
+    /// <param name="debtor">Who has failed.</param>
+    /// <param name="procedure">The procedure's name.</param>
+    /// <param name="terms">What the verifier holds it to.</param>
+    /// <param name="rank">The procedure's own ranking; lower is more senior. It must order the debts as the terms' hierarchy does.</param>
+    /// <param name="sharing">How one rank shares a shortfall.</param>
+    public Resolution Open(Agent debtor, string procedure, ResolutionTerms terms, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
+    {
+        books.Directory.Require(terms.Payer ?? debtor);
+        Resolution resolution = Open(debtor, procedure, rank, sharing);
+        books.Notices.Add(new ResolutionOpened(resolution, terms, debtor.MoneyAccount?.Reserved ?? Amount.Zero));
+        return resolution;
+    }
+
     internal void EndTick()
     {
         earlier += thisTick.Count;

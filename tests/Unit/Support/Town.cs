@@ -77,7 +77,7 @@ internal static class BooksExtensions
     /// <summary>Everything that a transaction must restore, as text. Empty accounts are no trace.</summary>
     public static string Snapshot(this Ledger books) => string.Join('\n', (IEnumerable<string>)
     [
-        $"{books.Digest} {books.EntryCount} {books.Transitions.Count} {books.Resolutions.ThisTick.Count} {books.Loans.Settled.Count} {books.Jobs.All.Count()}",
+        $"{books.Digest} {books.EntryCount} {books.Transitions.Count} {books.Resolutions.ThisTick.Count} {books.Notices.All.Count} {books.Jobs.All.Count()}",
         .. books.Agents.Select(agent => $"{agent} {agent.State} {agent.Status} {agent.MoneyAccount} {string.Join(' ', agent.Totals.Where(total => total.Value != 0).Select(total => total.Value))}"),
         .. books.Directory.Accounts.Select(account => (account, Figures: (account.Value, account.Units, account.Reserved, account.Overdraft, account.IntradayCredit)))
             .Where(item => item.Figures != default).Select(item => $"{item.account} {item.Figures}"),

@@ -1,0 +1,115 @@
+namespace Crisis.Sfc;
+
+// Rates, and the bases that they apply to.
+public sealed partial class DeclaredTerms
+{
+    /// <summary>The latest for each flow, for a verifier that starts in mid-run.</summary>
+    internal OrderedDictionary<Flow, WithholdingNotice> Withholdings { get; } = [];
+
+    internal List<TaxBase> TaxBases { get; } = [];
+
+    /// <summary>Those of the open tick.</summary>
+    internal List<TaxAssessment> Assessments { get; } = [];
+
+    /// <summary>
+    /// Declares the tax that is withheld from each payment or sale under a flow, from now until it is declared again (R63).
+    /// Nothing is withheld from a government's own income.
+    /// </summary>
+    /// <param name="payment">The flow that is taxed. A variant that has no rate of its own takes this one.</param>
+    /// <param name="tax">The flow of the tax.</param>
+    /// <param name="rate">The share of the gross amount, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <exception cref="ArgumentException">The rate is negative or not finite, or a flow cannot be paid.</exception>
+    public void DeclareWithholding(Flow payment, Flow tax, double rate)
+    {
+        RequirePayable(payment);
+        RequirePayable(tax);
+        RequireRate(rate);
+        var notice = new WithholdingNotice(payment, tax, rate);
+        Set(Withholdings, payment, notice);
+        books.Notices.Add(notice);
+    }
+
+    /// <summary>Starts to add up each agent's net income under some flows, from this tick on, for <see cref="DeclareTax"/>.</summary>
+    /// <exception cref="ArgumentException">A flow cannot be paid.</exception>
+    public TaxBase AddTaxBase(params Flow[] flows)
+    {
+        Array.ForEach(flows, flow => RequirePayable(flow));
+        return books.Undo.Append(TaxBases, new TaxBase([.. flows]));
+    }
+
+    /// <summary>
+    /// Declares that income tax falls due in this tick (R63), on what a base has come to since the taxpayer was last assessed on it,
+    /// this whole tick included. A base below zero bears no tax, and is not carried forward.
+    /// </summary>
+    /// <param name="taxpayer">Who bears it.</param>
+    /// <param name="taxBase">From <see cref="AddTaxBase"/>.</param>
+    /// <param name="rate">The share of the base, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <param name="atMost">A ceiling on the tax, if there is one.</param>
+    /// <exception cref="ArgumentException">The rate is negative or not finite, or the base is another ledger's.</exception>
+    public void DeclareTax(Agent taxpayer, TaxBase taxBase, double rate, Amount? atMost = null)
+    {
+        books.Directory.Require(taxpayer);
+        RequireRate(rate);
+        if (!TaxBases.Contains(taxBase))
+        {
+            throw new ArgumentException("This tax base was not added to this ledger.", nameof(taxBase));
+        }
+
+        books.Undo.Append(Assessments, new TaxAssessment(taxpayer, taxBase, rate, atMost));
+    }
+
+    /// <summary>
+    /// Declares that a claim earns interest in this tick, on what it holds now (R64): its balance if that is positive or, for a
+    /// security, its units at par. Once any interest has been declared under a flow, none is paid under it without.
+    /// </summary>
+    /// <param name="claim">The holder's account.</param>
+    /// <param name="flow">The flow of the interest.</param>
+    /// <param name="rate">For this payment, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <exception cref="ArgumentException">The account is no claim, the rate is negative or not finite, or the flow cannot be paid.</exception>
+    public void DeclareInterest(Account claim, Flow flow, double rate)
+    {
+        books.Directory.Require(claim);
+        RequirePayable(flow);
+        RequireRate(rate);
+        if (claim is not { Side: Side.Asset, Counterparty: not null })
+        {
+            throw new ArgumentException($"{claim} is not a holder's claim on another agent.", nameof(claim));
+        }
+
+        books.Notices.Add(new AccountInterestNotice(claim, flow, rate));
+    }
+
+    /// <summary>The same for all the claims on an issuer in one instrument that some roles hold.</summary>
+    /// <exception cref="ArgumentException">The rate is negative or not finite, or the flow cannot be paid.</exception>
+    public void DeclareInterest(Agent issuer, Instrument instrument, Flow flow, double rate, Roles holders = Roles.Any)
+    {
+        books.Directory.Require(issuer);
+        RequirePayable(flow);
+        RequireRate(rate);
+        books.Notices.Add(new IssuerInterestNotice(issuer, instrument, flow, rate, holders));
+    }
+
+    /// <summary>
+    /// Declares that an agent pays out a share of its surplus in this tick (R65): a dividend, a central bank's profit or a tax on
+    /// profit. The surplus is what its own funds and its money now have beyond what it keeps; the lesser, if both are given.
+    /// An agent that is resolved in this tick may pay nothing instead.
+    /// </summary>
+    /// <param name="payer">Who pays.</param>
+    /// <param name="flow">The flow of the payment.</param>
+    /// <param name="share">Of the surplus, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <param name="keepOwnFunds">The own funds that it keeps; null if they set no limit.</param>
+    /// <param name="keepMoney">The money that it keeps; null if that sets no limit.</param>
+    /// <exception cref="ArgumentException">Neither limit is given, the share is negative or not finite, or the flow cannot be paid.</exception>
+    public void DeclarePayout(Agent payer, Flow flow, double share, Amount? keepOwnFunds = null, Amount? keepMoney = null)
+    {
+        books.Directory.Require(payer);
+        RequirePayable(flow);
+        RequireRate(share);
+        if (keepOwnFunds is null && keepMoney is null)
+        {
+            throw new ArgumentException("Say what it keeps: own funds, money or both.", nameof(keepOwnFunds));
+        }
+
+        books.Notices.Add(new PayoutNotice(payer, flow, share, keepOwnFunds, keepMoney));
+    }
+}

@@ -1,0 +1,74 @@
+namespace Crisis.Sfc;
+
+// Who is to be paid.
+public sealed partial class DeclaredTerms
+{
+    /// <summary>Those of the open tick.</summary>
+    internal List<Payday> Paydays { get; } = [];
+
+    internal bool HasPaydays { get; private set; }
+
+    internal OrderedDictionary<Agent, IReadOnlyList<Agent>> Owners { get; } = [];
+
+    internal OrderedDictionary<Sector, PassThrough> PassThroughs { get; } = [];
+
+    /// <summary>
+    /// Declares that an employer owes wages in this tick for the jobs now in force (R60). Each is owed the wage of
+    /// <see cref="JobRegister.SetWage"/>, and those with none share the rest of its wage bill in proportion to their labour.
+    /// Once any payday has been declared, nobody pays wages without one.
+    /// </summary>
+    public void DeclarePayday(Agent employer) => AddPayday(employer, null);
+
+    /// <summary>The same, where all its jobs earn one wage: each is owed <c>Currency.Round(wage * labour)</c>.</summary>
+    /// <param name="employer">Who owes wages.</param>
+    /// <param name="wage">For one unit of labour, in units of the currency.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The wage is negative or not finite.</exception>
+    public void DeclarePayday(Agent employer, double wage)
+    {
+        RequireRate(wage);
+        AddPayday(employer, wage);
+    }
+
+    /// <summary>
+    /// Declares a record date: the dividend that the issuer goes on to pay in this tick belongs to those who hold its shares now,
+    /// in proportion to their units (R61). Once any owner has been declared, nobody pays a dividend without.
+    /// </summary>
+    public void DeclareDividend(Security shares)
+    {
+        books.Directory.Require(shares.Issuer);
+        books.Notices.Add(new DividendNotice(shares));
+    }
+
+    /// <summary>For a company with no shares: declares who shares its dividends of each tick equally (R61).</summary>
+    /// <param name="company">Who pays.</param>
+    /// <param name="owners">Who receives. The list is read at each dividend, so it may be shared, and may change.</param>
+    public void DeclareOwners(Agent company, IReadOnlyList<Agent> owners)
+    {
+        books.Directory.Require(company);
+        foreach (Agent owner in owners)
+        {
+            books.Directory.Require(owner);
+        }
+
+        Set(Owners, company, owners);
+    }
+
+    /// <summary>Declares that the agents of a sector only pass money on (R62).</summary>
+    /// <param name="sector">Who they are.</param>
+    /// <param name="when">The ticks in which they pay out.</param>
+    /// <param name="delay">At the close of those ticks, each holds at most the income of this many latest ticks: with 0, nothing.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The delay is negative.</exception>
+    public void DeclarePassThrough(Sector sector, Schedule when, int delay = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(delay);
+        Set(PassThroughs, sector, new PassThrough(when, delay));
+    }
+
+    private void AddPayday(Agent employer, double? wage)
+    {
+        books.Directory.Require(employer);
+        books.Undo.Remember(this, HasPaydays, static (terms, old) => terms.HasPaydays = old);
+        HasPaydays = true;
+        books.Undo.Append(Paydays, new Payday(employer, wage, Paydays.Count));
+    }
+}
