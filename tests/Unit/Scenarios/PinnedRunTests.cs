@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Crisis.Sfc.Tests;
 
@@ -72,15 +73,15 @@ public class PinnedRunTests
         File.WriteAllLines(Table, [Heading, .. others.Concat(lines).OrderBy(ScenarioOf, StringComparer.Ordinal)]);
     }
 
-    /// <summary>Exp, Log and Pow differ in their last bit between platforms, and so do digests. This skips in CI too.</summary>
+    /// <summary>The last bit of Exp, Log and Pow depends on the platform, and that of Lerp on fused multiply-add. This skips in CI too.</summary>
     private sealed class PinnedPlatformTheoryAttribute : TheoryAttribute
     {
         public PinnedPlatformTheoryAttribute()
         {
             bool isMusl = RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal);
-            if (!OperatingSystem.IsLinux() || isMusl || RuntimeInformation.ProcessArchitecture != Architecture.X64)
+            if (!OperatingSystem.IsLinux() || isMusl || !Fma.X64.IsSupported)
             {
-                Skip = "the results are pinned for linux-x64 only";
+                Skip = "the results are pinned for linux-x64 with fused multiply-add only";
             }
         }
     }

@@ -75,7 +75,7 @@ internal static class ShortRuns
         new("krug/basel3", 500, EarlyKrugPolicy) { Procedures = ["firm-wind-up", "bank-wind-up", "bank-bailout"] },
         new("krug/shadow-a", 100, EarlyKrugPolicy),
         new("krug/shadow-b", 400, KrugBoom),
-        new("krug/shadow-c", 400, [.. KrugBoom, "shadow.capital_ratio=0.1", "shadow.leverage_ratio=0.1"]),
+        new("krug/shadow-c", 400, [.. KrugBoom, "shadow.leverage_ratio=0.2"]),
         new("krug/shadow-d", 400, KrugBoom),
         new("krug/shadow-e", 400, KrugBoom),
         new("krug/shadow-f", 400, KrugBoom),
