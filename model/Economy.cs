@@ -12,8 +12,12 @@ public sealed record EconomyContext(Ledger Books, ParameterValues Parameters, lo
     /// <summary>The shocks of the open tick.</summary>
     public IEnumerable<Shock> ShocksDue => Shocks.Where(shock => shock.Tick == Books.Tick);
 
-    /// <summary>A new random stream that depends on the seed and its name alone, so that one concern's draws leave the others' unchanged.</summary>
-    public Random NewStream(string name) => RandomStreams.Create(Seed, name);
+    /// <summary>A new random stream that depends on the seed and its name, so that one concern's draws leave the others' unchanged.</summary>
+    /// <remarks>
+    /// In one run, a name always gives the same numbers, and two names never do. About one pair of names in four billion would start
+    /// alike; of such a pair, the one that is asked for second starts elsewhere.
+    /// </remarks>
+    public Random NewStream(string name) => NamedStreams.Of(Books).Create(Seed, name);
 }
 
 /// <summary>A model in motion. Its constructor adds the agents and posts the opening entry; the run closes each tick.</summary>
