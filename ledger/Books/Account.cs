@@ -102,10 +102,14 @@ public sealed class Account
     /// <summary>Whether the balance is below its limit. The first test settles nearly every payment.</summary>
     internal bool IsShort => Value < Reserved.MinorUnits && Shortfall > 0;
 
-    internal long Shortfall => long.CreateSaturating((Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value);
+    internal long Shortfall => ShortfallAfterPaying(0);
 
     /// <inheritdoc/>
     public override string ToString() => Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";
+
+    /// <summary>How far below its limit it would be; zero or less if it would be within it.</summary>
+    internal long ShortfallAfterPaying(long amount) =>
+        long.CreateSaturating((Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value + amount);
 
     /// <summary>Gives up its number when the transaction that opened it is rolled back, so that it never shows a later account's figures.</summary>
     internal void Detach()

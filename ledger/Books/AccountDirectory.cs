@@ -35,6 +35,10 @@ internal sealed class AccountDirectory(Ledger books)
         return agent;
     }
 
+    /// <summary>The holder's claim on the issuer, if that account has been opened.</summary>
+    public Account? FindClaim(Agent holder, Instrument instrument, Agent issuer) =>
+        assets.GetValueOrDefault((holder.Id, books.Chart.IndexOf(instrument), issuer.Id));
+
     /// <summary>The holder's asset account, opened on first use together with the issuer's liability.</summary>
     public Account Asset(Agent holder, Instrument instrument, Agent? issuer)
     {
@@ -71,11 +75,39 @@ internal sealed class AccountDirectory(Ledger books)
 
     public void Require(Account account)
     {
-        if (account.Id >= Accounts.Count || Accounts[account.Id] != account)
+        if (!Has(account))
         {
             throw Foreign(account);
         }
     }
+
+    /// <summary>A holding or a loan can be rolled back although its account, which is older, stays.</summary>
+    public void Require(Holding holding)
+    {
+        if (holding.Asset.Books != books || holding.IsRolledBack)
+        {
+            throw Foreign(holding);
+        }
+    }
+
+    /// <inheritdoc cref="Require(Holding)"/>
+    public void Require(Loan loan)
+    {
+        if (!Has(loan.Account) || loan.IsRolledBack)
+        {
+            throw Foreign(loan);
+        }
+    }
+
+    public void Require(Asset asset)
+    {
+        if (asset.Books != books || asset.IsRolledBack)
+        {
+            throw Foreign(asset);
+        }
+    }
+
+    public bool Has(Account account) => account.Id < Accounts.Count && Accounts[account.Id] == account;
 
     private static ArgumentException Foreign(object item) =>
         new($"{item} is not in this ledger: it belongs to another, or the transaction that added it was rolled back.");

@@ -118,22 +118,24 @@ public sealed partial class Ledger
         SetState(agent, state, status, EntryCount);
     }
 
-    internal Settlement MoveAccount(Agent customer, Agent bank, Flow flow)
-    {
-        Account from = RequireCustomer(customer);
-        using Transaction move = Begin();
-        Account to = MoneyAccountWith(customer, bank);
-        Amount balance = from.Balance;
-        Undo.Remember(customer, from, static (agent, old) => agent.MoneyAccount = old);
-        customer.MoneyAccount = to;
-        SetCreditLimits(customer, from.Overdraft, from.IntradayCredit);
-        Entry entry = Poster.Rent(flow);
-        return move.CommitIf((balance.IsPositive ? entry.Settle(from, to, balance) : entry.Settle(to, from, -balance)).Post());
-    }
+    internal Settlement MoveAccount(Agent customer, Agent bank, Flow flow) => Poster.Run(this, books => books.TryMove(customer, bank, flow));
 
     private static Account RequireCustomer(Agent customer) => customer is { MoneyAccount: { } account, IssuesMoney: false }
         ? account
         : throw new ArgumentException($"{customer} issues money itself, so its account cannot change.", nameof(customer));
+
+    private Settlement TryMove(Agent customer, Agent bank, Flow flow)
+    {
+        Account from = RequireCustomer(customer);
+        using Transaction move = Begin();
+        Account to = MoneyAccountWith(customer, bank);
+        Amount balance = to == from ? Amount.Zero : from.Balance;
+        Undo.Remember(customer, from, static (agent, old) => agent.MoneyAccount = old);
+        customer.MoneyAccount = to;
+        SetCreditLimits(customer, from.Overdraft, from.IntradayCredit);
+        Entry entry = Poster.Rent(flow);
+        return move.CommitIf((balance.IsPositive ? entry.Settle(from, to, balance) : entry.Settle(to, from, -balance)).TryPost());
+    }
 
     private void SetState(Agent agent, string state, AgentStatus status, long afterEntry)
     {

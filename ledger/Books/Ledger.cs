@@ -13,6 +13,7 @@ public sealed partial class Ledger
         Cells = new SectorCells(Chart);
         Directory = new AccountDirectory(this);
         Headroom = new Headroom(Table);
+        Readers = new Readers(this);
         Journal = new Journal(this);
         Balances = new Balances(this);
         Poster = new Poster(this);
@@ -31,7 +32,8 @@ public sealed partial class Ledger
         LastTick = Cells.Seal(this);
     }
 
-    /// <summary>Raised by <see cref="CloseTick"/> while the tick's records are still there to read. A handler must not post.</summary>
+    /// <summary>Raised by <see cref="CloseTick"/> while the tick's records are still there to read.</summary>
+    /// <remarks>Every handler runs, even if one before it throws. A handler that posts gets an <see cref="InvalidOperationException"/>.</remarks>
     public event Action? TickClosing;
 
     /// <summary>The unit of account.</summary>
@@ -81,7 +83,7 @@ public sealed partial class Ledger
 
     /// <summary>
     /// Called with a bank and its shortfall when the bank cannot settle a payment, to lend to it or sell its assets.
-    /// The payment is then tried once more; if it still fails, what the handler did is undone.
+    /// The operation is then built again from the books as the handler left them; if it still fails, what the handler did is undone.
     /// </summary>
     public Action<Agent, Amount>? LenderOfLastResort { get; set; }
 
@@ -94,6 +96,8 @@ public sealed partial class Ledger
     internal SectorCells Cells { get; }
 
     internal AccountDirectory Directory { get; }
+
+    internal Readers Readers { get; }
 
     internal Journal Journal { get; }
 
@@ -153,9 +157,16 @@ public sealed partial class Ledger
     }
 
     /// <summary>Passes every leg committed from now on to <paramref name="reader"/>, in order and in batches.</summary>
+    /// <remarks>
+    /// A batch holds only finished operations. If the reader throws, every reader still gets the whole batch, and the exception then leaves
+    /// the call that sent it, whose work stands. A reader that posts gets an <see cref="InvalidOperationException"/>.
+    /// </remarks>
     public void Subscribe(Action<JournalLine> reader) => Journal.Attach(new LineExpander(this, reader));
 
     /// <summary>Closes the tick and opens the next. A watching verifier runs every rule here, and throws if one is broken.</summary>
+    /// <remarks>The tick closes, and is verified, even if a subscriber or a handler throws. Its exception is thrown afterwards.</remarks>
+    /// <exception cref="InvalidOperationException">A transaction is open, or the caller is a subscriber or a handler.</exception>
+    /// <exception cref="AggregateException">More than one of the subscribers, the handlers and the verifier threw.</exception>
     public void CloseTick()
     {
         if (Undo.IsRecording)
@@ -163,28 +174,29 @@ public sealed partial class Ledger
             throw new InvalidOperationException("A tick cannot close inside a transaction.");
         }
 
+        if (Readers.AreReading)
+        {
+            throw new InvalidOperationException("A subscriber or a TickClosing handler cannot close a tick.");
+        }
+
         Journal.CloseTick();
         LastTick = Cells.Seal(this);
-        try
-        {
-            TickClosing?.Invoke();
-            if (Journal.HasEntriesThisTick)
-            {
-                throw new InvalidOperationException("An entry was posted while the tick was closing.");
-            }
-        }
-        finally
-        {
-            Headroom.Renew();
-            transitions.Clear();
-            Loans.EndTick();
-            Jobs.EndTick();
-            Reservations.EndTick();
-            Resolutions.EndTick();
-            Figures.EndTick();
-            Terms.EndTick();
-            Notices.EndTick();
-            Tick++;
-        }
+        Readers.Raise(TickClosing);
+        OpenNextTick();
+        Readers.ThrowFailures();
+    }
+
+    private void OpenNextTick()
+    {
+        Headroom.Renew();
+        transitions.Clear();
+        Loans.EndTick();
+        Jobs.EndTick();
+        Reservations.EndTick();
+        Resolutions.EndTick();
+        Figures.EndTick();
+        Terms.EndTick();
+        Notices.EndTick();
+        Tick++;
     }
 }

@@ -11,7 +11,11 @@ public sealed class Entry
     private readonly Ledger books;
     private readonly Stack<Entry>? pool;
     private readonly List<Leg> legs = [];
+    private List<SelfPayment>? selfPayments;
     private Flow? flow;
+
+    // Legs know accounts by number. A rollback frees the highest numbers first, so while this one is in the ledger, all are.
+    private Account? newest;
 
     internal Entry(Ledger books, Stack<Entry>? pool = null)
     {
@@ -50,6 +54,7 @@ public sealed class Entry
     {
         books.Directory.Require(agent);
         books.Directory.Require(counterparty ?? agent);
+        Depend((counterparty ?? agent).NetWorthAccount);
         return Add(agent.NetWorthAccount, Earned(change), default, counterparty);
     }
 
@@ -85,19 +90,34 @@ public sealed class Entry
     }
 
     /// <summary>Posts the entry, or leaves no trace if an account would fall below its limit.</summary>
-    /// <exception cref="InvalidOperationException">It does not balance for some agent or instrument.</exception>
+    /// <remarks>After <see cref="Ledger.LenderOfLastResort"/> has acted, the same legs are tried again.</remarks>
+    /// <exception cref="InvalidOperationException">
+    /// It does not balance for some agent or instrument, or it names an agent or account whose transaction has been rolled back.
+    /// </exception>
     public Settlement Post()
     {
-        _ = Current;
+        Close();
         try
         {
-            return books.Poster.Post(Legs);
+            return books.Poster.Run(this, static entry => entry.Attempt());
         }
         finally
         {
-            flow = null;
-            legs.Clear();
-            pool?.Push(this);
+            Recycle();
+        }
+    }
+
+    /// <summary>Posts with no rescue and no flush, for an operation that has a register to update first.</summary>
+    internal Settlement TryPost()
+    {
+        Close();
+        try
+        {
+            return Attempt();
+        }
+        finally
+        {
+            Recycle();
         }
     }
 
@@ -128,7 +148,48 @@ public sealed class Entry
     private Entry Route(Account? from, Account? to, Amount amount)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
+        if (from is not null && from == to)
+        {
+            _ = Current;
+            Depend(from);
+            selfPayments ??= [];
+            selfPayments.Add(new SelfPayment(from, amount.MinorUnits));
+        }
+
         return Climb(from, to, -amount).Climb(to, from, amount);
+    }
+
+    private void Close()
+    {
+        _ = Current;
+        flow = null;
+    }
+
+    private Settlement Attempt()
+    {
+        if (newest is not null && !books.Directory.Has(newest))
+        {
+            throw new InvalidOperationException($"This entry names {newest}, but the transaction that opened that account was rolled back.");
+        }
+
+        return books.Poster.Try(Legs, CollectionsMarshal.AsSpan(selfPayments));
+    }
+
+    private void Recycle()
+    {
+        legs.Clear();
+        selfPayments?.Clear();
+        newest = null;
+        pool?.Push(this);
+    }
+
+    /// <summary>An account that has been rolled back is kept for <see cref="Attempt"/> to find. A pooled entry is posted at once.</summary>
+    private void Depend(Account account)
+    {
+        if (pool is null && (newest is null || (account.Id > newest.Id && books.Directory.Has(newest))))
+        {
+            newest = account;
+        }
     }
 
     /// <summary>Goes up one party's chain of settlement until it meets the other's.</summary>
@@ -150,6 +211,7 @@ public sealed class Entry
         int index = books.Chart.IndexOf(Current);
         if (!change.IsZero || !quantity.IsZero)
         {
+            Depend(account);
             legs.Add(new Leg { Account = account.Id, Change = change.MinorUnits, Quantity = quantity.MinorUnits, Flow = index, Counterparty = counterparty?.Id ?? -1, Kind = kind });
         }
 

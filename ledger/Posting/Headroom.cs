@@ -11,6 +11,8 @@ internal sealed class Headroom(AccountTable table)
     private const long Narrow = 1L << 62;
     private const long Full = 1L << 61;
 
+    private long suspended;
+
     public long Left { get; private set; } = Full;
 
     /// <summary>A word whose sign is set if a balance is beyond ±2^62.</summary>
@@ -20,7 +22,20 @@ internal sealed class Headroom(AccountTable table)
     public void Use(long amount) => Left -= amount;
 
     /// <summary>For when a tested posting has left a wide balance.</summary>
-    public void Lose() => Left = 0;
+    public void Lose()
+    {
+        Left = Math.Min(Left, 0);
+        suspended = 0;
+    }
+
+    /// <summary>Leaves too little even for a gift of goods, so that every posting meets the poster's tests at no cost to the quick ones.</summary>
+    public void Suspend()
+    {
+        suspended = Left;
+        Left = -1;
+    }
+
+    public void Resume() => Left = suspended;
 
     public void Renew()
     {

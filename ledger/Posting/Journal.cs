@@ -16,7 +16,6 @@ internal sealed class Journal(Ledger books)
     private const int BatchSize = 256;
 
     private readonly List<Leg> legs = [];
-    private readonly List<IJournalSink> sinks = [];
     private Payment[] payments = [];
     private int paymentCount;
     private long entriesAtLastClose;
@@ -29,6 +28,8 @@ internal sealed class Journal(Ledger books)
 
     public Mark Position => new(paymentCount, legs.Count, EntryCount, Chain);
 
+    private bool IsEmpty => paymentCount + legs.Count == 0;
+
     public void Attach(IJournalSink sink)
     {
         if (books.Undo.IsRecording)
@@ -36,8 +37,20 @@ internal sealed class Journal(Ledger books)
             throw new InvalidOperationException("A reader cannot join inside a transaction.");
         }
 
+        if (books.Readers.AreStreaming)
+        {
+            throw new InvalidOperationException("A reader cannot join from inside a subscriber.");
+        }
+
+        if (IsEmpty)
+        {
+            books.Readers.Add(sink);
+            return;
+        }
+
         Flush();
-        sinks.Add(sink);
+        books.Readers.Add(sink);
+        books.Readers.ThrowFailures();
     }
 
     /// <summary>Returns the stored copy. Filling in what varies there is much quicker than in a record that is then copied.</summary>
@@ -80,14 +93,16 @@ internal sealed class Journal(Ledger books)
         (EntryCount, Chain) = (mark.Entries, mark.Chain);
     }
 
+    /// <summary>An operation's last step, since a reader may look at the registers, and may throw.</summary>
     public void FlushIfFull()
     {
         if (paymentCount + legs.Count >= BatchSize && !books.Undo.IsRecording)
         {
-            Flush();
+            FlushBetweenOperations();
         }
     }
 
+    /// <summary>What the readers throw is left for the caller to pass on.</summary>
     public void CloseTick()
     {
         Flush();
@@ -99,20 +114,20 @@ internal sealed class Journal(Ledger books)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FlushBetweenOperations()
+    {
+        if (!books.Readers.AreReading)
+        {
+            Flush();
+            books.Readers.ThrowFailures();
+        }
+    }
+
     private void Flush()
     {
-        try
-        {
-            foreach (IJournalSink sink in sinks)
-            {
-                sink.Receive(payments.AsSpan(0, paymentCount), CollectionsMarshal.AsSpan(legs));
-            }
-        }
-        finally
-        {
-            paymentCount = 0;
-            legs.Clear();
-        }
+        books.Readers.Stream(payments.AsSpan(0, paymentCount), CollectionsMarshal.AsSpan(legs));
+        paymentCount = 0;
+        legs.Clear();
     }
 
     internal readonly record struct Mark(int Payments, int Legs, long Entries, ulong Chain);

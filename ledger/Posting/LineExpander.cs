@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>Turns the compact journal into single legs, for the readers that need them.</summary>
@@ -5,7 +7,9 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
 {
     private readonly List<(Account Account, long Change)> money = [];
     private long entry;
+    private ExceptionDispatchInfo? firstFailure;
 
+    /// <summary>A reader that throws still gets the rest of the batch, or its stream would have a hole in mid-entry.</summary>
     public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
         for (int p = 0, l = 0; p < payments.Length || l < legs.Length;)
@@ -19,6 +23,10 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
                 Expand(legs[l++]);
             }
         }
+
+        ExceptionDispatchInfo? failure = firstFailure;
+        firstFailure = null;
+        failure?.Throw();
     }
 
     private void Expand(in Leg leg)
@@ -113,7 +121,19 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
         {
             long debit = account.Side == Side.Asset ? 1 : -1;
             Agent? other = counterparty < 0 ? account.Counterparty : books.Agents[counterparty];
-            reader(new JournalLine(books.Tick, entry, books.Chart.Flows[flow], account, other, new Amount(debit * change), new Quantity(debit * quantity)));
+            Deliver(new JournalLine(books.Tick, entry, books.Chart.Flows[flow], account, other, new Amount(debit * change), new Quantity(debit * quantity)));
+        }
+    }
+
+    private void Deliver(in JournalLine line)
+    {
+        try
+        {
+            reader(line);
+        }
+        catch (Exception failure)
+        {
+            firstFailure ??= ExceptionDispatchInfo.Capture(failure);
         }
     }
 }

@@ -32,6 +32,7 @@ public sealed class OpeningEntry
     /// <summary>Opens a holding of a security or good, at the asset's price or, for goods carried at cost, at <paramref name="cost"/>.</summary>
     public OpeningEntry Units(Holding holding, Quantity quantity, Amount cost = default)
     {
+        books.Directory.Require(holding);
         ArgumentOutOfRangeException.ThrowIfNegative(quantity.MinorUnits, nameof(quantity));
         Quantity before = holding.Units + units.GetValueOrDefault(holding);
         entry.Gain(holding.Account, holding.Asset.Price is { } price ? price.ValueOf(before + quantity) - price.ValueOf(before) : cost, quantity);
@@ -42,7 +43,8 @@ public sealed class OpeningEntry
     /// <summary>Opens a loan that was made before the run.</summary>
     public OpeningEntry Loan(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
     {
-        Account account = books.Loans.AccountFor(lender, borrower, principal, terms);
+        books.Loans.RequireValid(lender, borrower, principal, terms);
+        Account account = books.AccountOf(lender, terms.Instrument, borrower);
         entry.Gain(account, principal);
         loans.Add((account, principal, terms));
         return this;
@@ -55,6 +57,7 @@ public sealed class OpeningEntry
         entry.As(Flow.Opening).Post().OrThrow();
         foreach ((Holding holding, Quantity quantity) in units)
         {
+            books.Directory.Require(holding);
             holding.Register(quantity);
         }
 

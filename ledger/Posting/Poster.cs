@@ -7,52 +7,99 @@ internal sealed class Poster(Ledger books)
     private readonly AccountTable table = books.Table;
     private readonly Stack<Entry> spareEntries = [];
     private readonly BalanceCheck balanceCheck = new(books);
-    private bool rescuing;
+    private readonly Readers readers = books.Readers;
+
+    // Only the outermost operation calls the lender of last resort, since only it can build everything again.
+    private bool isInOperation;
 
     /// <summary>An entry that is reused after it is posted, so that the registers' operations do not allocate.</summary>
     public Entry Rent(Flow flow) => (spareEntries.TryPop(out Entry? entry) ? entry : new Entry(books, spareEntries)).Start(flow);
 
-    public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax) => Post(new Payment(books, payer, payee, amount, flow, tax));
-
-    public Settlement Post(in Payment payment)
+    /// <summary>What <see cref="Run"/> does, written out so that a payment costs no delegate.</summary>
+    public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax)
     {
-        Settlement result = Try(payment);
+        Settlement result = Try(new Payment(books, payer, payee, amount, flow, tax));
         if (CanRescue(result))
         {
-            result = RescueAndRetry(payment, result);
+            result = RescueAndPay(result, payer, payee, amount, flow, tax);
         }
 
         books.Journal.FlushIfFull();
         return result;
     }
 
-    public Settlement Post(Span<Leg> legs)
+    /// <summary>Carries out an operation that moves money, with the lender of last resort behind it. Readers hear of it once it is done.</summary>
+    /// <param name="order">The operation's arguments, apart from it so that it needs no closure.</param>
+    /// <param name="attempt">
+    /// Builds the entry from the books as they are, tries it, and updates the registers. If refused it must leave no trace. It runs again
+    /// after a rescue, which may have changed any price, holding, loan or account.
+    /// </param>
+    public Settlement Run<TOrder>(TOrder order, Func<TOrder, Settlement> attempt)
     {
-        balanceCheck.Require(legs);
-        Settlement result = Try(legs);
+        if (isInOperation)
+        {
+            return attempt(order);
+        }
+
+        Settlement result;
+        isInOperation = true;
+        try
+        {
+            result = attempt(order);
+        }
+        finally
+        {
+            isInOperation = false;
+        }
+
         if (CanRescue(result))
         {
-            using Transaction attempt = books.Begin();
-            Rescue(result);
-            result = attempt.CommitIf(Try(legs));
+            result = RescueAndRetry(result, order, attempt);
         }
 
         books.Journal.FlushIfFull();
         return result;
     }
 
-    private Settlement RescueAndRetry(in Payment payment, Settlement refusal)
+    public bool CanRescue(Settlement refusal) =>
+        refusal.Status == SettlementStatus.BankShort && books.LenderOfLastResort is not null && !isInOperation;
+
+    /// <summary>What the lender of last resort does stands only if the second attempt succeeds.</summary>
+    public Settlement RescueAndRetry<TOrder>(Settlement refusal, TOrder order, Func<TOrder, Settlement> attempt)
     {
-        using Transaction attempt = books.Begin();
-        Rescue(refusal);
-        return attempt.CommitIf(Try(payment));
+        using Transaction rescue = books.Begin();
+        Settlement result;
+        isInOperation = true;
+        try
+        {
+            books.LenderOfLastResort!(refusal.ShortAgent!, refusal.Shortfall);
+            rescue.RequireInnermost();
+            result = attempt(order);
+        }
+        finally
+        {
+            isInOperation = false;
+        }
+
+        return rescue.CommitIf(result);
     }
 
-    private Settlement Try(in Payment payment)
+    /// <summary>Posts a payment if it can stand, with no rescue and no flush.</summary>
+    public Settlement Try(in Payment payment)
     {
         if (payment.Amount == 0 && payment.Goods.Quantity == 0)
         {
             return default;
+        }
+
+        RequireWritable();
+        if (payment.Payer.Agent == payment.Payee.Agent && payment.Payer.Account >= 0)
+        {
+            Settlement means = new SelfPayment(accounts[payment.Payer.Account], payment.Amount).Check();
+            if (!means.Succeeded)
+            {
+                return means;
+            }
         }
 
         ulong fingerprint = books.Balances.Apply(payment);
@@ -71,15 +118,26 @@ internal sealed class Poster(Ledger books)
         return default;
     }
 
-    private Settlement Try(Span<Leg> legs)
+    /// <summary>Posts an entry if it can stand, with no rescue and no flush.</summary>
+    /// <param name="legs">The entry.</param>
+    /// <param name="selfPayments">Each must be within its payer's means either before the entry or after it.</param>
+    public Settlement Try(Span<Leg> legs, ReadOnlySpan<SelfPayment> selfPayments)
     {
+        balanceCheck.Require(legs);
+        Settlement meansBefore = SelfPayment.Check(selfPayments);
         if (legs.IsEmpty)
         {
-            return default;
+            return meansBefore;
         }
 
+        RequireWritable();
         ulong fingerprint = books.Balances.Apply(legs);
         Settlement result = FindShortfall(legs);
+        if (result.Succeeded && !meansBefore.Succeeded)
+        {
+            result = SelfPayment.Check(selfPayments);
+        }
+
         if (result.Succeeded)
         {
             books.Journal.Append(legs, fingerprint);
@@ -130,18 +188,15 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
-    private bool CanRescue(Settlement refusal) => refusal.Status == SettlementStatus.BankShort && books.LenderOfLastResort is not null && !rescuing;
+    private Settlement RescueAndPay(Settlement refusal, Agent payer, Agent payee, Amount amount, Flow flow, Withholding tax) =>
+        RescueAndRetry(refusal, this, poster => poster.Try(new Payment(books, payer, payee, amount, flow, tax)));
 
-    private void Rescue(Settlement refusal)
+    /// <summary>A reader may try something out in a transaction, which it then cannot commit.</summary>
+    private void RequireWritable()
     {
-        rescuing = true;
-        try
+        if (readers.AreReading && !books.Undo.IsRecording)
         {
-            books.LenderOfLastResort!(refusal.ShortAgent!, refusal.Shortfall);
-        }
-        finally
-        {
-            rescuing = false;
+            throw Readers.PostingRefused();
         }
     }
 }

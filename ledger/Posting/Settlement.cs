@@ -36,10 +36,14 @@ public readonly record struct Settlement(SettlementStatus Status, Agent? ShortAg
         }
     }
 
-    internal static Settlement ShortOfMoney(Account account) => new(
+    internal static Settlement ShortOfMoney(Account account) => ShortOfMoney(account, account.Shortfall);
+
+    internal static Settlement ShortOfMoney(Account account, long shortfall) => new(
         account.Instrument.IsMoney && account.Owner.Is(Roles.Bank) ? SettlementStatus.BankShort : SettlementStatus.PayerShort,
         account.Owner,
-        new Amount(account.Shortfall));
+        new Amount(shortfall));
+
+    internal static Settlement ShortOfPrincipal(Loan loan, Amount wanted) => new(SettlementStatus.PayerShort, loan.Lender, wanted - loan.Principal);
 
     internal static Settlement ShortOfUnits(Agent holder) => new(SettlementStatus.UnitsShort, holder, Amount.Zero);
 }

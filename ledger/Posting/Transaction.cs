@@ -7,29 +7,37 @@ namespace Crisis.Sfc;
 public sealed class Transaction : IDisposable
 {
     private readonly Ledger books;
+    private readonly Transaction? outer;
     private readonly Journal.Mark entries;
     private readonly int registers;
-    private readonly int depth;
     private bool ended;
 
     internal Transaction(Ledger books)
     {
         this.books = books;
+        outer = books.Undo.Innermost;
         entries = books.Journal.Position;
-        registers = books.Undo.Enter();
-        depth = books.Undo.Depth;
+        registers = books.Undo.Enter(this);
     }
 
     /// <summary>Keeps the changes, subject to any enclosing transaction.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// It has ended, or one begun inside it is still open. Or it holds entries by a subscriber or a <see cref="Ledger.TickClosing"/> handler.
+    /// </exception>
     public void Commit()
     {
         RequireInnermost();
+        if (outer is null && books.Readers.AreReading && books.EntryCount != entries.Entries)
+        {
+            throw Readers.PostingRefused();
+        }
+
         ended = true;
-        books.Undo.Leave();
+        books.Undo.Leave(outer);
         books.Journal.FlushIfFull();
     }
 
-    /// <summary>Undoes the changes, unless they were committed.</summary>
+    /// <summary>Undoes the changes, unless they were committed. Any transaction still open inside this one is undone with it.</summary>
     public void Dispose()
     {
         if (ended)
@@ -37,11 +45,14 @@ public sealed class Transaction : IDisposable
             return;
         }
 
-        RequireInnermost();
-        ended = true;
+        for (Transaction? open = books.Undo.Innermost; open != outer; open = open.outer)
+        {
+            open!.ended = true;
+        }
+
         books.Journal.Rewind(entries);
         books.Undo.Rewind(registers);
-        books.Undo.Leave();
+        books.Undo.Leave(outer);
     }
 
     internal Settlement CommitIf(Settlement settlement)
@@ -54,9 +65,9 @@ public sealed class Transaction : IDisposable
         return settlement;
     }
 
-    private void RequireInnermost()
+    internal void RequireInnermost()
     {
-        if (ended || books.Undo.Depth != depth)
+        if (books.Undo.Innermost != this)
         {
             throw new InvalidOperationException("A transaction ends once, and after those begun inside it.");
         }

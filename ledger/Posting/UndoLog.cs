@@ -5,9 +5,10 @@ internal sealed class UndoLog
 {
     private readonly List<Action> steps = [];
 
-    public int Depth { get; private set; }
+    /// <summary>The open transaction that was begun last.</summary>
+    public Transaction? Innermost { get; private set; }
 
-    public bool IsRecording => Depth > 0;
+    public bool IsRecording => Innermost is not null;
 
     public void Remember<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore)
     {
@@ -24,15 +25,16 @@ internal sealed class UndoLog
         return item;
     }
 
-    public int Enter()
+    public int Enter(Transaction begun)
     {
-        Depth++;
+        Innermost = begun;
         return steps.Count;
     }
 
-    public void Leave()
+    public void Leave(Transaction? outer)
     {
-        if (--Depth == 0)
+        Innermost = outer;
+        if (outer is null)
         {
             steps.Clear();
         }

@@ -18,6 +18,7 @@ public abstract class Asset
         Instrument = instrument;
         IssuedBy = issuer;
         Price = price;
+        books.Undo.Remember(this, true, static (added, undone) => added.IsRolledBack = undone);
     }
 
     /// <summary>Its instrument.</summary>
@@ -39,11 +40,14 @@ public abstract class Asset
 
     internal Agent? IssuedBy { get; }
 
+    internal bool IsRolledBack { get; private set; }
+
     /// <summary>An agent's holding, opened on first use.</summary>
     public Holding HeldBy(Agent holder)
     {
         if (!byHolder.TryGetValue(holder, out Holding? holding))
         {
+            Books.Directory.Require(this);
             Account account = Books.Directory.Asset(holder, Instrument, IssuedBy);
             Books.Undo.Append(lines, new RegisterLine(account.Id, default));
             holding = Books.Undo.Append(holdings, new Holding(this, account, holdings.Count));
@@ -65,6 +69,7 @@ public abstract class Asset
     /// <summary>Sets the price and revalues every holding, and the issuer's liability with it, in one entry.</summary>
     public void Mark(Price price)
     {
+        Books.Directory.Require(this);
         Entry entry = Books.Poster.Rent(Flow.Revaluation);
         long[] values = Books.Table.Values;
         foreach ((int account, Quantity units) in Lines)
@@ -72,12 +77,15 @@ public abstract class Asset
             entry.Revalue(account, price.ValueOf(units).MinorUnits - values[account]);
         }
 
-        entry.Post().OrThrow();
+        entry.TryPost().OrThrow();
         SetPrice(price);
+        Books.Journal.FlushIfFull();
     }
 
     /// <inheritdoc/>
     public override string ToString() => IssuedBy is null ? Instrument.Name : $"{Instrument} of {IssuedBy}";
+
+    internal Holding? FindHolding(Agent holder) => byHolder.GetValueOrDefault(holder);
 
     internal void SetPrice(Price price)
     {

@@ -30,16 +30,25 @@ public sealed class CollateralRegister
     /// <summary>Pledges units that the borrower holds. Refused if too few are free.</summary>
     public Settlement Pledge(Loan secured, Holding holding, Quantity units)
     {
+        books.Directory.Require(holding);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(units.MinorUnits, nameof(units));
         return Add(secured, new Pledge(holding, units, null), holding.Holder == secured.Borrower && units <= holding.Free);
     }
 
     /// <summary>Pledges a live loan that the borrower has made. Refused if it is pledged already.</summary>
-    public Settlement Pledge(Loan secured, Loan collateral) =>
-        Add(secured, new Pledge(null, default, collateral), collateral.Lender == secured.Borrower && collateral.PledgedFor is null && collateral.Principal.IsPositive);
+    public Settlement Pledge(Loan secured, Loan collateral)
+    {
+        books.Directory.Require(collateral);
+        bool isFree = collateral.Lender == secured.Borrower && collateral.PledgedFor is null && collateral.Principal.IsPositive;
+        return Add(secured, new Pledge(null, default, collateral), isFree);
+    }
 
     /// <summary>Frees all of a loan's collateral.</summary>
-    public void Release(Loan secured) => Keep(secured, []);
+    public void Release(Loan secured)
+    {
+        books.Directory.Require(secured);
+        Keep(secured, []);
+    }
 
     internal void LoanEnded(Loan loan)
     {
@@ -70,7 +79,7 @@ public sealed class CollateralRegister
 
     private Settlement Add(Loan secured, Pledge pledge, bool isFree)
     {
-        books.Directory.Require(secured.Account);
+        books.Directory.Require(secured);
         if (secured.Principal.IsZero)
         {
             throw new ArgumentException($"{secured} has ended.", nameof(secured));

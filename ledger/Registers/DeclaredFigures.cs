@@ -66,16 +66,16 @@ public sealed class DeclaredFigures
     public void Declare(Figure figure, Amount amount) => Add(this[figure], Everyone, amount.MinorUnits);
 
     /// <summary>Declares one agent's part of a figure.</summary>
-    public void Declare(Figure figure, Agent agent, Amount amount) => Add(this[figure], agent.Id, amount.MinorUnits);
+    public void Declare(Figure figure, Agent agent, Amount amount) => Add(this[figure], Subject(agent), amount.MinorUnits);
 
     /// <summary>Declares output added to a stock (R42).</summary>
-    public void DeclareProduced(Holding stock, Quantity quantity) => Add(Produced, stock.Account.Id, quantity.MinorUnits);
+    public void DeclareProduced(Holding stock, Quantity quantity) => Add(Produced, Subject(stock), quantity.MinorUnits);
 
     /// <summary>Declares the quantity sold from a stock (R22).</summary>
-    public void DeclareSold(Holding stock, Quantity quantity) => Add(Sold, stock.Account.Id, quantity.MinorUnits);
+    public void DeclareSold(Holding stock, Quantity quantity) => Add(Sold, Subject(stock), quantity.MinorUnits);
 
     /// <summary>Declares the labour that an employer has in this tick (R43).</summary>
-    public void DeclareLabour(Agent employer, Quantity labour) => Add(LabourHired, employer.Id, labour.MinorUnits);
+    public void DeclareLabour(Agent employer, Quantity labour) => Add(LabourHired, Subject(employer), labour.MinorUnits);
 
     /// <summary>Declares the published number of firms (R21).</summary>
     public void DeclareFirms(int active, int idle = 0)
@@ -91,6 +91,18 @@ public sealed class DeclaredFigures
             tally.BySubject.Clear();
             tally.ForEveryone = null;
         }
+    }
+
+    private int Subject(Agent agent)
+    {
+        books.Directory.Require(agent);
+        return agent.Id;
+    }
+
+    private int Subject(Holding stock)
+    {
+        books.Directory.Require(stock);
+        return stock.AccountId;
     }
 
     private void Add(Tally tally, int subject, long value)

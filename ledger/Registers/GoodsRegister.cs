@@ -54,6 +54,7 @@ public sealed class GoodsRegister
             throw new ArgumentException($"{stock} cannot be delivered into {buyerStock}.", nameof(buyerStock));
         }
 
+        books.Directory.Require(buyerStock);
         return Deliver(stock, buyerStock.Holder, buyerStock, quantity, payment, flow, tax);
     }
 
@@ -85,6 +86,23 @@ public sealed class GoodsRegister
 
     private Settlement Deliver(Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, in Withholding tax)
     {
+        // What Poster.Run does, written out so that a sale costs no delegate.
+        Settlement result = TryDeliver(from, buyer, to, quantity, price, flow, tax);
+        if (books.Poster.CanRescue(result))
+        {
+            result = RescueAndDeliver(result, from, buyer, to, quantity, price, flow, tax);
+        }
+
+        books.Journal.FlushIfFull();
+        return result;
+    }
+
+    private Settlement RescueAndDeliver(
+        Settlement refusal, Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, Withholding tax) =>
+        books.Poster.RescueAndRetry(refusal, this, goods => goods.TryDeliver(from, buyer, to, quantity, price, flow, tax));
+
+    private Settlement TryDeliver(Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, in Withholding tax)
+    {
         var payment = new Payment(books, buyer, from.Holder, price, flow, tax);
         if (Checked(from, quantity) > from.Free)
         {
@@ -95,15 +113,13 @@ public sealed class GoodsRegister
         payment.Goods = new Delivery(quantity.MinorUnits, from.AccountId, sold.MinorUnits, -1, 0, 0);
         if (to is not null)
         {
-            books.Directory.Require(to.Account);
-
             // A firm that buys its own goods gets back the value that left.
             Amount bought = to == from ? sold : to.ValueChange(quantity, price);
             Flow intake = IsCapital(to) ? Flow.CapitalFormation : Flow.StockBought;
             payment.Goods = payment.Goods with { BuyerStock = to.Account.Id, BuyerValue = bought.MinorUnits, BuyerFlow = intake.Slot };
         }
 
-        Settlement result = books.Poster.Post(payment);
+        Settlement result = books.Poster.Try(payment);
         if (result.Succeeded)
         {
             from.Register(-quantity);
@@ -121,10 +137,11 @@ public sealed class GoodsRegister
         }
 
         stock.RequireRoomFor(change);
-        Settlement result = books.Poster.Rent(flow).Gain(stock.Account, stock.ValueChange(change, cost), change).Post();
+        Settlement result = books.Poster.Rent(flow).Gain(stock.Account, stock.ValueChange(change, cost), change).TryPost();
         if (result.Succeeded)
         {
             stock.Register(change);
+            books.Journal.FlushIfFull();
         }
 
         return result;
@@ -133,7 +150,7 @@ public sealed class GoodsRegister
     private Quantity Checked(Holding stock, Quantity quantity)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(quantity.MinorUnits, nameof(quantity));
-        books.Directory.Require(stock.Account);
+        books.Directory.Require(stock);
         return stock.Asset is Good ? quantity : throw NotGoods(stock);
     }
 }

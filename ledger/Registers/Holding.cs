@@ -25,7 +25,7 @@ public sealed class Holding
     /// <summary>The units held.</summary>
     public Quantity Units
     {
-        get => line < 0 ? default : Asset.Lines[line].Units;
+        get => IsRolledBack ? default : Asset.Lines[line].Units;
         private set => Asset.Lines[line].Units = value;
     }
 
@@ -43,6 +43,8 @@ public sealed class Holding
 
     /// <summary>Saves the rules a visit to the account.</summary>
     internal int AccountId { get; }
+
+    internal bool IsRolledBack => line < 0;
 
     /// <inheritdoc/>
     public override string ToString() => $"{Holder}'s {Asset}";

@@ -87,6 +87,8 @@ public sealed class Loan
 
     internal Pledge[] Pledges { get; set; } = [];
 
+    internal bool IsRolledBack { get; private set; }
+
     /// <inheritdoc cref="Holding.AccountId"/>
     internal int AccountId { get; }
 
@@ -94,4 +96,11 @@ public sealed class Loan
 
     /// <inheritdoc/>
     public override string ToString() => $"loan {Id} from {Lender} to {Borrower}";
+
+    /// <summary>For when the transaction that made it is rolled back.</summary>
+    internal void Detach()
+    {
+        Principal = Amount.Zero;
+        IsRolledBack = true;
+    }
 }

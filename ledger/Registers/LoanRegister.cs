@@ -27,58 +27,32 @@ public sealed class LoanRegister
     public IReadOnlyList<Loan> OwedBy(Agent borrower) => Live(byBorrower.GetValueOrDefault(borrower));
 
     /// <summary>Pays out a new loan; a bank lending to its own customer creates the deposit. Null if the lender cannot settle.</summary>
-    public Loan? Lend(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
-    {
-        Account account = AccountFor(lender, borrower, principal, terms);
-        if (!books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).Post().Succeeded)
-        {
-            return null;
-        }
-
-        Loan loan = Register(account, principal, terms);
-        Notify(LoanAction.PaidOut, loan, principal);
-        return loan;
-    }
+    public Loan? Lend(Agent lender, Agent borrower, Amount principal, LoanTerms terms) =>
+        PayOut(lender, borrower, principal, terms, mayDraw: false);
 
     /// <summary>Draws on a credit line: adds to the parties' live loan in this instrument, on its old terms, or makes a new one if they have none.</summary>
-    public Loan? LendMore(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
-    {
-        Account account = AccountFor(lender, borrower, principal, terms);
-        if (byBorrower.GetValueOrDefault(borrower)?.Find(loan => loan.Account == account && !loan.Principal.IsZero) is not { } line)
-        {
-            return Lend(lender, borrower, principal, terms);
-        }
-
-        if (!books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).Post().Succeeded)
-        {
-            return null;
-        }
-
-        Notify(LoanAction.Drawn, line, principal);
-        Reduce(line, -principal);
-        return line;
-    }
+    public Loan? LendMore(Agent lender, Agent borrower, Amount principal, LoanTerms terms) =>
+        PayOut(lender, borrower, principal, terms, mayDraw: true);
 
     /// <summary>Pays the next instalment, in full or not at all.</summary>
     public Settlement PayInstalment(Loan loan)
     {
-        Settlement result = Settle(LoanAction.Instalment, loan, loan.PrincipalDue, loan.InterestDue);
-        if (result.Succeeded)
-        {
-            SetSchedule(loan, loan.DueTick + loan.Terms.Interval, loan.InstalmentsLeft - 1);
-        }
-
-        return result;
+        books.Directory.Require(loan);
+        return books.Poster.Run(loan, TryPayInstalment);
     }
 
     /// <summary>Pays principal, interest or both, outside the schedule.</summary>
-    public Settlement Repay(Loan loan, Amount principal, Amount interest = default) => Settle(LoanAction.Repaid, loan, principal, interest);
+    public Settlement Repay(Loan loan, Amount principal, Amount interest = default)
+    {
+        RequirePart(loan, principal);
+        return books.Poster.Run(this, loans => loans.TrySettle(LoanAction.Repaid, loan, principal, interest));
+    }
 
     /// <summary>Moves the next instalment to another tick by agreement, as in a moratorium. Later ones follow at the usual interval.</summary>
     /// <exception cref="ArgumentOutOfRangeException">That tick has closed.</exception>
     public void Reschedule(Loan loan, int dueTick)
     {
-        books.Directory.Require(loan.Account);
+        books.Directory.Require(loan);
         ArgumentOutOfRangeException.ThrowIfLessThan(dueTick, books.Tick);
         books.Notices.Add(new ReschedulingNotice(loan, dueTick));
         SetSchedule(loan, dueTick, loan.InstalmentsLeft);
@@ -87,20 +61,24 @@ public sealed class LoanRegister
     /// <summary>Records a missed instalment: its interest is added to the principal, and it falls due again an interval later.</summary>
     public void Capitalise(Loan loan)
     {
+        books.Directory.Require(loan);
         Amount interest = loan.InterestDue;
-        books.Poster.Rent(InterestFlow(loan)).Gain(loan.Account, interest).Post().OrThrow();
+        int nextDueTick = loan.DueTick + loan.Terms.Interval;
+        books.Poster.Rent(InterestFlow(loan)).Gain(loan.Account, interest).TryPost().OrThrow();
         Notify(LoanAction.Capitalised, loan, Amount.Zero, interest);
         Reduce(loan, -interest);
-        SetSchedule(loan, loan.DueTick + loan.Terms.Interval, loan.InstalmentsLeft);
+        SetSchedule(loan, nextDueTick, loan.InstalmentsLeft);
+        books.Journal.FlushIfFull();
     }
 
     /// <summary>Cancels principal on both parties' books.</summary>
     public void WriteOff(Loan loan, Amount principal)
     {
         RequirePart(loan, principal);
-        books.Poster.Rent(Flow.WriteOff).Gain(loan.Account, -principal).Post().OrThrow();
+        books.Poster.Rent(Flow.WriteOff).Gain(loan.Account, -principal).TryPost().OrThrow();
         Notify(LoanAction.WrittenOff, loan, principal);
         Reduce(loan, principal);
+        books.Journal.FlushIfFull();
     }
 
     /// <summary>
@@ -110,50 +88,29 @@ public sealed class LoanRegister
     public Settlement Sell(Loan loan, Agent buyer, Amount principal)
     {
         RequirePart(loan, principal);
-        if (loan.PledgedFor is not null)
-        {
-            return Settlement.ShortOfUnits(loan.Lender);
-        }
-
-        if (buyer == loan.Borrower || principal.IsZero)
-        {
-            return Repay(loan, principal);
-        }
-
-        using Transaction sale = books.Begin();
-        Account account = books.AccountOf(buyer, loan.Terms.Instrument, loan.Borrower);
-        Loan bought = Register(account, principal, loan.Terms);
-        (bought.DueTick, bought.InstalmentsLeft) = (loan.DueTick, loan.InstalmentsLeft);
-        books.Notices.Add(new LoanSaleNotice(loan, bought, principal));
-        if (principal == loan.Principal)
-        {
-            books.Collateral.HandOver(loan, bought);
-        }
-
-        // The registers change first, so that a lender of last resort cannot take as collateral what is being sold.
-        Reduce(loan, principal);
-        bought.Principal = Amount.Zero;
-        Settlement result = books.Poster.Rent(Flow.AssetSale).Claim(loan.Account, -principal).Claim(account, principal).Settle(buyer, loan.Lender, principal).Post();
-        bought.Principal = principal;
-        return sale.CommitIf(result);
+        books.Directory.Require(buyer);
+        return books.Poster.Run(this, loans => loans.TrySell(loan, buyer, principal));
     }
 
-    internal Account AccountFor(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
+    internal void RequireValid(Agent lender, Agent borrower, Amount principal, LoanTerms terms)
     {
+        books.Directory.Require(lender);
+        books.Directory.Require(borrower);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(principal.MinorUnits, nameof(principal));
         if (!double.IsFinite(terms.Rate) || terms.Rate < 0 || terms.Instalments < 1 || terms.Interval < 1 || terms.PrincipalEvery < 1 || terms.Instrument.Kind != InstrumentKind.Loan)
         {
             throw new ArgumentException("A loan needs a finite rate of zero or more, an instalment, intervals of one or more, and a loan instrument.", nameof(terms));
         }
 
-        return books.AccountOf(lender, terms.Instrument, borrower);
+        // The first due date must be in range before any money moves.
+        _ = books.Tick + terms.Interval;
     }
 
     internal Loan Register(Account account, Amount principal, LoanTerms terms)
     {
         books.Undo.Remember(this, lastId, static (register, old) => register.lastId = old);
         var loan = new Loan(++lastId, account, terms) { Principal = principal, DueTick = books.Tick + terms.Interval, InstalmentsLeft = terms.Instalments };
-        books.Undo.Remember(loan, Amount.Zero, static (undone, zero) => undone.Principal = zero);
+        books.Undo.Remember(loan, 0, static (undone, _) => undone.Detach());
         books.Undo.Append(Index(byLender, loan.Lender), loan);
         books.Undo.Append(Index(byBorrower, loan.Borrower), loan);
         Notify(LoanAction.Registered, loan, principal);
@@ -195,18 +152,109 @@ public sealed class LoanRegister
     private static List<Loan> Index(Dictionary<Agent, List<Loan>> index, Agent agent) =>
         index.TryGetValue(agent, out List<Loan>? loans) ? loans : index[agent] = [];
 
-    private static void RequirePart(Loan loan, Amount principal)
+    private void RequirePart(Loan loan, Amount principal)
     {
+        books.Directory.Require(loan);
         ArgumentOutOfRangeException.ThrowIfNegative(principal.MinorUnits, nameof(principal));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(principal, loan.Principal);
     }
 
-    private Settlement Settle(LoanAction action, Loan loan, Amount principal, Amount interest)
+    private Loan? PayOut(Agent lender, Agent borrower, Amount principal, LoanTerms terms, bool mayDraw)
     {
-        RequirePart(loan, principal);
+        RequireValid(lender, borrower, principal, terms);
+        Loan? loan = null;
+        Settlement result = books.Poster.Run(this, loans => loans.TryPayOut(lender, borrower, principal, terms, mayDraw, out loan));
+        return result.Succeeded ? loan : null;
+    }
+
+    private Settlement TryPayOut(Agent lender, Agent borrower, Amount principal, LoanTerms terms, bool mayDraw, out Loan? loan)
+    {
+        // An account that is opened for a refused loan goes with it.
+        Account? account = books.Directory.FindClaim(lender, terms.Instrument, borrower);
+        using Transaction? opening = account is null ? books.Begin() : null;
+        account ??= books.AccountOf(lender, terms.Instrument, borrower);
+        Settlement result = books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).TryPost();
+        if (!result.Succeeded)
+        {
+            loan = null;
+            return result;
+        }
+
+        loan = mayDraw ? CreditLine(account) : null;
+        if (loan is null)
+        {
+            loan = Register(account, principal, terms);
+            Notify(LoanAction.PaidOut, loan, principal);
+        }
+        else
+        {
+            Notify(LoanAction.Drawn, loan, principal);
+            Reduce(loan, -principal);
+        }
+
+        opening?.Commit();
+        return result;
+    }
+
+    private Loan? CreditLine(Account account) =>
+        byBorrower.GetValueOrDefault(account.Counterparty!)?.Find(loan => loan.Account == account && !loan.Principal.IsZero);
+
+    private Settlement TryPayInstalment(Loan loan)
+    {
+        int nextDueTick = loan.DueTick + loan.Terms.Interval;
+        Settlement result = TrySettle(LoanAction.Instalment, loan, loan.PrincipalDue, loan.InterestDue);
+        if (result.Succeeded)
+        {
+            SetSchedule(loan, nextDueTick, loan.InstalmentsLeft - 1);
+        }
+
+        return result;
+    }
+
+    private Settlement TrySell(Loan loan, Agent buyer, Amount principal)
+    {
+        if (loan.PledgedFor is not null)
+        {
+            return Settlement.ShortOfUnits(loan.Lender);
+        }
+
+        if (buyer == loan.Borrower || principal.IsZero)
+        {
+            return TrySettle(LoanAction.Repaid, loan, principal, Amount.Zero);
+        }
+
+        if (principal > loan.Principal)
+        {
+            return Settlement.ShortOfPrincipal(loan, principal);
+        }
+
+        using Transaction sale = books.Begin();
+        Account account = books.AccountOf(buyer, loan.Terms.Instrument, loan.Borrower);
+        Loan bought = Register(account, principal, loan.Terms);
+        bought.DueTick = loan.DueTick;
+        bought.InstalmentsLeft = loan.InstalmentsLeft;
+        books.Notices.Add(new LoanSaleNotice(loan, bought, principal));
+        if (principal == loan.Principal)
+        {
+            books.Collateral.HandOver(loan, bought);
+        }
+
+        Reduce(loan, principal);
+        Entry entry = books.Poster.Rent(Flow.AssetSale).Claim(loan.Account, -principal).Claim(account, principal);
+        return sale.CommitIf(entry.Settle(buyer, loan.Lender, principal).TryPost());
+    }
+
+    private Settlement TrySettle(LoanAction action, Loan loan, Amount principal, Amount interest)
+    {
+        // The lender of last resort may have cut the loan since the caller's amount was checked.
+        if (principal > loan.Principal)
+        {
+            return Settlement.ShortOfPrincipal(loan, principal);
+        }
+
         Settlement result = books.Poster.Rent(Flow.Repayment).Claim(loan.Account, -principal).Settle(loan.Borrower, loan.Lender, principal)
             .As(InterestFlow(loan)).Income(loan.Borrower, loan.Lender, interest).Settle(loan.Borrower, loan.Lender, interest)
-            .Post();
+            .TryPost();
         if (result.Succeeded)
         {
             Notify(action, loan, principal, interest);

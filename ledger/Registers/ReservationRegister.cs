@@ -65,6 +65,7 @@ public sealed class ReservationRegister
     /// <summary>Sets aside some of an agent's money for this tick and <paramref name="extraTicks"/> more. Null if too little is free.</summary>
     public Reservation? Reserve(Agent agent, Amount amount, string purpose, int extraTicks = 0)
     {
+        books.Directory.Require(agent);
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
         return agent.MoneyAccount is { } account && amount <= agent.FreeCash ? Add(account, amount, default, purpose, extraTicks) : null;
     }
@@ -72,6 +73,7 @@ public sealed class ReservationRegister
     /// <summary>Sets aside units for this tick and <paramref name="extraTicks"/> more. Null if too few are free.</summary>
     public Reservation? Reserve(Holding holding, Quantity units, string purpose, int extraTicks = 0)
     {
+        books.Directory.Require(holding);
         ArgumentOutOfRangeException.ThrowIfNegative(units.MinorUnits, nameof(units));
         return units <= holding.Free ? Add(holding.Account, default, units, purpose, extraTicks) : null;
     }
@@ -109,7 +111,6 @@ public sealed class ReservationRegister
 
     private Reservation Add(Account account, Amount amount, Quantity units, string purpose, int extraTicks)
     {
-        books.Directory.Require(account);
         ArgumentOutOfRangeException.ThrowIfNegative(extraTicks);
         Reservation reservation = books.Undo.Append(All, new Reservation(books.Undo, account, amount, units, purpose, books.Tick + extraTicks));
         reservation.SetLive(true);

@@ -40,34 +40,32 @@ public sealed class SecurityRegister
     /// </summary>
     public Settlement Trade(Security security, Agent seller, Agent buyer, Quantity units, Amount payment)
     {
-        Entry entry = books.Poster.Rent(Flow.AssetSale).Settle(buyer, seller, payment);
-        var delivery = new Transfer(security, seller, buyer, units);
-        Settlement result = delivery.Write(entry, payment).Post();
-        if (result.Succeeded)
-        {
-            delivery.Register();
-        }
-
-        return result;
+        books.Directory.Require(security);
+        return books.Poster.Run(
+            (Register: this, security, seller, buyer, units, payment),
+            static order => order.Register.TryTrade(order.security, order.seller, order.buyer, order.units, order.payment));
     }
 
     /// <summary>Puts a holder's units into a fund, for fund units of the same value at par.</summary>
     public Settlement SubscribeInKind(Security fundUnits, Holding holding, Quantity units)
     {
         RequirePar(fundUnits);
+        books.Directory.Require(holding);
         if (holding.Asset is not Security security)
         {
             throw new ArgumentException($"{holding} is not a security.", nameof(holding));
         }
 
         Amount value = security.ValueOf(units);
-        var given = new Transfer(security, holding.Holder, fundUnits.Issuer, units);
-        var received = new Transfer(fundUnits, fundUnits.Issuer, holding.Holder, new Quantity(value.MinorUnits));
-        Settlement result = received.Write(given.Write(books.Poster.Rent(Flow.AssetSale), value), value).Post();
+        using Transaction subscription = books.Begin();
+        Transfer given = new Transfer(security, holding.Holder, fundUnits.Issuer, units).WithHoldings();
+        Transfer received = new Transfer(fundUnits, fundUnits.Issuer, holding.Holder, new Quantity(value.MinorUnits)).WithHoldings();
+        Settlement result = received.Write(given.Write(books.Poster.Rent(Flow.AssetSale), value), value).TryPost();
         if (result.Succeeded)
         {
             given.Register();
             received.Register();
+            subscription.Commit();
         }
 
         return result;
@@ -95,17 +93,42 @@ public sealed class SecurityRegister
             entry.Gain(holdings[i].Account, new Amount(restated[i].MinorUnits) - holdings[i].Value, restated[i] - holdings[i].Units);
         }
 
-        books.Notices.Add(new RestatementNotice(fundUnits, netAssets, IsDone: false));
-        entry.Post().OrThrow();
+        // The first notice belongs ahead of the entry, but is given only once that stands.
+        var before = new RestatementNotice(fundUnits, netAssets, IsDone: false);
+        long entriesBefore = books.EntryCount;
+        entry.TryPost().OrThrow();
+        books.Notices.Add(before);
+        before.AfterEntry = entriesBefore;
         books.Notices.Add(new RestatementNotice(fundUnits, netAssets, IsDone: true));
         for (int i = 0; i < restated.Length; i++)
         {
             holdings[i].Register(restated[i] - holdings[i].Units);
         }
+
+        books.Journal.FlushIfFull();
     }
 
-    private static void RequirePar(Security security)
+    private Settlement TryTrade(Security security, Agent seller, Agent buyer, Quantity units, Amount payment)
     {
+        Entry entry = books.Poster.Rent(Flow.AssetSale).Settle(buyer, seller, payment);
+        var delivery = new Transfer(security, seller, buyer, units);
+
+        // A holding that is opened for a refused trade goes with it.
+        using Transaction? opening = delivery.LacksHolding ? books.Begin() : null;
+        delivery = delivery.WithHoldings();
+        Settlement result = delivery.Write(entry, payment).TryPost();
+        if (result.Succeeded)
+        {
+            delivery.Register();
+            opening?.Commit();
+        }
+
+        return result;
+    }
+
+    private void RequirePar(Security security)
+    {
+        books.Directory.Require(security);
         if (security.Price != Price.Par)
         {
             throw new ArgumentException($"{security} must be priced at par.", nameof(security));
@@ -115,8 +138,9 @@ public sealed class SecurityRegister
     /// <summary>Units changing hands. The issuer has no holding of its own, so its side is absent.</summary>
     private readonly struct Transfer
     {
-        private readonly Holding? from;
-        private readonly Holding? to;
+        private readonly Security security;
+        private readonly Agent seller;
+        private readonly Agent buyer;
         private readonly Quantity units;
 
         public Transfer(Security security, Agent seller, Agent buyer, Quantity units)
@@ -127,22 +151,36 @@ public sealed class SecurityRegister
                 throw new ArgumentException($"{seller} cannot trade with itself.", nameof(buyer));
             }
 
-            from = seller == security.Issuer ? null : security.HeldBy(seller);
-            to = buyer == security.Issuer ? null : security.HeldBy(buyer);
+            this.security = security;
+            this.seller = seller;
+            this.buyer = buyer;
             this.units = units;
+            From = security.FindHolding(seller);
+            To = security.FindHolding(buyer);
         }
+
+        public bool LacksHolding => (From is null && seller != security.Issuer) || (To is null && buyer != security.Issuer);
+
+        private Holding? From { get; init; }
+
+        private Holding? To { get; init; }
+
+        /// <summary>Opens the holdings that it lacks.</summary>
+        public Transfer WithHoldings() => this with { From = From ?? Open(seller), To = To ?? Open(buyer) };
 
         public Entry Write(Entry entry, Amount value)
         {
-            from?.Remark(entry.As(Flow.AssetSale).Claim(from.Account, -value, -units), -units, -value);
-            to?.Remark(entry.As(Flow.AssetSale).Claim(to.Account, value, units), units, value);
+            From?.Remark(entry.As(Flow.AssetSale).Claim(From.Account, -value, -units), -units, -value);
+            To?.Remark(entry.As(Flow.AssetSale).Claim(To.Account, value, units), units, value);
             return entry;
         }
 
         public void Register()
         {
-            from?.Register(-units);
-            to?.Register(units);
+            From?.Register(-units);
+            To?.Register(units);
         }
+
+        private Holding? Open(Agent party) => party == security.Issuer ? null : security.HeldBy(party);
     }
 }

@@ -40,22 +40,23 @@ public sealed class Resolution
     /// <summary>Gives the debtor public money for nothing in return.</summary>
     public Settlement GiveSupport(Agent payer, Amount amount)
     {
+        using Transaction step = books.Begin();
         Settlement result = books.Pay(payer, Debtor, amount, Flow.PublicSupport);
         if (result.Succeeded && amount.IsPositive)
         {
             books.Undo.Append(support, (payer, amount));
         }
 
-        return result;
+        return step.CommitIf(result);
     }
 
     /// <summary>Pays part of a claim in money. For a security, <paramref name="units"/> are cancelled with it.</summary>
-    public Settlement Pay(Claim claim, Amount amount, Quantity units = default)
+    public Settlement Pay(Claim claim, Amount amount, Quantity units = default) => books.Poster.Run(this, _ =>
     {
         using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
         Entry entry = books.Poster.Rent(Flow.ResolutionPayout).Claim(claim.Account, -amount, -units).As(Flow.PayoutMoney).Settle(Debtor, claim.Creditor, amount);
         return step.CommitIf(Reduce(claim, entry, amount, units));
-    }
+    });
 
     /// <summary>Cancels part of a claim on both parties' books. For a security, <paramref name="units"/> are cancelled with it.</summary>
     public void WriteDown(Claim claim, Amount amount, Quantity units = default)
@@ -83,7 +84,7 @@ public sealed class Resolution
     }
 
     /// <summary>Moves what is left of a deposit to another bank, with the reserves behind it.</summary>
-    public Settlement Transfer(Claim claim, Agent bank)
+    public Settlement Transfer(Claim claim, Agent bank) => books.Poster.Run(this, _ =>
     {
         if (claim.Account != claim.Creditor.MoneyAccount)
         {
@@ -93,7 +94,7 @@ public sealed class Resolution
         Amount balance = claim.Account.Balance;
         using Transaction step = Begin(claim, balance, claim.Outcome with { Transferred = claim.Transferred + balance });
         return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
-    }
+    });
 
     /// <summary>
     /// Records what still stands of each claim, for a debtor that stays in business. It is read from the contract or account, so R49
@@ -137,6 +138,11 @@ public sealed class Resolution
     /// <summary>Posts an entry that lowers a claim, and lowers its contract to match.</summary>
     private Settlement Reduce(Claim claim, Entry entry, Amount amount, Quantity units)
     {
+        if (claim.Loan is { } contract && amount > contract.Principal)
+        {
+            return Settlement.ShortOfPrincipal(contract, amount);
+        }
+
         Holding? holding = claim.Account.Holding;
         if (holding is not null && units > holding.Free)
         {

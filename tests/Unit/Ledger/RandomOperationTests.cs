@@ -163,7 +163,7 @@ public class RandomOperationTests
                 OperationKind.Pay => (() => Books.Pay(from, to, amount, Flow.CapitalTransfer).Succeeded, () => Pay(from, to, size)),
                 OperationKind.PayWithTax => (
                     () => Books.Pay(from, to, amount, Flow.BondInterest, new Withholding(town.Government, new Amount(size / 3), Flow.IncomeTax)).Succeeded,
-                    Both(() => Pay(from, to, size), () => Pay(to, town.Government, size / 3))),
+                    Both(() => Pay(from, to, size), () => Pay(to, town.Government, to == town.Government ? 0 : size / 3))),
                 OperationKind.Lend when size > 0 => (
                     () => Books.Loans.Lend(bank, customer, amount, new LoanTerms(0.1)) is not null,
                     Both(() => Pay(bank, customer, size), () => Lent(bank, customer, size))),

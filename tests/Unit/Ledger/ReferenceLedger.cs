@@ -10,6 +10,8 @@ internal sealed class ReferenceLedger
 {
     private const string CentralBank = "central-bank";
 
+    private bool isOverspent;
+
     public Dictionary<(string Holder, string Instrument, string? Issuer), BigInteger> Assets { get; private set; } = [];
 
     public Dictionary<string, string> BankOf { get; private set; } = [];
@@ -33,6 +35,7 @@ internal sealed class ReferenceLedger
     public void Pay(string payer, string payee, BigInteger amount)
     {
         Receive(payer, -amount);
+        isOverspent |= payer == payee && Assets.Any(asset => asset.Key.Holder == payer && asset.Value < 0);
         Receive(payee, amount);
     }
 
@@ -47,8 +50,9 @@ internal sealed class ReferenceLedger
     public bool Try(Action change)
     {
         Action undo = Checkpoint();
+        isOverspent = false;
         change();
-        bool stands = Assets.Values.All(value => value >= 0);
+        bool stands = !isOverspent && Assets.Values.All(value => value >= 0);
         if (!stands)
         {
             undo();
