@@ -30,6 +30,9 @@ public sealed class SeriesRow(int tick, Currency currency)
     /// <summary>Writes a rate, index or other inexact figure.</summary>
     public void Add(string name, double value) => cells.Add(name, (value, null));
 
+    /// <summary>A series' value as a decimal: the very one that was written, if that was exact.</summary>
+    internal decimal Exact(string name) => cells[name].Exact ?? (decimal)this[name];
+
     /// <summary>A series' value as text that loses nothing, in any locale.</summary>
     internal string Format(string name) => cells[name].Exact?.ToString(CultureInfo.InvariantCulture) ?? this[name].ToString("R", CultureInfo.InvariantCulture);
 }

@@ -18,6 +18,8 @@ internal static class RulesCommand
 
     private static IEnumerable<string> FaultsOf(Rule rule) => Fault.All.Where(fault => fault.RuleId == rule.Id).Select(fault => fault.Name);
 
+    private static string Holds(Rule rule) => rule.FollowsFrom.Count > 0 ? $"{rule.Title} (follows from {string.Join(' ', rule.FollowsFrom)})" : rule.Title;
+
     private static ExitCode List(Terminal terminal)
     {
         terminal.Print(
@@ -26,13 +28,15 @@ internal static class RulesCommand
                 ["id"] = rule.Id,
                 ["title"] = rule.Title,
                 ["compares"] = rule.Compares,
+                ["declare"] = rule.Declare.Length > 0 ? rule.Declare : null,
+                ["follows_from"] = RunJson.Array(rule.FollowsFrom, id => id),
                 ["eurace"] = rule.EuraceNumber,
                 ["faults"] = RunJson.Array(FaultsOf(rule), name => name),
             }),
             console =>
             {
-                console.Table(["rule", "holds", "compares", "faults"], Rule.Standard.Select(rule => new[] { rule.Id, rule.Title, rule.Compares, string.Join('\n', FaultsOf(rule)) }));
-                console.WriteLine("B stored balances, T control totals, J the tick's entries, C contracts and records, D figures that the economy declares");
+                console.Table(["rule", "holds", "compares", "faults"], Rule.Standard.Select(rule => new[] { rule.Id, Holds(rule), rule.Compares, string.Join('\n', FaultsOf(rule)) }));
+                console.WriteLine("B stored balances, T control totals, J the tick's entries, C contracts and records, D figures and P terms that the economy declares");
             });
         return ExitCode.Consistent;
     }

@@ -69,6 +69,10 @@ internal static class RunSummary
             IEnumerable<string> groups = result.Rules.GroupBy(rule => rule.Status, rule => rule.Rule.Id).OrderBy(group => group.Key).Select(group =>
                 $"{group.Count()} {RunJson.Word(group.Key)}" + (group.Key == RuleStatus.Held || group.Count() > 6 ? "" : $" ({string.Join(' ', group)})"));
             console.WriteLine($"{result.Rules.Count} rules checked every tick at zero tolerance: {string.Join(", ", groups)}");
+            foreach (string advice in result.WhatToDeclare)
+            {
+                console.WriteLine(advice);
+            }
         }
 
         console.WriteLine($"Results are in {result.Folder}; open report.html there");

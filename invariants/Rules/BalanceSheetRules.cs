@@ -26,6 +26,8 @@ internal static class BalanceSheetRules
         BalanceSums sums = tick.Closing;
         foreach (int agent in tick.Index.AgentsIn(role))
         {
+            // A government with debts and no assets has zero on both sides.
+            tick.HasExamined = tick.HasExamined || sums.Of(agent, Side.Liability) != 0;
             tick.EqualFor(agent, "assets", sums.Of(agent, Side.Asset), "liabilities and net worth", unchecked(sums.Of(agent, Side.Liability) + sums.Of(agent, Side.NetWorth)));
         }
     }

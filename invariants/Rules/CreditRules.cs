@@ -1,19 +1,18 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The loan register against the accounts and the entries.</summary>
+/// <summary>The loan register against the accounts and the entries. An instalment counts as what its terms give, whatever was posted.</summary>
 internal static class CreditRules
 {
     public static IEnumerable<Rule> All =>
     [
         Rule.Define("R12", "loans held equal loans owed", "B, C", tick => PrincipalMatches(tick, byCentralBank: false)),
-        Rule.Define("R14", "instalments paid equal instalments received", "J, C", RepaymentsMatch),
-        Rule.Define("R15", "loan interest paid equals interest received", "J, C", tick => InterestMatches(tick, Flow.LoanInterest, byCentralBank: false)),
+        Rule.Define("R14", "instalments paid equal instalments received", "J, C, P", RepaymentsMatch),
+        Rule.Define("R15", "loan interest paid equals interest received", "J, C, P", tick => InterestMatches(tick, Flow.LoanInterest, byCentralBank: false)),
         Rule.Define("R29", "the central bank's loans equal its borrowers' debts", "B, C", tick => PrincipalMatches(tick, byCentralBank: true), Roles.CentralBank),
-        Rule.Define("R30", "interest between banks and central bank agrees", "J, C", tick =>
+        Rule.Define("R30", "interest between banks and central bank agrees", "J, T, C, P", tick =>
         {
             InterestMatches(tick, Flow.CentralBankInterest, byCentralBank: true);
-            FlowSums onReserves = tick.Journal.Of(Flow.ReserveInterest);
-            tick.Equal(Place.Economy, "interest paid on reserves", onReserves.TotalPaid, "interest received on reserves", onReserves.TotalReceived);
+            Declared.PaidIsReceived(tick, tick.Journal.Of(Flow.ReserveInterest));
         }, Roles.CentralBank),
     ];
 
@@ -44,17 +43,13 @@ internal static class CreditRules
         tick.Equal(new Place(account.Counterparty, account.Mirror, only), "debt in the ledger", account.Mirror!.Value, "debt in the register", principal);
     }
 
-    private static IEnumerable<(Loan, Amount, Amount)> Settled(Inspection tick) => tick.Books.Notices.All.OfType<LoanNotice>()
-        .Where(notice => notice.Action is LoanAction.Instalment or LoanAction.Repaid or LoanAction.Capitalised)
-        .Select(notice => (notice.Loan, notice.Principal, notice.Interest));
-
     private static void RepaymentsMatch(Inspection tick)
     {
         SparseSums register = tick.NewSums();
-        foreach ((Loan loan, Amount principal, _) in Settled(tick))
+        foreach ((Loan loan, Int128 principal, _) in tick.Timeline.Loans.Settled)
         {
-            register.Add(loan.AccountId, principal.MinorUnits);
-            register.Add(tick.Index.Rows[loan.AccountId].Mirror, principal.MinorUnits);
+            register.Add(loan.AccountId, principal);
+            register.Add(tick.Index.Rows[loan.AccountId].Mirror, principal);
         }
 
         foreach (int account in tick.Union(register, tick.Journal.Legs.Repaid))
@@ -66,12 +61,12 @@ internal static class CreditRules
     private static void InterestMatches(Inspection tick, Flow flow, bool byCentralBank)
     {
         (SparseSums owed, SparseSums earned) = (tick.NewSums(), tick.NewSums());
-        foreach ((Loan loan, _, Amount interest) in Settled(tick))
+        foreach ((Loan loan, _, Int128 interest) in tick.Timeline.Loans.Settled)
         {
             if (loan.Lender.Is(Roles.CentralBank) == byCentralBank)
             {
-                owed.Add(loan.Borrower.Id, interest.MinorUnits);
-                earned.Add(loan.Lender.Id, interest.MinorUnits);
+                owed.Add(loan.Borrower.Id, interest);
+                earned.Add(loan.Lender.Id, interest);
             }
         }
 

@@ -12,8 +12,12 @@ internal static class GdpRules
             {
                 tick.Equal(Place.Economy, "published GDP", published.Total, "final expenditure", new Product(tick).Expenditure);
             }
-        }, Roles.Producer),
-        Rule.Define("R41", "GDP by production, expenditure and income agree", "D, J", ThreeMeasuresAgree, Roles.Producer),
+            else
+            {
+                tick.LacksDeclaration = tick.Journal.Of(Flow.Consumption).TotalPaid != 0;
+            }
+        }, Roles.Producer, Declared.Advice(Figure.Gdp)),
+        Rule.Define("R41", "GDP by production, expenditure and income agree", "D, J", ThreeMeasuresAgree, Roles.Producer, Declared.Advice(Figure.ValueAdded)),
     ];
 
     private static void ThreeMeasuresAgree(Inspection tick)

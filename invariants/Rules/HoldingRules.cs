@@ -16,15 +16,6 @@ internal static class HoldingRules
 
     private static IEnumerable<Asset> Marked(Ledger books) => books.Securities.All.Concat<Asset>(books.Goods.All).Where(asset => asset.Price is not null);
 
-    /// <summary>The ledger's rounding rule, written a second time: half to even.</summary>
-    private static Int128 ValueAt(Price price, long units)
-    {
-        long per = price.Per.MinorUnits;
-        (Int128 whole, Int128 rest) = Int128.DivRem(Math.BigMul(units, price.Amount.MinorUnits), per);
-        Int128 beyondHalf = (2 * Int128.Abs(rest)) - per;
-        return beyondHalf > 0 || (beyondHalf == 0 && Int128.IsOddInteger(whole)) ? whole + Int128.Sign(rest) : whole;
-    }
-
     /// <summary>Settles nearly every holding without a division: a value within half a minor unit of the product is its rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlainlyValueOf(Price price, long units, long value)
@@ -71,7 +62,7 @@ internal static class HoldingRules
         // Loans are valued by their contracts, below.
         static Int128 ByRegister(Account asset) => asset.Instrument.Kind == InstrumentKind.Loan
             ? 0
-            : asset.Holding is { Asset.Price: { } price } holding ? ValueAt(price, holding.Units.MinorUnits) : asset.Value;
+            : asset.Holding is { Asset.Price: { } price } holding ? Rounding.ValueAt(price, holding.Units.MinorUnits) : asset.Value;
 
         LoanRegister loans = tick.Books.Loans;
         foreach (int id in tick.Index.AgentsIn(Roles.Fund))
@@ -97,7 +88,7 @@ internal static class HoldingRules
                 anyValue |= value;
                 if ((value | held) != 0 && !IsPlainlyValueOf(price, held, value))
                 {
-                    tick.EqualOn(account, "value on the books", value, "quantity times price", ValueAt(price, held));
+                    tick.EqualOn(account, "value on the books", value, "quantity times price", Rounding.ValueAt(price, held));
                 }
             }
         }

@@ -5,8 +5,6 @@ internal static class LifecycleRules
 {
     public const string Allowed = "what a closed agent may have";
 
-    private static readonly Scale Whole = new(0);
-
     public static IEnumerable<Rule> All =>
     [
         Rule.Define("R21", "the published firm count equals active plus idle firms", "D, C", FirmsAreCounted, Roles.Firm),
@@ -25,8 +23,12 @@ internal static class LifecycleRules
                 idle += tick.Agents[firm].Status == AgentStatus.Idle ? 1 : 0;
             }
 
-            tick.Equal(Place.Economy, "active firms published", published[(int)AgentStatus.Active], "firms in an active state", active, Whole);
-            tick.Equal(Place.Economy, "idle firms published", published[(int)AgentStatus.Idle], "firms in an idle state", idle, Whole);
+            tick.Equal(Place.Economy, "active firms published", published[(int)AgentStatus.Active], "firms in an active state", active, Rounding.Whole);
+            tick.Equal(Place.Economy, "idle firms published", published[(int)AgentStatus.Idle], "firms in an idle state", idle, Rounding.Whole);
+
+            // While no firm has come, gone or paused, this compares a constant with a constant.
+            tick.HasExamined = tick.Records.FirmCount is { } before && before != (active, idle);
+            tick.Records.FirmCount = (active, idle);
         }
     }
 
@@ -60,7 +62,7 @@ internal static class LifecycleRules
             tick.EqualOn(account.Id, "balance", account.Value, Allowed, 0);
             tick.EqualOn(account.Id, "units", account.Units, Allowed, 0, inUnits: true);
             tick.EqualOn(account.Id, "balance on its counterparty's books", mirrored, Allowed, 0);
-            tick.AtMost(account, "its last entry", last, "the last entry before it closed", account.Owner.ClosedAfterEntry, Whole);
+            tick.AtMost(account, "its last entry", last, "the last entry before it closed", account.Owner.ClosedAfterEntry, Rounding.Whole);
         }
     }
 }

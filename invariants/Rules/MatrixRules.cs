@@ -5,7 +5,7 @@ internal static class MatrixRules
 {
     public static IEnumerable<Rule> All =>
     [
-        Rule.Define("R37", "each flow sums to zero and runs between the right sectors", "J", RowsSumToZero),
+        Rule.Define("R37", "each flow sums to zero and runs between the right sectors", "J, T", RowsSumToZero),
         Rule.Define("R38", "each sector's net lending is the same from both its accounts", "J, B", NetLendingAgrees),
         Rule.Define("R40", "the ledger's SAM equals the one rebuilt from entries, and balances", "T, J", SamAgrees),
     ];
@@ -16,7 +16,8 @@ internal static class MatrixRules
         {
             if (sums.Flow.IsPayable)
             {
-                tick.Equal(new Place(null, null, sums.Flow), "paid", sums.TotalPaid, "received", sums.TotalReceived);
+                Int128 received = tick.Books.LastTick.TotalReceived(sums.Flow, withVariants: false);
+                tick.Equal(new Place(null, null, sums.Flow), "paid", sums.TotalPaid, "received", received);
                 OnlyBy(tick, sums.Flow, sums.Flow.Payers, sums.PaidBySector, sums.Paid, "paid", "what its sector may pay");
                 OnlyBy(tick, sums.Flow, sums.Flow.Payees, sums.ReceivedBySector, sums.Received, "received", "what its sector may receive");
             }
@@ -119,7 +120,7 @@ internal static class MatrixRules
     }
 
     /// <summary>Shares only the labels with the ledger's own matrix.</summary>
-    private static void RebuildSam(Inspection tick, SamAccounts names, SamCells sam)
+    public static void RebuildSam(Inspection tick, SamAccounts names, SamCells sam)
     {
         foreach ((int flow, FlowSums sums) in tick.Journal.UsedFlows.Where(used => used.Sums.Flow.IsTransaction))
         {

@@ -1,6 +1,6 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Resolution records against the entries and against their own declared ranking.</summary>
+/// <summary>Resolution records against the entries and against their own ranking. R54 holds that ranking against a declared hierarchy.</summary>
 internal static class ResolutionRules
 {
     private static readonly (Flow Flow, Func<Claim, Amount> Recorded)[] Outcomes =
@@ -22,7 +22,7 @@ internal static class ResolutionRules
 
             LossesMatchRelief(tick);
         }),
-        Rule.Define("R50", "a resolution follows its declared ranking", "C, J", RankingIsFollowed),
+        Rule.Define("R50", "a resolution follows its declared ranking", "C", RankingIsFollowed),
     ];
 
     private static Place PlaceOf(Resolution resolution, Claim claim) =>

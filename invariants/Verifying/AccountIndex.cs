@@ -2,8 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>What the accounts of one instrument, side and sector have in common.</summary>
-internal sealed record AccountClass(Instrument Instrument, int InstrumentIndex, Side Side, int Sector, bool HasCounterparty);
+/// <summary>What the accounts of one instrument, side, sector and counterparty's sector have in common. The last is -1 if there is none.</summary>
+internal sealed record AccountClass(Instrument Instrument, int InstrumentIndex, Side Side, int Sector, int CounterpartySector)
+{
+    public bool HasCounterparty => CounterpartySector >= 0;
+}
+
+/// <summary>Whose an account is and, for money, what tops its chain of settlement: an issuer's number, or the complement of a commodity's.</summary>
+internal readonly record struct AccountHolder(int Owner, int FinalMoney)
+{
+    public const int NoMoney = int.MinValue;
+}
 
 /// <summary>Where an account belongs. Agents and accounts are numbers, and -1 is none.</summary>
 /// <param name="Owner">Whose it is.</param>
@@ -22,6 +31,7 @@ internal readonly record struct AccountRow(int Owner, int Counterparty, int Mirr
 internal sealed class AccountIndex(Ledger books)
 {
     private readonly List<AccountRow> rows = [];
+    private readonly List<AccountHolder> holders = [];
     private readonly List<int> classOf = [];
     private readonly List<int> sheetSideOf = [];
     private readonly List<(int Sector, int NetWorth)> agents = [];
@@ -33,6 +43,11 @@ internal sealed class AccountIndex(Ledger books)
     private int stocks;
 
     public ReadOnlySpan<AccountRow> Rows => CollectionsMarshal.AsSpan(rows);
+
+    public ReadOnlySpan<AccountHolder> Holders => CollectionsMarshal.AsSpan(holders);
+
+    /// <summary>The agents that anyone has a money account with.</summary>
+    public IndexSet MoneyIssuers { get; } = new();
 
     /// <summary>Each account's position in <see cref="Classes"/>.</summary>
     public ReadOnlySpan<int> ClassOf => CollectionsMarshal.AsSpan(classOf);
@@ -67,6 +82,7 @@ internal sealed class AccountIndex(Ledger books)
         }
 
         Arrays.Fit(rows, books.Directory.Accounts.Count);
+        Arrays.Fit(holders, books.Directory.Accounts.Count);
         Arrays.Fit(classOf, books.Directory.Accounts.Count);
         Arrays.Fit(sheetSideOf, books.Directory.Accounts.Count);
         foreach (Agent agent in CollectionsMarshal.AsSpan(books.Directory.Agents)[agents.Count..])
@@ -83,13 +99,22 @@ internal sealed class AccountIndex(Ledger books)
 
     private static List<int>[] Lists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
 
+    private static int FinalMoneyOf(Account money) => money.Counterparty switch
+    {
+        null => ~money.InstrumentIndex,
+        { MoneyAccount: { } upstream } => FinalMoneyOf(upstream),
+        { } issuer => issuer.Id,
+    };
+
     private void Add(Account account)
     {
         InstrumentKind kind = account.Instrument.Kind;
         int stock = kind is InstrumentKind.Inventory or InstrumentKind.Capital ? stocks++ : -1;
         rows.Add(new AccountRow(account.Owner.Id, account.Counterparty?.Id ?? -1, account.Mirror?.Id ?? -1, stock, account.InstrumentIndex, account.Side, kind));
         sheetSideOf.Add(SheetSide(account.Owner.Id, account.Side));
-        classes.TryAdd(new AccountClass(account.Instrument, account.InstrumentIndex, account.Side, account.Owner.SectorIndex, account.Counterparty is not null), 0, out int index);
+        holders.Add(new AccountHolder(account.Owner.Id, account.IsMoneyHeld ? FinalMoneyOf(account) : AccountHolder.NoMoney));
+        int counterpartySector = account.Counterparty?.SectorIndex ?? -1;
+        classes.TryAdd(new AccountClass(account.Instrument, account.InstrumentIndex, account.Side, account.Owner.SectorIndex, counterpartySector), 0, out int index);
         classOf.Add(index);
         if (account.Side == Side.Asset)
         {
@@ -97,6 +122,10 @@ internal sealed class AccountIndex(Ledger books)
             if (account.Mirror is { } liability)
             {
                 claims.Add((account.Id, liability.Id));
+                if (kind == InstrumentKind.Money)
+                {
+                    MoneyIssuers.Add(liability.Owner.Id);
+                }
             }
 
             if (account.Instrument.IsMoney)

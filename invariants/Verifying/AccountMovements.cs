@@ -22,6 +22,9 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
     /// <summary>The same for revaluations and other changes in volume.</summary>
     public ExactSums AdjustmentsByClass { get; } = new();
 
+    /// <summary>The part of those that is revaluations.</summary>
+    public ExactSums RevaluationsByClass { get; } = new();
+
     /// <summary>The last entry on each asset and liability.</summary>
     public Touch[] LastByAccount => last;
 
@@ -42,7 +45,7 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
         (agent?.Accounts ?? books.Directory.Accounts).Aggregate(default(Touch), (latest, account) => latest.Or(Last(account.Id)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Move(int account, long change, long quantity, Touch touch, bool isTransaction = true)
+    public void Move(int account, long change, long quantity, Touch touch, FlowClass flow = FlowClass.Current)
     {
         Values.Add(account, change);
         if (quantity != 0)
@@ -50,7 +53,12 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
             Units.Add(account, quantity);
         }
 
-        (isTransaction ? TransactionsByClass : AdjustmentsByClass).Add(index.ClassOf[account], change);
+        (flow <= FlowClass.Financial ? TransactionsByClass : AdjustmentsByClass).Add(index.ClassOf[account], change);
+        if (flow == FlowClass.Revaluation)
+        {
+            RevaluationsByClass.Add(index.ClassOf[account], change);
+        }
+
         last[account].Raise(touch);
     }
 
@@ -84,5 +92,6 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
         Units.Reset(units);
         TransactionsByClass.Reset();
         AdjustmentsByClass.Reset();
+        RevaluationsByClass.Reset();
     }
 }

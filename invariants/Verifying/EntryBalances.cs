@@ -1,11 +1,12 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// Finds the entries that do not balance (R34) as they stream by. A compact payment or gain names one amount for both sides
-/// and so cannot be out of balance, nor can a compact claim for its instrument; how the ledger spreads them over accounts is checked by R36.
+/// Finds the entries that do not balance (R34) as they stream by. A compact gain or claim names one amount for all its legs, and
+/// balances just when it stands on the right kind of account. How the ledger spreads it over the accounts is checked by R36.
 /// </summary>
 internal sealed class EntryBalances(Ledger books, AccountIndex index)
 {
+    private PaymentBalances? compactPayments;
     private Int128[] byAgent = [];
     private Int128[] byInstrument = [];
 
@@ -19,17 +20,24 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
         HasSeenAny = false;
     }
 
-    public void Check(ReadOnlySpan<Leg> legs)
+    public void Check(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
+        (compactPayments ??= new PaymentBalances(books, index, Faults)).Check(payments);
+        ReadOnlySpan<AccountRow> rows = index.Rows;
         Arrays.Fit(ref byAgent, index.Agents.Length);
         Arrays.Fit(ref byInstrument, books.Chart.Instruments.Count);
-        HasSeenAny |= !legs.IsEmpty;
+        HasSeenAny |= !legs.IsEmpty || !payments.IsEmpty;
         for (int start = 0, end = 0; start < legs.Length; start = end)
         {
             bool isAllGains = true;
             for (; end < legs.Length && legs[end].Entry == legs[start].Entry; end++)
             {
-                isAllGains &= legs[end].Kind == LegKind.Gain;
+                ref readonly Leg leg = ref legs[end];
+                isAllGains &= leg.Kind == LegKind.Gain;
+                if (leg.Kind != LegKind.Single && rows[leg.Account].Side != Side.Asset)
+                {
+                    RecordMisplaced(leg);
+                }
             }
 
             if (!isAllGains && !Balances(legs[start..end]))
@@ -71,6 +79,15 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
         }
 
         return gaps == 0;
+    }
+
+    private void RecordMisplaced(in Leg leg)
+    {
+        if (Faults.Count < Verifier.ViolationsPerRule)
+        {
+            Account account = books.Directory.Accounts[leg.Account];
+            Faults.Add((new Place(account.Owner, account, "a gain or claim on no asset", new Touch(leg.Entry, leg.Flow)), 0, leg.Change));
+        }
     }
 
     private void Record(Leg[] entry)

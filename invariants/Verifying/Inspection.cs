@@ -21,6 +21,10 @@ public sealed class Inspection
 
     internal JournalSums Journal => Records.Journal;
 
+    internal Timeline Timeline => Records.Timeline;
+
+    internal HashSet<Agent> Resolved => Records.Resolved;
+
     internal AccountMovements Movements => Records.Journal.Accounts;
 
     internal BalanceSums Opening => Records.Opening;
@@ -39,6 +43,12 @@ public sealed class Inspection
 
     /// <summary>Set by any comparison of figures that are not both zero, and by rules that look for a zero.</summary>
     internal bool HasExamined { get; set; }
+
+    /// <summary>Set where something happened that the rule would have examined, had the economy made a declaration.</summary>
+    internal bool LacksDeclaration { get; set; }
+
+    /// <summary>The tick that violations name.</summary>
+    internal int? Tick { get; init; }
 
     /// <summary>What an agent paid in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
     public decimal Paid(Agent agent, Flow flow) => Money(Journal.Of(flow).Paid[agent.Id]);
@@ -145,7 +155,7 @@ public sealed class Inspection
 
         Touch last = place.Touch ?? (place.Account is { } account ? Movements.Last(account.Id) : Movements.LastOf(place.Agent));
         string? where = place.Account?.Counterparty is { } other ? $"{place.Account.Name} with {other}" : place.Account?.Name;
-        violations.Add(new Violation(rule, Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
+        violations.Add(new Violation(rule, Tick ?? Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
         {
             Where = place.Note?.ToString() ?? where,
             LastEntry = last.IsNone ? null : last.Entry,

@@ -1,11 +1,10 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>The tick's entries (record J), summed by the verifier's own code from its own opening figures.</summary>
-internal sealed class JournalSums : IJournalSink
+internal sealed class JournalSums
 {
     private readonly Ledger books;
     private readonly AccountIndex index;
-    private readonly PaymentSums payments;
     private readonly List<FlowSums> flows = [];
     private readonly Dictionary<Flow, FlowSums> withVariants = [];
 
@@ -13,7 +12,8 @@ internal sealed class JournalSums : IJournalSink
     {
         (this.books, this.index) = (books, index);
         (Entries, Accounts, Stocks) = (new EntryBalances(books, index), new AccountMovements(books, index), new StockMovements(index));
-        (payments, Legs) = (new PaymentSums(books, index, flows, Accounts, Stocks), new LegSums(books, index, flows, Accounts, Stocks));
+        Payments = new PaymentSums(books, index, flows, Accounts, Stocks);
+        Legs = new LegSums(books, index, flows, Accounts, Stocks);
     }
 
     public EntryBalances Entries { get; }
@@ -21,6 +21,8 @@ internal sealed class JournalSums : IJournalSink
     public AccountMovements Accounts { get; }
 
     public StockMovements Stocks { get; }
+
+    public PaymentSums Payments { get; }
 
     public LegSums Legs { get; }
 
@@ -31,19 +33,19 @@ internal sealed class JournalSums : IJournalSink
     public FlowSums Of(Flow flow) => withVariants.TryGetValue(flow, out FlowSums? merged) && merged.IsUsed ? merged
         : flow.Slot >= 0 ? flows[flow.Slot] : flows.Find(sums => sums.Flow == flow) ?? new FlowSums(flow);
 
-    public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
+    /// <summary>Call <see cref="Grow"/> first.</summary>
+    public void Add(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
-        Grow();
-        this.payments.Add(payments);
+        Payments.Add(payments);
         Legs.Add(legs);
-        Entries.Check(legs);
+        Entries.Check(payments, legs);
     }
 
     /// <summary>Turns the sums by party into sums by account.</summary>
     public void Finish()
     {
         Grow();
-        payments.Settle();
+        Payments.Settle();
         for (int i = 0; i < flows.Count; i++)
         {
             if (flows[i] is { IsUsed: true } sums)
@@ -73,7 +75,8 @@ internal sealed class JournalSums : IJournalSink
         Entries.StartTick();
     }
 
-    private void Grow()
+    /// <summary>Makes room for the accounts and flows that the ledger has met since the last call.</summary>
+    public void Grow()
     {
         Accounts.Grow();
         while (flows.Count < books.Chart.Flows.Count)

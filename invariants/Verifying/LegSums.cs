@@ -41,10 +41,10 @@ internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> f
         {
             Flow flow = sums.Flow.CountsAs;
             bool isMirrored = leg.Kind != LegKind.Single && row.Mirror >= 0;
-            accounts.Move(leg.Account, leg.Change, leg.Quantity, touch, flow.IsTransaction);
+            accounts.Move(leg.Account, leg.Change, leg.Quantity, touch, flow.Class);
             if (isMirrored)
             {
-                accounts.Move(row.Mirror, leg.Change, leg.Quantity, touch, flow.IsTransaction);
+                accounts.Move(row.Mirror, leg.Change, leg.Quantity, touch, flow.Class);
             }
 
             if (row.Stock >= 0)
@@ -127,6 +127,8 @@ internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> f
 
         accounts.AdjustmentsByClass.Add(sharedClass, size * sign);
         accounts.AdjustmentsByClass.Add(classOf[shared.Mirror], size * sign);
+        accounts.RevaluationsByClass.Add(sharedClass, size * sign);
+        accounts.RevaluationsByClass.Add(classOf[shared.Mirror], size * sign);
         sums.Add(shared.Counterparty, -size * sign);
         accounts.NoteIncome(shared.Counterparty, touch);
         return count;

@@ -4,16 +4,21 @@ namespace Crisis.Sfc.Invariants;
 
 /// <summary>
 /// Adds compact payments to the tick's sums. The ledger settles each payment as it comes. Here payments are netted by account, and
-/// carried up the chains of settlement once when the tick closes, so the two reach the banks' balances by different routes.
+/// carried up the chains of settlement only when an issuer's balance is needed, so the two reach the banks' balances by different routes.
 /// </summary>
 internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSums> flows, AccountMovements accounts, StockMovements stocks)
 {
     private readonly SparseSums paidIn = new();
     private readonly SparseSums paidInWith = new();
     private Touch[] lastPaidInWith = [];
+    private bool isSettled = true;
+
+    /// <summary>What a customer's account has taken in since <see cref="Settle"/>.</summary>
+    public Int128 Unsettled(int account) => paidIn[account];
 
     public void Add(ReadOnlySpan<Payment> payments)
     {
+        isSettled &= payments.IsEmpty;
         while (!payments.IsEmpty)
         {
             payments = payments[(IsPlain(payments[0]) ? AddPlain(payments) : AddRun(payments))..];
@@ -23,6 +28,12 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
     /// <summary>What each issuer's customers took in, it takes in itself one step further up.</summary>
     public void Settle()
     {
+        if (isSettled)
+        {
+            return;
+        }
+
+        isSettled = true;
         ReadOnlySpan<AccountRow> rows = index.Rows;
         Arrays.Fit(ref lastPaidInWith, index.Agents.Length);
         foreach (int account in paidIn.Keys)

@@ -14,6 +14,8 @@ internal sealed class Records
         Index = new AccountIndex(books);
         Journal = new JournalSums(books, Index);
         (Opening, Closing) = (new BalanceSums(books, Index), new BalanceSums(books, Index));
+        Timeline = new Timeline(books, Index, Journal);
+        Taxes = new TaxAccounts(books, Journal);
         Journal.StartTick();
         Opening.Refresh();
     }
@@ -21,6 +23,22 @@ internal sealed class Records
     public AccountIndex Index { get; }
 
     public JournalSums Journal { get; }
+
+    public Timeline Timeline { get; }
+
+    public TaxAccounts Taxes { get; }
+
+    /// <summary>For each agent that passes money on after a delay, its income in each of the latest ticks.</summary>
+    public Dictionary<Agent, Queue<Int128>> RecentIncome { get; } = [];
+
+    /// <summary>What each declared series must show for the tick that closed last.</summary>
+    public Dictionary<string, Int128> Series { get; } = [];
+
+    /// <summary>The debtors of this tick's resolutions.</summary>
+    public HashSet<Agent> Resolved { get; } = [];
+
+    /// <summary>The numbers of active and of idle firms when they were last counted.</summary>
+    public (int Active, int Idle)? FirmCount { get; set; }
 
     public BalanceSums Opening { get; private set; }
 
@@ -38,7 +56,11 @@ internal sealed class Records
 
     public void CloseTick()
     {
+        Timeline.Finish();
         Journal.Finish();
+        Taxes.CloseTick(Timeline.Dues.Payouts.GetValueOrDefault(Flow.IncomeTax));
+        Resolved.Clear();
+        Resolved.UnionWith(books.Resolutions.ThisTick.Select(resolution => resolution.Debtor));
         Closing.Refresh();
         Principal.Reset();
         Pledges.Clear();
@@ -55,6 +77,7 @@ internal sealed class Records
     public void StartTick()
     {
         Journal.StartTick();
+        Timeline.StartTick();
         (Opening, Closing) = (Closing, Opening);
     }
 

@@ -22,13 +22,15 @@ public enum RuleStatus
 /// <param name="check">Makes the comparisons. It must not post.</param>
 public sealed class Rule(string id, string title, Action<Inspection> check)
 {
-    /// <summary>The 52 standard rules, in order.</summary>
+    /// <summary>The standard rules, in order.</summary>
     public static IReadOnlyList<Rule> Standard { get; } =
     [
         .. new[]
         {
             BalanceSheetRules.All, MoneyRules.All, CentralBankRules.All, CreditRules.All, IncomeRules.All, GdpRules.All,
             EntryRules.All, MatrixRules.All, RealRules.All, HoldingRules.All, LimitRules.All, LifecycleRules.All, ResolutionRules.All,
+            ResolutionSizeRules.All, RankRules.All, OwnershipRules.All, FailureRules.All, ContractRules.All, WageRules.All,
+            RecipientRules.All, RateRules.All, ClassRules.All, PublicationRules.All,
         }.SelectMany(family => family).OrderBy(rule => rule.Id, StringComparer.Ordinal),
     ];
 
@@ -38,8 +40,14 @@ public sealed class Rule(string id, string title, Action<Inspection> check)
     /// <summary>What holds.</summary>
     public string Title { get; } = title;
 
-    /// <summary>The records that it compares: B balances, T control totals, J entries, C contracts, D declared figures.</summary>
+    /// <summary>The records that it compares: B balances, T control totals, J entries, C contracts, D declared figures, P declared terms.</summary>
     public string Compares { get; init; } = "";
+
+    /// <summary>What an economy must declare for the rule to examine all that it can; empty if nothing.</summary>
+    public string Declare { get; internal init; } = "";
+
+    /// <summary>The ids of the rules that it follows from. If there are any, it only names a fault that one of those finds too.</summary>
+    public IReadOnlyList<string> FollowsFrom => Corollaries.Of(this);
 
     /// <summary>The number of the check that it generalises in chapter 11 of the Eurace@Unibi manual (2011), for R01 to R33.</summary>
     public int? EuraceNumber => Standard.Take(33).Index().Where(standard => standard.Item == this).Select(standard => (int?)standard.Index + 1).FirstOrDefault();
@@ -53,6 +61,6 @@ public sealed class Rule(string id, string title, Action<Inspection> check)
     public override string ToString() => $"{Id} {Title}";
 
     /// <summary>A standard rule, which applies where some agent plays one of <paramref name="needs"/>.</summary>
-    internal static Rule Define(string id, string title, string compares, Action<Inspection> check, Roles needs = Roles.Any) =>
-        new(id, title, check) { Compares = compares, AppliesTo = books => books.Agents.Any(agent => agent.Is(needs)) };
+    internal static Rule Define(string id, string title, string compares, Action<Inspection> check, Roles needs = Roles.Any, string declare = "") =>
+        new(id, title, check) { Compares = compares, Declare = declare, AppliesTo = books => books.Agents.Any(agent => agent.Is(needs)) };
 }

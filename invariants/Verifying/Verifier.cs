@@ -10,18 +10,22 @@ public sealed class Verifier
     private readonly Records records;
     private readonly List<Rule> rules = [.. Rule.Standard];
     private readonly Dictionary<Rule, RuleStatus> statuses = [];
+    private readonly HashSet<Rule> undeclared = [];
 
     private Verifier(Ledger books)
     {
         this.books = books;
         records = new Records(books);
-        books.Journal.Attach(records.Journal);
+        books.Journal.Attach(records.Timeline);
         books.Notices.IsRead = true;
         books.TickClosing += Verify;
     }
 
     /// <summary>The rules that it checks: the standard ones, then those added.</summary>
     public IReadOnlyList<Rule> Rules => rules;
+
+    /// <summary>The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.</summary>
+    public IReadOnlyList<Rule> Undeclared => [.. rules.Where(undeclared.Contains)];
 
     /// <summary>Starts to verify a ledger, before the first entry of a tick. From then on <see cref="Ledger.CloseTick"/> may throw <see cref="InconsistencyException"/>.</summary>
     public static Verifier Watch(Ledger books) => books.Journal.HasEntriesThisTick
@@ -36,26 +40,64 @@ public sealed class Verifier
     public RuleStatus StatusOf(Rule rule) =>
         statuses.TryGetValue(rule, out RuleStatus status) ? status : rule.AppliesTo(books) ? RuleStatus.Idle : RuleStatus.NotApplicable;
 
+    /// <summary>
+    /// Holds a series that is published for the tick just closed against what <see cref="DeclaredTerms.DeclareSeries(string, Figure)"/>
+    /// says it is (R69). A series that was not declared passes. A run does this for each series by itself.
+    /// </summary>
+    /// <exception cref="InconsistencyException">They differ.</exception>
+    public void CheckSeries(string name, decimal published)
+    {
+        if (!records.Series.TryGetValue(name, out Int128 minorUnits))
+        {
+            return;
+        }
+
+        decimal expected = FixedPoint.ToDecimal(minorUnits, books.Currency.Decimals);
+        List<Violation> violations = [];
+        var inspection = new Inspection(books, records, PublicationRules.Series, violations) { Tick = books.LastTick.Tick };
+        if (published != expected)
+        {
+            inspection.RequireEqual(null, $"{name} as published", published, "the figure that was checked", expected);
+        }
+
+        inspection.HasExamined = expected != 0;
+        NoteStatus(PublicationRules.Series, inspection, isBroken: violations.Count > 0);
+        if (violations.Count > 0)
+        {
+            throw new InconsistencyException(violations);
+        }
+    }
+
+    private void NoteStatus(Rule rule, Inspection inspection, bool isBroken)
+    {
+        if (isBroken)
+        {
+            statuses[rule] = RuleStatus.Broken;
+        }
+        else if (inspection.HasExamined)
+        {
+            statuses.TryAdd(rule, RuleStatus.Held);
+        }
+
+        if (inspection.LacksDeclaration)
+        {
+            undeclared.Add(rule);
+        }
+    }
+
     private void Verify()
     {
         List<Violation> violations = [];
-        records.CloseTick();
         try
         {
+            records.CloseTick();
             foreach (Rule rule in rules)
             {
                 int before = violations.Count;
                 var inspection = new Inspection(books, records, rule, violations);
                 records.StartRule();
                 rule.Check(inspection);
-                if (violations.Count > before)
-                {
-                    statuses[rule] = RuleStatus.Broken;
-                }
-                else if (inspection.HasExamined)
-                {
-                    statuses.TryAdd(rule, RuleStatus.Held);
-                }
+                NoteStatus(rule, inspection, isBroken: violations.Count > before);
             }
         }
         finally

@@ -52,7 +52,7 @@ public sealed class ResolutionRegister
     {
         books.Directory.Require(terms.Payer ?? debtor);
         Resolution resolution = Open(debtor, procedure, rank, sharing);
-        books.Notices.Add(new ResolutionOpened(resolution, terms, debtor.MoneyAccount?.Reserved ?? Amount.Zero));
+        books.Notices.Add(new ResolutionOpened(resolution, terms, debtor.MoneyAccount, debtor.MoneyAccount?.Reserved ?? Amount.Zero));
         return resolution;
     }
 

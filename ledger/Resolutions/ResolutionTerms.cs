@@ -63,8 +63,9 @@ public sealed class ResolutionTerms
         new(Remedy.Rescue, hierarchy) { Payer = payer, Target = target };
 
     /// <summary>
-    /// The debtor's assets leave at their book value, and it ends with nothing. A guarantor gives what the protected ranks would lack,
-    /// within <paramref name="limit"/>. Debts lose the rest of the hole, and any surplus goes to the owners by their shares.
+    /// The debtor's claims on others leave at their book value, its goods and provisions are written off, and it closes with nothing.
+    /// A guarantor gives what the protected ranks would lack, within <paramref name="limit"/>. Debts lose what is still missing, and
+    /// any surplus goes to the owners by their shares.
     /// </summary>
     public static ResolutionTerms WindUp(Hierarchy hierarchy, Agent? guarantor = null, Amount? limit = null) =>
         new(Remedy.WindUp, hierarchy) { Payer = guarantor, Limit = limit };

@@ -8,6 +8,9 @@ public sealed partial class DeclaredTerms
 
     internal List<TaxBase> TaxBases { get; } = [];
 
+    /// <summary>The flows under which a payout has ever been declared.</summary>
+    internal OrderedDictionary<Flow, bool> PayoutFlows { get; } = [];
+
     /// <summary>Those of the open tick.</summary>
     internal List<TaxAssessment> Assessments { get; } = [];
 
@@ -110,6 +113,7 @@ public sealed partial class DeclaredTerms
             throw new ArgumentException("Say what it keeps: own funds, money or both.", nameof(keepOwnFunds));
         }
 
+        Set(PayoutFlows, flow.CountsAs, true);
         books.Notices.Add(new PayoutNotice(payer, flow, share, keepOwnFunds, keepMoney));
     }
 }

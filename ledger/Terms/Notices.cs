@@ -31,7 +31,7 @@ internal sealed record LoanSaleNotice(Loan Sold, Loan Bought, Amount Principal) 
 
 internal sealed record ReschedulingNotice(Loan Loan, int DueTick) : Notice;
 
-internal sealed record ResolutionOpened(Resolution Resolution, ResolutionTerms Terms, Amount Reserved) : Notice;
+internal sealed record ResolutionOpened(Resolution Resolution, ResolutionTerms Terms, Account? Money, Amount Reserved) : Notice;
 
 internal sealed record ResolutionConcluded(Resolution Resolution) : Notice;
 

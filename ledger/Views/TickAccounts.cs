@@ -6,9 +6,10 @@ namespace Crisis.Sfc;
 /// <summary>The national accounts of one closed tick, as views of the ledger.</summary>
 public sealed class TickAccounts
 {
-    private const string NationalWealth = "national wealth";
-    private const string Saving = "saving";
-    private const string RealAssetsMoved = "real assets transferred";
+    internal const string NationalWealth = "national wealth";
+    internal const string Saving = "saving";
+    internal const string RealAssetsMoved = "real assets transferred";
+    internal const string OtherChanges = " (other changes)";
 
     private readonly Currency currency;
     private readonly SamAccounts sam;
@@ -55,15 +56,14 @@ public sealed class TickAccounts
     /// <summary>Holding gains, then other changes in volume, laid out as the balance sheet is.</summary>
     public Matrix Revaluations()
     {
-        const string other = " (other changes)";
         var cells = new MatrixCells();
         foreach (Position cell in positions)
         {
             AddStock(cells, cell.Key, "", cell.Revalued);
-            AddStock(cells, cell.Key, other, cell.OtherChanges);
+            AddStock(cells, cell.Key, OtherChanges, cell.OtherChanges);
         }
 
-        return new Matrix(currency, cells, [.. PositionRows, .. PositionRows.Select(row => row + other)], [.. SectorNames, NationalWealth]);
+        return new Matrix(currency, cells, [.. PositionRows, .. PositionRows.Select(row => row + OtherChanges)], [.. SectorNames, NationalWealth]);
     }
 
     /// <summary>
@@ -129,6 +129,18 @@ public sealed class TickAccounts
         }
 
         return new Matrix(currency, cells, SectorNames, SectorNames);
+    }
+
+    /// <summary>In minor units, by the ledger's own cells.</summary>
+    internal Int128 TotalReceived(Flow flow, bool withVariants = true)
+    {
+        Int128 total = 0;
+        foreach (ref readonly SectorFlow sum in CollectionsMarshal.AsSpan(flows))
+        {
+            total += sum.Flow == flow || (withVariants && sum.Flow.CountsAs == flow) ? sum.Received : 0;
+        }
+
+        return total;
     }
 
     internal SamCells AddTo(SamCells cells)

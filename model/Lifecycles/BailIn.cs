@@ -10,6 +10,9 @@ namespace Crisis.Sfc.Model.Lifecycles;
 /// <param name="random">Rounds the splits.</param>
 public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediaries intermediaries, Random random) : IBankProcedure
 {
+    private static readonly Hierarchy ProRataWithDeposits = new(debt => debt.IsSecured) { ProtectedRanks = 1 };
+    private static readonly Hierarchy DepositsPreferred = new(debt => debt.IsSecured, debt => debt.Instrument.IsMoney) { ProtectedRanks = 1 };
+
     /// <summary>Whether deposits are cut only once other unsecured debts are gone, rather than pro rata with them.</summary>
     public bool PreferDepositors { get; init; }
 
@@ -19,8 +22,10 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
     /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
-        Amount need = buffer(bank) - bank.OwnFunds;
-        Resolution record = books.Resolutions.Open(bank, "bail-in", Rank);
+        Amount target = buffer(bank);
+        Amount need = target - bank.OwnFunds;
+        var terms = ResolutionTerms.BailIn(PreferDepositors ? DepositsPreferred : ProRataWithDeposits, target);
+        Resolution record = books.Resolutions.Open(bank, "bail-in", terms, Rank);
         Claim[] eligible = [.. record.Debts().Where(claim => claim.Rank != Waterfall.Secured)];
         if (!need.IsPositive || need > eligible.Sum(claim => claim.Amount))
         {
@@ -28,7 +33,9 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
         }
 
         record.SwapDebtForShares(books.SharesOf(bank), eligible, need, intermediaries, random);
-        return true;
+
+        // Bonds are cut in whole units, which can leave a small buffer short.
+        return bank.OwnFunds >= Amount.Zero;
     }
 
     private int Rank(Claim claim)

@@ -24,12 +24,15 @@ public sealed class Bailout(Ledger books, Func<Agent, Amount> buffer, Agent gove
             return false;
         }
 
-        Resolution record = books.Resolutions.Open(bank, "bailout", Waterfall.StandardRank);
+        var terms = ResolutionTerms.Bailout(Waterfall.AllProtected, government, target, limit);
+        Resolution record = books.Resolutions.Open(bank, "bailout", terms, Waterfall.StandardRank);
         record.EraseShares();
         record.RetainTheRest();
         Security shares = books.SharesOf(bank);
         var units = new Quantity(need.MinorUnits);
         shares.Mark(new Price(target, units));
-        return record.GiveSupport(government, hole).Succeeded && books.Securities.Trade(shares, bank, government, units, need - hole).Succeeded;
+        bool isPaid = record.GiveSupport(government, hole).Succeeded && books.Securities.Trade(shares, bank, government, units, need - hole).Succeeded;
+        record.Conclude();
+        return isPaid;
     }
 }

@@ -102,6 +102,9 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     /// <inheritdoc/>
     protected override AgentStatus StatusIn(BankState state) => state is BankState.Absorbed or BankState.Liquidated ? AgentStatus.Closed : AgentStatus.Active;
 
+    /// <inheritdoc/>
+    protected override bool IsFailure(BankState state) => state is BankState.Illiquid or BankState.Failed;
+
     private bool Attempt(Agent bank, IBankProcedure procedure)
     {
         using Transaction attempt = Books.Begin();

@@ -26,7 +26,7 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
         {
             before = failures;
             reprice();
-            foreach (Agent firm in agents.Where(agent => agent.Is(Roles.Producer) && firms.IsFailing(agent)))
+            foreach (Agent firm in agents.Where(agent => agent.Is(Roles.Producer) && firms.IsFailing(agent) && CanBeResolved(agent)))
             {
                 banks.Observe(firms.Resolve(firm, cashShare));
                 failures.Firms++;
@@ -43,4 +43,10 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
         while (failures != before);
         return failures;
     }
+
+    /// <summary>Provisions can leave own funds negative in a firm that owes nothing, and no bankruptcy would change that.</summary>
+    private bool CanBeResolved(Agent firm) =>
+        firms.StateOf(firm) != FirmState.Operating
+        || firm.Assets.Any(Overdrafts.IsOverdrawn)
+        || firm.Liabilities.Any(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive);
 }

@@ -83,7 +83,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     /// <summary>Whether a firm has missed a payment or has negative own funds.</summary>
     public bool IsFailing(Agent firm) => StateOf(firm) == FirmState.InArrears || firm.OwnFunds < Amount.Zero;
 
-    /// <summary>Takes a failing firm through bankruptcy, as one transaction.</summary>
+    /// <summary>Takes a failing firm through bankruptcy, as one transaction. An overdraft is one of its debts.</summary>
     /// <param name="firm">The firm.</param>
     /// <param name="cashShare">The share of its unreserved money that step 1 may pay out.</param>
     /// <returns>How step 1's payments ended. If the firm's bank could not settle them, none was made and the later steps took the whole debt.</returns>
@@ -91,6 +91,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     {
         using Transaction bankruptcy = Books.Begin();
         Fire(firm, FirmTrigger.Fail);
+        Books.CallOverdrafts(firm);
         Settlement cash = PayCash(firm, cashShare);
         Fire(firm, FirmTrigger.CashCompensation);
         if (StateOf(firm) == FirmState.Restructuring)
@@ -101,7 +102,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
 
         if (StateOf(firm) == FirmState.Liquidating)
         {
-            Resolution record = Books.Resolutions.Open(firm, "firm-liquidation", EqualCreditors);
+            Resolution record = Books.Resolutions.Open(firm, "firm-liquidation", ResolutionTerms.DebtForShares(Hierarchy.Equal), EqualCreditors);
             record.SwapDebtForShares(Books.SharesOf(firm), record.Debts(), record.Debts().Sum(claim => claim.Amount), intermediaries, random);
             Fire(firm, FirmTrigger.FirmLiquidation);
         }
@@ -110,6 +111,9 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         return cash;
     }
 
+    /// <inheritdoc/>
+    protected override bool IsFailure(FirmState state) => state != FirmState.Operating;
+
     private static int EqualCreditors(Claim claim) => claim.IsShare ? Waterfall.Owners : Waterfall.Unsecured;
 
     private bool IsDebtFree() => Subject.Liabilities.All(owed => owed.Instrument.Kind == InstrumentKind.Share || owed.Balance.IsZero);
@@ -117,7 +121,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     private Settlement PayCash(Agent firm, double cashShare)
     {
         using Transaction step = Books.Begin();
-        Resolution record = Books.Resolutions.Open(firm, "cash-compensation", EqualCreditors);
+        Resolution record = Books.Resolutions.Open(firm, "cash-compensation", ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare), EqualCreditors);
         Claim[] debts = record.Debts();
         Amount cash = Amount.Min(Amount.Max(firm.FreeCash, Amount.Zero).Times(cashShare), debts.Sum(claim => claim.Amount));
         foreach ((Claim claim, Amount payout) in debts.Zip(ProRata.Split(cash, debts.Stakes(), random)))
@@ -130,6 +134,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         }
 
         record.RetainTheRest();
+        record.Conclude();
         step.Commit();
         return default;
     }
@@ -138,7 +143,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     {
         using Transaction step = Books.Begin();
         HashSet<Agent> creditors = [.. firm.Liabilities.Where(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive).Select(owed => owed.Counterparty!)];
-        Resolution record = Books.Resolutions.Open(firm, "stock-redistribution", claim =>
+        Resolution record = Books.Resolutions.Open(firm, "stock-redistribution", ResolutionTerms.ShareTransfer(Hierarchy.Equal), claim =>
             !claim.IsShare ? Waterfall.Unsecured : creditors.Contains(claim.Creditor) ? Waterfall.Subordinated : Waterfall.Owners);
         Claim[] debts = record.Debts();
         Claim[] outsiders = [.. record.Claims.Where(claim => claim.Rank == Waterfall.Owners)];
@@ -164,6 +169,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         }
 
         record.RetainTheRest();
+        record.Conclude();
         step.Commit();
     }
 }

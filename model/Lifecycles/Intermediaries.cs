@@ -27,8 +27,6 @@ public enum IntermediaryTrigger
 /// </summary>
 public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTrigger>
 {
-    private static readonly Sector Sector = new("intermediaries", Roles.OtherFinancial);
-
     private readonly Instrument claims;
     private readonly Agent banker;
 
@@ -43,6 +41,9 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
         Machine.Configure(IntermediaryState.Closed)
             .Permit(IntermediaryTrigger.Reopen, IntermediaryState.Operating);
     }
+
+    /// <summary>The sector of every intermediary.</summary>
+    public static Sector Sector { get; } = new("intermediaries", Roles.OtherFinancial);
 
     /// <inheritdoc/>
     public override string Kind => "intermediary";

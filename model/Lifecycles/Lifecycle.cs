@@ -73,6 +73,18 @@ public abstract class Lifecycle<TState, TTrigger> : Lifecycle
     /// <summary>An agent's state.</summary>
     public TState StateOf(Agent agent) => States[agent.State];
 
+    /// <summary>Binds a sector to this machine: its agents take no other steps (R56), and each failure is resolved in time (R57).</summary>
+    /// <param name="sector">Whose lifecycle it is.</param>
+    /// <param name="resolvedWithin">For how many ticks after the one in which it fails an agent may await its resolution.</param>
+    public void DeclareFor(Sector sector, int resolvedWithin = 0)
+    {
+        Books.Terms.DeclareLifecycle(sector, Edges.Select(edge => new AllowedStep(edge.From, edge.Trigger, edge.To, StatusIn(States[edge.To]))));
+        foreach (TState state in States.Values.Where(IsFailure))
+        {
+            Books.Terms.DeclareFailure(sector, NameOf(state), resolvedWithin);
+        }
+    }
+
     /// <summary>Moves an agent on.</summary>
     /// <exception cref="InvalidOperationException">The step is not allowed; the message names state, trigger and unmet guard.</exception>
     protected void Fire(Agent agent, TTrigger trigger)
@@ -90,6 +102,9 @@ public abstract class Lifecycle<TState, TTrigger> : Lifecycle
 
     /// <summary>What a state means for the rules.</summary>
     protected virtual AgentStatus StatusIn(TState state) => AgentStatus.Active;
+
+    /// <summary>Whether an agent in a state has failed, and awaits its resolution.</summary>
+    protected virtual bool IsFailure(TState state) => false;
 
     private static string NameOf<T>(T member)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());

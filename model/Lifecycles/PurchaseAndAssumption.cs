@@ -17,13 +17,15 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
     public bool TryResolve(Agent bank)
     {
         Stake[] peers = [.. WindUp.OtherBanks(books, bank).Where(peer => WindUp.IsSound(peer) && peer.FreeCash.IsPositive).Select(peer => new Stake(peer, peer.FreeCash.MinorUnits))];
-        Amount hole = Amount.Max(-bank.OwnFunds, Amount.Zero);
-        if (peers.Length == 0 || hole > limit)
+        Amount hole = Amount.Max(AssetSale.Unsaleable(bank) - bank.OwnFunds, Amount.Zero);
+
+        // A government cannot fill the hole out of a deposit that is itself being moved.
+        if (peers.Length == 0 || hole > limit || (hole.IsPositive && government.Bank == bank))
         {
             return false;
         }
 
-        Resolution record = WindUp.Open(books, bank, "purchase-and-assumption");
+        Resolution record = WindUp.Open(books, bank, "purchase-and-assumption", ResolutionTerms.WindUp(Waterfall.AllProtected, government, limit));
         if (!record.GiveSupport(government, hole).Succeeded)
         {
             return false;
@@ -33,7 +35,7 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
         Amount[] usualCredit = [.. peers.Select(peer => peer.Agent.MoneyAccount!.IntradayCredit)];
         Array.ForEach(peers, peer => SetIntradayCredit(peer.Agent, new Amount(long.MaxValue)));
         Dictionary<Agent, Agent> newBanks = AssignCustomers(bank, peers);
-        WindUp.SellAssets(books, bank, peers, random);
+        AssetSale.SellAll(books, bank, peers, random);
         WindUp.Distribute(books, record, customer => newBanks[customer], government, random);
         foreach ((Stake peer, Amount credit) in peers.Zip(usualCredit))
         {

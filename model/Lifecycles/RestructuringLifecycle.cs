@@ -47,6 +47,8 @@ public enum RestructuringTrigger
 /// </summary>
 public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, RestructuringTrigger>
 {
+    private static readonly Hierarchy OnlyLoansAreCut = new(debt => debt.Loan is null) { ProtectedRanks = 1 };
+
     private readonly Random random;
 
     /// <summary>Configures the machine. <paramref name="random"/> rounds the splits.</summary>
@@ -97,7 +99,9 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     {
         using Transaction bankruptcy = Books.Begin();
         bool isIlliquid = StateOf(firm) == RestructuringState.Illiquid;
-        Resolution record = Books.Resolutions.Open(firm, isIlliquid ? "illiquidity" : "insolvency", claim => claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured);
+        var terms = ResolutionTerms.WriteDown(OnlyLoansAreCut, share, isIlliquid);
+        string procedure = isIlliquid ? "illiquidity" : "insolvency";
+        Resolution record = Books.Resolutions.Open(firm, procedure, terms, claim => claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured);
         Claim[] loans = [.. record.Claims.Where(claim => claim.Loan is not null)];
         Amount debt = loans.Sum(claim => claim.Amount);
         Amount kept = isIlliquid ? debt.Times(share) : debt;
@@ -108,6 +112,7 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
 
         record.Absorb(debt - kept, loans, random);
         record.RetainTheRest();
+        record.Conclude();
         Fire(firm, RestructuringTrigger.Restructure);
         bankruptcy.Commit();
     }
@@ -125,4 +130,7 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
 
     /// <inheritdoc/>
     protected override AgentStatus StatusIn(RestructuringState state) => state == RestructuringState.Idle ? AgentStatus.Idle : AgentStatus.Active;
+
+    /// <inheritdoc/>
+    protected override bool IsFailure(RestructuringState state) => state is RestructuringState.Illiquid or RestructuringState.Insolvent;
 }

@@ -100,23 +100,38 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     {
         using Transaction rescue = Books.Begin();
         Amount hole = -equity(company);
-        Resolution record = Books.Resolutions.Open(company, $"{Kind}-bailout", Waterfall.StandardRank);
+
+        // Where equity has items that are off the books, own funds end at their opposite.
+        Amount offBooks = equity(company) - company.OwnFunds;
+        var terms = ResolutionTerms.Rescue(Waterfall.AllProtected, government, -offBooks);
+        Resolution record = Books.Resolutions.Open(company, $"{Kind}-bailout", terms, Waterfall.StandardRank);
         record.RetainTheRest();
         record.GiveSupport(government, hole).OrThrow();
+        record.Conclude();
         Fire(company, TurnoverTrigger.Bailout);
         rescue.Commit();
         return hole;
     }
 
-    /// <summary>Files the claims on a failed company whose assets have been turned into money. Owners rank last.</summary>
+    /// <summary>Files the claims on a failed company whose assets have been turned into money. An overdraft is one, and owners rank last.</summary>
     /// <param name="company">The company.</param>
     /// <param name="rank">Of each debt, from 0 for the most senior to 8.</param>
     /// <param name="sharing">How one rank shares a shortfall. A queue is in random order.</param>
-    public Resolution FileClaims(Agent company, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata) =>
-        Books.Resolutions.Open(company, $"{Kind}-wind-up", claim => claim.IsShare ? OwnersRank : rank(claim), sharing);
+    public Resolution FileClaims(Agent company, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
+    {
+        Books.CallOverdrafts(company);
+        return Books.Resolutions.Open(company, $"{Kind}-wind-up", OwnersLast(rank), sharing);
+    }
+
+    /// <summary>The same, with terms from <see cref="ResolutionTerms.WindUp"/> for the verifier to hold the outcome to (R53 to R55).</summary>
+    public Resolution FileClaims(Agent company, ResolutionTerms terms, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
+    {
+        Books.CallOverdrafts(company);
+        return Books.Resolutions.Open(company, $"{Kind}-wind-up", terms, OwnersLast(rank), sharing);
+    }
 
     /// <summary>Shares out its money by rank, cancels what that leaves unpaid, and closes it, as one transaction.</summary>
-    /// <param name="record">From <see cref="FileClaims"/>.</param>
+    /// <param name="record">From either <c>FileClaims</c>.</param>
     /// <param name="heirOfLastResort">Who gets a surplus if it has no owners.</param>
     /// <param name="newBank">For a bank, where each customer goes.</param>
     public void Close(Resolution record, Agent heirOfLastResort, Func<Agent, Agent>? newBank = null)
@@ -132,6 +147,11 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
 
     /// <inheritdoc/>
     protected override AgentStatus StatusIn(TurnoverState state) => state == TurnoverState.Dormant ? AgentStatus.Closed : AgentStatus.Active;
+
+    /// <inheritdoc/>
+    protected override bool IsFailure(TurnoverState state) => state is TurnoverState.Illiquid or TurnoverState.Insolvent;
+
+    private static Func<Claim, int> OwnersLast(Func<Claim, int> rank) => claim => claim.IsShare ? OwnersRank : rank(claim);
 
     private bool IsInsolvent(Agent company) => equity(company) < Amount.Zero;
 

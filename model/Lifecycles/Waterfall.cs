@@ -8,6 +8,11 @@ internal static class Waterfall
     public const int Subordinated = 2;
     public const int Owners = 3;
 
+    /// <summary>The same order as <see cref="StandardRank"/>, stated for the verifier to apply to its own records.</summary>
+    public static Hierarchy SecuredFirst { get; } = new(debt => debt.IsSecured);
+
+    public static Hierarchy AllProtected { get; } = new(debt => debt.IsSecured) { ProtectedRanks = 2 };
+
     public static int StandardRank(Claim claim) => claim.IsShare ? Owners : claim.Loan?.Collateral.Count > 0 ? Secured : Unsecured;
 
     public static Claim[] Debts(this Resolution resolution) => [.. resolution.Claims.Where(claim => !claim.IsShare)];
@@ -79,6 +84,7 @@ internal static class Waterfall
         }
 
         resolution.RetainTheRest();
+        resolution.Conclude();
     }
 
     /// <summary>A debtor with no listed shares gets some, since its creditors are about to own it.</summary>

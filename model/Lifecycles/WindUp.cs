@@ -12,14 +12,27 @@ internal static class WindUp
     public static bool IsSound(Agent bank) => bank.State == "operating" && bank.OwnFunds >= Amount.Zero;
 
     /// <summary>Ranks the claims first, so that freeing the collateral for sale costs secured creditors nothing.</summary>
-    public static Resolution Open(Ledger books, Agent bank, string procedure)
+    public static Resolution Open(Ledger books, Agent bank, string procedure, ResolutionTerms terms)
     {
         if (bank.MoneyAccount is null)
         {
             throw new InvalidOperationException($"{bank} holds no reserves to be wound up in. Closing a bank needs a central bank.");
         }
 
-        Resolution record = books.Resolutions.Open(bank, procedure, Waterfall.StandardRank);
+        books.CallOverdrafts(bank);
+
+        // An account that a customer pays from moves with its overdraft. Any other is left behind, as a claim to be sold.
+        foreach (Account money in bank.Liabilities.Select(owed => owed.Mirror!).Where(Overdrafts.IsOverdrawn).ToList())
+        {
+            if (money != money.Owner.MoneyAccount)
+            {
+                books.CallOverdraft(money);
+            }
+        }
+
+        Resolution record = books.Resolutions.Open(bank, procedure, terms, Waterfall.StandardRank);
+        books.Reservations.Release(bank);
+        books.Jobs.All.Where(job => job.Employer == bank).ToList().ForEach(books.Jobs.End);
         foreach (Loan debt in books.Loans.OwedBy(bank))
         {
             books.Collateral.Release(debt);
@@ -28,38 +41,23 @@ internal static class WindUp
         return record;
     }
 
-    /// <summary>Sells loans at face value and securities at market value, each split among the buyers by their weights.</summary>
-    public static void SellAssets(Ledger books, Agent bank, Stake[] buyers, Random random)
-    {
-        foreach (Loan loan in books.Loans.HeldBy(bank))
-        {
-            foreach ((Stake buyer, Amount part) in buyers.Zip(ProRata.Split(loan.Principal, buyers, random)).Where(sale => sale.Second.IsPositive))
-            {
-                books.Loans.Sell(loan, buyer.Agent, part).OrThrow();
-            }
-        }
-
-        foreach (Holding holding in bank.Assets.Select(asset => asset.Holding).OfType<Holding>().Where(holding => holding.Units.IsPositive).ToList())
-        {
-            if (holding.Asset is Security security)
-            {
-                // A peer that bought its own shares would be paying out capital.
-                Stake[] takers = buyers.Length > 1 ? [.. buyers.Where(buyer => buyer.Agent != security.Issuer)] : buyers;
-                foreach ((Stake buyer, Quantity units, Amount value) in takers.Zip(ProRata.Split(holding.Units, takers, random), ProRata.Split(holding.Value, takers, random)))
-                {
-                    books.Securities.Trade(security, bank, buyer.Agent, units, value).OrThrow();
-                }
-            }
-        }
-    }
-
     /// <summary>Shares out the bank's reserves. Deposits move to <paramref name="newBank"/> with theirs; other claims are paid.</summary>
-    public static void Distribute(Ledger books, Resolution record, Func<Agent, Agent> newBank, Agent heirOfLastResort, Random random)
+    /// <remarks><paramref name="sellOverdraft"/> is given the claim for an overdraft that the customer's new bank cannot pay for.</remarks>
+    public static void Distribute(
+        Ledger books, Resolution record, Func<Agent, Agent> newBank, Agent heirOfLastResort, Random random, Action<Account>? sellOverdraft = null)
     {
         Agent bank = record.Debtor;
         foreach (Agent customer in Customers(bank).Where(customer => !customer.Cash.IsPositive).ToList())
         {
-            books.MoveAccount(customer, newBank(customer)).OrThrow();
+            Agent taker = newBank(customer);
+            Settlement move = books.MoveAccount(customer, taker);
+            if (!move.Succeeded && sellOverdraft is not null)
+            {
+                sellOverdraft(books.CallOverdraft(customer.MoneyAccount!));
+                move = books.MoveAccount(customer, taker);
+            }
+
+            move.OrThrow();
         }
 
         Claim[] debts = record.Debts();
@@ -77,6 +75,7 @@ internal static class WindUp
         }
 
         PayOwners(books, record, heirOfLastResort, random);
+        record.Conclude();
     }
 
     private static void PayOwners(Ledger books, Resolution record, Agent heirOfLastResort, Random random)

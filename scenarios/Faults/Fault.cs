@@ -20,7 +20,8 @@ public sealed class Fault
     /// <summary>One fault for each rule, in rule order, then the other mistakes that recur in published models.</summary>
     public static IReadOnlyList<Fault> All { get; } =
     [
-        .. Corruptions.All.Concat(Mistakes.All).Concat(ResolutionMistakes.All).OrderBy(fault => fault.RuleId, StringComparer.Ordinal),
+        .. Corruptions.All.Concat(Mistakes.All).Concat(ResolutionMistakes.All).Concat(ProcedureMistakes.All).Concat(PaymentMistakes.All)
+            .OrderBy(fault => fault.RuleId, StringComparer.Ordinal),
         .. RecurringMistakes.All,
     ];
 

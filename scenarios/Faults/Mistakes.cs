@@ -100,7 +100,7 @@ internal static class Mistakes
     private static Fault Undeclared(string rule, string name, string description, Figure figure, Flow flow, Roles payers, Roles payees, bool blamePayer) =>
         Define(rule, name, description, site =>
         {
-            (Agent payer, Agent payee) = (site.Declaring(figure).Any(payers), site.Any(payees));
+            (Agent payer, Agent payee) = (site.Declaring(figure, flow).Any(payers), site.Any(payees));
             site.Pay(payer, payee, flow);
             return blamePayer ? payer : payee;
         });

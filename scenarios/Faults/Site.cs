@@ -8,6 +8,7 @@ internal sealed class Site(Ledger books, Fault fault)
 {
     private static readonly Sector Bystanders = new("bystanders", Roles.OtherFinancial);
     private static readonly Instrument Debts = new("staged-debts", InstrumentKind.Claim);
+    private static readonly Instrument Shares = new("staged-shares", InstrumentKind.Share);
 
     /// <summary>The size of nearly every fault: one minor unit.</summary>
     public static Amount One => new(1);
@@ -37,8 +38,9 @@ internal sealed class Site(Ledger books, Fault fault)
 
     public Holding Security() => Need(books.Securities.All.SelectMany(security => security.Holdings).FirstOrDefault(holding => holding.Units.IsPositive), "holding of a security");
 
-    /// <summary>A rule compares a figure with the entries only if the economy declares it.</summary>
-    public Site Declaring(Figure figure) => Declaring(books.Figures[figure], RunJson.Word(figure));
+    /// <summary>A rule compares a figure with the entries only if the economy declares it, or declares a payout under its flow.</summary>
+    public Site Declaring(Figure figure, Flow? flow = null) =>
+        flow is not null && books.Terms.PayoutFlows.ContainsKey(flow) ? this : Declaring(books.Figures[figure], RunJson.Word(figure));
 
     public Site Declaring(DeclaredFigures.Tally tally, string what) => Need(tally.IsInUse ? this : null, $"declared figure for {what}");
 
@@ -52,10 +54,27 @@ internal sealed class Site(Ledger books, Fault fault)
     public void Pay(Agent payer, Agent payee, Flow flow) => books.Pay(Funded(payer), payee, One, flow).OrThrow();
 
     /// <summary>A new agent with an empty account.</summary>
-    public Agent Newcomer(string name, Agent? bank = null) => books.AddAgent("planted-" + name, Bystanders, bank ?? Mint);
+    public Agent Newcomer(string name, Agent? bank = null, Sector? sector = null) => books.AddAgent("planted-" + name, sector ?? Bystanders, bank ?? Mint);
 
-    /// <summary>Opens the resolution of a new debtor that has some money and owes each of some new creditors, ranked in the order given if <paramref name="ranked"/>.</summary>
-    public Resolution Insolvency(long cash, long[] debts, bool ranked = false)
+    /// <summary>Opens the resolution of a new <see cref="Debtor"/>, with its creditors ranked in the order given if <paramref name="ranked"/>.</summary>
+    public Resolution Insolvency(long cash, long[] debts, bool ranked = false) =>
+        books.Resolutions.Open(Debtor(cash, debts), "liquidation", claim => claim.IsShare ? int.MaxValue : ranked ? claim.Creditor.Id : 0);
+
+    /// <summary>The shares of a new company, which some new owners have bought at par.</summary>
+    public Security Company(long[] holdings)
+    {
+        Security shares = books.Securities.Add(Newcomer("company"), Shares, Price.Par);
+        foreach ((int i, long units) in holdings.Index())
+        {
+            Agent owner = Funded(Newcomer(FormattableString.Invariant($"owner-{i + 1}")), units);
+            books.Securities.Trade(shares, shares.Issuer, owner, new Quantity(units), new Amount(units)).OrThrow();
+        }
+
+        return shares;
+    }
+
+    /// <summary>A new agent that has some money, and owes each of some new creditors.</summary>
+    public Agent Debtor(long cash, long[] debts)
     {
         Agent debtor = Funded(Newcomer("debtor"), cash);
         foreach ((int i, long debt) in debts.Index())
@@ -63,7 +82,7 @@ internal sealed class Site(Ledger books, Fault fault)
             books.Claims.Accrue(books.AccountOf(Newcomer(FormattableString.Invariant($"creditor-{i + 1}")), Debts, debtor), new Amount(debt), Flow.CapitalTransfer);
         }
 
-        return books.Resolutions.Open(debtor, "liquidation", claim => claim.IsShare ? int.MaxValue : ranked ? claim.Creditor.Id : 0);
+        return debtor;
     }
 
     /// <summary>Changes the balances as an entry would, and leaves the journal alone.</summary>

@@ -5,7 +5,11 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>An economy with no behaviour: it repeats one of every kind of operation, so that no rule is ever idle.</summary>
 internal sealed class Workshop : Economy
 {
-    private static readonly Sector Ventures = new("ventures", Roles.OtherFinancial);
+    public static readonly Sector Ventures = new("ventures", Roles.OtherFinancial);
+
+    private static readonly SwitchParameter HasAnnex =
+        new("annex", false, "Whether it has the agents that give the rules about declared terms something to examine.") { IsFixed = true };
+
     private static readonly Instrument Bills = new("unpaid-bills", InstrumentKind.Claim);
 
     private readonly Agent centralBank;
@@ -19,6 +23,9 @@ internal sealed class Workshop : Economy
     private readonly Good bread;
     private readonly Good machines;
     private readonly Security shares;
+    private readonly Amount centralBankFloor;
+    private readonly TaxBase wages;
+    private readonly WorkshopAnnex? annex;
 
     private Workshop(EconomyContext context)
         : base(context)
@@ -46,9 +53,15 @@ internal sealed class Workshop : Economy
 
         opening.Post();
         Array.ForEach(households, household => Books.Jobs.SetEndowment(household, Books.Jobs.Scale.One));
+        annex = Parameters[HasAnnex] ? new WorkshopAnnex(Books, bank, households[0]) : null;
+        wages = Books.Terms.AddTaxBase(Flow.Wages);
+
+        // It remits the interest on each repo a tick before that is paid.
+        centralBankFloor = centralBank.OwnFunds - Books.Money(1);
+        DeclareTerms();
     }
 
-    public static ModelDefinition Definition { get; } = new("workshop", decimals: 2, [], context => new Workshop(context));
+    public static ModelDefinition Definition { get; } = new("workshop", decimals: 2, [HasAnnex], context => new Workshop(context));
 
     public override void Step()
     {
@@ -58,13 +71,27 @@ internal sealed class Workshop : Economy
         MakeAndSell();
         Declare(Figure.Benefits, households[1], Pay(government, households[1], 8, Flow.Benefits));
         Declare(Figure.Dividends, firm, Pay(firm, bank, 2, Flow.Dividends) + Pay(firm, fund, 2, Flow.Dividends));
+        Books.Terms.DeclarePayout(centralBank, Flow.CentralBankProfit, share: 1, keepOwnFunds: centralBankFloor);
         Declare(Figure.CentralBankProfit, centralBank, Pay(centralBank, government, 1, Flow.CentralBankProfit));
         TradeAShare(Books.Tick % 2 == 0 ? (bank, fund) : (fund, bank));
         WindUpAVenture();
         Books.Figures.DeclareFirms(1);
+        annex?.Step();
     }
 
     public override void Report(SeriesRow row) => row.Add("gdp", Books.LastTick.Paid(Flow.Consumption) + Books.LastTick.Paid(Flow.Investment));
+
+    private void DeclareTerms()
+    {
+        Books.Terms.DeclareLifecycle(Ventures, [new AllowedStep("operating", "liquidation", "liquidated", AgentStatus.Closed)]);
+        Books.Terms.DeclareSolvencyTest(bank, Schedule.EveryTick);
+        Books.Terms.DeclareDueDates(Instrument.Loans);
+        Books.Terms.DeclareDueDates(Instrument.Repos);
+        Books.Terms.DeclareOwners(firm, [bank, fund]);
+        Books.Terms.DeclarePassThrough(Sector.ClearingPools, Schedule.EveryTick);
+        Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareSeries("gdp", Figure.Gdp);
+    }
 
     private void Declare(Figure figure, Agent agent, int amount) => Books.Figures.Declare(figure, agent, Books.Money(amount));
 
@@ -90,7 +117,10 @@ internal sealed class Workshop : Economy
 
     private void Employ(Agent employer, Agent worker, int wage, int tax)
     {
-        Books.Jobs.Hire(employer, worker, Books.Jobs.Scale.One);
+        Job job = Books.Jobs.Hire(employer, worker, Books.Jobs.Scale.One);
+        Books.Jobs.SetWage(job, new Price(Books.Money(wage), job.Labour));
+        Books.Terms.DeclarePayday(employer);
+        Books.Terms.DeclareTax(worker, wages, rate: 0.1);
         Books.Figures.DeclareLabour(employer, Books.Jobs.Scale.One);
         Declare(Figure.Payroll, employer, Pay(employer, worker, wage, Flow.Wages));
         Declare(Figure.Taxes, worker, Pay(worker, government, tax, Flow.IncomeTax));
@@ -129,9 +159,10 @@ internal sealed class Workshop : Economy
         Agent venture = Books.AddAgent(FormattableString.Invariant($"venture-{Books.Tick}"), Ventures, bank);
         Books.Claims.Advance(Books.AccountOf(bank, Bills, venture), Books.Money(3)).OrThrow();
         Pay(venture, firm, 1, Flow.CapitalTransfer);
-        Resolution record = Books.Resolutions.Open(venture, "liquidation", _ => 0);
+        Resolution record = Books.Resolutions.Open(venture, "liquidation", ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0);
         record.Pay(record.Claims[0], Books.Money(2)).OrThrow();
         record.WriteDown(record.Claims[0], Books.Money(1));
+        record.Conclude();
         Books.ChangeState(venture, "liquidated", "liquidation", AgentStatus.Closed);
     }
 }

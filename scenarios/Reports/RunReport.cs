@@ -17,6 +17,7 @@ internal static class RunReport
         if (result.Rules.Count > 0)
         {
             page.Rules(result.Rules);
+            result.WhatToDeclare.Each(advice => page.Text($"{advice}"));
         }
 
         result.Violations.DistinctBy(violation => violation.Rule).Select(violation => violation.ToString()).Append(result.Advice).OfType<string>().ToList().ForEach(page.Code);

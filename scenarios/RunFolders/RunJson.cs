@@ -56,6 +56,7 @@ internal static class RunJson
         json["entries"] = result.Entries;
         json["digest"] = result.Digest;
         json["rules"] = Array(result.Rules, rule => new JsonObject { ["id"] = rule.Rule.Id, ["status"] = Word(rule.Status) });
+        json["undeclared"] = Array(result.Undeclared, rule => new JsonObject { ["id"] = rule.Id, ["declare"] = rule.Declare });
         json["violations"] = Array(result.Violations, Of);
         json["transitions"] = Counts(result.Transitions);
         json["resolutions"] = Array(result.Resolutions, totals => new JsonObject

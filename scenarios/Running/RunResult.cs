@@ -50,6 +50,9 @@ public sealed record RunResult
     /// <summary>How each rule fared; empty if the run was not verified.</summary>
     public IReadOnlyList<(Rule Rule, RuleStatus Status)> Rules { get; internal init; } = [];
 
+    /// <summary>The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.</summary>
+    public IReadOnlyList<Rule> Undeclared { get; internal init; } = [];
+
     /// <summary>What the last tick broke.</summary>
     public IReadOnlyList<Violation> Violations { get; internal init; } = [];
 
@@ -80,6 +83,11 @@ public sealed record RunResult
         Outcome.OutOfRange => "out of range after",
         _ => "interrupted after",
     }} tick {Ticks:N0}, {Entries:N0} entries, digest {Digest}");
+
+    /// <summary>A sentence for each declaration that the economy lacks, with the rules that wait for it.</summary>
+    public IEnumerable<string> WhatToDeclare => Undeclared
+        .GroupBy(rule => rule.Declare, rule => rule.Id)
+        .Select(ids => $"Not examined by {string.Join(' ', ids)}: declare {ids.Key}.");
 
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }

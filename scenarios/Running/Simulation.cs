@@ -115,12 +115,26 @@ public sealed class Simulation
             books.CloseTick();
             var row = new SeriesRow(tick, books.Currency);
             economy.Report(row);
+            CheckSeries(row);
             folder?.Write(row);
             recorder?.CloseTick();
             options.OnTick?.Invoke(row);
         }
 
         return economy.HasCollapsed ? Outcome.Collapsed : Outcome.Completed;
+    }
+
+    private void CheckSeries(SeriesRow row)
+    {
+        foreach (string name in verifier is null ? [] : books.Terms.Series.Keys.AsEnumerable())
+        {
+            if (!row.Names.Contains(name))
+            {
+                throw new InvalidOperationException($"The economy declares a series '{name}', and does not report it.");
+            }
+
+            verifier!.CheckSeries(name, row.Exact(name));
+        }
     }
 
     private void RecordClose()
@@ -148,6 +162,7 @@ public sealed class Simulation
         Entries = lastClose?.Entries ?? 0,
         Digest = lastClose?.Digest ?? new Ledger(books.Currency).Digest,
         Rules = verifier is null ? [] : [.. verifier.Rules.Select(rule => (rule, verifier.StatusOf(rule)))],
+        Undeclared = verifier?.Undeclared ?? [],
         Transitions = transitions,
         Resolutions = [.. resolutions.Values],
         Folder = options.Folder,

@@ -31,6 +31,7 @@ internal sealed class CrisisEconomy : Economy
         authority = new ResolutionAuthority(world);
         shocks = new CrisisShocks(world);
         statistics = new Statistics(world, labour, credit, interbank, authority);
+        Declarations.AtOpening(world);
     }
 
     public override bool HasCollapsed => world.OpenBanks.Count == 0;
@@ -40,6 +41,7 @@ internal sealed class CrisisEconomy : Economy
     /// <summary>The eighteen steps. Last tick's jobs and the lock on its output ended when it closed.</summary>
     public override void Step()
     {
+        Declarations.TaxRates(world);
         world.Government.SetBudget();                                           // 1
         world.Banks.ForEach(bank => bank.Repay(Instrument.InterbankLoans));     // 2
         world.Industries.ForEach(industry => industry.PostAsks());              // 3
@@ -95,6 +97,7 @@ internal sealed class CrisisEconomy : Economy
         {
             if (rate > 0 && depositor.Bank!.Is(Roles.Bank))
             {
+                Books.Terms.DeclareInterest(depositor.MoneyAccount!, Flow.DepositInterest, rate);
                 Books.Pay(depositor.Bank, depositor, depositor.Cash.Times(rate), Flow.DepositInterest).OrThrow();
             }
         }
@@ -123,6 +126,7 @@ internal sealed class CrisisEconomy : Economy
     private void HireAndPayWelfare()
     {
         labour.Clear();
+        Declarations.Paydays(world);
         world.Government.PayWelfare();
         world.Firms.ForEach(firm => firm.ReleaseInputBudget());
     }
@@ -130,6 +134,7 @@ internal sealed class CrisisEconomy : Economy
     /// <summary>All decide before any pays, since banks own each other.</summary>
     private void PayBankDividends()
     {
+        Declarations.BankDividends(world);
         foreach ((Bank bank, Amount dividend) in world.OpenBanks.ConvertAll(bank => (bank, bank.DecideDividend())))
         {
             world.Dividends.Pay(bank.Listing, dividend);
@@ -152,6 +157,7 @@ internal sealed class CrisisEconomy : Economy
         world.Firms.ForEach(firm => firm.Factory.Decay());
         authority.ResolveAll();
         world.BadBank.Remit();
+        Declarations.Remittance(world);
         world.CentralBank.SettleWithGovernment();
     }
 }

@@ -3,7 +3,7 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 /// <summary>The CRISIS Standard Model, with room for rules of your own.</summary>
 public static class CrisisModel
 {
-    private static readonly Type[] Declarations = [typeof(HouseholdRules), typeof(FirmRules), typeof(BankRules), typeof(PortfolioRules), typeof(PolicyRules), typeof(CrisisParameters)];
+    private static readonly Type[] ParameterClasses = [typeof(HouseholdRules), typeof(FirmRules), typeof(BankRules), typeof(PortfolioRules), typeof(PolicyRules), typeof(CrisisParameters)];
 
     /// <summary>The model as it comes.</summary>
     public static ModelDefinition Definition { get; } = With();
@@ -14,7 +14,7 @@ public static class CrisisModel
     /// </summary>
     public static ModelDefinition With(params Parameter[] own)
     {
-        List<Parameter> standard = [.. Declarations.SelectMany(Parameter.DeclaredIn)];
+        List<Parameter> standard = [.. ParameterClasses.SelectMany(Parameter.DeclaredIn)];
         Dictionary<Parameter, Parameter> extended = own
             .Join(standard, mine => (mine.Key, mine.GetType()), known => (known.Key, known.GetType()), (mine, known) => (known, mine))
             .Where(pair => pair.known.GetType().IsGenericType).ToDictionary();

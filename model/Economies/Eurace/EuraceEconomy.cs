@@ -11,12 +11,14 @@ internal sealed class EuraceEconomy : Economy
     private readonly World world;
     private readonly CreditMarket credit;
     private readonly LabourMarket labour;
+    private readonly Declarations declare;
     private readonly ILookup<int, Firm> byActivationDay;
 
     public EuraceEconomy(World world)
         : base(world.Context)
     {
         (this.world, credit, labour) = (world, new CreditMarket(world), new LabourMarket(world));
+        declare = new Declarations(world);
         byActivationDay = world.Firms.ToLookup(firm => firm.ActivationDay);
     }
 
@@ -37,6 +39,7 @@ internal sealed class EuraceEconomy : Economy
         SuspendAndRestartFirms();
         List<Firm> producing = PlanAndFinance();
         labour.Clear(producing);
+        declare.Paydays(producing);
         producing.ForEach(firm => firm.Produce());
         SettleHouseholds();
         world.Regions.ForEach(region => region.Mall.Serve(region.Shoppers[Calendar.DayOfWeek(Books.Tick)]));
@@ -52,6 +55,7 @@ internal sealed class EuraceEconomy : Economy
 
     private void PayInterest()
     {
+        declare.Interest();
         world.Banks.ForEach(world.CentralBank.SettleInterest);
         world.Banks.ForEach(bank => bank.PayDepositInterest());
     }
@@ -83,11 +87,14 @@ internal sealed class EuraceEconomy : Economy
         List<Firm> active = [.. byActivationDay[Today].Where(firm => firm.IsActive)];
         active.ForEach(firm => firm.Plan());
         credit.Clear(active);
-        return active.FindAll(firm => firm.Finance());
+        List<Firm> producing = active.FindAll(firm => firm.Finance());
+        byActivationDay[Today].Where(firm => !firm.IsActive || world.FirmStates.HasFailed(firm.Agent)).Each(firm => firm.Accounts.DeferLoans());
+        return producing;
     }
 
     private void SettleHouseholds()
     {
+        declare.IncomeTaxes(world.ByIncomeDay[Today]);
         world.ByIncomeDay[Today].ForEach(household => household.Settle());
         world.Clearinghouse.Clear();
         world.ByIncomeDay[Today].ForEach(household => household.CapBudget());
@@ -97,6 +104,7 @@ internal sealed class EuraceEconomy : Economy
     {
         if (Today == Calendar.Month - 1)
         {
+            declare.BankTaxes();
             world.Banks.ForEach(bank => bank.CloseMonth());
             world.Producer.CloseMonth();
             world.Statistics.CloseMonth();
@@ -106,6 +114,7 @@ internal sealed class EuraceEconomy : Economy
     private void SettleWithCentralBank()
     {
         world.Banks.ForEach(world.CentralBank.TopUp);
+        declare.Remittance();
         world.CentralBank.Remit();
         world.Governments.ForEach(government => government.Treasury.Cover(Amount.Zero));
     }

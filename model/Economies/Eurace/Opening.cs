@@ -45,6 +45,12 @@ internal static class Opening
 
         BackTheBanks(world, entry, deposits, loans);
         entry.Post();
+        foreach (Firm firm in world.Firms)
+        {
+            // It pays on its activation day, so its first month is a short one.
+            world.Books.Loans.OwedBy(firm.Agent).Each(loan => world.Books.Loans.Reschedule(loan, firm.ActivationDay + 1));
+        }
+
         foreach (Loan loan in world.Firms.SelectMany(firm => world.Books.Loans.OwedBy(firm.Agent)))
         {
             world.BankOf(loan.Lender).Hold(loan, Bank.DefaultRisk(world.Number(loan.Principal), world.Number(loan.Borrower.OwnFunds), world.Parameters[P.Banks.DefaultSensitivity]));

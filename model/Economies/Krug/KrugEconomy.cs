@@ -24,6 +24,7 @@ internal sealed class KrugEconomy : Economy
     {
         (this.world, order) = (world, world.Context.NewStream("firm-order"));
         (money, credit, repos, retail) = (new MoneyMarket(world), new CreditMarket(world), new RepoMarket(world), new RetailMarkets(world));
+        Declarations.AtOpening(world);
         Opening.Post(world);
         CoverOverdrafts();
     }
@@ -50,7 +51,7 @@ internal sealed class KrugEconomy : Economy
         PayDepositInterest();
         firms.ForEach(firm => firm.PayWagesAndLenders());
         world.Bonds.Service();
-        firms.Where(firm => firm.IsOpen).Each(firm => firm.SettleAccounts());
+        Test(firms.Where(firm => firm.IsOpen), firm => firm.SettleAccounts());
         CloseBanks();
         SetPolicy();
         world.Statistics.CloseWeek();
@@ -62,6 +63,7 @@ internal sealed class KrugEconomy : Economy
 
     private void OpenWeek()
     {
+        Declarations.TaxRates(world);
         world.Statistics.StartWeek();
         world.UsesAuthorsEquity = Parameters[P.Regulation.Solvency] == "author";
         world.Banks.ForEach(bank => bank.ReenterIfDue());
@@ -136,6 +138,7 @@ internal sealed class KrugEconomy : Economy
         if (Books.Closes(Calendar.Year))
         {
             world.Households.ForEach(household => household.ForgetPropertyIncome());
+            Declarations.DepositInterest(world);
             world.OpenBanks.Each(bank => bank.PayDepositInterest());
         }
     }
@@ -150,12 +153,24 @@ internal sealed class KrugEconomy : Economy
         world.Bonds.Revalue();
         if (isYearEnd)
         {
-            world.OpenBanks.Each(bank => bank.TestSolvency());
-            world.Funds.Where(fund => fund.IsOpen).Each(fund => fund.CloseYear());
-            world.Dealers.Where(dealer => dealer.IsOpen).Each(dealer => dealer.CloseYear());
+            Test(world.OpenBanks, bank => bank.TestSolvency());
+            Test(world.Funds.Where(fund => fund.IsOpen), fund => fund.CloseYear());
+            Test(world.Dealers.Where(dealer => dealer.IsOpen), dealer => dealer.CloseYear());
+            Declarations.Remittance(world);
             world.CentralBank.RemitProfit();
             CoverOverdrafts();
             world.Companies.Each(company => company.MarkShares());
+        }
+    }
+
+    /// <summary>Each is judged just after its own test, since a later failure in the same tick may cost it more.</summary>
+    private void Test<T>(IEnumerable<T> companies, Action<T> testSolvency)
+        where T : Company
+    {
+        foreach (T company in companies)
+        {
+            testSolvency(company);
+            Books.Terms.NoteSolvencyTest(company.Agent, company.OffBooks);
         }
     }
 

@@ -25,6 +25,7 @@ internal sealed class World : WorldBase
         Producer = new Producer(this);
         Escrow = Books.AddAgent("escrow", new Sector("escrow", Roles.OtherFinancial), Goods);
         Open();
+        DeclareTerms();
     }
 
     /// <summary>Of the capital good.</summary>
@@ -89,6 +90,24 @@ internal sealed class World : WorldBase
             mind.Enjoy(Utility(Number(goods) / Wage, Parameters[P.Households.Curvature]), Discount);
             Statistics.Consumption += goods;
         }
+    }
+
+    /// <summary>Companies fail only by missing a payment, so there is no test of solvency to declare.</summary>
+    private void DeclareTerms()
+    {
+        FirmStates.DeclareFor(Sector.Firms);
+        BankStates.DeclareFor(Sector.Banks);
+        Companies.Each(company => Books.Terms.DeclareOwners(company.Agent, [company.Owner]));
+        Books.Terms.DeclareDueDates(Instrument.Loans);
+        Books.Terms.DeclareDueDates(Instrument.InterbankLoans);
+        Books.Terms.DeclarePassThrough(Producer.Sector, Schedule.EveryTick);
+        Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareSeries("gdp", Figure.Gdp);
+        Books.Terms.DeclareSeries("loans", Instrument.Loans);
+        Books.Terms.DeclareSeries("deposits", Instrument.Deposits);
+        Books.Terms.DeclareSeries("reserves", Goods, Roles.Bank);
+        Books.Terms.DeclareSeries("interbank_loans", Instrument.InterbankLoans);
+        Books.Terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
     }
 
     /// <summary>Each household has a period's wage in hand and a deposit, whose goods its bank holds.</summary>

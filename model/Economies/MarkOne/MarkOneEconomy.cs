@@ -25,6 +25,7 @@ internal sealed class MarkOneEconomy : Economy
     private readonly List<Agent> households;
     private readonly List<Firm> firms;
     private readonly Holding newCapital;
+    private readonly Amount[] openingEquity;
     private double rate;
 
     private MarkOneEconomy(EconomyContext context)
@@ -49,19 +50,26 @@ internal sealed class MarkOneEconomy : Economy
         banks.ForEach(bank => Books.SetCreditLimits(bank, overdraft: Unlimited));
         Amount[] reserves = [.. banks.Select((_, i) => Books.Currency.Round(Parameters[BankEquity, i]))];
         banks.Zip(reserves).Aggregate(Books.NewOpeningEntry(), (opening, bank) => opening.Money(bank.First, bank.Second)).Claim(treasury.Advance, reserves.Sum(amount => amount)).Post();
+        openingEquity = reserves;
+        DeclareTerms();
     }
 
     public static ModelDefinition Definition { get; } = new("mark-one", decimals: 9, Parameter.DeclaredIn(typeof(MarkOneEconomy)), context => new MarkOneEconomy(context));
 
     public override void Step()
     {
-        Amount[] ownFunds = [.. banks.Select(bank => bank.OwnFunds)];
         firms.ForEach(ProduceAndPayOut);
-        banks.Zip(ownFunds).ToList().ForEach(bank => PayOut(bank.First, bank.First.OwnFunds - bank.Second));
+        foreach ((Agent bank, Amount equity) in banks.Zip(openingEquity))
+        {
+            Books.Terms.DeclarePayout(bank, Flow.Dividends, share: 1, keepOwnFunds: equity);
+            PayOut(bank, bank.OwnFunds - equity);
+        }
+
         Amount output = firms.Sum(firm => firm.NextOutput);
         Amount investment = BorrowAndInvest();
         PayOut(newCapital.Holder, investment);
         SellOutput(output);
+        Books.Figures.Declare(Figure.Dividends, newCapital.Holder, investment);
 
         Books.Figures.Declare(Figure.ValueAdded, newCapital.Holder, investment);
         Books.Figures.Declare(Figure.CapitalGoodsSales, newCapital.Holder, investment);
@@ -78,12 +86,29 @@ internal sealed class MarkOneEconomy : Economy
         row.Add("profits", Books.LastTick.Paid(Flow.Dividends) - Books.LastTick.Paid(Flow.Investment));
     }
 
+    private void DeclareTerms()
+    {
+        foreach (Agent company in banks.Concat(firms.Select(firm => firm.Agent)).Append(newCapital.Holder))
+        {
+            Books.Terms.DeclareOwners(company, households);
+        }
+
+        Books.Terms.DeclareDueDates(Instrument.Loans);
+        Books.Terms.DeclarePassThrough(newCapital.Holder.Sector, Schedule.EveryTick);
+        Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareSeries("gdp", Figure.Gdp);
+        Books.Terms.DeclareSeries("loans", Instrument.Loans);
+        Books.Terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
+    }
+
     private void ProduceAndPayOut(Firm firm)
     {
         IReadOnlyList<Loan> loans = Books.Loans.OwedBy(firm.Agent);
         Books.Goods.Produce(firm.Goods, AtPar(firm.NextOutput));
         Books.Goods.Decay(firm.Capital, firm.Capital.Units).OrThrow();
-        PayOut(firm.Agent, firm.NextOutput - loans.Sum(loan => loan.Principal + loan.InterestDue));
+        Amount profit = firm.NextOutput - loans.Sum(loan => loan.Principal + loan.InterestDue);
+        PayOut(firm.Agent, profit);
+        Books.Figures.Declare(Figure.Dividends, firm.Agent, profit);
         loans.ToList().ForEach(loan => Books.Loans.PayInstalment(loan).OrThrow());
         Books.Figures.DeclareProduced(firm.Goods, AtPar(firm.NextOutput));
         Books.Figures.Declare(Figure.ValueAdded, firm.Agent, firm.NextOutput);
@@ -94,7 +119,6 @@ internal sealed class MarkOneEconomy : Economy
     {
         Stake[] owners = [.. households.Select(household => new Stake(household, 1))];
         owners.Zip(ProRata.Split(profit, owners, random)).ToList().ForEach(part => Books.Pay(payer, part.First.Agent, part.Second, Flow.Dividends).OrThrow());
-        Books.Figures.Declare(Figure.Dividends, payer, profit);
     }
 
     /// <summary>A firm wants I = ((1 + r)/(Zα))^(1/(α − 1)), at which the marginal product repays the loan.</summary>

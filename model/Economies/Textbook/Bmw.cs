@@ -40,6 +40,17 @@ internal sealed class Bmw : Economy
         {
             Books.NewOpeningEntry().Units(capital, AtPar(stock)).Loan(bank, firms, stock, new LoanTerms(lastRate)).Money(households, stock).Post();
         }
+
+        // The terms that the rules hold it to.
+        Books.Jobs.SetEndowment(households, Books.Jobs.Scale.One);
+        Books.Jobs.Hire(firms, households, Books.Jobs.Scale.One, ticks: null);
+        Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareSeries("gdp", Figure.Gdp);
+        Books.Terms.DeclareSeries("consumption", Flow.Consumption);
+        Books.Terms.DeclareSeries("wages", Flow.Wages);
+        Books.Terms.DeclareSeries("loans", Instrument.Loans);
+        Books.Terms.DeclareSeries("money", Instrument.Deposits, Roles.Household);
+        Books.Terms.DeclareDueDates(Instrument.Loans);
     }
 
     public static ModelDefinition Definition { get; } = new("bmw", decimals: 9, Parameter.DeclaredIn(typeof(Bmw)), context => new Bmw(context));
@@ -56,6 +67,8 @@ internal sealed class Bmw : Economy
         IReadOnlyList<Loan> loans = Books.Loans.OwedBy(firms);
         Amount wages = Amount.Max(output - loans.Sum(loan => loan.InterestDue) - worn, Amount.Zero);
 
+        Books.Terms.DeclareInterest(households.MoneyAccount!, Flow.DepositInterest, lastRate);
+        Books.Terms.DeclarePayday(firms);
         Books.Pay(bank, households, households.Cash.Times(lastRate), Flow.DepositInterest).OrThrow();
         Books.Pay(firms, households, wages, Flow.Wages).OrThrow();
         Books.Pay(households, firms, consumption, Flow.Consumption).OrThrow();

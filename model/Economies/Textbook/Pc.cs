@@ -21,6 +21,7 @@ internal sealed class Pc : Economy
     private readonly Agent firms;
     private readonly Agent households;
     private readonly Security bills;
+    private readonly TaxBase taxable;
     private double lastRate;
 
     private Pc(EconomyContext context)
@@ -45,6 +46,18 @@ internal sealed class Pc : Economy
             .Units(bills.HeldBy(centralBank), AtPar(cash))
             .Units(bills.HeldBy(households), AtPar(Books.Currency.Round(Parameters[OpeningBills])))
             .Post();
+
+        // The terms that the rules hold it to.
+        taxable = Books.Terms.AddTaxBase(Flow.Wages, Flow.BondInterest);
+        Books.Jobs.SetEndowment(households, Books.Jobs.Scale.One);
+        Books.Jobs.Hire(firms, households, Books.Jobs.Scale.One, ticks: null);
+        Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareSeries("gdp", Figure.Gdp);
+        Books.Terms.DeclareSeries("consumption", Flow.Consumption);
+        Books.Terms.DeclareSeries("taxes", Flow.IncomeTax);
+        Books.Terms.DeclareSeries("money", Instrument.Cash, Roles.Household);
+        Books.Terms.DeclareSeries("bills", bills.Instrument, Roles.Household);
+        Books.Terms.DeclarePassThrough(Sector.Firms, Schedule.EveryTick);
     }
 
     public static ModelDefinition Definition { get; } = new("pc", decimals: 9, Parameter.DeclaredIn(typeof(Pc)), context => new Pc(context));
@@ -62,12 +75,17 @@ internal sealed class Pc : Economy
         Amount income = consumption + purchases;
 
         // The cap binds only where rounding would leave households unable to pay.
-        Amount tax = Amount.Min((income + interest).Times(Parameters[TaxRate]), wealth + purchases + interest);
+        Amount cap = wealth + purchases + interest;
+        Amount tax = Amount.Min((income + interest).Times(Parameters[TaxRate]), cap);
+        Books.Terms.DeclareTax(households, taxable, Parameters[TaxRate], cap);
+        Books.Terms.DeclareInterest(government, bills.Instrument, Flow.BondInterest, lastRate);
+        Books.Terms.DeclarePayday(firms);
 
         Books.Pay(government, firms, purchases, Flow.PublicPurchases).OrThrow();
         Books.Pay(firms, households, income, Flow.Wages).OrThrow();
         Books.Pay(government, households, interest, Flow.BondInterest).OrThrow();
         Books.Pay(government, centralBank, profit, Flow.BondInterest).OrThrow();
+        Books.Terms.DeclarePayout(centralBank, Flow.CentralBankProfit, share: 1, keepOwnFunds: Amount.Zero);
         Books.Pay(centralBank, government, profit, Flow.CentralBankProfit).OrThrow();
         Books.Pay(households, government, tax, Flow.IncomeTax).OrThrow();
         Books.Pay(households, firms, consumption, Flow.Consumption).OrThrow();
@@ -84,7 +102,6 @@ internal sealed class Pc : Economy
         Books.Figures.Declare(Figure.Payroll, firms, income);
         Books.Figures.Declare(Figure.ConsumptionTurnover, firms, consumption);
         Books.Figures.Declare(Figure.Taxes, households, tax);
-        Books.Figures.Declare(Figure.CentralBankProfit, centralBank, profit);
     }
 
     public override void Report(SeriesRow row)

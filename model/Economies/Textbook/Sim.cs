@@ -12,6 +12,7 @@ internal sealed class Sim : Economy
     private readonly Agent government;
     private readonly Agent firms;
     private readonly Agent households;
+    private readonly TaxBase taxable;
 
     private Sim(EconomyContext context)
         : base(context)
@@ -23,6 +24,17 @@ internal sealed class Sim : Economy
         // The equations are simultaneous, so firms pay wages before the sales that those wages buy.
         Books.SetCreditLimits(firms, intraday: new Amount(long.MaxValue));
         Books.NewOpeningEntry().Money(households, Books.Currency.Round(Parameters[Wealth])).Post();
+
+        // The terms that the rules hold it to.
+        taxable = Books.Terms.AddTaxBase(Flow.Wages);
+        Books.Jobs.SetEndowment(households, Books.Jobs.Scale.One);
+        Books.Jobs.Hire(firms, households, Books.Jobs.Scale.One, ticks: null);
+        Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareSeries("gdp", Figure.Gdp);
+        Books.Terms.DeclareSeries("consumption", Flow.Consumption);
+        Books.Terms.DeclareSeries("taxes", Flow.IncomeTax);
+        Books.Terms.DeclareSeries("money", Instrument.Cash, Roles.Household);
+        Books.Terms.DeclarePassThrough(Sector.Firms, Schedule.EveryTick);
     }
 
     public static ModelDefinition Definition { get; } = new("sim", decimals: 9, Parameter.DeclaredIn(typeof(Sim)), context => new Sim(context));
@@ -36,7 +48,10 @@ internal sealed class Sim : Economy
         Amount income = consumption + purchases;
 
         // The cap binds only where rounding would leave households unable to pay.
-        Amount tax = Amount.Min(income.Times(Parameters[TaxRate]), households.Cash + purchases);
+        Amount cap = households.Cash + purchases;
+        Amount tax = Amount.Min(income.Times(Parameters[TaxRate]), cap);
+        Books.Terms.DeclareTax(households, taxable, Parameters[TaxRate], cap);
+        Books.Terms.DeclarePayday(firms);
 
         Books.Pay(government, firms, purchases, Flow.PublicPurchases).OrThrow();
         Books.Pay(firms, households, income, Flow.Wages, new Withholding(government, tax, Flow.IncomeTax)).OrThrow();

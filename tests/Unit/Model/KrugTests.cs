@@ -200,6 +200,12 @@ public class KrugFailureTests
 
     private void CloseTick()
     {
+        // The overnight loans of the opening fall due in this tick.
+        foreach (Loan loan in world.Books.Loans.All.Where(loan => loan.Terms.Instrument == CentralBank.FacilityLoans && loan.DueTick == world.Books.Tick))
+        {
+            world.Books.Loans.PayInstalment(loan).OrThrow();
+        }
+
         world.Government.CoverOverdrafts();
         new MoneyMarket(world).CoverOverdrafts();
         world.Books.CloseTick();

@@ -62,7 +62,6 @@ internal sealed class CentralBank
     {
         Amount profit = Parameters[P.CentralBank.Remits] ? Amount.Max(Agent.OwnFunds, Amount.Zero) : Amount.Zero;
         Amount loss = Amount.Max(-Agent.OwnFunds, Amount.Zero);
-        Books.Figures.Declare(Figure.CentralBankProfit, Agent, profit);
         Books.Pay(Agent, world.Government.Agent, profit, Flow.CentralBankProfit).OrThrow();
         world.Government.Treasury.Cover(loss);
         Books.Pay(world.Government.Agent, Agent, loss, Flow.CapitalTransfer).OrThrow();

@@ -78,8 +78,11 @@ internal sealed class Firm
         }
     }
 
-    public void PayDividend() =>
+    public void PayDividend()
+    {
         world.Dividends.Pay(Listing, world.FirmStates.StateOf(Agent) == FirmState.Operating ? Amount.Min(dividend, Agent.FreeCash) : Amount.Zero);
+        Books.Figures.Declare(Figure.Dividends, Agent, Listing.LastDividend);
+    }
 
     /// <summary>Null if it needs no credit, or could make no profit with it.</summary>
     public CreditSchedule? CreditDemand()

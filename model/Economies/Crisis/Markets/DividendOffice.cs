@@ -16,6 +16,7 @@ internal sealed class DividendOffice(World world)
         }
 
         Agent issuer = listing.Shares.Issuer;
+        world.Books.Terms.DeclareDividend(listing.Shares);
         double taxRate = world.Parameters[P.Government.DividendTax];
         Stake[] owners = [.. listing.Shares.Holdings.Where(holding => holding.Units.IsPositive).Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits))];
         (Agent Owner, Amount Gross, Amount Tax)[] payouts =
@@ -26,7 +27,6 @@ internal sealed class DividendOffice(World world)
         if (world.BankStates.Observe(result))
         {
             listing.LastDividend = dividend;
-            world.Books.Figures.Declare(Figure.Dividends, issuer, dividend);
             Array.ForEach(payouts, payout => world.Government.Assess(payout.Owner, payout.Tax));
         }
     }

@@ -56,7 +56,8 @@ internal sealed class LabourMarket(World world)
             return;
         }
 
-        Books.Jobs.Hire(employer.Agent, worker.Agent, labour);
+        Job job = Books.Jobs.Hire(employer.Agent, worker.Agent, labour);
+        Books.Jobs.SetWage(job, wage);
         world.Government.Assess(worker.Agent, tax.Amount);
         worker.LabourSold += labour;
         employer.Labour += labour;

@@ -18,6 +18,11 @@ internal sealed class Bank(World world, AgentContext me, Region region)
 
     public AgentContext Me => me;
 
+    public Region Region => region;
+
+    /// <summary>For a day.</summary>
+    public double DepositRate => me[P.CentralBank.Rate] * (1 - me[P.Banks.DepositMarkdown]) / Calendar.Year;
+
     /// <summary>This month's interest received less that paid. Write-offs stay out of it.</summary>
     public Amount Profit { get; set; }
 
@@ -64,7 +69,7 @@ internal sealed class Bank(World world, AgentContext me, Region region)
 
     public void PayDepositInterest()
     {
-        double rate = me[P.CentralBank.Rate] * (1 - me[P.Banks.DepositMarkdown]) / Calendar.Year;
+        double rate = DepositRate;
         Span<Amount> today = CollectionsMarshal.AsSpan(interestToday), earned = CollectionsMarshal.AsSpan(interestEarned);
         for (int i = 0; i < today.Length; i++)
         {

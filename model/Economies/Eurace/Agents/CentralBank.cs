@@ -18,12 +18,15 @@ internal sealed class CentralBank(World world)
 
     public Amount Advanced => world.Banks.Sum(bank => bank.Agent.Owes(Advances));
 
+    /// <summary>For a day.</summary>
+    public double ReserveRate => DailyRate * world.Parameters[P.CentralBank.ReservePay];
+
     private double DailyRate => world.Parameters[P.CentralBank.Rate] / Calendar.Year;
 
     /// <summary>On yesterday's closing reserves and advance.</summary>
     public void SettleInterest(Bank bank)
     {
-        Amount net = bank.Agent.Cash.Times(DailyRate * world.Parameters[P.CentralBank.ReservePay]);
+        Amount net = bank.Agent.Cash.Times(ReserveRate);
         world.Books.Pay(Agent, bank.Agent, net, Flow.ReserveInterest).OrThrow();
         foreach (Loan advance in world.Books.Loans.OwedBy(bank.Agent))
         {

@@ -57,6 +57,15 @@ internal sealed class FirmAccounts(World world, Firm firm)
         Dividend = Amount.Zero;
     }
 
+    /// <summary>A firm that has failed or is idle pays nothing, and no interest accrues. What falls due today waits a month.</summary>
+    public void DeferLoans()
+    {
+        foreach (Loan loan in world.Books.Loans.OwedBy(firm.Agent).Where(loan => loan.DueTick == world.Books.Tick))
+        {
+            world.Books.Loans.Reschedule(loan, loan.DueTick + Calendar.Month);
+        }
+    }
+
     public void Record(Amount wages, Amount outlay)
     {
         spent += wages;

@@ -12,7 +12,7 @@ internal sealed class Household : Customer
     private readonly double learningSpeed;
     private Amount lastBenefit;
     private Amount restitutionDue;
-    private Amount taxDue;
+    private Account? taxArrears;
     private Amount unspent;
     private int weeksLeft = Weeks;
 
@@ -94,13 +94,14 @@ internal sealed class Household : Customer
         // What it cannot pay now waits for its next income day.
         Amount restitution = Amount.Min(restitutionDue, Agent.Cash);
         government.CollectRestitution(Agent, restitution);
-        taxDue += wage.Times(policy[P.Regions.WageTax]) + benefits.Times(policy[P.Regions.BenefitTax])
+        Amount assessed = wage.Times(policy[P.Regions.WageTax]) + benefits.Times(policy[P.Regions.BenefitTax])
             + DividendsEarned.Times(policy[P.Regions.DividendTax]) + interest.Times(policy[P.Regions.InterestTax]);
-        Amount tax = Amount.Min(taxDue, Agent.Cash);
-        government.CollectTax(Agent, tax);
+        Amount tax = government.CollectIncomeTax(Agent, assessed, ref taxArrears);
 
         incomes.Remember(world.Number(wage + benefits + DividendsEarned + interest - tax - restitution), Me[P.Households.IncomeMemory]);
-        (restitutionDue, taxDue, DividendsEarned, Pay) = (restitutionDue - restitution, taxDue - tax, Amount.Zero, null);
+        restitutionDue -= restitution;
+        DividendsEarned = Amount.Zero;
+        Pay = null;
         Plan();
     }
 

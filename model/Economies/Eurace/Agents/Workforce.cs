@@ -43,6 +43,7 @@ internal sealed class Workforce(World world, Firm firm)
     {
         workers.Add(worker);
         worker.Join(world.Books.Jobs.Hire(firm.Agent, worker.Agent, world.Books.Jobs.Scale.One, ticks: null), wage);
+        Agree(worker);
     }
 
     /// <summary>Dismisses down to a number, and further if it could not pay the rest. Then some leave by chance.</summary>
@@ -60,7 +61,14 @@ internal sealed class Workforce(World world, Firm firm)
 
     public void DismissAll() => workers.ToList().ForEach(Release);
 
-    public void RaiseWages(double growth) => workers.ForEach(worker => worker.Wage *= 1 + growth);
+    public void RaiseWages(double growth)
+    {
+        foreach (Household worker in workers)
+        {
+            worker.Wage *= 1 + growth;
+            Agree(worker);
+        }
+    }
 
     /// <summary>Pays for the coming month, in which the workers learn on the capital that they run. Returns the payroll.</summary>
     public Amount Pay()
@@ -77,6 +85,9 @@ internal sealed class Workforce(World world, Firm firm)
         world.Books.Figures.Declare(Figure.Payroll, firm.Agent, payroll);
         return payroll;
     }
+
+    /// <summary>Writes a worker's monthly wage into its contract.</summary>
+    private void Agree(Household worker) => world.Books.Jobs.SetWage(worker.Job!, new Price(world.Money(worker.Wage), worker.Job!.Labour));
 
     private void Release(Household worker)
     {

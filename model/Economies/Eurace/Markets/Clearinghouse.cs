@@ -51,6 +51,7 @@ internal sealed class Clearinghouse
 
     public void Distribute()
     {
+        world.Books.Terms.DeclareDividend(Index);
         Stake[] holders = [.. world.Households.Select(household => new Stake(household.Agent, household.Shares.Units.MinorUnits))];
         foreach ((Household household, Amount dividend) in world.Households.Zip(ProRata.Split(pooled, holders, random)))
         {

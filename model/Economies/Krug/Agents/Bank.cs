@@ -7,6 +7,11 @@ internal sealed class Bank : Lender
 {
     private static readonly Flow Fees = new("account-fees", FlowClass.Current, payees: Roles.Bank);
 
+    private static readonly Hierarchy Creditors = new(debt => debt.Creditor.Is(Roles.CentralBank), debt => !debt.Creditor.Is(Roles.Government | Roles.Bank))
+    {
+        ProtectedRanks = 2,
+    };
+
     public Bank(World world, AgentContext me)
         : base(world, me, world.Books.AddBank(me.Name), world.BankStates)
     {
@@ -49,8 +54,10 @@ internal sealed class Bank : Lender
     public void CloseYear()
     {
         Profit = Agent.OwnFunds - Capital;
-        Amount earnings = PayTax(Profit, World.Unlimited);
-        PayDividend(Amount.Min(earnings, Agent.OwnFunds).Times(World.Supervisor.Payout(this)));
+        Amount earnings = PayTaxOnOwnFunds(World.Unlimited);
+        double payout = World.Supervisor.Payout(this);
+        Books.Terms.DeclarePayout(Agent, Flow.Dividends, Shares.Outstanding.IsZero ? 0 : payout, keepOwnFunds: Amount.Max(Capital, Amount.Zero));
+        PayDividend(Amount.Min(earnings, Agent.OwnFunds).Times(payout));
         Capital = Agent.OwnFunds;
     }
 
@@ -105,7 +112,11 @@ internal sealed class Bank : Lender
         World.Bonds.SellFree(this, others.FindAll(bank => bank.Agent.Cash >= bonds) is [_, ..] able ? Me.Random.Pick(able).Agent : World.CentralBank.Agent, World.FireSaleDiscount);
         World.CentralBank.LendInEmergency(Agent, -Agent.Cash);
 
-        Resolution record = FileClaims(claim => claim.Creditor.Is(Roles.CentralBank) ? 0 : claim.Creditor.Is(Roles.Government | Roles.Bank) ? 2 : 1);
+        bool hasRetail = Agent.Liabilities.Any(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive
+            && !owed.Counterparty!.Is(Roles.CentralBank | Roles.Government | Roles.Bank));
+        Agent? guarantor = hasRetail && Me[P.Resolutions.DepositGap] != "bail-in" ? World.Government.Agent : null;
+        var terms = ResolutionTerms.WindUp(Creditors, guarantor);
+        Resolution record = FileClaims(terms, claim => claim.Creditor.Is(Roles.CentralBank) ? 0 : claim.Creditor.Is(Roles.Government | Roles.Bank) ? 2 : 1);
         Claim[] retail = [.. record.Claims.Where(claim => claim.Rank == 1)];
         Amount gap = Me[P.Resolutions.DepositGap] == "bail-in" || retail.Length == 0 ? Amount.Zero
             : Amount.Max(record.Claims.Where(claim => claim.Rank <= 1).Sum(claim => claim.Amount) - Agent.Cash, Amount.Zero);

@@ -36,9 +36,9 @@ internal sealed class Borrowing(World world, Agent firm)
         double due = 0;
         foreach (Loan loan in loans)
         {
-            if (DueTick(loan) <= lastTick && loan.Lender.Is(Roles.Bank))
+            if (loan.DueTick <= lastTick && loan.Lender.Is(Roles.Bank))
             {
-                int months = Math.Min(((lastTick - DueTick(loan)) / Calendar.Month) + 1, loan.InstalmentsLeft);
+                int months = Math.Min(((lastTick - loan.DueTick) / Calendar.Month) + 1, loan.InstalmentsLeft);
                 due += world.Number(loan.Principal) * ((months * loan.Terms.Rate) + ((loan.InstalmentsLeft - 1) % Calendar.Months < months ? 1.0 / YearsLeft(loan.InstalmentsLeft) : 0));
             }
         }
@@ -48,7 +48,12 @@ internal sealed class Borrowing(World world, Agent firm)
 
     public void Borrow(Agent lender, Amount principal, LoanTerms terms)
     {
-        world.Books.Loans.Lend(lender, firm, principal, terms);
+        // A month's interest falls due in its last tick, and this tick is its first.
+        if (world.Books.Loans.Lend(lender, firm, principal, terms) is { } loan)
+        {
+            world.Books.Loans.Reschedule(loan, loan.DueTick - 1);
+        }
+
         world.Statistics.NoteLoan(world.Number(principal), terms);
         Refresh();
     }
@@ -56,7 +61,7 @@ internal sealed class Borrowing(World world, Agent firm)
     /// <summary>Pays what is due, banks first. Returns the loan that it could not service, if any.</summary>
     public Loan? Service()
     {
-        List<Loan> due = [.. loans.Where(loan => DueTick(loan) <= world.Books.Tick)];
+        List<Loan> due = [.. loans.Where(loan => loan.DueTick <= world.Books.Tick)];
         world.Government.Face(firm);
         Loan? missed = due.Find(loan => loan.Lender.Is(Roles.Bank) && !TryPay(loan)) ?? due.Find(loan => !loan.Lender.Is(Roles.Bank) && !TryPay(loan));
         if (due.Count > 0)
@@ -108,9 +113,6 @@ internal sealed class Borrowing(World world, Agent firm)
     }
 
     private static int YearsLeft(int monthsLeft) => (monthsLeft + Calendar.Months - 1) / Calendar.Months;
-
-    /// <summary>A month's interest falls due in its last tick, one before the register's next month begins.</summary>
-    private static int DueTick(Loan loan) => loan.DueTick - 1;
 
     private int IndexOf(Agent lender)
     {

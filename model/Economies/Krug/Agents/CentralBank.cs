@@ -58,6 +58,5 @@ internal sealed class CentralBank
     {
         Amount profit = Amount.Max(Agent.OwnFunds, Amount.Zero);
         world.Books.Pay(Agent, world.Government.Face(Agent), profit, Flow.CentralBankProfit).OrThrow();
-        world.Books.Figures.Declare(Figure.CentralBankProfit, Agent, profit);
     }
 }

@@ -22,7 +22,10 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     public bool IsOpen { get; private set; } = true;
 
     /// <summary>By the measure of solvency in force.</summary>
-    public Amount Equity => agent.OwnFunds + (World.UsesAuthorsEquity ? World.Money(MemoAssets - MemoDebts) : Amount.Zero);
+    public Amount Equity => agent.OwnFunds + OffBooks;
+
+    /// <summary>What that measure adds to its own funds.</summary>
+    public Amount OffBooks => World.UsesAuthorsEquity ? World.Money(MemoAssets - MemoDebts) : Amount.Zero;
 
     /// <summary>By that measure too.</summary>
     public double Assets => World.Number(agent.TotalAssets) + (World.UsesAuthorsEquity ? MemoAssets : 0);
@@ -88,39 +91,47 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     {
     }
 
+    /// <summary>For a lender or a fund, whose profit is the year's rise in its own funds. Returns the profit after tax.</summary>
+    protected Amount PayTaxOnOwnFunds(Amount money)
+    {
+        Books.Terms.DeclarePayout(agent, Flow.IncomeTax, me[P.Government.CorporateTax], keepOwnFunds: Capital + lossCarried);
+        return PayTax(agent.OwnFunds - Capital, money);
+    }
+
     /// <summary>Books the year's tax, pays what it can of it and of any arrears, and returns the profit after tax.</summary>
     protected Amount PayTax(Amount profit, Amount money)
     {
         Amount tax = Amount.Max(profit - lossCarried, Amount.Zero).Times(me[P.Government.CorporateTax]);
         lossCarried = Amount.Max(lossCarried - profit, Amount.Zero);
         Books.Claims.Accrue(arrears, tax, Flow.IncomeTax);
-        Books.Figures.Declare(Figure.Taxes, agent, tax);
         world.Government.Face(agent);
         Books.Claims.Repay(arrears, Amount.Min(arrears.Balance, money)).OrThrow();
         return profit - tax;
     }
 
-    protected void PayDividend(Amount dividend)
+    /// <summary>Returns what it paid, which is nothing if it has no owners.</summary>
+    protected Amount PayDividend(Amount dividend)
     {
         if (!dividend.IsPositive || Shares.Outstanding.IsZero)
         {
-            return;
+            return Amount.Zero;
         }
 
+        Books.Terms.DeclareDividend(Shares);
         Stake[] owners = [.. Shares.Holdings.Where(holding => holding.Units.IsPositive).Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits))];
         foreach ((Stake owner, Amount gross) in owners.Zip(ProRata.Split(dividend, owners, me.Random)))
         {
             world.HouseholdOf(owner.Agent).Earn(world.Government.PayWithholding(agent, owner.Agent, gross, Flow.Dividends, me[P.Government.DividendTax]));
         }
 
-        Books.Figures.Declare(Figure.Dividends, agent, dividend);
+        return dividend;
     }
 
     /// <summary>Files the claims, once its assets are money. The government is paid into its account at the central bank.</summary>
-    protected Resolution FileClaims(Func<Claim, int> rank)
+    protected Resolution FileClaims(ResolutionTerms terms, Func<Claim, int> rank)
     {
         world.Government.Face(world.CentralBank.Agent);
-        return states.FileClaims(agent, rank);
+        return states.FileClaims(agent, terms, rank);
     }
 
     protected void Close(Resolution record, Func<Agent, Agent>? newBank = null)

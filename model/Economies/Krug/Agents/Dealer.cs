@@ -84,7 +84,7 @@ internal sealed class Dealer(World world, AgentContext me, Random random)
 
     public void CloseYear()
     {
-        PayTax(Agent.OwnFunds - Capital, Amount.Max(Offer, Amount.Zero));
+        PayTaxOnOwnFunds(Amount.Max(Offer, Amount.Zero));
         Capital = Agent.OwnFunds;
         if (Equity < Amount.Zero)
         {
@@ -99,6 +99,6 @@ internal sealed class Dealer(World world, AgentContext me, Random random)
         Books.Loans.OwedBy(Agent).Where(debt => debt.Terms.Instrument == Instrument.Repos).Each(Enforce);
         LoansToFirms.Each(loan => Realise(loan, loan.Borrower.Bank!));
         World.Bonds.SellFree(this, Agent.Bank!, World.FireSaleDiscount);
-        Close(FileClaims(_ => 0));
+        Close(FileClaims(ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0));
     }
 }

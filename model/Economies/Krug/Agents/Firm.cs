@@ -108,14 +108,14 @@ internal sealed class Firm : Company
     {
         if ((Books.Closes(Calendar.Month) ? Staff.TryPay() : Amount.Zero) is not { } wages)
         {
-            Fail(isIlliquid: true, claim => claim.Account.Instrument == Staff.WageArrears);
+            Fail(isIlliquid: true, dueInstrument: Staff.WageArrears);
             return;
         }
 
         profit -= wages;
         if (Debts.Service() is { } missed)
         {
-            Fail(isIlliquid: true, claim => claim.Loan == missed);
+            Fail(isIlliquid: true, dueLoan: missed);
         }
     }
 
@@ -124,14 +124,17 @@ internal sealed class Firm : Company
     {
         if (Books.Closes(Calendar.Year))
         {
-            Amount earnings = PayTax(profit - Debts.InterestPaid, Agent.Cash);
-            PayDividend(Amount.Min(earnings, Agent.Cash).Times(Me[P.Firms.Payout]));
+            Amount beforeTax = profit - Debts.InterestPaid;
+            Amount earnings = PayTax(beforeTax, Agent.Cash);
+            Amount dividend = PayDividend(Amount.Min(earnings, Agent.Cash).Times(Me[P.Firms.Payout]));
+            Books.Figures.Declare(Figure.Taxes, Agent, beforeTax - earnings);
+            Books.Figures.Declare(Figure.Dividends, Agent, dividend);
             profit = Debts.InterestPaid = Amount.Zero;
         }
 
         if (Equity < Amount.Zero)
         {
-            Fail(isIlliquid: false, _ => false);
+            Fail(isIlliquid: false);
         }
     }
 
@@ -155,12 +158,17 @@ internal sealed class Firm : Company
     }
 
     /// <summary>After the claim then due come banks, then other lenders, then wages and tax.</summary>
-    private void Fail(bool isIlliquid, Func<Claim, bool> isDue)
+    private void Fail(bool isIlliquid, Instrument? dueInstrument = null, Loan? dueLoan = null)
     {
         States.Fail(Agent, isIlliquid);
         Staff.DismissUnpaid();
         Store.Scrap();
-        Close(FileClaims(claim => isDue(claim) ? 0 : claim.Loan is null ? 3 : claim.Creditor.Is(Roles.Bank) ? 1 : 2));
+        bool IsDue(Instrument instrument, Loan? loan) => instrument == dueInstrument || (loan is not null && loan == dueLoan);
+        var creditors = new Hierarchy(
+            debt => IsDue(debt.Instrument, debt.Loan),
+            debt => debt.Loan is not null && debt.Creditor.Is(Roles.Bank),
+            debt => debt.Loan is not null);
+        Close(FileClaims(ResolutionTerms.WindUp(creditors), claim => IsDue(claim.Account.Instrument, claim.Loan) ? 0 : claim.Loan is null ? 3 : claim.Creditor.Is(Roles.Bank) ? 1 : 2));
         Debts.Refresh();
         sales.Clear();
         revenues.Clear();

@@ -7,6 +7,7 @@ namespace Crisis.Sfc.Model.Economies.Krug;
 internal sealed class Fund : Company
 {
     private static readonly Flow Yield = new("fund-yield", FlowClass.Current, Roles.Fund, Roles.Household);
+    private static readonly Hierarchy InvestorsFirst = new(debt => debt.Creditor.Is(Roles.Household));
 
     private readonly Security units;
     private readonly List<Investor> investors = [];
@@ -57,7 +58,7 @@ internal sealed class Fund : Company
         }
 
         Books.SetCreditLimits(Agent);
-        PayTax(Agent.OwnFunds - Capital, Agent.Cash);
+        PayTaxOnOwnFunds(Agent.Cash);
         Capital = Agent.OwnFunds;
         if (Equity < Amount.Zero)
         {
@@ -78,7 +79,7 @@ internal sealed class Fund : Company
             Books.Loans.WriteOff(repo, repo.Principal);
         }
 
-        Close(FileClaims(claim => claim.Creditor.Is(Roles.Household) ? 0 : 1));
+        Close(FileClaims(ResolutionTerms.WindUp(InvestorsFirst), claim => claim.Creditor.Is(Roles.Household) ? 0 : 1));
         investors.ForEach(investor => investor.Accrued = Amount.Zero);
     }
 

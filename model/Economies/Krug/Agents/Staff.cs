@@ -60,6 +60,7 @@ internal sealed class Staff(World world, Firm firm)
             return null;
         }
 
+        DeclarePayday();
         double tax = firm.Me[P.Government.IncomeTax];
         workers.ForEach(worker => world.Government.PayWithholding(firm.Agent, worker.Agent, WagesOf(worker), Flow.Wages, tax));
         world.Books.Figures.Declare(Figure.Payroll, firm.Agent, payroll);
@@ -70,6 +71,7 @@ internal sealed class Staff(World world, Firm firm)
     /// <summary>What it owes them becomes a claim on the failed firm.</summary>
     public void DismissUnpaid()
     {
+        DeclarePayday();
         foreach (Household worker in workers.Where(worker => WagesOf(worker).IsPositive))
         {
             world.Books.Claims.Accrue(world.Books.AccountOf(worker.Agent, WageArrears, firm.Agent), WagesOf(worker), Flow.Wages);
@@ -81,6 +83,8 @@ internal sealed class Staff(World world, Firm firm)
         recruits.Clear();
         (weeksUnpaid, Vacancy) = (0, 0);
     }
+
+    private void DeclarePayday() => world.Books.Terms.DeclarePayday(firm.Agent, weeksUnpaid * firm.Wage);
 
     private Amount WagesOf(Household worker) => world.Money(weeksUnpaid * firm.Wage * worker.Skill);
 

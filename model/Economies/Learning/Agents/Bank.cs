@@ -9,6 +9,7 @@ internal sealed class Bank : Company
 
     private static readonly Instrument Provisions = new("provisions", InstrumentKind.Allowance);
     private static readonly Flow Provisioning = new("provisioning", FlowClass.OtherChange);
+    private static readonly Hierarchy DepositorsFirst = new(debt => debt.Instrument.IsMoney);
 
     private readonly Account provisions;
     private Amount paidIn;
@@ -36,15 +37,19 @@ internal sealed class Bank : Company
     public Amount Loans => Agent.Holds(Instrument.Loans);
 
     /// <summary>Above the regulatory minimum; negative if it is short.</summary>
-    public Amount ExcessReserves => Agent.Cash - Deposits.Times(Me[P.Regulation.ReserveRatio]);
+    public Amount ExcessReserves => Agent.Cash - RequiredReserves;
 
     /// <summary>Retained earnings beyond the capital requirement, as far as its excess reserves go.</summary>
-    public Amount Distributable => Amount.Max(Amount.Min(ExcessReserves, Agent.OwnFunds - Amount.Max(paidIn, Loans.Times(Me[P.Regulation.CapitalRatio]))), Amount.Zero);
+    public Amount Distributable => Amount.Max(Amount.Min(ExcessReserves, Agent.OwnFunds - RequiredCapital), Amount.Zero);
 
     /// <summary>What a depositor sees of it.</summary>
     public float[] Offer => [Feature.Rate(DepositRate), .. Soundness];
 
     public float[] Soundness => [Feature.Ratio(Agent.OwnFunds, Deposits), Feature.Ratio(Agent.Cash, Deposits)];
+
+    private Amount RequiredReserves => Deposits.Times(Me[P.Regulation.ReserveRatio]);
+
+    private Amount RequiredCapital => Amount.Max(paidIn, Loans.Times(Me[P.Regulation.CapitalRatio]));
 
     /// <summary>What a borrower sees of it.</summary>
     public float[] LoanOffer(Amount amount) => [Feature.Rate(LoanRate), Feature.Flag(MayLend(amount)), Soundness[0]];
@@ -80,6 +85,7 @@ internal sealed class Bank : Company
             return;
         }
 
+        Books.Terms.DeclareInterest(Agent, Instrument.Deposits, Flow.DepositInterest, DepositRate);
         Array.ForEach(due, each => Books.Pay(Agent, each.Holder, each.Interest, Flow.DepositInterest).OrThrow());
     }
 
@@ -101,8 +107,19 @@ internal sealed class Bank : Company
         lenders.Zip(parts).Where(part => part.Second.IsPositive).Each(part => Books.Loans.Lend(part.First.Agent, Agent, Amount.Min(part.Second, part.First.ExcessReserves), terms));
     }
 
-    public void PayOutAboveTarget() =>
-        PayDividend(Amount.Max(Amount.Min(Distributable, Agent.Cash - (Deposits + Agent.Owes(Instrument.InterbankLoans)).Times(ReserveTarget)), Amount.Zero));
+    /// <summary>Pays out a share of what it may distribute.</summary>
+    public void PayOut(double share)
+    {
+        Books.Terms.DeclarePayout(Agent, Flow.Dividends, share, RequiredCapital, RequiredReserves);
+        PayDividend(Distributable.Times(share));
+    }
+
+    public void PayOutAboveTarget()
+    {
+        Amount target = (Deposits + Agent.Owes(Instrument.InterbankLoans)).Times(ReserveTarget);
+        Books.Terms.DeclarePayout(Agent, Flow.Dividends, share: 1, RequiredCapital, Amount.Max(RequiredReserves, target));
+        PayDividend(Amount.Max(Amount.Min(Distributable, Agent.Cash - target), Amount.Zero));
+    }
 
     protected override void StartAfresh()
     {
@@ -112,7 +129,7 @@ internal sealed class Bank : Company
 
     /// <summary>Overnight lenders rank behind depositors.</summary>
     private void Default() =>
-        Default(CallLoans, claim => claim.Loan is null ? 0 : 1, Me[P.Banks.Queue] == "first-come" ? Sharing.FirstComeFirstServed : Sharing.ProRata);
+        Default(CallLoans, DepositorsFirst, claim => claim.Loan is null ? 0 : 1, Me[P.Banks.Queue] == "first-come" ? Sharing.FirstComeFirstServed : Sharing.ProRata);
 
     private void CallLoans()
     {

@@ -54,7 +54,7 @@ internal sealed class BankChoices(World world)
     {
         float[] state = State(bank);
         Amount Of(int fifths) => bank.Distributable.Times((double)fifths / Fifths);
-        return new Choice(bank.Mind, Feature.Options(Fifths + 1, option => [.. state, world.Size(Of(option)), world.Size(bank.Distributable - Of(option))]), RuleFifths, option => bank.PayDividend(Of(option)));
+        return new Choice(bank.Mind, Feature.Options(Fifths + 1, option => [.. state, world.Size(Of(option)), world.Size(bank.Distributable - Of(option))]), RuleFifths, option => bank.PayOut((double)option / Fifths));
     }
 
     private Choice Move(Bank bank, double now, double most, Func<double, float[]> describe, Action<double> set)

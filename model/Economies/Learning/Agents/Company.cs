@@ -11,6 +11,8 @@ internal abstract class Company(World world, AgentContext me, Sector sector, Tur
 
     public Agent Agent { get; } = world.Books.AddAgent(me.Name, sector, World.Goods);
 
+    public Agent Owner { get; } = world.Books.AddAgent($"{me.Name}-owner", Owners, World.Goods);
+
     public Mind Mind { get; } = new(me.Index);
 
     public bool IsOpen { get; private set; } = true;
@@ -30,8 +32,6 @@ internal abstract class Company(World world, AgentContext me, Sector sector, Tur
 
     protected AgentContext Me => me;
 
-    private Agent Owner { get; } = world.Books.AddAgent($"{me.Name}-owner", Owners, World.Goods);
-
     public void ReenterIfDue()
     {
         if (!IsOpen && Books.Tick >= opensAt && InEscrow.IsPositive)
@@ -46,22 +46,18 @@ internal abstract class Company(World world, AgentContext me, Sector sector, Tur
     /// <summary>The owner consumes the period's dividends together, since utility is of a whole period's consumption.</summary>
     public void FeedOwner() => world.Consume(Owner, Mind);
 
-    public void PayDividend(Amount dividend)
-    {
-        Books.Pay(Agent, Owner, dividend, Flow.Dividends).OrThrow();
-        Books.Figures.Declare(Figure.Dividends, Agent, dividend);
-    }
+    protected void PayDividend(Amount dividend) => Books.Pay(Agent, Owner, dividend, Flow.Dividends).OrThrow();
 
     protected virtual void StartAfresh()
     {
     }
 
     /// <summary>After a missed payment: turns its assets into goods, and shares them out.</summary>
-    protected void Default(Action liquidate, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
+    protected void Default(Action liquidate, Hierarchy creditors, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
     {
         states.Fail(Agent, isIlliquid: true);
         liquidate();
-        states.Close(states.FileClaims(Agent, rank, sharing), Owner);
+        states.Close(states.FileClaims(Agent, ResolutionTerms.WindUp(creditors), rank, sharing), Owner);
         FeedOwner();
         Mind.End();
         (IsOpen, opensAt) = (false, (long)Books.Tick + me[delay]);

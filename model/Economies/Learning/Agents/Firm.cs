@@ -41,7 +41,7 @@ internal sealed class Firm : Company
         (Unfunded, Invested) = (null, Amount.Zero);
         if (Books.Loans.OwedBy(Agent).FirstOrDefault(loan => !Books.Loans.PayInstalment(loan).Succeeded) is { } missed)
         {
-            Default(() => ventures.ToList().ForEach(Liquidate), claim => claim.Loan == missed ? 0 : 1);
+            Default(() => ventures.ToList().ForEach(Liquidate), new Hierarchy(debt => debt.Loan == missed), claim => claim.Loan == missed ? 0 : 1);
         }
     }
 
@@ -79,7 +79,11 @@ internal sealed class Firm : Company
     }
 
     /// <summary>With no project to start, it pays out what it has.</summary>
-    public void GiveUp() => PayDividend(Agent.Cash);
+    public void GiveUp()
+    {
+        Books.Terms.DeclarePayout(Agent, Flow.Dividends, share: 1, keepMoney: Amount.Zero);
+        PayDividend(Agent.Cash);
+    }
 
     /// <summary>The goods are used up, and the project is an asset at their value.</summary>
     public void Start(Project project, Loan? loan)
@@ -136,6 +140,7 @@ internal sealed class Firm : Company
         Amount proceeds = venture.Project.Cost.Times(venture.Project.Salvage);
         Books.Goods.Destroy(projects, AtPar(venture.Project.Cost)).OrThrow();
         Books.NewEntry(Salvage).Gain(Agent.MoneyAccount!, proceeds).Post().OrThrow();
+        Books.Figures.Declare(Figure.CommodityProduced, Agent, proceeds);
         ventures.Remove(venture);
         if (venture.Loan is { Principal.IsPositive: true } loan)
         {

@@ -6,7 +6,7 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 /// <summary>The competitive maker of the consumption good. It rents all the capital and hires all the labour, and pays out all that it makes.</summary>
 internal sealed class Producer
 {
-    private static readonly Sector Sector = new("final-producer", Roles.Firm);
+    public static readonly Sector Sector = new("final-producer", Roles.Firm);
 
     private readonly World world;
     private readonly Random shocks;
@@ -50,10 +50,12 @@ internal sealed class Producer
 
         Amount rent = Output.Times(share), wages = Output - rent;
         Rent(supply, rent);
+        Books.Terms.DeclarePayday(agent);
         Books.PayEach(agent, workers, ProRata.Split(wages, [.. workers.Select(worker => new Stake(worker, 1))], rounding), Flow.Wages).Next.OrThrow();
         Books.Figures.Declare(Figure.Payroll, agent, wages);
         Books.Figures.Declare(Figure.ValueAdded, agent, wages);
         Books.Figures.Declare(Figure.Gdp, Output);
+        Books.Figures.Declare(Figure.CommodityProduced, agent, Output);
         Books.Figures.DeclareLabour(agent, new Quantity(workers.Length * Books.Jobs.Scale.One.MinorUnits));
         (Wage, Rental) = (new Amount(wages.MinorUnits / workers.Length), Capital.IsPositive ? world.Number(rent) / World.Scale.ToDouble(Capital) : Rental);
         return wages;

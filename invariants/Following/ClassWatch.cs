@@ -1,0 +1,99 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Sums the legs whose class of flow matters: those on loans and commodity money, and those that revalue.</summary>
+internal sealed class ClassWatch(Ledger books, AccountIndex index)
+{
+    private readonly IndexSet priced = new();
+
+    public LoanMoves Loans { get; } = new();
+
+    /// <summary>By account, the revaluations of assets that have no price.</summary>
+    public SparseSums RevaluedWithoutPrice { get; } = new();
+
+    /// <summary>By account, what changed a security's value and was neither a trade nor a revaluation nor a loss in a resolution.</summary>
+    public SparseSums SecuritiesMisclassed { get; } = new();
+
+    public bool HasRevalued { get; private set; }
+
+    /// <summary>Commodity money that came into being after the opening, by holder.</summary>
+    public SparseSums CommodityMade { get; } = new();
+
+    /// <summary>By instrument, the opening stocks and what was made, less what was used up.</summary>
+    public SparseSums CommodityNet { get; } = new();
+
+    public void Add(ReadOnlySpan<Leg> legs)
+    {
+        ReadOnlySpan<AccountRow> rows = index.Rows;
+        List<Flow> flows = books.Chart.Flows;
+        foreach (ref readonly Leg leg in legs)
+        {
+            ref readonly AccountRow row = ref rows[leg.Account];
+            if (row.Side != Side.Asset)
+            {
+                continue;
+            }
+
+            Flow flow = flows[leg.Flow];
+            if (flow.Class == FlowClass.Revaluation)
+            {
+                AddRevaluation(leg, row.Kind);
+            }
+            else if (row.Kind == InstrumentKind.Loan)
+            {
+                Loans.Under(flow.CountsAs)?.Add(leg.Account, leg.Change);
+            }
+            else if (IsSecurity(row.Kind) && !MayMoveSecurities(flow.CountsAs))
+            {
+                SecuritiesMisclassed.Add(leg.Account, leg.Change);
+            }
+
+            if (row.Kind == InstrumentKind.CommodityMoney)
+            {
+                AddCommodity(leg, row, flow.CountsAs);
+            }
+        }
+    }
+
+    public void StartTick()
+    {
+        Loans.Clear();
+        RevaluedWithoutPrice.Clear();
+        SecuritiesMisclassed.Clear();
+        CommodityMade.Clear();
+        CommodityNet.Clear();
+        HasRevalued = false;
+    }
+
+    private static bool IsSecurity(InstrumentKind kind) => kind is InstrumentKind.Bond or InstrumentKind.Share or InstrumentKind.FundUnit;
+
+    private static bool MayMoveSecurities(Flow flow) => flow.Class == FlowClass.Financial || flow == Flow.Opening || flow == Flow.ResolutionLoss;
+
+    private void AddRevaluation(in Leg leg, InstrumentKind kind)
+    {
+        HasRevalued = true;
+        if (IsSecurity(kind) || priced.Contains(leg.Account))
+        {
+            return;
+        }
+
+        // A good never loses its price, so each stock is looked up once.
+        if (books.Directory.Accounts[leg.Account].Holding?.Asset.Price is not null)
+        {
+            priced.Add(leg.Account);
+        }
+        else
+        {
+            RevaluedWithoutPrice.Add(leg.Account, leg.Change);
+        }
+    }
+
+    /// <summary>Under any other flow it only changes hands, and so must add up to nothing.</summary>
+    private void AddCommodity(in Leg leg, in AccountRow row, Flow flow)
+    {
+        if (flow.IsInternal || !flow.IsTransaction)
+        {
+            CommodityNet.Add(row.Instrument, leg.Change);
+            CommodityMade.Add(row.Owner, flow == Flow.Opening ? 0 : Math.Max(leg.Change, 0));
+        }
+    }
+}

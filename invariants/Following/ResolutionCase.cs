@@ -1,0 +1,100 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>A claim's value and units at one moment, by the verifier's sums.</summary>
+internal readonly record struct Position(Int128 Value, Int128 Units);
+
+/// <summary>A resolution with terms, and what the verifier saw of its debtor between its opening and its conclusion.</summary>
+internal sealed class ResolutionCase
+{
+    private readonly HashSet<Loan> secured;
+
+    public ResolutionCase(ResolutionOpened opened, RunningBalances balances, LoanBook loans)
+    {
+        Record = opened.Resolution;
+        Terms = opened.Terms;
+        Debts = [.. Record.Claims.Where(claim => !claim.IsShare)];
+        secured = [.. Debts.Select(claim => claim.Loan).OfType<Loan>().Where(loans.IsSecured)];
+        AssetsBefore = balances.Assets(Debtor);
+        OwnFundsBefore = balances.OwnFunds(Debtor);
+        UnsaleableBefore = Debtor.AssetAccounts.Where(asset => !asset.Instrument.HasIssuer && asset != opened.Money).Total(balances.Of);
+        FreeMoneyBefore = opened.Money is { } money ? balances.Of(money) - opened.Reserved.MinorUnits : 0;
+        ClaimsBefore = ClaimsOnDebtor(balances);
+        Overdrafts = [.. balances.Overdrafts(Debtor).Select(account => (account, -balances.Of(account)))];
+    }
+
+    public Resolution Record { get; }
+
+    public ResolutionTerms Terms { get; }
+
+    public Agent Debtor => Record.Debtor;
+
+    public Place Place => new(Debtor, null, Record.Procedure);
+
+    /// <summary>The claims filed, other than shares.</summary>
+    public Claim[] Debts { get; }
+
+    public Int128 AssetsBefore { get; }
+
+    public Int128 OwnFundsBefore { get; }
+
+    /// <summary>Its goods, less its provisions.</summary>
+    public Int128 UnsaleableBefore { get; }
+
+    public Int128 FreeMoneyBefore { get; }
+
+    /// <summary>By the holder's account, for those that are not empty.</summary>
+    public OrderedDictionary<Account, Position> ClaimsBefore { get; }
+
+    public List<(Account Account, Int128 Drawn)> Overdrafts { get; }
+
+    public Int128 OwnFundsAfter { get; private set; }
+
+    public OrderedDictionary<Account, Position> ClaimsAfter { get; private set; } = [];
+
+    /// <summary>Units of its shares, by holder.</summary>
+    public Dictionary<Agent, Int128> SharesIssued { get; } = [];
+
+    /// <inheritdoc cref="SharesIssued"/>
+    public Dictionary<Agent, Int128> SharesCancelled { get; } = [];
+
+    /// <summary>What it paid out beyond the claims, by payee.</summary>
+    public Dictionary<Agent, Int128> SurplusPaid { get; } = [];
+
+    /// <summary>What changes in price did to its own funds meanwhile.</summary>
+    public Int128 Revalued { get; set; }
+
+    /// <summary>By the holder's account, the first change in the value of each debt that was marked meanwhile.</summary>
+    public Dictionary<Account, Int128> DebtsRevalued { get; } = [];
+
+    public Place PlaceOf(Account claim) => new(Debtor, claim.Mirror, $"{Record.Procedure}, {claim.Instrument} of {claim.Owner}");
+
+    /// <summary>By the declared hierarchy, from 0 for the most senior.</summary>
+    public int RankOf(Claim claim)
+    {
+        bool isSecured = claim.Loan is { } loan && secured.Contains(loan);
+        return Terms.Hierarchy.RankOf(new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured));
+    }
+
+    public bool IsProtected(Claim claim) => RankOf(claim) < Terms.Hierarchy.ProtectedRanks;
+
+    public void Conclude(RunningBalances balances)
+    {
+        OwnFundsAfter = balances.OwnFunds(Debtor);
+        ClaimsAfter = ClaimsOnDebtor(balances);
+    }
+
+    private OrderedDictionary<Account, Position> ClaimsOnDebtor(RunningBalances balances)
+    {
+        OrderedDictionary<Account, Position> claims = [];
+        foreach (Account owed in Debtor.LiabilityAccounts)
+        {
+            var position = new Position(balances.Of(owed), balances.UnitsOf(owed.Id));
+            if (position != default)
+            {
+                claims.Add(owed.Mirror!, position);
+            }
+        }
+
+        return claims;
+    }
+}

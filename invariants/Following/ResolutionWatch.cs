@@ -1,0 +1,112 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Follows each resolution that has terms, from its opening to its conclusion.</summary>
+internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningBalances balances, LoanBook loans)
+{
+    private readonly List<ResolutionCase> open = [];
+
+    /// <summary>Those of this tick.</summary>
+    public List<ResolutionCase> Cases { get; } = [];
+
+    public void Open(ResolutionOpened opened)
+    {
+        var found = new ResolutionCase(opened, balances, loans);
+        Cases.Add(found);
+        open.Add(found);
+    }
+
+    public void Conclude(Resolution resolution)
+    {
+        if (open.Find(found => found.Record == resolution) is { } concluded)
+        {
+            concluded.Conclude(balances);
+            open.Remove(concluded);
+        }
+    }
+
+    public void Add(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
+    {
+        foreach (ResolutionCase found in open)
+        {
+            AddSurplus(found, payments);
+            for (int start = 0, end = 0; start < legs.Length; start = end)
+            {
+                while (end < legs.Length && legs[end].Entry == legs[start].Entry)
+                {
+                    end++;
+                }
+
+                AddShares(found, legs[start..end]);
+            }
+
+            AddRevaluations(found, legs);
+        }
+    }
+
+    public void Finish()
+    {
+        open.ForEach(found => found.Conclude(balances));
+        open.Clear();
+    }
+
+    public void StartTick()
+    {
+        open.Clear();
+        Cases.Clear();
+    }
+
+    private void AddSurplus(ResolutionCase found, ReadOnlySpan<Payment> payments)
+    {
+        foreach (ref readonly Payment payment in payments)
+        {
+            if (payment.Payer.Agent == found.Debtor.Id)
+            {
+                found.SurplusPaid.Accumulate(books.Agents[payment.Payee.Agent], payment.Amount);
+            }
+        }
+    }
+
+    /// <summary>An entry that leaves the number of shares as it was only moves them between holders, as to an intermediary.</summary>
+    private void AddShares(ResolutionCase found, ReadOnlySpan<Leg> entry)
+    {
+        Int128 created = 0;
+        foreach (ref readonly Leg leg in entry)
+        {
+            created += IsShareOf(found.Debtor, leg) ? leg.Quantity : 0;
+        }
+
+        foreach (ref readonly Leg leg in created == 0 ? [] : entry)
+        {
+            if (IsShareOf(found.Debtor, leg))
+            {
+                Agent holder = books.Agents[index.Rows[leg.Account].Owner];
+                (leg.Quantity > 0 ? found.SharesIssued : found.SharesCancelled).Accumulate(holder, Int128.Abs(leg.Quantity));
+            }
+        }
+    }
+
+    private void AddRevaluations(ResolutionCase found, ReadOnlySpan<Leg> legs)
+    {
+        foreach (ref readonly Leg leg in legs)
+        {
+            AccountRow row = index.Rows[leg.Account];
+            if (row.Side != Side.Asset || books.Chart.Flows[leg.Flow].Class != FlowClass.Revaluation)
+            {
+                continue;
+            }
+
+            if (row.Owner == found.Debtor.Id)
+            {
+                found.Revalued += leg.Change;
+            }
+            else if (row.Counterparty == found.Debtor.Id && row.Kind != InstrumentKind.Share)
+            {
+                found.Revalued -= leg.Change;
+                found.DebtsRevalued.TryAdd(books.Directory.Accounts[leg.Account], leg.Change);
+            }
+        }
+    }
+
+    private bool IsShareOf(Agent debtor, in Leg leg) =>
+        index.Rows[leg.Account] is { Side: Side.Asset, Kind: InstrumentKind.Share } row && row.Counterparty == debtor.Id;
+}

@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Balances in mid-tick, from the verifier's opening figures and the entries read so far. No stored balance is looked at.</summary>
+internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalSums sums)
+{
+    private readonly Dictionary<(Agent Issuer, Instrument Instrument, Roles Holders), ClaimList> claims = [];
+
+    public Int128 Of(Account account) => Of(account.Id);
+
+    /// <summary>Of an asset or a liability.</summary>
+    public Int128 Of(int account)
+    {
+        ref readonly AccountRow row = ref index.Rows[account];
+        bool isMoney = row.Kind is InstrumentKind.Money or InstrumentKind.CommodityMoney;
+        if (isMoney && index.MoneyIssuers.Contains(row.Owner))
+        {
+            sums.Payments.Settle();
+        }
+
+        return isMoney ? sums.Accounts.Values[account] + sums.Payments.Unsettled(account) : sums.Accounts.Values[account];
+    }
+
+    public Int128 UnitsOf(int account) => sums.Accounts.Units[account];
+
+    public Int128 Assets(Agent agent)
+    {
+        Int128 assets = 0;
+        foreach (Account asset in agent.AssetAccounts)
+        {
+            assets += Of(asset);
+        }
+
+        return assets;
+    }
+
+    /// <summary>Liabilities other than shares.</summary>
+    public Int128 Debts(Agent agent)
+    {
+        Int128 debts = 0;
+        foreach (Account owed in agent.LiabilityAccounts)
+        {
+            debts += index.Rows[owed.Id].Kind == InstrumentKind.Share ? 0 : Of(owed);
+        }
+
+        return debts;
+    }
+
+    public Int128 OwnFunds(Agent agent) => Assets(agent) - Debts(agent);
+
+    /// <summary>In all its accounts.</summary>
+    public Int128 Money(Agent agent) => agent.AssetAccounts.Total(asset => asset.Instrument.IsMoney ? Of(asset) : 0);
+
+    /// <summary>Its money accounts that are below zero, and so owed to their issuers.</summary>
+    public IEnumerable<Account> Overdrafts(Agent agent) =>
+        agent.AssetAccounts.Where(asset => asset.Instrument.Kind == InstrumentKind.Money && Of(asset) < 0);
+
+    public int HolderOf(int account) => index.Rows[account].Owner;
+
+    /// <summary>The holders' accounts for an issuer's liabilities in one instrument.</summary>
+    public ReadOnlySpan<int> ClaimsOn(Agent issuer, Instrument instrument, Roles holders = Roles.Any)
+    {
+        ClaimList known = CollectionsMarshal.GetValueRefOrAddDefault(claims, (issuer, instrument, holders), out _) ??= new ClaimList();
+        for (; known.LiabilitiesSeen < issuer.LiabilityAccounts.Count; known.LiabilitiesSeen++)
+        {
+            Account owed = issuer.LiabilityAccounts[known.LiabilitiesSeen];
+            if (owed.Instrument == instrument && books.Agents[index.Rows[owed.Id].Counterparty].Is(holders))
+            {
+                known.Accounts.Add(index.Rows[owed.Id].Mirror);
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(known.Accounts);
+    }
+
+    private sealed class ClaimList
+    {
+        public List<int> Accounts { get; } = [];
+
+        public int LiabilitiesSeen { get; set; }
+    }
+}

@@ -1,0 +1,95 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Money reaches its owners, and does not stay with those who only carry it.</summary>
+internal static class RecipientRules
+{
+    public static IEnumerable<Rule> All =>
+    [
+        Rule.Define(
+            "R61",
+            "dividends and restated units go to the owners, by their holdings",
+            "J, P",
+            OwnersGetTheirShares,
+            declare: "who owns each company that pays dividends, with books.Terms.DeclareDividend or DeclareOwners"),
+        Rule.Define(
+            "R62",
+            "an agent that passes money on keeps none past its stated delay",
+            "J, P",
+            MoneyIsPassedOn,
+            declare: "the agents that only pass money on, with books.Terms.DeclarePassThrough"),
+    ];
+
+    private static void OwnersGetTheirShares(Inspection tick)
+    {
+        OwnerWatch watch = tick.Timeline.Owners;
+        watch.Shares.ReportTo(tick);
+        if (!watch.HasSeenRecordDate && tick.Books.Terms.Owners.Count == 0)
+        {
+            tick.LacksDeclaration = !watch.Unowned.Keys.IsEmpty;
+            return;
+        }
+
+        foreach (int payer in watch.Unowned.Keys)
+        {
+            tick.EqualFor(payer, "dividends paid with no record date or owner", watch.Unowned[payer], "none", 0);
+        }
+    }
+
+    private static void MoneyIsPassedOn(Inspection tick)
+    {
+        OrderedDictionary<Sector, PassThrough> declared = tick.Books.Terms.PassThroughs;
+        tick.LacksDeclaration = declared.Count == 0 && HasLikelyCarrier(tick);
+        foreach ((Sector sector, PassThrough terms) in declared)
+        {
+            foreach (int id in tick.Index.AgentsIn(sector.Role))
+            {
+                if (tick.Agents[id].Sector == sector)
+                {
+                    KeepsNone(tick, tick.Agents[id], terms);
+                }
+            }
+        }
+    }
+
+    private static void KeepsNone(Inspection tick, Agent agent, PassThrough terms)
+    {
+        Int128 recentIncome = 0;
+        if (terms.Delay > 0)
+        {
+            Queue<Int128> incomes = tick.Records.RecentIncome.TryGetValue(agent, out Queue<Int128>? known) ? known : tick.Records.RecentIncome[agent] = [];
+            incomes.Enqueue(tick.Journal.UsedFlows.Total(used => used.Sums.Flow.IsPayable ? used.Sums.Received[agent.Id] : 0));
+            while (incomes.Count > terms.Delay)
+            {
+                incomes.Dequeue();
+            }
+
+            // A verifier that began in mid-run has not yet seen all the income that the agent may still hold.
+            if (incomes.Count < terms.Delay && incomes.Count <= tick.Books.Tick)
+            {
+                return;
+            }
+
+            recentIncome = incomes.Total(income => income);
+        }
+
+        if (terms.When.Includes(tick.Books.Tick))
+        {
+            tick.HasExamined |= agent.MoneyAccount is { } money && !tick.Movements.Last(money.Id).IsNone;
+            tick.AtMost(agent, "money kept", tick.Timeline.Balances.Money(agent), "income that is not yet due to leave", recentIncome);
+        }
+    }
+
+    /// <summary>A financial body that is no bank or fund, and that collects dividends.</summary>
+    private static bool HasLikelyCarrier(Inspection tick)
+    {
+        foreach (int agent in tick.Index.AgentsIn(Roles.OtherFinancial))
+        {
+            if (tick.Journal.Of(Flow.Dividends).Received[agent] != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

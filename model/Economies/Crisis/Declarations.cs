@@ -1,0 +1,71 @@
+using Crisis.Sfc.Model.Lifecycles;
+using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
+
+namespace Crisis.Sfc.Model.Economies.Crisis;
+
+/// <summary>The terms that the model binds itself to, apart from the code that carries them out.</summary>
+internal static class Declarations
+{
+    public static void AtOpening(World world)
+    {
+        DeclaredTerms terms = world.Books.Terms;
+        world.FirmStates.DeclareFor(Sector.Firms);
+        world.BankStates.DeclareFor(Sector.Banks);
+        world.Intermediaries.DeclareFor(Intermediaries.Sector);
+        world.Firms.ForEach(firm => terms.DeclareSolvencyTest(firm.Agent, Schedule.EveryTick));
+        world.Banks.ForEach(bank => terms.DeclareSolvencyTest(bank.Agent, Schedule.EveryTick));
+
+        Instrument[] debts = [Instrument.Loans, Instrument.Repos, Instrument.InterbankLoans, Debts.Gilts, Debts.BankBonds, Debts.CentralBankLoans];
+        Array.ForEach(debts, debt => terms.DeclareDueDates(debt));
+        terms.DeclarePassThrough(Intermediaries.Sector, Schedule.EveryTick);
+        terms.DeclarePassThrough(world.BadBank.Agent.Sector, Schedule.EveryTick);
+        terms.DeclareRevaluations();
+
+        terms.DeclareSeries("gdp", Figure.Gdp);
+        terms.DeclareSeries("consumption", Flow.Consumption);
+        terms.DeclareSeries("loans", Instrument.Loans);
+        terms.DeclareSeries("gilts", Debts.Gilts);
+        terms.DeclareSeries("bank_bonds", Debts.BankBonds);
+        terms.DeclareSeries("interbank_loans", Instrument.InterbankLoans);
+        terms.DeclareSeries("repos", Instrument.Repos);
+        terms.DeclareSeries("central_bank_loans", Debts.CentralBankLoans);
+        terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
+        terms.DeclareOwnFundsSeries("firm_equity", Roles.Firm);
+    }
+
+    /// <summary>In every tick, since policy can change them.</summary>
+    public static void TaxRates(World world)
+    {
+        DeclaredTerms terms = world.Books.Terms;
+        terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, world.Parameters[P.Government.WageTax]);
+        terms.DeclareWithholding(Flow.Dividends, Flow.IncomeTax, world.Parameters[P.Government.DividendTax]);
+        foreach (Flow sale in (ReadOnlySpan<Flow>)[Flow.Consumption, Flow.PublicPurchases, Flow.Inputs])
+        {
+            terms.DeclareWithholding(sale, Flow.ProductTax, world.Parameters[P.Government.GoodsTax]);
+        }
+    }
+
+    /// <summary>After the labour market.</summary>
+    public static void Paydays(World world)
+    {
+        world.Books.Terms.DeclarePayday(world.Government.Agent);
+        world.Firms.ForEach(firm => world.Books.Terms.DeclarePayday(firm.Agent));
+    }
+
+    /// <summary>Before any bank pays its dividend.</summary>
+    public static void BankDividends(World world)
+    {
+        foreach (Bank bank in world.OpenBanks.Where(bank => bank.Listing.IsTraded))
+        {
+            Amount? keptMoney = bank.Me[P.Banks.BorrowForDividends] ? null : bank.Agent.MoneyAccount!.Reserved;
+            world.Books.Terms.DeclarePayout(bank.Agent, Flow.Dividends, share: 1, world.Money(bank.Me[P.Banks.EquityTarget]), keptMoney);
+        }
+    }
+
+    /// <summary>Before the central bank settles with the government.</summary>
+    public static void Remittance(World world)
+    {
+        double share = world.Parameters[P.CentralBank.Remits] ? 1 : 0;
+        world.Books.Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share, keepOwnFunds: Amount.Zero);
+    }
+}

@@ -1,0 +1,119 @@
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Payments to the wrong agent, of the wrong size or in the wrong class, each posted so that the books balance.</summary>
+internal static class PaymentMistakes
+{
+    private static readonly Flow Fees = new("staged-fees", FlowClass.Current);
+    private static readonly Instrument Grain = new("staged-grain", InstrumentKind.CommodityMoney);
+
+    public static IEnumerable<Fault> All =>
+    [
+        Mistakes.Define("R60", "payroll-to-one-worker", "A firm's whole payroll goes to one of its workers.", PayOneWorker),
+        Mistakes.Define("R61", "dividend-split-equally", "A dividend is split equally, and not by shares.", SplitEqually),
+        Mistakes.Define("R62", "money-stays-with-carrier", "An agent that should pass money on keeps some.", KeepMoney),
+        Mistakes.Define("R63", "tax-on-net-pay", "A tax is worked out on the pay that is left after it.", TaxNetPay),
+        Mistakes.Define("R64", "holder-skipped", "A run of interest payments leaves out one holder.", SkipHolder),
+        Mistakes.Define("R65", "profit-never-earned", "An agent pays out more profit than it has made.", PayUnearnedProfit),
+        Mistakes.Define("R66", "commodity-from-nowhere", "More commodity money appears than was produced.", ConjureGrain),
+        Mistakes.Define("R67", "write-off-as-revaluation", "A write-off is booked as a revaluation.", RevalueAClaim),
+        Corruptions.Define("R68", "published-cell-drifts", "A published matrix shows a holding gain that no entry made.", DriftACell),
+        Mistakes.Define("R69", "series-unlike-figure", "A sale is in the GDP that is checked, and not in the series.", LeaveOutOfSeries),
+    ];
+
+    private static Agent PayOneWorker(Site site)
+    {
+        Ledger books = site.Books;
+        Agent employer = site.Funded(site.Newcomer("employer"), 2);
+        Agent[] workers = [site.Newcomer("worker-1", sector: Sector.Households), site.Newcomer("worker-2", sector: Sector.Households)];
+        foreach (Agent worker in workers)
+        {
+            books.Jobs.SetEndowment(worker, Site.OneUnit);
+            books.Jobs.SetWage(books.Jobs.Hire(employer, worker, Site.OneUnit), Price.Par);
+        }
+
+        books.Terms.DeclarePayday(employer);
+        books.Figures.DeclareLabour(employer, new Quantity(2));
+        books.Figures.Declare(Figure.Payroll, employer, new Amount(2));
+        books.Pay(employer, workers[0], new Amount(2), Flow.Wages).OrThrow();
+        return workers[0];
+    }
+
+    private static Agent SplitEqually(Site site)
+    {
+        Security shares = site.Company(holdings: [3, 1]);
+        site.Books.Terms.DeclareDividend(shares);
+        site.Books.Figures.Declare(Figure.Dividends, shares.Issuer, new Amount(4));
+        foreach (Holding holding in shares.Holdings)
+        {
+            site.Books.Pay(shares.Issuer, holding.Holder, new Amount(2), Flow.Dividends).OrThrow();
+        }
+
+        return shares.Issuer;
+    }
+
+    private static Agent KeepMoney(Site site)
+    {
+        Agent carrier = site.Funded(site.Newcomer("carrier"));
+        site.Books.Terms.DeclarePassThrough(carrier.Sector, Schedule.EveryTick);
+        return carrier;
+    }
+
+    /// <summary>A quarter of 20 is 5, and a quarter of the 16 that is left is 4.</summary>
+    private static Agent TaxNetPay(Site site)
+    {
+        Agent payee = site.Newcomer("payee");
+        var tax = new Withholding(site.Any(Roles.Government), new Amount(4), Flow.IncomeTax);
+        site.Books.Terms.DeclareWithholding(Fees, Flow.IncomeTax, rate: 0.25);
+        site.Books.Figures.Declare(Figure.Taxes, payee, tax.Amount);
+        site.Books.Pay(site.Funded(site.Newcomer("payer"), 20), payee, new Amount(20), Fees, tax).OrThrow();
+        return payee;
+    }
+
+    private static Agent SkipHolder(Site site)
+    {
+        Agent debtor = site.Debtor(cash: 2, debts: [100, 100]);
+        site.Books.Terms.DeclareInterest(debtor, debtor.Liabilities[0].Instrument, Fees, rate: 0.01);
+        site.Books.Pay(debtor, debtor.Liabilities[0].Counterparty!, Site.One, Fees).OrThrow();
+        return debtor.Liabilities[1].Counterparty!;
+    }
+
+    private static Agent PayUnearnedProfit(Site site)
+    {
+        Agent payer = site.Debtor(cash: 3, debts: [2]);
+        site.Books.Terms.DeclarePayout(payer, Fees, share: 1, keepOwnFunds: Amount.Zero);
+        site.Books.Pay(payer, site.Newcomer("owner"), new Amount(2), Fees).OrThrow();
+        return payer;
+    }
+
+    private static Agent ConjureGrain(Site site)
+    {
+        Agent farmer = site.Books.AddAgent("planted-farmer", Sector.Households, Grain);
+        site.Books.Figures.Declare(Figure.CommodityProduced, farmer, Site.One);
+        site.Books.NewEntry(Flow.Output).Gain(farmer.MoneyAccount!, new Amount(2)).Post().OrThrow();
+        return farmer;
+    }
+
+    private static Agent RevalueAClaim(Site site)
+    {
+        Account claim = site.Debtor(cash: 0, debts: [1]).Liabilities[0].Mirror!;
+        site.Books.Terms.DeclareRevaluations();
+        site.Books.NewEntry(Flow.Revaluation).Gain(claim, -Site.One).Post().OrThrow();
+        return claim.Owner;
+    }
+
+    private static Agent? DriftACell(Site site)
+    {
+        site.Books.Cells.AddAdjustment(site.Books.Table.Cells[site.MoneyOf(Roles.Household).Id], FlowClass.Revaluation, 1);
+        return null;
+    }
+
+    private static Agent? LeaveOutOfSeries(Site site)
+    {
+        site.Need(site.Books.Terms.Series.GetValueOrDefault("gdp"), "declared series for GDP");
+        Agent firm = site.Declaring(Figure.Gdp).Any(Roles.Firm);
+        site.Pay(site.Any(Roles.Government), firm, Flow.PublicPurchases);
+        site.Books.Figures.Declare(Figure.ValueAdded, firm, Site.One);
+        site.Books.Figures.Declare(Figure.Gdp, Site.One);
+        return null;
+    }
+}

@@ -1,0 +1,80 @@
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Faults in resolutions, lifecycles and contracts that leave every record agreeing with every other. Each stages its own case.</summary>
+internal static class ProcedureMistakes
+{
+    private static readonly Instrument Loans = new("staged-loans", InstrumentKind.Loan);
+
+    public static IEnumerable<Fault> All =>
+    [
+        Mistakes.Define("R53", "loss-includes-buffer", "A bail-in takes the hole and the buffer from its creditors as a loss.", LoseTheBuffer),
+        Mistakes.Define("R54", "preferred-creditor-ranked-equally", "A creditor whom the hierarchy prefers is cut with the rest.", RankEqually),
+        Mistakes.Define("R55", "old-owner-keeps-shares", "An owner keeps its share through a bailout.", KeepOldShares),
+        Mistakes.Define("R56", "step-outside-table", "An agent enters a state that its lifecycle does not have.", StepOutside),
+        Mistakes.Define("R57", "insolvent-left-operating", "An insolvent agent is never resolved.", LeaveInsolvent),
+        Corruptions.Define("R58", "instalment-not-counted", "An instalment is paid and not counted, so the loan never matures.", ForgetToCount),
+        Mistakes.Define("R59", "instalment-never-collected", "An instalment falls due, and nobody asks for it.", site => LoanDueNow(site).Borrower),
+    ];
+
+    private static Agent LoseTheBuffer(Site site)
+    {
+        Agent debtor = site.Debtor(cash: 5, debts: [10]);
+        Resolution record = site.Books.Resolutions.Open(debtor, "bail-in", ResolutionTerms.BailIn(Hierarchy.Equal, target: Site.One), _ => 0);
+        record.WriteDown(record.Claims[0], new Amount(6));
+        record.RetainTheRest();
+        record.Conclude();
+        return debtor;
+    }
+
+    private static Agent RankEqually(Site site)
+    {
+        Agent debtor = site.Debtor(cash: 2, debts: [2, 2]);
+        Agent preferred = debtor.Liabilities[0].Counterparty!;
+        var terms = ResolutionTerms.WindUp(new Hierarchy(debt => debt.Creditor == preferred));
+        return ResolutionMistakes.PayOut(site, site.Books.Resolutions.Open(debtor, "liquidation", terms, _ => 0), 1, 1);
+    }
+
+    private static Agent KeepOldShares(Site site)
+    {
+        Security shares = site.Company(holdings: [1]);
+        Agent rescuer = site.Funded(site.Newcomer("rescuer"));
+        var terms = ResolutionTerms.Bailout(Hierarchy.Equal, rescuer, target: new Amount(2));
+        Resolution record = site.Books.Resolutions.Open(shares.Issuer, "bailout", terms, _ => 0);
+        record.RetainTheRest();
+        site.Books.Securities.Trade(shares, shares.Issuer, rescuer, Site.OneUnit, Site.One).OrThrow();
+        record.Conclude();
+        return shares.Issuer;
+    }
+
+    private static Agent StepOutside(Site site)
+    {
+        Agent agent = site.Funded(site.Newcomer("company"));
+        site.Books.Terms.DeclareLifecycle(agent.Sector, [new AllowedStep("operating", "fail", "failed")]);
+        site.Books.ChangeState(agent, "forgiven", "fail");
+        return agent;
+    }
+
+    private static Agent LeaveInsolvent(Site site)
+    {
+        Agent debtor = site.Debtor(cash: 0, debts: [1]);
+        site.Books.Terms.DeclareSolvencyTest(debtor, Schedule.EveryTick);
+        return debtor;
+    }
+
+    private static Agent ForgetToCount(Site site)
+    {
+        Loan loan = LoanDueNow(site);
+        site.Books.Loans.PayInstalment(loan).OrThrow();
+        loan.InstalmentsLeft++;
+        return loan.Borrower;
+    }
+
+    private static Loan LoanDueNow(Site site)
+    {
+        Agent lender = site.Funded(site.Newcomer("lender"), 2);
+        Loan loan = site.Books.Loans.Lend(lender, site.Newcomer("borrower"), new Amount(2), new LoanTerms(0, Instalments: 2) { Instrument = Loans })!;
+        site.Books.Terms.DeclareDueDates(Loans);
+        site.Books.Loans.Reschedule(loan, site.Books.Tick);
+        return loan;
+    }
+}

@@ -1,0 +1,78 @@
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>The agents and operations that the workshop needs for the rules about declared terms.</summary>
+internal sealed class WorkshopAnnex
+{
+    private static readonly Sector Stalls = new("stalls", Roles.Firm);
+    private static readonly Sector Trusts = new("trusts", Roles.OtherFinancial);
+    private static readonly Instrument Grain = new("grain", InstrumentKind.CommodityMoney);
+    private static readonly Instrument Stakes = new("stakes", InstrumentKind.Share);
+
+    private readonly Ledger books;
+    private readonly Agent bank;
+    private readonly Agent saver;
+    private readonly Agent stall;
+    private readonly Agent trust;
+    private readonly Agent farmer;
+
+    public WorkshopAnnex(Ledger books, Agent bank, Agent saver)
+    {
+        this.books = books;
+        this.bank = bank;
+        this.saver = saver;
+        stall = books.AddAgent("stall", Stalls, bank);
+        trust = books.AddAgent("trust", Trusts, bank);
+        farmer = books.AddAgent("farmer", Sector.Households, Grain);
+        books.Terms.DeclareLifecycle(Stalls, [new("operating", "pause", "paused", AgentStatus.Idle), new("paused", "resume", "operating")]);
+        books.Terms.DeclareOwners(trust, [saver]);
+    }
+
+    public void Step()
+    {
+        PauseOrResumeTheStall();
+        PayInterest();
+        PayOutHalfTheTrust();
+        HarvestAndEat();
+        WindUpACompany();
+    }
+
+    private void PauseOrResumeTheStall()
+    {
+        bool pauses = books.Tick % 2 == 1;
+        books.ChangeState(stall, pauses ? "paused" : "operating", pauses ? "pause" : "resume", pauses ? AgentStatus.Idle : AgentStatus.Active);
+        books.Figures.DeclareFirms(active: pauses ? 0 : 1, idle: pauses ? 1 : 0);
+    }
+
+    private void PayInterest()
+    {
+        const double rate = 1e-6;
+        books.Terms.DeclareInterest(saver.MoneyAccount!, Flow.DepositInterest, rate);
+        books.Pay(bank, saver, saver.Cash.Times(rate), Flow.DepositInterest).OrThrow();
+    }
+
+    private void PayOutHalfTheTrust()
+    {
+        books.Pay(saver, trust, books.Money(4), Flow.CapitalTransfer).OrThrow();
+        books.Terms.DeclarePayout(trust, Flow.Dividends, share: 0.5, keepOwnFunds: Amount.Zero);
+        books.Pay(trust, saver, trust.Cash.Times(0.5), Flow.Dividends).OrThrow();
+    }
+
+    private void HarvestAndEat()
+    {
+        books.NewEntry(Flow.Output).Gain(farmer.MoneyAccount!, books.Money(5)).Post().OrThrow();
+        books.Figures.Declare(Figure.CommodityProduced, farmer, books.Money(5));
+        books.NewEntry(Flow.StockUsed).Gain(farmer.MoneyAccount!, books.Money(-4)).Post().OrThrow();
+    }
+
+    /// <summary>Its owner pays in 2, and gets that back.</summary>
+    private void WindUpACompany()
+    {
+        Agent company = books.AddAgent(FormattableString.Invariant($"company-{books.Tick}"), Workshop.Ventures, bank);
+        Security stakes = books.Securities.Add(company, Stakes, new Price(books.Money(2), new Quantity(1)));
+        books.Securities.Trade(stakes, company, saver, new Quantity(1), books.Money(2)).OrThrow();
+        Resolution record = books.Resolutions.Open(company, "dissolution", ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0);
+        record.Pay(record.Claims[0], books.Money(2), new Quantity(1)).OrThrow();
+        record.Conclude();
+        books.ChangeState(company, "liquidated", "liquidation", AgentStatus.Closed);
+    }
+}
