@@ -1,4 +1,5 @@
 using Crisis.Sfc.Model.Lifecycles;
+using FsCheck;
 
 namespace Crisis.Sfc.Tests;
 
@@ -22,35 +23,76 @@ public class CascadeTests
         saver.Cash.ShouldBe(140);
     }
 
-    /// <summary>Random balance sheets, with cycles of debt and cross-holdings, under a random chain.</summary>
-    [Seeded]
-    public void Every_cascade_ends_stable_by_legal_steps_and_only_moves_wealth_around(int seed)
+    [Fact]
+    public void An_overdraft_is_a_claim_and_the_cascade_ends()
     {
-        var random = new Random(seed);
-        Town town = RandomTown(random, out Agent[] debtors);
-        Ledger books = town.Books;
-        Amount Wealth() => books.Agents.Sum(agent => agent.NetWorth);
-        Amount before = Wealth();
-        Amount Buffer(Agent bank) => bank.Holds(Instrument.Loans).Times(0.1);
-        IBankProcedure[] chain =
-        [
-            new BailIn(books, Buffer, town.Intermediaries, random) { PreferDepositors = random.Next(2) == 0 },
-            new Bailout(books, Buffer, town.Government, new Amount(random.Next(2000))),
-            new PurchaseAndAssumption(books, town.Government, new Amount(random.Next(2000)), random),
-        ];
-        random.Shuffle(chain);
-        chain = chain[..random.Next(4)];
+        var town = new Town();
+        Agent bank = town.Bank("bank", 500);
+        Agent firm = town.Customer("firm", Sector.Firms, bank, 0);
+        town.Stock(firm, 30);
+        town.Open();
+        town.Books.SetCreditLimits(firm, overdraft: new Amount(100));
+        town.Books.Pay(firm, town.Government, new Amount(100), Flow.CapitalTransfer).OrThrow();
 
-        new Cascade(town.Firms, town.Banks, town.Liquidation).Run(debtors, random.NextDouble(), _ => chain, () => town.Intermediaries.CloseSpent(Amount.Zero, random));
+        (int, int) failures = new Cascade(town.Firms, town.Banks, town.Liquidation).Run([firm, bank], 0.9, _ => [], () => { });
+
+        // The bank loses what the stock of 30 does not cover, and owns the rest.
+        Claim claim = Assert.Single(town.Books.Resolutions.ThisTick[^1].Claims);
+        Assert.Equal(((1, 0), bank, 70, 30), (failures, claim.Creditor, claim.Loss.MinorUnits, claim.Converted.MinorUnits));
+        firm.Cash.ShouldBe(0);
+        town.Books.CloseTick();
+    }
+
+    [Fact]
+    public void A_firm_that_owes_nothing_is_not_resolved_for_its_provisions()
+    {
+        var town = new Town();
+        Agent firm = town.Customer("firm", Sector.Firms, town.Bank("bank", 500), 10);
+        town.Open();
+        Account provisions = town.Books.AccountOf(firm, new Instrument("provisions", InstrumentKind.Allowance));
+        town.Books.NewEntry(Flow.WriteOff).Gain(provisions, new Amount(-50)).Post().OrThrow();
+
+        Assert.Equal((0, 0), new Cascade(town.Firms, town.Banks, town.Liquidation).Run([firm], 0.9, _ => [], () => { }));
+    }
+
+    [Fact]
+    public void A_callback_that_throws_undoes_the_resolution_in_hand()
+    {
+        var town = new Town();
+        Agent bank = town.Bank("bank", 10);
+        town.Customer("saver", Sector.Households, bank, 100);
+        town.Open();
+        string before = town.Books.Snapshot();
+        IBankProcedure failing = new BailIn(town.Books, _ => throw new TimeoutException(), town.Intermediaries, town.Random);
+
+        Assert.Throws<TimeoutException>(() => new Cascade(town.Firms, town.Banks, town.Liquidation).Run([bank], 0.9, _ => [failing], () => { }));
+
+        Assert.Equal(before, town.Books.Snapshot());
+        town.Books.CloseTick();
+    }
+
+    [Seeded(MaxTest = 500)]
+    public void Every_cascade_ends_stable_by_legal_steps_and_only_moves_wealth_around(DoNotSize<int> seed)
+    {
+        var town = new RandomTown(seed.Item);
+        Ledger books = town.Books;
+
+        // Provisions, and the goods of a bank that closes, are written off.
+        Amount Wealth() => books.Agents.Sum(agent => agent.NetWorth - agent.Assets.Where(IsLostInAWindUp).Sum(asset => asset.Balance));
+        static bool IsLostInAWindUp(Account asset) => asset.Owner.Is(Roles.Bank) && !asset.Instrument.HasIssuer;
+        Amount before = Wealth();
+
+        town.RunCascade();
 
         Assert.Equal(before, Wealth());
-        Assert.All(debtors, agent => Assert.True(agent.Status == AgentStatus.Closed || (agent.State == "operating" && agent.OwnFunds >= Amount.Zero)));
+        Assert.All(town.Debtors, agent => Assert.True(agent.Status == AgentStatus.Closed || agent.State == "operating"));
+        Assert.All(town.Debtors, agent => Assert.True(agent.OwnFunds >= Amount.Zero || !town.IsPlain));
         Assert.All(books.Agents.Where(agent => agent.Is(Roles.Household | Roles.Firm)), agent => Assert.True(agent.Holds(Instrument.Shares).IsZero && agent.Bank!.Status == AgentStatus.Active));
         Assert.All(books.Resolutions.ThisTick.Where(record => record.Procedure is "bailout" or "purchase-and-assumption"), record => Assert.All(record.Debts(), claim => claim.Loss.ShouldBe(0)));
         Assert.All(books.Transitions, step => Assert.Contains($"{step.From} {step.Trigger} {step.To}", LegalSteps));
         Assert.All(books.Transitions.GroupBy(step => step.Agent), steps => Assert.Equal(steps.Select(step => step.From), steps.Select(step => step.To).Prepend("operating").SkipLast(1)));
 
-        // R48, R49 and R50 check closure, the accounting of every claim, and the ranking.
+        // The rules check closure, solvency, and each resolution's claims, ranking, size and shares.
         books.CloseTick();
     }
 
@@ -61,40 +103,4 @@ public class CascadeTests
         "liquidating firm-liquidation operating", "operating miss-payment illiquid", "operating fail failed", "illiquid fail failed", "failed bail-in operating",
         "failed bailout operating", "failed purchase-and-assumption absorbed", "failed liquidation liquidated", "operating close closed", "closed reopen operating",
     ];
-
-    private static Town RandomTown(Random random, out Agent[] debtors)
-    {
-        var town = new Town();
-        int most = (int)Math.Pow(10, random.Next(1, 4));
-        T One<T>(T[] items) => items[random.Next(items.Length)];
-        Agent[] Some(string kind, Func<string, Agent> add) => [.. Enumerable.Range(0, random.Next(1, 6)).Select(i => add($"{kind}-{i}"))];
-        Agent[] banks = Some("bank", name => town.Bank(name, random.Next(3 * most)));
-        Agent[] Customers(string kind, Sector sector) => Some(kind, name => town.Customer(name, sector, One(banks), random.Next(most)));
-        (Agent[] firms, Agent[] funds, Agent[] households) = (Customers("firm", Sector.Firms), Customers("fund", Sector.Funds), Customers("household", Sector.Households));
-        debtors = [.. firms, .. banks];
-        town.Give(town.Government, random.Next(3 * most));
-        Array.ForEach(firms, firm => town.Stock(firm, random.Next(most)));
-        for (int link = 0; link < 25; link++)
-        {
-            (Agent creditor, Agent holder, Agent debtor) = (One([.. banks, .. banks, .. firms, .. households, town.CentralBank]), One([.. banks, .. funds]), One(debtors));
-            if (link % 2 == 0 && creditor != debtor)
-            {
-                town.Loan(creditor, debtor, random.Next(1, most));
-            }
-            else if (holder != debtor)
-            {
-                town.Shares(debtor, holder, random.Next(most));
-            }
-        }
-
-        town.Open();
-        foreach (Loan secured in town.Books.Loans.HeldBy(town.CentralBank).Where(loan => town.Books.Loans.HeldBy(loan.Borrower).Count > 0))
-        {
-            town.Books.Collateral.Pledge(secured, town.Books.Loans.HeldBy(secured.Borrower)[0]);
-        }
-
-        town.Firms.MissPayment(One(firms));
-        town.Banks.Observe(new Settlement(SettlementStatus.BankShort, One(banks), default));
-        return town;
-    }
 }
