@@ -33,7 +33,7 @@ public sealed partial class Ledger
     }
 
     /// <summary>Raised by <see cref="CloseTick"/> while the tick's records are still there to read.</summary>
-    /// <remarks>Every handler runs, even if one before it throws. A handler that posts gets an <see cref="InvalidOperationException"/>.</remarks>
+    /// <remarks>Every handler runs, even if another throws. One that posts gets an <see cref="InvalidOperationException"/>.</remarks>
     public event Action? TickClosing;
 
     /// <summary>The unit of account.</summary>

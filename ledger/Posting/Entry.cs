@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
@@ -184,6 +185,7 @@ public sealed class Entry
     }
 
     /// <summary>An account that has been rolled back is kept for <see cref="Attempt"/> to find. A pooled entry is posted at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Depend(Account account)
     {
         if (pool is null && (newest is null || (account.Id > newest.Id && books.Directory.Has(newest))))

@@ -22,13 +22,11 @@ internal sealed class Headroom(AccountTable table)
     public void Use(long amount) => Left -= amount;
 
     /// <summary>For when a tested posting has left a wide balance.</summary>
-    public void Lose()
-    {
-        Left = Math.Min(Left, 0);
-        suspended = 0;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Lose() => Left = Left < 0 ? Left : 0;
 
-    /// <summary>Leaves too little even for a gift of goods, so that every posting meets the poster's tests at no cost to the quick ones.</summary>
+    /// <summary>Leaves too little even for a gift of goods, so that all goes to the poster and quick postings need no further test.</summary>
+    /// <remarks>Nothing posted before <see cref="Resume"/> stands, so what was left is still good then.</remarks>
     public void Suspend()
     {
         suspended = Left;

@@ -121,7 +121,9 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
         {
             long debit = account.Side == Side.Asset ? 1 : -1;
             Agent? other = counterparty < 0 ? account.Counterparty : books.Agents[counterparty];
-            Deliver(new JournalLine(books.Tick, entry, books.Chart.Flows[flow], account, other, new Amount(debit * change), new Quantity(debit * quantity)));
+            var amount = new Amount(debit * change);
+            var units = new Quantity(debit * quantity);
+            Deliver(new JournalLine(books.Tick, entry, books.Chart.Flows[flow], account, other, amount, units));
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc;
 
 /// <summary>Decides whether an entry may stand: it must balance, and leave every account within its limit.</summary>
@@ -28,7 +30,7 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
-    /// <summary>Carries out an operation that moves money, with the lender of last resort behind it. Readers hear of it once it is done.</summary>
+    /// <summary>Runs an operation that moves money, with the lender of last resort behind it. Readers hear of it afterwards.</summary>
     /// <param name="order">The operation's arguments, apart from it so that it needs no closure.</param>
     /// <param name="attempt">
     /// Builds the entry from the books as they are, tries it, and updates the registers. If refused it must leave no trace. It runs again
@@ -85,6 +87,8 @@ internal sealed class Poster(Ledger books)
     }
 
     /// <summary>Posts a payment if it can stand, with no rescue and no flush.</summary>
+    /// <remarks>Inlined into its caller, it would use up the compiler's budget for inlining its own steps.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Settlement Try(in Payment payment)
     {
         if (payment.Amount == 0 && payment.Goods.Quantity == 0)
@@ -93,13 +97,9 @@ internal sealed class Poster(Ledger books)
         }
 
         RequireWritable();
-        if (payment.Payer.Agent == payment.Payee.Agent && payment.Payer.Account >= 0)
+        if (payment.Payer.Agent == payment.Payee.Agent && payment.Payer.Account >= 0 && CheckMeans(payment) is { Succeeded: false } beyond)
         {
-            Settlement means = new SelfPayment(accounts[payment.Payer.Account], payment.Amount).Check();
-            if (!means.Succeeded)
-            {
-                return means;
-            }
+            return beyond;
         }
 
         ulong fingerprint = books.Balances.Apply(payment);
@@ -188,6 +188,11 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
+    // The rare cases are kept out of line, so that the usual payment does not pay for their stack.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Settlement CheckMeans(in Payment payment) => new SelfPayment(accounts[payment.Payer.Account], payment.Amount).Check();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Settlement RescueAndPay(Settlement refusal, Agent payer, Agent payee, Amount amount, Flow flow, Withholding tax) =>
         RescueAndRetry(refusal, this, poster => poster.Try(new Payment(books, payer, payee, amount, flow, tax)));
 

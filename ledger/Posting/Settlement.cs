@@ -43,7 +43,8 @@ public readonly record struct Settlement(SettlementStatus Status, Agent? ShortAg
         account.Owner,
         new Amount(shortfall));
 
-    internal static Settlement ShortOfPrincipal(Loan loan, Amount wanted) => new(SettlementStatus.PayerShort, loan.Lender, wanted - loan.Principal);
+    internal static Settlement ShortOfPrincipal(Loan loan, Amount wanted) =>
+        new(SettlementStatus.PayerShort, loan.Lender, wanted - loan.Principal);
 
     internal static Settlement ShortOfUnits(Agent holder) => new(SettlementStatus.UnitsShort, holder, Amount.Zero);
 }

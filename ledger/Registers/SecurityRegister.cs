@@ -41,9 +41,16 @@ public sealed class SecurityRegister
     public Settlement Trade(Security security, Agent seller, Agent buyer, Quantity units, Amount payment)
     {
         books.Directory.Require(security);
-        return books.Poster.Run(
-            (Register: this, security, seller, buyer, units, payment),
-            static order => order.Register.TryTrade(order.security, order.seller, order.buyer, order.units, order.payment));
+
+        // What Poster.Run does, written out so that a trade costs no delegate.
+        Settlement result = TryTrade(security, seller, buyer, units, payment);
+        if (books.Poster.CanRescue(result))
+        {
+            result = RescueAndTrade(result, security, seller, buyer, units, payment);
+        }
+
+        books.Journal.FlushIfFull();
+        return result;
     }
 
     /// <summary>Puts a holder's units into a fund, for fund units of the same value at par.</summary>
@@ -108,22 +115,32 @@ public sealed class SecurityRegister
         books.Journal.FlushIfFull();
     }
 
+    private static Settlement Deliver(in Transfer delivery, Entry payment, Amount value)
+    {
+        Settlement result = delivery.Write(payment, value).TryPost();
+        if (result.Succeeded)
+        {
+            delivery.Register();
+        }
+
+        return result;
+    }
+
+    private Settlement RescueAndTrade(Settlement refusal, Security security, Agent seller, Agent buyer, Quantity units, Amount payment) =>
+        books.Poster.RescueAndRetry(refusal, this, securities => securities.TryTrade(security, seller, buyer, units, payment));
+
     private Settlement TryTrade(Security security, Agent seller, Agent buyer, Quantity units, Amount payment)
     {
         Entry entry = books.Poster.Rent(Flow.AssetSale).Settle(buyer, seller, payment);
         var delivery = new Transfer(security, seller, buyer, units);
-
-        // A holding that is opened for a refused trade goes with it.
-        using Transaction? opening = delivery.LacksHolding ? books.Begin() : null;
-        delivery = delivery.WithHoldings();
-        Settlement result = delivery.Write(entry, payment).TryPost();
-        if (result.Succeeded)
+        if (!delivery.LacksHolding)
         {
-            delivery.Register();
-            opening?.Commit();
+            return Deliver(delivery, entry, payment);
         }
 
-        return result;
+        // A holding that is opened for a refused trade goes with it.
+        using Transaction opening = books.Begin();
+        return opening.CommitIf(Deliver(delivery.WithHoldings(), entry, payment));
     }
 
     private void RequirePar(Security security)

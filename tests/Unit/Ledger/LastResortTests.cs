@@ -16,7 +16,9 @@ public class LastResortTests
             m => m.Stock.Asset.Mark(Marketplace.PriceOf(7, 3))),
         ["payment, payer moved"] = new(m => m.PayOne(), m => m.Books.MoveAccount(m.Buyer, m.OtherBank).OrThrow()),
         ["payment, payee moved"] = new(m => m.PayOne(), MoveSeller),
-        ["advance, debtor moved"] = new(m => m.Books.Claims.Advance(m.Books.AccountOf(m.Buyer, Marketplace.Receivables, m.Seller), Ten), MoveSeller),
+        ["advance, debtor moved"] = new(
+            m => m.Books.Claims.Advance(m.Books.AccountOf(m.Buyer, Marketplace.Receivables, m.Seller), Ten),
+            MoveSeller),
         ["instalment, loan cut"] = new(m => m.Books.Loans.PayInstalment(m.BuyersDebt), m => m.Books.Loans.WriteOff(m.BuyersDebt, Ten)),
         ["loan sale, loan capitalised"] = new(m => m.Books.Loans.Sell(m.SellersDebt, m.Bank, Ten), m => m.Books.Loans.Capitalise(m.SellersDebt)),
         ["drawing, line ended"] = new(

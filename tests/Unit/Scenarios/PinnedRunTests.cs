@@ -73,7 +73,7 @@ public class PinnedRunTests
         File.WriteAllLines(Table, [Heading, .. others.Concat(lines).OrderBy(ScenarioOf, StringComparer.Ordinal)]);
     }
 
-    /// <summary>The last bit of Exp, Log and Pow depends on the platform, and that of Lerp on fused multiply-add. This skips in CI too.</summary>
+    /// <summary>The last bit of a double can depend on the platform and on fused multiply-add. This skips in CI too.</summary>
     private sealed class PinnedPlatformTheoryAttribute : TheoryAttribute
     {
         public PinnedPlatformTheoryAttribute()
