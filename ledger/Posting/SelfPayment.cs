@@ -20,7 +20,9 @@ internal readonly record struct SelfPayment(Account Account, long Amount)
 
     public Settlement Check()
     {
+        // The largest limit stands for credit without limit, however much of it is drawn already.
+        bool isUnlimited = Account.Overdraft.MinorUnits == long.MaxValue || Account.IntradayCredit.MinorUnits == long.MaxValue;
         long shortfall = Account.ShortfallAfterPaying(Amount);
-        return Amount > 0 && shortfall > 0 ? Settlement.ShortOfMoney(Account, shortfall) : default;
+        return Amount > 0 && shortfall > 0 && !isUnlimited ? Settlement.ShortOfMoney(Account, shortfall) : default;
     }
 }

@@ -48,6 +48,16 @@ public class SelfPaymentTests
         Assert.True(Books.Pay(market.CentralBank, market.CentralBank, new Amount(1L << 62), Flow.CapitalTransfer).Succeeded);
 
     [Fact]
+    public void The_largest_credit_limit_is_no_limit()
+    {
+        var half = new Amount(1L << 62);
+        Books.SetCreditLimits(market.Pauper, intraday: new Amount(long.MaxValue));
+        Books.Pay(market.Pauper, market.Seller, half, Flow.CapitalTransfer).OrThrow();
+
+        Assert.True(Books.NewEntry(Flow.AccountMove).Settle(market.Pauper, market.Pauper, half).Post().Succeeded);
+    }
+
+    [Fact]
     public void Money_that_the_same_entry_brings_counts_towards_the_means()
     {
         var amount = new Amount(50);
