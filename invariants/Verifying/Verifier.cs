@@ -27,6 +27,9 @@ public sealed class Verifier
     /// <summary>The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.</summary>
     public IReadOnlyList<Rule> Undeclared => [.. rules.Where(undeclared.Contains)];
 
+    /// <summary>The last tick in which every rule ran to its end.</summary>
+    internal int? LastVerifiedTick { get; private set; }
+
     /// <summary>Starts to verify a ledger, before the first entry of a tick. From then on <see cref="Ledger.CloseTick"/> may throw <see cref="InconsistencyException"/>.</summary>
     public static Verifier Watch(Ledger books) => books.Journal.HasEntriesThisTick
         ? throw new InvalidOperationException("This tick has entries that the verifier would miss. Watch the ledger before posting, or just after a tick closes.")
@@ -99,6 +102,12 @@ public sealed class Verifier
                 rule.Check(inspection);
                 NoteStatus(rule, inspection, isBroken: violations.Count > before);
             }
+
+            LastVerifiedTick = books.Tick;
+        }
+        catch (OverflowException) when (violations.Count > 0)
+        {
+            // Books that are already wrong can give a later rule figures beyond any range. What was found must still be told.
         }
         finally
         {

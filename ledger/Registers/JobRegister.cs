@@ -67,7 +67,11 @@ public sealed class JobRegister
     internal ReadOnlySpan<Job> Contracts => CollectionsMarshal.AsSpan(jobs);
 
     /// <summary>The most labour that a worker can sell in a tick (R43).</summary>
-    public Quantity EndowmentOf(Agent worker) => EndowmentOf(worker.Id);
+    public Quantity EndowmentOf(Agent worker)
+    {
+        books.Directory.Require(worker);
+        return EndowmentOf(worker.Id);
+    }
 
     /// <summary>Sets the most labour that a worker can sell in a tick.</summary>
     public void SetEndowment(Agent worker, Quantity labour)
@@ -109,6 +113,7 @@ public sealed class JobRegister
     /// <summary>Ends a job at once.</summary>
     public void End(Job job)
     {
+        books.Directory.Require(job.Employer);
         if (job.Line < jobs.Count && jobs[job.Line] == job)
         {
             books.Undo.Remember(this, (job, job.LastTick), static (register, old) => register.SetLastTick(old.job, old.LastTick));

@@ -40,6 +40,7 @@ public sealed class Resolution
     /// <summary>Gives the debtor public money for nothing in return.</summary>
     public Settlement GiveSupport(Agent payer, Amount amount)
     {
+        RequireOpen();
         using Transaction step = books.Begin();
         Settlement result = books.Pay(payer, Debtor, amount, Flow.PublicSupport);
         if (result.Succeeded && amount.IsPositive)
@@ -112,7 +113,20 @@ public sealed class Resolution
     /// Ends the procedure. A resolution with <see cref="ResolutionTerms"/> is judged on the books as they are now, or else as they are
     /// when the tick closes.
     /// </summary>
-    public void Conclude() => books.Notices.Add(new ResolutionConcluded(this));
+    /// <exception cref="InvalidOperationException">It was opened in an earlier tick, or rolled back.</exception>
+    public void Conclude()
+    {
+        RequireOpen();
+        books.Notices.Add(new ResolutionConcluded(this));
+    }
+
+    private void RequireOpen()
+    {
+        if (!books.Resolutions.ThisTick.Contains(this))
+        {
+            throw new InvalidOperationException($"The {Procedure} of {Debtor} is over: it was opened in an earlier tick, or rolled back.");
+        }
+    }
 
     private Transaction Begin(Claim claim, Amount amount, Claim.Outcomes outcome)
     {

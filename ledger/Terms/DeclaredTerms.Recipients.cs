@@ -35,7 +35,7 @@ public sealed partial class DeclaredTerms
     /// </summary>
     public void DeclareDividend(Security shares)
     {
-        books.Directory.Require(shares.Issuer);
+        books.Directory.Require(shares);
         books.Notices.Add(new DividendNotice(shares));
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 
@@ -74,6 +75,16 @@ public sealed class Simulation
             }
 
             return Result(PlayTicks(economy));
+        }
+        catch (AggregateException several) when (several.InnerExceptions.OfType<InconsistencyException>().FirstOrDefault() is { } broken)
+        {
+            return Result(Outcome.Violation) with { Consistent = false, Violations = broken.Violations };
+        }
+        catch (AggregateException several) when (several.InnerException is IOException or UnauthorizedAccessException)
+        {
+            // A full disk fails the journal and then the tick's other files. The first failure says why.
+            ExceptionDispatchInfo.Throw(several.InnerException);
+            throw;
         }
         catch (InconsistencyException broken)
         {
@@ -157,7 +168,7 @@ public sealed class Simulation
     private RunResult Result(Outcome outcome) => new(scenario, books)
     {
         Outcome = outcome,
-        Consistent = verifier is null || lastClose is null ? null : true,
+        Consistent = lastClose is { } closed && verifier?.LastVerifiedTick == closed.Tick ? true : null,
         Ticks = lastClose?.Tick ?? 0,
         Entries = lastClose?.Entries ?? 0,
         Digest = lastClose?.Digest ?? new Ledger(books.Currency).Digest,

@@ -75,6 +75,66 @@ public class RuleTests
     }
 
     [Theory]
+    [InlineData("textbook/sim", "R34", RuleStatus.Held)]
+    [InlineData("textbook/pc", "R04", RuleStatus.Held)]
+    [InlineData("crisis/master", "R21", RuleStatus.Idle)]
+    [InlineData("learning/random", "R21", RuleStatus.Held)]
+    public void A_rule_is_held_just_when_it_examined_what_could_have_failed(string scenario, string id, RuleStatus expected) =>
+        Assert.Equal(expected, Simulation.Run(ShortRuns.Of(scenario).Load()).Rules.Single(rule => rule.Rule.Id == id).Status);
+
+    [Fact]
+    public void A_bail_in_is_held_to_its_terms()
+    {
+        RunResult result = Simulation.Run(ShortRuns.Of("crisis/bail-in").Load());
+
+        Assert.Subset(result.Held().ToHashSet(), new HashSet<string> { "R53", "R54", "R55", "R56", "R57", "R58", "R59", "R60", "R61", "R63" });
+    }
+
+    /// <summary>The catalogue says that these cannot fail alone, so a fault that breaks one must break a rule that it follows from.</summary>
+    [Theory]
+    [MemberData(nameof(Faults))]
+    public void A_corollary_never_fails_alone(string name)
+    {
+        Rule[] broken = [.. Simulation.Run(Workshop with { Plant = Plant.Parse($"{name}@2", default) }).Violations.Select(found => found.Rule)];
+
+        Assert.NotEmpty(broken);
+        Assert.All(broken.Where(rule => rule.FollowsFrom.Count > 0), rule => Assert.Contains(broken, other => rule.FollowsFrom.Contains(other.Id)));
+    }
+
+    [Fact]
+    public void A_compact_payment_through_another_agents_account_does_not_balance()
+    {
+        var town = new Town();
+        Agent bank = town.Bank("bank", 0);
+        Agent payer = town.Customer("payer", Sector.Firms, bank, 10);
+        Agent victim = town.Customer("victim", Sector.Firms, bank, 10);
+        town.Open();
+        var payment = new Payment(town.Books, payer, bank, new Amount(7), Flow.CapitalTransfer, default) { Payer = new Party(payer.Id, victim.MoneyId) };
+        town.Books.Journal.Append(payment, town.Books.Balances.Apply(payment));
+
+        Violation violation = Assert.Throws<InconsistencyException>(town.Books.CloseTick).Violations.Single(found => found.Rule.Id == "R34");
+
+        Assert.Equal(("payer", 7), (violation.Agent, violation.Gap));
+    }
+
+    [Fact]
+    public void What_a_resolution_retains_is_not_a_residual()
+    {
+        var town = new Town();
+        Agent bank = town.Bank("bank", 0);
+        Agent firm = town.Customer("firm", Sector.Firms, bank, 10);
+        town.Loan(bank, firm, 50);
+        town.Open();
+        Resolution record = town.Books.Resolutions.Open(firm, "standstill", _ => 0);
+        town.Books.Loans.Repay(record.Claims[0].Loan, new Amount(4)).OrThrow();
+        record.RetainTheRest();
+
+        Violation violation = Assert.Throws<InconsistencyException>(town.Books.CloseTick).Violations[0];
+
+        Assert.Equal(("R49", 50, 46), (violation.Rule.Id, violation.Left, violation.Right));
+    }
+
+    [Theory]
     [InlineData(5, 2, 0, true)]
     [InlineData(0, 5, 2, true)]
     [InlineData(3, 2, 2, false)]

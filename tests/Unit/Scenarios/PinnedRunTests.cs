@@ -45,6 +45,7 @@ public class PinnedRunTests
         }
 
         Assert.All(run.Procedures, procedure => Assert.Contains(procedure, result.Resolutions.Select(totals => totals.Procedure)));
+        Assert.Empty(result.Undeclared);
         Assert.Equal(PinnedLines().Where(line => ScenarioOf(line) == name), lines);
     }
 

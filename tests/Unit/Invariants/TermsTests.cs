@@ -1,0 +1,234 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using Crisis.Sfc.Model.Lifecycles;
+using Crisis.Sfc.Tests.Examples;
+using FsCheck;
+
+namespace Crisis.Sfc.Tests;
+
+/// <summary>A bank with reserves of 1,000 owes a firm 1,000 and a saver 500, and has lent the firm 600.</summary>
+public class TermsTests : Scratch
+{
+    private readonly Town town = new();
+    private readonly Agent bank;
+    private readonly Agent firm;
+    private readonly Agent saver;
+
+    public TermsTests()
+    {
+        bank = town.Bank("bank", 1000);
+        firm = town.Customer("firm", Sector.Firms, bank, 1000);
+        saver = town.Customer("saver", Sector.Households, bank, 500);
+        town.Loan(bank, firm, 600);
+        town.Open();
+    }
+
+    private Ledger Books => town.Books;
+
+    private Loan Loan => Books.Loans.Contracts[0];
+
+    [Fact]
+    public void A_program_that_declares_nothing_passes_and_is_told_what_to_declare()
+    {
+        // An unpaid instalment, an insolvent bank, a state that no machine has, and wages with no job.
+        Books.Pay(bank, town.Government, new Amount(900), Flow.CapitalTransfer).OrThrow();
+        Books.ChangeState(bank, "banana", "slip");
+        Books.Pay(firm, saver, new Amount(10), Flow.Wages).OrThrow();
+
+        Books.CloseTick();
+
+        Assert.Equal(["R18", "R56", "R57", "R59", "R60"], town.Verifier.Undeclared.Select(rule => rule.Id));
+        Assert.All(town.Verifier.Undeclared, rule => Assert.Equal((RuleStatus.Idle, true), (town.Verifier.StatusOf(rule), rule.Declare.Contains("books."))));
+    }
+
+    [Fact]
+    public void A_runs_folder_says_what_to_declare()
+    {
+        RunResult result = Simulation.Run(new Scenario(Village.Definition) { Ticks = 2 }, new RunOptions { Folder = In("run") });
+
+        Assert.True(result.Consistent);
+        Assert.Contains("R60", JsonNode.Parse(File.ReadAllText(In("run/run.json")))["undeclared"].AsArray().Select(rule => (string)rule["id"]));
+        Assert.Contains("DeclarePayday", File.ReadAllText(In("run/report.html")), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(50, null)]
+    [InlineData(60, "R64")]
+    public void Interest_is_on_the_balance_of_the_moment(long interest, string? broken)
+    {
+        Books.Terms.DeclareInterest(saver.MoneyAccount, Flow.DepositInterest, 0.1);
+        Books.Pay(firm, saver, new Amount(100), Flow.CapitalTransfer).OrThrow();
+        Books.Pay(bank, saver, new Amount(interest), Flow.DepositInterest).OrThrow();
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Fact]
+    public void A_rate_applies_from_the_moment_that_it_is_declared()
+    {
+        foreach ((double rate, long tax) in new[] { (0.1, 10L), (0.25, 25L) })
+        {
+            Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, rate);
+            Books.Pay(firm, saver, new Amount(100), Flow.Wages, new Withholding(town.Government, new Amount(tax), Flow.IncomeTax)).OrThrow();
+        }
+
+        Assert.Null(Broken());
+        Books.Pay(firm, saver, new Amount(100), Flow.Wages.Variant("bonus")).OrThrow();
+        Assert.Equal("R63", Broken());
+    }
+
+    [Theory]
+    [InlineData(30, null)]
+    [InlineData(20, "R24 R63")]
+    public void A_tax_base_adds_up_between_assessments(long tax, string? broken)
+    {
+        TaxBase wages = Books.Terms.AddTaxBase(Flow.Wages);
+        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.CloseTick();
+        Books.Pay(firm, saver, new Amount(200), Flow.Wages).OrThrow();
+        Books.Terms.DeclareTax(saver, wages, 0.1);
+        Books.Pay(saver, town.Government, new Amount(tax), Flow.IncomeTax).OrThrow();
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Fact]
+    public void A_verifier_that_joins_in_mid_run_takes_up_the_loans_and_skips_what_it_has_not_seen()
+    {
+        TaxBase wages = Books.Terms.AddTaxBase(Flow.Wages);
+        Books.Terms.DeclareDueDates(Instrument.Loans);
+        Books.Loans.Capitalise(Loan);
+        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.CloseTick();
+        var late = Verifier.Watch(Books);
+
+        Books.Loans.PayInstalment(Loan).OrThrow();
+        Books.Terms.DeclareTax(saver, wages, 0.1);
+        Books.Pay(saver, town.Government, new Amount(10), Flow.IncomeTax).OrThrow();
+        Books.CloseTick();
+
+        Assert.Equal([RuleStatus.Held, RuleStatus.Idle], Rule.Standard.Where(rule => rule.Id is "R58" or "R63").Select(late.StatusOf));
+    }
+
+    [Fact]
+    public void A_rollback_undoes_declarations()
+    {
+        using (Books.Begin())
+        {
+            Books.Terms.DeclareDueDates(Instrument.Loans);
+            Books.Terms.DeclareInterest(saver.MoneyAccount, Flow.DepositInterest, 0.1);
+            Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 0.5);
+            Books.Terms.DeclarePayday(bank);
+        }
+
+        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+
+        Assert.Null(Broken());
+    }
+
+    [Theory]
+    [InlineData("paid", null)]
+    [InlineData("capitalised", null)]
+    [InlineData("rescheduled", null)]
+    [InlineData("written off", null)]
+    [InlineData("repaid with interest", null)]
+    [InlineData("repaid without interest", "R59")]
+    [InlineData("capitalised twice", "R59")]
+    [InlineData("forgotten", "R59")]
+    public void What_falls_due_is_served(string what, string? broken)
+    {
+        Books.Terms.DeclareDueDates(Instrument.Loans);
+        Action serve = what switch
+        {
+            "paid" => () => Books.Loans.PayInstalment(Loan).OrThrow(),
+            "capitalised" => () => Books.Loans.Capitalise(Loan),
+            "rescheduled" => () => Books.Loans.Reschedule(Loan, 5),
+            "written off" => () => Books.Loans.WriteOff(Loan, Loan.Principal),
+            "repaid with interest" => () => Books.Loans.Repay(Loan, Loan.Principal, new Amount(60)).OrThrow(),
+            "repaid without interest" => () => Books.Loans.Repay(Loan, Loan.Principal).OrThrow(),
+            "capitalised twice" => () => Array.ForEach([Loan, Loan], Books.Loans.Capitalise),
+            _ => () => Books.Pay(firm, saver, new Amount(1), Flow.CapitalTransfer).OrThrow(),
+        };
+        serve();
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Theory]
+    [InlineData(30, 10, null)]
+    [InlineData(20, 20, "R60")]
+    public void Jobs_with_no_wage_share_the_wage_bill_by_labour(long toSaver, long toOther, string? broken)
+    {
+        Agent other = Books.AddAgent("other", Sector.Households, bank);
+        foreach ((Agent worker, long labour, long wage) in new[] { (saver, 3L, toSaver), (other, 1L, toOther) })
+        {
+            Books.Jobs.SetEndowment(worker, new Quantity(labour));
+            Books.Jobs.Hire(firm, worker, new Quantity(labour));
+            Books.Pay(firm, worker, new Amount(wage), Flow.Wages).OrThrow();
+        }
+
+        Books.Terms.DeclarePayday(firm);
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Fact]
+    public void A_failure_may_wait_only_as_long_as_declared()
+    {
+        var states = new RestructuringLifecycle(Books, town.Random);
+        states.DeclareFor(Sector.Firms, resolvedWithin: 1);
+        states.MissPayment(firm);
+
+        Assert.Null(Broken());
+        Assert.Equal("R57", Broken());
+    }
+
+    [Fact]
+    public void A_bail_in_of_the_wrong_size_names_both_figures()
+    {
+        // Own funds of 100 fall to −200, so the terms give a loss of 200.
+        Books.Loans.WriteOff(Loan, new Amount(300));
+        Resolution record = Books.Resolutions.Open(bank, "bail-in", ResolutionTerms.BailIn(Hierarchy.Equal, Amount.Zero), _ => 0);
+        record.Absorb(new Amount(500), record.Debts(), town.Random);
+        record.RetainTheRest();
+        record.Conclude();
+
+        Violation violation = Assert.Throws<InconsistencyException>(Books.CloseTick).Violations[0];
+
+        Assert.Equal(("R53", "bank", 500, 200), (violation.Rule.Id, violation.Agent, violation.Left, violation.Right));
+    }
+
+    [Fact]
+    public void Bad_terms_are_refused_at_once()
+    {
+        Agent stranger = new Town().Government;
+
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareSolvencyTest(stranger, Schedule.EveryTick));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareDueDates(Instrument.Deposits));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclarePayout(bank, Flow.Dividends, 1));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareTax(saver, new Town().Books.Terms.AddTaxBase(Flow.Wages), 0.1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, double.NaN));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Schedule(1, 0));
+    }
+
+    [Seeded]
+    public void The_verifiers_product_is_the_exact_one_rounded_half_to_even(DoNotSize<long> drawn, byte bits, ushort numerator, byte power)
+    {
+        long amount = (drawn.Item & long.MaxValue) >> (bits % 63);
+        int shift = power % 70;
+        BigInteger whole = BigInteger.DivRem((BigInteger)amount * numerator, BigInteger.One << shift, out BigInteger rest);
+        int side = (2 * rest).CompareTo(BigInteger.One << shift);
+        BigInteger expected = whole + (side > 0 || (side == 0 && !whole.IsEven) ? 1 : 0);
+
+        Assert.Equal(expected, Rounding.Times(amount, Math.ScaleB(numerator, -shift)));
+        Assert.Equal(expected, Rounding.QuickTimes(amount, Math.ScaleB(numerator, -shift)));
+    }
+
+    /// <summary>Closes the tick, and returns the ids of the rules that it broke.</summary>
+    private string? Broken() => Record.Exception(Books.CloseTick) switch
+    {
+        null => null,
+        InconsistencyException found => string.Join(' ', found.Violations.Select(violation => violation.Rule.Id).Distinct()),
+        Exception other => other.ToString(),
+    };
+}
