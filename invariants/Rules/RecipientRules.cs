@@ -74,7 +74,8 @@ internal static class RecipientRules
 
         if (terms.When.Includes(tick.Books.Tick))
         {
-            tick.HasExamined |= agent.MoneyAccount is { } money && !tick.Movements.Last(money.Id).IsNone;
+            bool HasMoved(Account asset) => asset.Instrument.IsMoney && !tick.Movements.Last(asset.Id).IsNone;
+            tick.HasExamined |= agent.AssetAccounts.Exists(HasMoved);
             tick.AtMost(agent, "money kept", tick.Timeline.Balances.Money(agent), "income that is not yet due to leave", recentIncome);
         }
     }

@@ -26,7 +26,7 @@ public sealed class Claim
     public bool IsShare => Account.Instrument.Kind == InstrumentKind.Share;
 
     /// <summary>Its value on the books when the resolution opened.</summary>
-    public Amount Amount { get; }
+    public Amount Amount { get; internal init; }
 
     /// <summary>Its place in the queue; lower is more senior.</summary>
     public int Rank { get; internal set; }

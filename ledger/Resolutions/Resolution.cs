@@ -128,6 +128,9 @@ public sealed class Resolution
         }
     }
 
+    /// <summary>For a record that is read back from a file, whose entries are replayed apart.</summary>
+    internal void RestoreSupport(Agent payer, Amount amount) => support.Add((payer, amount));
+
     private Transaction Begin(Claim claim, Amount amount, Claim.Outcomes outcome)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));

@@ -56,6 +56,9 @@ public sealed class ResolutionRegister
         return resolution;
     }
 
+    /// <summary>Adds a record that is read back from a file.</summary>
+    internal void Restore(Resolution resolution) => thisTick.Add(resolution);
+
     internal void EndTick()
     {
         earlier += thisTick.Count;
