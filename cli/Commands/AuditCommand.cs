@@ -50,7 +50,7 @@ internal static class AuditCommand
         FindingsOutput.Print(console, result.Violations, Shown);
         foreach (IGrouping<(bool InPart, string Why), string> group in result.Rules.Where(rule => rule.Limit is not null).GroupBy(rule => (InPart: rule.Status is not null, Why: rule.Limit!), rule => rule.Id).OrderBy(group => group.Key.InPart))
         {
-            console.WriteLine($"{(group.Key.InPart ? "Checked only as far as the entries go" : "Not checked")}, as {group.Key.Why}: {string.Join(' ', group)}");
+            console.WriteLine($"{(group.Key.InPart ? "Checked in part" : "Not checked")}, as {group.Key.Why}: {string.Join(' ', group)}");
         }
 
         console.WriteLine($"Rules: {string.Join(", ", result.Rules.CountBy(rule => Word(rule.Status)).Select(count => $"{count.Value} {count.Key}"))}\n");

@@ -17,6 +17,12 @@ internal sealed class JournalChart
 
     public Dictionary<string, Flow> Flows { get; } = [];
 
+    /// <summary>Each instrument's row in the matrices, from a chart.json.</summary>
+    public Dictionary<string, string> Rows { get; } = [];
+
+    /// <summary>The flow that each one counts as, from a chart.json. A flow that is only posted through its variants is not itself listed.</summary>
+    public Dictionary<string, string> CountsAs { get; } = [];
+
     /// <summary>Known only from a chart.json.</summary>
     public Currency? Currency { get; private init; }
 
@@ -48,10 +54,17 @@ internal sealed class JournalChart
             json["sectors"]!.AsArray().ToList().ForEach(sector => chart.Sectors.Add((string)sector!["name"]!, Member<Roles>(sector["role"])));
             json["instruments"]!.AsArray().ToList().ForEach(instrument => chart.Instruments.Add((string)instrument!["name"]!, Member<InstrumentKind>(instrument["kind"])));
             json["instruments"]!.AsArray().ToList().ForEach(instrument => chart.Scales.Add((string)instrument!["name"]!, new Scale((int)instrument["decimals"]!)));
+            foreach (JsonNode? instrument in json["instruments"]!.AsArray())
+            {
+                string name = (string)instrument!["name"]!;
+                chart.Rows.Add(name, (string?)instrument["row"] ?? name);
+            }
+
             foreach (JsonNode? flow in json["flows"]!.AsArray())
             {
                 (string name, Roles payers, Roles payees) = ((string)flow!["name"]!, RolesIn(flow["payers"]), RolesIn(flow["payees"]));
                 chart.Flows.Add(name, chart.Flows.GetValueOrDefault((string)flow["counts_as"]!)?.Variant(name, payers, payees) ?? new Flow(name, Member<FlowClass>(flow["class"]), payers, payees, (bool)flow["internal"]!));
+                chart.CountsAs.Add(name, (string)flow["counts_as"]!);
             }
 
             return chart;

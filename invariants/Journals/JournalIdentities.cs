@@ -32,8 +32,9 @@ internal sealed class IdentitySum(JournalIdentity identity, string where, string
 /// <summary>The rules that a journal can support. With debits positive, each is a sum that must be zero.</summary>
 internal static class JournalIdentities
 {
+    public const string Registers = "the contract registers are not in a journal";
+
     private const string Declared = "figures that the economy declares are not in a journal";
-    private const string Registers = "the contract registers are not in a journal";
     private const Roles BankingSystem = Roles.Bank | Roles.CentralBank;
 
     /// <summary>The rules that compare stored balances with the entries, and so need closing balances, with whose money each is about.</summary>

@@ -65,6 +65,9 @@ internal sealed class LegGroup
 
     /// <summary>For a caller that recomputes the digest.</summary>
     public ulong Key { get; set; }
+
+    /// <summary>For a caller that rebuilds the books: a leg that names the group's account and flow there.</summary>
+    public Leg? Template { get; set; }
 }
 
 /// <summary>One instrument's legs in the entry being read.</summary>

@@ -20,7 +20,7 @@ public static class Auditor
         }
 
         var findings = new Findings(tolerance: 0);
-        AuditResult result = run.Journal is null ? Rerun(run, findings, progress) : new JournalAudit(run, findings, progress).Run();
+        AuditResult result = run.Journal is null ? Rerun(run, findings, progress) : Replay(run, findings, progress);
         if (run.End is { } end && (end.Tick, end.Entries, end.Digest) != (run.Ticks[^1].Tick, run.Ticks[^1].Entries, run.Ticks[^1].Digest))
         {
             findings.AddDefect(Damage("digest", end.Tick, new Location(run.In("run.json")), "its last tick, entries or digest are not those in ticks.csv"));
@@ -33,6 +33,14 @@ public static class Auditor
     internal static Finding Damage(string check, long tick, Location location, string what) =>
         new(check, FormattableString.Invariant($"tick {tick}"), 0, 0) { Tick = tick, Location = location, Hint = what };
 
+    internal static Finding FindingOf(Violation broken) =>
+        new(broken.Rule.Id, broken.Where ?? broken.Agent ?? "the whole economy", broken.Left, broken.Right)
+        {
+            Tick = broken.Tick,
+            Agent = broken.Agent,
+            Hint = $"{broken.LeftLabel}, against {broken.RightLabel}",
+        };
+
     /// <summary>Returns whether there were any to compare. A run that did not finish its last tick has none.</summary>
     internal static bool CompareClosingBalances(StoredRun run, List<(BalanceKey, Terms, decimal)> replayed, Findings findings)
     {
@@ -43,6 +51,12 @@ public static class Auditor
         }
 
         return exist;
+    }
+
+    private static AuditResult Replay(StoredRun run, Findings findings, Action<long> progress)
+    {
+        using var audit = new JournalAudit(run, findings, progress);
+        return audit.Run();
     }
 
     private static AuditResult Rerun(StoredRun run, Findings findings, Action<long> progress)
@@ -61,12 +75,7 @@ public static class Auditor
 
         foreach (Violation broken in result.Violations)
         {
-            findings.Add(new Finding(broken.Rule.Id, broken.Where ?? broken.Agent ?? "the whole economy", broken.Left, broken.Right)
-            {
-                Tick = broken.Tick,
-                Agent = broken.Agent,
-                Hint = $"{broken.LeftLabel}, against {broken.RightLabel}",
-            });
+            findings.Add(FindingOf(broken));
         }
 
         return new AuditResult { Ticks = result.Ticks, Entries = result.Entries, Digest = result.Digest, Rules = [.. result.Rules.Select(rule => (rule.Rule.Id, (RuleStatus?)rule.Status, (string?)null))] };

@@ -4,10 +4,11 @@ using static System.FormattableString;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>Replays a stored journal under the rules that it can support, and holds each tick's rows against their hash and the digest.</summary>
-internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long> progress)
+internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long> progress) : IDisposable
 {
     private readonly JournalReplay replay = new(run.JournalPath, run.Chart, findings) { IsConsecutive = true };
     private readonly RowDigest digest = new(run.Chart);
+    private readonly TermsAudit terms = new(run, findings);
     private (long First, long Last) lines;
     private int tick;
     private bool isDamaged;
@@ -22,18 +23,23 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
         catch (InputException unreadable) when (unreadable.Location.Line is not null)
         {
             findings.AddDefect(Auditor.Damage("row", tick, unreadable.Location, $"{unreadable.Cause} The audit stopped here."));
+            terms.Stop("the journal is damaged");
             return Result(hasBalances: false);
         }
         catch (OverflowException)
         {
             findings.AddDefect(Auditor.Damage("row", tick, new Location(run.JournalPath, lines.Last), "its amount is beyond what a ledger can hold. The audit stopped here."));
+            terms.Stop("the journal is damaged");
             return Result(hasBalances: false);
         }
 
         replay.CloseTick();
         EndTicksBefore(run.Ticks.Count, hasher);
+        terms.Finish();
         return Result(Auditor.CompareClosingBalances(run, JournalCheck.BalancesOf(replay, moneyOnly: false), findings));
     }
+
+    public void Dispose() => terms.Dispose();
 
     private void ReadRows(RowHasher hasher)
     {
@@ -52,7 +58,9 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
 
             lines = (hasher.Rows == 0 ? row.Line : lines.First, row.Line);
             hasher.Add(row);
-            digest.Add(row, replay.Add(row));
+            LegGroup legs = replay.Add(row);
+            digest.Add(row, legs);
+            terms.Add(row, legs);
         }
     }
 
@@ -68,6 +76,7 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
                 string what = rows == stored.Rows ? "a row is edited or out of order" : rows < stored.Rows ? "rows are missing" : "rows are repeated or added";
                 Finding damage = Auditor.Damage("sha256", tick, new Location(run.JournalPath, rows == 0 ? lines.Last + 1 : lines.First), rows == 0 ? what : Invariant($"{what}, between here and {lines.Last}"));
                 findings.AddDefect(damage with { Left = rows, Right = stored.Rows!.Value });
+                terms.Stop("the journal is damaged");
                 isDamaged = true;
             }
 
@@ -78,12 +87,24 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
                 isDamaged = true;
             }
 
+            terms.CloseTick();
             progress(tick);
+        }
+    }
+
+    /// <summary>A run that stopped at a violation is not consistent, even if that was in a record that it never stored.</summary>
+    private void AddWhatOnlyTheRunSaw()
+    {
+        HashSet<string> foundAgain = [.. findings.Result([]).Findings.Select(finding => finding.Check)];
+        foreach (Finding recorded in run.RecordedViolations().Where(recorded => !foundAgain.Contains(recorded.Check)))
+        {
+            findings.AddDefect(recorded);
         }
     }
 
     private AuditResult Result(bool hasBalances)
     {
+        AddWhatOnlyTheRunSaw();
         IReadOnlyList<Finding> found = findings.Result([]).Findings;
         (HashSet<string> supported, HashSet<string> examined) = ([.. replay.Supported], [.. replay.Examined]);
         HashSet<string> broken = [.. found.Select(finding => finding.Check)];
@@ -101,13 +122,27 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
             Ticks = Math.Min(tick, run.Ticks.Count - 1),
             Entries = replay.Entries,
             Digest = digest.Value,
-            Rules =
-            [
-                .. Rule.Standard.Select(rule => (
-                    rule.Id,
-                    !supported.Contains(rule.Id) ? (RuleStatus?)null : broken.Contains(rule.Id) ? RuleStatus.Broken : examined.Contains(rule.Id) ? RuleStatus.Held : RuleStatus.Idle,
-                    JournalIdentities.LimitOf(rule.Id) ?? (supported.Contains(rule.Id) ? null : "the run stored no closing balances"))),
-            ],
+            Rules = [.. Rule.Standard.Select(rule => Verdict(rule.Id))],
         };
+
+        (string, RuleStatus?, string?) Verdict(string rule)
+        {
+            Coverage coverage = CoverageOf(rule, supported.Contains(rule));
+            bool hasExamined = examined.Contains(rule) || terms.HasExamined(rule);
+            RuleStatus? unbroken = !coverage.IsChecked ? null : hasExamined ? RuleStatus.Held : RuleStatus.Idle;
+            return (rule, broken.Contains(rule) ? RuleStatus.Broken : unbroken, coverage.Limit);
+        }
+    }
+
+    private Coverage CoverageOf(string rule, bool isInJournal)
+    {
+        if (terms.CoverageOf(rule) is { } byTerms)
+        {
+            return byTerms with { IsChecked = byTerms.IsChecked || isInJournal };
+        }
+
+        bool needsBalances = JournalIdentities.ByClosingBalances.ContainsKey(rule);
+        string lack = needsBalances ? "the run stored no closing balances" : JournalIdentities.Registers;
+        return new Coverage(isInJournal, JournalIdentities.LimitOf(rule) ?? (isInJournal ? null : lack));
     }
 }

@@ -39,8 +39,8 @@ internal sealed class RowDigest(JournalChart chart)
         chain = Fingerprint.Extend(chain, (ulong)tick);
     }
 
-    // A digit finer than the currency is dropped here, and caught by the tick's SHA-256.
-    private static long MinorUnits(decimal value, int decimals) =>
+    /// <summary>A digit finer than the currency is dropped here, and caught by the tick's SHA-256.</summary>
+    public static long MinorUnits(decimal value, int decimals) =>
         value.Scale <= decimals && FixedPoint.TryDigits(value, out long digits) ? digits * FixedPoint.PowerOfTen(decimals - value.Scale) : (long)(value * FixedPoint.PowerOfTen(decimals));
 
     private void CloseEntry()

@@ -7,9 +7,17 @@ namespace Crisis.Sfc.Scenarios;
 internal sealed class CsvFile : IDisposable
 {
     private readonly CsvWriter writer;
+    private readonly CellHasher? hasher;
 
     public CsvFile(string path, params IEnumerable<string> header)
+        : this(path, hasher: null, header)
     {
+    }
+
+    /// <summary>Every cell, the header's too, also goes to <paramref name="hasher"/>.</summary>
+    public CsvFile(string path, CellHasher? hasher, params IEnumerable<string> header)
+    {
+        this.hasher = hasher;
         writer = CsvWriter.Create(new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0), new CsvWriterOptions { NewLine = "\n" });
         if (header.Any())
         {
@@ -35,6 +43,7 @@ internal sealed class CsvFile : IDisposable
         where T : struct, IUtf8SpanFormattable
     {
         writer.WriteField(number);
+        hasher?.Add(FormattableString.Invariant($"{number}"));
         return this;
     }
 
@@ -45,10 +54,15 @@ internal sealed class CsvFile : IDisposable
     public CsvFile Raw(string field)
     {
         writer.WriteField(field);
+        hasher?.Add(field);
         return this;
     }
 
-    public void EndRow() => writer.EndRecord();
+    public void EndRow()
+    {
+        writer.EndRecord();
+        hasher?.EndRow();
+    }
 
     public void Flush() => writer.Flush();
 

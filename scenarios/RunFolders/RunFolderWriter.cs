@@ -12,6 +12,8 @@ internal sealed class RunFolderWriter : IDisposable
     private readonly CsvFile series;
     private readonly CsvFile events;
     private readonly CsvFile resolutions;
+    private readonly HashesFile? hashes;
+    private readonly TermsWriter? terms;
     private IReadOnlyList<string>? seriesNames;
 
     public RunFolderWriter(string path, Scenario scenario, Ledger books, JournalFormat? journal)
@@ -19,11 +21,11 @@ internal sealed class RunFolderWriter : IDisposable
         (this.path, this.books, history) = (path, books, new RunHistory(scenario.Ticks));
         OutputFolder.Claim(path, "run.json", RunJson.Started(scenario, journal));
         ScenarioFiles.Save(scenario, In("scenario.toml"));
-        series = new CsvFile(In("series.csv"));
-        events = new CsvFile(In("events.csv"), "tick", "agent", "from", "to", "trigger");
-        resolutions = new CsvFile(
-            In("resolutions.csv"),
-            "tick", "resolution", "debtor", "procedure", "creditor", "sector", "instrument", "rank", "claim", "paid", "converted", "transferred", "loss", "retained", "support");
+        hashes = journal is null ? null : new HashesFile(In(RunFiles.Hashes));
+        terms = hashes is null ? null : new TermsWriter(In(RunFiles.Terms), books, hashes.HasherOf(RunFiles.Terms));
+        series = new CsvFile(In(RunFiles.Series), hashes?.HasherOf(RunFiles.Series));
+        events = new CsvFile(In(RunFiles.Events), hashes?.HasherOf(RunFiles.Events), RunFiles.EventHeadings);
+        resolutions = new CsvFile(In(RunFiles.Resolutions), hashes?.HasherOf(RunFiles.Resolutions), RunFiles.ResolutionHeadings);
         ticks = new TickRecorder(path, books, journal);
     }
 
@@ -40,6 +42,7 @@ internal sealed class RunFolderWriter : IDisposable
 
         row.Names.Aggregate(series.Number(row.Tick), (file, name) => file.Raw(row.Format(name))).EndRow();
         series.Flush();
+        hashes?.Write(row.Tick, RunFiles.Series);
         history.Add(row);
     }
 
@@ -70,6 +73,10 @@ internal sealed class RunFolderWriter : IDisposable
 
         events.Flush();
         resolutions.Flush();
+        terms?.CloseTick();
+        hashes?.Write(books.Tick, RunFiles.Terms, RunFiles.Events, RunFiles.Resolutions);
+
+        // Last, since a tick that is listed must be whole in every other file.
         ticks.CloseTick();
     }
 
@@ -110,6 +117,8 @@ internal sealed class RunFolderWriter : IDisposable
         series.Dispose();
         events.Dispose();
         resolutions.Dispose();
+        terms?.Dispose();
+        hashes?.Dispose();
     }
 
     private string In(string name) => Path.Combine(path, name);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 
@@ -57,6 +58,10 @@ internal sealed class StoredRun
 
     public bool IsFromHere => Origin == $"{RunJson.Version} on {RunJson.Platform}";
 
+    /// <summary>Whether its journal should come with terms.csv and hashes.csv. Only version 1.0.0 stored one without.</summary>
+    public bool HasTerms =>
+        !Origin.StartsWith("1.0.0 on ", StringComparison.Ordinal) || File.Exists(In(RunFiles.Terms)) || File.Exists(In(RunFiles.Hashes));
+
     public string In(string name) => Path.Combine(Folder, name);
 
     public void RequireTick(int tick, string option)
@@ -66,6 +71,10 @@ internal sealed class StoredRun
             throw new InputException(new Location(option), FormattableString.Invariant($"{Folder} holds {(Ticks.Count == 0 ? "no tick" : $"ticks 0 to {Ticks.Count - 1}")}, not {tick}."));
         }
     }
+
+    /// <summary>What the run's own verifier found, as run.json has it.</summary>
+    public List<Finding> RecordedViolations() =>
+        JsonFile.Read(In("run.json"), json => (json["violations"]?.AsArray() ?? []).Select(found => RecordedViolation(found!)).ToList());
 
     /// <summary>The journal's rows as they are in the file, unchecked.</summary>
     public IEnumerable<JournalRow> StoredRows(NamePool names)
@@ -160,6 +169,21 @@ internal sealed class StoredRun
                     : throw Damaged(file, row.Line);
             }
         }
+    }
+
+    private Finding RecordedViolation(JsonNode found)
+    {
+        decimal Figure(string side) => decimal.Parse((string)found[side]!, NumberStyles.Float, CultureInfo.InvariantCulture);
+
+        string? agent = (string?)found["agent"];
+        string where = (string?)found["where"] ?? agent ?? "the whole economy";
+        return new Finding(found["rule"]!.GetValue<string>(), where, Figure("left"), Figure("right"))
+        {
+            Tick = (int)found["tick"]!,
+            Agent = agent,
+            Location = new Location(In("run.json")),
+            Hint = "the run itself found this, and the audit did not find it again",
+        };
     }
 
     private InputException Damaged(string file, long line) => new(new Location(In(file), line), "it is damaged: this is not a line that a run writes.");

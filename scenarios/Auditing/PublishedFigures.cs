@@ -1,0 +1,91 @@
+using System.Globalization;
+using Crisis.Sfc.Invariants;
+
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Holds the figures in a folder's files against the verifier's own: the matrices (R68) and the series (R69).</summary>
+internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findings findings)
+{
+    public const string Matrices = "R68";
+    public const string Series = "R69";
+
+    /// <summary>The rules for which a figure other than zero has been compared.</summary>
+    public HashSet<string> Examined { get; } = [];
+
+    public void CompareMatrices(Inspection tick)
+    {
+        var rebuilt = new RebuiltMatrices(tick);
+        CompareMatrix("balance-sheet", rebuilt.BalanceSheet());
+        CompareMatrix("transactions", rebuilt.Transactions());
+        CompareMatrix("revaluations", rebuilt.Revaluations());
+        CompareMatrix("sam", rebuilt.SocialAccountingMatrix());
+    }
+
+    /// <summary>Call it once R69 has noted what each declared series must show.</summary>
+    public void CompareSeries(List<string> headings, StoredLine row)
+    {
+        foreach ((string name, Int128 expected) in books.Records.Series)
+        {
+            int column = headings.LastIndexOf(name);
+            if (column < 1)
+            {
+                string cause = $"it has no column for the declared series {InputException.Quote(name)}.";
+                throw new InputException(row.Location with { Line = 1 }, cause);
+            }
+
+            Compare(Series, $"series {name}", row.Location with { Column = column + 1 }, ReadSeries(row, column, expected), expected);
+        }
+    }
+
+    /// <summary>A series that was reported as a double is judged as a run judges it: to the 15 digits that a conversion keeps.</summary>
+    private decimal ReadSeries(StoredLine row, int column, Int128 expected)
+    {
+        decimal exact = row.At(column).Exact();
+        double inexact = row.At(column).Rate();
+        bool mayBeDouble = inexact.ToString("R", CultureInfo.InvariantCulture) == row.At(column).Text();
+        return exact != Money(expected) && mayBeDouble && (decimal)inexact == Money(expected) ? (decimal)inexact : exact;
+    }
+
+    private void CompareMatrix(string name, MatrixCells rebuilt)
+    {
+        string path = run.In($"matrices/{name}.csv");
+        string[]? columns = null;
+        foreach (StoredLine line in StoredTable.Read(path))
+        {
+            if (columns is null)
+            {
+                columns = [.. line.Cells.Select(JournalRow.Unguarded)];
+                continue;
+            }
+
+            string row = line.Text();
+            for (int i = 1; i < columns.Length; i++)
+            {
+                rebuilt.Remove((row, columns[i]), out Int128 fromEntries);
+                Compare(Matrices, $"{row}, {columns[i]}", line.Location with { Column = i + 1 }, line.Exact(), fromEntries);
+            }
+        }
+
+        foreach (((string row, string column), Int128 fromEntries) in rebuilt)
+        {
+            Compare(Matrices, $"{row}, {column}", new Location(path), published: 0, fromEntries);
+        }
+    }
+
+    private void Compare(string rule, string where, Location location, decimal published, Int128 expected)
+    {
+        if (expected != 0)
+        {
+            Examined.Add(rule);
+        }
+
+        if (published != Money(expected))
+        {
+            string hint = $"as published, against {(rule == Series ? "what it is declared to be" : "the cell from the entries")}";
+            var finding = new Finding(rule, where, published, Money(expected));
+            findings.Add(finding with { Tick = books.Ledger.Tick, Location = location, Hint = hint });
+        }
+    }
+
+    private decimal Money(Int128 minorUnits) => FixedPoint.ToDecimal(minorUnits, run.Currency.Decimals);
+}

@@ -1,0 +1,100 @@
+namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Declares the standing terms of terms.csv again. A list is a row that starts it, and then a row for each item.</summary>
+internal sealed class StandingTermsReader(ReplayedBooks books)
+{
+    private readonly DeclaredTerms terms = books.Ledger.Terms;
+    private readonly Dictionary<Agent, List<Agent>> owners = [];
+
+    public void Read(string term, StoredLine line)
+    {
+        switch (term)
+        {
+            case Term.Agent:
+                books.AddAgent(line.Text(), line.Text());
+                break;
+            case Term.Lifecycle:
+                terms.DeclareLifecycle(books.ReadSector(line), []);
+                break;
+            case Term.Step:
+                ReadStep(line);
+                break;
+            case Term.Failure:
+                terms.DeclareFailure(books.ReadSector(line), line.Text(), line.Integer());
+                break;
+            case Term.SolvencyTest:
+                terms.DeclareSolvencyTest(books.ReadAgent(line), ReadSchedule(line));
+                break;
+            case Term.PassThrough:
+                terms.DeclarePassThrough(books.ReadSector(line), ReadSchedule(line), line.Integer());
+                break;
+            case Term.Revalued:
+                terms.DeclareRevaluations(line.SkipBlank() ? [] : [books.ReadInstrument(line)]);
+                break;
+            case Term.Priced:
+                books.GivePrice(books.ReadInstrument(line));
+                break;
+            case Term.Owners:
+                ReadOwners(line);
+                break;
+            case Term.Owner:
+                ReadOwnersOf(line).Add(books.ReadAgent(line));
+                break;
+            case Term.TaxBase:
+                terms.AddTaxBase();
+                break;
+            case Term.TaxedFlow:
+                ReadTaxedFlow(line);
+                break;
+            case Term.FigureSeries:
+                terms.DeclareSeries(line.Text(), line.Member<Figure>());
+                break;
+            case Term.FlowSeries:
+                terms.DeclareSeries(line.Text(), flows: []);
+                break;
+            case Term.SeriesFlow:
+                ReadSeriesFlow(line);
+                break;
+            case Term.StockSeries:
+                terms.DeclareSeries(line.Text(), books.ReadInstrument(line), line.Roles());
+                break;
+            case Term.OwnFundsSeries:
+                terms.DeclareOwnFundsSeries(line.Text(), line.Roles());
+                break;
+            default:
+                throw line.Refuse("a term that this version knows");
+        }
+    }
+
+    private static Schedule ReadSchedule(StoredLine line) => new(first: line.Integer(), every: line.Integer());
+
+    private void ReadStep(StoredLine line)
+    {
+        Sector sector = books.ReadSector(line);
+        var step = new AllowedStep(From: line.Text(), Trigger: line.Text(), To: line.Text(), line.Member<AgentStatus>());
+        terms.DeclareLifecycle(sector, [.. terms.Lifecycles.GetValueOrDefault(sector, []), step]);
+    }
+
+    private void ReadOwners(StoredLine line)
+    {
+        Agent company = books.ReadAgent(line);
+        owners[company] = line.SkipBlank() ? [] : ReadOwnersOf(line);
+        terms.DeclareOwners(company, owners[company]);
+    }
+
+    private List<Agent> ReadOwnersOf(StoredLine line) =>
+        owners.GetValueOrDefault(books.ReadAgent(line)) ?? throw line.Refuse("a company with declared owners");
+
+    private void ReadTaxedFlow(StoredLine line)
+    {
+        int number = line.Integer();
+        terms.TaxBases[number] = new TaxBase([.. terms.TaxBases[number].Flows, books.ReadFlow(line)]);
+    }
+
+    private void ReadSeriesFlow(StoredLine line)
+    {
+        string name = line.Text();
+        SeriesSource.Paid paid = terms.Series.GetValueOrDefault(name) as SeriesSource.Paid ?? throw line.Refuse("a series of flows");
+        terms.DeclareSeries(name, flows: [.. paid.Flows, books.ReadFlow(line)]);
+    }
+}
