@@ -38,7 +38,7 @@ public partial class DocsTests
     private static string Generate(string[] name) => name switch
     {
         ["rules"] => Table(["Rule", "Holds", "Compares", "Eurace", "Fault"], Rule.Standard.Zip(Fault.All, (rule, fault) =>
-            new[] { rule.Id, rule.Title, rule.Compares, rule.EuraceNumber?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "", Name(fault) + ": " + fault.Description })),
+            new[] { rule.Id, Holds(rule), rule.Compares, rule.EuraceNumber?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "", Name(fault) + ": " + fault.Description })),
         ["mistakes"] => Table(["Fault", "Caught by", "What goes wrong"], Fault.All.Skip(Rule.Standard.Count).Select(fault => new[] { Name(fault), fault.RuleId, fault.Description })),
         ["scenarios"] => Table(["Scenario", "What it shows"], Scenario.BuiltIn.Select(scenario => new[] { $"`{scenario}`", Scenario.Load(scenario).Description })),
         ["parameters", string model] => Table(["Parameter", "Default", "Range", "Meaning"], Model(model).Parameters.Select(parameter => new[]
@@ -53,6 +53,8 @@ public partial class DocsTests
         ["example", string region] => $"```csharp\n{Example(region)}\n```",
         _ => throw new ArgumentException($"Nothing generates '{string.Join(' ', name)}'."),
     };
+
+    private static string Holds(Rule rule) => rule.FollowsFrom.Count > 0 ? $"{rule.Title}. *Follows from {string.Join(", ", rule.FollowsFrom)}*" : rule.Title;
 
     private static string Name(Fault fault) => $"`{fault.Name}`{(fault.IsCorruption ? " †" : "")}";
 
