@@ -73,6 +73,11 @@ internal static class RunSummary
             {
                 console.WriteLine(advice);
             }
+
+            if (result.Undeclared.Count > 0)
+            {
+                console.WriteLine("docs/terms.md explains each declaration, and says which are made once and which in every tick.");
+            }
         }
 
         console.WriteLine($"Results are in {result.Folder}; open report.html there");

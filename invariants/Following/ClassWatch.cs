@@ -10,8 +10,8 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
     /// <summary>By account, the revaluations of assets that have no price.</summary>
     public SparseSums RevaluedWithoutPrice { get; } = new();
 
-    /// <summary>By account, what changed a security's value and was neither a trade nor a revaluation nor a loss in a resolution.</summary>
-    public SparseSums SecuritiesMisclassed { get; } = new();
+    /// <summary>By account, what changed an asset under a flow that is not for its kind.</summary>
+    public SparseSums Misclassed { get; } = new();
 
     public bool HasRevalued { get; private set; }
 
@@ -42,9 +42,9 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
             {
                 Loans.Under(flow.CountsAs)?.Add(leg.Account, leg.Change);
             }
-            else if (IsSecurity(row.Kind) && !MayMoveSecurities(flow.CountsAs))
+            else if (!MayMove(flow.CountsAs, row))
             {
-                SecuritiesMisclassed.Add(leg.Account, leg.Change);
+                Misclassed.Add(leg.Account, leg.Change);
             }
 
             if (row.Kind == InstrumentKind.CommodityMoney)
@@ -58,7 +58,7 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
     {
         Loans.Clear();
         RevaluedWithoutPrice.Clear();
-        SecuritiesMisclassed.Clear();
+        Misclassed.Clear();
         CommodityMade.Clear();
         CommodityNet.Clear();
         HasRevalued = false;
@@ -66,7 +66,17 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
 
     private static bool IsSecurity(InstrumentKind kind) => kind is InstrumentKind.Bond or InstrumentKind.Share or InstrumentKind.FundUnit;
 
-    private static bool MayMoveSecurities(Flow flow) => flow.Class == FlowClass.Financial || flow == Flow.Opening || flow == Flow.ResolutionLoss;
+    /// <summary>A security changes by trades and resolutions. Real assets are destroyed, and claims and provisions are written off.</summary>
+    private static bool MayMove(Flow flow, in AccountRow asset)
+    {
+        if (IsSecurity(asset.Kind))
+        {
+            return flow.Class == FlowClass.Financial || flow == Flow.Opening || flow == Flow.ResolutionLoss;
+        }
+
+        bool isFinancial = asset.Counterparty >= 0 || asset.Kind == InstrumentKind.Allowance;
+        return flow != (isFinancial ? Flow.Destruction : Flow.WriteOff);
+    }
 
     private void AddRevaluation(in Leg leg, InstrumentKind kind)
     {

@@ -50,6 +50,8 @@ internal sealed class ContractActivity(Int128 openingPrincipal)
 {
     public Int128 OpeningPrincipal => openingPrincipal;
 
+    public Int128 ExtraPrincipal { get; set; }
+
     public Int128 ExtraInterest { get; set; }
 
     /// <summary>Whether it was sold, written off or cut, so that its borrower need not pay this lender as agreed.</summary>

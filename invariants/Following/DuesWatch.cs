@@ -30,13 +30,12 @@ internal sealed class DuesWatch(RunningBalances balances)
 
     public OrderedDictionary<Flow, Dues> Payouts { get; } = [];
 
-    public void Read(AccountInterestNotice notice) =>
-        AddInterest(notice.Account.Counterparty!, notice.Account.Instrument, [notice.Account.Id], notice.Flow, notice.Rate);
+    public void Read(AccountInterestNotice notice) => AddInterest(notice.Account.Counterparty!, [notice.Account.Id], notice.Flow, notice.Rate);
 
     public void Read(IssuerInterestNotice notice)
     {
         ReadOnlySpan<int> claims = balances.ClaimsOn(notice.Issuer, notice.Instrument, notice.Holders);
-        AddInterest(notice.Issuer, notice.Instrument, claims, notice.Flow, notice.Rate);
+        AddInterest(notice.Issuer, claims, notice.Flow, notice.Rate, notice.Face);
     }
 
     public void Read(PayoutNotice notice)
@@ -67,22 +66,22 @@ internal sealed class DuesWatch(RunningBalances balances)
     private static Dues Under(OrderedDictionary<Flow, Dues> all, Flow flow) =>
         all.TryGetValue(flow.CountsAs, out Dues? dues) ? dues : all[flow.CountsAs] = new Dues();
 
-    private void AddInterest(Agent issuer, Instrument instrument, ReadOnlySpan<int> claims, Flow flow, double rate)
+    private void AddInterest(Agent issuer, ReadOnlySpan<int> claims, Flow flow, double rate, Price? face = null)
     {
         Dues dues = Under(Interest, flow);
-        bool isSecurity = instrument.Kind is InstrumentKind.Bond or InstrumentKind.Share or InstrumentKind.FundUnit;
+        (SparseSums ofHolders, SparseSums ofIssuer) = rate < 0 ? (dues.Owed, dues.Earned) : (dues.Earned, dues.Owed);
         Int128 total = 0;
         foreach (int claim in claims)
         {
-            Int128 principal = isSecurity ? balances.UnitsOf(claim) : balances.Of(claim);
+            Int128 principal = face is { } price ? Rounding.ValueAt(price, (long)balances.UnitsOf(claim)) : balances.Of(claim);
             if (principal > 0)
             {
-                Int128 interest = Rounding.QuickTimes(principal, rate);
-                dues.Earned.Add(balances.HolderOf(claim), interest);
+                Int128 interest = Rounding.QuickTimes(principal, Math.Abs(rate));
+                ofHolders.Add(balances.HolderOf(claim), interest);
                 total += interest;
             }
         }
 
-        dues.Owe(issuer.Id, total);
+        ofIssuer.Add(issuer.Id, total);
     }
 }

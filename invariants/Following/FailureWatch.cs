@@ -22,7 +22,7 @@ internal sealed class FailureWatch(Ledger books, RunningBalances balances)
     {
         Solvency.HasExamined |= status == AgentStatus.Active;
         Int128 equity = balances.OwnFunds(agent) + offBooks.MinorUnits;
-        bool isOperating = status == AgentStatus.Active && !books.Terms.Failures.ContainsKey((agent.Sector, state));
+        bool isOperating = status == AgentStatus.Active && !books.Terms.IsFailure(agent, state);
         if (equity < 0 && isOperating && (balances.Debts(agent) > 0 || balances.Overdrafts(agent).Any()))
         {
             var place = new Place(agent, null, $"still {state} after its test of solvency");

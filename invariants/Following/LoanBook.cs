@@ -25,6 +25,9 @@ internal sealed class LoanBook
     /// <summary>Those that something was done to in this tick.</summary>
     public List<Contract> Active { get; } = [];
 
+    /// <summary>The instalments that were missed in this tick.</summary>
+    public List<MissedInstalmentNotice> Missed { get; } = [];
+
     /// <summary>Instalments against their terms.</summary>
     public Evidence Instalments { get; } = new();
 
@@ -61,7 +64,8 @@ internal sealed class LoanBook
             case LoanAction.Repaid:
                 Settled.Add((loan, principal, notice.Interest.MinorUnits));
                 contract.Principal -= principal;
-                contract.Activity!.ExtraInterest += notice.Interest.MinorUnits;
+                contract.Activity!.ExtraPrincipal += principal;
+                contract.Activity.ExtraInterest += notice.Interest.MinorUnits;
                 break;
             case LoanAction.WrittenOff:
                 Moves.WrittenOff.Add(loan.AccountId, -principal);
@@ -112,6 +116,7 @@ internal sealed class LoanBook
 
         Active.Clear();
         Settled.Clear();
+        Missed.Clear();
         Instalments.Clear();
         Moves.Clear();
     }

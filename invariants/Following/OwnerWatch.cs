@@ -4,6 +4,7 @@ namespace Crisis.Sfc.Invariants;
 internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalances balances)
 {
     private readonly OrderedDictionary<int, Dividend> dividends = [];
+    private readonly OrderedDictionary<int, Dividend> withoutRecordDate = [];
     private readonly List<Int128> unitsBefore = [];
     private readonly SparseSums weights = new();
     private readonly SparseSums received = new();
@@ -89,12 +90,16 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
             Judge(dividend);
         }
 
-        dividends.Clear();
+        foreach (Dividend dividend in withoutRecordDate.Values)
+        {
+            JudgeByOwners(dividend);
+        }
     }
 
     public void StartTick()
     {
         dividends.Clear();
+        withoutRecordDate.Clear();
         Shares.Clear();
         Unowned.Clear();
     }
@@ -114,20 +119,26 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
 
     private void Add(int payer, int payee, long amount)
     {
-        if (!dividends.TryGetValue(payer, out Dividend? dividend))
+        if (!dividends.TryGetValue(payer, out Dividend? dividend) && !withoutRecordDate.TryGetValue(payer, out dividend))
         {
-            if (!books.Terms.Owners.TryGetValue(books.Agents[payer], out IReadOnlyList<Agent>? owners))
-            {
-                Unowned.Add(payer, amount);
-                return;
-            }
-
             dividend = new Dividend(books.Agents[payer]);
-            dividend.Owners.AddRange(owners.Select(owner => (owner.Id, Int128.One)));
-            dividends.Add(payer, dividend);
+            withoutRecordDate.Add(payer, dividend);
         }
 
         dividend.Payments.Add((payee, amount));
+    }
+
+    private void JudgeByOwners(Dividend dividend)
+    {
+        if (books.Terms.Owners.TryGetValue(dividend.Payer, out Agent[]? owners))
+        {
+            dividend.Owners.AddRange(owners.Select(owner => (owner.Id, Int128.One)));
+            Judge(dividend);
+        }
+        else
+        {
+            Unowned.Add(dividend.Payer.Id, dividend.Payments.Total(payment => payment.Amount));
+        }
     }
 
     private void Judge(Dividend dividend)

@@ -16,10 +16,12 @@ internal sealed class ResolutionCase
         secured = [.. Debts.Select(claim => claim.Loan).OfType<Loan>().Where(loans.IsSecured)];
         AssetsBefore = balances.Assets(Debtor);
         OwnFundsBefore = balances.OwnFunds(Debtor);
-        UnsaleableBefore = Debtor.AssetAccounts.Where(asset => !asset.Instrument.HasIssuer && asset != opened.Money).Total(balances.Of);
+        UnsaleableBefore = balances.Unsaleable(Debtor, opened.Money);
         FreeMoneyBefore = opened.Money is { } money ? balances.Of(money) - opened.Reserved.MinorUnits : 0;
         ClaimsBefore = ClaimsOnDebtor(balances);
         Overdrafts = [.. balances.Overdrafts(Debtor).Select(account => (account, -balances.Of(account)))];
+        Peer[] sound = Array.FindAll(opened.Peers, balances.IsSound);
+        FitBanks = [.. (sound.Length > 0 ? sound : opened.Peers).Select(peer => peer.Bank)];
     }
 
     public Resolution Record { get; }
@@ -47,6 +49,12 @@ internal sealed class ResolutionCase
 
     public List<(Account Account, Int128 Drawn)> Overdrafts { get; }
 
+    /// <summary>The banks that may take its depositors; none if its terms leave that free, or no other bank is open.</summary>
+    public HashSet<Agent> FitBanks { get; }
+
+    /// <summary>The deposits that moved, by the bank that took them.</summary>
+    public Dictionary<Agent, Int128> DepositsTaken { get; } = [];
+
     public Int128 OwnFundsAfter { get; private set; }
 
     public OrderedDictionary<Account, Position> ClaimsAfter { get; private set; } = [];
@@ -72,7 +80,7 @@ internal sealed class ResolutionCase
     public int RankOf(Claim claim)
     {
         bool isSecured = claim.Loan is { } loan && secured.Contains(loan);
-        return Terms.Hierarchy.RankOf(new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured));
+        return Terms.Hierarchy.RankOf(new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount));
     }
 
     public bool IsProtected(Claim claim) => RankOf(claim) < Terms.Hierarchy.ProtectedRanks;

@@ -40,6 +40,7 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
             }
 
             AddRevaluations(found, legs);
+            AddDepositsTaken(found, legs);
         }
     }
 
@@ -103,6 +104,20 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
             {
                 found.Revalued -= leg.Change;
                 found.DebtsRevalued.TryAdd(books.Directory.Accounts[leg.Account], leg.Change);
+            }
+        }
+    }
+
+    /// <summary>The reserves that go with a deposit move under the same flow, and are left out.</summary>
+    private void AddDepositsTaken(ResolutionCase found, ReadOnlySpan<Leg> legs)
+    {
+        foreach (ref readonly Leg leg in legs)
+        {
+            AccountRow row = index.Rows[leg.Account];
+            bool isTaken = books.Chart.Flows[leg.Flow] == Flow.Assumption && leg.Change > 0 && row is { Side: Side.Asset, Counterparty: >= 0 };
+            if (isTaken && !books.Agents[row.Owner].Is(Roles.Bank))
+            {
+                found.DepositsTaken.Accumulate(books.Agents[row.Counterparty], leg.Change);
             }
         }
     }

@@ -49,6 +49,11 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
 
     public Int128 OwnFunds(Agent agent) => Assets(agent) - Debts(agent);
 
+    /// <summary>Its goods, less its provisions. <paramref name="money"/> is the account that it pays from, which may hold a commodity.</summary>
+    public Int128 Unsaleable(Agent agent, Account? money) => agent.AssetAccounts.Where(asset => !asset.Instrument.HasIssuer && asset != money).Total(Of);
+
+    public bool IsSound(Peer peer) => peer.IsOperating && OwnFunds(peer.Bank) >= 0;
+
     /// <summary>In all its accounts.</summary>
     public Int128 Money(Agent agent) => agent.AssetAccounts.Total(asset => asset.Instrument.IsMoney ? Of(asset) : 0);
 

@@ -21,6 +21,7 @@ internal sealed class TaxAccounts(Ledger books, JournalSums journal)
         Unknown.Clear();
         books.Terms.TaxBases.ForEach(AddIncome);
         books.Terms.Assessments.ForEach(Assess);
+        books.Terms.Assessments.ForEach(EmptyBase);
         if (onProfit is not null)
         {
             foreach (int payer in onProfit.Owed.Keys)
@@ -56,10 +57,14 @@ internal sealed class TaxAccounts(Ledger books, JournalSums journal)
             Unknown.Add(taxpayer);
         }
 
-        ExactSums incomes = untaxed[assessment.Base];
-        Int128 income = incomes[taxpayer];
-        incomes.Add(taxpayer, -income);
+        Int128 income = untaxed[assessment.Base][taxpayer];
         Int128 tax = Rounding.QuickTimes(Int128.Max(income, 0), assessment.Rate);
         Assessed.Owe(taxpayer, assessment.AtMost is { } ceiling ? Int128.Min(tax, ceiling.MinorUnits) : tax);
+    }
+
+    private void EmptyBase(TaxAssessment assessment)
+    {
+        ExactSums incomes = untaxed[assessment.Base];
+        incomes.Add(assessment.Taxpayer.Id, -incomes[assessment.Taxpayer.Id]);
     }
 }

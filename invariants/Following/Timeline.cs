@@ -18,6 +18,7 @@ internal sealed class Timeline : IJournalSink
         Balances = new RunningBalances(books, index, sums);
         Loans = new LoanBook(books);
         Resolutions = new ResolutionWatch(books, index, Balances, Loans);
+        Choices = new ChoiceWatch(Balances, Loans);
         Failures = new FailureWatch(books, Balances);
         Owners = new OwnerWatch(books, index, Balances);
         Withholding = new WithholdingWatch(books);
@@ -30,6 +31,8 @@ internal sealed class Timeline : IJournalSink
     public LoanBook Loans { get; }
 
     public ResolutionWatch Resolutions { get; }
+
+    public ChoiceWatch Choices { get; }
 
     public FailureWatch Failures { get; }
 
@@ -78,6 +81,7 @@ internal sealed class Timeline : IJournalSink
         }
 
         Resolutions.Finish();
+        Choices.Finish();
         Owners.Finish();
     }
 
@@ -86,6 +90,7 @@ internal sealed class Timeline : IJournalSink
         noticesRead = 0;
         Loans.StartTick();
         Resolutions.StartTick();
+        Choices.StartTick();
         Failures.StartTick();
         Owners.StartTick();
         Withholding.StartTick();
@@ -94,7 +99,7 @@ internal sealed class Timeline : IJournalSink
     }
 
     /// <summary>The contracts follow from the notices alone, so the many notices about loans do not cut the batches.</summary>
-    private static bool NeedsBalances(Notice notice) => notice is not (LoanNotice or LoanSaleNotice or ReschedulingNotice);
+    private static bool NeedsBalances(Notice notice) => notice is not (LoanNotice or MissedInstalmentNotice or LoanSaleNotice or ReschedulingNotice);
 
     private static int CountUpTo(ReadOnlySpan<Payment> payments, long entry)
     {
@@ -139,13 +144,20 @@ internal sealed class Timeline : IJournalSink
             case LoanNotice action:
                 Loans.Read(action);
                 break;
+            case MissedInstalmentNotice missed:
+                Loans.Missed.Add(missed);
+                break;
             case LoanSaleNotice sale:
                 Loans.Read(sale);
                 break;
             case ReschedulingNotice rescheduling:
                 Loans.Read(rescheduling);
                 break;
+            case ProceduresNotice procedures:
+                Choices.Read(procedures);
+                break;
             case ResolutionOpened opened:
+                Choices.Read(opened);
                 Resolutions.Open(opened);
                 break;
             case ResolutionConcluded concluded:

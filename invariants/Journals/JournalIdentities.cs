@@ -55,7 +55,8 @@ internal static class JournalIdentities
         "R12" or "R14" or "R15" or "R26" or "R29" or "R30" or "R43" or "R45" or "R46" or "R49" or "R50" or "R51" => Registers,
         "R40" => "the ledger's own matrix cells are not in a journal",
         "R44" or "R47" => "credit limits and reservations are not in a journal",
-        "R48" => "lifecycle states are not in a journal",
+        "R48" => "the entry at which an agent closed is not stored",
+        "R70" or "R71" => "reservations, and the states of banks within a tick, are not stored",
         _ => null,
     };
 

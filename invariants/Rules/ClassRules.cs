@@ -35,9 +35,9 @@ internal static class ClassRules
             }
         }
 
-        foreach (int account in entries.SecuritiesMisclassed.Keys)
+        foreach (int account in entries.Misclassed.Keys)
         {
-            tick.EqualOn(account, "booked as income or another change", entries.SecuritiesMisclassed[account], "what a security may have", 0);
+            tick.EqualOn(account, "booked under a flow that is not for such an asset", entries.Misclassed[account], "none", 0);
         }
     }
 

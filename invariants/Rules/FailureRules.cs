@@ -16,7 +16,7 @@ internal static class FailureRules
             "nobody operates while insolvent, or waits too long in failure",
             "C, J, P",
             FailureIsEnforced,
-            declare: "when solvency is tested, with books.Terms.DeclareSolvencyTest"),
+            declare: "when the solvency of each bank and firm is tested, with books.Terms.DeclareSolvencyTest"),
     ];
 
     private static void StepsAreAllowed(Inspection tick)
@@ -81,7 +81,7 @@ internal static class FailureRules
 
         watch.Solvency.ReportTo(tick);
         FailuresAreResolved(tick, watch.FailedAt);
-        tick.LacksDeclaration = terms.SolvencyTests.Count == 0 && terms.Failures.Count == 0 && HasFailures(tick);
+        tick.LacksDeclaration = HasUntestedInsolvent(tick) || (terms.SolvencyTests.Count == 0 && terms.Failures.Count == 0 && tick.Resolved.Count > 0);
     }
 
     private static void FailuresAreResolved(Inspection tick, OrderedDictionary<Agent, int> failedAt)
@@ -108,19 +108,20 @@ internal static class FailureRules
         }
     }
 
-    private static bool HasFailures(Inspection tick)
+    private static bool HasUntestedInsolvent(Inspection tick)
     {
         foreach (Roles role in (ReadOnlySpan<Roles>)[Roles.Bank, Roles.Firm])
         {
-            foreach (int agent in tick.Index.AgentsIn(role))
+            foreach (int id in tick.Index.AgentsIn(role))
             {
-                if (tick.Agents[agent].OwnFunds < Amount.Zero)
+                Agent agent = tick.Agents[id];
+                if (agent.OwnFunds < Amount.Zero && !tick.Books.Terms.SolvencyTests.ContainsKey(agent) && !tick.Timeline.Failures.Tested.Contains(id))
                 {
                     return true;
                 }
             }
         }
 
-        return tick.Books.Resolutions.ThisTick.Count > 0;
+        return false;
     }
 }

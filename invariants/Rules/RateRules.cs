@@ -13,7 +13,7 @@ internal static class RateRules
             "J, P",
             TaxesFollowRates,
             Roles.Government,
-            declare: "tax rates, with books.Terms.DeclareWithholding or DeclareTax"),
+            declare: "the rate of every tax, with books.Terms.DeclareWithholding or DeclareTax"),
         Rule.Define(
             "R64",
             "interest on each balance is the declared rate times that balance",
@@ -80,7 +80,29 @@ internal static class RateRules
         }
 
         bool hasNoRates = tick.Books.Terms.Withholdings.Count == 0 && tick.Books.Terms.TaxBases.Count == 0 && tick.Records.Taxes.Assessed.Payers.IsEmpty;
-        tick.LacksDeclaration = hasNoRates && paid.Total + tick.Journal.Of(Flow.ProductTax).TotalPaid != 0;
+        bool hasProductRate = tick.Books.Terms.Withholdings.Values.Any(terms => terms.Tax.CountsAs == Flow.ProductTax);
+        tick.LacksDeclaration = (hasNoRates && paid.Total != 0)
+            || HasUnassessedTax(tick, paid)
+            || (!hasProductRate && tick.Journal.Of(Flow.ProductTax).TotalPaid != 0);
+    }
+
+    /// <summary>Income tax that was neither withheld at a declared rate, nor assessed on a declared base, nor declared as a figure for R24.</summary>
+    private static bool HasUnassessedTax(Inspection tick, SparseSums paid)
+    {
+        if (tick.Books.Figures[Figure.Taxes].IsInUse)
+        {
+            return false;
+        }
+
+        foreach (int payer in paid.Keys)
+        {
+            if (!tick.Records.Taxes.Assessed.Payers.Contains(payer) && paid[payer] != tick.Timeline.Withholding.IncomeTax[payer])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void InterestFollowsRates(Inspection tick)

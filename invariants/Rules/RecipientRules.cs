@@ -1,6 +1,6 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Money reaches its owners, and does not stay with those who only carry it.</summary>
+/// <summary>Money reaches its owners, and nothing stays with those who only carry it or may not hold it.</summary>
 internal static class RecipientRules
 {
     public static IEnumerable<Rule> All =>
@@ -17,6 +17,12 @@ internal static class RecipientRules
             "J, P",
             MoneyIsPassedOn,
             declare: "the agents that only pass money on, with books.Terms.DeclarePassThrough"),
+        Rule.Define(
+            "R72",
+            "an instrument is held only by those who may hold it",
+            "J, P",
+            HoldersAreAllowed,
+            declare: "who may hold the shares that a resolution hands out, with books.Terms.DeclareHolders"),
     ];
 
     private static void OwnersGetTheirShares(Inspection tick)
@@ -77,6 +83,27 @@ internal static class RecipientRules
             bool HasMoved(Account asset) => asset.Instrument.IsMoney && !tick.Movements.Last(asset.Id).IsNone;
             tick.HasExamined |= agent.AssetAccounts.Exists(HasMoved);
             tick.AtMost(agent, "money kept", tick.Timeline.Balances.Money(agent), "income that is not yet due to leave", recentIncome);
+        }
+    }
+
+    private static void HoldersAreAllowed(Inspection tick)
+    {
+        RunningBalances balances = tick.Timeline.Balances;
+        tick.LacksDeclaration = tick.Books.Terms.Holders.Count == 0 && tick.Timeline.Resolutions.Cases.Exists(found => found.SharesIssued.Count > 0);
+        foreach ((Instrument instrument, Roles holders) in tick.Books.Terms.Holders)
+        {
+            foreach (int id in tick.Index.Assets(instrument.Kind))
+            {
+                Account account = tick.Accounts[id];
+                if (account.Instrument != instrument)
+                {
+                    continue;
+                }
+
+                bool mayHold = account.Owner.Is(holders);
+                tick.EqualOn(id, "held", balances.Of(id), "what it may hold", mayHold ? balances.Of(id) : 0);
+                tick.EqualOn(id, "units held", balances.UnitsOf(id), "what it may hold", mayHold ? balances.UnitsOf(id) : 0, inUnits: true);
+            }
         }
     }
 

@@ -30,7 +30,7 @@ public sealed class Rule(string id, string title, Action<Inspection> check)
             BalanceSheetRules.All, MoneyRules.All, CentralBankRules.All, CreditRules.All, IncomeRules.All, GdpRules.All,
             EntryRules.All, MatrixRules.All, RealRules.All, HoldingRules.All, LimitRules.All, LifecycleRules.All, ResolutionRules.All,
             ResolutionSizeRules.All, RankRules.All, OwnershipRules.All, FailureRules.All, ContractRules.All, WageRules.All,
-            RecipientRules.All, RateRules.All, ClassRules.All, PublicationRules.All,
+            RecipientRules.All, RateRules.All, ClassRules.All, PublicationRules.All, ChoiceRules.All,
         }.SelectMany(family => family).OrderBy(rule => rule.Id, StringComparer.Ordinal),
     ];
 

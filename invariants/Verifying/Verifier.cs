@@ -6,6 +6,9 @@ public sealed class Verifier
     /// <summary>The most violations that one rule reports for a tick; one fault can upset thousands of accounts.</summary>
     internal const int ViolationsPerRule = 10;
 
+    /// <summary>The rules of version 1.0.0. Programs written for it may have numbered their own from there on.</summary>
+    private const int FirstRelease = 52;
+
     private readonly Ledger books;
     private readonly Records records;
     private readonly List<Rule> rules = [.. Rule.Standard];
@@ -35,9 +38,18 @@ public sealed class Verifier
         ? throw new InvalidOperationException("This tick has entries that the verifier would miss. Watch the ledger before posting, or just after a tick closes.")
         : new Verifier(books);
 
-    /// <summary>Adds a rule of your own.</summary>
-    public void Add(Rule rule) =>
-        rules.Add(rules.Exists(other => other.Id == rule.Id) ? throw new ArgumentException($"There is already a rule {rule.Id}.", nameof(rule)) : rule);
+    /// <summary>Adds a rule of your own. It may share its id with a standard rule after R52, and then both are checked.</summary>
+    /// <exception cref="ArgumentException">Any other rule has its id.</exception>
+    public void Add(Rule rule)
+    {
+        IEnumerable<Rule> taken = rules.Except(Rule.Standard.Skip(FirstRelease));
+        if (rules.Contains(rule) || taken.Any(other => other.Id == rule.Id))
+        {
+            throw new ArgumentException($"There is already a rule {rule.Id}.", nameof(rule));
+        }
+
+        rules.Add(rule);
+    }
 
     /// <summary>How a rule has fared in all ticks so far.</summary>
     public RuleStatus StatusOf(Rule rule) =>

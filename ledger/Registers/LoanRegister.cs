@@ -66,6 +66,7 @@ public sealed class LoanRegister
         int nextDueTick = loan.DueTick + loan.Terms.Interval;
         books.Poster.Rent(InterestFlow(loan)).Gain(loan.Account, interest).TryPost().OrThrow();
         Notify(LoanAction.Capitalised, loan, Amount.Zero, interest);
+        books.Notices.Add(new MissedInstalmentNotice(loan, loan.Borrower.Bank));
         Reduce(loan, -interest);
         SetSchedule(loan, nextDueTick, loan.InstalmentsLeft);
         books.Journal.FlushIfFull();

@@ -51,21 +51,25 @@ public sealed class Claim
 
     internal Outcomes Outcome { get; set; }
 
+    /// <summary>What should still stand, by the record.</summary>
+    internal Amount Unsettled => Open + Retained;
+
+    /// <inheritdoc cref="Unsettled"/>
+    internal Quantity UnsettledUnits => unitsFiled - Outcome.UnitsCancelled;
+
     /// <summary>What the books still hold of it. Whatever its account has gained since it was filed is a new claim, and is left out.</summary>
     internal Amount Standing
     {
         get
         {
-            Amount unsettled = Open + Retained;
             if (Account.Holding is null)
             {
-                return Amount.Min(Loan?.Principal ?? Account.Balance, unsettled);
+                return Amount.Min(Loan?.Principal ?? Account.Balance, Unsettled);
             }
 
             // A security's value moves with its price, so its units are counted. Owners may sell theirs; R55 follows those.
-            Quantity unsettledUnits = unitsFiled - Outcome.UnitsCancelled;
-            bool hasLostUnits = !IsShare && Account.Quantity < unsettledUnits;
-            return hasLostUnits ? new Price(unsettled, unsettledUnits).ValueOf(Account.Quantity) : unsettled;
+            bool hasLostUnits = !IsShare && Account.Quantity < UnsettledUnits;
+            return hasLostUnits ? new Price(Unsettled, UnsettledUnits).ValueOf(Account.Quantity) : Unsettled;
         }
     }
 

@@ -37,6 +37,8 @@ public sealed class Resolution
     /// <summary>Public money given to fill the hole.</summary>
     public IReadOnlyList<(Agent Payer, Amount Amount)> Support => support;
 
+    internal bool HasTerms { get; set; }
+
     /// <summary>Gives the debtor public money for nothing in return.</summary>
     public Settlement GiveSupport(Agent payer, Amount amount)
     {
@@ -99,13 +101,18 @@ public sealed class Resolution
 
     /// <summary>
     /// Records what still stands of each claim, for a debtor that stays in business. It is read from the contract or account, so R49
-    /// finds a debt that has shrunk in any way that this record does not know.
+    /// finds a debt that has shrunk in a way that this record does not know. In a record with no terms, creditors are meanwhile free to
+    /// spend their deposits and to sell their claims.
     /// </summary>
     public void RetainTheRest()
     {
-        foreach (Claim claim in Claims)
+        foreach (IGrouping<Instrument, Claim> claims in Claims.GroupBy(claim => claim.Account.Instrument))
         {
-            Note(claim, claim.Outcome with { Retained = claim.Standing });
+            bool hasOnlyChangedHands = !HasTerms && (claims.Key.IsMoney || IsStillOwed(claims));
+            foreach (Claim claim in claims)
+            {
+                Note(claim, claim.Outcome with { Retained = hasOnlyChangedHands ? claim.Unsettled : claim.Standing });
+            }
         }
     }
 
@@ -118,6 +125,15 @@ public sealed class Resolution
     {
         RequireOpen();
         books.Notices.Add(new ResolutionConcluded(this));
+    }
+
+    /// <summary>By the debtor's own liabilities, whoever holds them now.</summary>
+    private bool IsStillOwed(IGrouping<Instrument, Claim> claims)
+    {
+        IEnumerable<Account> owed = Debtor.Liabilities.Where(account => account.Instrument == claims.Key);
+        return claims.First().Account.Holding is null
+            ? owed.Sum(account => account.Balance) >= claims.Sum(claim => claim.Unsettled)
+            : owed.Sum(account => account.Quantity) >= claims.Sum(claim => claim.UnsettledUnits);
     }
 
     private void RequireOpen()

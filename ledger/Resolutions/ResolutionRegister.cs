@@ -52,7 +52,10 @@ public sealed class ResolutionRegister
     {
         books.Directory.Require(terms.Payer ?? debtor);
         Resolution resolution = Open(debtor, procedure, rank, sharing);
-        books.Notices.Add(new ResolutionOpened(resolution, terms, debtor.MoneyAccount, debtor.MoneyAccount?.Reserved ?? Amount.Zero));
+        resolution.HasTerms = true;
+        Amount reserved = debtor.MoneyAccount?.Reserved ?? Amount.Zero;
+        Peer[] peers = terms.ToSoundBanks ? Peer.AllBut(books, debtor) : [];
+        books.Notices.Add(new ResolutionOpened(resolution, terms, debtor.MoneyAccount, reserved) { Peers = peers });
         return resolution;
     }
 

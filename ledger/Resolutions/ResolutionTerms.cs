@@ -21,6 +21,7 @@ public sealed class ResolutionTerms
 {
     private ResolutionTerms(Remedy remedy, Hierarchy hierarchy)
     {
+        ArgumentNullException.ThrowIfNull(hierarchy);
         Remedy = remedy;
         Hierarchy = hierarchy;
     }
@@ -42,6 +43,8 @@ public sealed class ResolutionTerms
 
     internal bool IsIlliquid { get; private init; }
 
+    internal bool ToSoundBanks { get; private init; }
+
     /// <summary>
     /// The old shares are cancelled. Debts that are not protected lose the hole, and as much more is converted as brings own funds to
     /// <paramref name="target"/>. The new shares go to the creditors in proportion to their cuts.
@@ -56,19 +59,20 @@ public sealed class ResolutionTerms
     /// funds to <paramref name="target"/>. Both together are within <paramref name="limit"/>.
     /// </summary>
     public static ResolutionTerms Bailout(Hierarchy hierarchy, Agent payer, Amount target, Amount? limit = null) =>
-        new(Remedy.Bailout, hierarchy) { Payer = payer, Target = target, Limit = limit };
+        new(Remedy.Bailout, hierarchy) { Payer = payer ?? throw new ArgumentNullException(nameof(payer)), Target = target, Limit = limit };
 
     /// <summary>Every debt and share stands, and the payer gives what brings own funds to <paramref name="target"/>.</summary>
     public static ResolutionTerms Rescue(Hierarchy hierarchy, Agent payer, Amount target = default) =>
-        new(Remedy.Rescue, hierarchy) { Payer = payer, Target = target };
+        new(Remedy.Rescue, hierarchy) { Payer = payer ?? throw new ArgumentNullException(nameof(payer)), Target = target };
 
     /// <summary>
     /// The debtor's claims on others leave at their book value, its goods and provisions are written off, and it closes with nothing.
     /// A guarantor gives what the protected ranks would lack, within <paramref name="limit"/>. Debts lose what is still missing, and
-    /// any surplus goes to the owners by their shares.
+    /// any surplus goes to the owners by their shares. With <paramref name="toSoundBanks"/>, deposits move only to banks that operate
+    /// and are solvent when it opens, if there are any, and otherwise to any that are open (R71).
     /// </summary>
-    public static ResolutionTerms WindUp(Hierarchy hierarchy, Agent? guarantor = null, Amount? limit = null) =>
-        new(Remedy.WindUp, hierarchy) { Payer = guarantor, Limit = limit };
+    public static ResolutionTerms WindUp(Hierarchy hierarchy, Agent? guarantor = null, Amount? limit = null, bool toSoundBanks = false) =>
+        new(Remedy.WindUp, hierarchy) { Payer = guarantor, Limit = limit, ToSoundBanks = toSoundBanks };
 
     /// <summary>A share of the debtor's unreserved money repays its debts, as far as they go. Nothing is lost, and the rest stands.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
@@ -85,6 +89,11 @@ public sealed class ResolutionTerms
     /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
     public static ResolutionTerms WriteDown(Hierarchy hierarchy, double shareKept, bool isIlliquid = false) =>
         new(Remedy.WriteDown, hierarchy) { Share = Checked(shareKept), IsIlliquid = isIlliquid };
+
+    /// <summary>In all but the hierarchy, which is code and cannot be compared.</summary>
+    internal bool IsSameAs(ResolutionTerms other) =>
+        (Remedy, Target, Payer, Limit, Share, IsIlliquid, ToSoundBanks)
+        == (other.Remedy, other.Target, other.Payer, other.Limit, other.Share, other.IsIlliquid, other.ToSoundBanks);
 
     private static double Checked(double share) => double.IsFinite(share) && share >= 0
         ? share

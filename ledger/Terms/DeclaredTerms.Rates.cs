@@ -21,38 +21,40 @@ public sealed partial class DeclaredTerms
     /// <param name="payment">The flow that is taxed. A variant that has no rate of its own takes this one.</param>
     /// <param name="tax">The flow of the tax.</param>
     /// <param name="rate">The share of the gross amount, rounded as by <see cref="Amount.Times"/>.</param>
-    /// <exception cref="ArgumentException">The rate is negative or not finite, or a flow cannot be paid.</exception>
+    /// <exception cref="ArgumentException">The rate is not from 0 to 1, or a flow cannot be paid.</exception>
     public void DeclareWithholding(Flow payment, Flow tax, double rate)
     {
         RequirePayable(payment);
         RequirePayable(tax);
-        RequireRate(rate);
+        RequireShare(rate);
         var notice = new WithholdingNotice(payment, tax, rate);
         Set(Withholdings, payment, notice);
         books.Notices.Add(notice);
     }
 
     /// <summary>Starts to add up each agent's net income under some flows, from this tick on, for <see cref="DeclareTax"/>.</summary>
-    /// <exception cref="ArgumentException">A flow cannot be paid.</exception>
+    /// <exception cref="ArgumentException">A flow cannot be paid, or would be counted twice.</exception>
     public TaxBase AddTaxBase(params Flow[] flows)
     {
         Array.ForEach(flows, flow => RequirePayable(flow));
+        RequireApart(flows);
         return books.Undo.Append(TaxBases, new TaxBase([.. flows]));
     }
 
     /// <summary>
     /// Declares that income tax falls due in this tick (R63), on what a base has come to since the taxpayer was last assessed on it,
-    /// this whole tick included. A base below zero bears no tax, and is not carried forward.
+    /// this whole tick included. A base below zero bears no tax, and is not carried forward. Several rates on one base add up.
     /// </summary>
     /// <param name="taxpayer">Who bears it.</param>
     /// <param name="taxBase">From <see cref="AddTaxBase"/>.</param>
     /// <param name="rate">The share of the base, rounded as by <see cref="Amount.Times"/>.</param>
     /// <param name="atMost">A ceiling on the tax, if there is one.</param>
-    /// <exception cref="ArgumentException">The rate is negative or not finite, or the base is another ledger's.</exception>
+    /// <exception cref="ArgumentException">The rate is not from 0 to 1, the ceiling is negative, or the base is another ledger's.</exception>
     public void DeclareTax(Agent taxpayer, TaxBase taxBase, double rate, Amount? atMost = null)
     {
         books.Directory.Require(taxpayer);
-        RequireRate(rate);
+        RequireShare(rate);
+        ArgumentOutOfRangeException.ThrowIfNegative(atMost?.MinorUnits ?? 0, nameof(atMost));
         if (!TaxBases.Contains(taxBase))
         {
             throw new ArgumentException("This tax base was not added to this ledger.", nameof(taxBase));
@@ -62,18 +64,18 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Declares that a claim earns interest in this tick, on what it holds now (R64): its balance if that is positive or, for a
-    /// security, its units at par. Once any interest has been declared under a flow, none is paid under it without.
+    /// Declares that a claim earns interest in this tick, on its balance now, if that is positive (R64). At a negative rate the holder
+    /// pays. Once any interest has been declared under a flow, none is paid under it without.
     /// </summary>
     /// <param name="claim">The holder's account.</param>
     /// <param name="flow">The flow of the interest.</param>
     /// <param name="rate">For this payment, rounded as by <see cref="Amount.Times"/>.</param>
-    /// <exception cref="ArgumentException">The account is no claim, the rate is negative or not finite, or the flow cannot be paid.</exception>
+    /// <exception cref="ArgumentException">The account is no claim, the rate is not finite, or the flow cannot be paid.</exception>
     public void DeclareInterest(Account claim, Flow flow, double rate)
     {
         books.Directory.Require(claim);
         RequirePayable(flow);
-        RequireRate(rate);
+        RequireFinite(rate);
         if (claim is not { Side: Side.Asset, Counterparty: not null })
         {
             throw new ArgumentException($"{claim} is not a holder's claim on another agent.", nameof(claim));
@@ -83,13 +85,27 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>The same for all the claims on an issuer in one instrument that some roles hold.</summary>
-    /// <exception cref="ArgumentException">The rate is negative or not finite, or the flow cannot be paid.</exception>
+    /// <exception cref="ArgumentException">The rate is not finite, or the flow cannot be paid.</exception>
     public void DeclareInterest(Agent issuer, Instrument instrument, Flow flow, double rate, Roles holders = Roles.Any)
     {
         books.Directory.Require(issuer);
         RequirePayable(flow);
-        RequireRate(rate);
+        RequireFinite(rate);
         books.Notices.Add(new IssuerInterestNotice(issuer, instrument, flow, rate, holders));
+    }
+
+    /// <summary>The same for a coupon, which is a rate on each holding's face value, whatever price that is carried at.</summary>
+    /// <param name="bonds">The security.</param>
+    /// <param name="face">The face value of its units.</param>
+    /// <param name="flow">The flow of the coupon.</param>
+    /// <param name="rate">For this payment, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <exception cref="ArgumentException">The rate is not finite, or the flow cannot be paid.</exception>
+    public void DeclareCoupon(Security bonds, Price face, Flow flow, double rate)
+    {
+        books.Directory.Require(bonds);
+        RequirePayable(flow);
+        RequireFinite(rate);
+        books.Notices.Add(new IssuerInterestNotice(bonds.Issuer, bonds.Instrument, flow, rate, Roles.Any, face));
     }
 
     /// <summary>
@@ -102,12 +118,12 @@ public sealed partial class DeclaredTerms
     /// <param name="share">Of the surplus, rounded as by <see cref="Amount.Times"/>.</param>
     /// <param name="keepOwnFunds">The own funds that it keeps; null if they set no limit.</param>
     /// <param name="keepMoney">The money that it keeps; null if that sets no limit.</param>
-    /// <exception cref="ArgumentException">Neither limit is given, the share is negative or not finite, or the flow cannot be paid.</exception>
+    /// <exception cref="ArgumentException">Neither limit is given, the share is not from 0 to 1, or the flow cannot be paid.</exception>
     public void DeclarePayout(Agent payer, Flow flow, double share, Amount? keepOwnFunds = null, Amount? keepMoney = null)
     {
         books.Directory.Require(payer);
         RequirePayable(flow);
-        RequireRate(share);
+        RequireShare(share);
         if (keepOwnFunds is null && keepMoney is null)
         {
             throw new ArgumentException("Say what it keeps: own funds, money or both.", nameof(keepOwnFunds));

@@ -8,7 +8,9 @@ public sealed partial class DeclaredTerms
 
     internal bool HasPaydays { get; private set; }
 
-    internal OrderedDictionary<Agent, IReadOnlyList<Agent>> Owners { get; } = [];
+    internal OrderedDictionary<Agent, Agent[]> Owners { get; } = [];
+
+    internal OrderedDictionary<Instrument, Roles> Holders { get; } = [];
 
     internal OrderedDictionary<Sector, PassThrough> PassThroughs { get; } = [];
 
@@ -25,7 +27,11 @@ public sealed partial class DeclaredTerms
     /// <exception cref="ArgumentOutOfRangeException">The wage is negative or not finite.</exception>
     public void DeclarePayday(Agent employer, double wage)
     {
-        RequireRate(wage);
+        if (!double.IsFinite(wage) || wage < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(wage), wage, "It must be a finite number, zero or more.");
+        }
+
         AddPayday(employer, wage);
     }
 
@@ -39,19 +45,26 @@ public sealed partial class DeclaredTerms
         books.Notices.Add(new DividendNotice(shares));
     }
 
-    /// <summary>For a company with no shares: declares who shares its dividends of each tick equally (R61).</summary>
+    /// <summary>For a company with no shares: declares who shares its dividends equally, in this whole tick and later ones (R61).</summary>
     /// <param name="company">Who pays.</param>
-    /// <param name="owners">Who receives. The list is read at each dividend, so it may be shared, and may change.</param>
+    /// <param name="owners">Who receives. The list is copied, so declare it again when it changes.</param>
+    /// <exception cref="ArgumentException">There is no owner.</exception>
     public void DeclareOwners(Agent company, IReadOnlyList<Agent> owners)
     {
         books.Directory.Require(company);
+        RequireSome(owners);
         foreach (Agent owner in owners)
         {
             books.Directory.Require(owner);
         }
 
-        Set(Owners, company, owners);
+        // Every firm may belong to every household, so a list that repeats is kept once.
+        Agent[] previous = Owners.Count > 0 ? Owners.GetAt(Owners.Count - 1).Value : [];
+        Set(Owners, company, previous.SequenceEqual(owners) ? previous : [.. owners]);
     }
+
+    /// <summary>Declares that only agents in some roles hold an instrument when a tick closes (R72).</summary>
+    public void DeclareHolders(Instrument instrument, Roles holders) => Set(Holders, instrument, holders);
 
     /// <summary>Declares that the agents of a sector only pass money on (R62).</summary>
     /// <param name="sector">Who they are.</param>
@@ -60,6 +73,7 @@ public sealed partial class DeclaredTerms
     /// <exception cref="ArgumentOutOfRangeException">The delay is negative.</exception>
     public void DeclarePassThrough(Sector sector, Schedule when, int delay = 0)
     {
+        ArgumentNullException.ThrowIfNull(when);
         ArgumentOutOfRangeException.ThrowIfNegative(delay);
         Set(PassThroughs, sector, new PassThrough(when, delay));
     }

@@ -26,7 +26,7 @@ public sealed partial class DeclaredTerms
     /// of <see cref="Loan.DueTick"/>, unless the loan ends then, and none is paid sooner.
     /// </summary>
     /// <param name="instrument">The kind of loan.</param>
-    /// <param name="lenders">The lenders whose loans are meant.</param>
+    /// <param name="lenders">The lenders whose loans are meant; <see cref="Roles.None"/> for an instrument that has no due dates.</param>
     /// <exception cref="ArgumentException">The instrument is no kind of loan.</exception>
     public void DeclareDueDates(Instrument instrument, Roles lenders = Roles.Any)
     {
@@ -38,7 +38,10 @@ public sealed partial class DeclaredTerms
         Set(DueDates, instrument, DueDates.GetValueOrDefault(instrument) | lenders);
     }
 
-    /// <summary>Declares that nothing is revalued but holdings with a price, and these instruments (R67).</summary>
+    /// <summary>
+    /// Declares that each change in a stock has its proper flow (R67). Nothing is revalued but holdings with a price, and these instruments.
+    /// Only real assets are destroyed, and only claims and provisions are written off.
+    /// </summary>
     public void DeclareRevaluations(params Instrument[] alsoRevalued)
     {
         books.Undo.Remember(this, Revalued, static (terms, old) => terms.Revalued = old);
@@ -46,10 +49,28 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>Declares that a series publishes the total of a declared figure, which that figure's own rule checks (R69).</summary>
-    public void DeclareSeries(string name, Figure figure) => Set(Series, Names.Checked(name), new SeriesSource.Declared(figure));
+    public void DeclareSeries(string name, Figure figure)
+    {
+        if (!Enum.IsDefined(figure))
+        {
+            throw new ArgumentOutOfRangeException(nameof(figure), figure, "There is no such figure.");
+        }
+
+        Set(Series, Names.Checked(name), new SeriesSource.Declared(figure));
+    }
 
     /// <summary>Declares that a series publishes all that was paid in the tick under some flows (R69).</summary>
-    public void DeclareSeries(string name, params Flow[] flows) => Set(Series, Names.Checked(name), new SeriesSource.Paid([.. flows]));
+    /// <exception cref="ArgumentException">A flow only exchanges one asset for another, or would be counted twice.</exception>
+    public void DeclareSeries(string name, params Flow[] flows)
+    {
+        if (Array.Find(flows, flow => flow.Class == FlowClass.Financial) is { } financial)
+        {
+            throw new ArgumentException($"'{financial}' is nobody's income, so it has no total paid. Declare the stock that it changes.", nameof(flows));
+        }
+
+        RequireApart(flows);
+        Set(Series, Names.Checked(name), new SeriesSource.Paid([.. flows]));
+    }
 
     /// <summary>Declares that a series publishes the closing stock of an instrument that some roles hold (R69).</summary>
     public void DeclareSeries(string name, Instrument instrument, Roles holders = Roles.Any) =>
@@ -64,11 +85,36 @@ public sealed partial class DeclaredTerms
         Assessments.Clear();
     }
 
-    private static void RequireRate(double rate, [CallerArgumentExpression(nameof(rate))] string? name = null)
+    private static void RequireShare(double share, [CallerArgumentExpression(nameof(share))] string? name = null)
     {
-        if (!double.IsFinite(rate) || rate < 0)
+        if (share is not (>= 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(name, rate, "It must be a finite number, zero or more.");
+            throw new ArgumentOutOfRangeException(name, share, "It must be a share from 0 to 1: write 20% as 0.2.");
+        }
+    }
+
+    private static void RequireFinite(double rate)
+    {
+        if (!double.IsFinite(rate))
+        {
+            throw new ArgumentOutOfRangeException(nameof(rate), rate, "It must be a finite number.");
+        }
+    }
+
+    private static void RequireSome<T>(IReadOnlyCollection<T> items, [CallerArgumentExpression(nameof(items))] string? name = null)
+    {
+        if (items.Count == 0)
+        {
+            throw new ArgumentException("There must be at least one.", name);
+        }
+    }
+
+    /// <summary>A flow's total includes its variants.</summary>
+    private static void RequireApart(Flow[] flows)
+    {
+        if (Array.Find(flows, flow => flows.Count(other => other == flow || other == flow.CountsAs) > 1) is { } repeated)
+        {
+            throw new ArgumentException($"'{repeated}' would be counted twice, since a flow includes its variants.", nameof(flows));
         }
     }
 

@@ -18,6 +18,9 @@ public sealed record Schedule
     /// <summary>Every tick after the opening.</summary>
     public static Schedule EveryTick { get; } = new(first: 1, every: 1);
 
+    /// <summary>No tick that a run can reach.</summary>
+    public static Schedule Never { get; } = new(first: int.MaxValue, every: 1);
+
     /// <summary>Its first tick.</summary>
     public int First { get; }
 

@@ -20,12 +20,14 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
     public BankTrigger Trigger => BankTrigger.BailIn;
 
     /// <inheritdoc/>
+    public ResolutionTerms TermsFor(Agent bank) => TermsAt(buffer(bank));
+
+    /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
         Amount target = buffer(bank);
         Amount need = target - bank.OwnFunds;
-        var terms = ResolutionTerms.BailIn(PreferDepositors ? DepositsPreferred : ProRataWithDeposits, target);
-        Resolution record = books.Resolutions.Open(bank, "bail-in", terms, Rank);
+        Resolution record = books.Resolutions.Open(bank, "bail-in", TermsAt(target), Rank);
         Claim[] eligible = [.. record.Debts().Where(claim => claim.Rank != Waterfall.Secured)];
         if (!need.IsPositive || need > eligible.Sum(claim => claim.Amount))
         {
@@ -37,6 +39,8 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
         // Bonds are cut in whole units, which can leave a small buffer short.
         return bank.OwnFunds >= Amount.Zero;
     }
+
+    private ResolutionTerms TermsAt(Amount target) => ResolutionTerms.BailIn(PreferDepositors ? DepositsPreferred : ProRataWithDeposits, target);
 
     private int Rank(Claim claim)
     {

@@ -14,6 +14,9 @@ public sealed class Bailout(Ledger books, Func<Agent, Amount> buffer, Agent gove
     public BankTrigger Trigger => BankTrigger.Bailout;
 
     /// <inheritdoc/>
+    public ResolutionTerms TermsFor(Agent bank) => TermsAt(buffer(bank));
+
+    /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
         Amount target = buffer(bank);
@@ -24,8 +27,7 @@ public sealed class Bailout(Ledger books, Func<Agent, Amount> buffer, Agent gove
             return false;
         }
 
-        var terms = ResolutionTerms.Bailout(Waterfall.AllProtected, government, target, limit);
-        Resolution record = books.Resolutions.Open(bank, "bailout", terms, Waterfall.StandardRank);
+        Resolution record = books.Resolutions.Open(bank, "bailout", TermsAt(target), Waterfall.StandardRank);
         record.EraseShares();
         record.RetainTheRest();
         Security shares = books.SharesOf(bank);
@@ -35,4 +37,6 @@ public sealed class Bailout(Ledger books, Func<Agent, Amount> buffer, Agent gove
         record.Conclude();
         return isPaid;
     }
+
+    private ResolutionTerms TermsAt(Amount target) => ResolutionTerms.Bailout(Waterfall.AllProtected, government, target, limit);
 }

@@ -49,11 +49,16 @@ public interface IBankProcedure
 
     /// <summary>Resolves the bank, or returns false, in which case whatever it posted is undone.</summary>
     bool TryResolve(Agent bank);
+
+    /// <summary>The terms on which it would resolve the bank now; null if it states none.</summary>
+    ResolutionTerms? TermsFor(Agent bank) => null;
 }
 
 /// <summary>A bank's failure and its resolution by the first procedure in a chain that can do it.</summary>
 public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
 {
+    private Func<Agent, IEnumerable<IBankProcedure>>? policy;
+
     /// <summary>Configures the machine.</summary>
     public BankLifecycle(Ledger books)
         : base(books)
@@ -87,12 +92,21 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     /// <summary>Whether a bank has missed a payment or has negative own funds.</summary>
     public bool IsFailing(Agent bank) => bank.Status != AgentStatus.Closed && (StateOf(bank) == BankState.Illiquid || bank.OwnFunds < Amount.Zero);
 
+    /// <summary>Binds every later resolution to a policy: the first of its procedures that is able must run (R70).</summary>
+    /// <param name="chainOf">A bank's procedures, in order. Each must state its terms, and asking for them must change nothing.</param>
+    public void DeclareProcedures(Func<Agent, IEnumerable<IBankProcedure>> chainOf) => policy = chainOf;
+
     /// <summary>Resolves a failing bank, as one transaction. End the chain with <see cref="Liquidation"/>, which never declines.</summary>
     /// <exception cref="InvalidOperationException">Every procedure declined; the books are unchanged.</exception>
     public void Resolve(Agent bank, IEnumerable<IBankProcedure> chain)
     {
         using Transaction resolution = Books.Begin();
         Fire(bank, BankTrigger.Fail);
+        if (policy is not null)
+        {
+            Books.Terms.DeclareProcedures(bank, [.. policy(bank).Select(next => StatedTerms(next, bank))]);
+        }
+
         IBankProcedure procedure = chain.FirstOrDefault(next => Attempt(bank, next))
             ?? throw new InvalidOperationException($"No procedure in the chain could resolve {bank}.");
         Fire(bank, procedure.Trigger);
@@ -104,6 +118,9 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
 
     /// <inheritdoc/>
     protected override bool IsFailure(BankState state) => state is BankState.Illiquid or BankState.Failed;
+
+    private static ResolutionTerms StatedTerms(IBankProcedure procedure, Agent bank) =>
+        procedure.TermsFor(bank) ?? throw new InvalidOperationException($"{procedure.GetType().Name} is a declared procedure, and so must implement TermsFor.");
 
     private bool Attempt(Agent bank, IBankProcedure procedure)
     {

@@ -10,7 +10,7 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
     /// A bank that fails again after this many rescues in one cascade is liquidated. Banks that hold each other's debts and shares
     /// could otherwise rescue each other for ever. A resolved firm has no debt, so it fails only once; so every cascade ends.
     /// </summary>
-    private const int RescuesPerBank = 3;
+    public const int RescuesPerBank = 3;
 
     /// <summary>Runs until nobody is failing, and returns the number of resolutions.</summary>
     /// <param name="agents">The firms and banks to watch.</param>

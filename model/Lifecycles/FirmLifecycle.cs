@@ -44,6 +44,9 @@ public enum FirmTrigger
 /// </summary>
 public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
 {
+    private static readonly ResolutionTerms ShareTransfer = ResolutionTerms.ShareTransfer(Hierarchy.Equal);
+    private static readonly ResolutionTerms DebtForShares = ResolutionTerms.DebtForShares(Hierarchy.Equal);
+
     private readonly Intermediaries intermediaries;
     private readonly Random random;
 
@@ -92,17 +95,19 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         using Transaction bankruptcy = Books.Begin();
         Fire(firm, FirmTrigger.Fail);
         Books.CallOverdrafts(firm);
+        Books.Terms.DeclareProcedures(firm, ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare));
         Settlement cash = PayCash(firm, cashShare);
         Fire(firm, FirmTrigger.CashCompensation);
         if (StateOf(firm) == FirmState.Restructuring)
         {
+            Books.Terms.DeclareProcedures(firm, ShareTransfer, DebtForShares);
             RedistributeShares(firm);
             Fire(firm, FirmTrigger.StockRedistribution);
         }
 
         if (StateOf(firm) == FirmState.Liquidating)
         {
-            Resolution record = Books.Resolutions.Open(firm, "firm-liquidation", ResolutionTerms.DebtForShares(Hierarchy.Equal), EqualCreditors);
+            Resolution record = Books.Resolutions.Open(firm, "firm-liquidation", DebtForShares, EqualCreditors);
             record.SwapDebtForShares(Books.SharesOf(firm), record.Debts(), record.Debts().Sum(claim => claim.Amount), intermediaries, random);
             Fire(firm, FirmTrigger.FirmLiquidation);
         }
@@ -143,7 +148,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     {
         using Transaction step = Books.Begin();
         HashSet<Agent> creditors = [.. firm.Liabilities.Where(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive).Select(owed => owed.Counterparty!)];
-        Resolution record = Books.Resolutions.Open(firm, "stock-redistribution", ResolutionTerms.ShareTransfer(Hierarchy.Equal), claim =>
+        Resolution record = Books.Resolutions.Open(firm, "stock-redistribution", ShareTransfer, claim =>
             !claim.IsShare ? Waterfall.Unsecured : creditors.Contains(claim.Creditor) ? Waterfall.Subordinated : Waterfall.Owners);
         Claim[] debts = record.Debts();
         Claim[] outsiders = [.. record.Claims.Where(claim => claim.Rank == Waterfall.Owners)];

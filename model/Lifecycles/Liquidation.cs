@@ -15,14 +15,17 @@ public sealed class Liquidation(Ledger books, BadBank badBank, Random random) : 
     private Stake[] Buyer => [new Stake(badBank.Agent, 1)];
 
     /// <inheritdoc/>
+    public ResolutionTerms TermsFor(Agent bank) => ResolutionTerms.WindUp(Waterfall.SecuredFirst, toSoundBanks: true);
+
+    /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
-        Resolution record = WindUp.Open(books, bank, "liquidation", ResolutionTerms.WindUp(Waterfall.SecuredFirst));
-        badBank.Fund(AssetSale.Proceeds(bank));
-        AssetSale.SellAll(books, bank, Buyer, random);
-
+        Resolution record = WindUp.Open(books, bank, "liquidation", TermsFor(bank));
         List<Agent> others = WindUp.OtherBanks(books, bank);
         List<Agent> takers = others.Count == 0 ? [bank.Bank!] : others.Exists(WindUp.IsSound) ? others.FindAll(WindUp.IsSound) : others;
+
+        badBank.Fund(AssetSale.Proceeds(bank));
+        AssetSale.SellAll(books, bank, Buyer, random);
         WindUp.Distribute(books, record, _ => takers[random.Next(takers.Count)], badBank.Treasury.Government, random, SellOverdraft);
         return true;
     }

@@ -14,6 +14,9 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
     public BankTrigger Trigger => BankTrigger.PurchaseAndAssumption;
 
     /// <inheritdoc/>
+    public ResolutionTerms TermsFor(Agent bank) => ResolutionTerms.WindUp(Waterfall.AllProtected, government, limit, toSoundBanks: true);
+
+    /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
         Stake[] peers = [.. WindUp.OtherBanks(books, bank).Where(peer => WindUp.IsSound(peer) && peer.FreeCash.IsPositive).Select(peer => new Stake(peer, peer.FreeCash.MinorUnits))];
@@ -25,7 +28,7 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
             return false;
         }
 
-        Resolution record = WindUp.Open(books, bank, "purchase-and-assumption", ResolutionTerms.WindUp(Waterfall.AllProtected, government, limit));
+        Resolution record = WindUp.Open(books, bank, "purchase-and-assumption", TermsFor(bank));
         if (!record.GiveSupport(government, hole).Succeeded)
         {
             return false;

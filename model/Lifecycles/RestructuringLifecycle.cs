@@ -91,6 +91,10 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     /// <summary>Whether a firm awaits <see cref="Restructure"/>.</summary>
     public bool HasFailed(Agent firm) => StateOf(firm) is RestructuringState.Illiquid or RestructuringState.Insolvent;
 
+    /// <summary>Declares that a failed firm's loans are cut in this tick, as its kind of failure requires (R70).</summary>
+    public void DeclareRestructuring(Agent firm, double share) =>
+        Books.Terms.DeclareProcedures(firm, ResolutionTerms.WriteDown(OnlyLoansAreCut, share, StateOf(firm) is RestructuringState.Illiquid));
+
     /// <summary>
     /// Cuts a failed firm's loans, as one transaction: to a share of themselves if it is illiquid, and to that share of its assets if it
     /// is insolvent, or would still be.

@@ -5,6 +5,7 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
 {
     private readonly DeclaredTerms terms = books.Ledger.Terms;
     private readonly Dictionary<Agent, List<Agent>> owners = [];
+    private readonly List<Agent> newlyOwned = [];
 
     public void Read(string term, StoredLine line)
     {
@@ -40,6 +41,9 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
             case Term.Owner:
                 ReadOwnersOf(line).Add(books.ReadAgent(line));
                 break;
+            case Term.Holders:
+                terms.DeclareHolders(books.ReadInstrument(line), line.Roles());
+                break;
             case Term.TaxBase:
                 terms.AddTaxBase();
                 break;
@@ -66,6 +70,13 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
         }
     }
 
+    /// <summary>Declares the lists of owners, once all their rows are read.</summary>
+    public void FinishLists()
+    {
+        newlyOwned.ForEach(company => terms.DeclareOwners(company, owners[company]));
+        newlyOwned.Clear();
+    }
+
     private static Schedule ReadSchedule(StoredLine line) => new(first: line.Integer(), every: line.Integer());
 
     private void ReadStep(StoredLine line)
@@ -79,7 +90,7 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
     {
         Agent company = books.ReadAgent(line);
         owners[company] = line.SkipBlank() ? [] : ReadOwnersOf(line);
-        terms.DeclareOwners(company, owners[company]);
+        newlyOwned.Add(company);
     }
 
     private List<Agent> ReadOwnersOf(StoredLine line) =>

@@ -10,7 +10,7 @@ internal sealed class TermsAudit : IDisposable
     private static readonly string[] WithTerms =
     [
         .. WithoutTerms, "R20", "R50", "R53", "R54", "R55", "R56", "R57",
-        "R61", "R62", "R63", "R64", "R65", "R66", "R67", PublishedFigures.Series,
+        "R61", "R62", "R63", "R64", "R65", "R66", "R67", PublishedFigures.Series, "R72",
     ];
 
     private readonly StoredRun run;

@@ -27,6 +27,8 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
                 notices.Enqueue((line.Whole(), line));
             }
         }
+
+        standing.FinishLists();
     }
 
     public bool HasNoticeUpTo(long entry) => notices.Count > 0 && notices.Peek().AfterEntry <= entry;
@@ -97,6 +99,9 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
                 break;
             case Term.IssuerInterest:
                 terms.DeclareInterest(books.ReadAgent(line), books.ReadInstrument(line), books.ReadFlow(line), line.Rate(), line.Roles());
+                break;
+            case Term.Coupon:
+                terms.DeclareCoupon(books.ReadSecurity(line), new Price(line.Amount(currency), new Quantity(line.Whole())), books.ReadFlow(line), line.Rate());
                 break;
             case Term.Payout:
                 ReadPayout(line);

@@ -4,6 +4,7 @@ namespace Crisis.Sfc.Scenarios;
 internal static class ProcedureMistakes
 {
     private static readonly Instrument Loans = new("staged-loans", InstrumentKind.Loan);
+    private static readonly Sector Banks = new("staged-banks", Roles.Bank);
 
     public static IEnumerable<Fault> All =>
     [
@@ -14,6 +15,9 @@ internal static class ProcedureMistakes
         Mistakes.Define("R57", "insolvent-left-operating", "An insolvent agent is never resolved.", LeaveInsolvent),
         Corruptions.Define("R58", "instalment-not-counted", "An instalment is paid and not counted, so the loan never matures.", ForgetToCount),
         Mistakes.Define("R59", "instalment-never-collected", "An instalment falls due, and nobody asks for it.", site => LoanDueNow(site).Borrower),
+        Mistakes.Define("R70", "able-procedure-passed-over", "A debtor is wound up, though an earlier procedure would have paid its debts.", PassOver),
+        Mistakes.Define("R71", "deposit-moved-to-failing-bank", "A closing bank's depositor is moved to a bank that is failing too.", MoveToFailingBank),
+        Mistakes.Define("R72", "shares-with-wrong-holder", "Shares stay with an agent that may not hold them.", LeaveWithWrongHolder),
     ];
 
     private static Agent LoseTheBuffer(Site site)
@@ -67,6 +71,35 @@ internal static class ProcedureMistakes
         site.Books.Loans.PayInstalment(loan).OrThrow();
         loan.InstalmentsLeft++;
         return loan.Borrower;
+    }
+
+    private static Agent PassOver(Site site)
+    {
+        Agent debtor = site.Debtor(cash: 1, debts: [1]);
+        var windUp = ResolutionTerms.WindUp(Hierarchy.Equal);
+        site.Books.Terms.DeclareProcedures(debtor, ResolutionTerms.PartPayment(Hierarchy.Equal, shareOfMoney: 1), windUp);
+        return ResolutionMistakes.PayOut(site, site.Books.Resolutions.Open(debtor, "liquidation", windUp, _ => 0), 1);
+    }
+
+    private static Agent MoveToFailingBank(Site site)
+    {
+        Agent closing = site.Newcomer("closing-bank", sector: Banks);
+        Agent failing = site.Newcomer("failing-bank", sector: Banks);
+        site.Newcomer("sound-bank", sector: Banks);
+        site.Books.ChangeState(failing, "illiquid", "miss-payment");
+        site.Funded(site.Newcomer("depositor", closing));
+
+        var terms = ResolutionTerms.WindUp(Hierarchy.Equal, toSoundBanks: true);
+        Resolution record = site.Books.Resolutions.Open(closing, "liquidation", terms, _ => 0);
+        record.Transfer(record.Claims[0], failing).OrThrow();
+        return ResolutionMistakes.Close(site, closing);
+    }
+
+    private static Agent LeaveWithWrongHolder(Site site)
+    {
+        Security shares = site.Company(holdings: [1]);
+        site.Books.Terms.DeclareHolders(shares.Instrument, Roles.Fund);
+        return shares.Holdings[0].Holder;
     }
 
     private static Loan LoanDueNow(Site site)

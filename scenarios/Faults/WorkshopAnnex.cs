@@ -5,6 +5,7 @@ internal sealed class WorkshopAnnex
 {
     private static readonly Sector Stalls = new("stalls", Roles.Firm);
     private static readonly Sector Trusts = new("trusts", Roles.OtherFinancial);
+    private static readonly Sector Branches = new("branches", Roles.Bank);
     private static readonly Instrument Grain = new("grain", InstrumentKind.CommodityMoney);
     private static readonly Instrument Stakes = new("stakes", InstrumentKind.Share);
 
@@ -14,6 +15,7 @@ internal sealed class WorkshopAnnex
     private readonly Agent stall;
     private readonly Agent trust;
     private readonly Agent farmer;
+    private readonly Agent depositor;
 
     public WorkshopAnnex(Ledger books, Agent bank, Agent saver)
     {
@@ -23,6 +25,9 @@ internal sealed class WorkshopAnnex
         stall = books.AddAgent("stall", Stalls, bank);
         trust = books.AddAgent("trust", Trusts, bank);
         farmer = books.AddAgent("farmer", Sector.Households, Grain);
+        depositor = books.AddAgent("depositor", Sector.Households, bank);
+        books.Terms.DeclareLifecycle(Branches, [new("operating", "liquidation", "liquidated", AgentStatus.Closed)]);
+        books.Terms.DeclareHolders(Instrument.Deposits, Roles.Any & ~Roles.CentralBank);
         books.Terms.DeclareLifecycle(Stalls, [new("operating", "pause", "paused", AgentStatus.Idle), new("paused", "resume", "operating")]);
         books.Terms.DeclareOwners(trust, [saver]);
     }
@@ -34,6 +39,7 @@ internal sealed class WorkshopAnnex
         PayOutHalfTheTrust();
         HarvestAndEat();
         WindUpACompany();
+        WindUpABank();
     }
 
     private void PauseOrResumeTheStall()
@@ -62,6 +68,21 @@ internal sealed class WorkshopAnnex
         books.NewEntry(Flow.Output).Gain(farmer.MoneyAccount!, books.Money(5)).Post().OrThrow();
         books.Figures.Declare(Figure.CommodityProduced, farmer, books.Money(5));
         books.NewEntry(Flow.StockUsed).Gain(farmer.MoneyAccount!, books.Money(-4)).Post().OrThrow();
+    }
+
+    /// <summary>Its one depositor goes back to the bank that it came from.</summary>
+    private void WindUpABank()
+    {
+        Agent branch = books.AddAgent(FormattableString.Invariant($"branch-{books.Tick}"), Branches, books.CentralBank!);
+        books.Pay(saver, depositor, books.Money(1), Flow.CapitalTransfer).OrThrow();
+        books.MoveAccount(depositor, branch).OrThrow();
+
+        var terms = ResolutionTerms.WindUp(Hierarchy.Equal, toSoundBanks: true);
+        books.Terms.DeclareProcedures(branch, terms);
+        Resolution record = books.Resolutions.Open(branch, "closure", terms, _ => 0);
+        record.Transfer(record.Claims[0], bank).OrThrow();
+        record.Conclude();
+        books.ChangeState(branch, "liquidated", "liquidation", AgentStatus.Closed);
     }
 
     /// <summary>Its owner pays in 2, and gets that back.</summary>

@@ -8,8 +8,11 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
     private readonly Dictionary<Agent, Schedule> solvencyTests = [];
     private readonly Dictionary<Sector, PassThrough> passThroughs = [];
     private readonly Dictionary<string, SeriesSource> series = [];
+    private readonly Dictionary<Agent, Agent[]> owners = [];
+    private readonly Dictionary<Instrument, Roles> holders = [];
     private readonly HashSet<Instrument> revalued = [];
     private readonly HashSet<Good> priced = [];
+    private Agent? lastOwned;
     private bool hasRevaluations;
     private int agents;
     private int taxBases;
@@ -27,6 +30,8 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
         WriteChanges(terms.SolvencyTests, solvencyTests, (agent, when) => file.Write(Term.SolvencyTest, agent, when.First, when.Every));
         WriteChanges(terms.PassThroughs, passThroughs, WritePassThrough);
         WriteChanges(terms.Series, series, WriteSeries);
+        WriteChanges(terms.Owners, owners, WriteOwners);
+        WriteChanges(terms.Holders, holders, (instrument, roles) => file.Write(Term.Holders, instrument, roles));
         WriteTaxBases();
         WriteRevaluations();
     }
@@ -53,6 +58,19 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
 
     private void WritePassThrough(Sector sector, PassThrough terms) =>
         file.Write(Term.PassThrough, sector, terms.When.First, terms.When.Every, terms.Delay);
+
+    /// <summary>Every firm may belong to every household, so a list that repeats is written once.</summary>
+    private void WriteOwners(Agent company, Agent[] list)
+    {
+        bool isRepeated = lastOwned is not null && owners[lastOwned] == list;
+        file.Write(Term.Owners, company, isRepeated ? lastOwned : null);
+        foreach (Agent owner in isRepeated ? [] : list)
+        {
+            file.Write(Term.Owner, company, owner);
+        }
+
+        lastOwned = company;
+    }
 
     private void WriteSeries(string name, SeriesSource source)
     {

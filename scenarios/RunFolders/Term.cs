@@ -14,6 +14,7 @@ internal static class Term
     public const string Priced = "priced";
     public const string Owners = "owners";
     public const string Owner = "owner";
+    public const string Holders = "holders";
     public const string TaxBase = "tax-base";
     public const string TaxedFlow = "taxed-flow";
     public const string FigureSeries = "figure-series";
@@ -42,5 +43,6 @@ internal static class Term
     public const string Withholding = "withholding";
     public const string Interest = "interest";
     public const string IssuerInterest = "issuer-interest";
+    public const string Coupon = "coupon";
     public const string Payout = "payout";
 }

@@ -8,7 +8,6 @@ internal sealed class TermsWriter : IDisposable
     private readonly Ledger books;
     private readonly TermsFile file;
     private readonly StandingTermsWriter standing;
-    private readonly OwnersWriter owners;
     private readonly LoanBook loans;
 
     public TermsWriter(string path, Ledger books, CellHasher hasher)
@@ -16,16 +15,13 @@ internal sealed class TermsWriter : IDisposable
         this.books = books;
         file = new TermsFile(path, books, hasher);
         standing = new StandingTermsWriter(file, books);
-        owners = new OwnersWriter(file, books);
         loans = new LoanBook(books);
-        books.Journal.Attach(owners);
         books.Notices.IsRead = true;
     }
 
     public void CloseTick()
     {
         standing.Write();
-        owners.Write();
         foreach (Resolution resolution in books.Resolutions.ThisTick)
         {
             file.Write(Term.Resolution, resolution.Id, resolution.Debtor, resolution.Procedure, resolution.Sharing);
@@ -70,6 +66,9 @@ internal sealed class TermsWriter : IDisposable
             case ReschedulingNotice rescheduling:
                 loans.Read(rescheduling);
                 break;
+            case MissedInstalmentNotice or ProceduresNotice:
+                // Only rules that an audit cannot run read these.
+                break;
             case ResolutionOpened opened:
                 WriteRemedy(opened.Resolution, opened.Terms);
                 Row(Term.Opened, opened.Resolution.Id, opened.Money?.Instrument, opened.Money?.Counterparty, opened.Reserved);
@@ -91,6 +90,9 @@ internal sealed class TermsWriter : IDisposable
                 break;
             case AccountInterestNotice { Account: var claim } interest:
                 Row(Term.Interest, claim.Owner, claim.Instrument, claim.Counterparty, interest.Flow.CountsAs, interest.Rate);
+                break;
+            case IssuerInterestNotice { Face: { } face } coupon:
+                Row(Term.Coupon, coupon.Issuer, coupon.Instrument, face.Amount, face.Per.MinorUnits, coupon.Flow.CountsAs, coupon.Rate);
                 break;
             case IssuerInterestNotice interest:
                 Row(Term.IssuerInterest, interest.Issuer, interest.Instrument, interest.Flow.CountsAs, interest.Rate, interest.Holders);
@@ -122,7 +124,7 @@ internal sealed class TermsWriter : IDisposable
         foreach ((int number, Claim claim) in resolution.Claims.Index().Where(filed => !filed.Item.IsShare))
         {
             bool isSecured = claim.Loan is { } loan && loans.IsSecured(loan);
-            int rank = hierarchy.RankOf(new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured));
+            int rank = hierarchy.RankOf(new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount));
             bool isAtPar = claim.Account.Holding?.Asset.Price == Price.Par;
             file.Write(Term.Claim, resolution.Id, number, rank, isAtPar);
         }

@@ -87,7 +87,7 @@ public sealed record RunResult
     /// <summary>A sentence for each declaration that the economy lacks, with the rules that wait for it.</summary>
     public IEnumerable<string> WhatToDeclare => Undeclared
         .GroupBy(rule => rule.Declare, rule => rule.Id)
-        .Select(ids => $"Not examined by {string.Join(' ', ids)}: declare {ids.Key}.");
+        .Select(ids => $"Something went unexamined by {string.Join(' ', ids)}: declare {ids.Key}.");
 
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }

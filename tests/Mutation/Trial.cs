@@ -4,10 +4,11 @@ using FsCheck.Fluent;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Runs random cascades, fuzz cases and short scenarios under every rule, until one breaks a rule.</summary>
+/// <summary>Runs random cascades and debts, fuzz cases and short scenarios under every rule, until one breaks a rule.</summary>
 public sealed class Trial
 {
     private const int Towns = 300;
+    private const int Debtors = 100;
 
     private static readonly (string Model, int Cases, int MostTicks)[] FuzzCases = [("crisis", 24, 12), ("learning", 6, 15), ("eurace", 4, 60), ("krug", 8, 100)];
 
@@ -61,21 +62,34 @@ public sealed class Trial
     private IEnumerable<Action> Cases()
     {
         IEnumerable<Action> towns = Enumerable.Range(0, Towns).Select(seed => (Action)(() => RunCascade(seed)));
+        IEnumerable<Action> debts = Enumerable.Range(0, Debtors).Select(seed => (Action)(() => RunDebts(seed)));
         IEnumerable<Action> runs = Runs.Select(run => (Action)(() => Run(run.Load())));
         IEnumerable<Action> fuzzed =
             from fuzz in FuzzCases
             from index in Enumerable.Range(0, fuzz.Cases)
             select (Action)(() => Run(Draw(fuzz.Model, index, fuzz.MostTicks)));
-        return towns.Concat(runs).Concat(fuzzed);
+        return towns.Concat(debts).Concat(runs).Concat(fuzzed);
     }
 
     private void RunCascade(int seed)
     {
         var town = new RandomTown(seed);
         town.RunCascade();
-        string steps = string.Join(' ', town.Books.Transitions.Select(step => step.To));
-        town.Books.CloseTick();
-        results.AppendLine(town.Books.Digest + steps);
+        Close(town.Books);
+    }
+
+    private void RunDebts(int seed)
+    {
+        var debts = new RandomDebts(seed);
+        debts.Run();
+        Close(debts.Books);
+    }
+
+    private void Close(Ledger books)
+    {
+        string steps = string.Join(' ', books.Transitions.Select(step => step.To));
+        books.CloseTick();
+        results.AppendLine(books.Digest + steps);
     }
 
     private void Run(Scenario scenario)

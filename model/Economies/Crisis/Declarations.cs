@@ -14,6 +14,10 @@ internal static class Declarations
         world.Intermediaries.DeclareFor(Intermediaries.Sector);
         world.Firms.ForEach(firm => terms.DeclareSolvencyTest(firm.Agent, Schedule.EveryTick));
         world.Banks.ForEach(bank => terms.DeclareSolvencyTest(bank.Agent, Schedule.EveryTick));
+        terms.DeclareSolvencyTest(world.BadBank.Agent, Schedule.EveryTick);
+        terms.DeclareFailureOnDefault(Sector.Firms);
+        terms.DeclareFailureOnDefault(Sector.Banks);
+        terms.DeclareHolders(Instrument.Shares, Roles.Any & ~(Roles.Household | Roles.Producer));
 
         Instrument[] debts = [Instrument.Loans, Instrument.Repos, Instrument.InterbankLoans, Debts.Gilts, Debts.BankBonds, Debts.CentralBankLoans];
         Array.ForEach(debts, debt => terms.DeclareDueDates(debt));

@@ -16,6 +16,7 @@ internal sealed class ResolutionAuthority
         debtors = [.. world.Firms.Select(firm => firm.Agent), .. world.Banks.Select(bank => bank.Agent)];
         Rounding = world.Context.NewStream("bank-resolution");
         liquidation = new Liquidation(world.Books, world.BadBank, world.Context.NewStream("liquidation"));
+        world.BankStates.DeclareProcedures(PolicyFor);
     }
 
     public Random Rounding { get; }
@@ -36,6 +37,13 @@ internal sealed class ResolutionAuthority
     {
         world.Intermediaries.CloseSpent(world.Money(P.Portfolios.IntermediaryThreshold), Rounding);
         world.Funds.ForEach(fund => fund.Reprice());
+    }
+
+    /// <summary>What the cascade is held to. It runs once in a tick.</summary>
+    private IEnumerable<IBankProcedure> PolicyFor(Agent bank)
+    {
+        int rescues = world.Books.Resolutions.ThisTick.Count(earlier => earlier.Debtor == bank);
+        return rescues < Cascade.RescuesPerBank ? [.. ChainOf(bank), liquidation] : [liquidation];
     }
 
     private IEnumerable<IBankProcedure> ChainOf(Agent bank)

@@ -45,6 +45,9 @@ internal sealed class Declarations
         }
     }
 
+    public void Restructurings(List<Firm> failed) =>
+        failed.ForEach(firm => world.FirmStates.DeclareRestructuring(firm.Agent, firm.Me[P.Firms.DebtRescaling]));
+
     public void Paydays(List<Firm> producing) => producing.ForEach(firm => Terms.DeclarePayday(firm.Agent));
 
     public void IncomeTaxes(List<Household> households)
@@ -62,11 +65,12 @@ internal sealed class Declarations
 
     public void Remittance() => Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share: 1, keepOwnFunds: Amount.Zero);
 
-    /// <summary>A firm is tested on the eve of its activation day, and restructured on the day after it fails.</summary>
+    /// <summary>A firm is tested on the eve of its activation day, and restructured on the day after it fails. A bank never fails.</summary>
     private void DeclareFailures()
     {
         world.FirmStates.DeclareFor(Sector.Firms, resolvedWithin: 1);
         world.Firms.ForEach(firm => Terms.DeclareSolvencyTest(firm.Agent, new Schedule(firm.ActivationDay + Calendar.Month, Calendar.Month)));
+        world.Banks.ForEach(bank => Terms.DeclareSolvencyTest(bank.Agent, Schedule.Never));
     }
 
     /// <summary>When a month opens, the clearinghouse pays out all that it has collected before that day.</summary>

@@ -76,6 +76,7 @@ internal sealed class EuraceEconomy : Economy
 
         // An illiquid firm failed on its activation day, and an insolvent one on the eve of it.
         List<Firm> failed = [.. byActivationDay[(Today + Calendar.Month - 1) % Calendar.Month].Concat(byActivationDay[Today]).Where(firm => world.FirmStates.HasFailed(firm.Agent))];
+        declare.Restructurings(failed);
         failed.ForEach(firm => firm.Suspend());
         world.Statistics.FailuresToday = failed.Count;
     }

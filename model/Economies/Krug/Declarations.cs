@@ -22,6 +22,7 @@ internal static class Declarations
         Instrument[] debts = [Instrument.Loans, Instrument.InterbankLoans, CentralBank.FacilityLoans, CentralBank.FacilityDeposits];
         Array.ForEach(debts, debt => terms.DeclareDueDates(debt));
         terms.DeclareDueDates(Instrument.Repos, lenders: Roles.CentralBank);
+        terms.DeclareDueDates(CentralBank.EmergencyLoans, lenders: Roles.None);
         terms.DeclareRevaluations();
 
         terms.DeclareSeries("gdp", Figure.Gdp);

@@ -97,6 +97,9 @@ internal sealed class World : WorldBase
     {
         FirmStates.DeclareFor(Sector.Firms);
         BankStates.DeclareFor(Sector.Banks);
+
+        // A company fails only by missing a payment.
+        Companies.Each(company => Books.Terms.DeclareSolvencyTest(company.Agent, Schedule.Never));
         Companies.Each(company => Books.Terms.DeclareOwners(company.Agent, [company.Owner]));
         Books.Terms.DeclareDueDates(Instrument.Loans);
         Books.Terms.DeclareDueDates(Instrument.InterbankLoans);

@@ -31,7 +31,7 @@ public class RunCommandTests : Scratch
         JsonNode printed = ToolResult.Of("run", Write("small.toml", SmallFailure), "--out", In("run"), "--json").Exits(0).Json;
 
         JsonNode stored = JsonNode.Parse(File.ReadAllText(In("run/run.json")))!;
-        Assert.Equal((1, "completed", true, 69), ((int)stored["format"]!, (string)stored["outcome"]!, (bool)stored["consistent"]!, stored["rules"]!.AsArray().Count));
+        Assert.Equal((1, "completed", true, 72), ((int)stored["format"]!, (string)stored["outcome"]!, (bool)stored["consistent"]!, stored["rules"]!.AsArray().Count));
         Assert.Equal((string)printed["digest"]!, (string)stored["digest"]!);
         Assert.Equal(Enumerable.Range(1, 10).Select(tick => (decimal)tick), Rows("run/series.csv").Select(row => Number(row["tick"])));
         Assert.Contains(Rows("run/events.csv"), row => row["agent"] == "bank-1" && row["to"] == "liquidated");
@@ -122,7 +122,7 @@ public class RunCommandTests : Scratch
     public void List_and_rules_print_json()
     {
         Assert.Contains(ToolResult.Of("list", "--json").Exits(0).Json.AsArray(), scenario => (string)scenario!["name"]! == "crisis/bail-in");
-        Assert.Equal(69, ToolResult.Of("rules", "--json").Exits(0).Json.AsArray().Count);
-        Assert.Equal(69, ToolResult.Of("rules", "--prove", "--json").Exits(0).Json.AsArray().Where(proof => (bool)proof!["caught"]!).DistinctBy(proof => (string)proof!["id"]!).Count());
+        Assert.Equal(72, ToolResult.Of("rules", "--json").Exits(0).Json.AsArray().Count);
+        Assert.Equal(72, ToolResult.Of("rules", "--prove", "--json").Exits(0).Json.AsArray().Where(proof => (bool)proof!["caught"]!).DistinctBy(proof => (string)proof!["id"]!).Count());
     }
 }

@@ -7,12 +7,12 @@ public class RuleTests
     public static TheoryData<string> Faults => [.. Fault.All.Select(fault => fault.Name)];
 
     [Fact]
-    public void There_are_69_rules_and_each_has_a_fault_of_its_own()
+    public void There_are_72_rules_and_each_has_a_fault_of_its_own()
     {
-        string[] ids = [.. Enumerable.Range(1, 69).Select(number => $"R{number:00}")];
+        string[] ids = [.. Enumerable.Range(1, 72).Select(number => $"R{number:00}")];
 
         Assert.Equal(ids, Rule.Standard.Select(rule => rule.Id));
-        Assert.Equal(ids, Fault.All.Take(69).Select(fault => fault.RuleId));
+        Assert.Equal(ids, Fault.All.Take(72).Select(fault => fault.RuleId));
         Assert.Distinct(Fault.All.Select(fault => fault.Name));
     }
 

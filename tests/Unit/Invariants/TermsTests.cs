@@ -63,6 +63,177 @@ public class TermsTests : Scratch
         Assert.Equal(broken, Broken());
     }
 
+    [Theory]
+    [InlineData(false, 40, null)]
+    [InlineData(false, 50, "R64")]
+    [InlineData(true, 50, null)]
+    [InlineData(true, 40, "R64")]
+    public void A_bond_earns_on_its_value_and_a_coupon_on_its_face(bool isCoupon, long interest, string? broken)
+    {
+        // Five bonds of 100 each, carried at 80.
+        Security bonds = Books.Securities.Add(firm, new Instrument("bonds", InstrumentKind.Bond), new Price(new Amount(80), new Quantity(1)));
+        Books.Securities.Trade(bonds, firm, saver, new Quantity(5), new Amount(400)).OrThrow();
+        if (isCoupon)
+        {
+            Books.Terms.DeclareCoupon(bonds, new Price(new Amount(100), new Quantity(1)), Flow.BondInterest, 0.1);
+        }
+        else
+        {
+            Books.Terms.DeclareInterest(firm, bonds.Instrument, Flow.BondInterest, 0.1);
+        }
+
+        Books.Pay(firm, saver, new Amount(interest), Flow.BondInterest).OrThrow();
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Theory]
+    [InlineData(5, null)]
+    [InlineData(0, "R64")]
+    public void At_a_negative_rate_the_holder_pays(long charge, string? broken)
+    {
+        var negativeInterest = new Flow("negative-interest", FlowClass.Current);
+        Books.Terms.DeclareInterest(saver.MoneyAccount, negativeInterest, -0.01);
+        Books.Pay(saver, bank, new Amount(charge), negativeInterest).OrThrow();
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Fact]
+    public void Two_rates_on_one_base_add_up()
+    {
+        TaxBase wages = Books.Terms.AddTaxBase(Flow.Wages);
+        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.Terms.DeclareTax(saver, wages, 0.1);
+        Books.Terms.DeclareTax(saver, wages, 0.05);
+        Books.Pay(saver, town.Government, new Amount(15), Flow.IncomeTax).OrThrow();
+
+        Assert.Null(Broken());
+    }
+
+    [Fact]
+    public void Owners_are_those_of_the_declaration_whatever_becomes_of_its_list()
+    {
+        List<Agent> owners = [saver];
+        Books.Terms.DeclareOwners(firm, owners);
+        owners[0] = bank;
+        Books.Pay(firm, bank, new Amount(10), Flow.Dividends).OrThrow();
+
+        Assert.Equal("R61", Broken());
+    }
+
+    [Fact]
+    public void What_a_partial_declaration_leaves_out_is_still_named()
+    {
+        // The firm's solvency, the repos' due dates and the tax on wages are declared. The bank, the loan and the saver's tax are not.
+        Books.Terms.DeclareSolvencyTest(firm, Schedule.EveryTick);
+        Books.Terms.DeclareDueDates(Instrument.Repos);
+        Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 0.1);
+        Books.Pay(bank, town.Government, new Amount(900), Flow.CapitalTransfer).OrThrow();
+        Books.Pay(saver, town.Government, new Amount(77), Flow.IncomeTax).OrThrow();
+
+        Books.CloseTick();
+
+        Assert.Equal(["R24", "R57", "R59", "R63"], town.Verifier.Undeclared.Select(rule => rule.Id));
+    }
+
+    [Theory]
+    [InlineData(true, null)]
+    [InlineData(false, "R59")]
+    public void A_missed_instalment_is_a_failure_where_that_is_declared(bool fails, string? broken)
+    {
+        town.Firms.DeclareFor(Sector.Firms, resolvedWithin: 1);
+        Books.Terms.DeclareFailureOnDefault(Sector.Firms);
+        Books.Loans.Capitalise(Loan);
+        if (fails)
+        {
+            town.Firms.MissPayment(firm);
+        }
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Theory]
+    [InlineData(20, null)]
+    [InlineData(21, "R59")]
+    public void What_is_repaid_early_pays_at_most_an_instalments_interest(long interest, string? broken)
+    {
+        Books.Terms.DeclareDueDates(Instrument.Loans);
+        Books.Loans.Reschedule(Loan, 5);
+        Books.Loans.Repay(Loan, new Amount(200), new Amount(interest)).OrThrow();
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Fact]
+    public void A_deposit_cannot_be_destroyed_as_goods_are()
+    {
+        Books.Terms.DeclareRevaluations();
+        Books.NewEntry(Flow.Destruction).Gain(saver.MoneyAccount, new Amount(-10)).Post().OrThrow();
+
+        Assert.Equal("R67", Broken());
+    }
+
+    [Theory]
+    [InlineData(1500, "R70")]
+    [InlineData(1501, null)]
+    public void A_bank_is_liquidated_only_if_its_bail_in_was_not_able(long need, string? broken)
+    {
+        // Own funds of 100 fall to −200, and deposits of 1,500 can be cut.
+        Books.Loans.WriteOff(Loan, new Amount(300));
+        var bailIn = new BailIn(Books, _ => new Amount(need - 200), town.Intermediaries, town.Random);
+        town.Banks.DeclareProcedures(_ => [bailIn, town.Liquidation]);
+
+        town.Banks.Resolve(bank, [town.Liquidation]);
+
+        Assert.Equal(broken, Broken());
+    }
+
+    [Fact]
+    public void A_gift_is_no_resolution()
+    {
+        Books.Loans.WriteOff(Loan, new Amount(300));
+        Books.Terms.DeclareProcedures(bank, ResolutionTerms.BailIn(Hierarchy.Equal, Amount.Zero));
+        Books.Pay(saver, bank, new Amount(200), Flow.CapitalTransfer).OrThrow();
+
+        Assert.Equal("R70", Broken());
+    }
+
+    [Fact]
+    public void A_hierarchy_sees_each_debt_as_it_was_filed()
+    {
+        // The firm's deposit of 1,000 is cut to 800, below the ceiling.
+        Books.Loans.WriteOff(Loan, new Amount(300));
+        var smallDepositsFirst = new Hierarchy(debt => debt.Amount <= new Amount(900)) { ProtectedRanks = 1 };
+        var terms = ResolutionTerms.BailIn(smallDepositsFirst, Amount.Zero);
+        Resolution record = Books.Resolutions.Open(bank, "bail-in", terms, claim => claim.Creditor == saver ? 0 : 1);
+        record.SwapDebtForShares(Books.SharesOf(bank), [record.Claims[1]], new Amount(200), town.Intermediaries, town.Random);
+
+        Assert.Null(Broken());
+    }
+
+    [Fact]
+    public void In_a_record_with_no_terms_creditors_may_spend_and_sell_as_in_the_first_release()
+    {
+        Resolution ofBank = Books.Resolutions.Open(bank, "standstill", _ => 0);
+        Resolution ofFirm = Books.Resolutions.Open(firm, "standstill", _ => 0);
+        Books.Loans.Sell(Loan, saver, new Amount(100)).OrThrow();
+        ofBank.RetainTheRest();
+        ofFirm.RetainTheRest();
+
+        Assert.Null(Broken());
+    }
+
+    [Fact]
+    public void A_users_rule_may_keep_an_id_that_was_free_in_the_first_release()
+    {
+        town.Verifier.Add(new Rule("R53", "mine", tick => tick.RequireEqual(null, "one", 1, "two", 2)));
+
+        Assert.Equal("R53", Broken());
+        Assert.Throws<ArgumentException>(() => town.Verifier.Add(new Rule("R53", "mine again", _ => { })));
+        Assert.Throws<ArgumentException>(() => town.Verifier.Add(new Rule("R52", "mine", _ => { })));
+    }
+
     [Fact]
     public void A_rate_applies_from_the_moment_that_it_is_declared()
     {
@@ -209,6 +380,11 @@ public class TermsTests : Scratch
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareTax(saver, new Town().Books.Terms.AddTaxBase(Flow.Wages), 0.1));
         Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, double.NaN));
         Assert.Throws<ArgumentOutOfRangeException>(() => new Schedule(1, 0));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 20));
+        Assert.Throws<ArgumentException>(() => Books.Terms.AddTaxBase(Flow.Wages, Flow.Wages.Variant("bonus")));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareSeries("lent", Flow.Lending));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareOwners(firm, []));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareProcedures(firm));
     }
 
     [Seeded]

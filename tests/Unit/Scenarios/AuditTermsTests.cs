@@ -77,6 +77,8 @@ public class AuditTermsTests : Scratch
             ("R59", null, JournalIdentities.Registers),
             ("R60", null, JournalIdentities.Registers),
             ("R68", RuleStatus.Held, "a run stores the matrices of its last tick only"),
+            ("R70", null, "reservations, and the states of banks within a tick, are not stored"),
+            ("R71", null, "reservations, and the states of banks within a tick, are not stored"),
         ];
         Assert.Equal(expected, audit.Rules.Skip(57).Where(rule => rule.Limit is not null));
     }

@@ -49,6 +49,7 @@ internal sealed class RandomTown
         Array.ForEach(Debtors, debtor => Books.Terms.DeclareSolvencyTest(debtor, Schedule.EveryTick));
         Books.Terms.DeclarePassThrough(Intermediaries.Sector, Schedule.EveryTick);
         Books.Terms.DeclareRevaluations();
+        Books.Terms.DeclareHolders(Instrument.Shares, Roles.Any & ~(Roles.Household | Roles.Producer));
         Town.Firms.MissPayment(One(firms));
         Town.Banks.Observe(new Settlement(SettlementStatus.BankShort, One(banks), default));
     }
@@ -73,6 +74,8 @@ internal sealed class RandomTown
         ];
         random.Shuffle(chain);
         chain = chain[..random.Next(4)];
+        bool MayBeRescued(Agent bank) => Books.Resolutions.ThisTick.Count(earlier => earlier.Debtor == bank) < Cascade.RescuesPerBank;
+        Town.Banks.DeclareProcedures(bank => MayBeRescued(bank) ? [.. chain, Town.Liquidation] : [Town.Liquidation]);
         var cascade = new Cascade(Town.Firms, Town.Banks, Town.Liquidation);
         cascade.Run(Debtors, random.NextDouble(), _ => chain, () => Town.Intermediaries.CloseSpent(Amount.Zero, random));
     }

@@ -82,7 +82,7 @@ internal sealed class BondMarket(World world)
     {
         foreach (Series due in series.Where(each => each.Bonds.Outstanding.IsPositive && Books.Tick > each.Start && (Books.Tick - each.Start) % Calendar.Year == 0).ToList())
         {
-            Books.Terms.DeclareInterest(Government, due.Bonds.Instrument, Flow.BondInterest, due.Coupon);
+            Books.Terms.DeclareCoupon(due.Bonds, Price.Par, Flow.BondInterest, due.Coupon);
             Holding[] holdings = [.. due.Bonds.Holdings.Where(holding => holding.Units.IsPositive)];
             Array.ForEach(holdings, holding => Books.Pay(world.Government.Face(holding.Holder), holding.Holder, Face(holding).Times(due.Coupon), Flow.BondInterest).OrThrow());
             if (Books.Tick == due.Start + term)
