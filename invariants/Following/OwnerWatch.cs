@@ -8,6 +8,7 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
     private readonly List<Int128> unitsBefore = [];
     private readonly SparseSums weights = new();
     private readonly SparseSums received = new();
+    private Int128 allBefore;
 
     public Evidence Shares { get; } = new();
 
@@ -44,9 +45,11 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
         }
 
         unitsBefore.Clear();
+        allBefore = 0;
         foreach (int holding in holdings)
         {
             unitsBefore.Add(balances.UnitsOf(holding));
+            allBefore += unitsBefore[^1];
         }
     }
 
@@ -164,7 +167,6 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
     private void JudgeRestatement(RestatementNotice notice, ReadOnlySpan<int> holdings)
     {
         Int128 total = notice.NetAssets.MinorUnits;
-        Int128 allBefore = unitsBefore.Total(units => units);
         Int128 allAfter = 0;
         Scale scale = notice.Units.Instrument.Scale;
         for (int i = 0; i < holdings.Length; i++)

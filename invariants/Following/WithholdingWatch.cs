@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>Holds the tax taken out of each payment against the rate in force.</summary>
@@ -30,29 +32,32 @@ internal sealed class WithholdingWatch(Ledger books)
     private int CheckRun(ReadOnlySpan<Payment> payments)
     {
         int flow = payments[0].Flow;
+        Flow paid = books.Chart.Flows[flow];
+        if ((rates.GetValueOrDefault(paid) ?? rates.GetValueOrDefault(paid.CountsAs)) is { } terms)
+        {
+            return CheckRun(payments, terms);
+        }
+
         int count = 0;
         while (count < payments.Length && payments[count].Flow == flow)
         {
             count++;
         }
 
-        Flow paid = books.Chart.Flows[flow];
-        if ((rates.GetValueOrDefault(paid) ?? rates.GetValueOrDefault(paid.CountsAs)) is { } terms)
-        {
-            Check(payments[..count], terms);
-        }
-
         return count;
     }
 
-    private void Check(ReadOnlySpan<Payment> payments, WithholdingNotice terms)
+    private int CheckRun(ReadOnlySpan<Payment> payments, WithholdingNotice terms)
     {
+        int flow = payments[0].Flow;
         int taxFlow = terms.Tax.Slot >= 0 ? terms.Tax.Slot : books.Chart.Flows.IndexOf(terms.Tax);
         bool isIncomeTax = terms.Tax.CountsAs == Flow.IncomeTax;
         int payee = -1;
         double rate = 0;
-        foreach (ref readonly Payment payment in payments)
+        int count = 0;
+        for (; count < payments.Length && payments[count].Flow == flow; count = unchecked(count + 1))
         {
+            ref readonly Payment payment = ref payments[count];
             if (payment.Payee.Agent != payee)
             {
                 payee = payment.Payee.Agent;
@@ -72,8 +77,10 @@ internal sealed class WithholdingWatch(Ledger books)
         }
 
         Taxes.HasExamined = true;
+        return count;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void CheckExactly(in Payment payment, WithholdingNotice terms, double rate, long withheld)
     {
         Int128 due = Rounding.Times(payment.Amount, rate);

@@ -44,10 +44,8 @@ internal static class PublicationRules
 
         foreach (((string Row, string Column) cell, Int128 value) in published.Cells)
         {
-            // A cell whose row or column is not listed is not published.
-            bool isListed = published.Rows.Contains(cell.Row) && published.Columns.Contains(cell.Column);
             rebuilt.Remove(cell, out Int128 fromEntries);
-            Compare(cell, isListed ? value : 0, fromEntries);
+            Compare(cell, value, fromEntries);
         }
 
         foreach (((string Row, string Column) cell, Int128 fromEntries) in rebuilt)

@@ -94,15 +94,21 @@ internal static class RecipientRules
         {
             foreach (int id in tick.Index.Assets(instrument.Kind))
             {
-                Account account = tick.Accounts[id];
-                if (account.Instrument != instrument)
+                AccountRow row = tick.Index.Rows[id];
+                if (tick.Books.Chart.Instruments[row.Instrument] != instrument)
                 {
                     continue;
                 }
 
-                bool mayHold = account.Owner.Is(holders);
-                tick.EqualOn(id, "held", balances.Of(id), "what it may hold", mayHold ? balances.Of(id) : 0);
-                tick.EqualOn(id, "units held", balances.UnitsOf(id), "what it may hold", mayHold ? balances.UnitsOf(id) : 0, inUnits: true);
+                if (tick.Agents[row.Owner].Is(holders))
+                {
+                    tick.HasExamined = tick.HasExamined || balances.Of(id) != 0;
+                }
+                else
+                {
+                    tick.EqualOn(id, "held", balances.Of(id), "what it may hold", 0);
+                    tick.EqualOn(id, "units held", balances.UnitsOf(id), "what it may hold", 0, inUnits: true);
+                }
             }
         }
     }

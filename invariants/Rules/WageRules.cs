@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>Each worker's wages against the job register.</summary>
@@ -59,13 +61,23 @@ internal static class WageRules
 
         public void AddJobs()
         {
-            Dictionary<int, Payday[]> paydays = tick.Books.Terms.Paydays
-                .GroupBy(payday => payday.Employer.Id)
-                .ToDictionary(employer => employer.Key, employer => employer.ToArray());
+            IndexSet employers = tick.Records.NewSet();
+            Dictionary<int, List<Payday>> paydays = [];
+            foreach (Payday payday in tick.Books.Terms.Paydays)
+            {
+                employers.Add(payday.Employer.Id);
+                (CollectionsMarshal.GetValueRefOrAddDefault(paydays, payday.Employer.Id, out _) ??= []).Add(payday);
+            }
+
             ReadOnlySpan<JobLine> lines = paydays.Count > 0 ? tick.Books.Jobs.Lines : [];
             for (int line = 0; line < lines.Length; line++)
             {
-                foreach (Payday payday in paydays.GetValueOrDefault(lines[line].Employer) ?? [])
+                if (!employers.Contains(lines[line].Employer))
+                {
+                    continue;
+                }
+
+                foreach (Payday payday in paydays[lines[line].Employer])
                 {
                     Add(tick.Books.Jobs.Contracts[line], lines[line], payday);
                 }

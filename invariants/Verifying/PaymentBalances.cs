@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
@@ -24,6 +26,7 @@ internal sealed class PaymentBalances(Ledger books, AccountIndex index, List<(Pl
     }
 
     /// <summary>A party with no account pays with its own liabilities, which are then the final money.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoneyOf(Party party, ReadOnlySpan<AccountHolder> holders)
     {
         if (party.Account < 0)
@@ -35,6 +38,7 @@ internal sealed class PaymentBalances(Ledger books, AccountIndex index, List<(Pl
         return holder.Owner == party.Agent ? holder.FinalMoney : AccountHolder.NoMoney;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool OwnsGoods(in Payment payment, ReadOnlySpan<AccountHolder> holders) =>
         holders[payment.Goods.SellerStock].Owner == payment.Payee.Agent
         && (payment.Goods.BuyerStock < 0 || holders[payment.Goods.BuyerStock].Owner == payment.Payer.Agent);

@@ -1,16 +1,20 @@
+using System.Runtime.InteropServices;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>The published matrices, drawn up again from the verifier's opening figures and the entries. Only the labels are the ledger's.</summary>
+/// <remarks>They are drawn up in every tick, so they share one table: each is good only until the next is asked for.</remarks>
 internal sealed class RebuiltMatrices
 {
     private readonly Inspection tick;
     private readonly List<Sector> sectors;
-    private readonly List<ClassChange> changes = [];
+    private readonly List<ClassChange> changes;
 
     public RebuiltMatrices(Inspection tick)
     {
         this.tick = tick;
         sectors = tick.Books.Chart.Sectors;
+        changes = new List<ClassChange>(tick.Index.Classes.Count);
         AccountMovements entries = tick.Movements;
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
@@ -25,14 +29,14 @@ internal sealed class RebuiltMatrices
 
     public MatrixCells BalanceSheet()
     {
-        var cells = new MatrixCells();
+        MatrixCells cells = EmptyTable();
         changes.ForEach(change => AddStock(cells, change.Accounts, "", change.Closing));
         return cells;
     }
 
     public MatrixCells Revaluations()
     {
-        var cells = new MatrixCells();
+        MatrixCells cells = EmptyTable();
         foreach (ClassChange change in changes)
         {
             AddStock(cells, change.Accounts, "", change.Revalued);
@@ -45,7 +49,7 @@ internal sealed class RebuiltMatrices
     /// <summary>Sources of funds are positive, and uses negative.</summary>
     public MatrixCells Transactions()
     {
-        var cells = new MatrixCells();
+        MatrixCells cells = EmptyTable();
         string[] capital = CapitalColumns();
         foreach ((_, FlowSums sums) in tick.Journal.UsedFlows.Where(used => used.Sums.Flow.IsTransaction))
         {
@@ -75,9 +79,10 @@ internal sealed class RebuiltMatrices
     public MatrixCells SocialAccountingMatrix()
     {
         SamAccounts names = tick.Books.Cells.Sam;
-        var numbered = new SamCells();
+        SamCells numbered = tick.Records.RebuiltSam;
+        numbered.Clear();
         MatrixRules.RebuildSam(tick, names, numbered);
-        var cells = new MatrixCells();
+        MatrixCells cells = EmptyTable();
         foreach (((int row, int column), Int128 value) in numbered)
         {
             cells.Add(names[row], names[column], value);
@@ -89,20 +94,30 @@ internal sealed class RebuiltMatrices
     /// <summary>One table for each row of the balance sheet that has an issuer, with one of that row's instruments.</summary>
     public IEnumerable<(Instrument Instrument, MatrixCells Cells)> FromWhomToWhom()
     {
-        OrderedDictionary<string, (Instrument Instrument, MatrixCells Cells)> byRow = [];
-        foreach (ClassChange change in changes.Where(change => change.Accounts is { Side: Side.Asset, HasCounterparty: true }))
+        foreach (Instrument instrument in tick.Books.Chart.Instruments.Where(instrument => instrument.HasIssuer).DistinctBy(instrument => instrument.Row))
         {
-            AccountClass accounts = change.Accounts;
-            if (!byRow.TryGetValue(accounts.Instrument.Row, out (Instrument Instrument, MatrixCells Cells) table))
-            {
-                table = (accounts.Instrument, []);
-                byRow.Add(accounts.Instrument.Row, table);
-            }
+            yield return (instrument, FromWhomToWhom(instrument.Row));
+        }
+    }
 
-            table.Cells.Add(sectors[accounts.Sector].Name, sectors[accounts.CounterpartySector].Name, change.Closing);
+    private MatrixCells FromWhomToWhom(string row)
+    {
+        MatrixCells cells = EmptyTable();
+        foreach (ref readonly ClassChange change in CollectionsMarshal.AsSpan(changes))
+        {
+            if (change.Accounts is { Side: Side.Asset, HasCounterparty: true } accounts && accounts.Instrument.Row == row)
+            {
+                cells.Add(sectors[accounts.Sector].Name, sectors[accounts.CounterpartySector].Name, change.Closing);
+            }
         }
 
-        return byRow.Values;
+        return cells;
+    }
+
+    private MatrixCells EmptyTable()
+    {
+        tick.Records.RebuiltMatrix.Clear();
+        return tick.Records.RebuiltMatrix;
     }
 
     /// <summary>A sector has a capital column of its own if any of its real assets moved under an internal flow.</summary>

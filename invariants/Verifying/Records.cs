@@ -54,6 +54,8 @@ internal sealed class Records
 
     public SamCells RebuiltSam { get; } = [];
 
+    public MatrixCells RebuiltMatrix { get; } = [];
+
     public void CloseTick()
     {
         Timeline.Finish();

@@ -32,20 +32,17 @@ internal static class Rounding
         return shift > 125 ? 0 : Divide(product, Int128.One << shift);
     }
 
-    /// <summary>Settles nearly every product in doubles: one that is well within half a minor unit of a result rounds to it.</summary>
+    /// <summary>Settles nearly every product in doubles. Their difference is rounded once, so one below half a minor unit is truly below.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsPlainlyProduct(long amount, double rate, long result)
-    {
-        double product = amount * rate;
-        return product < 1L << 45 && Math.Abs(product - result) < 0.49;
-    }
+    public static bool IsPlainlyProduct(long amount, double rate, long result) =>
+        (amount | result) >>> MantissaBits == 0 && Math.Abs(Math.FusedMultiplyAdd(amount, rate, unchecked(-result))) < 0.5;
 
     /// <summary>The same as <see cref="Times"/>, and quicker where that is plain.</summary>
     public static Int128 QuickTimes(Int128 amount, double rate)
     {
-        double product = amount == unchecked((long)amount) ? (long)amount * rate : double.MaxValue;
-        bool isPlain = product is >= 0 and < 1L << 45 && Math.Abs(product - Math.Round(product)) < 0.49;
-        return isPlain ? (long)Math.Round(product) : Times(amount, rate);
+        long narrow = unchecked((long)amount);
+        long nearest = unchecked((long)Math.Round(narrow * rate));
+        return narrow == amount && IsPlainlyProduct(narrow, rate, nearest) ? nearest : Times(amount, rate);
     }
 
     private static Int128 Divide(Int128 dividend, Int128 divisor)

@@ -6,24 +6,29 @@ namespace Crisis.Sfc;
 public sealed class Matrix
 {
     private readonly Currency currency;
+    private readonly Func<IEnumerable<string>> rowOrder;
+    private readonly Func<IEnumerable<string>>? columnOrder;
 
-    internal Matrix(Currency currency, MatrixCells cells, IEnumerable<string> rowOrder, IEnumerable<string> columnOrder, bool square = false)
+    /// <summary>The labels are sorted only when they are asked for. With no <paramref name="columnOrder"/>, the columns are the rows.</summary>
+    internal Matrix(Currency currency, MatrixCells cells, Func<IEnumerable<string>> rowOrder, Func<IEnumerable<string>>? columnOrder = null)
     {
         this.currency = currency;
+        this.rowOrder = rowOrder;
+        this.columnOrder = columnOrder;
         Cells = cells;
-        HashSet<string> rows = [.. cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Row)];
-        HashSet<string> columns = [.. cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Column)];
-        Rows = [.. rowOrder.Distinct().Where(label => rows.Contains(label) || (square && columns.Contains(label)))];
-        Columns = square ? Rows : [.. columnOrder.Distinct().Where(columns.Contains)];
     }
 
     /// <summary>The row labels.</summary>
-    public IReadOnlyList<string> Rows { get; }
+    public IReadOnlyList<string> Rows => field ??= InOrder(columnOrder is null ? UsedRows.Concat(UsedColumns) : UsedRows, rowOrder());
 
     /// <summary>The column labels.</summary>
-    public IReadOnlyList<string> Columns { get; }
+    public IReadOnlyList<string> Columns => field ??= columnOrder is null ? Rows : InOrder(UsedColumns, columnOrder());
 
     internal MatrixCells Cells { get; }
+
+    private IEnumerable<string> UsedRows => Cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Row);
+
+    private IEnumerable<string> UsedColumns => Cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Column);
 
     /// <summary>A cell; zero for a label that is not there.</summary>
     public decimal this[string row, string column] => FixedPoint.ToDecimal(Cells.GetValueOrDefault((row, column)), currency.Decimals);
@@ -33,10 +38,13 @@ public sealed class Matrix
 
     /// <summary>The sum of a column.</summary>
     public decimal ColumnTotal(string column) => Rows.Sum(row => this[row, column]);
+
+    /// <summary>A label that the order lacks comes last, so every cell that R68 has checked is shown.</summary>
+    private static string[] InOrder(IEnumerable<string> used, IEnumerable<string> order) => [.. order.Intersect(used).Union(used)];
 }
 
 /// <summary>A sparse table in minor units.</summary>
-internal sealed class MatrixCells : Dictionary<(string Row, string Column), Int128>
+internal sealed class MatrixCells(int capacity = 0) : Dictionary<(string Row, string Column), Int128>(capacity)
 {
     public void Add(string row, string column, Int128 value)
     {

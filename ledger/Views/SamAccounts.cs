@@ -41,7 +41,7 @@ internal sealed class SamAccounts(ChartOfAccounts chart)
 }
 
 /// <summary>A social accounting matrix in minor units, by the numbers of <see cref="SamAccounts"/>.</summary>
-internal sealed class SamCells : Dictionary<(int Row, int Column), Int128>
+internal sealed class SamCells(int capacity = 0) : Dictionary<(int Row, int Column), Int128>(capacity)
 {
     public void Add(int row, int column, Int128 value)
     {

@@ -48,9 +48,9 @@ public sealed class TickAccounts
     /// </summary>
     public Matrix BalanceSheet()
     {
-        var cells = new MatrixCells();
+        var cells = new MatrixCells(positions.Count);
         positions.ForEach(cell => AddStock(cells, cell.Key, "", cell.Closing));
-        return new Matrix(currency, cells, PositionRows, [.. SectorNames, NationalWealth]);
+        return new Matrix(currency, cells, () => PositionRows, () => [.. SectorNames, NationalWealth]);
     }
 
     /// <summary>Holding gains, then other changes in volume, laid out as the balance sheet is.</summary>
@@ -63,7 +63,8 @@ public sealed class TickAccounts
             AddStock(cells, cell.Key, OtherChanges, cell.OtherChanges);
         }
 
-        return new Matrix(currency, cells, [.. PositionRows, .. PositionRows.Select(row => row + OtherChanges)], [.. SectorNames, NationalWealth]);
+        IEnumerable<string> Rows() => [.. PositionRows, .. PositionRows.Select(row => row + OtherChanges)];
+        return new Matrix(currency, cells, Rows, () => [.. SectorNames, NationalWealth]);
     }
 
     /// <summary>
@@ -75,7 +76,7 @@ public sealed class TickAccounts
         HashSet<Sector> split = [.. flows.Where(sum => sum.Flow.IsInternal).Select(sum => sum.Sector)];
         string Capital(Sector sector) => split.Contains(sector) ? CapitalAccount(sector) : sector.Name;
 
-        var cells = new MatrixCells();
+        var cells = new MatrixCells(positions.Count + flows.Count);
         foreach ((Flow flow, Sector sector, Int128 paid, Int128 received) in flows.Where(sum => sum.Flow.IsTransaction))
         {
             cells.Add(flow.Name, sector.Name, received - paid);
@@ -86,7 +87,7 @@ public sealed class TickAccounts
             }
         }
 
-        foreach (Position cell in positions)
+        foreach (Position cell in positions.Where(cell => cell.Transactions != 0))
         {
             string row = cell.Key.Side == Side.NetWorth ? Saving : cell.Key.HasIssuer ? ChangeIn(cell.Key.Row) : RealAssetsMoved;
             cells.Add(row, Capital(cell.Key.Sector), -Signed(cell.Key, cell.Transactions));
@@ -96,8 +97,8 @@ public sealed class TickAccounts
             }
         }
 
-        IEnumerable<string> rows = [.. flows.Select(sum => sum.Flow.Name), Saving, RealAssetsMoved, .. PositionRows.Select(ChangeIn)];
-        return new Matrix(currency, cells, rows, sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) }));
+        IEnumerable<string> Rows() => [.. flows.Select(sum => sum.Flow.Name), Saving, RealAssetsMoved, .. PositionRows.Select(ChangeIn)];
+        return new Matrix(currency, cells, Rows, () => sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) }));
     }
 
     /// <summary>
@@ -106,29 +107,33 @@ public sealed class TickAccounts
     /// </summary>
     public Matrix SocialAccountingMatrix()
     {
-        IEnumerable<string> accounts =
+        IEnumerable<string> Accounts() =>
         [
             .. flows.Select(sum => sum.Flow.Name), .. SectorNames, .. sectors.Select(CapitalAccount), sam[RealInvestment], .. PositionRows.Select(ChangeIn),
         ];
-        var cells = new MatrixCells();
-        foreach (((int row, int column), Int128 value) in AddTo(new SamCells()))
+        SamCells numbered = AddTo(new SamCells(positions.Count + flows.Count));
+        var cells = new MatrixCells(numbered.Count);
+        foreach (((int row, int column), Int128 value) in numbered)
         {
             cells.Add(sam[row], sam[column], value);
         }
 
-        return new Matrix(currency, cells, accounts, [], square: true);
+        return new Matrix(currency, cells, Accounts);
     }
 
     /// <summary>Closing claims in an instrument's row: holders' sectors down, issuers' sectors across.</summary>
     public Matrix FromWhomToWhom(Instrument instrument)
     {
         var cells = new MatrixCells();
-        foreach (Position cell in positions.Where(cell => cell.Key is { Side: Side.Asset, HasIssuer: true } && cell.Key.Row == instrument.Row))
+        foreach (ref readonly Position cell in CollectionsMarshal.AsSpan(positions))
         {
-            cells.Add(cell.Key.Sector.Name, cell.Key.Counterparty!.Name, cell.Closing);
+            if (cell.Key is { Side: Side.Asset, HasIssuer: true } && cell.Key.Row == instrument.Row)
+            {
+                cells.Add(cell.Key.Sector.Name, cell.Key.Counterparty!.Name, cell.Closing);
+            }
         }
 
-        return new Matrix(currency, cells, SectorNames, SectorNames);
+        return new Matrix(currency, cells, () => SectorNames, () => SectorNames);
     }
 
     /// <summary>In minor units, by the ledger's own cells.</summary>
@@ -171,6 +176,11 @@ public sealed class TickAccounts
 
     private static void AddStock(MatrixCells cells, CellKey key, string suffix, Int128 value)
     {
+        if (value == 0)
+        {
+            return;
+        }
+
         cells.Add(key.Row + suffix, key.Sector.Name, Signed(key, value));
         if (key is { Side: Side.Asset, HasIssuer: false })
         {

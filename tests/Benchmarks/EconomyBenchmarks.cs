@@ -7,12 +7,12 @@ internal static class EconomyBenchmarks
 {
     public static void Crisis() => Tick("crisis/master", from: 200, window: 30);
 
-    /// <summary>Whole processes, taken in turn, with the median of three pairs.</summary>
+    /// <summary>Whole processes, taken in turn, with the median of seven pairs, since one pair's ratio varies by a tenth or more.</summary>
     public static void Verification() => Measure.InScratchFolder(folder =>
     {
         double Run(params string[] options) => Measure.Tool(["run", "crisis/master", "--out", Path.Combine(folder, Path.GetRandomFileName()), .. options]).Seconds;
 
-        Measure.Report("A crisis/master run with the rules, over one with --no-verify", $"{Measure.Median(Enumerable.Range(0, 3).Select(_ => Run() / Run("--no-verify"))):N2} times the wall time");
+        Measure.Report("A crisis/master run with the rules, over one with --no-verify", $"{Measure.Median(Enumerable.Range(0, 7).Select(_ => Run() / Run("--no-verify"))):N2} times the wall time");
     });
 
     /// <summary>Ticks 21 to 60, after a run to warm up, with the median of three pairs.</summary>

@@ -97,11 +97,11 @@ internal sealed class CrisisEconomy : Economy
         {
             if (rate > 0 && depositor.Bank!.Is(Roles.Bank))
             {
-                Books.Terms.DeclareInterest(depositor.MoneyAccount!, Flow.DepositInterest, rate);
                 Books.Pay(depositor.Bank, depositor, depositor.Cash.Times(rate), Flow.DepositInterest).OrThrow();
             }
         }
 
+        Declarations.DepositInterest(world);
         world.Households.ForEach(household => Pay(household.Agent, household.Me[P.Households.DepositRate]));
         world.Firms.ForEach(firm => Pay(firm.Agent, firm.Me[P.Firms.DepositRate]));
         world.Funds.ForEach(fund => Pay(fund.Agent, fund.Me[P.Funds.DepositRate]));

@@ -49,6 +49,22 @@ internal static class Declarations
         }
     }
 
+    /// <summary>Before any is paid. The central bank pays none.</summary>
+    public static void DepositInterest(World world)
+    {
+        void Declare(Agent depositor, double rate)
+        {
+            if (rate > 0 && depositor.Bank!.Is(Roles.Bank))
+            {
+                world.Books.Terms.DeclareInterest(depositor.MoneyAccount!, Flow.DepositInterest, rate);
+            }
+        }
+
+        world.Households.ForEach(household => Declare(household.Agent, household.Me[P.Households.DepositRate]));
+        world.Firms.ForEach(firm => Declare(firm.Agent, firm.Me[P.Firms.DepositRate]));
+        world.Funds.ForEach(fund => Declare(fund.Agent, fund.Me[P.Funds.DepositRate]));
+    }
+
     /// <summary>After the labour market.</summary>
     public static void Paydays(World world)
     {
