@@ -17,5 +17,5 @@ internal struct Touch(long entry, int flow)
     public readonly Touch Or(Touch other) => other.bits > (bits | ((1 << FlowBits) - 1)) ? other : this;
 
     /// <summary>Becomes the later of two.</summary>
-    public void Raise(Touch other) => this = Or(other);
+    public void Raise(Touch other) => bits = Or(other).bits;
 }

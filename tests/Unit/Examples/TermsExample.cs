@@ -29,4 +29,27 @@ public class TermsExample
         Assert.Equal(("R60", "ann", 40), (found.Rule.Id, found.Agent, found.Gap));
         #endregion
     }
+
+    [Fact]
+    public void A_procedure_of_ones_own_is_held_to_its_terms()
+    {
+        var books = new Ledger(new Currency("EUR", decimals: 2));
+        var verifier = Verifier.Watch(books);
+        Agent mint = books.AddCentralBank("mint");
+        Agent firm = books.AddAgent("firm", Sector.Firms, mint);
+        Agent lender = books.AddAgent("lender", Sector.Households, mint);
+        books.NewOpeningEntry().Money(firm, books.Money(100)).Loan(lender, firm, books.Money(150), new LoanTerms(0)).Post();
+
+        #region own-resolution
+        // The firm has assets of 100 and owes 150. By the terms, its debts are cut to 80% of its assets.
+        var terms = ResolutionTerms.WriteDown(Hierarchy.Equal, shareKept: 0.8);
+        Resolution record = books.Resolutions.Open(firm, "write-down", terms, rank: claim => claim.IsShare ? 1 : 0);
+        record.WriteDown(record.Claims[0], books.Money(70));
+        record.RetainTheRest();   // the other 80 stand
+        record.Conclude();
+        books.CloseTick();        // any loss but 70 would break R53
+        #endregion
+
+        Assert.Equal(RuleStatus.Held, verifier.StatusOf(Rule.Standard.Single(rule => rule.Id == "R53")));
+    }
 }
