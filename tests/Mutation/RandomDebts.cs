@@ -3,8 +3,8 @@ using Crisis.Sfc.Model.Lifecycles;
 namespace Crisis.Sfc.Tests;
 
 /// <summary>
-/// What short scenarios seldom reach: a firm's loans under random operations, some of them rolled back, and then its restructuring or
-/// its wind-up.
+/// What short scenarios seldom reach: a firm's loans under random operations, some of them rolled back, and then its restructuring, its
+/// wind-up, or losses that bring its bank down again and again. Half the cases have tiny amounts, so that figures are often equal.
 /// </summary>
 internal sealed class RandomDebts
 {
@@ -14,14 +14,17 @@ internal sealed class RandomDebts
 
     private readonly Town town = new();
     private readonly Random random;
+    private readonly int most;
     private readonly Agent[] banks;
     private readonly Agent firm;
 
     public RandomDebts(int seed)
     {
         random = new Random(seed);
+        most = seed % 2 == 0 ? 4 : 500;
         banks = [town.Bank("bank-1", 100_000), town.Bank("bank-2", 100_000)];
-        firm = town.Customer("firm", Sector.Firms, banks[0], random.Next(500));
+        firm = town.Customer("firm", Sector.Firms, banks[0], random.Next(most));
+        town.Give(town.Government, 100);
         town.Open();
     }
 
@@ -36,9 +39,9 @@ internal sealed class RandomDebts
             Books.CloseTick();
         }
 
-        Books.Claims.Accrue(Books.AccountOf(town.Government, Bills, firm), new Amount(random.Next(50)), Flow.CapitalTransfer);
+        Books.Claims.Accrue(Books.AccountOf(town.Government, Bills, firm), new Amount(random.Next(4 * most)), Flow.CapitalTransfer);
         Books.Pay(firm, town.Government, firm.Cash.Times(random.NextDouble()), Flow.CapitalTransfer).OrThrow();
-        Action[] endings = [Restructure, Restructure, WindUp];
+        Action[] endings = [Restructure, Restructure, Restructure, WindUp, FailRepeatedly];
         endings[random.Next(endings.Length)]();
     }
 
@@ -50,7 +53,7 @@ internal sealed class RandomDebts
             Interval = random.Next(1, 3),
             PrincipalEvery = random.Next(1, 3),
         };
-        Books.Loans.Lend(banks[random.Next(2)], firm, new Amount(random.Next(1, 500)), terms);
+        Books.Loans.Lend(banks[random.Next(2)], firm, new Amount(random.Next(1, most)), terms);
     }
 
     private void Operate(Loan loan)
@@ -64,7 +67,7 @@ internal sealed class RandomDebts
             () => Books.Loans.WriteOff(loan, part),
             () => Books.Loans.Reschedule(loan, loan.DueTick + Ticks),
             () => Books.Loans.Sell(loan, banks.Single(other => other != loan.Lender), part),
-            () => Books.Loans.LendMore(loan.Lender, firm, new Amount(10), loan.Terms),
+            () => Books.Loans.LendMore(loan.Lender, firm, new Amount(1), loan.Terms),
         ];
         using Transaction attempt = Books.Begin();
         operations[random.Next(operations.Length)]();
@@ -78,6 +81,8 @@ internal sealed class RandomDebts
     {
         var states = new RestructuringLifecycle(Books, random);
         states.DeclareFor(Sector.Firms);
+        states.SetFunding(firm, isShort: random.Next(2) == 0);
+        states.SetFunding(firm, isShort: random.Next(2) == 0);
         if (random.Next(2) == 0)
         {
             states.MissPayment(firm);
@@ -94,6 +99,23 @@ internal sealed class RandomDebts
             states.DeclareRestructuring(firm, share);
             states.Restructure(firm, share);
         }
+    }
+
+    private void FailRepeatedly()
+    {
+        Agent bank = banks[0];
+        IBankProcedure[] rescue = [new Bailout(Books, _ => new Amount(1), town.Government, limit: new Amount(2))];
+        bool MayBeRescued() => Books.Resolutions.ThisTick.Count < Cascade.RescuesPerBank;
+        town.Banks.DeclareProcedures(_ => MayBeRescued() ? [.. rescue, town.Liquidation] : [town.Liquidation]);
+
+        int losses = Cascade.RescuesPerBank + 2;
+        new Cascade(town.Firms, town.Banks, town.Liquidation).Run([bank], cashShare: 1, _ => rescue, reprice: () =>
+        {
+            if (losses-- > 0 && bank.Status == AgentStatus.Active)
+            {
+                Books.NewEntry(Flow.CapitalTransfer).Gain(Books.AccountOf(town.Government, Bills, bank), bank.OwnFunds + new Amount(1)).Post().OrThrow();
+            }
+        });
     }
 
     private void WindUp()

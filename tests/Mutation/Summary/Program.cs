@@ -2,7 +2,6 @@ using Crisis.Sfc.Mutation;
 
 // Arguments: the table of survivors that have been read, then Stryker's JSON reports.
 const double Goal = 0.9;
-const string Missed = "missed";
 
 Dictionary<string, string> readings = File.ReadLines(args[0])
     .Skip(1)
@@ -31,7 +30,7 @@ foreach ((Fate fate, int count) in mutants.CountBy(mutant => mutant.Fate).OrderB
 
 int caught = mutants.Count(mutant => mutant.Fate == Fate.BreaksARule);
 int stopped = mutants.Count(mutant => mutant.Fate is Fate.Crashes or Fate.NeverEnds);
-int escaped = survivors.Count(mutant => ReadingOf(mutant) is Missed or "unread");
+int escaped = survivors.Count(mutant => ReadingOf(mutant) is "missed" or "unreached" or "unread");
 double share = (double)caught / (caught + escaped);
 Console.WriteLine($"Of {caught + escaped} that break accounting or a procedure and reach a verdict, the rules catch {caught}: {share:P1}.");
 Console.WriteLine($"With the {stopped} that reach no verdict counted against the rules: {(double)caught / (caught + escaped + stopped):P1}.");

@@ -69,8 +69,8 @@ internal sealed class RandomTown
         IBankProcedure[] chain =
         [
             new BailIn(Books, Buffer, Town.Intermediaries, random) { PreferDepositors = random.Next(2) == 0 },
-            new Bailout(Books, Buffer, Town.Government, new Amount(random.Next(2000))),
-            new PurchaseAndAssumption(Books, Town.Government, new Amount(random.Next(2000)), random),
+            new Bailout(Books, Buffer, Town.Government, new Amount(random.Next(3 * most))),
+            new PurchaseAndAssumption(Books, Town.Government, new Amount(random.Next(3 * most)), random),
         ];
         random.Shuffle(chain);
         chain = chain[..random.Next(4)];
@@ -165,9 +165,17 @@ internal sealed class RandomTown
     {
         Agent holder = One([.. Debtors, .. households]);
         Agent bank = One(banks);
-        if (holder != bank)
+        if (holder == bank)
         {
-            Books.NewEntry(Flow.CapitalTransfer).Gain(Books.AccountOf(holder, Instrument.Deposits, bank), Any()).Post().OrThrow();
+            return;
+        }
+
+        Account second = Books.AccountOf(holder, Instrument.Deposits, bank);
+        Books.NewEntry(Flow.CapitalTransfer).Gain(second, Any()).Post().OrThrow();
+        if (!holder.Is(Roles.Bank) && holder.Cash < Amount.Zero)
+        {
+            // The overdraft stays behind, in an account that is no longer in use.
+            Books.UseAccount(second);
         }
     }
 
