@@ -106,7 +106,7 @@ public sealed partial class Ledger
         }
     }
 
-    /// <summary>Moves an agent's money to another bank. Reserves and credit limits go with it.</summary>
+    /// <summary>Moves an agent's money to another bank. Reserves and credit limits go with it, on top of any credit that it has drawn there.</summary>
     public Settlement MoveAccount(Agent customer, Agent bank) => MoveAccount(customer, bank, Flow.AccountMove);
 
     /// <summary>Records a step in an agent's lifecycle. Whether the step is allowed is for the caller's state machine to say; <paramref name="lifecycle"/> is its name, by default the agent's sector.</summary>
@@ -124,6 +124,9 @@ public sealed partial class Ledger
         ? account
         : throw new ArgumentException($"{customer} issues money itself, so its account cannot change.", nameof(customer));
 
+    /// <summary>The largest amount stands for no limit, and stays as it is.</summary>
+    private static Amount Raised(Amount limit, Amount by) => limit + Amount.Min(by, new Amount(long.MaxValue) - limit);
+
     private Settlement TryMove(Agent customer, Agent bank, Flow flow)
     {
         Account from = RequireCustomer(customer);
@@ -132,7 +135,9 @@ public sealed partial class Ledger
         Amount balance = to == from ? Amount.Zero : from.Balance;
         Undo.Remember(customer, from, static (agent, old) => agent.MoneyAccount = old);
         customer.MoneyAccount = to;
-        SetCreditLimits(customer, from.Overdraft, from.IntradayCredit);
+        Amount drawn = to == from ? Amount.Zero : Amount.Max(to.Reserved - to.Balance, Amount.Zero);
+        Amount overdrawn = Amount.Min(drawn, to.Overdraft);
+        SetCreditLimits(customer, Raised(from.Overdraft, overdrawn), Raised(from.IntradayCredit, drawn - overdrawn));
         Entry entry = Poster.Rent(flow);
         return move.CommitIf((balance.IsPositive ? entry.Settle(from, to, balance) : entry.Settle(to, from, -balance)).TryPost());
     }

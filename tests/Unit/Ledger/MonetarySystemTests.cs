@@ -26,6 +26,24 @@ public class MonetarySystemTests
     }
 
     [Fact]
+    public void A_customer_that_moves_keeps_the_overdraft_that_it_has_drawn_at_its_new_bank()
+    {
+        books.AddCentralBank("central-bank");
+        Agent first = books.AddBank("first");
+        Agent second = books.AddBank("second");
+        Agent customer = books.AddAgent("customer", Sector.Households, first);
+        books.SetCreditLimits(customer, overdraft: new Amount(50));
+        books.Pay(customer, first, new Amount(30), Flow.CapitalTransfer).OrThrow();
+        books.UseAccount(books.AccountOf(customer, Instrument.Deposits, second));
+        books.SetCreditLimits(customer, overdraft: new Amount(5));
+
+        books.MoveAccount(customer, first).OrThrow();
+        books.CloseTick();
+
+        customer.MoneyAccount.Overdraft.ShouldBe(35);
+    }
+
+    [Fact]
     public void A_government_can_bank_commercially_while_banks_draw_intraday_credit()
     {
         Agent centralBank = books.AddCentralBank("central-bank");
