@@ -3,7 +3,7 @@ using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
 using Crisis.Sfc.Scenarios;
 
-// Books of your own, under all 52 rules.
+// Books of your own, under every rule.
 var books = new Ledger(new Currency("EUR", decimals: 2));
 Verifier.Watch(books);
 books.AddCentralBank("central-bank");
