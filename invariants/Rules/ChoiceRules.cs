@@ -8,7 +8,7 @@ internal static class ChoiceRules
         Rule.Define(
             "R70",
             "a failure is resolved by the first declared procedure that is able",
-            "C, J, P",
+            "B, C, J, P",
             FirstAbleProcedureRuns,
             declare: "the procedures for each failure, with BankLifecycle.DeclareProcedures or books.Terms.DeclareProcedures"),
         Rule.Define("R71", "a closing bank's deposits move to sound banks, where its terms say so", "C, J, P", DepositsMoveToSoundBanks, Roles.Bank),

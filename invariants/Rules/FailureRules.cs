@@ -89,7 +89,7 @@ internal static class FailureRules
         OrderedDictionary<(Sector Sector, string State), int> waits = tick.Books.Terms.Failures;
         foreach (Transition step in tick.Books.Transitions)
         {
-            if (waits.ContainsKey((step.Agent.Sector, step.To)))
+            if (tick.Books.Terms.IsFailure(step.Agent, step.To))
             {
                 tick.HasExamined = true;
                 failedAt.TryAdd(step.Agent, tick.Books.Tick);

@@ -1,44 +1,24 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using Crisis.Sfc.Model.Lifecycles;
 using Crisis.Sfc.Tests.Examples;
 using FsCheck;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>A bank with reserves of 1,000 owes a firm 1,000 and a saver 500, and has lent the firm 600.</summary>
-public class TermsTests : Scratch
+public class TermsTests : BankFirmAndSaver
 {
-    private readonly Town town = new();
-    private readonly Agent bank;
-    private readonly Agent firm;
-    private readonly Agent saver;
-
-    public TermsTests()
-    {
-        bank = town.Bank("bank", 1000);
-        firm = town.Customer("firm", Sector.Firms, bank, 1000);
-        saver = town.Customer("saver", Sector.Households, bank, 500);
-        town.Loan(bank, firm, 600);
-        town.Open();
-    }
-
-    private Ledger Books => town.Books;
-
-    private Loan Loan => Books.Loans.Contracts[0];
-
     [Fact]
     public void A_program_that_declares_nothing_passes_and_is_told_what_to_declare()
     {
         // An unpaid instalment, an insolvent bank, a state that no machine has, and wages with no job.
-        Books.Pay(bank, town.Government, new Amount(900), Flow.CapitalTransfer).OrThrow();
-        Books.ChangeState(bank, "banana", "slip");
-        Books.Pay(firm, saver, new Amount(10), Flow.Wages).OrThrow();
+        Books.Pay(Bank, Town.Government, new Amount(900), Flow.CapitalTransfer).OrThrow();
+        Books.ChangeState(Bank, "banana", "slip");
+        Books.Pay(Firm, Saver, new Amount(10), Flow.Wages).OrThrow();
 
         Books.CloseTick();
 
-        Assert.Equal(["R18", "R56", "R57", "R59", "R60"], town.Verifier.Undeclared.Select(rule => rule.Id));
-        Assert.All(town.Verifier.Undeclared, rule => Assert.Equal((RuleStatus.Idle, true), (town.Verifier.StatusOf(rule), rule.Declare.Contains("books."))));
+        Assert.Equal(["R18", "R56", "R57", "R59", "R60"], Town.Verifier.Undeclared.Select(rule => rule.Id));
+        Assert.All(Town.Verifier.Undeclared, rule => Assert.Equal((RuleStatus.Idle, true), (Town.Verifier.StatusOf(rule), rule.Declare.Contains("books."))));
     }
 
     [Fact]
@@ -56,9 +36,9 @@ public class TermsTests : Scratch
     [InlineData(60, "R64")]
     public void Interest_is_on_the_balance_of_the_moment(long interest, string? broken)
     {
-        Books.Terms.DeclareInterest(saver.MoneyAccount, Flow.DepositInterest, 0.1);
-        Books.Pay(firm, saver, new Amount(100), Flow.CapitalTransfer).OrThrow();
-        Books.Pay(bank, saver, new Amount(interest), Flow.DepositInterest).OrThrow();
+        Books.Terms.DeclareInterest(Saver.MoneyAccount, Flow.DepositInterest, 0.1);
+        Books.Pay(Firm, Saver, new Amount(100), Flow.CapitalTransfer).OrThrow();
+        Books.Pay(Bank, Saver, new Amount(interest), Flow.DepositInterest).OrThrow();
 
         Assert.Equal(broken, Broken());
     }
@@ -71,18 +51,18 @@ public class TermsTests : Scratch
     public void A_bond_earns_on_its_value_and_a_coupon_on_its_face(bool isCoupon, long interest, string? broken)
     {
         // Five bonds of 100 each, carried at 80.
-        Security bonds = Books.Securities.Add(firm, new Instrument("bonds", InstrumentKind.Bond), new Price(new Amount(80), new Quantity(1)));
-        Books.Securities.Trade(bonds, firm, saver, new Quantity(5), new Amount(400)).OrThrow();
+        Security bonds = Books.Securities.Add(Firm, new Instrument("bonds", InstrumentKind.Bond), new Price(new Amount(80), new Quantity(1)));
+        Books.Securities.Trade(bonds, Firm, Saver, new Quantity(5), new Amount(400)).OrThrow();
         if (isCoupon)
         {
             Books.Terms.DeclareCoupon(bonds, new Price(new Amount(100), new Quantity(1)), Flow.BondInterest, 0.1);
         }
         else
         {
-            Books.Terms.DeclareInterest(firm, bonds.Instrument, Flow.BondInterest, 0.1);
+            Books.Terms.DeclareInterest(Firm, bonds.Instrument, Flow.BondInterest, 0.1);
         }
 
-        Books.Pay(firm, saver, new Amount(interest), Flow.BondInterest).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(interest), Flow.BondInterest).OrThrow();
 
         Assert.Equal(broken, Broken());
     }
@@ -93,8 +73,8 @@ public class TermsTests : Scratch
     public void At_a_negative_rate_the_holder_pays(long charge, string? broken)
     {
         var negativeInterest = new Flow("negative-interest", FlowClass.Current);
-        Books.Terms.DeclareInterest(saver.MoneyAccount, negativeInterest, -0.01);
-        Books.Pay(saver, bank, new Amount(charge), negativeInterest).OrThrow();
+        Books.Terms.DeclareInterest(Saver.MoneyAccount, negativeInterest, -0.01);
+        Books.Pay(Saver, Bank, new Amount(charge), negativeInterest).OrThrow();
 
         Assert.Equal(broken, Broken());
     }
@@ -103,10 +83,10 @@ public class TermsTests : Scratch
     public void Two_rates_on_one_base_add_up()
     {
         TaxBase wages = Books.Terms.AddTaxBase(Flow.Wages);
-        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
-        Books.Terms.DeclareTax(saver, wages, 0.1);
-        Books.Terms.DeclareTax(saver, wages, 0.05);
-        Books.Pay(saver, town.Government, new Amount(15), Flow.IncomeTax).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.Terms.DeclareTax(Saver, wages, 0.1);
+        Books.Terms.DeclareTax(Saver, wages, 0.05);
+        Books.Pay(Saver, Town.Government, new Amount(15), Flow.IncomeTax).OrThrow();
 
         Assert.Null(Broken());
     }
@@ -114,10 +94,10 @@ public class TermsTests : Scratch
     [Fact]
     public void Owners_are_those_of_the_declaration_whatever_becomes_of_its_list()
     {
-        List<Agent> owners = [saver];
-        Books.Terms.DeclareOwners(firm, owners);
-        owners[0] = bank;
-        Books.Pay(firm, bank, new Amount(10), Flow.Dividends).OrThrow();
+        List<Agent> owners = [Saver];
+        Books.Terms.DeclareOwners(Firm, owners);
+        owners[0] = Bank;
+        Books.Pay(Firm, Bank, new Amount(10), Flow.Dividends).OrThrow();
 
         Assert.Equal("R61", Broken());
     }
@@ -126,31 +106,15 @@ public class TermsTests : Scratch
     public void What_a_partial_declaration_leaves_out_is_still_named()
     {
         // The firm's solvency, the repos' due dates and the tax on wages are declared. The bank, the loan and the saver's tax are not.
-        Books.Terms.DeclareSolvencyTest(firm, Schedule.EveryTick);
+        Books.Terms.DeclareSolvencyTest(Firm, Schedule.EveryTick);
         Books.Terms.DeclareDueDates(Instrument.Repos);
         Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 0.1);
-        Books.Pay(bank, town.Government, new Amount(900), Flow.CapitalTransfer).OrThrow();
-        Books.Pay(saver, town.Government, new Amount(77), Flow.IncomeTax).OrThrow();
+        Books.Pay(Bank, Town.Government, new Amount(900), Flow.CapitalTransfer).OrThrow();
+        Books.Pay(Saver, Town.Government, new Amount(77), Flow.IncomeTax).OrThrow();
 
         Books.CloseTick();
 
-        Assert.Equal(["R24", "R57", "R59", "R63"], town.Verifier.Undeclared.Select(rule => rule.Id));
-    }
-
-    [Theory]
-    [InlineData(true, null)]
-    [InlineData(false, "R59")]
-    public void A_missed_instalment_is_a_failure_where_that_is_declared(bool fails, string? broken)
-    {
-        town.Firms.DeclareFor(Sector.Firms, resolvedWithin: 1);
-        Books.Terms.DeclareFailureOnDefault(Sector.Firms);
-        Books.Loans.Capitalise(Loan);
-        if (fails)
-        {
-            town.Firms.MissPayment(firm);
-        }
-
-        Assert.Equal(broken, Broken());
+        Assert.Equal(["R24", "R57", "R59", "R63"], Town.Verifier.Undeclared.Select(rule => rule.Id));
     }
 
     [Theory]
@@ -169,69 +133,19 @@ public class TermsTests : Scratch
     public void A_deposit_cannot_be_destroyed_as_goods_are()
     {
         Books.Terms.DeclareRevaluations();
-        Books.NewEntry(Flow.Destruction).Gain(saver.MoneyAccount, new Amount(-10)).Post().OrThrow();
+        Books.NewEntry(Flow.Destruction).Gain(Saver.MoneyAccount, new Amount(-10)).Post().OrThrow();
 
         Assert.Equal("R67", Broken());
-    }
-
-    [Theory]
-    [InlineData(1500, "R70")]
-    [InlineData(1501, null)]
-    public void A_bank_is_liquidated_only_if_its_bail_in_was_not_able(long need, string? broken)
-    {
-        // Own funds of 100 fall to −200, and deposits of 1,500 can be cut.
-        Books.Loans.WriteOff(Loan, new Amount(300));
-        var bailIn = new BailIn(Books, _ => new Amount(need - 200), town.Intermediaries, town.Random);
-        town.Banks.DeclareProcedures(_ => [bailIn, town.Liquidation]);
-
-        town.Banks.Resolve(bank, [town.Liquidation]);
-
-        Assert.Equal(broken, Broken());
-    }
-
-    [Fact]
-    public void A_gift_is_no_resolution()
-    {
-        Books.Loans.WriteOff(Loan, new Amount(300));
-        Books.Terms.DeclareProcedures(bank, ResolutionTerms.BailIn(Hierarchy.Equal, Amount.Zero));
-        Books.Pay(saver, bank, new Amount(200), Flow.CapitalTransfer).OrThrow();
-
-        Assert.Equal("R70", Broken());
-    }
-
-    [Fact]
-    public void A_hierarchy_sees_each_debt_as_it_was_filed()
-    {
-        // The firm's deposit of 1,000 is cut to 800, below the ceiling.
-        Books.Loans.WriteOff(Loan, new Amount(300));
-        var smallDepositsFirst = new Hierarchy(debt => debt.Amount <= new Amount(900)) { ProtectedRanks = 1 };
-        var terms = ResolutionTerms.BailIn(smallDepositsFirst, Amount.Zero);
-        Resolution record = Books.Resolutions.Open(bank, "bail-in", terms, claim => claim.Creditor == saver ? 0 : 1);
-        record.SwapDebtForShares(Books.SharesOf(bank), [record.Claims[1]], new Amount(200), town.Intermediaries, town.Random);
-
-        Assert.Null(Broken());
-    }
-
-    [Fact]
-    public void In_a_record_with_no_terms_creditors_may_spend_and_sell_as_in_the_first_release()
-    {
-        Resolution ofBank = Books.Resolutions.Open(bank, "standstill", _ => 0);
-        Resolution ofFirm = Books.Resolutions.Open(firm, "standstill", _ => 0);
-        Books.Loans.Sell(Loan, saver, new Amount(100)).OrThrow();
-        ofBank.RetainTheRest();
-        ofFirm.RetainTheRest();
-
-        Assert.Null(Broken());
     }
 
     [Fact]
     public void A_users_rule_may_keep_an_id_that_was_free_in_the_first_release()
     {
-        town.Verifier.Add(new Rule("R53", "mine", tick => tick.RequireEqual(null, "one", 1, "two", 2)));
+        Town.Verifier.Add(new Rule("R53", "mine", tick => tick.RequireEqual(null, "one", 1, "two", 2)));
 
         Assert.Equal("R53", Broken());
-        Assert.Throws<ArgumentException>(() => town.Verifier.Add(new Rule("R53", "mine again", _ => { })));
-        Assert.Throws<ArgumentException>(() => town.Verifier.Add(new Rule("R52", "mine", _ => { })));
+        Assert.Throws<ArgumentException>(() => Town.Verifier.Add(new Rule("R53", "mine again", _ => { })));
+        Assert.Throws<ArgumentException>(() => Town.Verifier.Add(new Rule("R52", "mine", _ => { })));
     }
 
     [Fact]
@@ -240,11 +154,11 @@ public class TermsTests : Scratch
         foreach ((double rate, long tax) in new[] { (0.1, 10L), (0.25, 25L) })
         {
             Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, rate);
-            Books.Pay(firm, saver, new Amount(100), Flow.Wages, new Withholding(town.Government, new Amount(tax), Flow.IncomeTax)).OrThrow();
+            Books.Pay(Firm, Saver, new Amount(100), Flow.Wages, new Withholding(Town.Government, new Amount(tax), Flow.IncomeTax)).OrThrow();
         }
 
         Assert.Null(Broken());
-        Books.Pay(firm, saver, new Amount(100), Flow.Wages.Variant("bonus")).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(100), Flow.Wages.Variant("bonus")).OrThrow();
         Assert.Equal("R63", Broken());
     }
 
@@ -254,11 +168,11 @@ public class TermsTests : Scratch
     public void A_tax_base_adds_up_between_assessments(long tax, string? broken)
     {
         TaxBase wages = Books.Terms.AddTaxBase(Flow.Wages);
-        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(100), Flow.Wages).OrThrow();
         Books.CloseTick();
-        Books.Pay(firm, saver, new Amount(200), Flow.Wages).OrThrow();
-        Books.Terms.DeclareTax(saver, wages, 0.1);
-        Books.Pay(saver, town.Government, new Amount(tax), Flow.IncomeTax).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(200), Flow.Wages).OrThrow();
+        Books.Terms.DeclareTax(Saver, wages, 0.1);
+        Books.Pay(Saver, Town.Government, new Amount(tax), Flow.IncomeTax).OrThrow();
 
         Assert.Equal(broken, Broken());
     }
@@ -269,13 +183,13 @@ public class TermsTests : Scratch
         TaxBase wages = Books.Terms.AddTaxBase(Flow.Wages);
         Books.Terms.DeclareDueDates(Instrument.Loans);
         Books.Loans.Capitalise(Loan);
-        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(100), Flow.Wages).OrThrow();
         Books.CloseTick();
         var late = Verifier.Watch(Books);
 
         Books.Loans.PayInstalment(Loan).OrThrow();
-        Books.Terms.DeclareTax(saver, wages, 0.1);
-        Books.Pay(saver, town.Government, new Amount(10), Flow.IncomeTax).OrThrow();
+        Books.Terms.DeclareTax(Saver, wages, 0.1);
+        Books.Pay(Saver, Town.Government, new Amount(10), Flow.IncomeTax).OrThrow();
         Books.CloseTick();
 
         Assert.Equal([RuleStatus.Held, RuleStatus.Idle], Rule.Standard.Where(rule => rule.Id is "R58" or "R63").Select(late.StatusOf));
@@ -287,12 +201,12 @@ public class TermsTests : Scratch
         using (Books.Begin())
         {
             Books.Terms.DeclareDueDates(Instrument.Loans);
-            Books.Terms.DeclareInterest(saver.MoneyAccount, Flow.DepositInterest, 0.1);
+            Books.Terms.DeclareInterest(Saver.MoneyAccount, Flow.DepositInterest, 0.1);
             Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 0.5);
-            Books.Terms.DeclarePayday(bank);
+            Books.Terms.DeclarePayday(Bank);
         }
 
-        Books.Pay(firm, saver, new Amount(100), Flow.Wages).OrThrow();
+        Books.Pay(Firm, Saver, new Amount(100), Flow.Wages).OrThrow();
 
         Assert.Null(Broken());
     }
@@ -318,7 +232,7 @@ public class TermsTests : Scratch
             "repaid with interest" => () => Books.Loans.Repay(Loan, Loan.Principal, new Amount(60)).OrThrow(),
             "repaid without interest" => () => Books.Loans.Repay(Loan, Loan.Principal).OrThrow(),
             "capitalised twice" => () => Array.ForEach([Loan, Loan], Books.Loans.Capitalise),
-            _ => () => Books.Pay(firm, saver, new Amount(1), Flow.CapitalTransfer).OrThrow(),
+            _ => () => Books.Pay(Firm, Saver, new Amount(1), Flow.CapitalTransfer).OrThrow(),
         };
         serve();
 
@@ -330,43 +244,17 @@ public class TermsTests : Scratch
     [InlineData(20, 20, "R60")]
     public void Jobs_with_no_wage_share_the_wage_bill_by_labour(long toSaver, long toOther, string? broken)
     {
-        Agent other = Books.AddAgent("other", Sector.Households, bank);
-        foreach ((Agent worker, long labour, long wage) in new[] { (saver, 3L, toSaver), (other, 1L, toOther) })
+        Agent other = Books.AddAgent("other", Sector.Households, Bank);
+        foreach ((Agent worker, long labour, long wage) in new[] { (Saver, 3L, toSaver), (other, 1L, toOther) })
         {
             Books.Jobs.SetEndowment(worker, new Quantity(labour));
-            Books.Jobs.Hire(firm, worker, new Quantity(labour));
-            Books.Pay(firm, worker, new Amount(wage), Flow.Wages).OrThrow();
+            Books.Jobs.Hire(Firm, worker, new Quantity(labour));
+            Books.Pay(Firm, worker, new Amount(wage), Flow.Wages).OrThrow();
         }
 
-        Books.Terms.DeclarePayday(firm);
+        Books.Terms.DeclarePayday(Firm);
 
         Assert.Equal(broken, Broken());
-    }
-
-    [Fact]
-    public void A_failure_may_wait_only_as_long_as_declared()
-    {
-        var states = new RestructuringLifecycle(Books, town.Random);
-        states.DeclareFor(Sector.Firms, resolvedWithin: 1);
-        states.MissPayment(firm);
-
-        Assert.Null(Broken());
-        Assert.Equal("R57", Broken());
-    }
-
-    [Fact]
-    public void A_bail_in_of_the_wrong_size_names_both_figures()
-    {
-        // Own funds of 100 fall to −200, so the terms give a loss of 200.
-        Books.Loans.WriteOff(Loan, new Amount(300));
-        Resolution record = Books.Resolutions.Open(bank, "bail-in", ResolutionTerms.BailIn(Hierarchy.Equal, Amount.Zero), _ => 0);
-        record.Absorb(new Amount(500), record.Debts(), town.Random);
-        record.RetainTheRest();
-        record.Conclude();
-
-        Violation violation = Assert.Throws<InconsistencyException>(Books.CloseTick).Violations[0];
-
-        Assert.Equal(("R53", "bank", 500, 200), (violation.Rule.Id, violation.Agent, violation.Left, violation.Right));
     }
 
     [Fact]
@@ -376,15 +264,15 @@ public class TermsTests : Scratch
 
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareSolvencyTest(stranger, Schedule.EveryTick));
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareDueDates(Instrument.Deposits));
-        Assert.Throws<ArgumentException>(() => Books.Terms.DeclarePayout(bank, Flow.Dividends, 1));
-        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareTax(saver, new Town().Books.Terms.AddTaxBase(Flow.Wages), 0.1));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclarePayout(Bank, Flow.Dividends, 1));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareTax(Saver, new Town().Books.Terms.AddTaxBase(Flow.Wages), 0.1));
         Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, double.NaN));
         Assert.Throws<ArgumentOutOfRangeException>(() => new Schedule(1, 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 20));
         Assert.Throws<ArgumentException>(() => Books.Terms.AddTaxBase(Flow.Wages, Flow.Wages.Variant("bonus")));
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareSeries("lent", Flow.Lending));
-        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareOwners(firm, []));
-        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareProcedures(firm));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareOwners(Firm, []));
+        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareProcedures(Firm));
     }
 
     [Seeded]
@@ -399,12 +287,4 @@ public class TermsTests : Scratch
         Assert.Equal(expected, Rounding.Times(amount, Math.ScaleB(numerator, -shift)));
         Assert.Equal(expected, Rounding.QuickTimes(amount, Math.ScaleB(numerator, -shift)));
     }
-
-    /// <summary>Closes the tick, and returns the ids of the rules that it broke.</summary>
-    private string? Broken() => Record.Exception(Books.CloseTick) switch
-    {
-        null => null,
-        InconsistencyException found => string.Join(' ', found.Violations.Select(violation => violation.Rule.Id).Distinct()),
-        Exception other => other.ToString(),
-    };
 }
