@@ -34,6 +34,12 @@ internal sealed partial class NumberReader(char? decimalMark, char? delimiter, A
     public bool TryRead(Cell cell, out decimal value)
     {
         string text = cell.Text;
+        if (cell.Kind == CellKind.Unreadable)
+        {
+            value = 0;
+            return false;
+        }
+
         if (cell.IsNumber || mark == '.' || !text.AsSpan().ContainsAny('.', ','))
         {
             if (decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && !text.Contains('\0', StringComparison.Ordinal))
@@ -58,6 +64,7 @@ internal sealed partial class NumberReader(char? decimalMark, char? delimiter, A
         string shown = InputException.Quote(cell.Text);
         return new InputException(location, cell switch
         {
+            { Kind: CellKind.Unreadable } => cell.Text,
             { IsBlank: true } => "the cell is empty, and a number is needed.",
             { LooksNumeric: false } => $"{shown} is not a number.",
             _ when cell.IsNumber || Canonical(cell.Text, mark ?? '.') is not null && (mark is not null || !cell.Text.AsSpan().ContainsAny('.', ',')) =>

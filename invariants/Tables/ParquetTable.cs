@@ -78,7 +78,7 @@ internal static class ParquetTable
             ReadColumn(group, field, values, isPresent);
             return [.. values.Select((value, row) => field.IsNullable && isPresent[row] == 0
                 ? new Cell("")
-                : new Cell(((value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value.ToString() ?? "").Trim(), isNumber))];
+                : new Cell(((value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value.ToString() ?? "").Trim(), isNumber ? CellKind.Number : CellKind.Text))];
         }
 
         return field.MaxRepetitionLevel > 0 ? [.. Enumerable.Repeat(new Cell("(a list)"), (int)group.RowCount)] : Type.GetTypeCode(field.ClrType) switch

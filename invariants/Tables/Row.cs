@@ -1,13 +1,35 @@
 namespace Crisis.Sfc.Invariants;
 
+/// <summary>What the file itself says that a cell is.</summary>
+internal enum CellKind : byte
+{
+    /// <summary>Text, which may still spell a number.</summary>
+    Text,
+
+    /// <summary>A number, written with a decimal point.</summary>
+    Number,
+
+    /// <summary>A number that the file kept in 32 bits or fewer, and so to about seven digits.</summary>
+    ShortFloat,
+
+    /// <summary>A value that cannot be read truly. The text says why, and whoever uses the cell refuses the file with that cause.</summary>
+    Unreadable,
+}
+
 /// <summary>A cell's text, trimmed.</summary>
 /// <param name="Text">Empty for a blank cell.</param>
-/// <param name="IsNumber">Whether the file itself says that it is a number, as workbooks do. The text then has a decimal point.</param>
-internal readonly record struct Cell(string Text, bool IsNumber = false)
+/// <param name="Kind">What the file says that it is.</param>
+internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 {
+    public static readonly Cell Blank = new("");
+
     public bool IsBlank => Text.Length == 0;
 
-    public bool LooksNumeric => IsNumber || NumberReader.LooksNumeric(Text);
+    /// <summary>Whether the file itself says that it is a number, as workbooks do.</summary>
+    public bool IsNumber => Kind is CellKind.Number or CellKind.ShortFloat;
+
+    /// <summary>An unreadable cell counts, so that its row or column is never taken for a note and passed over.</summary>
+    public bool LooksNumeric => Kind != CellKind.Text || NumberReader.LooksNumeric(Text);
 
     public bool IsText => !IsBlank && !LooksNumeric;
 }
@@ -20,5 +42,5 @@ internal sealed record Row(long Line, Cell[] Cells, int Offset = 0)
     /// <summary>The number of cells up to the last that is not blank.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !cell.IsBlank) + 1;
 
-    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : new Cell("");
+    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Blank;
 }

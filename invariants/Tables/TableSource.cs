@@ -5,6 +5,7 @@ internal sealed class TableSource : IDisposable
 {
     private readonly PeekedStream stream;
     private readonly List<string> notes = [];
+    private readonly ParquetRows? parquet;
 
     public TableSource(PeekedStream stream, string name, TableOptions options)
     {
@@ -14,12 +15,15 @@ internal sealed class TableSource : IDisposable
         IEnumerable<Row> rows;
         if (stream.Head.StartsWith("PAR1"u8))
         {
-            rows = Path.Exists(name) ? ParquetTable.Rows(Directory.Exists(name) ? ParquetTable.PartsIn(name) : [name]) : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
+            parquet = Path.Exists(name) ? new ParquetRows(name, Note) : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
+            rows = parquet.Read();
             Note("Parquet, with rows numbered from 1");
         }
-        else if (stream.Head.StartsWith("PK\u0003\u0004"u8))
+        else if (Workbook.Starts(stream.Head))
         {
-            rows = Workbook.Read(stream, name, options.Sheet, Note);
+            Sheet sheet = Choose(Workbook.Read(stream, name), name, options.Sheet);
+            Note($"sheet {InputException.Quote(sheet.Name)}");
+            rows = sheet.Rows;
         }
         else
         {
@@ -47,7 +51,7 @@ internal sealed class TableSource : IDisposable
 
     public static TableSource Open(string path, TableOptions? options = null, Location? namedAt = null)
     {
-        var stream = new PeekedStream(InputFiles.Open(Directory.Exists(path) ? ParquetTable.PartsIn(path).FirstOrDefault(path) : path, namedAt));
+        var stream = new PeekedStream(InputFiles.Open(Directory.Exists(path) ? ParquetRows.FirstPartIn(path) ?? path : path, namedAt));
         try
         {
             return new TableSource(stream, NameOf(path), options ?? new TableOptions());
@@ -58,6 +62,9 @@ internal sealed class TableSource : IDisposable
             throw;
         }
     }
+
+    /// <summary>Says which columns will be used, so that Parquet need not load the others.</summary>
+    public void Keep(IEnumerable<int> columns) => parquet?.Keep(columns);
 
     public void Note(string note)
     {
@@ -72,6 +79,23 @@ internal sealed class TableSource : IDisposable
     public InputException Refuse(string cause) => new(new Location(Name), cause);
 
     public void Dispose() => stream.Dispose();
+
+    private static Sheet Choose(List<Sheet> sheets, string name, string? wanted)
+    {
+        if (wanted is not null)
+        {
+            int index = sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+            index = index < 0 && int.TryParse(wanted, System.Globalization.CultureInfo.InvariantCulture, out int number) && number > 0 && number <= sheets.Count ? number - 1 : index;
+            return index >= 0 ? sheets[index] : throw InputException.Unknown(new Location(name), "sheet", wanted, sheets.Select(sheet => sheet.Name));
+        }
+
+        // A cover or a page of notes holds a date or a year at most.
+        List<Sheet> tables = sheets.FindAll(sheet => !sheet.IsHidden && sheet.Rows.Count(row => row.Filled > 1 && row.Cells.Any(cell => cell.LooksNumeric)) > 1);
+        tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows.Count > 0);
+        return tables.Count <= 1
+            ? tables.FirstOrDefault(sheets[0])
+            : throw new InputException(new Location(name), $"several sheets hold tables: {string.Join(", ", tables.Select(sheet => InputException.Quote(sheet.Name)))}. Choose one with --sheet.");
+    }
 
     private void RequireText(string sample, TableOptions options)
     {

@@ -9,7 +9,9 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Reads one sheet of an xlsx workbook. A formula gives the value that was saved with it.</summary>
 internal static class Workbook
 {
-    public static List<Row> Read(Stream stream, string name, string? wanted, Action<string> note)
+    public static bool Starts(ReadOnlySpan<byte> head) => head.StartsWith("PK\u0003\u0004"u8);
+
+    public static List<Sheet> Read(Stream stream, string name)
     {
         try
         {
@@ -20,14 +22,18 @@ internal static class Workbook
                 throw TooLarge(name);
             }
 
-            (string sheet, List<Row> rows) = Choose(Sheets(new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length), name), name, wanted);
-            foreach ((CellAddress address, string text) in UnreadableCells(archive, sheet))
+            List<Sheet> sheets = [];
+            foreach ((string sheet, List<Row> rows) in Sheets(new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length), name))
             {
-                rows[address.Row - 1].Cells[address.Column - 1] = new Cell(text);
+                foreach ((CellAddress address, string text) in UnreadableCells(archive, sheet))
+                {
+                    rows[address.Row - 1].Cells[address.Column - 1] = new Cell(text);
+                }
+
+                sheets.Add(new Sheet(sheet, IsHidden: false, rows.FindAll(row => row.Width > 0)));
             }
 
-            note($"sheet {InputException.Quote(sheet)}");
-            return rows.FindAll(row => row.Width > 0);
+            return sheets;
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -78,27 +84,10 @@ internal static class Workbook
     private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => new Cell(""),
-        double or int => new Cell(Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture)!, IsNumber: true),
+        double or int => new Cell(Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture)!, CellKind.Number),
         DateTime date => new Cell(date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture)),
         var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim()),
     };
-
-    private static (string Name, List<Row> Rows) Choose(List<(string Name, List<Row> Rows)> sheets, string name, string? wanted)
-    {
-        if (wanted is not null)
-        {
-            int index = sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
-            index = index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number > 0 && number <= sheets.Count ? number - 1 : index;
-            return index >= 0 ? sheets[index] : throw InputException.Unknown(new Location(name), "sheet", wanted, sheets.Select(sheet => sheet.Name));
-        }
-
-        // A cover or a page of notes holds a date or a year at most.
-        var tables = sheets.FindAll(sheet => sheet.Rows.Count(row => row.Filled > 1 && row.Cells.Any(cell => cell.LooksNumeric)) > 1);
-        tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows.Exists(row => row.Width > 0));
-        return tables.Count <= 1
-            ? tables.FirstOrDefault(sheets[0])
-            : throw new InputException(new Location(name), $"several sheets hold tables: {string.Join(", ", tables.Select(sheet => InputException.Quote(sheet.Name)))}. Choose one with --sheet.");
-    }
 
     /// <summary>Errors, and formulas that were written but never computed. The library gives both as blank, which would mean zero.</summary>
     private static IEnumerable<(CellAddress Address, string Text)> UnreadableCells(ZipArchive archive, string sheet)
