@@ -9,13 +9,13 @@ internal static class Tables
     /// <summary>Users' text without the control characters that could redraw a terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
-    public static void Verdict(this IAnsiConsole console, bool? consistent, string details)
+    public static void Verdict(this IAnsiConsole console, bool? consistent, string details, string undecided = "Not verified")
     {
         (string verdict, Color colour) = consistent switch
         {
             true => ("Consistent", Color.Green),
             false => ("INCONSISTENT", Color.Red),
-            null => ("Not verified", Color.Yellow),
+            null => (undecided, Color.Yellow),
         };
         console.Write(new Text(verdict, new Style(colour, decoration: Decoration.Bold)));
         console.WriteLine($": {details}");

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Scenarios;
@@ -16,6 +17,7 @@ internal static class FindingsOutput
         ["left"] = RunJson.Exact(finding.Left),
         ["right"] = RunJson.Exact(finding.Right),
         ["tick"] = finding.Tick,
+        ["time"] = finding.Time,
         ["agent"] = finding.Agent,
         ["file"] = finding.Location?.File,
         ["line"] = finding.Location?.Line,
@@ -26,7 +28,9 @@ internal static class FindingsOutput
     {
         foreach (Finding finding in findings.Take(most))
         {
-            string when = finding.Tick is { } tick && !finding.Where.StartsWith("tick ", StringComparison.Ordinal) ? $", tick {tick}" : "";
+            string? tick = finding.Tick?.ToString(CultureInfo.InvariantCulture) ?? finding.Time;
+            bool saysWhen = tick is null || finding.Where == tick || finding.Where.StartsWith("tick ", StringComparison.Ordinal);
+            string when = saysWhen ? "" : $", tick {tick}";
             string figures = finding.Gap == 0 ? "" : $": {finding.Left} against {finding.Right}, gap {finding.Gap}";
             console.WriteLine(Tables.Printable($"{(finding.Location is { } place ? $"{place}: " : "")}{finding.Check} at {finding.Where}{when}{figures}"));
             if (finding.Hint is not null)

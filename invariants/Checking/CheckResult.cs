@@ -10,8 +10,11 @@ public sealed record Finding(string Check, string Where, decimal Left, decimal R
     /// <summary>Left less right.</summary>
     public decimal Gap => Left - Right;
 
-    /// <summary>The tick, in a journal that numbers them.</summary>
+    /// <summary>The tick, in a journal or series that numbers them.</summary>
     public long? Tick { get; internal init; }
+
+    /// <summary>The tick as the file writes it, where that is a date or anything else but a whole number.</summary>
+    public string? Time { get; internal init; }
 
     /// <summary>The agent concerned, in a journal.</summary>
     public string? Agent { get; internal init; }
@@ -29,6 +32,19 @@ public sealed record Finding(string Check, string Where, decimal Left, decimal R
 /// <param name="Why">What was missing.</param>
 public sealed record Omission(string Check, string Where, string Why);
 
+/// <summary>How a check ends.</summary>
+public enum CheckVerdict
+{
+    /// <summary>Nothing fails, but nothing that could have failed was examined.</summary>
+    NotChecked,
+
+    /// <summary>At least one identity could have failed, and none does.</summary>
+    Consistent,
+
+    /// <summary>There is a finding.</summary>
+    Inconsistent,
+}
+
 /// <summary>What a check found.</summary>
 public record CheckResult
 {
@@ -36,23 +52,35 @@ public record CheckResult
     {
     }
 
-    /// <summary>Whether everything that could be checked holds. See <see cref="Unchecked"/> for the rest.</summary>
+    /// <summary>Whether there is no finding, which is also so if nothing could be checked. <see cref="Verdict"/> tells those apart.</summary>
     public bool Consistent => Findings.Count == 0;
+
+    /// <summary>Whether the file is consistent, inconsistent or not checked. See <see cref="Unchecked"/> for what a verdict leaves out.</summary>
+    public CheckVerdict Verdict => !Consistent ? CheckVerdict.Inconsistent : Checked > 0 ? CheckVerdict.Consistent : CheckVerdict.NotChecked;
 
     /// <summary>The tolerance given, or by default the largest that any identity was allowed.</summary>
     public decimal Tolerance { get; internal init; }
 
-    /// <summary>How many identities were checked.</summary>
+    /// <summary>How many identities were checked; zero if none of them could have failed.</summary>
     public long Checked { get; internal init; }
 
     /// <summary>The largest gap, unsigned, whether it passed or not.</summary>
     public decimal LargestGap { get; internal init; }
 
-    /// <summary>The gaps beyond the tolerance, largest first.</summary>
+    /// <summary>The gaps beyond the tolerance, largest first; with <see cref="JournalCheckOptions.Balances"/>, earliest first.</summary>
     public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
+    /// <summary>The earliest finding: by tick, and then by its place in the file. Null if there is none.</summary>
+    public Finding? FirstFailure { get; internal init; }
 
     /// <summary>What could not be checked, and why.</summary>
     public IReadOnlyList<Omission> Unchecked { get; internal init; } = [];
+
+    /// <summary>How many omissions there were, since <see cref="Unchecked"/> lists at most 100,000.</summary>
+    public long UncheckedCount { get; internal init; }
+
+    /// <summary>What looks wrong and is no finding, such as a party that is in no file of balances.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>How the files were read.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];

@@ -1,41 +1,5 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The terms of a sum that should be zero, with those above and below zero apart.</summary>
-internal struct Terms
-{
-    public decimal Above;
-    public decimal Below;
-
-    /// <summary>How many there are, and the most decimals that any has: together they bound what rounding can explain.</summary>
-    public int Count;
-    public int Decimals;
-
-    public readonly decimal Sum => Above - Below;
-
-    public static Terms Of(IEnumerable<decimal> terms) => terms.Aggregate(default(Terms), (sum, term) =>
-    {
-        sum.Add(term);
-        return sum;
-    });
-
-    public void Add(decimal term)
-    {
-        if (decimal.IsNegative(term))
-        {
-            Below -= term;
-        }
-        else
-        {
-            Above += term;
-        }
-
-        (Count, Decimals) = (Count < int.MaxValue ? Count + 1 : Count, Math.Max(Decimals, term.Scale));
-    }
-
-    public void Add(in Terms other, bool negated = false) => (Above, Below, Count, Decimals) = (
-        Above + (negated ? other.Below : other.Above), Below + (negated ? other.Above : other.Below), int.CreateSaturating((long)Count + other.Count), Math.Max(Decimals, other.Decimals));
-}
-
 /// <summary>Collects the gaps of one check, and decides which of them count.</summary>
 internal sealed class Findings(decimal? tolerance)
 {
@@ -44,36 +8,57 @@ internal sealed class Findings(decimal? tolerance)
 
     private const decimal Noise = 1e-8m;
 
+    // Two units in the last place of a float32: 2^-22.
+    private const decimal ShortFloatNoise = 2.4e-7m;
+
     private readonly List<Omission> omissions = [];
+    private readonly List<string> warnings = [];
     private List<Finding> found = [];
-    private long count;
+    private Finding? first;
     private long omitted;
     private long passes;
+    private bool couldHaveFailed;
     private decimal largestGap;
     private decimal largestAllowance;
     private decimal gapPerTerm;
     private int decimals;
 
+    /// <summary>Whether the numbers being checked were kept to about seven digits, and so carry more noise.</summary>
+    public Func<bool> HasShortFloats { get; set; } = () => false;
+
+    public long Count { get; private set; }
+
+    public bool IsRelative => tolerance is null;
+
     /// <summary>Whether there are gaps, and rounding each term to the file's last decimal could explain them all. A lone error in whole numbers opens two.</summary>
-    public bool LooksRounded => (count > 2 || (count > 0 && decimals > 0)) && IsWithinRounding(gapPerTerm, 1);
+    public bool LooksRounded => (Count > 2 || (Count > 0 && decimals > 0)) && IsWithinRounding(gapPerTerm, 1);
+
+    /// <summary>In order of time: by tick, then by the time as written, then by line. What has no tick comes last.</summary>
+    public static IEnumerable<Finding> InOrderOfTime(IEnumerable<Finding> findings) => findings.Order(Comparer<Finding>.Create(CompareInTime));
 
     public bool IsWithinRounding(decimal gap, int terms) => Math.Abs(gap) <= terms * new decimal(1, 0, 0, false, (byte)decimals) / 2;
 
     /// <summary>As <see cref="Fails"/>, for a sum that may not be complete yet: nothing is noted.</summary>
     public bool Exceeds(in Terms terms) => terms.Above != terms.Below && Math.Abs(terms.Sum) > Allowance(terms);
 
-    /// <summary>Whether the sum is too far from zero. The caller then adds a finding.</summary>
-    public bool Fails(in Terms terms)
+    /// <summary>
+    /// Whether the sum is too far from zero. The caller then adds a finding. A sum that no error in the books could have moved,
+    /// such as one of no cells, is given with <paramref name="couldFail"/> false, and never makes a file consistent.
+    /// </summary>
+    public bool Fails(in Terms terms, bool couldFail = true)
     {
         passes++;
+        couldHaveFailed |= couldFail;
         decimals = Math.Max(decimals, terms.Decimals);
         if (terms.Above == terms.Below)
         {
             return false;
         }
 
-        (decimal gap, decimal allowance) = (Math.Abs(terms.Sum), Allowance(terms));
-        (largestGap, largestAllowance) = (Math.Max(largestGap, gap), Math.Max(largestAllowance, allowance));
+        decimal gap = Math.Abs(terms.Sum);
+        decimal allowance = Allowance(terms);
+        largestGap = Math.Max(largestGap, gap);
+        largestAllowance = Math.Max(largestAllowance, allowance);
         gapPerTerm = gap > allowance ? Math.Max(gapPerTerm, gap / Math.Max(terms.Count, 1)) : gapPerTerm;
         return gap > allowance;
     }
@@ -81,15 +66,20 @@ internal sealed class Findings(decimal? tolerance)
     /// <summary>For a finding that is no matter of rounding.</summary>
     public void AddDefect(Finding finding)
     {
-        (gapPerTerm, largestGap) = (decimal.MaxValue, Math.Max(largestGap, Math.Abs(finding.Gap)));
+        gapPerTerm = decimal.MaxValue;
+        largestGap = Math.Max(largestGap, Math.Abs(finding.Gap));
         Add(finding);
     }
 
     public void Add(Finding finding)
     {
-        count++;
+        Count++;
         found.Add(finding);
-        found = found.Count < 2 * Most ? found : Largest();
+        if (found.Count >= 2 * Most)
+        {
+            first = Earliest();
+            found = Largest();
+        }
     }
 
     public void Omit(string check, string where, string why)
@@ -100,35 +90,89 @@ internal sealed class Findings(decimal? tolerance)
         }
     }
 
-    /// <summary>Gives a hint to each finding of a check that has exactly one opposite, from the pair with the positive gap first.</summary>
-    public void ExplainOpposites(string check, Func<Finding, Finding, string> hint)
+    /// <summary>Lists what the reader of a file left out.</summary>
+    public void Include(TableSource source, string prefix = "")
     {
-        ILookup<decimal, Finding> byGap = found.Where(finding => finding.Check == check).ToLookup(finding => Math.Round(finding.Gap, 6));
-        Explain(check, finding => !LooksRounded && Math.Round(finding.Gap, 6) is var gap and not 0 && byGap[gap].Take(2).Count() == 1 && byGap[-gap].Take(2).ToArray() is [Finding other]
-            ? gap > 0 ? hint(finding, other) : hint(other, finding)
-            : null);
+        foreach (Omission omission in source.Omissions)
+        {
+            Omit(omission.Check, prefix + omission.Where, omission.Why);
+        }
+    }
+
+    public void Warn(string warning) => warnings.Add(warning);
+
+    /// <summary>Gives a hint to each finding of a check that has exactly one opposite, from the pair with the positive gap first.</summary>
+    /// <param name="check">Whose findings.</param>
+    /// <param name="hint">The hint, from the two findings.</param>
+    /// <param name="withinTicks">Whether only findings of one tick can be each other's opposite.</param>
+    public void ExplainOpposites(string check, Func<Finding, Finding, string> hint, bool withinTicks = false)
+    {
+        (long?, string?, decimal) Key(Finding finding, int sign) =>
+            (withinTicks ? finding.Tick : null, withinTicks ? finding.Time : null, sign * Math.Round(finding.Gap, 6));
+
+        ILookup<(long?, string?, decimal), Finding> byGap = found.Where(finding => finding.Check == check).ToLookup(finding => Key(finding, 1));
+        string? HintFor(Finding finding)
+        {
+            bool isAlone = Math.Round(finding.Gap, 6) != 0 && !byGap[Key(finding, 1)].Skip(1).Any();
+            if (LooksRounded || !isAlone || byGap[Key(finding, -1)].Take(2).ToArray() is not [Finding other])
+            {
+                return null;
+            }
+
+            return finding.Gap > 0 ? hint(finding, other) : hint(other, finding);
+        }
+
+        Explain(check, HintFor);
     }
 
     public void Explain(string check, Func<Finding, string?> hint) =>
         found = found.ConvertAll(finding => finding.Check == check && finding.Hint is null ? finding with { Hint = hint(finding) } : finding);
 
-    public CheckResult Result(IEnumerable<string> notes) => new()
+    public CheckResult Result(IEnumerable<string> notes)
     {
-        Tolerance = tolerance ?? Math.Round(largestAllowance, 20) / 1.00000000000000000000m,
-        Checked = passes,
-        LargestGap = largestGap,
-        Findings = Largest(),
-        Unchecked = omissions,
-        Notes =
-        [
-            .. notes,
-            .. count > Most ? [$"only the {Most:N0} largest of {count:N0} findings are listed"] : Array.Empty<string>(),
-            .. omitted > Most ? [$"only the first {Most:N0} of {omitted:N0} omissions are listed"] : Array.Empty<string>(),
-        ],
-        RoundingTolerance = LooksRounded ? largestGap : null,
-    };
+        bool isUnchecked = !couldHaveFailed && Count == 0;
+        List<Omission> listed = isUnchecked && omitted == 0 ? [new("all", "the whole file", "no identity in it could have failed")] : omissions;
+        return new CheckResult
+        {
+            Tolerance = tolerance ?? Math.Round(largestAllowance, 20) / 1.00000000000000000000m,
+            Checked = isUnchecked ? 0 : Math.Max(passes, Count),
+            LargestGap = largestGap,
+            Findings = Largest(),
+            FirstFailure = Earliest(),
+            Unchecked = listed,
+            UncheckedCount = Math.Max(omitted, listed.Count),
+            Warnings = warnings,
+            Notes =
+            [
+                .. notes,
+                .. Count > Most ? [$"only the {Most:N0} largest of {Count:N0} findings are listed"] : Array.Empty<string>(),
+                .. omitted > Most ? [$"only the first {Most:N0} of {omitted:N0} omissions are listed"] : Array.Empty<string>(),
+            ],
+            RoundingTolerance = LooksRounded ? largestGap : null,
+        };
+    }
 
-    private decimal Allowance(in Terms terms) => tolerance ?? (Noise * terms.Above) + (Noise * terms.Below);
+    private static int CompareInTime(Finding one, Finding other)
+    {
+        static Moment? MomentOf(Finding finding) => finding.Tick is { } tick ? Moment.Of(tick) : finding.Time is { } time ? Moment.Parse(time) : null;
+
+        int order = (MomentOf(one), MomentOf(other)) switch
+        {
+            ({ } mine, { } theirs) => mine.CompareTo(theirs),
+            (null, null) => 0,
+            (null, _) => 1,
+            _ => -1,
+        };
+        return order != 0 ? order : (one.Location?.Line ?? long.MaxValue).CompareTo(other.Location?.Line ?? long.MaxValue);
+    }
+
+    private Finding? Earliest() => (first is null ? found : found.Append(first)).Min(Comparer<Finding>.Create(CompareInTime));
+
+    private decimal Allowance(in Terms terms)
+    {
+        decimal noise = HasShortFloats() ? ShortFloatNoise : Noise;
+        return tolerance ?? (noise * terms.Above) + (noise * terms.Below);
+    }
 
     private List<Finding> Largest() => [.. found.OrderByDescending(finding => Math.Abs(finding.Gap)).Take(Most)];
 }

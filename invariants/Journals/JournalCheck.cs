@@ -1,32 +1,54 @@
-using System.Runtime.InteropServices;
-
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Checks a journal of any layout, and its closing balances.</summary>
-internal sealed class JournalCheck
+/// <summary>Checks a journal of any layout as it streams by, and hands each movement of money to the checks of its balances.</summary>
+internal sealed class JournalCheck : IDisposable
 {
-    private const string Balances = "entry-balance";
-
-    private readonly JournalColumns columns;
+    private readonly JournalCheckOptions options;
     private readonly Findings findings;
+    private readonly JournalColumns columns;
+    private readonly JournalLayout layout;
+    private readonly JournalChart? chart;
     private readonly NamePool names = new();
-    private readonly StatedBalances? opening;
-    private readonly StatedBalances? closing;
-    private readonly Dictionary<BalanceKey, Terms> movements = [];
+    private readonly BalanceChecks balances;
+    private long? stoppedAt;
 
-    private JournalCheck(TableSource source, JournalCheckOptions options, Findings findings)
+    private JournalCheck(TableSource source, JournalInput input, JournalCheckOptions options, Rereading rereading)
     {
-        this.findings = findings;
+        this.options = options;
         columns = new JournalColumns(source, options.Columns);
-        opening = options.Opening is null ? null : new StatedBalances(options.Opening, "opening", options, names, Notes.Add);
-        closing = options.Closing is null ? null : new StatedBalances(options.Closing, "closing", options, names, Notes.Add);
-    }
+        if (columns.Table.Sample.Count == 0)
+        {
+            throw source.Refuse("it has headings but no rows.");
+        }
 
-    private List<string> Notes { get; } = [];
+        layout = new JournalLayout(columns, rereading.TrustEntryHeading);
+        chart = layout.Kind == JournalKind.Own ? ChartBeside(source) : null;
+        findings = new Findings(options.Tolerance);
+        balances = new BalanceChecks(columns, chart, input, options, rereading, names, findings);
+        findings.HasShortFloats = () => source.Numbers.ShortFloats > 0 || balances.HasShortFloats;
+    }
 
     private TableSource Source => columns.Source;
 
-    public static CheckResult Run(TableSource source, JournalCheckOptions options, Findings findings) => new JournalCheck(source, options, findings).Run();
+    public static CheckResult Run(string path, JournalCheckOptions options)
+    {
+        using var input = new JournalInput(path, options);
+        var rereading = new Rereading();
+        while (true)
+        {
+            using TableSource source = input.Open();
+            try
+            {
+                using var check = new JournalCheck(source, input, options, rereading);
+                return check.Run();
+            }
+            catch (MisjudgedException misjudged)
+            {
+                bool canReread = input.CanReread && rereading.And(misjudged.Remedy) != rereading;
+                rereading = canReread ? rereading.And(misjudged.Remedy) : throw misjudged.Refusal;
+            }
+        }
+    }
 
     /// <summary>The replayed balances of a journal in our own columns. A closing file by agent alone is taken to state money.</summary>
     public static List<(BalanceKey, Terms, decimal)> BalancesOf(JournalReplay replay, bool moneyOnly) =>
@@ -35,50 +57,109 @@ internal sealed class JournalCheck
             .Select(legs => (new BalanceKey(legs.Agent.Text, legs.Account.Text, legs.Counterparty ?? ""), Terms.Of([legs.Total.Amount]), legs.Total.Quantity)),
     ];
 
-    private CheckResult Run()
+    public void Dispose() => balances.Dispose();
+
+    private static JournalChart ChartBeside(TableSource source)
     {
-        if (columns.Table.Sample.Count == 0)
-        {
-            throw Source.Refuse("it has headings but no rows.");
-        }
-
-        bool isNumbered = columns.Has(ColumnRole.Entry) && columns.Table.Sample.Take(1).All(row => columns.TryWhole(row, ColumnRole.Entry) is not null && columns.TryWhole(row, ColumnRole.Tick) is not null);
-        if (columns.HasAmounts && columns.HasOwnAccounts && isNumbered)
-        {
-            CheckOwnColumns();
-        }
-        else
-        {
-            CheckOtherColumns();
-        }
-
-        if (closing is null)
-        {
-            findings.Omit(StatedBalances.Check, "every agent", "no closing balances were given with --closing");
-        }
-        else if (opening is null)
-        {
-            Notes.Add("opening balances taken as zero");
-        }
-
-        return findings.Result([.. Source.Notes, .. Notes]);
+        string path = Path.Combine(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(source.Name)) ?? "", "chart.json");
+        bool exists = Path.Exists(source.Name) && File.Exists(path);
+        source.Note(exists ? $"legs in our own columns, with the names in {path}" : "legs in our own columns");
+        return exists ? JournalChart.Read(path) : JournalChart.Standard();
     }
 
-    private void CheckOwnColumns()
+    private CheckResult Run()
     {
-        string chartPath = Path.Combine(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Source.Name)) ?? "", "chart.json");
-        bool hasChart = Path.Exists(Source.Name) && File.Exists(chartPath);
-        Source.Note(hasChart ? $"legs in our own columns, with the names in {chartPath}" : "legs in our own columns");
-        var replay = new JournalReplay(Source.Name, hasChart ? JournalChart.Read(chartPath) : JournalChart.Standard(), findings);
-        opening?.Rows.ForEach(balance => replay.Open(balance));
-        foreach (Row row in columns.Rows)
+        JournalReplay? replay = null;
+        switch (layout.Kind)
         {
-            replay.Add(columns.ToJournalRow(row, names));
+            case JournalKind.Own:
+                replay = CheckOwnColumns();
+                break;
+            case JournalKind.Payments:
+                CheckPayments();
+                break;
+            default:
+                CheckLegs();
+                break;
+        }
+
+        if (stoppedAt is { } line)
+        {
+            findings.Omit("all", $"line {line} on", "--stop ended the check at the first failure");
+        }
+
+        balances.Finish(replay, isStopped: stoppedAt is not null);
+        if (replay is not null)
+        {
+            ListRulesLeftOut(replay);
+        }
+
+        findings.Include(Source);
+        CheckResult result = findings.Result([.. Source.Notes, .. balances.Notes]);
+        return options.Balances is null ? result : result with { Findings = [.. Findings.InOrderOfTime(result.Findings)] };
+    }
+
+    /// <summary>Returns whether to stop here: asked to, and with a finding in the ticks before this row.</summary>
+    private bool Stops(Row row)
+    {
+        stoppedAt = options.Stop && findings.Count > 0 ? row.Line : null;
+        return stoppedAt is not null;
+    }
+
+    private IEnumerable<Row> Records()
+    {
+        var totals = new JournalTotals(columns, findings);
+        foreach (Row row in columns.Rows([.. layout.Watched]))
+        {
+            if (!totals.IsTotal(row))
+            {
+                layout.Watch(row);
+                yield return row;
+            }
+        }
+    }
+
+    private JournalReplay CheckOwnColumns()
+    {
+        var replay = new JournalReplay(Source.Name, chart!, findings);
+        balances.OwnOpening.ForEach(balance => replay.Open(balance));
+        string currency = "";
+        foreach (Row row in columns.Rows())
+        {
+            RequireOneCurrency(row, ref currency);
+            JournalRow leg = columns.ToJournalRow(row, names, tidy: true);
+            bool startsTick = balances.StartsTick(row, ofEntry: columns.Text(row, ColumnRole.Entry));
+            if (startsTick && options.Stop)
+            {
+                replay.CloseTick();
+                if (Stops(row))
+                {
+                    return replay;
+                }
+            }
+
+            replay.Add(leg);
+            balances.Move(new BalanceKey(leg.Agent.Text, leg.Account.Text, leg.Counterparty.Text), leg.Amount);
         }
 
         replay.CloseTick();
-        closing?.Compare(BalancesOf(replay, moneyOnly: !closing.IsOwn), opening?.IsOwn == true ? null : opening, findings);
-        HashSet<string> supported = [.. replay.Supported, .. JournalIdentities.ByClosingBalances.Keys.Where(_ => closing is not null)];
+        return replay;
+    }
+
+    private void RequireOneCurrency(Row row, ref string seen)
+    {
+        string currency = columns.Currency(row);
+        if (CurrencyCodes.Differ(seen, currency))
+        {
+            throw new InputException(Source.At(row, columns[ColumnRole.Currency]), $"a journal in our own columns has one currency, and this has {InputException.Quote(seen)} and {InputException.Quote(currency)}.");
+        }
+
+        seen = currency.Length > 0 ? currency : seen;
+    }
+
+    private void ListRulesLeftOut(JournalReplay replay)
+    {
+        HashSet<string> supported = [.. replay.Supported, .. JournalIdentities.ByClosingBalances.Keys.Where(_ => balances.AreCompared)];
         foreach (Rule rule in Rule.Standard.Where(rule => !supported.Contains(rule.Id) || JournalIdentities.LimitOf(rule.Id) is not null))
         {
             string lack = JournalIdentities.ByClosingBalances.ContainsKey(rule.Id) ? "it needs closing balances" : "it needs the roles in a run's chart.json";
@@ -86,132 +167,90 @@ internal sealed class JournalCheck
         }
     }
 
-    private void CheckOtherColumns()
+    private void CheckPayments()
     {
-        if (columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount))
+        Source.Note("a row for each payment");
+        foreach (Row row in Records())
         {
-            Source.Note("a row for each payment");
-            foreach (Row row in Records())
+            if (balances.StartsTick(row, ofEntry: null) && Stops(row))
             {
-                AddPayment(row);
-            }
-        }
-        else if (columns.HasAmounts && (columns.Has(ColumnRole.Agent) || columns.Has(ColumnRole.Account)))
-        {
-            Source.Note(columns.Has(ColumnRole.Debit, ColumnRole.Credit) ? "legs as debits and credits" : "signed legs");
-            CheckLegs();
-        }
-        else
-        {
-            throw columns.Lacks("payer, payee and amount; or account and amount; or account, debit and credit");
-        }
-
-        closing?.Compare([.. movements.Select(movement => (movement.Key, movement.Value, 0m))], opening, findings);
-    }
-
-    /// <summary>The rows, less a row of totals, which is checked against those before it.</summary>
-    private IEnumerable<Row> Records()
-    {
-        ColumnRole summed = columns.Has(ColumnRole.Debit, ColumnRole.Credit) ? ColumnRole.Debit : ColumnRole.Amount;
-        Terms sum = default;
-        foreach (Row row in columns.Rows)
-        {
-            bool isNumber = Source.Numbers.TryRead(columns.Cell(row, summed), out decimal value);
-            if (!Array.Exists(row.Cells, cell => Line.IsTotalLabel(cell.Text)) || Array.FindAll(row.Cells, cell => cell.IsText) is not [var label])
-            {
-                sum.Add(value);
-                yield return row;
-                continue;
+                return;
             }
 
-            Terms both = sum;
-            both.Add(-value);
-            if (isNumber && findings.Fails(both))
-            {
-                findings.Add(new Finding("total", label.Text, value, sum.Sum) { Location = Source.At(row), Hint = "the stated total is not the sum of the rows" });
-            }
+            AddPayment(row);
         }
     }
 
-    private void Move(BalanceKey key, decimal amount) => CollectionsMarshal.GetValueRefOrAddDefault(movements, key, out _).Add(amount);
+    /// <summary>R writes NA for a party that is not there.</summary>
+    private string Party(Row row, ColumnRole role) => columns.Party(row, role) is var party && party is "NA" or "NaN" or "nan" or "NULL" && !balances.Lists(party) ? "" : party;
 
     private void AddPayment(Row row)
     {
-        (string payer, string payee, decimal amount) = (columns.Party(row, ColumnRole.Payer), columns.Party(row, ColumnRole.Payee), columns.Amount(row));
-        (decimal paid, decimal received) = (payer.Length > 0 ? amount : 0, payee.Length > 0 ? amount : 0);
-        if (findings.Fails(Terms.Of([received, -paid])))
+        string payer = Party(row, ColumnRole.Payer);
+        string payee = Party(row, ColumnRole.Payee);
+        string currency = columns.Currency(row);
+        decimal amount = columns.Amount(row);
+        decimal paid = payer.Length > 0 ? amount : 0;
+        decimal received = payee.Length > 0 ? amount : 0;
+
+        // A payment has one amount for both its sides, so no leak can show here.
+        if (findings.Fails(Terms.Of([received, -paid]), couldFail: false))
         {
-            findings.AddDefect(new Finding(Balances, payer + payee, received, paid) { Location = Source.At(row), Hint = $"the payment has no {(payer.Length > 0 ? "payee" : "payer")}" });
+            var finding = new Finding(EntryCheck.Name, payer + payee, received, paid)
+            {
+                Agent = payer + payee,
+                Location = Source.At(row),
+                Hint = $"the payment has no {(payer.Length > 0 ? "payee" : "payer")}",
+            };
+            findings.AddDefect(Moment.Stamp(finding, balances.Tick));
+        }
+
+        if (payer.Length + payee.Length == 0 && amount != 0)
+        {
+            throw new InputException(Source.At(row), "this payment has neither payer nor payee. If it is a total, label it Total.");
         }
 
         if (payer.Length > 0)
         {
-            Move(new BalanceKey(payer), -amount);
+            balances.Move(new BalanceKey(payer) { Currency = currency }, -amount);
         }
 
         if (payee.Length > 0)
         {
-            Move(new BalanceKey(payee), amount);
+            balances.Move(new BalanceKey(payee) { Currency = currency }, amount);
         }
     }
 
-    /// <summary>An entry's legs need not be together. Only entries that do not yet balance are remembered.</summary>
     private void CheckLegs()
     {
-        bool byAccount = !columns.Has(ColumnRole.Agent) || closing?.IsByAccountOnly == true;
-        Dictionary<(string Tick, string Entry), OpenEntry> waiting = [];
-        ((string Tick, string Entry) Key, OpenEntry? Legs) current = (("", ""), null);
-        void Leave()
-        {
-            if (current.Legs is { } legs && (findings.Exceeds(legs.Sum) || findings.Fails(legs.Sum)))
-            {
-                waiting[current.Key] = legs;
-            }
-        }
-
+        Source.Note(columns.HasTwoColumns || columns.Has(ColumnRole.Side) ? "legs as debits and credits" : "signed legs");
+        var entries = new EntryCheck(columns, layout.TickPartsEntries, options.OneEntry, findings);
+        EntryKey? last = null;
         foreach (Row row in Records())
         {
-            (string Tick, string Entry) key = (columns.Text(row, ColumnRole.Tick), columns.Text(row, ColumnRole.Entry));
-
-            // Journals often give the date and number on an entry's first line only.
-            key = key.Entry.Length == 0 && key.Tick.Length == 0 ? current.Key : key.Tick.Length == 0 && key.Entry == current.Key.Entry ? current.Key : key;
-            if (current.Legs is null || key != current.Key)
+            EntryKey key = entries.KeyOf(row);
+            if (balances.StartsTick(row, key.Entry) && options.Stop)
             {
-                Leave();
-                current = (key, waiting.Remove(key, out OpenEntry? earlier) ? earlier : new OpenEntry(Source.At(row)));
+                if (key != last)
+                {
+                    entries.Close();
+                }
+
+                if (Stops(row))
+                {
+                    break;
+                }
             }
 
+            string agent = columns.Party(row, ColumnRole.Agent);
+            string account = columns.Party(row, ColumnRole.Account);
+            BalanceKey owner = (columns.Has(ColumnRole.Agent) ? new BalanceKey(agent, account) : new BalanceKey(account)) with { Currency = columns.Currency(row) };
             decimal amount = columns.Amount(row);
-            var owner = byAccount ? new BalanceKey(columns.Party(row, ColumnRole.Account)) : new BalanceKey(columns.Party(row, ColumnRole.Agent), columns.Party(row, ColumnRole.Account));
-            current.Legs.Add(owner.ToString(), amount);
-            Move(owner, amount);
+            entries.Add(row, key, balances.Tick, owner, amount);
+            balances.Move(owner, amount);
+            last = key;
         }
 
-        Leave();
-        foreach (((string tick, string entry), OpenEntry legs) in waiting.OrderBy(open => open.Value.Location.Line).Where(open => findings.Fails(open.Value.Sum)))
-        {
-            string where = entry.Length > 0 ? $"entry {entry}" : tick.Length > 0 ? $"tick {tick}" : "the whole journal";
-            findings.Add(new Finding(Balances, where, legs.Sum.Above, legs.Sum.Below) { Location = legs.Location, Hint = EntryHints.For(legs.Sum.Sum, legs.First) });
-        }
-
-        findings.ExplainOpposites(Balances, (over, under) => $"two equal and opposite gaps: a leg in {over.Where} may belong in {under.Where}");
-    }
-
-    private sealed class OpenEntry(Location location)
-    {
-        internal Terms Sum;
-
-        public Location Location => location;
-
-        public List<(string Account, decimal Amount)> First { get; } = [];
-
-        public void Add(string account, decimal amount)
-        {
-            Sum.Add(amount);
-            if (First.Count < EntryHints.LegsKept)
-            {
-                First.Add((account, amount));
-            }
-        }
+        entries.Finish();
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using CsvHelper;
 
 namespace Crisis.Sfc.Invariants;
@@ -15,12 +16,36 @@ internal static class DelimitedText
             return declared;
         }
 
+        if (SpacedText.Fits(sample))
+        {
+            return ' ';
+        }
+
         // On a tie the comma loses, since it also occurs inside numbers.
         return "\t;|,".Select(candidate => (Delimiter: candidate, Score: Regularity(sample, candidate))).Where(each => each.Score > 0)
             .DefaultIfEmpty((Delimiter: ',', Score: 0)).MaxBy(each => each.Score).Delimiter;
     }
 
-    public static IEnumerable<Row> Read(TextReader text, char delimiter, string name)
+    /// <summary>Whether the start of a stream shows its separator: three lines in a row that have as many of one.</summary>
+    public static bool ShowsDelimiter(ReadOnlySpan<byte> head)
+    {
+        string[] lines = Encoding.Latin1.GetString(head).Split('\n')[..^1];
+        bool IsRegular(char delimiter, IEnumerable<string> three) =>
+            three.Select(line => line.Count(c => c == delimiter)).Distinct().ToArray() is [> 0];
+
+        string[] data = Array.FindAll(lines, line => !line.StartsWith('#'));
+        return Enumerable.Range(0, Math.Max(data.Length - 2, 0)).Any(first => "\t;|,".Any(delimiter => IsRegular(delimiter, data.Skip(first).Take(3))));
+    }
+
+    public static IEnumerable<Row> Read(TextReader text, char delimiter, string name) =>
+        delimiter == ' ' ? SpacedText.Read(text, name) : ReadSeparated(text, delimiter, name);
+
+    /// <summary>One field as a cell, without the padding that cannot be seen.</summary>
+    public static Cell CellOf(string field, string name, long line, int column) => field.Length <= Limits.FieldLength
+        ? new Cell(field.Trim(Padding))
+        : throw new InputException(new Location(name, line, column + 1), $"the cell is longer than {Limits.FieldLength} characters, the limit.");
+
+    private static IEnumerable<Row> ReadSeparated(TextReader text, char delimiter, string name)
     {
         using var reader = CsvReader.Create(text, new CsvReaderOptions
         {
@@ -71,10 +96,7 @@ internal static class DelimitedText
         var cells = new Cell[reader.FieldCount];
         for (int i = 0; i < cells.Length; i++)
         {
-            string field = reader.GetString(i);
-            cells[i] = field.Length <= Limits.FieldLength
-                ? new Cell(field.Trim(Padding))
-                : throw new InputException(new Location(name, reader.LineNumber, i + 1), $"the cell is longer than {Limits.FieldLength} characters, the limit.");
+            cells[i] = CellOf(reader.GetString(i), name, reader.LineNumber, i);
         }
 
         return new Row(reader.LineNumber, cells);

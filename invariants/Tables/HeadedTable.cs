@@ -3,41 +3,38 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>A table of records under one row of headings. It is streamed, after a look at its first rows.</summary>
 internal sealed class HeadedTable
 {
-    private const int RowsSampled = 1000;
     private const int RowsSearched = 60;
 
     private readonly TableSource source;
-    private readonly IEnumerator<Row> rest;
+    private readonly Func<string, bool> isExpected;
     private readonly Row header;
 
     /// <summary>The headings are the first of the rows with the most cells that <paramref name="isExpected"/> knows.</summary>
     public HeadedTable(TableSource source, Func<string, bool> isExpected)
     {
         this.source = source;
-        rest = source.Rows.GetEnumerator();
-        while (Sample.Count < RowsSampled && rest.MoveNext())
+        this.isExpected = isExpected;
+        List<Row> head = source.Head.Count > 0 ? source.Head : throw source.Refuse("it is empty.");
+        int at = FindHeader(head);
+        header = head[at];
+        Sample = head[(at + 1)..];
+        if (head[..at].Find(IsLikeTheRecords) is { } early)
         {
-            Sample.Add(rest.Current);
+            throw new InputException(source.At(early), $"this row of numbers stands above the headings, which are on line {header.Line}. Move it, or pick the table with --range.");
         }
 
-        int at = Sample.Count == 0
-            ? throw source.Refuse("it is empty.")
-            : Sample.Take(RowsSearched).Index().MaxBy(row => (row.Item.Cells.Where(cell => !cell.IsBlank && isExpected(cell.Text)).Distinct().Count(), row.Item.Cells.Count(cell => cell.IsText))).Index;
-        header = Sample[at];
-        Sample.RemoveRange(0, at + 1);
-        if (at > 0)
-        {
-            source.Note($"{at} title row(s) left out");
-        }
-
+        source.SkipTitles(head[..at]);
         if (MatrixLayout.LacksCorner(header, Sample))
         {
-            header = header with { Cells = [new Cell(""), .. header.Cells] };
+            header = header with { Cells = [Cell.Blank, .. header.Cells] };
         }
     }
 
     /// <summary>The first rows under the headings.</summary>
-    public List<Row> Sample { get; } = [];
+    public List<Row> Sample { get; }
+
+    /// <summary>The number of columns, up to the last that has a heading.</summary>
+    public int Width => header.Width;
 
     public IEnumerable<string> Names => header.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text);
 
@@ -48,57 +45,72 @@ internal sealed class HeadedTable
     /// <summary>The column with this heading: exactly if there is one, and otherwise whatever its case, spaces and punctuation, or with a unit in brackets.</summary>
     public int? Find(string name)
     {
-        Func<string, bool>[] ways = [text => text == name, text => Headings.Plain(text) == Headings.Plain(name), text => Headings.Plain(text.Split('(', '[')[0]) == Headings.Plain(name)];
-        int[] found = ways.Select(matches => header.Cells.Index().Where(cell => !cell.Item.IsBlank && matches(cell.Item.Text)).Select(cell => cell.Index).ToArray()).FirstOrDefault(columns => columns.Length > 0, []);
+        string tidy = Headings.Tidy(name);
+        string plain = Headings.Plain(name);
+        int[] found = Where(text => Headings.Tidy(text) == tidy);
+        if (found.Length == 0 && plain.Length > 0)
+        {
+            found = Where(text => Headings.Plain(text) == plain);
+            found = found.Length > 0 ? found : Where(text => Headings.Bare(text) == plain);
+        }
+
         return found.Length > 1
             ? throw new InputException(source.At(header, found[1]), $"two columns are headed {InputException.Quote(name)}. Rename one.")
             : found.Cast<int?>().FirstOrDefault();
     }
 
-    /// <summary>The records, without comments, repeated headings, a row of units or closing notes. <paramref name="numeric"/> are the columns that hold numbers.</summary>
+    /// <summary>The records, without comments, repeated headings, rows of units or closing notes. <paramref name="numeric"/> are the columns that hold numbers.</summary>
     public IEnumerable<Row> Rows(int[] numeric)
     {
         source.Numbers.Learn(Sample.SelectMany(row => numeric.Select(column => row[column])));
-        int width = header.Width;
-
-        // Some programs leave out empty cells at the end of a row, but then they do so more than once.
-        bool isPadded = Sample.Count > 1 && Sample.Count(row => row.Filled > 1 && row.Cells.Length < width) <= 1;
-        bool hasExtras = 2 * Sample.Count(row => row.Width > width) > Sample.Count;
+        var shape = new RecordShape(source, header, Sample, numeric);
         bool started = false;
-        Row? doubtful = null;
+        Row? note = null;
         foreach (Row row in EveryRow())
         {
-            if (!HasDigits(row, numeric) && IsAside(row, numeric, started))
+            if (row.IsPause)
+            {
+                yield return row;
+                continue;
+            }
+
+            if (!HasDigits(row, numeric) && IsRepeatOrComment(row))
             {
                 source.Note("comments, units or repeated headings left out");
                 continue;
             }
 
-            // A lone cell of words is a note if only such rows follow it, and a broken record otherwise.
-            if (width > 1 && row.Filled == 1 && !row.Cells.Any(cell => cell.LooksNumeric) && row[0].Text.Contains(' ', StringComparison.Ordinal))
+            if (!started && !IsSecondHeading(row) && shape.DescribesColumns(row))
             {
-                doubtful ??= row;
+                source.Note($"line {row.Line}, which has units or codes, left out");
                 continue;
             }
 
-            if (doubtful is not null || (row.Width > width && !hasExtras) || (isPadded && row.Cells.Length < width))
+            // Words alone are a note if only such rows follow them, and a broken record otherwise.
+            if (shape.IsNote(row))
             {
-                Row odd = doubtful ?? row;
-                throw new InputException(source.At(odd), $"the row has {odd.Width} cell(s) but there are {width} headings. Is a separator missing or unquoted, or the file cut short?");
+                note ??= row;
+                continue;
             }
 
+            if (!HasDigits(row, numeric) && IsSecondHeading(row))
+            {
+                throw new InputException(source.At(row), $"a second row of headings, unlike those on line {header.Line}. Give each table a file of its own, or pick one with --range.");
+            }
+
+            shape.Require(note ?? row, isBroken: note is not null);
             started = true;
             yield return row;
         }
 
-        if (doubtful is not null)
+        if (note is not null)
         {
-            source.Note($"notes from line {doubtful.Line} on left out");
+            source.Note($"notes from line {note.Line} on left out");
         }
     }
 
     /// <summary>Everything under the headings, with nothing forgiven.</summary>
-    public IEnumerable<Row> EveryRow() => Sample.Concat(Remaining());
+    public IEnumerable<Row> EveryRow() => Sample.Concat(source.Tail);
 
     private static bool HasDigits(Row row, int[] numeric)
     {
@@ -113,15 +125,36 @@ internal sealed class HeadedTable
         return false;
     }
 
-    private bool IsAside(Row row, int[] numeric, bool started) =>
-        row[0].Text.StartsWith('#') || row.Cells.Take(row.Width).SequenceEqual(header.Cells.Take(header.Width))
-        || (!started && row[0].IsBlank && numeric.Length > 0 && !row.Cells.Any(cell => cell.Text.Any(char.IsDigit)));
+    private int[] Where(Func<string, bool> matches) =>
+        [.. Enumerable.Range(0, header.Cells.Length).Where(column => !header[column].IsBlank && matches(header[column].Text))];
 
-    private IEnumerable<Row> Remaining()
+    private int CountExpected(Row row) => row.Cells.Where(cell => !cell.IsBlank && isExpected(cell.Text)).Distinct().Count();
+
+    /// <summary>Better headings further down never win over ones that have a table of records under them.</summary>
+    private int FindHeader(List<Row> head)
     {
-        while (rest.MoveNext())
+        int best = head.Take(RowsSearched).Index().MaxBy(row => (CountExpected(row.Item), row.Item.Cells.Count(cell => cell.IsText))).Index;
+        int needed = Math.Max(2, (CountExpected(head[best]) + 1) / 2);
+        for (int at = 0; at + 1 < best; at++)
         {
-            yield return rest.Current;
+            Row below = head[at + 1];
+            bool hasRecord = !below.IsComment && below.Width <= head[at].Width + 1 && below.Filled > 1 && below.Cells.Any(cell => cell.IsFigure);
+            if (hasRecord && !head[at].IsComment && CountExpected(head[at]) >= needed && !head[at].Cells.Any(cell => cell.IsFigure))
+            {
+                return at;
+            }
         }
+
+        return best;
     }
+
+    /// <summary>Whether a row has numbers and words in just the places where one of the first records has them. Numbered columns do not count.</summary>
+    private bool IsLikeTheRecords(Row row) =>
+        !row.IsComment && row.Filled > 2 && row.Cells.Any(cell => cell.IsFigure) && !Codes.AreCounting(row.Cells.Where(cell => cell.IsFigure))
+        && Sample.Take(RowsSearched).Any(record => record.Width == row.Width && Enumerable.Range(0, row.Width).All(column => record[column].IsFigure == row[column].IsFigure));
+
+    private bool IsRepeatOrComment(Row row) =>
+        row.IsComment || row.Cells.Take(row.Width).SkipWhile(cell => cell.IsBlank).SequenceEqual(header.Cells.Take(header.Width).SkipWhile(cell => cell.IsBlank));
+
+    private bool IsSecondHeading(Row row) => !row.Cells.Any(cell => cell.IsFigure) && CountExpected(row) >= Math.Max(2, CountExpected(header) - 1);
 }

@@ -8,23 +8,69 @@ namespace Crisis.Sfc.Invariants;
 /// Where none can, <c>1.234</c> has a decimal point unless the file is separated by semicolons, and <c>1,234</c> has a thousands
 /// separator only if the file is separated by commas. Otherwise the file is refused.
 /// </summary>
-internal sealed partial class NumberReader(char? decimalMark, char? delimiter, Action<string> note)
+internal sealed partial class NumberReader(TableOptions options, char? delimiter, Action<string> note)
 {
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    private char? mark = decimalMark;
+    private char? mark = options.DecimalMark;
 
-    public static bool LooksNumeric(string text) => IsZeroDash(text) || Canonical(text, '.') is not null || Canonical(text, ',') is not null;
+    /// <summary>How many numbers have been read that were too small for 28 decimals, and so became zero.</summary>
+    public long Underflows { get; private set; }
+
+    /// <summary>How many numbers have been read that the file kept to about seven digits.</summary>
+    public long ShortFloats { get; private set; }
+
+    public static bool LooksNumeric(string text) => IsSimple(text) || IsZeroDash(text) || Canonical(text, '.') is not null || Canonical(text, ',') is not null;
 
     /// <summary>Whether a cell is one of the marks that statistical programs write for a missing value.</summary>
     public static bool IsMissing(Cell cell) => cell.Text.ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE" or "MISSING" or "." or ".." or "..." or ":";
+
+    /// <summary>Whether a cell holds the three dots that printed tables put for nothing.</summary>
+    public static bool IsDots(Cell cell) => cell.Text is "..." or "…";
+
+    /// <summary>The currency sign in a number, if it has one.</summary>
+    public static char? SignOf(Cell cell) => cell.Text.AsSpan().IndexOfAny('$', '€', '£') is >= 0 and var at ? cell.Text[at] : null;
+
+    /// <summary>Whether a cell stands for no amount, in a place where an empty cell is zero.</summary>
+    public bool IsEmpty(Cell cell)
+    {
+        if (cell.IsBlank || cell.Kind != CellKind.Text)
+        {
+            return cell.IsBlank;
+        }
+
+        bool isEmpty = IsDots(cell) || (options.NaAsEmpty && IsMissing(cell));
+        if (isEmpty)
+        {
+            note($"{InputException.Quote(cell.Text)} read as empty");
+        }
+
+        return isEmpty;
+    }
+
+    /// <summary>Reads a cell in a place where an empty one is zero.</summary>
+    public decimal ReadOrZero(Cell cell, Location location)
+    {
+        if (IsEmpty(cell))
+        {
+            return 0;
+        }
+
+        if (TryRead(cell, out decimal value))
+        {
+            return value;
+        }
+
+        string mayBeUnknown = $"{InputException.Quote(cell.Text)} is not a number, and may mean unknown. If it means nothing was paid, add --na-as-empty.";
+        throw IsMissing(cell) ? new InputException(location, mayBeUnknown) : Refuse(cell, location);
+    }
 
     /// <summary>Settles the decimal mark by the majority of cells that show it.</summary>
     public void Learn(IEnumerable<Cell> cells)
     {
         if (mark is null)
         {
-            int votes = cells.Where(cell => !cell.IsNumber).Select(cell => OnlyMark(cell.Text)).OfType<char>().Take(1000).Sum(only => only == '.' ? 1 : -1);
+            int votes = cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => OnlyMark(cell.Text)).OfType<char>().Take(1000).Sum(only => only == '.' ? 1 : -1);
             Settle(votes == 0 ? null : votes > 0 ? '.' : ',');
         }
     }
@@ -32,6 +78,32 @@ internal sealed partial class NumberReader(char? decimalMark, char? delimiter, A
     public decimal Read(Cell cell, Location location) => TryRead(cell, out decimal value) ? value : throw Refuse(cell, location);
 
     public bool TryRead(Cell cell, out decimal value)
+    {
+        if (!TryParse(cell, out value))
+        {
+            return false;
+        }
+
+        if (cell.Kind == CellKind.ShortFloat && ShortFloats++ == 0)
+        {
+            note("float32 numbers, whose noise may be 2.4e-7 of an identity's terms");
+        }
+
+        if (value == 0 && HasSignificantDigit(cell.Text) && Underflows++ == 0)
+        {
+            note($"numbers below 1e-28, such as {InputException.Quote(cell.Text)}, are too small to check and count as zero");
+        }
+
+        return true;
+    }
+
+    private static bool HasSignificantDigit(ReadOnlySpan<char> text)
+    {
+        int exponent = text.IndexOfAny('e', 'E');
+        return (exponent < 0 ? text : text[..exponent]).ContainsAnyInRange('1', '9');
+    }
+
+    private bool TryParse(Cell cell, out decimal value)
     {
         string text = cell.Text;
         if (cell.Kind == CellKind.Unreadable)
@@ -72,6 +144,15 @@ internal sealed partial class NumberReader(char? decimalMark, char? delimiter, A
             _ when mark is null => $"{shown} could have a decimal mark or a thousands separator. Say which with --decimal . or --decimal ,",
             _ => $"{shown} does not fit this file's decimal mark, '{mark}'. Correct it, or set the mark with --decimal.",
         });
+    }
+
+    /// <summary>Digits with at most a minus and one point, which is most cells and needs no pattern.</summary>
+    private static bool IsSimple(ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<char> digits = text.StartsWith('-') ? text[1..] : text;
+        int point = digits.IndexOfAnyExceptInRange('0', '9');
+        return digits.Length is > 0 and < 30
+            && (point < 0 || (point > 0 && digits[point] == '.' && !digits[(point + 1)..].ContainsAnyExceptInRange('0', '9')));
     }
 
     private static bool IsZeroDash(string text) => text.Trim('$', '€', '£', ' ') is "-" or "–" or "—" or "−";

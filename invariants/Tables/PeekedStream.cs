@@ -8,10 +8,20 @@ internal sealed class PeekedStream : Stream
     private readonly int headLength;
     private int served;
 
-    public PeekedStream(Stream inner)
+    /// <summary>With <paramref name="isEnough"/>, it waits for no more of a slow stream than that asks for.</summary>
+    public PeekedStream(Stream inner, Func<ReadOnlySpan<byte>, bool>? isEnough = null)
     {
         this.inner = inner;
-        headLength = inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        while (headLength < head.Length && isEnough?.Invoke(Head) != true)
+        {
+            int read = inner.Read(head, headLength, head.Length - headLength);
+            if (read == 0)
+            {
+                break;
+            }
+
+            headLength += read;
+        }
     }
 
     public ReadOnlySpan<byte> Head => head.AsSpan(0, headLength);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>What the file itself says that a cell is.</summary>
@@ -32,11 +34,33 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public bool LooksNumeric => Kind != CellKind.Text || NumberReader.LooksNumeric(Text);
 
     public bool IsText => !IsBlank && !LooksNumeric;
+
+    /// <summary>Text that is no mark for a missing value either.</summary>
+    public bool IsWord => IsText && !NumberReader.IsMissing(this) && !NumberReader.IsDots(this);
+
+    /// <summary>A number other than the dash that stands for zero.</summary>
+    public bool IsFigure => Kind != CellKind.Text || (Text.AsSpan().ContainsAnyInRange('0', '9') && LooksNumeric);
+
+    /// <summary>Its value, if it is written as a whole number.</summary>
+    public long? Whole => decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        && decimal.IsInteger(value) && Math.Abs(value) < 1e18m ? (long)value : null;
+
+    public bool IsYear => Whole is >= 1800 and <= 2200;
 }
 
 /// <summary>One row of a table, with its line in the file and the number of columns cut from its left.</summary>
 internal sealed record Row(long Line, Cell[] Cells, int Offset = 0)
 {
+    /// <summary>Stands among the rows of a file that is still being written, wherever no more has come yet.</summary>
+    public static readonly Row Pause = new(0, []);
+
+    public bool IsPause => ReferenceEquals(this, Pause);
+
+    public bool IsComment => this[0].Text.StartsWith('#');
+
+    /// <summary>For a row that was put together from several places in the file, where each of its cells stands.</summary>
+    public Func<int, Location>? PlaceOf { get; init; }
+
     public int Filled => Cells.Count(cell => !cell.IsBlank);
 
     /// <summary>The number of cells up to the last that is not blank.</summary>

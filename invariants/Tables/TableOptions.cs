@@ -11,6 +11,12 @@ public sealed record TableOptions
 
     /// <summary>The decimal mark: a point or a comma.</summary>
     public char? DecimalMark { get; init; }
+
+    /// <summary>
+    /// Whether <c>NA</c> and the like mean an empty cell, in a matrix or a column of debits or credits. By default they are refused
+    /// there, since they may mean that the figure is unknown.
+    /// </summary>
+    public bool NaAsEmpty { get; init; }
 }
 
 /// <summary>Bounds on users' files, so that a mistaken or hostile one is refused quickly.</summary>

@@ -3,68 +3,131 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>The one reader of users' tables: the rows of a text file, a sheet or Parquet, their numbers, and notes on how they were read.</summary>
 internal sealed class TableSource : IDisposable
 {
-    private readonly PeekedStream stream;
+    /// <summary>The name of the check under which parts of a file that hold figures, and were not read, are listed.</summary>
+    public const string Layout = "layout";
+
+    private const int RowsInHead = 1000;
+
     private readonly List<string> notes = [];
-    private readonly ParquetRows? parquet;
+    private readonly List<Omission> omissions = [];
+    private readonly TableOptions options;
+    private PeekedStream? stream;
+    private ParquetRows? parquet;
+    private IEnumerator<Row> rest = Enumerable.Empty<Row>().GetEnumerator();
+    private List<Row>? head;
+    private bool isLive;
 
-    public TableSource(PeekedStream stream, string name, TableOptions options)
+    private TableSource(string name, TableOptions options)
     {
-        this.stream = stream;
         Name = name;
-        char? delimiter = null;
-        IEnumerable<Row> rows;
-        if (stream.Head.StartsWith("PAR1"u8))
-        {
-            parquet = Path.Exists(name) ? new ParquetRows(name, Note) : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
-            rows = parquet.Read();
-            Note("Parquet, with rows numbered from 1");
-        }
-        else if (Workbook.Starts(stream.Head))
-        {
-            Sheet sheet = Choose(Workbook.Read(stream, name), name, options.Sheet);
-            Note($"sheet {InputException.Quote(sheet.Name)}");
-            rows = sheet.Rows;
-        }
-        else
-        {
-            string sample = InputFiles.Decode(new PeekedStream(new MemoryStream(stream.Head.ToArray())), _ => { }).ReadToEnd();
-            RequireText(sample, options);
-            delimiter = DelimitedText.FindDelimiter(sample);
-            Note(delimiter switch { ',' => "separated by commas", ';' => "separated by semicolons", '\t' => "separated by tabs", _ => $"separated by '{delimiter}'" });
-            rows = DelimitedText.Read(InputFiles.Decode(stream, Note), delimiter.Value, name);
-        }
-
-        Rows = options.Range is null ? rows : Crop(rows, options.Range);
-        Numbers = new NumberReader(options.DecimalMark, delimiter, Note);
+        this.options = options;
+        Numbers = new NumberReader(options, null, Note);
     }
 
     public string Name { get; }
 
-    /// <summary>The rows that are not empty. Text is streamed, so they can be gone through only once.</summary>
-    public IEnumerable<Row> Rows { get; }
+    /// <summary>The sheet that is read, in a workbook.</summary>
+    public string? SheetName { get; private set; }
 
-    public NumberReader Numbers { get; }
+    /// <summary>Whether cells are parted by a character, so that a lost or stray one can shift a row.</summary>
+    public bool IsDelimited { get; private set; }
+
+    /// <summary>Whether it can be read only once.</summary>
+    public bool IsPipe { get; private set; }
+
+    /// <summary>The first rows, from which the layout is judged.</summary>
+    public List<Row> Head => head ??= ReadHead();
+
+    /// <summary>The rows that are not empty. Text is streamed, so they can be gone through only once.</summary>
+    public IEnumerable<Row> Rows => Head.Concat(Tail);
+
+    /// <summary>The rows after <see cref="Head"/>.</summary>
+    public IEnumerable<Row> Tail
+    {
+        get
+        {
+            while (rest.MoveNext())
+            {
+                yield return rest.Current;
+            }
+        }
+    }
+
+    public NumberReader Numbers { get; private set; }
 
     public IReadOnlyList<string> Notes => notes;
 
+    /// <summary>Parts of the file that could matter and were not used.</summary>
+    public IReadOnlyList<Omission> Omissions => omissions;
+
     public static string NameOf(string path) => path == InputFiles.StandardInput ? "standard input" : path;
 
-    public static TableSource Open(string path, TableOptions? options = null, Location? namedAt = null)
+    public static TableSource Open(string path, TableOptions? options = null, Location? namedAt = null) =>
+        Open(path, options, new TableRequest { NamedAt = namedAt });
+
+    public static TableSource Open(string path, TableOptions? options, TableRequest request)
     {
-        var stream = new PeekedStream(InputFiles.Open(Directory.Exists(path) ? ParquetRows.FirstPartIn(path) ?? path : path, namedAt));
+        string file = Directory.Exists(path) ? ParquetRows.FirstPartIn(path) ?? path : path;
+        return Open(InputFiles.Open(file, request.NamedAt), NameOf(path), options, request);
+    }
+
+    /// <summary>Takes over the stream, and closes it if it is refused.</summary>
+    public static TableSource Open(Stream bytes, string name, TableOptions? options, TableRequest request)
+    {
+        var source = new TableSource(name, options ?? new TableOptions()) { IsPipe = !bytes.CanSeek };
+        source.isLive = source.IsPipe && request.IsEager;
         try
         {
-            return new TableSource(stream, NameOf(path), options ?? new TableOptions());
+            source.stream = new PeekedStream(bytes, source.isLive ? DelimitedText.ShowsDelimiter : null);
+            source.Start(source.RowsOf(source.stream, request));
+            return source;
         }
         catch (InputException)
         {
-            stream.Dispose();
+            bytes.Dispose();
             throw;
         }
     }
 
+    /// <summary>Rows that have been split already.</summary>
+    public static TableSource Of(string name, IEnumerable<Row> rows, TableOptions options, char? delimiter = null)
+    {
+        var source = new TableSource(name, options);
+        source.SeparatedBy(delimiter);
+        source.Start(rows);
+        return source;
+    }
+
     /// <summary>Says which columns will be used, so that Parquet need not load the others.</summary>
-    public void Keep(IEnumerable<int> columns) => parquet?.Keep(columns);
+    public void Keep(IEnumerable<int> columns)
+    {
+        int cropped = Head.Select(row => row.Offset).FirstOrDefault();
+        parquet?.Keep(columns.Select(column => column + cropped));
+    }
+
+    /// <summary>All the rows at once, for a table that cannot be streamed.</summary>
+    public List<Row> Load()
+    {
+        List<Row> rows = [];
+        long cells = 0;
+        foreach (Row row in Rows)
+        {
+            cells += row.Cells.Length;
+            rows.Add(cells <= Limits.MatrixCells ? row : throw Refuse($"it has more than {Limits.MatrixCells:N0} cells, the limit for a matrix."));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Puts the same table in another shape in place of the file's own rows.</summary>
+    public void Reshape(List<Row> rows, string how)
+    {
+        Note(how);
+        parquet = null;
+        head = null;
+        IsDelimited = false;
+        rest = rows.GetEnumerator();
+    }
 
     public void Note(string note)
     {
@@ -74,58 +137,129 @@ internal sealed class TableSource : IDisposable
         }
     }
 
-    public Location At(Row row, int? column = null) => new(Name, row.Line, column + row.Offset + 1);
+    /// <summary>Lists a part of the file as not checked.</summary>
+    public void Omit(string where, string why) => omissions.Add(new Omission(Layout, where, why));
+
+    /// <summary>Leaves out the rows above a table. One that holds figures, and not just a year, is no mere title.</summary>
+    public void SkipTitles(IEnumerable<Row> rows)
+    {
+        int titles = 0;
+        foreach (Row row in rows)
+        {
+            if (!row.IsComment && row.Filled > 1 && row.Cells.Skip(1).Any(cell => cell.IsFigure && !cell.IsYear))
+            {
+                Omit($"line {row.Line}", "it holds numbers but stands above the headings");
+            }
+            else
+            {
+                titles++;
+            }
+        }
+
+        if (titles > 0)
+        {
+            Note($"{titles} title row(s) left out");
+        }
+    }
+
+    public Location At(Row row, int? column = null) =>
+        row.PlaceOf is { } placeOf ? placeOf(column ?? 0) : new Location(Name, row.Line, column + row.Offset + 1);
 
     public InputException Refuse(string cause) => new(new Location(Name), cause);
 
-    public void Dispose() => stream.Dispose();
-
-    private static Sheet Choose(List<Sheet> sheets, string name, string? wanted)
+    public void Dispose()
     {
-        if (wanted is not null)
-        {
-            int index = sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
-            index = index < 0 && int.TryParse(wanted, System.Globalization.CultureInfo.InvariantCulture, out int number) && number > 0 && number <= sheets.Count ? number - 1 : index;
-            return index >= 0 ? sheets[index] : throw InputException.Unknown(new Location(name), "sheet", wanted, sheets.Select(sheet => sheet.Name));
-        }
-
-        // A cover or a page of notes holds a date or a year at most.
-        List<Sheet> tables = sheets.FindAll(sheet => !sheet.IsHidden && sheet.Rows.Count(row => row.Filled > 1 && row.Cells.Any(cell => cell.LooksNumeric)) > 1);
-        tables = tables.Count > 0 ? tables : sheets.FindAll(sheet => sheet.Rows.Count > 0);
-        return tables.Count <= 1
-            ? tables.FirstOrDefault(sheets[0])
-            : throw new InputException(new Location(name), $"several sheets hold tables: {string.Join(", ", tables.Select(sheet => InputException.Quote(sheet.Name)))}. Choose one with --sheet.");
+        rest.Dispose();
+        stream?.Dispose();
     }
 
-    private void RequireText(string sample, TableOptions options)
+    private void Start(IEnumerable<Row> rows)
     {
-        if (stream.Head is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (options.Range is not null)
         {
-            throw Refuse("it is an old or password-protected Excel file. Save it as xlsx, with no password, or as CSV.");
+            rows = CellRange.Parse(options.Range).Crop(rows);
+            Note($"cells {options.Range.ToUpperInvariant()}");
         }
 
-        if (stream.Head is [0x1F, 0x8B, ..] || sample.Contains('\0', StringComparison.Ordinal))
+        rest = rows.GetEnumerator();
+    }
+
+    private List<Row> ReadHead()
+    {
+        static bool IsRecord(Row row) => !row.IsComment && row.Filled > 1 && row.Cells.Any(cell => cell.IsFigure);
+
+        List<Row> rows = [];
+        while (rows.Count < RowsInHead && rest.MoveNext() && !rest.Current.IsPause)
         {
-            throw Refuse("it holds zero bytes, so it is not text, an xlsx workbook or Parquet. If it is compressed, unpack it first.");
+            rows.Add(rest.Current);
+            if (isLive && rows is [.., var headings, var first, var second] && !IsRecord(headings) && headings.Filled > 1 && IsRecord(first) && IsRecord(second))
+            {
+                break;
+            }
+        }
+
+        return rows;
+    }
+
+    private IEnumerable<Row> RowsOf(PeekedStream bytes, TableRequest request)
+    {
+        if (Workbook.Starts(bytes.Head))
+        {
+            return SheetOf(Workbook.Read(bytes, Name), request).Rows;
         }
 
         if (options.Sheet is not null)
         {
-            throw Refuse("it is a text file, which has no sheets. Leave out --sheet.");
+            throw Refuse("it is no workbook, and has no sheets. Leave out --sheet.");
+        }
+
+        if (bytes.Head.StartsWith("PAR1"u8))
+        {
+            parquet = Path.Exists(Name) ? new ParquetRows(Name, Note) : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
+            Note("Parquet, with rows numbered from 1");
+            return parquet.Read();
+        }
+
+        string sample = InputFiles.Decode(new PeekedStream(new MemoryStream(bytes.Head.ToArray())), _ => { }).ReadToEnd();
+        if (bytes.Head is [0x1F, 0x8B, ..] || sample.Contains('\0', StringComparison.Ordinal))
+        {
+            throw Refuse("it holds zero bytes, so it is not text, a workbook or Parquet. If it is compressed, unpack it first.");
+        }
+
+        char delimiter = DelimitedText.FindDelimiter(sample);
+        SeparatedBy(delimiter);
+        return DelimitedText.Read(InputFiles.Decode(bytes, Note), delimiter, Name);
+    }
+
+    private void SeparatedBy(char? delimiter)
+    {
+        if (delimiter is not null)
+        {
+            IsDelimited = true;
+            Numbers = new NumberReader(options, delimiter, Note);
+            Note("separated by " + delimiter switch { ',' => "commas", ';' => "semicolons", '\t' => "tabs", ' ' => "spaces", _ => $"'{delimiter}'" });
         }
     }
 
-    private IEnumerable<Row> Crop(IEnumerable<Row> rows, string range)
+    private Sheet SheetOf(List<Sheet> sheets, TableRequest request)
     {
-        if (Array.ConvertAll(range.Split(':'), CellAddress.Parse) is not [{ } first, { } last] || first.Column > last.Column || first.Row > last.Row)
+        Fit FitOf(Sheet sheet)
         {
-            throw new InputException(new Location("--range"), $"{InputException.Quote(range)} is not a range from top left to bottom right, such as B3:M14.");
+            try
+            {
+                using TableSource trial = Of(Name, sheet.Rows, options);
+                trial.SheetName = sheet.Name;
+                return request.FitOf(trial);
+            }
+            catch (InputException)
+            {
+                return Fit.None;
+            }
         }
 
-        (int left, int top, int right, int bottom) = (first.Column - 1, first.Row, last.Column, last.Row);
-        Note($"cells {range.ToUpperInvariant()}");
-        return rows.TakeWhile(row => row.Line <= bottom).Where(row => row.Line >= top)
-            .Select(row => new Row(row.Line, [.. row.Cells.Take(right).Skip(left)], left))
-            .Where(row => row.Width > 0);
+        Sheet chosen = options.Sheet is { } wanted ? SheetChoice.Named(sheets, wanted, Name) : SheetChoice.Best(sheets, FitOf, this, request.SheetRemedy);
+        SheetName = chosen.Name;
+        Note($"sheet {InputException.Quote(chosen.Name)}");
+        return chosen;
     }
 }

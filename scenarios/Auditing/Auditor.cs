@@ -47,7 +47,7 @@ public static class Auditor
         bool exist = !run.MayHaveTail;
         if (exist)
         {
-            new StatedBalances(run.In("balances.csv"), "closing", new JournalCheckOptions(), new NamePool(), _ => { }, isOwn: true).Compare(replayed, null, findings);
+            new StatedBalances(run.In("balances.csv"), "closing", new JournalCheckOptions(), new NamePool(), _ => { }, isOwn: true).Compare(replayed, findings);
         }
 
         return exist;

@@ -6,9 +6,18 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Reads the tables that parameters name.</summary>
 internal static class InputTable
 {
+    // Statistical offices publish small negative purchases, from balancing and from secondary products.
+    private const decimal SmallShare = 0.01m;
+
     public static double[,] TopLeftBlock(TableSource source, IntegerParameter sizeParameter, int size, bool sizeIsStated)
     {
-        var matrix = new LabelledMatrix(source);
+        var matrix = new LabelledMatrix(source, isSquare: true);
+        foreach (Line beside in matrix.Columns.FindAll(column => column.IsUnheaded))
+        {
+            matrix.ColumnAxis.LeaveOut(beside, "at the right");
+        }
+
+        matrix.NoteSize();
         string found = $"{matrix.Rows.Count} rows and {matrix.Columns.Count} columns of numbers";
         if (matrix.Rows.Count < size || matrix.Columns.Count < size)
         {
@@ -22,7 +31,7 @@ internal static class InputTable
         }
 
         // Where rows and columns have the same names, those decide; published tables often name them differently.
-        List<Line> columns = [.. matrix.Rows.Take(size).Select(row => matrix.Columns.Find(column => column.Name.Equals(row.Name, StringComparison.OrdinalIgnoreCase))).OfType<Line>().Distinct()];
+        List<Line> columns = [.. matrix.Rows.Take(size).Select(row => matrix.Columns.Find(column => LabelPairs.Key(column.Name) == LabelPairs.Key(row.Name))).OfType<Line>().Distinct()];
         if (columns.Count < size)
         {
             source.Note("rows and columns paired by position");
@@ -30,12 +39,26 @@ internal static class InputTable
         }
 
         double[,] block = new double[size, size];
-        foreach ((int i, Line row) in matrix.Rows.Take(size).Index())
+        List<Line> sellers = matrix.Rows[..size];
+        foreach ((int j, Line buyer) in columns.Take(size).Index())
         {
-            foreach ((int j, Line column) in columns.Take(size).Index())
+            decimal purchases = sellers.Sum(seller => Math.Max(matrix[seller, buyer], 0));
+            foreach ((int i, Line seller) in sellers.Index())
             {
-                decimal value = matrix[row, column];
-                block[i, j] = value >= 0 ? (double)value : throw new InputException(matrix.At(row, column), $"a purchase cannot be negative. Is {sizeParameter} larger than the block of sectors?");
+                decimal value = matrix[seller, buyer];
+                if (value < -SmallShare * purchases)
+                {
+                    throw new InputException(
+                        matrix.At(seller, buyer),
+                        $"a purchase cannot be negative by more than 1% of its sector's purchases. Is {sizeParameter} larger than the block of sectors?");
+                }
+
+                if (value < 0)
+                {
+                    source.Note(FormattableString.Invariant($"the small negative purchase of {value} at {matrix.At(seller, buyer)} set to zero"));
+                }
+
+                block[i, j] = (double)Math.Max(value, 0);
             }
         }
 
@@ -61,7 +84,7 @@ internal static class InputTable
         HashSet<string>[] spellings = [.. columns.Select(_ => new HashSet<string>(StringComparer.OrdinalIgnoreCase))];
         string Label(Cell cell, int place)
         {
-            string text = string.Join(' ', cell.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            string text = string.Join(' ', Headings.Tidy(cell.Text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             spellings[place].Add(text);
             return spellings[place].TryGetValue(text, out string? first) ? first : text;
         }
@@ -81,7 +104,7 @@ internal static class InputTable
     /// <summary>The word must be the row's only text, since a firm can be called Total.</summary>
     private static bool IsTotal(TableSource source, Row row)
     {
-        bool isTotal = row.Cells.Where(cell => cell.IsText).ToList() is [var label] && Line.IsTotalLabel(label.Text);
+        bool isTotal = row.Cells.Where(cell => cell.IsText).ToList() is [var label] && TotalLabels.Is(label.Text);
         if (isTotal)
         {
             source.Note("a row of totals left out");

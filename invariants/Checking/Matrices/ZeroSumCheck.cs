@@ -8,13 +8,27 @@ internal static partial class ZeroSumCheck
     private const string RowSum = "row";
     private const string ColumnSum = "column";
 
+    /// <summary>Rows that sum to zero have cells of both signs, and so do the columns.</summary>
+    public static Fit FitOf(TableSource source)
+    {
+        var matrix = new LabelledMatrix(source, isSquare: false);
+        static bool HasBothSigns(Axis axis, Line line) =>
+            axis.Across.Lines.Exists(other => axis.Figure(line, other) > 0) && axis.Across.Lines.Exists(other => axis.Figure(line, other) < 0);
+
+        int mixed = matrix.Axes.Sum(axis => axis.Lines.Count(line => HasBothSigns(axis, line)));
+        int lines = matrix.Axes.Sum(axis => axis.Lines.Count(line => !axis.IsEmpty(line)));
+        return 2 * mixed >= lines && mixed > 0 ? Fit.Plain : Fit.None;
+    }
+
     public static CheckResult Run(TableSource source, Findings findings)
     {
-        var matrix = new LabelledMatrix(source);
+        var matrix = new LabelledMatrix(source, isSquare: false);
+        ZeroSumFrame.Trim(matrix);
+        matrix.NoteSize();
         Dictionary<Line, decimal> realAssets = RealAssets(matrix, source);
         List<(Line Line, decimal Gap)> Gaps(string check, List<Line> lines, Func<Line, IEnumerable<decimal>> cells, Func<Line, Location?> place) =>
         [
-            .. lines.Select(line => (line, terms: Terms.Of(cells(line)))).Where(sum => findings.Fails(sum.terms)).Select(sum =>
+            .. lines.Select(line => (line, terms: Terms.Of(cells(line)))).Where(sum => findings.Fails(sum.terms, couldFail: !sum.terms.IsEmpty)).Select(sum =>
             {
                 findings.Add(new Finding(check, sum.line.Name, sum.terms.Above, sum.terms.Below) { Location = place(sum.line) });
                 return (sum.line, sum.terms.Sum);
@@ -38,6 +52,7 @@ internal static partial class ZeroSumCheck
             : Invariant($"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}"));
         findings.ExplainOpposites(ColumnSum, (over, under) => Invariant($"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}"));
         StatedTotals.Check(matrix, findings);
+        findings.Include(source);
         return findings.Result(source.Notes);
     }
 
@@ -47,9 +62,12 @@ internal static partial class ZeroSumCheck
     /// </summary>
     private static Dictionary<Line, decimal> RealAssets(LabelledMatrix matrix, TableSource source)
     {
-        Dictionary<Line, decimal> stated = matrix.TotalColumns is [.., Line total] ? matrix.Rows.Where(row => matrix[row, total] != 0).ToDictionary(row => row, row => matrix[row, total]) : [];
+        Dictionary<Line, decimal> stated = matrix.ColumnAxis.Totals is [.., Line total] ? matrix.Rows.Where(row => matrix[row, total] != 0).ToDictionary(row => row, row => matrix[row, total]) : [];
         Terms sum = Terms.Of(stated.Values);
-        if (!stated.Keys.Any(row => NetWorthPattern().IsMatch(row.Name)) || new Findings(null).Fails(sum) || stated.Keys.Any(row => ClaimPattern().IsMatch(row.Name)))
+
+        // A sector whose signs are all swapped is the sum of the others too, so here only a label can vouch for a total.
+        bool isCalledTotal = matrix.ColumnAxis.Totals is [.., { MentionsTotal: true }];
+        if (!isCalledTotal || !stated.Keys.Any(row => NetWorthPattern().IsMatch(row.Name)) || new Findings(null).Fails(sum) || stated.Keys.Any(row => ClaimPattern().IsMatch(row.Name)))
         {
             return [];
         }

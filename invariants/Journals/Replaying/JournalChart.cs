@@ -42,6 +42,11 @@ internal sealed class JournalChart
         return chart;
     }
 
+    /// <summary>Whether an account, such as <c>assets:deposits</c>, holds money.</summary>
+    public bool IsMoney(string account) => JournalReplay.SideOf(account) == Side.Asset
+        && Instruments.TryGetValue(account.Split(':', 2)[1], out InstrumentKind kind)
+        && kind is InstrumentKind.Money or InstrumentKind.CommodityMoney;
+
     public static JournalChart Read(string path)
     {
         static T Member<T>(JsonNode? word)

@@ -1,0 +1,94 @@
+using static System.FormattableString;
+
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>An account of a social accounting matrix, with the row of what it receives and the column of what it pays.</summary>
+internal sealed record SamAccount(string Name, Line Row, Line Column);
+
+/// <summary>Finds each column's row, by whichever of their labels match best.</summary>
+internal sealed class LabelPairing
+{
+    private const int MostLabels = 4;
+
+    private readonly List<Line> rows;
+    private readonly List<Line> columns;
+    private readonly List<Line?> found;
+    private readonly LabelledMatrix matrix;
+
+    public LabelPairing(LabelledMatrix matrix)
+    {
+        this.matrix = matrix;
+        rows = [.. matrix.Rows];
+        columns = matrix.Columns.FindAll(column => !column.IsUnheaded);
+        var best = (from ofRow in Views()
+                    from ofColumn in Views()
+                    let byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)))
+                    let matches = columns.ConvertAll(column => byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null)
+                    select (Name: ofColumn, Matches: matches)).MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());
+        found = best.Matches;
+        Paired = [.. columns.Zip(found).Where(pair => pair.Second is not null).DistinctBy(pair => pair.Second).Select(pair => new SamAccount(best.Name(pair.First), pair.Second!, pair.First))];
+    }
+
+    /// <summary>The accounts whose labels match, in the order of the columns.</summary>
+    public List<SamAccount> Paired { get; }
+
+    /// <summary>Whether labels pair most lines, so that one with no partner stands out.</summary>
+    public bool IsMost => Paired.Count > 1 && 2 * Paired.Count > Math.Min(rows.Count, columns.Count);
+
+    public bool IsSquare => rows.Count == columns.Count;
+
+    public List<Line> PairedOn(Axis axis) => Paired.ConvertAll(account => ReferenceEquals(axis, matrix.RowAxis) ? account.Row : account.Column);
+
+    public List<Line> UnpairedOn(Axis axis) => [.. axis.Lines.Except(PairedOn(axis))];
+
+    /// <summary>All the accounts: by label, or failing that by position. Null if neither will do.</summary>
+    public List<SamAccount>? Complete(out bool isByPosition)
+    {
+        isByPosition = Paired.Count < columns.Count || SpareRows().Count > 0;
+        if (!isByPosition)
+        {
+            return Paired;
+        }
+
+        // Position is safe only if no label that does match says otherwise.
+        if (!IsSquare || found.Index().Any(match => match.Item is not null && match.Item != rows[match.Index]))
+        {
+            return null;
+        }
+
+        ILookup<string, Line> names = rows.ToLookup(row => row.Name);
+        string NameOf(Line row, int index) => names[row.Name].Skip(1).Any() ? Invariant($"{row.Name} ({index + 1})") : row.Name;
+        return [.. rows.Index().Select(row => new SamAccount(NameOf(row.Item, row.Index), row.Item, columns[row.Index]))];
+    }
+
+    /// <summary>Names a line that has no partner.</summary>
+    public InputException Refusal()
+    {
+        List<Line> spare = SpareRows();
+        Line? rowless = columns.Except(Paired.Select(account => account.Column)).FirstOrDefault();
+        string shape = $"The table has {rows.Count} rows and {columns.Count} columns; --range picks part of a sheet, and check matrix takes one that is not square.";
+        if (rowless is null)
+        {
+            return new InputException(matrix.At(spare[0]), $"the row {InputException.Quote(spare[0].Name)} has no column. {shape}");
+        }
+
+        string nearest = InputException.Nearest(rowless.Name, spare.Select(row => row.Name));
+        return matrix.Source.Refuse($"the column {InputException.Quote(rowless.Name)} has no row of its own.{nearest} {shape}");
+    }
+
+    /// <summary>The whole name, the innermost label, and each of the others from the outermost.</summary>
+    private static IEnumerable<Func<Line, string>> Views()
+    {
+        yield return line => line.Name;
+        yield return line => line.Labels[^1];
+        foreach (int place in Enumerable.Range(0, MostLabels - 1))
+        {
+            yield return line => line.Labels[Math.Min(place, line.Labels.Length - 1)];
+        }
+
+        yield return line => string.Join('/', line.Labels.TakeLast(2));
+    }
+
+    private List<Line> SpareRows() =>
+        [.. rows.Except(Paired.Select(account => account.Row)).Where(row => !columns.TrueForAll(column => matrix.IsBlank(row, column)))];
+}

@@ -1,0 +1,142 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Recognises a social accounting matrix's totals and checks by their arithmetic, whatever they are called.</summary>
+internal static class SamTotals
+{
+    /// <summary>Tourism may be called TOT. It is an account if it sums nothing and the table balances with it.</summary>
+    public static void RestoreAccountCalledTotal(LabelledMatrix matrix)
+    {
+        var pairing = new LabelPairing(matrix);
+        foreach (Line row in matrix.RowAxis.Totals.ToList())
+        {
+            Line? column = matrix.ColumnAxis.Totals.Find(total => LabelPairs.Key(total.Labels[^1]) == LabelPairs.Key(row.Labels[^1]));
+            if (column is null || !pairing.IsMost || SumsAnything(matrix.RowAxis, row) || SumsAnything(matrix.ColumnAxis, column))
+            {
+                continue;
+            }
+
+            if (!SamFrame.Balances(matrix, pairing.Paired) && SamFrame.Balances(matrix, [.. pairing.Paired, new SamAccount(row.Name, row, column)]))
+            {
+                matrix.RowAxis.MakeOrdinary(row);
+                matrix.ColumnAxis.MakeOrdinary(column);
+            }
+        }
+    }
+
+    /// <summary>Sorts the lines that have no partner into totals and checks. What is neither stays.</summary>
+    public static void FindUnpaired(LabelledMatrix matrix)
+    {
+        var pairing = new LabelPairing(matrix);
+        foreach (Axis axis in matrix.Axes)
+        {
+            List<Line> across = pairing.IsMost ? pairing.PairedOn(axis.Across) : axis.Across.Lines.FindAll(line => !line.IsUnheaded);
+            foreach (Line total in axis.Totals.ToList())
+            {
+                LeaveOutIfCheck(axis, total, pairing, Sums.Compare(axis, total, StatedTotals.SpanOf(axis, total), across));
+            }
+
+            // Where labels say nothing and the table is square, a total has a partner by position.
+            List<Line> unpaired = pairing.UnpairedOn(axis).FindAll(line => pairing.IsMost || !pairing.IsSquare || line.IsUnheaded);
+
+            // A grand total that stands first fits only once the subtotals after it are out of the way.
+            foreach (Line line in unpaired.OrderBy(line => ReferenceEquals(line, axis.Lines[0])).ToList())
+            {
+                (List<Line> span, Agreement asTotal) = Sums.BestSpan(axis, line, across);
+                bool fits = asTotal.IsMajority || (line.MentionsTotal && asTotal.IsHalf);
+                if (fits && line.IsUnheaded)
+                {
+                    axis.LeaveOut(line, "a check");
+                }
+                else if (!LeaveOutIfCheck(axis, line, pairing, asTotal) && fits)
+                {
+                    axis.MakeTotal(line, span);
+                }
+            }
+
+            StatedTotals.FitSpans(axis, across);
+        }
+    }
+
+    /// <summary>The accounts, less any whose row and column are both the sums of the same other accounts.</summary>
+    public static List<SamAccount> FindPaired(LabelledMatrix matrix, List<SamAccount> accounts)
+    {
+        List<SamAccount> kept = [.. accounts];
+        foreach (SamAccount account in accounts.Skip(1).Concat(accounts.Take(1)))
+        {
+            List<SamAccount> others = kept.FindAll(other => !ReferenceEquals(other, account));
+            (List<Line> columns, Agreement down) = Sums.BestSpan(matrix.ColumnAxis, account.Column, others.ConvertAll(other => other.Row));
+            if (down.Hits == 0)
+            {
+                continue;
+            }
+
+            List<Line> rows = [.. others.Where(other => columns.Contains(other.Column)).Select(other => other.Row)];
+            Agreement along = Sums.Compare(matrix.RowAxis, account.Row, rows, others.Select(other => other.Column));
+            Agreement both = down + along;
+            bool isSoundAsAccount = !both.IsExact && SamFrame.Balances(matrix, kept);
+            if (!isSoundAsAccount && down.IsHalf && along.IsHalf && IsConvincing(matrix, account, both, rows, columns, rows.Count == others.Count))
+            {
+                matrix.ColumnAxis.MakeTotal(account.Column, columns);
+                matrix.RowAxis.MakeTotal(account.Row, rows);
+                kept.Remove(account);
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>In a small table an account can equal the sum of others by chance, so its label or its corner must bear that out.</summary>
+    private static bool IsConvincing(LabelledMatrix matrix, SamAccount account, Agreement agreement, List<Line> rows, List<Line> columns, bool isGrand)
+    {
+        if (account.Row.MentionsTotal || account.Column.MentionsTotal)
+        {
+            return true;
+        }
+
+        if (matrix.Figure(account.Row, account.Column) == 0)
+        {
+            return isGrand && rows.Count > 2 && agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= Math.Max(2, agreement.Tests / 10);
+        }
+
+        bool cornerIsTheirSum = Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
+            || Sums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
+        return cornerIsTheirSum && (isGrand ? agreement.IsMajority : agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= 2);
+    }
+
+    private static bool SumsAnything(Axis axis, Line line) =>
+        Sums.Compare(axis, line, StatedTotals.SpanOf(axis, line), axis.Across.Lines).IsHalf || Sums.BestSpan(axis, line, axis.Across.Lines).Agreement.IsMajority;
+
+    /// <summary>Beside each account's row, a check gives the sum of its column, or the difference between the two.</summary>
+    private static bool LeaveOutIfCheck(Axis axis, Line line, LabelPairing pairing, Agreement asTotal)
+    {
+        if (!pairing.IsMost || asTotal.IsExact)
+        {
+            return false;
+        }
+
+        List<Line> own = pairing.PairedOn(axis);
+        List<Line> across = pairing.PairedOn(axis.Across);
+        Dictionary<Line, Line> partner = across.Zip(own).ToDictionary();
+        IEnumerable<double> Beside(Line account) => own.Select(each => axis.Figure(each, account));
+        IEnumerable<double> Opposite(Line account) => across.Select(each => axis.Figure(partner[account], each));
+        IEnumerable<double> Difference(Line account) => Beside(account).Concat(Opposite(account).Select(figure => -figure));
+        IEnumerable<double> SignedAsStated(Line account)
+        {
+            int sign = Difference(account).Sum() * axis.Figure(line, account) < 0 ? -1 : 1;
+            return Difference(account).Select(figure => sign * figure);
+        }
+
+        Agreement asOpposite = Sums.Compare(axis, line, across, Opposite);
+        Agreement asDifference = Sums.Compare(axis, line, across, SignedAsStated);
+        bool isDifference = asDifference.Hits > 0 && asDifference.Hits == asDifference.Tests && !line.IsCalledTotal;
+        bool followsTotal = axis.Totals.Exists(total => total.Index < line.Index && total.Index > own.Max(account => account.Index));
+        bool isOpposite = asOpposite.IsMajority && asOpposite.Hits > asTotal.Hits && (followsTotal || !asTotal.IsMajority);
+        bool isCheck = isOpposite || (isDifference && asDifference.Hits >= asTotal.Hits);
+        if (isCheck)
+        {
+            axis.LeaveOut(line, "a check");
+        }
+
+        return isCheck;
+    }
+}

@@ -1,0 +1,74 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Compares a matrix's own rows and columns of totals with the sums of its cells.</summary>
+internal static class StatedTotals
+{
+    public static void Check(LabelledMatrix matrix, Findings findings)
+    {
+        bool isRounded = findings.LooksRounded;
+        int blurred = 0;
+        foreach (Axis axis in matrix.Axes)
+        {
+            foreach (Line total in axis.Totals)
+            {
+                List<Line> span = SpanOf(axis, total);
+                foreach (Line line in axis.Across.Lines.Where(line => !axis.IsBlank(total, line)))
+                {
+                    Terms sum = Terms.Of(span.Select(each => axis.Value(each, line)));
+                    decimal stated = axis.Value(total, line);
+                    Terms both = sum;
+                    both.Add(-stated);
+
+                    // A published total was rounded apart from its cells, so in a rounded table a small difference says nothing.
+                    if (isRounded && both.Sum != 0 && findings.IsWithinRounding(both.Sum, matrix.Rows.Count))
+                    {
+                        blurred++;
+                    }
+                    else if (findings.Fails(both, couldFail: false))
+                    {
+                        findings.Add(new Finding($"{axis.Across.Noun}-total", line.Name, stated, sum.Sum)
+                        {
+                            Location = axis.At(total, line),
+                            Hint = "the stated total is not the sum of the cells",
+                        });
+                    }
+                }
+            }
+        }
+
+        if (blurred > 0)
+        {
+            findings.Omit("totals", $"{blurred} stated totals", "they differ from their cells' sums by no more than the table's rounding can explain");
+        }
+    }
+
+    /// <summary>Unless its arithmetic says otherwise, a total between other lines is a subtotal of those since the last; one at either end covers them all.</summary>
+    public static List<Line> SpanOf(Axis axis, Line total)
+    {
+        if (axis.Spans.TryGetValue(total, out List<Line>? shown))
+        {
+            return shown;
+        }
+
+        List<Line> lines = axis.Lines;
+        Line? previous = axis.Totals.FindLast(other => other.Index < total.Index);
+        bool followsAll = total.Index > lines[^1].Index;
+        bool closesGroup = previous is not null && previous.Index < lines[^1].Index
+            && (!ReferenceEquals(total, axis.Totals[^1]) || total.Labels.Count(label => label.Length > 0) > 1);
+        bool isGrand = total.Index < lines[0].Index || (followsAll && !closesGroup);
+        return isGrand ? lines : lines.FindAll(line => line.Index < total.Index && line.Index > (previous?.Index ?? -1));
+    }
+
+    /// <summary>Gives each line that is called a total the span that its figures fit, where that is not the one its place suggests.</summary>
+    public static void FitSpans(Axis axis, List<Line> across)
+    {
+        foreach (Line total in axis.Totals.FindAll(total => !axis.Spans.ContainsKey(total)))
+        {
+            Agreement usual = Sums.Compare(axis, total, SpanOf(axis, total), across);
+            if (!usual.IsHalf && Sums.BestSpan(axis, total, across) is { Agreement.IsMajority: true } best)
+            {
+                axis.MakeTotal(total, best.Span);
+            }
+        }
+    }
+}

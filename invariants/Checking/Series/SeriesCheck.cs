@@ -1,0 +1,152 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Checks identities on each row of a table.</summary>
+internal sealed class SeriesCheck
+{
+    private readonly TableSource source;
+    private readonly Findings findings;
+    private readonly HeadedTable table;
+    private readonly List<BoundIdentity> identities;
+    private readonly int[] used;
+    private readonly SeriesColumns columns;
+    private readonly int longestLag;
+
+    private SeriesCheck(TableSource source, SeriesRules rules, Findings findings)
+    {
+        this.source = source;
+        this.findings = findings;
+        table = new HeadedTable(source, heading => rules.VariableOf(heading) is not null);
+        identities = rules.Identities.ConvertAll(identity => new BoundIdentity(identity, table, source));
+        used = [.. identities.SelectMany(identity => identity.Columns.Values).Distinct()];
+        columns = new SeriesColumns(table, used);
+        longestLag = identities.Max(identity => identity.LongestLag);
+    }
+
+    public static CheckResult Run(TableSource source, SeriesRules rules, IReadOnlyList<string>? by, Findings findings)
+    {
+        rules.Notes.ForEach(source.Note);
+        SeriesShape.PutVariablesInColumns(source, rules);
+        return new SeriesCheck(source, rules, findings).Run(by);
+    }
+
+    private static string? HintFor(decimal[] left, decimal[] right, decimal gap)
+    {
+        IEnumerable<decimal> terms = left.Concat(right.Select(term => -term));
+        decimal doubled = terms.FirstOrDefault(term => Math.Round(term, 6) != 0 && Math.Round(term - (gap / 2), 6) == 0);
+        return doubled == 0 ? null : FormattableString.Invariant($"a swapped sign: the gap is twice the term of {Math.Abs(doubled)}");
+    }
+
+    private CheckResult Run(IReadOnlyList<string>? by)
+    {
+        source.Numbers.Learn(table.Sample.SelectMany(row => used.Select(column => row[column])));
+        int[] keys = by is null ? KeysOfInterleavedRuns() : [.. by.Select(Require)];
+        var runs = new SeriesRuns(table, columns, keys, longestLag, by is null ? source.Note : null);
+        var totals = new SeriesTotals(source, used);
+        source.Keep([0, .. used, .. columns.Times, .. keys, .. runs.Watched]);
+        long tested = 0;
+        foreach (Row row in table.Rows(used))
+        {
+            if (totals.IsTotal(row))
+            {
+                TestTotals(row);
+                continue;
+            }
+
+            IReadOnlyList<Row> recent = runs.Add(row);
+            foreach (BoundIdentity identity in identities)
+            {
+                tested += Test(identity, recent) ? 1 : 0;
+            }
+        }
+
+        if (tested == 0)
+        {
+            string cause = findings.Result([]).Unchecked is [{ Check: not "all" } first, ..] ? $": {first.Why}" : "; it has no rows";
+            throw source.Refuse($"nothing in it could be checked{cause}.");
+        }
+
+        foreach (BoundIdentity idle in identities.Where(identity => !identity.CanFail))
+        {
+            findings.Omit(idle.Name, "every row", "the rule holds whatever the table says");
+        }
+
+        findings.Include(source);
+        return findings.Result(source.Notes);
+    }
+
+    private int Require(string heading) => table.Find(heading) ?? throw InputException.Unknown(new Location("--by"), $"column of {source.Name}", heading, table.Names);
+
+    /// <summary>Rows that share a period may be different runs, or steps within the period. The reading under which fewer lags fail is taken.</summary>
+    private int[] KeysOfInterleavedRuns()
+    {
+        int[] keys = longestLag == 0 ? [] : columns.Interleaving();
+        if (keys.Length == 0 || (FailuresInSample(keys) >= FailuresInSample([]) && !keys.All(key => RunHeadings.Is(table.NameOf(key)))))
+        {
+            return [];
+        }
+
+        source.Note($"runs told apart by {string.Join(" and ", keys.Select(key => InputException.Quote(table.NameOf(key))))}; --by none reads one series");
+        return keys;
+    }
+
+    /// <summary>The share of the sample's lagged identities that fail.</summary>
+    private double FailuresInSample(int[] keys)
+    {
+        var runs = new SeriesRuns(table, columns, keys, longestLag, note: null);
+        List<bool> failures = [];
+        foreach (Row row in table.Sample.Where(row => used.All(column => !row[column].IsWord)))
+        {
+            IReadOnlyList<Row> recent = runs.Add(row);
+            foreach (BoundIdentity identity in identities.Where(identity => identity.LongestLag > 0))
+            {
+                if (identity.Evaluate(recent) is (var left, var right, Missing: null))
+                {
+                    failures.Add(findings.Exceeds(Terms.Of(left).Less(Terms.Of(right))));
+                }
+            }
+        }
+
+        return failures.Count == 0 ? 1 : failures.Average(fails => fails ? 1.0 : 0.0);
+    }
+
+    /// <summary>A total has no earlier row, and a product or ratio need not hold for sums. Any other identity must hold for the totals too.</summary>
+    private void TestTotals(Row row)
+    {
+        source.Note($"the row of totals on line {row.Line} left out of the series");
+        foreach (BoundIdentity identity in identities.Where(identity => identity.LongestLag == 0))
+        {
+            if (identity.Evaluate([row]) is (var left, var right, Missing: null) && (identity.IsLinear || !findings.Exceeds(Terms.Of(left).Less(Terms.Of(right)))))
+            {
+                Test(identity, [row]);
+            }
+        }
+    }
+
+    /// <summary>Returns whether it had the values to test.</summary>
+    private bool Test(BoundIdentity identity, IReadOnlyList<Row> recent)
+    {
+        Row row = recent[0];
+        long shortFloats = source.Numbers.ShortFloats;
+        (decimal[] leftTerms, decimal[] rightTerms, string? missing) = identity.Evaluate(recent);
+        if (missing is not null)
+        {
+            findings.Omit(identity.Name, row[0].Text, missing);
+            return false;
+        }
+
+        findings.HasShortFloats = source.Numbers.ShortFloats > shortFloats ? static () => true : static () => false;
+        Terms left = Terms.Of(leftTerms);
+        Terms right = Terms.Of(rightTerms);
+        if (findings.Fails(left.Less(right), identity.CanFail))
+        {
+            var finding = new Finding(identity.Name, row[0].Text, left.Sum, right.Sum)
+            {
+                Location = source.At(row),
+                Hint = HintFor(leftTerms, rightTerms, left.Sum - right.Sum),
+            };
+            findings.Add(Moment.Stamp(finding, columns.TimeOf(row)));
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,47 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>The terms of a sum that should be zero, with those above and below zero apart.</summary>
+internal struct Terms
+{
+    public decimal Above;
+    public decimal Below;
+
+    /// <summary>How many there are, and the most decimals that any has: together they bound what rounding can explain.</summary>
+    public int Count;
+    public int Decimals;
+
+    public readonly decimal Sum => Above - Below;
+
+    /// <summary>Whether every term is zero.</summary>
+    public readonly bool IsEmpty => Above == 0 && Below == 0;
+
+    public static Terms Of(IEnumerable<decimal> terms) => terms.Aggregate(default(Terms), (sum, term) =>
+    {
+        sum.Add(term);
+        return sum;
+    });
+
+    public readonly Terms Less(in Terms other)
+    {
+        Terms difference = this;
+        difference.Add(other, negated: true);
+        return difference;
+    }
+
+    public void Add(decimal term)
+    {
+        if (decimal.IsNegative(term))
+        {
+            Below -= term;
+        }
+        else
+        {
+            Above += term;
+        }
+
+        (Count, Decimals) = (Count < int.MaxValue ? Count + 1 : Count, Math.Max(Decimals, term.Scale));
+    }
+
+    public void Add(in Terms other, bool negated = false) => (Above, Below, Count, Decimals) = (
+        Above + (negated ? other.Below : other.Above), Below + (negated ? other.Above : other.Below), int.CreateSaturating((long)Count + other.Count), Math.Max(Decimals, other.Decimals));
+}

@@ -1,0 +1,156 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>A matrix in long form, with one record for each cell: its row, its column and its value.</summary>
+internal sealed class LongMatrix
+{
+    private static readonly string[] RowWords = ["ROW", "ROWS", "TO", "PAYEE", "RECEIVER", "RECIPIENT", "DESTINATION", "TARGET", "FLOW", "TRANSACTION", "INSTRUMENT"];
+    private static readonly string[] ColumnWords = ["COL", "COLUMN", "COLS", "FROM", "PAYER", "SENDER", "ORIGIN", "SOURCE", "SECTOR"];
+    private static readonly string[] ValueWords = ["VALUE", "VALUES", "AMOUNT", "VAL", "FREQ"];
+
+    private readonly List<Row> above;
+    private readonly Row? header;
+    private readonly List<Row> records;
+    private readonly bool isSquare;
+    private int rowLabels;
+    private int columnLabels;
+    private int values;
+
+    private LongMatrix(List<Row> rows, int first, bool isSquare)
+    {
+        this.isSquare = isSquare;
+        bool hasHeader = first > 0 && rows[first - 1].Filled > 2;
+        above = rows[..(hasHeader ? first - 1 : first)];
+        records = [.. rows[first..].Where(row => row.Filled > 1 && !IsNote(row))];
+        header = hasHeader ? rows[first - 1] : null;
+    }
+
+    /// <summary>Null unless there are two columns of labels that cross, and one of numbers.</summary>
+    public static LongMatrix? Find(List<Row> rows, bool isSquare)
+    {
+        int first = rows.FindIndex(row => row.Filled > 2 && row.Cells.Skip(2).Any(cell => cell.LooksNumeric || (cell.IsText && !cell.IsWord)));
+        if (first < 0)
+        {
+            return null;
+        }
+
+        var table = new LongMatrix(rows, first, isSquare);
+        return table.records.Count > 1 && table.FindColumns() ? table : null;
+    }
+
+    /// <summary>The same cells as a row of headings and a row for each label.</summary>
+    public List<Row> Pivot(TableSource source)
+    {
+        source.SkipTitles(above);
+        source.Note($"long form, with rows from {Describe(rowLabels)}, columns from {Describe(columnLabels)} and values from {Describe(values)}");
+        OrderedDictionary<string, string> rows = [];
+        OrderedDictionary<string, string> columns = isSquare ? rows : [];
+        Dictionary<(string Row, string Column), Row> cells = [];
+        foreach (Row record in records)
+        {
+            (string Row, string Column) place = (Label(record, rowLabels, rows, source), Label(record, columnLabels, columns, source));
+            if (!cells.TryAdd(place, record))
+            {
+                throw Repeated(record, cells[place], source);
+            }
+        }
+
+        if ((long)rows.Count * columns.Count > Limits.MatrixCells)
+        {
+            throw source.Refuse($"it has more than {Limits.MatrixCells:N0} cells, the limit for a matrix.");
+        }
+
+        ILookup<string, Row> byRow = cells.ToLookup(cell => cell.Key.Row, cell => cell.Value);
+        ILookup<string, Row> byColumn = cells.ToLookup(cell => cell.Key.Column, cell => cell.Value);
+        Row RowOf(string key, string label)
+        {
+            Row first = byRow[key].FirstOrDefault() ?? byColumn[key].First();
+            Row? RecordAt(int column) => column == 0 ? null : cells.GetValueOrDefault((key, columns.GetAt(column - 1).Key));
+            Cell[] across = [new Cell(label), .. Enumerable.Range(1, columns.Count).Select(column => RecordAt(column)?[values] ?? Cell.Blank)];
+            return new Row(first.Line, across) { PlaceOf = column => RecordAt(column) is { } record ? source.At(record, values) : source.At(first) };
+        }
+
+        var headings = new Row(0, [Cell.Blank, .. columns.Values.Select(label => new Cell(label))]);
+        return [headings, .. rows.Select(row => RowOf(row.Key, row.Value))];
+    }
+
+    private static bool IsNote(Row row) => row[0].Text.EndsWith(':') && !row.Cells.Any(cell => cell.LooksNumeric);
+
+    private static string Label(Row record, int column, OrderedDictionary<string, string> labels, TableSource source)
+    {
+        string label = record[column].IsBlank
+            ? throw new InputException(source.At(record, column), "this cell of the matrix lacks the label of its row or column.")
+            : record[column].Text;
+        string key = LabelPairs.Key(label);
+        labels.TryAdd(key, label);
+        return key;
+    }
+
+    private string Describe(int column) => header?[column] is { IsBlank: false } name ? InputException.Quote(name.Text) : $"column {column + 1}";
+
+    private bool IsHeaded(int column, string[] words) => header is not null && Headings.Words(header[column].Text).Any(words.Contains);
+
+    private HashSet<string> Labels(int column) => [.. records.Select(record => LabelPairs.Key(record[column].Text))];
+
+    /// <summary>Adding them up could hide a gap in one year behind the opposite in another.</summary>
+    private InputException Repeated(Row record, Row earlier, TableSource source)
+    {
+        int[] differing = [.. Enumerable.Range(0, record.Width).Where(column => column != values && !IsIndex(column) && record[column] != earlier[column])];
+        string remedy = differing is [var column, ..] ? $"They differ in {Describe(column)}: check one matrix at a time." : "Add them up, or remove one.";
+        string cell = $"row {InputException.Quote(record[rowLabels].Text)}, column {InputException.Quote(record[columnLabels].Text)}";
+        return new InputException(source.At(record), $"in this long form, the cell in {cell} is given on line {earlier.Line} too. {remedy}");
+    }
+
+    private bool IsIndex(int column) => column == 0 && header?[0].IsBlank == true && Codes.AreRising(records.Select(record => record[0]));
+
+    private bool FindColumns()
+    {
+        int[] all = [.. Enumerable.Range(0, records.Max(record => record.Width)).Where(column => !IsIndex(column))];
+        int[] worded = [.. all.Where(column => 2 * records.Count(record => record[column].IsWord) > records.Count)];
+        int[] numeric = [.. all.Except(worded).Where(column => records.Exists(record => record[column].LooksNumeric))];
+
+        // Accounts may be numbered. Three columns of numbers are a matrix themselves unless there are more than three rows.
+        bool areNumbered = worded.Length < 2 && isSquare && header is not null && records.Count > numeric.Length && numeric.Length == 3;
+        int[] labels = areNumbered ? [.. numeric[..2].Where(column => records.TrueForAll(record => record[column].Whole >= 0))] : worded;
+        if (ValuesAmong([.. numeric.Except(labels)]) is not { } found)
+        {
+            return false;
+        }
+
+        values = found;
+        Dictionary<int, HashSet<string>> sets = labels.Take(20).ToDictionary(column => column, Labels);
+        var crossing = (from first in sets.Keys
+                        from second in sets.Keys
+                        where first < second && Cross(sets[first], sets[second]) && !Determines(first, second)
+                        select (First: first, Second: second)).ToList();
+        if (crossing.Count == 0)
+        {
+            return false;
+        }
+
+        (rowLabels, columnLabels) = crossing.MaxBy(pair => records.DistinctBy(record => (record[pair.First].Text, record[pair.Second].Text)).Count());
+        if (IsHeaded(rowLabels, ColumnWords) && !IsHeaded(rowLabels, RowWords) && !IsHeaded(columnLabels, ColumnWords))
+        {
+            (rowLabels, columnLabels) = (columnLabels, rowLabels);
+        }
+
+        return true;
+    }
+
+    /// <summary>The only column of numbers, years and constants apart, or the only one that is headed as values.</summary>
+    private int? ValuesAmong(int[] numeric)
+    {
+        int[] varying = [.. numeric.Where(column => Labels(column).Count > 1 && !records.TrueForAll(record => record[column].IsYear))];
+        int[] headed = [.. numeric.Where(column => IsHeaded(column, ValueWords))];
+        bool areOthersLabels = numeric.Except(varying).All(column => records.TrueForAll(record => record[column].Whole > 0));
+        return numeric.Length == 1 ? numeric[0] : headed is [int named] ? named : varying is [int only] && areOthersLabels ? only : null;
+    }
+
+    private bool Cross(HashSet<string> first, HashSet<string> second) => isSquare
+        ? 2 * first.Count(second.Contains) >= Math.Min(first.Count, second.Count) && first.Count + second.Count > 2
+        : first.Count > 1 && second.Count > 1 && first.Count < records.Count && second.Count < records.Count;
+
+    /// <summary>A column that only repeats or describes another is not the matrix's other side.</summary>
+    private bool Determines(int first, int second) => isSquare
+        ? records.TrueForAll(record => record[first].Text == record[second].Text) && records.Count > 1
+        : records.GroupBy(record => record[first].Text).All(same => same.DistinctBy(record => record[second].Text).Count() == 1);
+}
