@@ -1,124 +1,92 @@
-using System.Globalization;
-using System.IO.Compression;
-using System.Xml;
-using System.Xml.Linq;
-using ExcelDataReader;
-
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Reads one sheet of an xlsx workbook. A formula gives the value that was saved with it.</summary>
+/// <summary>Reads xlsx, ods and xls workbooks, known by their content. A formula gives the value that was saved with it.</summary>
 internal static class Workbook
 {
-    public static bool Starts(ReadOnlySpan<byte> head) => head.StartsWith("PK\u0003\u0004"u8);
+    private const string Advice = "Give an xlsx, xls or ods workbook, CSV or Parquet.";
 
+    public static bool Starts(ReadOnlySpan<byte> head) => ZipParts.Starts(head) || CompoundFile.Starts(head) || XlsBook.Starts(head);
+
+    /// <summary>The sheets in the order of their tabs; there is at least one.</summary>
     public static List<Sheet> Read(Stream stream, string name)
     {
+        var book = new WorkbookSheets(name);
+        string format = "";
         try
         {
-            using MemoryStream bytes = Buffered(stream, name);
-            using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-            if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.WorkbookBytes)
-            {
-                throw TooLarge(name);
-            }
-
-            List<Sheet> sheets = [];
-            foreach ((string sheet, List<Row> rows) in Sheets(new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length), name))
-            {
-                foreach ((CellAddress address, string text) in UnreadableCells(archive, sheet))
-                {
-                    rows[address.Row - 1].Cells[address.Column - 1] = new Cell(text);
-                }
-
-                sheets.Add(new Sheet(sheet, IsHidden: false, rows.FindAll(row => row.Width > 0)));
-            }
-
-            return sheets;
+            byte[] bytes = Buffered(stream, book);
+            (format, Action read) = ZipParts.Starts(bytes) ? InZip(new ZipParts(bytes, book), book) : InBinary(bytes, book);
+            read();
         }
-        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
+        catch (Exception error) when (WorkbookSheets.IsDamage(error))
         {
-            // A damaged workbook makes the library throw almost anything.
-            throw new InputException(new Location(name), $"it is not a readable xlsx workbook: {error.Message}");
+            throw book.Refuse($"it is not a readable {format}workbook: {error.Message}");
         }
+
+        return book.Sheets.Count > 0 ? book.Sheets : throw book.Refuse("the workbook has no sheets.");
     }
 
-    private static InputException TooLarge(string name) =>
-        new(new Location(name), $"the workbook expands to more than {Limits.WorkbookBytes >> 20} MB or {Limits.MatrixCells:N0} cells, the limits. Save the sheet as CSV.");
+    public static InputException Protected(WorkbookSheets book) =>
+        book.Refuse("it is password-protected. Save it with no password, or as CSV.");
 
-    private static MemoryStream Buffered(Stream stream, string name)
+    private static (string Format, Action Read) InZip(ZipParts zip, WorkbookSheets book)
+    {
+        string mediaType = zip.Has("mimetype") ? zip.Text("mimetype") : "";
+        if (mediaType.Contains("opendocument.spreadsheet", StringComparison.Ordinal) || (mediaType.Length == 0 && zip.Has("content.xml")))
+        {
+            return ("ods ", () => OdsBook.Read(zip, book));
+        }
+
+        if (zip.Has(XlsxBook.MainPart))
+        {
+            return ("xlsx ", () => XlsxBook.Read(zip, book));
+        }
+
+        bool Holds(string start) => zip.Names.Any(part => part.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        throw book.Refuse(mediaType switch
+        {
+            _ when Holds("xl/workbook.bin") => "it is a binary Excel workbook (xlsb). Save it as xlsx or CSV.",
+            _ when Holds("Index/Document.iwa") || Holds("Index.zip") => "it is an Apple Numbers or Pages document. Export it as xlsx or CSV.",
+            _ when Holds("word/") => $"it is a Word document, not a workbook. {Advice}",
+            _ when Holds("ppt/") => $"it is a PowerPoint presentation, not a workbook. {Advice}",
+            _ when Holds("xl/") => $"it is not a readable xlsx workbook: it lacks the part {XlsxBook.MainPart}.",
+            not "" => $"it is a document of the type {InputException.Quote(mediaType)}, not a workbook. {Advice}",
+            _ => "it is a zip archive, not a workbook. Unpack it, and give the table's own file.",
+        });
+    }
+
+    private static (string Format, Action Read) InBinary(byte[] bytes, WorkbookSheets book)
+    {
+        if (!CompoundFile.Starts(bytes))
+        {
+            return ("xls ", () => XlsBook.Read(bytes, book));
+        }
+
+        var file = new CompoundFile(bytes);
+        if ((file.Stream("Workbook") ?? file.Stream("Book")) is { } records)
+        {
+            return ("xls ", () => XlsBook.Read(records, book));
+        }
+
+        throw file.Has("EncryptedPackage") ? Protected(book)
+            : file.Has("WordDocument") ? book.Refuse($"it is a Word document, not a workbook. {Advice}")
+            : book.Refuse($"it is an Office file that holds no workbook. {Advice}");
+    }
+
+    private static byte[] Buffered(Stream stream, WorkbookSheets book)
     {
         var bytes = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0;)
+        for (int read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
         {
-            bytes.Write(buffer, 0, bytes.Length + read <= Limits.WorkbookBytes ? read : throw TooLarge(name));
-        }
-
-        return bytes;
-    }
-
-    private static List<(string Name, List<Row> Rows)> Sheets(Stream bytes, string name)
-    {
-        using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(bytes);
-        List<(string, List<Row>)> sheets = [];
-        long cells = 0;
-        do
-        {
-            if ((cells += (long)reader.RowCount * reader.FieldCount) > Limits.MatrixCells)
+            if (bytes.Length + read > Limits.WorkbookBytes)
             {
-                throw TooLarge(name);
+                throw book.TooLarge();
             }
 
-            List<Row> rows = [];
-            for (int line = 1; reader.Read(); line++)
-            {
-                rows.Add(new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, column))]));
-            }
-
-            sheets.Add((reader.Name, rows));
-        }
-        while (reader.NextResult());
-        return sheets;
-    }
-
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => new Cell(""),
-        double or int => new Cell(Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture)!, CellKind.Number),
-        DateTime date => new Cell(date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture)),
-        var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim()),
-    };
-
-    /// <summary>Errors, and formulas that were written but never computed. The library gives both as blank, which would mean zero.</summary>
-    private static IEnumerable<(CellAddress Address, string Text)> UnreadableCells(ZipArchive archive, string sheet)
-    {
-        IEnumerable<XElement> Elements(string part, string tag) =>
-            archive.GetEntry(part) is { } entry ? XDocument.Load(XmlReader.Create(entry.Open())).Descendants().Where(element => element.Name.LocalName == tag) : [];
-
-        string? id = Elements("xl/workbook.xml", "sheet").FirstOrDefault(element => (string?)element.Attribute("name") == sheet)
-            ?.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
-        string? target = (string?)Elements("xl/_rels/workbook.xml.rels", "Relationship").FirstOrDefault(element => (string?)element.Attribute("Id") == id)?.Attribute("Target");
-        if (target is null || archive.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target) is not { } cells)
-        {
-            yield break;
+            bytes.Write(buffer, 0, read);
         }
 
-        using var xml = XmlReader.Create(cells.Open());
-        while (!xml.EOF)
-        {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
-            {
-                xml.Read();
-                continue;
-            }
-
-            var cell = (XElement)XNode.ReadFrom(xml);
-            (string? type, string? value, string? formula) = ((string?)cell.Attribute("t"), (string?)cell.Element(cell.Name.Namespace + "v"), (string?)cell.Element(cell.Name.Namespace + "f"));
-            if (type == "e" || (formula is not null && type != "str" && string.IsNullOrEmpty(value)))
-            {
-                CellAddress address = CellAddress.Parse((string?)cell.Attribute("r") ?? "") ?? throw new InvalidDataException("a cell with an error has no address.");
-                yield return (address, type == "e" ? value ?? "#ERROR" : $"={formula} (a formula with no saved value; save the workbook from a spreadsheet)");
-            }
-        }
+        return bytes.ToArray();
     }
 }
