@@ -1,6 +1,5 @@
 using System.Globalization;
 using NCalc;
-using NCalc.Exceptions;
 
 namespace Crisis.Sfc.Invariants;
 
@@ -14,20 +13,24 @@ internal sealed class Formula
     public const int MaxNesting = 20;
     public const int MaxLag = 1000;
 
-    private const int MaxOperators = 1000;
+    private const int MaxDecimals = 28;
 
     private static readonly string[] Functions = ["abs", "min", "max", "sqrt", "exp", "ln", "log", "pow", "round", "sin", "cos", "tanh", "lag", "diff"];
 
     private readonly Location location;
+    private readonly FormulaSyntax syntax;
     private readonly List<Node> terms = [];
     private readonly Extension? extension;
-    private readonly string[] moreFunctions = [];
+    private readonly string[] moreFunctions;
 
     /// <summary><paramref name="extension"/> may take over a call, to add the functions in <paramref name="moreFunctions"/>.</summary>
     public Formula(string text, Location location, Extension? extension = null, string[]? moreFunctions = null)
     {
-        (this.location, this.extension, this.moreFunctions) = (location, extension, moreFunctions ?? []);
-        AddTerms(Parse(text), negated: false);
+        this.location = location;
+        this.extension = extension;
+        this.moreFunctions = moreFunctions ?? [];
+        syntax = new FormulaSyntax(text, location);
+        AddTerms(syntax.Root, negated: false);
     }
 
     /// <summary>Gives a name's value so many rows back, or null if it is missing.</summary>
@@ -39,7 +42,10 @@ internal sealed class Formula
 
     private Formula(LogicalExpression parsed, Formula outer)
     {
-        (location, extension, moreFunctions) = (outer.location, outer.extension, outer.moreFunctions);
+        location = outer.location;
+        extension = outer.extension;
+        moreFunctions = outer.moreFunctions;
+        syntax = outer.syntax;
         AddTerms(parsed, negated: false);
     }
 
@@ -59,36 +65,30 @@ internal sealed class Formula
     private static decimal Power(decimal value, decimal exponent) =>
         decimal.IsInteger(exponent) && exponent is >= 0 and <= 16 ? Enumerable.Repeat(value, (int)exponent).Aggregate(1m, decimal.Multiply) : (decimal)Math.Pow((double)value, (double)exponent);
 
+    /// <summary>A half goes to the even neighbour. Negative digits round to tens, hundreds and so on.</summary>
+    private static decimal Round(decimal value, decimal digits)
+    {
+        int places = (int)Math.Clamp(digits, -MaxDecimals - 2, MaxDecimals);
+        if (places >= 0)
+        {
+            return Math.Round(value, places);
+        }
+
+        // A ten at a time, as the whole power may be beyond a decimal.
+        IEnumerable<decimal> tens = Enumerable.Repeat(10m, -places);
+        decimal units = Math.Round(tens.Aggregate(value, decimal.Divide));
+        return tens.Aggregate(units, decimal.Multiply);
+    }
+
+    private static decimal? Constant(LogicalExpression expression) =>
+        expression is ValueExpression { Value: long or int or decimal } number ? Convert.ToDecimal(number.Value, CultureInfo.InvariantCulture) : null;
+
     private InputException Refuse(string cause) => new(location, cause);
 
-    private LogicalExpression Parse(string text)
-    {
-        (int depth, int deepest, int operators) = (0, 0, 0);
-        foreach (char c in text)
-        {
-            (depth, operators) = (depth + (c == '(' ? 1 : c == ')' ? -1 : 0), operators + (char.IsLetterOrDigit(c) || c is '_' or '.' or ' ' ? 0 : 1));
-            deepest = Math.Max(deepest, depth);
-        }
+    private InputException LagTooLong() => Refuse($"a lag can be at most {MaxLag} rows.");
 
-        if (text.Length > MaxLength || deepest > MaxNesting || operators > MaxOperators)
-        {
-            throw Refuse($"a formula can have at most {MaxLength:N0} characters, {MaxOperators:N0} operators and {MaxNesting} levels of brackets.");
-        }
-
-        try
-        {
-            // To NCalc a caret is exclusive or. The parser backtracks on unbalanced brackets, so those are refused first.
-            var options = new LogicalExpressionParserOptions { FloatingPointNumberType = FloatingPointNumberType.Decimal, IntegerNumberType = IntegerNumberType.Int64 };
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
-            return depth != 0 || string.IsNullOrWhiteSpace(text)
-                ? throw Refuse($"{InputException.Quote(text.Trim())} is empty, or its brackets do not match.")
-                : LogicalExpressionParser.Parse(text.Replace("^", "**", StringComparison.Ordinal).Replace('−', '-').Replace('\u00A0', ' '), options, CultureInfo.InvariantCulture, patience.Token);
-        }
-        catch (Exception error) when (error is NCalcException or ArithmeticException or FormatException or ArgumentException or OperationCanceledException or InvalidOperationException)
-        {
-            throw Refuse($"{InputException.Quote(text.Trim())} is not a formula. Put a name with spaces or signs in [square brackets].");
-        }
-    }
+    /// <summary>In lower case. A name in square brackets is no function's.</summary>
+    private string FunctionOf(Function call) => syntax.IsBracketed(call.Identifier) ? "" : syntax.NameOf(call.Identifier).ToLowerInvariant();
 
     private void AddTerms(LogicalExpression expression, bool negated)
     {
@@ -97,7 +97,7 @@ internal sealed class Formula
             AddTerms(sum.LeftExpression, negated);
             AddTerms(sum.RightExpression, negated ^ (sum.Type == BinaryExpressionType.Minus));
         }
-        else if (expression is Function { Parameters: [var level] } call && call.Identifier.Name.Equals("diff", StringComparison.OrdinalIgnoreCase))
+        else if (expression is Function { Parameters: [var level] } call && FunctionOf(call) == "diff")
         {
             // The noise in a change is that of the levels, which may be far larger.
             AddTerm(Compile(level, 0), negated);
@@ -116,40 +116,50 @@ internal sealed class Formula
         Node Operands(BinaryExpression binary, Func<decimal, decimal, decimal> function) => Both(Compile(binary.LeftExpression, lag), Compile(binary.RightExpression, lag), function);
         return expression switch
         {
-            ValueExpression { Value: long or int or decimal } number when Convert.ToDecimal(number.Value, CultureInfo.InvariantCulture) is var constant => _ => constant,
-            Identifier name => Variable(name.Name, lag),
+            _ when Constant(expression) is { } constant => _ => constant,
+            ValueExpression { Value: double } => throw Refuse("a number in a formula can be at most 7.9e28."),
+            Identifier name => Variable(syntax.NameOf(name), lag),
             UnaryExpression { Type: UnaryExpressionType.Positive } plus => Compile(plus.Expression, lag),
             UnaryExpression { Type: UnaryExpressionType.Negate } minus when Compile(minus.Expression, lag) is var inner => values => -inner(values),
-
-            // NCalc binds a leading minus tighter than a power; in mathematics −x² is −(x²).
-            BinaryExpression { Type: BinaryExpressionType.Exponentiation, LeftExpression: UnaryExpression { Type: UnaryExpressionType.Negate } } =>
-                throw Refuse("a minus before a power is ambiguous. Write -(x^2) or pow(-x, 2)."),
             BinaryExpression { Type: BinaryExpressionType.Plus } binary => Operands(binary, decimal.Add),
             BinaryExpression { Type: BinaryExpressionType.Minus } binary => Operands(binary, decimal.Subtract),
             BinaryExpression { Type: BinaryExpressionType.Times } binary => Operands(binary, decimal.Multiply),
             BinaryExpression { Type: BinaryExpressionType.Div } binary => Operands(binary, decimal.Divide),
             BinaryExpression { Type: BinaryExpressionType.Exponentiation } binary => Operands(binary, Power),
-            Function call => extension?.Invoke(call.Identifier.Name.ToLowerInvariant(), call.Parameters.Count, () => [.. call.Parameters.Select(argument => new Formula(argument, this))]) ?? Call(call, lag),
+            Function call => Extended(call) ?? Call(call, lag),
             _ => throw Refuse("a formula can hold only numbers, names, + - * / ^, brackets and functions."),
         };
     }
 
     private Node Variable(string name, int lag)
     {
-        Names[name] = lag <= MaxLag ? Math.Max(Names.GetValueOrDefault(name), lag) : throw Refuse($"a lag can be at most {MaxLag} rows.");
+        Names[name] = lag <= MaxLag ? Math.Max(Names.GetValueOrDefault(name), lag) : throw LagTooLong();
         return values => values(name, lag);
     }
+
+    private int RowsBack(decimal rows)
+    {
+        if (rows > MaxLag)
+        {
+            throw LagTooLong();
+        }
+
+        return decimal.IsInteger(rows) ? (int)rows : throw Refuse("a lag is a whole number of rows.");
+    }
+
+    private Node? Extended(Function call) =>
+        extension?.Invoke(FunctionOf(call), call.Parameters.Count, () => [.. call.Parameters.Select(argument => new Formula(argument, this))]);
 
     private Node Call(Function call, int lag)
     {
         Node Argument(int index, int back = 0) => Compile(call.Parameters[index], lag + back);
-        return (call.Identifier.Name.ToLowerInvariant(), call.Parameters) switch
+        return (FunctionOf(call), call.Parameters) switch
         {
             ("abs", [_]) => Both(Argument(0), _ => 0, (x, _) => Math.Abs(x)),
             ("min", [_, _, ..]) => call.Parameters.Select((_, i) => Argument(i)).ToArray().Aggregate((a, b) => Both(a, b, Math.Min)),
             ("max", [_, _, ..]) => call.Parameters.Select((_, i) => Argument(i)).ToArray().Aggregate((a, b) => Both(a, b, Math.Max)),
             ("pow", [_, _]) => Both(Argument(0), Argument(1), Power),
-            ("round", [_, _]) => Both(Argument(0), Argument(1), (x, digits) => Math.Round(x, (int)Math.Clamp(digits, 0, 28))),
+            ("round", [_, _]) => Both(Argument(0), Argument(1), Round),
             ("sqrt", [_]) => Real(Argument(0), Math.Sqrt),
             ("exp", [_]) => Real(Argument(0), Math.Exp),
             ("ln" or "log", [_]) => Real(Argument(0), Math.Log),
@@ -157,14 +167,17 @@ internal sealed class Formula
             ("cos", [_]) => Real(Argument(0), Math.Cos),
             ("tanh", [_]) => Real(Argument(0), Math.Tanh),
             ("lag", [_]) => Argument(0, 1),
-            ("lag", [_, ValueExpression { Value: long back and >= 0 and <= MaxLag }]) => Argument(0, (int)back),
+            ("lag", [_, var rows]) when Constant(rows) is >= 0 and { } back => Argument(0, RowsBack(back)),
             ("diff", [Identifier]) => Both(Argument(0), Argument(0, 1), decimal.Subtract),
 
             // As EViews and Dynare write a lag: x(-1).
-            (var name, [UnaryExpression { Type: UnaryExpressionType.Negate, Expression: ValueExpression { Value: long back and <= MaxLag } }]) when !Functions.Contains(name) =>
-                Variable(call.Identifier.Name, lag + (int)back),
+            (var name, [UnaryExpression { Type: UnaryExpressionType.Negate } minus])
+                when !Functions.Contains(name) && Constant(minus.Expression) is >= 0 and { } back =>
+                Variable(syntax.NameOf(call.Identifier), lag + RowsBack(back)),
             (var name, _) when Functions.Contains(name) || moreFunctions.Contains(name) => throw Refuse($"{name} cannot take these arguments."),
-            _ => throw InputException.Unknown(location, "function", call.Identifier.Name, [.. Functions, .. moreFunctions]),
+            (_, [UnaryExpression { Type: UnaryExpressionType.Positive, Expression: ValueExpression }]) =>
+                throw Refuse("a formula cannot use later rows. Move the identity one row on, and write lags, as in x(-1)."),
+            _ => throw InputException.Unknown(location, "function", syntax.NameOf(call.Identifier), [.. Functions, .. moreFunctions]),
         };
     }
 }
