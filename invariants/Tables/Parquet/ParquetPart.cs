@@ -1,4 +1,3 @@
-using Parquet;
 using Parquet.Meta;
 
 namespace Crisis.Sfc.Invariants;
@@ -16,7 +15,7 @@ internal sealed class ParquetPart : IDisposable
         file = new BinaryReader(new BufferedStream(InputFiles.Open(path)));
         try
         {
-            footer = ParquetTable.Open(path, file.BaseStream).Metadata!;
+            footer = ParquetTable.Guarded(path, () => ParquetFooter.Read(file.BaseStream));
             Columns = ParquetTable.Guarded(path, () => ParquetColumn.AllOf(footer.Schema));
             RowCount = ParquetTable.Guarded(path, () => footer.RowGroups.Sum(RowsOf));
         }
@@ -49,9 +48,11 @@ internal sealed class ParquetPart : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private static long RowsOf(RowGroup group) => group.NumRows > 0 || group.Columns.TrueForAll(chunk => chunk.MetaData?.NumValues is null or 0)
-        ? Math.Max(group.NumRows, 0)
-        : throw new InvalidDataException("a row group has values but no rows.");
+    private static long RowsOf(RowGroup group)
+    {
+        bool hasValues = group.Columns.Exists(chunk => chunk.MetaData?.NumValues > 0);
+        return group.NumRows > 0 || !hasValues ? group.NumRows : throw new InvalidDataException("a row group has values but no rows.");
+    }
 
     /// <summary>Moves to the next cell, or gives the one that stands for all the rest.</summary>
     private Cell? Advance(IEnumerator<Cell> cells, ParquetColumn column)

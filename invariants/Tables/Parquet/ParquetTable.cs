@@ -1,16 +1,12 @@
-using System.Buffers.Binary;
 using Parquet;
 using Parquet.Schema;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Opens Parquet files with Parquet.Net, and reads our own, whose types are known, a row group at a time.</summary>
+/// <summary>Reads our own Parquet files, whose types are known, with Parquet.Net and a row group at a time.</summary>
 internal static class ParquetTable
 {
     private const int RowsPerGroup = 20_000_000;
-
-    /// <summary>The footer's length and the closing PAR1.</summary>
-    private const int TailLength = 8;
 
     public static string[] PartsIn(string folder) =>
         [.. Directory.GetFiles(folder, "*.parquet").OrderBy(path => path.Length).ThenBy(path => path, StringComparer.Ordinal)];
@@ -30,18 +26,14 @@ internal static class ParquetTable
         }
     }
 
-    /// <summary>Reads the file's footer.</summary>
-    public static ParquetReader Open(string path, Stream file) => Guarded(path, () =>
-    {
-        RequireFooter(file);
-        return ParquetReader.CreateAsync(file).GetAwaiter().GetResult();
-    });
-
     /// <summary>Reads each row group with <paramref name="read"/>.</summary>
     public static IEnumerable<T> Groups<T>(string path, Func<DataField[], ParquetRowGroupReader, T> read)
     {
         using Stream file = InputFiles.Open(path);
-        ParquetReader reader = Open(path, file);
+
+        // A damaged footer could keep the library reading for ever.
+        Guarded(path, () => ParquetFooter.Read(file));
+        ParquetReader reader = Guarded(path, () => ParquetReader.CreateAsync(file).GetAwaiter().GetResult());
         DataField[] fields = Guarded(path, () => reader.Schema.DataFields);
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
@@ -62,26 +54,6 @@ internal static class ParquetTable
         for (int row = field.IsNullable ? count - 1 : -1, packed = count - isPresent.AsSpan(0, count).Count(0); row >= 0; row--)
         {
             values[row] = isPresent[row] != 0 ? values[--packed] : default;
-        }
-    }
-
-    private static void RequireFooter(Stream file)
-    {
-        Span<byte> tail = stackalloc byte[TailLength];
-        if (file.Length >= TailLength)
-        {
-            file.Seek(-TailLength, SeekOrigin.End);
-            file.ReadExactly(tail);
-        }
-
-        if (tail.EndsWith("PARE"u8))
-        {
-            throw new InvalidDataException("it is encrypted.");
-        }
-
-        if (!tail.EndsWith("PAR1"u8) || BinaryPrimitives.ReadUInt32LittleEndian(tail) > file.Length - TailLength)
-        {
-            throw new InvalidDataException("it has no footer. Is it cut short, or still being written?");
         }
     }
 }

@@ -19,7 +19,6 @@ internal static class ParquetTypes
 
     public delegate Cell ToCell(ReadOnlySpan<byte> value);
 
-    /// <exception cref="NotSupportedException">The type cannot be read. The message continues "the column…".</exception>
     public static ToCell ReaderOf(ParquetColumn column)
     {
         SchemaElement element = column.Element;
@@ -49,7 +48,7 @@ internal static class ParquetTypes
             (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { STRING: not null } or { ENUM: not null } or { JSON: not null }) => Text,
             (Physical.BYTE_ARRAY, null) => Binary,
             (Physical.FIXED_LEN_BYTE_ARRAY, null) => value => new Cell(Hexadecimal(value)),
-            _ => throw new NotSupportedException($"has the type {NameOf(element)}"),
+            _ => _ => column.Unreadable($"has the type {NameOf(element)}, which cannot be read."),
         };
     }
 

@@ -1,11 +1,14 @@
+using System.Text;
+
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The whole numbers, flags and inner structs of a struct in Thrift's compact protocol, by field number. A page's header is one.</summary>
+/// <summary>A struct in Thrift's compact protocol, by field number. Parquet's footer and the headers of its pages are such structs.</summary>
 internal sealed class ThriftStruct
 {
-    private const int MaxDepth = 8;
+    private const int MaxDepth = 20;
+    private const int LongList = 15;
 
-    private readonly Dictionary<int, object> fields = [];
+    private readonly List<(long Field, object Value)> fields = [];
 
     private enum Kind
     {
@@ -16,51 +19,87 @@ internal sealed class ThriftStruct
         Int16 = 4,
         Int32 = 5,
         Int64 = 6,
+        Double = 7,
         Binary = 8,
+        List = 9,
+        Set = 10,
         Struct = 12,
     }
 
     public static ThriftStruct Read(BinaryReader reader, int depth = 0)
     {
         var result = new ThriftStruct();
-        int field = 0;
+        long field = 0;
         for (byte tag = reader.ReadByte(); (Kind)tag != Kind.Stop; tag = reader.ReadByte())
         {
             int step = tag >> 4;
-            field = step == 0 ? (int)Signed(reader) : field + step;
-            result.fields[field] = (Kind)(tag & 0x0F) switch
-            {
-                Kind.True => true,
-                Kind.False => false,
-                Kind.Byte => (long)reader.ReadSByte(),
-                Kind.Int16 or Kind.Int32 or Kind.Int64 => Signed(reader),
-                Kind.Binary => SkipBinary(reader),
-                Kind.Struct when depth < MaxDepth => Read(reader, depth + 1),
-                _ => throw Damaged(),
-            };
+            field = step == 0 ? Signed(reader) : field + step;
+
+            // A flag's value is its kind.
+            var kind = (Kind)(tag & 0x0F);
+            result.fields.Add((field, kind is Kind.True or Kind.False ? kind == Kind.True : Value(reader, kind, depth)));
         }
 
         return result;
     }
 
-    public int Number(int field) => fields.GetValueOrDefault(field) is long value and >= 0 and <= int.MaxValue ? (int)value : throw Damaged();
+    public bool Has(int field) => Find(field) is not null;
 
-    public bool? Flag(int field) => fields.GetValueOrDefault(field) as bool?;
+    public long Long(int field) => Find(field) is long value and >= 0 ? value : throw Damaged();
 
-    public ThriftStruct Inner(int field) => fields.GetValueOrDefault(field) as ThriftStruct ?? throw Damaged();
+    public int Number(int field) => Long(field) is var value and <= int.MaxValue ? (int)value : throw Damaged();
 
-    private static InvalidDataException Damaged() => new("a page's header is damaged.");
+    public long? OptionalLong(int field) => Find(field) as long?;
 
+    public int? OptionalNumber(int field) => (int?)OptionalLong(field);
+
+    public bool? Flag(int field) => Find(field) as bool?;
+
+    public string? Text(int field) => Find(field) is byte[] bytes ? Encoding.UTF8.GetString(bytes) : null;
+
+    public ThriftStruct Inner(int field) => Find(field) as ThriftStruct ?? throw Damaged();
+
+    public IEnumerable<ThriftStruct> Inners(int field) =>
+        (Find(field) as List<object> ?? throw Damaged()).Select(item => item as ThriftStruct ?? throw Damaged());
+
+    private static InvalidDataException Damaged() => new("its description of its own contents is damaged.");
+
+    private static object Value(BinaryReader reader, Kind kind, int depth) => kind switch
+    {
+        Kind.True or Kind.False or Kind.Byte => (long)reader.ReadSByte(),
+        Kind.Int16 or Kind.Int32 or Kind.Int64 => Signed(reader),
+        Kind.Double => reader.ReadDouble(),
+        Kind.Binary => reader.ReadBytes(Count(reader)),
+        Kind.List or Kind.Set when depth < MaxDepth => Items(reader, depth + 1),
+        Kind.Struct when depth < MaxDepth => (object)Read(reader, depth + 1),
+        _ => throw Damaged(),
+    };
+
+    private static List<object> Items(BinaryReader reader, int depth)
+    {
+        byte tag = reader.ReadByte();
+        int count = tag >> 4 == LongList ? Count(reader) : tag >> 4;
+        List<object> items = [];
+        while (items.Count < count)
+        {
+            items.Add(Value(reader, (Kind)(tag & 0x0F), depth));
+        }
+
+        return items;
+    }
+
+    private static int Count(BinaryReader reader)
+    {
+        int count = reader.Read7BitEncodedInt();
+        return count >= 0 && count <= reader.BaseStream.Length - reader.BaseStream.Position ? count : throw Damaged();
+    }
+
+    /// <summary>The sign is in the lowest bit (zigzag).</summary>
     private static long Signed(BinaryReader reader)
     {
         long folded = reader.Read7BitEncodedInt64();
         return (folded >>> 1) ^ -(folded & 1);
     }
 
-    private static Kind SkipBinary(BinaryReader reader)
-    {
-        int length = reader.Read7BitEncodedInt();
-        reader.BaseStream.Seek(length >= 0 ? length : throw Damaged(), SeekOrigin.Current);
-        return Kind.Binary;
-    }
+    private object? Find(int field) => fields.Find(pair => pair.Field == field).Value;
 }
