@@ -81,7 +81,9 @@ internal sealed class Formula
     }
 
     private static decimal? Constant(LogicalExpression expression) =>
-        expression is ValueExpression { Value: long or int or decimal } number ? Convert.ToDecimal(number.Value, CultureInfo.InvariantCulture) : null;
+        expression is ValueExpression { Value: long or int or decimal } number
+            ? Convert.ToDecimal(number.Value, CultureInfo.InvariantCulture)
+            : null;
 
     private InputException Refuse(string cause) => new(location, cause);
 
@@ -175,8 +177,6 @@ internal sealed class Formula
                 when !Functions.Contains(name) && Constant(minus.Expression) is >= 0 and { } back =>
                 Variable(syntax.NameOf(call.Identifier), lag + RowsBack(back)),
             (var name, _) when Functions.Contains(name) || moreFunctions.Contains(name) => throw Refuse($"{name} cannot take these arguments."),
-            (_, [UnaryExpression { Type: UnaryExpressionType.Positive, Expression: ValueExpression }]) =>
-                throw Refuse("a formula cannot use later rows. Move the identity one row on, and write lags, as in x(-1)."),
             _ => throw InputException.Unknown(location, "function", syntax.NameOf(call.Identifier), [.. Functions, .. moreFunctions]),
         };
     }

@@ -16,6 +16,10 @@ internal sealed partial class FormulaSyntax
     /// <summary>Letters, digits and accents of any script; surrogates for those beyond 16 bits; and the joiners that Persian needs.</summary>
     private const string NamePart = @"[\p{L}\p{M}\p{N}\p{Cs}_$\u200C\u200D]";
 
+    private const string BareName = @"[\p{L}\p{Nl}\p{Cs}_$](?:\.*" + NamePart + ")*";
+
+    private const string Bracketed = @"\((?>[^()]+|(?<open>\()|(?<-open>\)))*(?(open)(?!))\)";
+
     private static readonly LogicalExpressionParserOptions Options = new()
     {
         FloatingPointNumberType = FloatingPointNumberType.Decimal,
@@ -39,7 +43,8 @@ internal sealed partial class FormulaSyntax
         RequireBalancedAndSmall(masked);
 
         // To NCalc a caret is exclusive or.
-        Root = Parse(masked.Replace("^", "**", StringComparison.Ordinal).Replace('−', '-'));
+        string plain = masked.Replace("^", "**", StringComparison.Ordinal).Replace('−', '-');
+        Root = Parse(BracketNegativeExponents(plain));
     }
 
     public LogicalExpression Root { get; }
@@ -51,8 +56,12 @@ internal sealed partial class FormulaSyntax
     public bool IsBracketed(Identifier identifier) => Written(identifier).IsBracketed;
 
     /// <summary>A number is matched only so that the e of 1e5 is not taken for a name.</summary>
-    [GeneratedRegex(@"\[(?<bracketed>[^\]]+)\]|\{(?<bracketed>[^}]+)\}|(?<number>\.?[0-9][0-9A-Za-z.]*)|[\p{L}\p{Nl}\p{Cs}_$](?:\.*" + NamePart + ")*")]
+    [GeneratedRegex(@"\[(?<bracketed>[^\]]+)\]|\{(?<bracketed>[^}]+)\}|(?<number>\.?[0-9][0-9A-Za-z.]*)|" + BareName)]
     private static partial Regex Token();
+
+    /// <summary>A power's minus, then a number or a name, or brackets that match, or a call.</summary>
+    [GeneratedRegex(@"\*\*\s*(?<exponent>-(?>\s*(?:[0-9.]+[eE][-+][0-9]+|[\w.]+)?\s*(?:" + Bracketed + @")?))(?<next>\s*\*\*)?")]
+    private static partial Regex NegativeExponent();
 
     private (string Name, bool IsBracketed) Written(Identifier identifier) =>
         names.TryGetValue(identifier.Name, out (string, bool) written) ? written : throw NotAFormula();
@@ -93,6 +102,22 @@ internal sealed partial class FormulaSyntax
         }
     }
 
+    /// <summary>The parser takes no minus after a power except as part of a number, and so would read 2^-1^2 as 2^((-1)^2).</summary>
+    private string BracketNegativeExponents(string masked)
+    {
+        while (NegativeExponent().Match(masked) is { Success: true } power)
+        {
+            if (power.Groups["next"].Success)
+            {
+                throw new InputException(location, "a minus between two powers is ambiguous. Write a^(-(b^c)) or (a^-b)^c.");
+            }
+
+            masked = $"{masked[..power.Index]}**({power.Groups["exponent"].Value}){masked[(power.Index + power.Length)..]}";
+        }
+
+        return masked;
+    }
+
     private LogicalExpression Parse(string masked)
     {
         try
@@ -112,5 +137,6 @@ internal sealed partial class FormulaSyntax
 
     private InputException TooLarge() => new(
         location,
-        $"a formula can have at most {Formula.MaxLength:N0} characters, {MaxOperators:N0} operators and {Formula.MaxNesting} levels of brackets.");
+        $"a formula can have at most {Formula.MaxLength:N0} characters, {MaxOperators:N0} operators "
+        + $"and {Formula.MaxNesting} levels of brackets.");
 }
