@@ -11,64 +11,66 @@ internal static class Workbook
     public static List<Sheet> Read(Stream stream, string name)
     {
         var book = new WorkbookSheets(name);
-        string format = "";
         try
         {
             byte[] bytes = Buffered(stream, book);
-            (format, Action read) = ZipParts.Starts(bytes) ? InZip(new ZipParts(bytes, book), book) : InBinary(bytes, book);
-            read();
+            if (ZipParts.Starts(bytes))
+            {
+                ReadZipped(new ZipParts(bytes, book), book);
+            }
+            else
+            {
+                XlsBook.Read(CompoundFile.Starts(bytes) ? RecordsIn(new CompoundFile(bytes), book) : bytes, book);
+            }
         }
         catch (Exception error) when (WorkbookSheets.IsDamage(error))
         {
-            throw book.Refuse($"it is not a readable {format}workbook: {error.Message}");
+            throw book.Refuse($"it is not a readable workbook: {error.Message}");
         }
 
         return book.Sheets.Count > 0 ? book.Sheets : throw book.Refuse("the workbook has no sheets.");
     }
 
-    public static InputException Protected(WorkbookSheets book) =>
-        book.Refuse("it is password-protected. Save it with no password, or as CSV.");
-
-    private static (string Format, Action Read) InZip(ZipParts zip, WorkbookSheets book)
+    private static void ReadZipped(ZipParts zip, WorkbookSheets book)
     {
         string mediaType = zip.Has("mimetype") ? zip.Text("mimetype") : "";
         if (mediaType.Contains("opendocument.spreadsheet", StringComparison.Ordinal) || (mediaType.Length == 0 && zip.Has("content.xml")))
         {
-            return ("ods ", () => OdsBook.Read(zip, book));
+            OdsBook.Read(zip, book);
         }
-
-        if (zip.Has(XlsxBook.MainPart))
+        else if (zip.Has(XlsxBook.MainPart))
         {
-            return ("xlsx ", () => XlsxBook.Read(zip, book));
+            XlsxBook.Read(zip, book);
         }
+        else
+        {
+            throw book.Refuse(WhatElse(zip, mediaType));
+        }
+    }
 
+    private static string WhatElse(ZipParts zip, string mediaType)
+    {
         bool Holds(string start) => zip.Names.Any(part => part.StartsWith(start, StringComparison.OrdinalIgnoreCase));
-        throw book.Refuse(mediaType switch
+        return mediaType switch
         {
             _ when Holds("xl/workbook.bin") => "it is a binary Excel workbook (xlsb). Save it as xlsx or CSV.",
             _ when Holds("Index/Document.iwa") || Holds("Index.zip") => "it is an Apple Numbers or Pages document. Export it as xlsx or CSV.",
             _ when Holds("word/") => $"it is a Word document, not a workbook. {Advice}",
             _ when Holds("ppt/") => $"it is a PowerPoint presentation, not a workbook. {Advice}",
-            _ when Holds("xl/") => $"it is not a readable xlsx workbook: it lacks the part {XlsxBook.MainPart}.",
+            _ when Holds("xl/") => $"it is not a readable workbook: it lacks the part {XlsxBook.MainPart}.",
             not "" => $"it is a document of the type {InputException.Quote(mediaType)}, not a workbook. {Advice}",
             _ => "it is a zip archive, not a workbook. Unpack it, and give the table's own file.",
-        });
+        };
     }
 
-    private static (string Format, Action Read) InBinary(byte[] bytes, WorkbookSheets book)
+    private static byte[] RecordsIn(CompoundFile file, WorkbookSheets book)
     {
-        if (!CompoundFile.Starts(bytes))
-        {
-            return ("xls ", () => XlsBook.Read(bytes, book));
-        }
-
-        var file = new CompoundFile(bytes);
         if ((file.Stream("Workbook") ?? file.Stream("Book")) is { } records)
         {
-            return ("xls ", () => XlsBook.Read(records, book));
+            return records;
         }
 
-        throw file.Has("EncryptedPackage") ? Protected(book)
+        throw file.Has("EncryptedPackage") ? book.Protected()
             : file.Has("WordDocument") ? book.Refuse($"it is a Word document, not a workbook. {Advice}")
             : book.Refuse($"it is an Office file that holds no workbook. {Advice}");
     }

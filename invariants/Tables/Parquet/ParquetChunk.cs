@@ -55,7 +55,9 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
 
     private IEnumerable<Cell> DataPage(ParquetPageHeader header, byte[] packed)
     {
-        (ReadOnlyMemory<byte> levelBytes, ByteCursor page) = header.Type == PageType.DATA_PAGE ? SplitFirstVersion(header, packed) : SplitSecondVersion(header, packed);
+        (ReadOnlyMemory<byte> levelBytes, ByteCursor page) = header.Type == PageType.DATA_PAGE
+            ? SplitFirstVersion(header, packed)
+            : SplitSecondVersion(header, packed);
         int levelWidth = BitOperations.Log2((uint)column.OptionalLevels) + 1;
         using IEnumerator<int> levels = ParquetEncodings.Runs(levelBytes, levelWidth).GetEnumerator();
         using IEnumerator<Cell> values = Values(header, page).GetEnumerator();

@@ -32,7 +32,12 @@ internal sealed record ParquetColumn(string Path, SchemaElement Element, int Chu
         {
             for (int child = 0; child < (parent.NumChildren ?? 0); child++)
             {
-                SchemaElement element = next < schema.Count && depth < MaxDepth ? schema[next] : throw new InvalidDataException("its schema is damaged.");
+                if (next >= schema.Count || depth > MaxDepth)
+                {
+                    throw new InvalidDataException("its schema is damaged.");
+                }
+
+                SchemaElement element = schema[next];
                 next++;
                 int levels = optionalLevels + (element.RepetitionType == FieldRepetitionType.REQUIRED ? 0 : 1);
                 var column = new ParquetColumn(prefix + element.Name, element, chunks, levels);

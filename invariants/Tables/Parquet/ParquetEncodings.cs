@@ -4,7 +4,9 @@ using Physical = Parquet.Meta.Type;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The encodings of Parquet's specification. Each gives the bytes of one value after another, good until the next is asked for.</summary>
+/// <summary>
+/// The encodings of Parquet's specification. Each gives the bytes of one value after another, good until the next is asked for.
+/// </summary>
 internal static class ParquetEncodings
 {
     private static readonly ReadOnlyMemory<byte>[] Booleans = [new byte[] { 0 }, new byte[] { 1 }];

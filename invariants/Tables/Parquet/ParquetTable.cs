@@ -43,7 +43,10 @@ internal static class ParquetTable
         }
     }
 
-    /// <summary>Reads a column into <paramref name="values"/>, with the type's default for a null. <paramref name="isPresent"/> is filled only if it can have nulls.</summary>
+    /// <summary>
+    /// Reads a column into <paramref name="values"/>, with the type's default for a null. <paramref name="isPresent"/> is filled only
+    /// if it can have nulls.
+    /// </summary>
     public static void ReadColumn<T>(ParquetRowGroupReader group, DataField field, T[] values, int[] isPresent)
         where T : struct
     {

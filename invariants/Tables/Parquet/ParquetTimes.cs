@@ -19,7 +19,9 @@ internal static class ParquetTimes
     public static Cell Time(long sinceMidnight, TimeUnit unit, ParquetColumn column)
     {
         Int128 nanos = Nanos(sinceMidnight, unit);
-        return nanos >= 0 && nanos <= NanosPerDay ? new Cell(Clock((long)nanos)) : column.Unreadable("of type TIME holds a time outside the day.");
+        return nanos >= 0 && nanos <= NanosPerDay
+            ? new Cell(Clock((long)nanos))
+            : column.Unreadable("of type TIME holds a time outside the day.");
     }
 
     public static Cell Timestamp(long since1970, TimeUnit unit, ParquetColumn column) =>

@@ -7,7 +7,9 @@ using Physical = Parquet.Meta.Type;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Turns the bytes of a Parquet value into a cell, by the column's physical and logical type. Different values get different texts.</summary>
+/// <summary>
+/// Turns the bytes of a Parquet value into a cell, by the column's physical and logical type. Different values get different texts.
+/// </summary>
 internal static class ParquetTypes
 {
     private const int MaxDecimals = 28;
@@ -36,8 +38,8 @@ internal static class ParquetTypes
             // The shortest text of a 16-bit float can be far from its value: 65500 for 65504.
             (Physical.FIXED_LEN_BYTE_ARRAY, { FLOAT16: not null }) when element.TypeLength == 2 =>
                 value => Number((double)ReadHalfLittleEndian(value), CellKind.ShortFloat),
-            (Physical.INT32 or Physical.INT64, { DECIMAL: { } type }) => value => Decimal(value, isBigEndian: false, type, column),
-            (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { DECIMAL: { } type }) => value => Decimal(value, isBigEndian: true, type, column),
+            (Physical.INT32 or Physical.INT64, { DECIMAL: { } type }) => value => SmallDecimal(Integer(value), type, column),
+            (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { DECIMAL: { } type }) => value => WideDecimal(value, type, column),
             (Physical.INT32, { DATE: not null }) => value => ParquetTimes.Date(Integer(value), column),
             (Physical.INT32 or Physical.INT64, { TIME.Unit: { } unit }) => value => ParquetTimes.Time(Integer(value), unit, column),
             (Physical.INT64, { TIMESTAMP.Unit: { } unit }) => value => ParquetTimes.Timestamp(Integer(value), unit, column),
@@ -87,15 +89,26 @@ internal static class ParquetTypes
     private static Cell Number<T>(T value, CellKind kind = CellKind.Number)
         where T : IFormattable => new(value.ToString(null, CultureInfo.InvariantCulture), kind);
 
-    /// <summary>Trailing zeros are dropped, so that a value has one text whatever the scale of its part.</summary>
-    private static Cell Decimal(ReadOnlySpan<byte> value, bool isBigEndian, DecimalType type, ParquetColumn column)
+    private static Cell SmallDecimal(long unscaled, DecimalType type, ParquetColumn column)
+    {
+        if (type.Scale is < 0 or > MaxDecimals)
+        {
+            return InvalidDecimal(type, column);
+        }
+
+        var unit = new decimal(1, 0, 0, isNegative: false, (byte)type.Scale);
+        return Number(unscaled * unit);
+    }
+
+    /// <summary>Trailing zeros are dropped, as a wide type has room for more of them than a decimal does.</summary>
+    private static Cell WideDecimal(ReadOnlySpan<byte> value, DecimalType type, ParquetColumn column)
     {
         if (value.IsEmpty || value.Length > MaxDecimalSize || type.Scale is < 0 or > MaxDecimalSize)
         {
-            return column.Unreadable($"has a value that is no valid DECIMAL({type.Precision}, {type.Scale}).");
+            return InvalidDecimal(type, column);
         }
 
-        var unscaled = new BigInteger(value, isUnsigned: false, isBigEndian);
+        var unscaled = new BigInteger(value, isUnsigned: false, isBigEndian: true);
         string digits = BigInteger.Abs(unscaled).ToString(CultureInfo.InvariantCulture).PadLeft(type.Scale + 1, '0');
         string whole = digits[..^type.Scale];
         string fraction = digits[^type.Scale..].TrimEnd('0');
@@ -108,6 +121,9 @@ internal static class ParquetTypes
                 $"of type DECIMAL({type.Precision}, {type.Scale}) holds {InputException.Quote(text)}, "
                 + $"which has more than the {MaxDecimals} digits that can be checked. Round the column.");
     }
+
+    private static Cell InvalidDecimal(DecimalType type, ParquetColumn column) =>
+        column.Unreadable($"has a value that is no valid DECIMAL({type.Precision}, {type.Scale}).");
 
     /// <summary>All bytes that are not UTF-8 decode to one mark, so text that has any is told apart by its bytes.</summary>
     private static Cell Text(ReadOnlySpan<byte> value)

@@ -58,7 +58,8 @@ internal sealed class CompoundFile
 
     private static int Number(ReadOnlySpan<byte> source, int offset) => BinaryPrimitives.ReadInt32LittleEndian(source[offset..]);
 
-    private static int[] Numbers(ReadOnlyMemory<byte> source) => [.. Enumerable.Range(0, source.Length / 4).Select(i => Number(source.Span, 4 * i))];
+    private static int[] Numbers(ReadOnlyMemory<byte> source) =>
+        [.. Enumerable.Range(0, source.Length / 4).Select(i => Number(source.Span, 4 * i))];
 
     /// <summary>Some writers do not fill out the last sector.</summary>
     private static ReadOnlyMemory<byte> Slice(byte[] source, long start, int length) =>
@@ -87,7 +88,9 @@ internal sealed class CompoundFile
     private int Field(int entry, int offset) =>
         entry < directory.Length / EntrySize ? Number(directory, (entry * EntrySize) + offset) : throw Damaged();
 
-    /// <summary>The sectors of the table of chains. The header lists the first, and each further list ends with the place of the next.</summary>
+    /// <summary>
+    /// The sectors of the table of chains. The header lists the first, and each further list ends with the place of the next.
+    /// </summary>
     private IEnumerable<int> TableSectors()
     {
         int count = Number(bytes, 0x2C);

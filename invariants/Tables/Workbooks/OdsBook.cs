@@ -13,7 +13,7 @@ internal static partial class OdsBook
     {
         if (zip.Has(Manifest) && zip.Text(Manifest).Contains("encryption-data", StringComparison.Ordinal))
         {
-            throw Workbook.Protected(book);
+            throw book.Protected();
         }
 
         Calculation calculation = IsFromSpreadsheet(zip) ? Calculation.Presumed : Calculation.Doubted;

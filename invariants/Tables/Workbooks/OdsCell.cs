@@ -56,7 +56,8 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
     private static Cell Typed(string type, string? value, string? shown) => type switch
     {
         _ when string.IsNullOrEmpty(value) && string.IsNullOrWhiteSpace(shown) => Cell.Blank,
-        _ when string.IsNullOrEmpty(value) => new Cell($"the cell shows {InputException.Quote(shown!)}, but has no saved value.", CellKind.Unreadable),
+        _ when string.IsNullOrEmpty(value) =>
+            new Cell($"the cell shows {InputException.Quote(shown!)}, but has no saved value.", CellKind.Unreadable),
         "date" => SheetValues.Date(value),
         "time" => Duration(value),
         "boolean" => SheetValues.Boolean(value.Equals("true", StringComparison.OrdinalIgnoreCase) || value == "1"),

@@ -45,7 +45,8 @@ internal sealed partial class SheetArithmetic(SheetCells cells)
     [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[\w$]+|\S")]
     private static partial Regex Token();
 
-    private string? Take(params ReadOnlySpan<string> wanted) => tokens.TryPeek(out string? next) && wanted.Contains(next) ? tokens.Dequeue() : null;
+    private string? Take(params ReadOnlySpan<string> wanted) =>
+        tokens.TryPeek(out string? next) && wanted.Contains(next) ? tokens.Dequeue() : null;
 
     private double Expression(int depth)
     {

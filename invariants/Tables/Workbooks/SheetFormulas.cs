@@ -31,7 +31,9 @@ internal sealed class SheetFormulas(SheetCells cells, Calculation calculation)
         Value,
     }
 
-    /// <summary>An array formula fills the cells up to <paramref name="last"/>. The text is empty where the file does not spell it out.</summary>
+    /// <summary>
+    /// An array formula fills the cells up to <paramref name="last"/>. The text is empty where the file does not spell it out.
+    /// </summary>
     public void Add(CellAddress address, string text, Saved saved, CellAddress? last = null)
     {
         hasRealValue |= saved == Saved.Value;

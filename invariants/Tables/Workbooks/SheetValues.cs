@@ -42,7 +42,8 @@ internal static class SheetValues
         return isLongInteger || isTiny ? new Cell(text.Trim(), CellKind.Number) : Number(value);
     }
 
-    public static bool TryParse(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    public static bool TryParse(string text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     public static Cell Boolean(bool value) => new(value ? bool.TrueString : bool.FalseString);
 

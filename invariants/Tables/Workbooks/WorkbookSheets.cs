@@ -14,7 +14,10 @@ internal sealed class WorkbookSheets(string file)
 
     public InputException Refuse(string cause) => new(new Location(file), cause);
 
-    public InputException TooLarge() => Refuse($"the workbook expands to more than {Limits.WorkbookBytes >> 20} MB, the limit. Save the sheet as CSV.");
+    public InputException Protected() => Refuse("it is password-protected. Save it with no password, or as CSV.");
+
+    public InputException TooLarge() =>
+        Refuse($"the workbook expands to more than {Limits.WorkbookBytes >> 20} MB, the limit. Save the sheet as CSV.");
 
     private List<Row> Read(string name, Action<SheetCells> fill)
     {

@@ -12,14 +12,15 @@ internal static class XlsBook
     /// Whether these are records with no compound file around them, as Excel 2 to 4 and some libraries write. The first has a type that
     /// gives the version, a length, and the kind of substream. UTF-16 text that starts with a tab has no such length and kind.
     /// </summary>
-    public static bool Starts(ReadOnlySpan<byte> head) => head is [0x09, 0x00 or 0x02 or 0x04 or 0x08, 4 or 6 or 8 or 16, 0, _, _, 0x05 or 0x10, 0, ..];
+    public static bool Starts(ReadOnlySpan<byte> head) =>
+        head is [0x09, 0x00 or 0x02 or 0x04 or 0x08, 4 or 6 or 8 or 16, 0, _, _, 0x05 or 0x10, 0, ..];
 
     public static void Read(byte[] records, WorkbookSheets book)
     {
         var scan = new XlsRecords(records);
         if (scan.IsEncrypted)
         {
-            throw Workbook.Protected(book);
+            throw book.Protected();
         }
 
         using IExcelDataReader reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(records));

@@ -82,9 +82,12 @@ internal sealed class XlsRecords
         formulas.MarkUncomputed();
     }
 
-    private static CellAddress AddressIn(ReadOnlySpan<byte> body) => new(ReadUInt16LittleEndian(body) + 1, ReadUInt16LittleEndian(body[2..]) + 1);
+    private static CellAddress AddressIn(ReadOnlySpan<byte> body) =>
+        new(ReadUInt16LittleEndian(body) + 1, ReadUInt16LittleEndian(body[2..]) + 1);
 
-    /// <summary>A result that ends in two bytes of ones is no number. Its first byte says what it is: text, a truth value, an error or empty.</summary>
+    /// <summary>
+    /// A result that ends in two bytes of ones is no number. Its first byte says what it is: text, a truth value, an error or empty.
+    /// </summary>
     private static void AddFormula(CellAddress address, ReadOnlySpan<byte> result, SheetCells cells, SheetFormulas formulas)
     {
         if (result is [2, _, var code, .., 0xFF, 0xFF])

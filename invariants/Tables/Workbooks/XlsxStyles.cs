@@ -59,7 +59,8 @@ internal sealed class XlsxStyles
 
         if (meaning == Meaning.Date)
         {
-            days += CountsFrom1904 ? DaysFrom1900To1904 : days is >= 0 and < FalseLeapDay ? 1 : 0;
+            int leapCorrection = days is >= 0 and < FalseLeapDay ? 1 : 0;
+            days += CountsFrom1904 ? DaysFrom1900To1904 : leapCorrection;
         }
 
         if (days is not (>= FirstDay and <= LastDay))

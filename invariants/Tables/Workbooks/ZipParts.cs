@@ -47,10 +47,11 @@ internal sealed class ZipParts
 
     private Stream Open(string name)
     {
-        ZipArchiveEntry entry = entries.GetValueOrDefault(name) ?? throw new InvalidDataException($"the part {InputException.Quote(name)} is missing.");
+        ZipArchiveEntry entry = entries.GetValueOrDefault(name)
+            ?? throw new InvalidDataException($"the part {InputException.Quote(name)} is missing.");
         if (entry.IsEncrypted)
         {
-            throw Workbook.Protected(book);
+            throw book.Protected();
         }
 
         if (entry.Length > bytesLeft)

@@ -39,7 +39,7 @@ internal static class GridsInBiff
     private static byte[] Begin(int kind) => Record(0x0809, [.. Word(0x0600), .. Word(kind), .. new byte[12]]);
 
     private static byte[] Tab(string name, bool isHidden, int start) =>
-        Record(0x0085, [.. BitConverter.GetBytes(start), isHidden ? (byte)1 : (byte)0, 0, (byte)name.Length, 1, .. Encoding.Unicode.GetBytes(name)]);
+        Record(0x0085, [.. BitConverter.GetBytes(start), .. Word(isHidden ? 1 : 0), (byte)name.Length, 1, .. Encoding.Unicode.GetBytes(name)]);
 
     private static byte[] Place(int row, int column) => [.. Word(row), .. Word(column), .. Word(0)];
 
