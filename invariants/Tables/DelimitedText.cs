@@ -6,8 +6,6 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Reads rows of CSV and its relatives, one at a time.</summary>
 internal static class DelimitedText
 {
-    private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\u200B', '\uFEFF', '\u001A', '\r', '\n'];
-
     /// <summary>Excel's own <c>sep=</c> line if there is one; otherwise the separator that splits most lines into the same number of fields.</summary>
     public static char FindDelimiter(string sample)
     {
@@ -42,7 +40,7 @@ internal static class DelimitedText
 
     /// <summary>One field as a cell, without the padding that cannot be seen.</summary>
     public static Cell CellOf(string field, string name, long line, int column) => field.Length <= Limits.FieldLength
-        ? new Cell(field.Trim(Padding))
+        ? Cell.Trimmed(field)
         : throw new InputException(new Location(name, line, column + 1), $"the cell is longer than {Limits.FieldLength} characters, the limit.");
 
     private static IEnumerable<Row> ReadSeparated(TextReader text, char delimiter, string name)

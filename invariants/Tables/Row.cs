@@ -46,6 +46,25 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
         && decimal.IsInteger(value) && Math.Abs(value) < 1e18m ? (long)value : null;
 
     public bool IsYear => Whole is >= 1800 and <= 2200;
+
+    /// <summary>Text without the padding that cannot be seen.</summary>
+    public static Cell Trimmed(string text)
+    {
+        ReadOnlySpan<char> rest = text;
+        while (rest is [var first, ..] && IsPadding(first))
+        {
+            rest = rest[1..];
+        }
+
+        while (rest is [.., var last] && IsPadding(last))
+        {
+            rest = rest[..^1];
+        }
+
+        return new Cell(rest.Length == text.Length ? text : rest.ToString());
+    }
+
+    private static bool IsPadding(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF' or '\u001A';
 }
 
 /// <summary>One row of a table, with its line in the file and the number of columns cut from its left.</summary>

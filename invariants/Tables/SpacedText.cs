@@ -21,7 +21,7 @@ internal static partial class SpacedText
             || (hasQuotedCells && NumberReader.LooksNumeric(field.Value));
         bool IsRecord((string Line, Match[] Fields) line) => line.Fields.Length > 1
             && line.Fields.All(IsCell)
-            && line.Fields.Any(field => NumberReader.LooksNumeric(field.Value))
+            && line.Fields.Any(field => !new Cell(Unquoted(field)).IsWord)
             && (hasQuotedCells || !NumberReader.LooksNumeric(line.Line.Trim()));
 
         int regular = split.Where(IsRecord).CountBy(line => line.Fields.Length).Select(same => same.Value).DefaultIfEmpty().Max();

@@ -32,6 +32,11 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         RefuseSecondTable();
         SamTotals.RestoreAccountCalledTotal(matrix);
         LeaveOutMemos();
+        if (new LabelPairing(matrix) is { IsMost: true } byLabel)
+        {
+            _ = SamTotals.FindPaired(matrix, byLabel.Paired);
+        }
+
         SamTotals.FindUnpaired(matrix);
         LeaveOutWhatStandsOutside();
 

@@ -41,7 +41,9 @@ internal static class SamTotals
             // A grand total that stands first fits only once the subtotals after it are out of the way.
             foreach (Line line in unpaired.OrderBy(line => ReferenceEquals(line, axis.Lines[0])).ToList())
             {
-                (List<Line> span, Agreement asTotal) = Sums.BestSpan(axis, line, across);
+                // A total is also the sum of the two checks after it, the other total and the difference.
+                int end = pairing.IsMost ? Math.Max(line.Index, pairing.PairedOn(axis).Max(account => account.Index)) : int.MaxValue;
+                (List<Line> span, Agreement asTotal) = Sums.BestSpan(axis, line, across, axis.Lines.FindAll(other => other.Index <= end));
                 bool fits = asTotal.IsMajority || (line.MentionsTotal && asTotal.IsHalf);
                 if (fits && line.IsUnheaded)
                 {
@@ -64,7 +66,7 @@ internal static class SamTotals
         foreach (SamAccount account in accounts.Skip(1).Concat(accounts.Take(1)))
         {
             List<SamAccount> others = kept.FindAll(other => !ReferenceEquals(other, account));
-            (List<Line> columns, Agreement down) = Sums.BestSpan(matrix.ColumnAxis, account.Column, others.ConvertAll(other => other.Row));
+            (List<Line> columns, Agreement down) = Sums.BestSpan(matrix.ColumnAxis, account.Column, others.ConvertAll(other => other.Row), others.ConvertAll(other => other.Column));
             if (down.Hits == 0)
             {
                 continue;

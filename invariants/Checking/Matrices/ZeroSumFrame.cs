@@ -61,7 +61,8 @@ internal static class ZeroSumFrame
     {
         foreach (Line line in axis.Lines.FindAll(line => line.MentionsTotal || ReferenceEquals(line, axis.Lines[^1])))
         {
-            List<Line> across = axis.Across.Lines;
+            // The corner where two lines of totals meet is often left empty.
+            List<Line> across = axis.Across.Lines.FindAll(other => !ReferenceEquals(other, axis.Across.Lines[^1]) || !axis.IsBlank(line, other));
             (List<Line> span, Agreement agreement) = Sums.BestSpan(axis, line, across);
             bool isMostlyZeros = across.TrueForAll(other => !axis.IsBlank(line, other)) && 2 * across.Count(other => axis.Figure(line, other) == 0) > across.Count;
             List<Line> before = axis.Lines.FindAll(other => other.Index < line.Index);

@@ -54,11 +54,14 @@ internal static class SeriesShape
     private static (int Column, int Named) ColumnOfNames(List<Row> rows, SeriesRules rules) =>
         Enumerable.Range(0, ColumnsSearched).Select(column => (Column: column, Named: rules.CountIn(rows.Select(row => row[column])))).MaxBy(each => each.Named);
 
-    /// <summary>The first row that is about as full as the variables' rows, and whose cells beside the names all differ.</summary>
+    /// <summary>The first row with a heading for each figure in a variable's row, and no two alike. R leaves out the corner.</summary>
     private static int HeaderAbove(List<Row> rows, int first, int names) => rows.FindIndex(0, first, row =>
     {
-        Cell[] beside = [.. row.Cells.Where((cell, column) => column != names && !cell.IsBlank)];
-        return !row.IsComment && row.Width + 1 >= rows[first].Width && 2 * beside.Length >= rows[first].Filled - 1 && beside.Distinct().Count() == beside.Length;
+        bool lacksCorner = row.Cells.Length + 1 == rows[first].Cells.Length && row.Filled == row.Cells.Length && names == 0;
+        Cell[] beside = [.. row.Cells.Where((cell, column) => (column != names || lacksCorner) && !cell.IsBlank)];
+        int figures = rows[first].Cells.Where((cell, column) => cell.IsFigure && (column > 0 || !row[0].IsBlank)).Count();
+        return !row.IsComment && row.Width + 1 >= rows[first].Width && beside.Length >= figures && (lacksCorner || !row[names].IsFigure)
+            && beside.Distinct().Count() == beside.Length;
     });
 
     /// <summary>In long form the headings are words, and a variable comes again for each period.</summary>

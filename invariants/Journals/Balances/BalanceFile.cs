@@ -24,6 +24,8 @@ internal sealed class BalanceFile : IDisposable
     /// <summary>The name of the file that has many ticks.</summary>
     public const string ByTick = "balances";
 
+    public static readonly string[] Files = ["opening", "closing", ByTick];
+
     private readonly JournalColumns columns;
     private readonly NamePool names;
     private readonly ColumnRole owner;
@@ -78,6 +80,9 @@ internal sealed class BalanceFile : IDisposable
     /// <summary>The journal's options, less those that pick its own cells.</summary>
     public static TableOptions TableOptionsOf(JournalCheckOptions options) => options.Table with { Sheet = null, Range = null };
 
+    /// <summary>The kind of balances that a sheet is named for, if any.</summary>
+    public static string? FileNamedIn(string? sheetName) => Array.Find(Files, file => sheetName?.Contains(file, StringComparison.OrdinalIgnoreCase) == true);
+
     /// <summary>Of several sheets with balances, the one that is named for them.</summary>
     public static TableRequest RequestFor(string which, JournalCheckOptions options) => new()
     {
@@ -86,7 +91,8 @@ internal sealed class BalanceFile : IDisposable
         FitOf = sheet =>
         {
             _ = new BalanceFile(sheet, which, options, new NamePool());
-            return sheet.SheetName?.Contains(which, StringComparison.OrdinalIgnoreCase) == true ? Fit.Plain : Fit.None;
+            string? calledFor = FileNamedIn(sheet.SheetName);
+            return calledFor == which ? Fit.Plain : calledFor is null or ByTick && !JournalLayout.HasEntries(sheet, options.Columns) ? Fit.Possible : Fit.None;
         },
     };
 

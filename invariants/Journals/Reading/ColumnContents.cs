@@ -17,7 +17,9 @@ internal sealed partial class ColumnContents(JournalColumns columns)
         Find(ColumnRole.Currency, NamesCurrencies);
     }
 
-    public void FindDates() => Find(ColumnRole.Tick, column => Values(column) is { Length: > 0 } values && values.All(Date().IsMatch));
+    /// <summary>A column of dates, in which a row of totals may have its label.</summary>
+    public void FindDates() =>
+        Find(ColumnRole.Tick, column => Values(column) is var values && values.Any(Date().IsMatch) && values.Count(value => !Date().IsMatch(value)) <= 1);
 
     /// <summary>A column of debit and credit, unless the amounts have their signs already.</summary>
     public void FindSide()

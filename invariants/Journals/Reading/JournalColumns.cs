@@ -4,7 +4,6 @@ namespace Crisis.Sfc.Invariants;
 internal sealed class JournalColumns
 {
     private static readonly ColumnRole[] AllRoles = Enum.GetValues<ColumnRole>();
-    private static readonly string[] Files = ["opening", "closing", "balances"];
 
     private readonly int?[] columns = new int?[AllRoles.Length];
     private readonly HashSet<ColumnRole> mapped = [];
@@ -196,9 +195,9 @@ internal sealed class JournalColumns
     {
         string[] parts = key.Split('.', 2);
         ColumnRole? named = AllRoles.Cast<ColumnRole?>().FirstOrDefault(known => NameOf(known!.Value).Equals(parts[^1], StringComparison.OrdinalIgnoreCase));
-        if (named is not { } role || (parts.Length == 2 && !Files.Contains(parts[0])))
+        if (named is not { } role || (parts.Length == 2 && !BalanceFile.Files.Contains(parts[0])))
         {
-            throw InputException.Unknown(new Location("--column"), "role", key, [.. AllRoles.Select(NameOf), .. Files.SelectMany(file => new[] { $"{file}.amount", $"{file}.agent" })]);
+            throw InputException.Unknown(new Location("--column"), "role", key, [.. AllRoles.Select(NameOf), .. BalanceFile.Files.SelectMany(file => new[] { $"{file}.amount", $"{file}.agent" })]);
         }
 
         // A role with no prefix is the journal's, and serves a file of balances too if that has the heading.

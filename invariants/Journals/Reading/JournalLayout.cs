@@ -25,24 +25,17 @@ internal sealed class JournalLayout
         columns.LearnDecimalMark();
         contents = new ColumnContents(columns);
         entries = new EntryColumn(columns);
-        Kind = FindKind();
         contents.FindCurrency();
-        if (Kind == JournalKind.Own)
+        if (IsOwn())
         {
+            Kind = JournalKind.Own;
             return;
         }
 
         contents.FindDates();
+        Kind = FindKind(trustEntryHeading);
         if (Kind == JournalKind.Legs)
         {
-            contents.FindSide();
-        }
-
-        contents.FindRun();
-        if (Kind == JournalKind.Legs)
-        {
-            entries.Find(trustEntryHeading);
-            FindSideOfUnknownWords();
             TickPartsEntries = !columns.IsInferred(ColumnRole.Tick) || !contents.SplitsEntries(columns[ColumnRole.Tick]!.Value);
         }
 
@@ -62,23 +55,29 @@ internal sealed class JournalLayout
     public static Fit FitOf(TableSource source, IReadOnlyDictionary<string, string> mapping)
     {
         var columns = new JournalColumns(source, mapping);
-        bool isPayments = columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount);
-        if (!isPayments && !(columns.HasAmounts && columns.HasOwner))
+        if (BalanceFile.FileNamedIn(source.SheetName) is not null || !(CanBePayments(columns) || CanBeLegs(columns)))
         {
             return Fit.None;
         }
 
-        // A list of balances has accounts and amounts too, but each account once in a tick and no entries.
-        bool hasEntries = columns.Has(ColumnRole.Entry) || columns.Unused.Any(column => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry);
-        bool isSigned = columns.Records.Exists(row => columns.RoughAmount(row) < 0);
-        return isPayments || hasEntries || (columns.Has(ColumnRole.Tick) && isSigned) ? Fit.Plain : isSigned ? Fit.Possible : Fit.None;
+        // A list of balances has accounts and amounts too, but each account only once.
+        bool repeatsOwners = columns.Records.DistinctBy(row => (columns.Cell(row, ColumnRole.Agent), columns.Cell(row, ColumnRole.Account))).Count() < columns.Records.Count;
+        return HasEntries(source, mapping) ? Fit.Plain : repeatsOwners || columns.Has(ColumnRole.Tick) ? Fit.Possible : Fit.None;
+    }
+
+    /// <summary>Whether a table is plainly a journal: it has payments, or a column that is headed as entries.</summary>
+    public static bool HasEntries(TableSource source, IReadOnlyDictionary<string, string> mapping)
+    {
+        var columns = new JournalColumns(source, mapping.Where(pair => source.Head.Exists(row => row.Cells.Contains(new Cell(pair.Value)))).ToDictionary());
+        bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
+        return CanBePayments(columns) || columns.Has(ColumnRole.Entry) || columns.Unused.Any(IsCalledEntry);
     }
 
     /// <summary>Holds what the first records showed against each later one.</summary>
     /// <exception cref="MisjudgedException">The numbers of lines turn out to repeat.</exception>
     public void Watch(Row row)
     {
-        if (entries.LineNumbers is { } numbers)
+        if (Kind == JournalKind.Legs && entries.LineNumbers is { } numbers)
         {
             string number = columns.Cell(row, ColumnRole.Run).Text + "\n" + row[numbers].Text;
             if (firstLineNumbers.Count < columns.Table.Sample.Count ? !firstLineNumbers.Add(number) : firstLineNumbers.Contains(number))
@@ -121,28 +120,40 @@ internal sealed class JournalLayout
         previous = row;
     }
 
-    private JournalKind FindKind()
-    {
-        bool isNumbered = columns.Has(ColumnRole.Entry)
-            && columns.Records.Take(1).All(row => columns.TryWhole(row, ColumnRole.Entry) is not null && columns.TryWhole(row, ColumnRole.Tick) is not null);
-        if (columns.HasAmounts && columns.HasOwnAccounts && isNumbered)
-        {
-            return JournalKind.Own;
-        }
+    private static bool CanBeLegs(JournalColumns columns) => columns.HasAmounts && columns.HasOwner;
 
-        bool canBeLegs = columns.HasAmounts && columns.HasOwner;
-        bool canBePayments = columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount);
-        if (!canBeLegs && !canBePayments)
+    private static bool CanBePayments(JournalColumns columns) => columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount);
+
+    private bool IsOwn() => columns.HasAmounts && columns.HasOwnAccounts && columns.Has(ColumnRole.Entry)
+        && columns.Records.Take(1).All(row => columns.TryWhole(row, ColumnRole.Entry) is not null && columns.TryWhole(row, ColumnRole.Tick) is not null);
+
+    private JournalKind FindKind(bool trustEntryHeading)
+    {
+        if (!CanBeLegs(columns) && !CanBePayments(columns))
         {
             throw columns.Lacks("payer, payee and amount; or account and amount; or account, debit and credit");
         }
 
-        bool isPayments = canBePayments && (!canBeLegs || columns.IsMapped(ColumnRole.Payer) || columns.IsMapped(ColumnRole.Payee) || !HasLegs());
-        ColumnRole[] others = isPayments
-            ? [ColumnRole.Agent, ColumnRole.Account, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Side]
-            : [ColumnRole.Payer, ColumnRole.Payee];
+        bool areNamedPayments = CanBePayments(columns) && (columns.IsMapped(ColumnRole.Payer) || columns.IsMapped(ColumnRole.Payee));
+        bool mayBeLegs = CanBeLegs(columns) && !areNamedPayments;
+        if (mayBeLegs)
+        {
+            contents.FindSide();
+        }
+
+        contents.FindRun();
+        if (mayBeLegs)
+        {
+            FindSideOfUnknownWords(trustEntryHeading);
+            entries.Find(trustEntryHeading);
+        }
+
+        bool isLegs = mayBeLegs && (!CanBePayments(columns) || HasLegs());
+        ColumnRole[] others = isLegs
+            ? [ColumnRole.Payer, ColumnRole.Payee]
+            : [ColumnRole.Agent, ColumnRole.Account, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Side];
         Array.ForEach(others, role => columns[role] = null);
-        return isPayments ? JournalKind.Payments : JournalKind.Legs;
+        return isLegs ? JournalKind.Legs : JournalKind.Payments;
     }
 
     /// <summary>Bookkeepers' legs often name a payee and a source too. They are legs if most entries have two sides, as payments do not.</summary>
@@ -150,18 +161,18 @@ internal sealed class JournalLayout
     {
         List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
         bool partiesMeet = contents.Values(columns[ColumnRole.Payer]!.Value).Intersect(contents.Values(columns[ColumnRole.Payee]!.Value)).Any();
-        bool hasSides = columns.HasTwoColumns || columns.Unused.Any(contents.HoldsSides);
-        return 2 * groups.Count(entries.Balances) > groups.Count || (!partiesMeet && (hasSides || 2 * groups.Count(entries.IsTwoSided) >= groups.Count));
+        return 2 * groups.Count(entries.Balances) > groups.Count || (!partiesMeet && 2 * groups.Count(entries.IsTwoSided) >= groups.Count);
     }
 
     /// <summary>Where no amount has a sign, a column of two words gives the sides if entries then balance.</summary>
-    private void FindSideOfUnknownWords()
+    private void FindSideOfUnknownWords(bool trustEntryHeading)
     {
         if (!columns.IsOpen(ColumnRole.Side) || columns.HasTwoColumns || contents.AreSigned())
         {
             return;
         }
 
+        int? headed = columns[ColumnRole.Entry];
         foreach (int column in columns.Unused.ToList())
         {
             if (contents.Values(column) is not [string first, string second])
@@ -171,11 +182,12 @@ internal sealed class JournalLayout
 
             columns[ColumnRole.Side] = column;
             columns.Sides = new Sides([Headings.Tidy(first)], [Headings.Tidy(second)]);
+            new EntryColumn(columns).Find(trustEntryHeading);
             List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
+            columns[ColumnRole.Entry] = headed;
             if (2 * groups.Count(entries.Balances) >= groups.Count)
             {
                 contents.UseAsSides(first, second, column);
-                entries.Find(trustHeading: false);
                 return;
             }
         }
@@ -185,7 +197,7 @@ internal sealed class JournalLayout
 
     private void NameDoubtfulColumns()
     {
-        if (entries.LineNumbers is { } numbers)
+        if (Kind == JournalKind.Legs && entries.LineNumbers is { } numbers)
         {
             Name(numbers, "it numbers lines, not entries; --column entry=HEADING names a column that numbers entries");
         }

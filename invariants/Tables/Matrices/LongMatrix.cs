@@ -142,7 +142,9 @@ internal sealed class LongMatrix
         int[] varying = [.. numeric.Where(column => Labels(column).Count > 1 && !records.TrueForAll(record => record[column].IsYear))];
         int[] headed = [.. numeric.Where(column => IsHeaded(column, ValueWords))];
         bool areOthersLabels = numeric.Except(varying).All(column => records.TrueForAll(record => record[column].Whole > 0));
-        return numeric.Length == 1 ? numeric[0] : headed is [int named] ? named : varying is [int only] && areOthersLabels ? only : null;
+        int[] yearless = [.. numeric.Where(column => !records.TrueForAll(record => record[column].IsYear))];
+        int[][] ways = [numeric, headed, yearless, areOthersLabels ? varying : []];
+        return Array.Find(ways, found => found.Length == 1)?[0];
     }
 
     private bool Cross(HashSet<string> first, HashSet<string> second) => isSquare

@@ -52,7 +52,7 @@ internal sealed class MatrixLayout
     public static bool LacksCorner(Row header, List<Row> body) =>
         !header[0].IsBlank
         && body.TrueForAll(row => row.Filled == 1 || row.Cells.Length == header.Cells.Length + 1)
-        && 2 * body.Count(row => row.Width > header.Cells.Length) >= Math.Min(body.Count, 2);
+        && body.Exists(row => row.Width > header.Cells.Length || (row.Filled > 1 && row[0] == header[0]));
 
     /// <summary>A file's rows without its comments and its empty margin, and with a corner where R leaves it out.</summary>
     public static List<Row> Load(TableSource source)
@@ -84,7 +84,7 @@ internal sealed class MatrixLayout
     public bool IsCodeRow(Row row)
     {
         Cell[] figures = [.. row.Cells.Skip(LabelColumns).Where(cell => !cell.IsBlank)];
-        if (Header is null || figures.Length < 2 || 2 * figures.Length <= Header.Width - LabelColumns)
+        if (Header is null || figures.Length < 2 || 3 * figures.Length < Header.Width - LabelColumns)
         {
             return false;
         }

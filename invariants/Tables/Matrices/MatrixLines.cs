@@ -150,7 +150,7 @@ internal sealed class MatrixLines
     {
         int padded = Math.Max(width, layout.Header?.Cells.Length ?? 0);
         bool endsInWords = Columns.Count > 0 && Columns.FindLast(column => !column.IsUnheaded)?.Index < width - 1;
-        bool IsLong(Row row) => row.Width > padded && !row[width].IsBlank && (endsInWords || row.Cells.Skip(width).Any(cell => cell.LooksNumeric));
+        bool IsLong(Row row) => row.Width > padded && !row[padded].IsBlank && (endsInWords || row.Cells.Skip(padded).Any(cell => cell.LooksNumeric));
 
         List<Row> longer = Body.FindAll(IsLong);
         if (longer.Count > 0 && 2 * longer.Count <= Body.Count)

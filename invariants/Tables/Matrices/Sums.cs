@@ -45,11 +45,12 @@ internal static class Sums
         Compare(axis, line, across, other => span.Select(each => axis.Figure(each, other)));
 
     /// <summary>The two or more neighbours, all before the line or all after it, whose sum fits it best. Of equals, the most are taken.</summary>
-    public static (List<Line> Span, Agreement Agreement) BestSpan(Axis axis, Line line, List<Line> across)
+    public static (List<Line> Span, Agreement Agreement) BestSpan(Axis axis, Line line, List<Line> across, List<Line>? among = null)
     {
+        among ??= axis.Lines;
         Line[] probes = [.. across.Where(other => axis.Figure(line, other) != 0).Take(Probes)];
-        List<Line> before = [.. axis.Lines.Where(other => other.Index < line.Index).Reverse()];
-        List<Line> after = axis.Lines.FindAll(other => other.Index > line.Index);
+        List<Line> before = [.. among.Where(other => other.Index < line.Index).OrderByDescending(other => other.Index)];
+        List<Line> after = [.. among.Where(other => other.Index > line.Index).OrderBy(other => other.Index)];
         (List<Line> Span, Agreement Agreement) best = ([], default);
         foreach (List<Line> span in Likely(axis, line, after, probes).Concat(Likely(axis, line, before, probes)))
         {

@@ -31,7 +31,7 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
 
         bool isText = type is null or "string" or "void";
         value = isText && string.IsNullOrEmpty(value) ? shown ?? value : value;
-        Cell cell = isText ? SheetValues.Text(value ?? "") : Typed(type!, value, shown);
+        Cell cell = isText ? Cell.Trimmed(value ?? "") : Typed(type!, value, shown);
         if (formula is null)
         {
             return new OdsCell(cell, Formula: null, Saved.Value);
@@ -72,7 +72,7 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
         }
         catch (Exception error) when (error is FormatException or OverflowException)
         {
-            return SheetValues.Text(value);
+            return Cell.Trimmed(value);
         }
     }
 

@@ -8,22 +8,6 @@ internal static class SheetValues
     /// <summary>A double keeps every whole number of so many digits.</summary>
     private const int ExactDigits = 15;
 
-    public static Cell Text(string text)
-    {
-        ReadOnlySpan<char> rest = text;
-        while (rest is [var first, ..] && IsPadding(first))
-        {
-            rest = rest[1..];
-        }
-
-        while (rest is [.., var last] && IsPadding(last))
-        {
-            rest = rest[..^1];
-        }
-
-        return new Cell(rest.Length == text.Length ? text : rest.ToString());
-    }
-
     public static Cell Number(double value) => new(value.ToString(CultureInfo.InvariantCulture), CellKind.Number);
 
     /// <summary>
@@ -34,7 +18,7 @@ internal static class SheetValues
     {
         if (!TryParse(text, out double value))
         {
-            return Text(text);
+            return Cell.Trimmed(text);
         }
 
         bool isLongInteger = text.Length > ExactDigits && !text.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9');
@@ -54,7 +38,7 @@ internal static class SheetValues
     public static Cell Date(string text) =>
         DateTime.TryParseExact(text, "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
             ? Date(date)
-            : Text(text);
+            : Cell.Trimmed(text);
 
     public static Cell Duration(TimeSpan duration) => new(duration.ToString("c", CultureInfo.InvariantCulture));
 
@@ -62,6 +46,4 @@ internal static class SheetValues
     public static Cell Error(string code) => code == "#N/A"
         ? new Cell(code)
         : new Cell($"the cell holds the error {InputException.Quote(code)}. Correct it in the spreadsheet.", CellKind.Unreadable);
-
-    private static bool IsPadding(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF' or '\u001A';
 }

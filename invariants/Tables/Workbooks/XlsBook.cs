@@ -67,7 +67,7 @@ internal static class XlsBook
         bool value => SheetValues.Boolean(value),
         DateTime date => SheetValues.Date(date),
         TimeSpan duration => SheetValues.Duration(duration),
-        string text => SheetValues.Text(text),
+        string text => Cell.Trimmed(text),
         _ => Cell.Blank,
     };
 }

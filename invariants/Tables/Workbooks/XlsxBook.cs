@@ -59,7 +59,7 @@ internal sealed partial class XlsxBook
     }
 
     /// <summary>A character that XML cannot hold is written as in _x000D_.</summary>
-    public static Cell TextCell(string text) => SheetValues.Text(Escape().Replace(text, Unescaped));
+    public static Cell TextCell(string text) => Cell.Trimmed(Escape().Replace(text, Unescaped));
 
     private static string Unescaped(Match escape) =>
         ((char)int.Parse(escape.Groups[1].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString();
