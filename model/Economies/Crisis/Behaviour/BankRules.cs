@@ -39,7 +39,7 @@ public static class BankRules
                 (level, age, sum) = (Categorical.Sample(me.Random, [.. PortfolioRules.Logit(returns, me[P.Banks.TrialIntensity])]), 0, 0);
             }
 
-            return Math.Min(double.Lerp(me[P.Banks.MinLeverage], me[P.Banks.MaxLeverage], level / (returns.Length - 1.0)), me[P.Banks.MaxLeverage]);
+            return Math.Min(Portable.Lerp(me[P.Banks.MinLeverage], me[P.Banks.MaxLeverage], level / (returns.Length - 1.0)), me[P.Banks.MaxLeverage]);
         };
     }
 }

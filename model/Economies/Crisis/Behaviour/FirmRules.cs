@@ -80,7 +80,7 @@ public static class FirmRules
     private static double Capped(AgentContext me, double price) => Math.Min(price, me[P.Firms.PriceCap] * me[P.Firms.Price]);
 
     private static double LiquidityTarget(AgentContext me) =>
-        double.Lerp(me[P.Firms.LiquidityStart], me[P.Firms.LiquidityEnd], Math.Pow(Math.Min((double)me.Tick / me[P.Firms.LiquidityTicks], 1), 0.2));
+        Portable.Lerp(me[P.Firms.LiquidityStart], me[P.Firms.LiquidityEnd], Math.Pow(Math.Min((double)me.Tick / me[P.Firms.LiquidityTicks], 1), 0.2));
 
     private static DecisionRule<FirmView, double> StickyDividend()
     {
@@ -96,7 +96,7 @@ public static class FirmRules
     private static DecisionRule<FirmView, double> SmoothedDividend()
     {
         double? target = null;
-        return (me, firm) => firm.SpareCash - (target = double.Lerp(target ?? LiquidityTarget(me), LiquidityTarget(me), me[P.Firms.LiquidityWeight])).Value;
+        return (me, firm) => firm.SpareCash - (target = Portable.Lerp(target ?? LiquidityTarget(me), LiquidityTarget(me), me[P.Firms.LiquidityWeight])).Value;
     }
 
     private static Func<double, double> Curve(AgentContext me, double markup, Func<double, double, double, double, double> share)

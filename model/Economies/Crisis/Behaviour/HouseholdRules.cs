@@ -49,7 +49,7 @@ public static class HouseholdRules
     private static DecisionRule<HouseholdView, double> SmoothedBudget()
     {
         double? budget = null;
-        return (me, household) => (budget = double.Lerp(budget ?? Propensity(me, household), Propensity(me, household), me[P.Households.BudgetWeight])).Value;
+        return (me, household) => (budget = Portable.Lerp(budget ?? Propensity(me, household), Propensity(me, household), me[P.Households.BudgetWeight])).Value;
     }
 
     private static double Threshold(AgentContext me, HouseholdView household)

@@ -25,7 +25,7 @@ internal sealed class RecentVariance
 
     public void Observe(double latest, double weight)
     {
-        mean = double.Lerp(mean ?? latest, latest, weight);
-        Value = double.Lerp(Value, (latest - mean.Value) * (latest - mean.Value), weight);
+        mean = Portable.Lerp(mean ?? latest, latest, weight);
+        Value = Portable.Lerp(Value, (latest - mean.Value) * (latest - mean.Value), weight);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ValueAtRisk
 
         double limit = me[P.Banks.LearnVarLimit] && warmUp.Count > 0 ? learnedLimit ??= warmUp.Median() : me[P.Banks.VarLimit];
         double leverage = Math.Min(Math.Max(deviation > 0 ? limit / deviation : double.PositiveInfinity, me[P.Banks.MinLeverage]), me[P.Banks.MaxLeverage]);
-        return double.Lerp(constant, leverage, Math.Min((double)(me.Tick - me[P.Banks.VarFrom]) / me[P.Banks.VarBlend], 1));
+        return Portable.Lerp(constant, leverage, Math.Min((double)(me.Tick - me[P.Banks.VarFrom]) / me[P.Banks.VarBlend], 1));
     }
 
     /// <summary>Takes in the latest returns, and gives σ.</summary>
@@ -31,14 +31,14 @@ internal sealed class ValueAtRisk
     {
         int count = bank.ShareReturns.Count;
         (means, covariance) = (means ?? new double[count], covariance ?? new double[count, count]);
-        double[] surprises = [.. bank.ShareReturns.Select((latest, i) => latest - (means[i] = double.Lerp(means[i], latest, weight)))];
+        double[] surprises = [.. bank.ShareReturns.Select((latest, i) => latest - (means[i] = Portable.Lerp(means[i], latest, weight)))];
         double[] weights = [.. bank.Weights];
         double variance = 0;
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j < count; j++)
             {
-                covariance[i, j] = double.Lerp(covariance[i, j], surprises[i] * surprises[j], weight);
+                covariance[i, j] = Portable.Lerp(covariance[i, j], surprises[i] * surprises[j], weight);
                 variance += weights[i] * covariance[i, j] * weights[j];
             }
         }

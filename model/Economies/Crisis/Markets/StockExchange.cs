@@ -46,7 +46,7 @@ internal sealed class StockExchange(World world)
     }
 
     private IEnumerable<double?> Returns(double premium, double chartism, Func<Agent, bool> mayHold) =>
-        world.Listings.Select(listing => listing.IsTraded && mayHold(listing.Shares.Issuer) ? double.Lerp(listing.Yield.Value / premium, listing.Trend, chartism) : (double?)null);
+        world.Listings.Select(listing => listing.IsTraded && mayHold(listing.Shares.Issuer) ? Portable.Lerp(listing.Yield.Value / premium, listing.Trend, chartism) : (double?)null);
 
     private ShareOrder BankOrder(Holding holding, Amount target)
     {

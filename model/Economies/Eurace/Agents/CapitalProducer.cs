@@ -58,7 +58,7 @@ internal sealed class CapitalProducer : Customer
 
         cost *= 1 + productivityGrowth;
         double pricePerWorth = world.Number(Vintages[0].Price) / Worth(Vintages[0], skills);
-        Vintages.ForEach(vintage => vintage.Good.Mark(PriceOf(double.Lerp(cost, pricePerWorth * Worth(vintage, skills), world.Parameters[P.Capital.BargainingWeight]))));
+        Vintages.ForEach(vintage => vintage.Good.Mark(PriceOf(Portable.Lerp(cost, pricePerWorth * Worth(vintage, skills), world.Parameters[P.Capital.BargainingWeight]))));
     }
 
     /// <summary>Makes the units to order, and returns their price.</summary>

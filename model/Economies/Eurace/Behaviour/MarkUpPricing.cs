@@ -31,7 +31,7 @@ internal sealed class MarkUpPricing(World world, Firm firm) : IPricing
         {
             double onSale = Math.Max(firm.Shelves.Sum(shelf => World.Scale.ToDouble(shelf.Units + shelf.SoldInMonth)), firm.Output);
             double latest = firm.Accounts.Costs / firm.Output;
-            unitCost = double.Lerp(unitCost ?? latest, latest, firm.Output / onSale);
+            unitCost = Portable.Lerp(unitCost ?? latest, latest, firm.Output / onSale);
         }
     }
 }

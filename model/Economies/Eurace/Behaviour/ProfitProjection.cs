@@ -44,11 +44,11 @@ internal sealed class ProfitProjection
             (Shift shift, double outlay) = Equip(output, skill);
 
             // Equation 52: incumbents' wages follow productivity, and recruits get the offer.
-            wage = double.Lerp(offer, wage * (1 + terms.WageGrowth), shift.Labour > staff ? staff / shift.Labour : 1);
+            wage = Portable.Lerp(offer, wage * (1 + terms.WageGrowth), shift.Labour > staff ? staff / shift.Labour : 1);
             (stock, staff, technology) = (stock + output - sales, shift.Labour, shift.Labour > 0 ? shift.Technology : technology);
 
             // Equations 54 to 56. Tax and dividend are on the month before.
-            cash -= (Math.Max(profit, 0) * double.Lerp(terms.Payout, 1, terms.Tax)) + (wage * staff) + outlay + due[month].Instalment + due[month].Interest;
+            cash -= (Math.Max(profit, 0) * Portable.Lerp(terms.Payout, 1, terms.Tax)) + (wage * staff) + outlay + due[month].Instalment + due[month].Interest;
             Schedule(due[month..], outlay, Math.Max(-cash, 0));
             cash = Math.Max(cash, 0) + (price * sales);
             profit = (price * sales) - (wage * staff) - due[month].Amortisation - due[month].Interest;
@@ -71,7 +71,7 @@ internal sealed class ProfitProjection
         double bought = Math.Max(output - shift.Output, 0) / Math.Min(productivities[chosen], skill);
         capital[chosen] += bought;
         double labour = shift.Labour + bought;
-        return (new Shift(labour, output, labour > 0 ? double.Lerp(shift.Technology, productivities[chosen], bought / labour) : 0), bought * terms.CapitalPrice);
+        return (new Shift(labour, output, labour > 0 ? Portable.Lerp(shift.Technology, productivities[chosen], bought / labour) : 0), bought * terms.CapitalPrice);
     }
 
     /// <summary>An outlay is amortised from this month on, and a loan serviced from the next.</summary>

@@ -34,7 +34,7 @@ internal sealed class SurveyPricing : IPricing
         }
 
         double range = firm.Me[P.Firms.PriceRange];
-        double[] prices = [.. Enumerable.Range(0, Candidates).Select(i => firm.Price * double.Lerp(1 - range, 1 + range, i / (Candidates - 1.0)))];
+        double[] prices = [.. Enumerable.Range(0, Candidates).Select(i => firm.Price * Portable.Lerp(1 - range, 1 + range, i / (Candidates - 1.0)))];
         (Trend size, Trend now, Trend atYearEnd) = (world.Statistics.MarketTrend, Survey(prices, 1), Survey(prices, world.Statistics.YearOnYearPrices));
         var projection = new ProfitProjection(world, firm, firm.PlannedBuffer);
         (double profit, int best) = (double.NegativeInfinity, Candidates / 2);
@@ -67,10 +67,10 @@ internal sealed class SurveyPricing : IPricing
         for (int i = 0; i < months.Length; i++)
         {
             double weight = i / (months.Length - 1.0);
-            (double market, double share) = (size.Ahead(i), double.Lerp(first, last, weight));
+            (double market, double share) = (size.Ahead(i), Portable.Lerp(first, last, weight));
 
             // The regression is in logarithms, so its residuals are relative errors.
-            double error = share * double.Lerp(now.Deviation, atYearEnd.Deviation, weight);
+            double error = share * Portable.Lerp(now.Deviation, atYearEnd.Deviation, weight);
             months[i] = new Demand(market * share, Math.Sqrt((((share * share) + (error * error)) * size.Deviation * size.Deviation) + (market * market * error * error)));
         }
 

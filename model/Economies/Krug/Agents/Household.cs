@@ -49,7 +49,7 @@ internal sealed class Household
     {
         double earnings = Job is null ? world.Government.Benefit / Calendar.Month : Employer!.Wage * Skill * (1 - Me[P.Government.IncomeTax]);
         double aim = (Me[P.Households.Autonomous] * meanWage) + (Me[P.Households.Propensity] * (earnings + (world.Number(propertyIncome) / Calendar.Year)));
-        Plan = double.Lerp(aim, Plan, Me[P.Households.Persistence]);
+        Plan = Portable.Lerp(aim, Plan, Me[P.Households.Persistence]);
     }
 
     /// <summary>Just before a year's interest and dividends, which then count as its income for the next.</summary>

@@ -24,7 +24,7 @@ internal readonly record struct Corridor(double Policy)
         double plenty = 0.5 + (0.5 * Math.Tanh((supply - 1) / 0.1));
         double whenAmple = Pick(0.05875, 0.0575, 0.05635) - (Pick(0.00125, 0.0025, 0.004) * Math.Tanh((5 * supply) - 7.5));
         double whenScarce = Pick(0.06125, 0.0625, 0.065) - (Pick(0.00125, 0.0025, 0.005) * Math.Tanh((5 * supply) - 2.5));
-        return double.Lerp(whenScarce, whenAmple, plenty) - (0.06 - Policy);
+        return Portable.Lerp(whenScarce, whenAmple, plenty) - (0.06 - Policy);
     }
 
     // Steps of 25 points add up with an error of about 1e-17, which must not carry a rate across a threshold.

@@ -60,7 +60,7 @@ internal sealed class Indicators(World world)
         if (world.Books.Closes(Calendar.Month) && world.Books.Tick > ExpectationsFrom)
         {
             monthlyInflation.Remember(Calendar.Months * Growth(Calendar.Month, past => past.Price), MonthsRemembered);
-            ExpectedInflation = double.Lerp(RecencyMean(monthlyInflation), world.Parameters[P.Policy.InflationTarget], world.Parameters[P.Policy.Credibility]);
+            ExpectedInflation = Portable.Lerp(RecencyMean(monthlyInflation), world.Parameters[P.Policy.InflationTarget], world.Parameters[P.Policy.Credibility]);
         }
 
         if (world.Books.Closes(Calendar.Quarter) && Sum(Calendar.Year, past => past.Value) is > 0 and double gdp)

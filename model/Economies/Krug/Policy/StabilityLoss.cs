@@ -24,7 +24,7 @@ internal sealed class StabilityLoss
     /// bailout, and does not.
     /// </summary>
     public static double Of(double inflationVariance, double outputGapVariance, double costInMillions, double bailouts, double failures, double macroWeight) =>
-        double.Lerp(0.01 * (costInMillions + bailouts + failures), inflationVariance + (0.5 * outputGapVariance), macroWeight);
+        Portable.Lerp(0.01 * (costInMillions + bailouts + failures), inflationVariance + (0.5 * outputGapVariance), macroWeight);
 
     public double Value(double macroWeight) => Of(InflationVariance, OutputGapVariance, FiscalCost / 1e6, Bailouts, Failures, macroWeight);
 

@@ -75,7 +75,7 @@ internal sealed class DoubleQLearner(Network online, Network target, int memory,
         {
             if (batch[i].Next.Length > 0)
             {
-                int best = TensorPrimitives.IndexOfMax<float>(values.AsSpan(first, batch[i].Next.Length / online.Inputs));
+                int best = Reductions.IndexOfMax(values.AsSpan(first, batch[i].Next.Length / online.Inputs));
                 batch[i].Next.AsSpan(best * online.Inputs, online.Inputs).CopyTo(picked.AsSpan(i * online.Inputs));
             }
         }

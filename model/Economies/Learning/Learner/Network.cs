@@ -98,10 +98,10 @@ internal sealed class Network
             for (int to = 0; to < widths[layer]; to++)
             {
                 Span<float> slope = Unit(slopes, layer, to);
-                gradient[at++] = TensorPrimitives.Sum<float>(slope);
+                gradient[at++] = Reductions.Sum(slope);
                 for (int from = 0; from < widths[layer - 1]; from++, at++)
                 {
-                    gradient[at] = TensorPrimitives.Dot<float>(slope, Unit(activations, layer - 1, from));
+                    gradient[at] = Reductions.Dot(slope, Unit(activations, layer - 1, from));
                     if (layer > 1)
                     {
                         TensorPrimitives.MultiplyAdd(slope, Weights[at], Unit(slopes, layer - 1, from), Unit(slopes, layer - 1, from));

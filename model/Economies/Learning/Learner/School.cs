@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
@@ -11,7 +10,7 @@ internal sealed class School(EconomyContext context)
 
     /// <summary>ε: the share of learned choices that are made at random. It falls geometrically, and is zero when training is off.</summary>
     public double Exploration => !IsTraining ? 0
-        : double.Lerp(Parameters[P.Learning.LastExploration], Parameters[P.Learning.FirstExploration], Math.Pow(0.5, (double)context.Books.Tick / Parameters[P.Learning.ExplorationHalfLife]));
+        : Portable.Lerp(Parameters[P.Learning.LastExploration], Parameters[P.Learning.FirstExploration], Math.Pow(0.5, (double)context.Books.Tick / Parameters[P.Learning.ExplorationHalfLife]));
 
     private ParameterValues Parameters => context.Parameters;
 
@@ -26,7 +25,7 @@ internal sealed class School(EconomyContext context)
         foreach ((Choice choice, string policy) in choices.Zip(policies))
         {
             (int options, double exploration) = (choice.Options.Length / question.Features, policy == "learned" ? epsilon : policy == "random" ? 1 : 0);
-            int picked = random.NextDouble() < exploration ? random.Next(options) : policy == "rule" ? choice.ByRule : TensorPrimitives.IndexOfMax<float>(values.AsSpan(first, options));
+            int picked = random.NextDouble() < exploration ? random.Next(options) : policy == "rule" ? choice.ByRule : Reductions.IndexOfMax(values.AsSpan(first, options));
             if (isTraining && policy == "learned")
             {
                 choice.Mind.Face(learner, choice.Options);
