@@ -42,7 +42,7 @@ internal static class Tool
         {
             ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             return parsed.Errors.Count > 0
-                ? Fail(terminal, ExitCode.BadInput, Explain(parsed))
+                ? Fail(terminal, ExitCode.BadInput, Explain(parsed), OptionAtFault(parsed))
                 : (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (InputException bad)
@@ -64,6 +64,9 @@ internal static class Tool
     }
 
     public static void Does(this Command command, Func<ParseResult, ExitCode> action) => command.SetAction(parsed => (int)action(parsed));
+
+    private static Location? OptionAtFault(ParseResult parsed) =>
+        parsed is { UnmatchedTokens: [], Errors: [{ SymbolResult: OptionResult wrong }, ..] } ? new Location(wrong.Option.Name) : null;
 
     private static string Explain(ParseResult parsed)
     {

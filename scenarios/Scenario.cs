@@ -52,9 +52,17 @@ public sealed record Scenario(ModelDefinition Model)
     /// <param name="models">Models of your own that the file may name.</param>
     /// <param name="tables">Settles what an input table leaves ambiguous.</param>
     /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
-    public static Scenario Load(string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null)
+    public static Scenario Load(string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null) =>
+        Load(new ScenarioInputs(), source, settings, models, tables);
+
+    /// <summary>A file that repeats this scenario, with every parameter, its meaning and its range.</summary>
+    public string ToToml() => ScenarioWriter.Write(this, everyParameter: true);
+
+    /// <summary>Takes from <paramref name="inputs"/> any file that has been read before.</summary>
+    internal static Scenario Load(
+        ScenarioInputs inputs, string source, IEnumerable<string>? settings, IEnumerable<ModelDefinition>? models, TableOptions? tables)
     {
-        var reader = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition], tables);
+        var reader = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition], tables, inputs);
         ScenarioDraft draft = reader.Read(source);
         foreach (string setting in settings ?? [])
         {
@@ -64,9 +72,6 @@ public sealed record Scenario(ModelDefinition Model)
         Scenario scenario = draft.Finish();
         return scenario with { Name = source, Notes = [.. reader.Notes, .. scenario.Notes] };
     }
-
-    /// <summary>A file that repeats this scenario, with every parameter, its meaning and its range.</summary>
-    public string ToToml() => ScenarioWriter.Write(this, everyParameter: true);
 
     /// <summary>Values that do not go together, at the opening (tick 0) or after the changes of some tick.</summary>
     internal IEnumerable<(int Tick, Parameter Parameter, string Problem)> Conflicts()

@@ -34,14 +34,14 @@ internal static class ExperimentCommands
     {
         Argument<string> source = ScenarioOptions.NewArgument();
         var vary = new Option<string[]>("--vary") { Description = "Values for a grid, or a range to sample; repeat for more.", HelpName = "KEY=A,B,C|KEY=LOW..HIGH", Arity = ArgumentArity.OneOrMore };
-        var samples = new Option<int?>("--samples") { Description = "Points of a Latin hypercube in the ranges.", HelpName = "N" };
+        var samples = new NumberOption<int>("--samples", 1, Design.MaxRuns, "Points of a Latin hypercube in the ranges.");
         var command = new Command("sweep", "Run a grid or a Latin hypercube of parameters, times seeds. Repeat it to finish after a kill.") { source, vary, samples };
         var options = new ExperimentOptions(command, defaultRuns: 1);
         command.Does(parsed =>
         {
             Scenario Load(IEnumerable<string> settings) => options.Scenarios.Load(terminal, parsed, parsed.GetRequiredValue(source), settings);
             List<Variation> variations = Variation.Parse(parsed.GetValue(vary) ?? [], Load);
-            return options.Execute(terminal, parsed, Plan.Sweep(Load, variations, parsed.InRange(samples, 1, Design.MaxRuns), options.Seeds(parsed), options.From(parsed), options.Recording.Read(parsed)));
+            return options.Execute(terminal, parsed, Plan.Sweep(Load, variations, parsed.GetValue(samples), options.Seeds(parsed), options.From(parsed), options.Recording.Read(parsed)));
         });
         return command;
     }

@@ -12,7 +12,7 @@ internal sealed class ExperimentOptions : BatchOptions
 
     private readonly Option<string?> shard = new("--shard") { Description = "Do only every Nth run, starting with run I.", HelpName = "I/N" };
     private readonly Option<bool> slurm = new("--slurm") { Description = "Submit the runs as a Slurm job array, wait, and merge." };
-    private readonly Option<int?> shards = new("--shards") { Description = $"Tasks in that array; by default one for each run, up to {DefaultShards}.", HelpName = "N" };
+    private readonly NumberOption<int> shards = new("--shards", 1, 1_000_000, $"Tasks in that array; by default one for each run, up to {DefaultShards}.");
     private readonly Option<string[]> sbatch = new("--sbatch") { Description = "An option for sbatch, as in --sbatch=--time=30; repeat for more.", HelpName = "OPTION", Arity = ArgumentArity.OneOrMore };
 
     public ExperimentOptions(Command command, int defaultRuns)
@@ -35,7 +35,7 @@ internal sealed class ExperimentOptions : BatchOptions
     public ExitCode Execute(Terminal terminal, ParseResult parsed, Plan plan)
     {
         Shard? part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
-        (int jobs, int tasks) = (Jobs(parsed), parsed.InRange(shards, 1, 1_000_000) ?? Math.Min(plan.Design.Runs, DefaultShards));
+        (int jobs, int tasks) = (Jobs(parsed), parsed.GetValue(shards) ?? Math.Min(plan.Design.Runs, DefaultShards));
         if (parsed.GetValue(slurm) ? part is not null : parsed.GetValue(shards) is not null || parsed.GetValue(sbatch) is [_, ..])
         {
             throw new InputException(new Location(slurm.Name), "--shards and --sbatch go with it, and --shard does not.");

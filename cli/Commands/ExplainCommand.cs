@@ -15,11 +15,13 @@ internal static class ExplainCommand
     {
         Argument<string> folder = AuditCommand.NewFolderArgument();
         var agent = new Option<string>("--agent") { Description = "Whose books.", HelpName = "NAME", Required = true };
-        var tick = new Option<int>("--tick") { Description = "Which tick.", HelpName = "N", Required = true };
+        var tick = new NumberOption<int>("--tick", 0, Scenario.MaxTicks, "Which tick.") { Required = true };
         var command = new Command("explain", "Show one agent's tick: opening balance sheet, flows, lifecycle events and closing balance sheet.") { folder, agent, tick };
         command.Does(parsed =>
         {
-            (var run, string name, int when) = (new StoredRun(parsed.GetRequiredValue(folder)), parsed.GetRequiredValue(agent), parsed.GetRequiredValue(tick));
+            var run = new StoredRun(parsed.GetRequiredValue(folder));
+            string name = parsed.GetRequiredValue(agent);
+            int when = parsed.GetRequiredValue(tick)!.Value;
             var story = new Explanation(run, name, when);
             terminal.Print(() => Json(story, name, when, run.Currency), console => Print(console, story, $"{name} in tick {when}, in {run.Currency.Code}. Debits are positive.", run.Currency));
             return ExitCode.Consistent;

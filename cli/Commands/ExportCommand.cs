@@ -12,8 +12,8 @@ internal static class ExportCommand
         Argument<string> folder = AuditCommand.NewFolderArgument();
         var format = new ChoiceOption<ExportFormat>("--format", "The format to write; ledger is also hledger's.") { Required = true };
         var path = new Option<string>("--out") { Description = "A new file.", HelpName = "FILE", Required = true };
-        var from = new Option<int?>("--from") { Description = "The first tick; by default 0.", HelpName = "N" };
-        var to = new Option<int?>("--to") { Description = "The last tick; by default the run's.", HelpName = "N" };
+        var from = new NumberOption<int>("--from", 0, Scenario.MaxTicks, "The first tick; by default 0.");
+        var to = new NumberOption<int>("--to", 0, Scenario.MaxTicks, "The last tick; by default the run's.");
         var command = new Command("export", "Write a run's entries for other tools, with opening and closing balances.") { folder, format, path, from, to };
         command.Does(parsed =>
         {

@@ -12,15 +12,15 @@ internal static class FuzzCommand
     public static Command Create(Terminal terminal)
     {
         var model = new Option<string?>("--model") { Description = "The model to fuzz; by default all of them in turn.", HelpName = "NAME" };
-        var cases = new Option<int?>("--cases") { Description = "How many scenarios to draw; 1,000 by default.", HelpName = "N" };
-        var seed = new Option<long?>("--seed") { Description = "The same seed draws the same scenarios; 1 by default.", HelpName = "N" };
+        var cases = new NumberOption<int>("--cases", 1, int.MaxValue, "How many scenarios to draw; 1,000 by default.");
+        var seed = new NumberOption<long>("--seed", 0, long.MaxValue, "The same seed draws the same scenarios; 1 by default.");
         var folder = new Option<string?>("--out") { Description = "A new or empty folder for the report and the shrunk scenarios.", HelpName = "DIR" };
         var plant = new PlantOption();
         var command = new Command("fuzz", "Run random scenarios under every rule, and shrink any that fails.") { model, cases, seed, folder, plant };
         command.Does(parsed => Run(
             terminal,
             Models(parsed.GetValue(model)),
-            new FuzzOptions { Cases = parsed.InRange(cases, 1, int.MaxValue) ?? 1000, Seed = parsed.InRange(seed, 0, long.MaxValue) ?? 1, Plant = plant.Read(parsed) },
+            new FuzzOptions { Cases = parsed.GetValue(cases) ?? 1000, Seed = parsed.GetValue(seed) ?? 1, Plant = plant.Read(parsed) },
             parsed.GetValue(folder)));
         return command;
     }

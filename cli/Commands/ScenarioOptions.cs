@@ -7,8 +7,8 @@ namespace Crisis.Sfc.Cli;
 /// <summary>The options of every command that takes a scenario.</summary>
 internal sealed class ScenarioOptions
 {
-    private readonly Option<int?> ticks = new("--ticks") { Description = "Ticks to simulate after the opening one.", HelpName = "N" };
-    private readonly Option<long?> seed = new("--seed") { Description = "Seed of the random streams.", HelpName = "N" };
+    private readonly NumberOption<int> ticks = new("--ticks", 0, Scenario.MaxTicks, "Ticks to simulate after the opening one.");
+    private readonly NumberOption<long> seed = new("--seed", 0, long.MaxValue, "Seed of the random streams.");
     private readonly Option<string[]> set = new("--set") { Description = "Set a parameter; repeat for more.", HelpName = "KEY=VALUE", Arity = ArgumentArity.OneOrMore };
     private readonly TableFileOptions tables;
 
@@ -20,11 +20,14 @@ internal sealed class ScenarioOptions
         tables = new TableFileOptions(command);
     }
 
+    /// <summary>The files that this command has read. It reads none of them twice.</summary>
+    public ScenarioInputs Inputs { get; } = new();
+
     public static Argument<string> NewArgument() => new("scenario") { Description = "A built-in name (see list) or a TOML file." };
 
     public Scenario Load(Terminal terminal, ParseResult parsed, string source, params IEnumerable<string> moreSettings)
     {
-        Scenario scenario = Scenario.Load(source, [.. parsed.GetValue(set) ?? [], .. moreSettings], tables: tables.Read(parsed));
+        Scenario scenario = Scenario.Load(Inputs, source, [.. parsed.GetValue(set) ?? [], .. moreSettings], models: null, tables.Read(parsed));
         foreach (string note in scenario.Notes)
         {
             terminal.Warn(note);
@@ -32,8 +35,8 @@ internal sealed class ScenarioOptions
 
         return scenario with
         {
-            Ticks = parsed.InRange(ticks, 0, Scenario.MaxTicks) ?? scenario.Ticks,
-            Seed = parsed.InRange(seed, 0, long.MaxValue) ?? scenario.Seed,
+            Ticks = parsed.GetValue(ticks) ?? scenario.Ticks,
+            Seed = parsed.GetValue(seed) ?? scenario.Seed,
         };
     }
 }
@@ -64,12 +67,4 @@ internal sealed class TableFileOptions
             string other => throw new InputException(new Location(mark.Name), $"the decimal mark is '.' or ',', not {InputException.Quote(other)}."),
         },
     };
-}
-
-internal static class OptionRanges
-{
-    public static T? InRange<T>(this ParseResult parsed, Option<T?> option, T min, T max)
-        where T : struct, IComparable<T> => parsed.GetValue(option) is { } value && (value.CompareTo(min) < 0 || value.CompareTo(max) > 0)
-            ? throw new InputException(new Location(option.Name), $"it must be from {min} to {max}, not {value}.")
-            : parsed.GetValue(option);
 }

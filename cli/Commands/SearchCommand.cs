@@ -11,9 +11,9 @@ internal sealed class SearchCommand
     private readonly Option<string[]> vary = new("--vary") { Description = "A range to search; repeat for more.", HelpName = "KEY=LOW..HIGH", Arity = ArgumentArity.OneOrMore, Required = true };
     private readonly Option<string?> minimize = new("--minimize") { Description = "A formula over the series, such as abs(mean(unemployment_rate) - 0.05).", HelpName = "EXPRESSION" };
     private readonly Option<string?> maximize = new("--maximize") { Description = "The same, to make as large as possible.", HelpName = "EXPRESSION" };
-    private readonly Option<int?> population = new("--population") { Description = "Candidates in a generation; 30 by default.", HelpName = "N" };
-    private readonly Option<int?> generations = new("--generations") { Description = "Stop after this many; 30 by default.", HelpName = "N" };
-    private readonly Option<double?> target = new("--target") { Description = "Stop sooner, once the objective is this good.", HelpName = "X" };
+    private readonly NumberOption<int> population = new("--population", 4, 100_000, "Candidates in a generation; 30 by default.");
+    private readonly NumberOption<int> generations = new("--generations", 1, 1_000_000, "Stop after this many; 30 by default.");
+    private readonly NumberOption<double> target = new("--target", double.MinValue, double.MaxValue, "Stop sooner, once the objective is this good.");
     private readonly ChoiceOption<Selector> selectors = new("--selectors", "How parents are picked, separated by commas; best,tournament by default.");
     private readonly ChoiceOption<GeneticOperator> operators = new("--operators", "How offspring are made, separated by commas; all by default.");
     private readonly BatchOptions batch;
@@ -76,9 +76,9 @@ internal sealed class SearchCommand
             ? throw new InputException(new Location("--from"), $"tick {from} comes after the last, {scenario.Ticks}.")
             : new SearchSettings(genes, new Objective(parsed.GetValue(goal)!, new Location(goal.Name), from, Probe.SeriesOf(scenario)), Maximise: goal == maximize)
             {
-                Population = parsed.InRange(population, 4, 100_000) ?? 30,
-                Generations = parsed.InRange(generations, 1, 1_000_000) ?? 30,
-                Target = parsed.InRange(target, double.MinValue, double.MaxValue),
+                Population = parsed.GetValue(population) ?? 30,
+                Generations = parsed.GetValue(generations) ?? 30,
+                Target = parsed.GetValue(target),
                 Seeds = batch.Seeds(parsed),
                 Jobs = batch.Jobs(parsed),
                 Selectors = selectors.ReadList(parsed) ?? [Selector.Best, Selector.Tournament],

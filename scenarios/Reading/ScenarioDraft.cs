@@ -5,7 +5,7 @@ using Crisis.Sfc.Model;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>A scenario being assembled. It remembers where each value was set, so that a later conflict can point there.</summary>
-internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOptions)
+internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOptions, ScenarioInputs inputs)
 {
     private const int LongestFile = 50_000_000;
 
@@ -102,7 +102,7 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
         ParameterValues values = Scenario.Parameters;
         foreach (TableParameter table in model.Parameters.OfType<TableParameter>().Where(table => values.Get(table) is not ""))
         {
-            values.SetTable(table, ReadTable(table, (string)values.Get(table), origins[table], source => InputTable.TopLeftBlock(source, table.Size, values[table.Size], origins.ContainsKey(table.Size))));
+            values.SetTable(table, ReadBlock(table, (string)values.Get(table), values[table.Size]));
         }
 
         return Scenario with { Notes = notes };
@@ -118,8 +118,14 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
     /// <summary>Text for a number is a formula, except in a shock and where the reader itself needs the number. Text for rows is a path.</summary>
     private object Resolve(Parameter parameter, TomlEntry entry, string folder)
     {
-        T Read<T>(string path, Func<TableSource, T> read) =>
-            path.Contains('\0', StringComparison.Ordinal) ? throw Wrong(entry, parameter.Range) : ReadTable(parameter, Path.Combine(folder, path), entry.Location, read);
+        List<T> Read<T>(string name, string? column, Func<TableSource, List<T>> read)
+        {
+            string path = name.Contains('\0', StringComparison.Ordinal) ? throw Wrong(entry, parameter.Range) : Path.Combine(folder, name);
+            object part = parameter is RowsParameter ? parameter : ("column", column);
+            return inputs.Once(path, part, notes, () => ReadTable(parameter, path, entry.Location, read));
+        }
+
+        List<decimal> Column(string path, string? heading) => Read(path, heading, source => InputTable.Column(source, heading));
 
         bool mayVary = model.Parameters.Contains(parameter) && parameter != model.Decimals && !model.Parameters.OfType<TableParameter>().Any(table => table.Size == parameter);
         return Checked(parameter, entry with
@@ -128,19 +134,27 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
             {
                 (FileParameter file, string { Length: > 0 } path) when !path.Contains('\0', StringComparison.Ordinal) => Load(file, Path.GetFullPath(Path.Combine(folder, path)), entry.Location),
                 (RowsParameter, "") => parameter.DefaultValue,
-                (RowsParameter rows, string path) => Read(path, source => InputTable.Rows(source, rows)),
-                (RealParameter or IntegerParameter, string text) when mayVary =>
-                    ParseFormula(parameter, entry, DataColumn.Inline(text, (path, heading) => Read(path, source => InputTable.Column(source, heading)))),
+                (RowsParameter rows, string path) => Read(path, column: null, source => InputTable.Rows(source, rows)),
+                (RealParameter or IntegerParameter, string text) when mayVary => ParseFormula(parameter, entry, DataColumn.Inline(text, Column)),
                 _ => entry.Value,
             },
         });
     }
 
+    private double[,] ReadBlock(TableParameter table, string path, int size)
+    {
+        bool sizeIsStated = origins.ContainsKey(table.Size);
+        double[,] Block(TableSource source) => InputTable.TopLeftBlock(source, table.Size, size, sizeIsStated);
+        return inputs.Once(path, (table, size, sizeIsStated), notes, () => ReadTable(table, path, origins[table], Block));
+    }
+
     private LoadedFile Load(FileParameter parameter, string path, Location namedAt)
     {
+        string Text() => InputFiles.ReadText(path, note => notes.Add($"{parameter}: {note}"), namedAt, LongestFile);
+
         try
         {
-            return parameter.Load(path, InputFiles.ReadText(path, note => notes.Add($"{parameter}: {note}"), namedAt, LongestFile));
+            return inputs.Once(path, parameter, notes, () => parameter.Load(path, Text()));
         }
         catch (InvalidDataException bad)
         {

@@ -4,7 +4,7 @@ using Crisis.Sfc.Model;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>Reads a scenario file on top of those that it extends.</summary>
-internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models, TableOptions? tables)
+internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models, TableOptions? tables, ScenarioInputs inputs)
 {
     private const int Format = 1;
     private const int MaxDepth = 50;
@@ -23,12 +23,13 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models, Tabl
     {
         string? builtIn = ScenarioLibrary.Find(source);
         string path = builtIn is null ? Path.Combine(folder, source) : source;
-        if (builtIn is null && !Path.Exists(path) && !source.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && source != InputFiles.StandardInput)
+        bool isFile = builtIn is null && (inputs.HasRead(path) || Path.Exists(path));
+        if (builtIn is null && !isFile && !source.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && source != InputFiles.StandardInput)
         {
             throw new InputException(namedAt ?? new Location(source), $"{InputException.Quote(source)} is neither a built-in scenario nor a file.{InputException.Nearest(source, Scenario.BuiltIn)}");
         }
 
-        string text = builtIn ?? InputFiles.ReadText(path, note => Notes.Add($"{path}: {note}"), namedAt);
+        string text = builtIn ?? ReadText(path, namedAt);
         string identity = builtIn is null ? Path.GetFullPath(path) : source;
         if (chain.Contains(identity) || chain.Count == MaxDepth)
         {
@@ -83,6 +84,14 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models, Tabl
 
         int tick = (int)ScenarioDraft.Checked(ScenarioDraft.Tick, Required(shock, "tick", "shock"));
         draft.Scenario = draft.Scenario with { Shocks = [.. draft.Scenario.Shocks, new Shock(tick, kind, values)] };
+    }
+
+    private string ReadText(string path, Location? namedAt)
+    {
+        List<string> notes = [];
+        string text = inputs.Once(path, "scenario", notes, () => InputFiles.ReadText(path, note => notes.Add($"{path}: {note}"), namedAt));
+        Notes.UnionWith(notes);
+        return text;
     }
 
     private ScenarioDraft Apply(TomlSection file, string folder)
@@ -144,7 +153,8 @@ internal sealed class ScenarioReader(IReadOnlyList<ModelDefinition> models, Tabl
             : null;
         if (file["extends"] is not { } parent)
         {
-            return new ScenarioDraft(model ?? throw new InputException(file.Location with { Line = 1 }, "a scenario starts with extends = \"SCENARIO\" or model = \"MODEL\", above any table."), tables);
+            const string HowToStart = "a scenario starts with extends = \"SCENARIO\" or model = \"MODEL\", above any table.";
+            return new ScenarioDraft(model ?? throw new InputException(file.Location with { Line = 1 }, HowToStart), tables, inputs);
         }
 
         ScenarioDraft draft = Read(Text(parent), folder, parent.Location);
