@@ -51,7 +51,11 @@ internal static class ExperimentCommands
         var folders = new Argument<string[]>("dir") { Description = "The folders that the shards wrote.", Arity = ArgumentArity.OneOrMore };
         var into = new Option<string?>("--out") { Description = "Where to gather several folders; by default one under runs/.", HelpName = "DIR" };
         var command = new Command("merge", "Gather an experiment's shards and write its results. A missing or repeated shard is refused.") { folders, into };
-        command.Does(parsed => ExperimentOutput.Finish(terminal, ExperimentFolder.Merge(parsed.GetRequiredValue(folders), parsed.GetValue(into))));
+        command.Does(parsed =>
+        {
+            using ExperimentClaim merged = ShardMerge.Gather(parsed.GetRequiredValue(folders), parsed.GetValue(into));
+            return ExperimentOutput.Finish(terminal, merged.Folder);
+        });
         return command;
     }
 }

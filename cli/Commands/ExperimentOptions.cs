@@ -8,11 +8,10 @@ namespace Crisis.Sfc.Cli;
 /// <summary>What compare and sweep share: where and how a plan is carried out.</summary>
 internal sealed class ExperimentOptions : BatchOptions
 {
-    private const int DefaultShards = 100;
-
     private readonly Option<string?> shard = new("--shard") { Description = "Do only every Nth run, starting with run I.", HelpName = "I/N" };
     private readonly Option<bool> slurm = new("--slurm") { Description = "Submit the runs as a Slurm job array, wait, and merge." };
-    private readonly NumberOption<int> shards = new("--shards", 1, 1_000_000, $"Tasks in that array; by default one for each run, up to {DefaultShards}.");
+    private readonly NumberOption<int> shards =
+        new("--shards", 1, 1_000_000, $"Tasks in that array; by default one for each run, up to {JobArray.DefaultTasks}.");
     private readonly Option<string[]> sbatch = new("--sbatch") { Description = "An option for sbatch, as in --sbatch=--time=30; repeat for more.", HelpName = "OPTION", Arity = ArgumentArity.OneOrMore };
 
     public ExperimentOptions(Command command, int defaultRuns)
@@ -35,30 +34,48 @@ internal sealed class ExperimentOptions : BatchOptions
     public ExitCode Execute(Terminal terminal, ParseResult parsed, Plan plan)
     {
         Shard? part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
-        (int jobs, int tasks) = (Jobs(parsed), parsed.GetValue(shards) ?? Math.Min(plan.Design.Runs, DefaultShards));
         if (parsed.GetValue(slurm) ? part is not null : parsed.GetValue(shards) is not null || parsed.GetValue(sbatch) is [_, ..])
         {
             throw new InputException(new Location(slurm.Name), "--shards and --sbatch go with it, and --shard does not.");
         }
 
-        List<string> definition = Definition(parsed);
-        Design design = plan.Design with { Command = string.Join(' ', definition.Prepend("crisis-sfc").Select(Slurm.Quoted)) };
-        ExperimentFolder folder = ExperimentFolder.Claim(Folder(parsed) ?? ExperimentFolder.DefaultPath(design), design);
-        int toDo = folder.Missing.Count((part ?? Shard.All).Has);
-        if (part is { } own)
+        Design design = plan.Design with { Command = Shell.Command(["crisis-sfc", .. Definition(parsed)]), Inputs = Scenarios.Inputs.Hashes };
+        string path = Folder(parsed) ?? ExperimentFolder.DefaultPath(design);
+        if (parsed.GetValue(slurm) && ExperimentFolder.RunsToDo(path, design).Any())
+        {
+            return Submit(terminal, parsed, design, path);
+        }
+
+        // Before the folder is claimed, so that a refusal leaves it free for a smaller experiment.
+        Shard own = part ?? Shard.All;
+        int jobs = plan.Admit(ExperimentFolder.RunsToDo(path, design).Where(own.Has), Jobs(parsed), MemoryBudget.OfProcess, terminal.Warn);
+
+        using var claim = ExperimentClaim.Take(path, design);
+        ExperimentFolder folder = claim.Folder;
+        if (part is not null)
         {
             folder.Start(own);
         }
 
-        if (parsed.GetValue(slurm) && toDo > 0)
+        int toDo = folder.Missing.Count(own.Has);
+        terminal.WithProgress("runs", toDo, (progress, cancellation) => ExperimentRunner.Run(plan, folder, own, jobs, progress, cancellation));
+        return folder.Missing.Any() ? ExperimentOutput.Partial(terminal, folder, own) : ExperimentOutput.Finish(terminal, folder);
+    }
+
+    /// <summary>Memory is left for each task to judge, since the nodes have their own.</summary>
+    private ExitCode Submit(Terminal terminal, ParseResult parsed, Design design, string path)
+    {
+        if (Scenarios.Inputs.Pipe is { } pipe)
         {
-            terminal.WithProgress("runs", toDo, progress => Slurm.Run(folder, [.. Self, .. definition], tasks, parsed.GetValue(JobsOption), parsed.GetValue(sbatch) ?? [], terminal.Warn, progress));
-            terminal.Warn($"the tasks' logs are in {folder.In("slurm")}.");
-            return ExperimentOutput.Finish(terminal, ExperimentFolder.Merge([folder.Path], null));
+            throw new InputException(new Location(slurm.Name), $"the cluster's tasks cannot read {pipe}. Save it to a file.");
         }
 
-        terminal.WithProgress("runs", toDo, (progress, cancellation) => ExperimentRunner.Run(plan, folder, part ?? Shard.All, jobs, progress, cancellation));
-        return folder.Missing.Any() ? ExperimentOutput.Partial(terminal, folder, part ?? Shard.All) : ExperimentOutput.Finish(terminal, folder);
+        var array = JobArray.For(design.Runs, parsed.GetValue(shards), parsed.GetValue(sbatch) ?? [], SlurmQueue.MaxArraySize(), terminal.Warn);
+        using var claim = ExperimentClaim.Take(path, design);
+        var job = new SlurmJob(claim.Folder, array, Scenarios.Inputs, terminal.Warn);
+        string[] command = [.. Self, .. Definition(parsed)];
+        terminal.WithProgress("runs", claim.Folder.Missing.Count(), progress => job.Run(command, parsed.GetValue(JobsOption), progress));
+        return ExperimentOutput.Finish(terminal, claim.Folder);
     }
 
     /// <summary>The words of the command that say what the experiment is, without those that say where and how to run it.</summary>

@@ -29,7 +29,10 @@ internal static class ExperimentOutput
             console =>
             {
                 console.Write(broken is null ? "" : ExperimentReport.Problem(folder.Design, broken) + "\n");
-                console.Verdict(broken is null, $"{done:N0} of the {own.Length:N0} runs of shard {shard} are in {folder.Path}. With every shard done, crisis-sfc merge gives the results.");
+                console.Verdict(broken is null, shard == Shard.All
+                    ? $"{done:N0} of the {own.Length:N0} runs are in {folder.Path}."
+                    : $"{done:N0} of the {own.Length:N0} runs of shard {shard} are in {folder.Path}. "
+                        + "With every shard done, crisis-sfc merge gives the results.");
             });
         return broken is not null ? ExitCode.Inconsistent : terminal.FailIf(done < own.Length ? "interrupted. Repeat the command to finish the rest." : null);
     }

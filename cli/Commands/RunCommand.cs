@@ -28,6 +28,7 @@ internal static class RunCommand
             }
 
             var options = new RunOptions { Journal = journal.Read(parsed), Recording = recordingOptions.Read(parsed), Verify = !parsed.GetValue(noVerify) };
+            MemoryBudget.OfProcess.Admit(Footprint.Of(scenario), scenario.Name, jobs: 1, terminal.Warn);
             options.Recording?.Validate(scenario);
             return Run(terminal, scenario, options with { Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
         });

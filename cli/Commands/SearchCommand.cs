@@ -48,7 +48,7 @@ internal sealed class SearchCommand
     private ExitCode Run(Terminal terminal, ParseResult parsed)
     {
         Scenario Load(IEnumerable<string> settings) => batch.Scenarios.Load(terminal, parsed, parsed.GetRequiredValue(source), settings);
-        SearchSettings settings = Settings(parsed, Load);
+        SearchSettings settings = Settings(terminal, parsed, Load);
         string folder = batch.Folder(parsed) ?? OutputFolder.New("search");
         var search = new GeneticSearch(Load, settings, folder);
         SearchResult result = terminal.WithProgress("generations", settings.Generations, search.Run);
@@ -57,7 +57,7 @@ internal sealed class SearchCommand
             result.Stop == "interrupted" ? "interrupted." : result.Best is null ? "no candidate completed its runs with a value for the objective; see generations.csv." : null);
     }
 
-    private SearchSettings Settings(ParseResult parsed, Func<IEnumerable<string>, Scenario> load)
+    private SearchSettings Settings(Terminal terminal, ParseResult parsed, Func<IEnumerable<string>, Scenario> load)
     {
         List<Variation> genes = Variation.Parse(parsed.GetRequiredValue(vary), load);
         if (genes.Find(gene => gene.Range is null) is { } listed)
@@ -72,17 +72,27 @@ internal sealed class SearchCommand
 
         Scenario scenario = load([]);
         int from = batch.From(parsed) ?? 1;
-        return from > scenario.Ticks
-            ? throw new InputException(new Location("--from"), $"tick {from} comes after the last, {scenario.Ticks}.")
-            : new SearchSettings(genes, new Objective(parsed.GetValue(goal)!, new Location(goal.Name), from, Probe.SeriesOf(scenario)), Maximise: goal == maximize)
-            {
-                Population = parsed.GetValue(population) ?? 30,
-                Generations = parsed.GetValue(generations) ?? 30,
-                Target = parsed.GetValue(target),
-                Seeds = batch.Seeds(parsed),
-                Jobs = batch.Jobs(parsed),
-                Selectors = selectors.ReadList(parsed) ?? [Selector.Best, Selector.Tournament],
-                Operators = operators.ReadList(parsed) ?? Enum.GetValues<GeneticOperator>(),
-            };
+        if (from > scenario.Ticks)
+        {
+            throw new InputException(new Location("--from"), $"tick {from} comes after the last, {scenario.Ticks}.");
+        }
+
+        int candidates = parsed.GetValue(population) ?? 30;
+        int rounds = parsed.GetValue(generations) ?? 30;
+        SearchSize.Require(genes, candidates, rounds, batch.Seeds(parsed), hasTarget: parsed.GetValue(target) is not null, terminal.Warn);
+        Footprint footprint = SearchSize.FootprintOf(scenario, genes);
+        int jobs = MemoryBudget.OfProcess.Admit(footprint, scenario.Name, Math.Min(batch.Jobs(parsed), candidates), terminal.Warn);
+
+        var objective = new Objective(parsed.GetValue(goal)!, new Location(goal.Name), from, Probe.SeriesOf(scenario));
+        return new SearchSettings(genes, objective, Maximise: goal == maximize)
+        {
+            Population = candidates,
+            Generations = rounds,
+            Target = parsed.GetValue(target),
+            Seeds = batch.Seeds(parsed),
+            Jobs = jobs,
+            Selectors = selectors.ReadList(parsed) ?? [Selector.Best, Selector.Tournament],
+            Operators = operators.ReadList(parsed) ?? Enum.GetValues<GeneticOperator>(),
+        };
     }
 }

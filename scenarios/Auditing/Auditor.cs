@@ -9,7 +9,7 @@ public static class Auditor
     /// <summary>Replays the folder's journal without running the model. If there is none, it runs the scenario again and compares digests.</summary>
     /// <param name="folder">A run folder.</param>
     /// <param name="models">Models of your own, for a re-run.</param>
-    /// <exception cref="InputException">The folder cannot be read, or a run from another version or platform cannot be reproduced.</exception>
+    /// <exception cref="InputException">The folder cannot be read, or a run from another version or machine cannot be reproduced.</exception>
     public static AuditResult Audit(string folder, IEnumerable<ModelDefinition>? models = null) => Audit(new StoredRun(folder, models), _ => { });
 
     internal static AuditResult Audit(StoredRun run, Action<long> progress)
@@ -53,6 +53,15 @@ public static class Auditor
         return exist;
     }
 
+    /// <summary>A digest is a chain, so a machine that computes otherwise never gets back to the stored one. If this one does, ticks.csv is wrong.</summary>
+    private static bool ReachesStoredEnd(StoredRun run, Action<long> progress)
+    {
+        StoredTick end = run.End ?? run.Ticks[^1];
+        var options = new RunOptions { Verify = false, OnTick = row => progress(row.Tick) };
+        RunResult result = Simulation.Run(run.LoadScenario() with { Ticks = run.Ticks[^1].Tick }, options);
+        return result.Digest == end.Digest;
+    }
+
     private static AuditResult Replay(StoredRun run, Findings findings, Action<long> progress)
     {
         using var audit = new JournalAudit(run, findings, progress);
@@ -64,8 +73,11 @@ public static class Auditor
         (RunResult result, StoredTick? divergence) = run.Rerun(run.Ticks[^1].Tick, verify: true, progress: progress);
         if (divergence is not null)
         {
-            run.RequireSame(run.IsFromHere ? null : divergence);
-            findings.AddDefect(Damage("digest", divergence.Tick, new Location(run.In("ticks.csv"), divergence.Tick + 2), "a re-run of scenario.toml gives another digest from this tick on"));
+            bool isDamage = run.IsFromHere || ReachesStoredEnd(run, progress);
+            run.RequireSame(isDamage ? null : divergence);
+            string what = run.IsFromHere ? "from this tick on" : "in this tick, and yet the same one in the end";
+            var line = new Location(run.In("ticks.csv"), divergence.Tick + 2);
+            findings.AddDefect(Damage("digest", divergence.Tick, line, $"a re-run of scenario.toml gives another digest {what}"));
         }
         else if (result.Ticks == run.Ticks[^1].Tick)
         {

@@ -23,6 +23,18 @@ internal sealed record Design(string Kind, string[] Keys, string[][] Cases, int 
     /// <summary>A hash of everything that decides the results, so that runs of different experiments are never mixed.</summary>
     public string Fingerprint { get; init; } = "";
 
+    /// <summary>The same without the number of seeds, which can be raised. Version 1.0.0 stored none.</summary>
+    public string Basis { get; init; } = "";
+
+    /// <summary>The SHA-256 of each input file, to name one that has changed.</summary>
+    public Dictionary<string, string> Inputs { get; init; } = [];
+
+    /// <summary>The number of seeds before it was last raised; 0 if it never was.</summary>
+    public int EarlierSeeds { get; init; }
+
+    /// <summary>The fingerprint before that raise, for as long as stored runs may have their earlier numbers.</summary>
+    public string? MovingFrom { get; init; }
+
     /// <summary>The command that repeats it.</summary>
     public string Command { get; init; } = "";
 
@@ -36,6 +48,10 @@ internal sealed record Design(string Kind, string[] Keys, string[][] Cases, int 
     public int CaseOf(int run) => (run - 1) / Seeds;
 
     public long SeedOf(int run) => FirstSeed + ((run - 1) % Seeds);
+
+    public int RunOf(int index, long seed) => (index * Seeds) + (int)(seed - FirstSeed) + 1;
+
+    public bool PredatesRaise(int run) => SeedOf(run) - FirstSeed < EarlierSeeds;
 
     public string Label(int index) => Kind == Comparison ? Cases[index][0] : Keys.Length == 0 ? "all runs" : string.Join(", ", Keys.Zip(Cases[index], (key, value) => $"{key}={Short(value)}"));
 

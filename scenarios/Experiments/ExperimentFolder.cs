@@ -27,7 +27,7 @@ internal sealed class ExperimentFolder
 
     public IEnumerable<int> Missing => Enumerable.Range(1, Design.Runs).Where(run => !Has(run));
 
-    /// <summary>The shards that have been started here.</summary>
+    /// <summary>The shards that have been started here, or submitted.</summary>
     public IEnumerable<Shard> Shards => Directory.GetFiles(Path, "shard-*").Select(file => Shard.TryParse(System.IO.Path.GetFileName(file)["shard-".Length..].Split("-of-"))).OfType<Shard>();
 
     /// <summary>A folder under <c>runs/</c> that the same experiment will find again.</summary>
@@ -39,13 +39,15 @@ internal sealed class ExperimentFolder
         Design design = File.Exists(file)
             ? JsonFile.Read(file, json => json.Deserialize<Design>(Json)!, maxLength: int.MaxValue)
             : throw new InputException(new Location(path), $"it is no experiment's folder: it has no {DesignFile}.");
-        return design is { Seeds: > 0, Cases.Length: > 0 } && (long)design.Seeds * design.Cases.Length <= Design.MaxRuns && design.Cases.All(values => values?.Length == design.Keys.Length)
+        return design is { Seeds: > 0, Cases.Length: > 0 } && (long)design.Seeds * design.Cases.Length <= Design.MaxRuns
+            && design.Cases.All(values => values?.Length == design.Keys.Length)
+            && design.EarlierSeeds >= (design.MovingFrom is null ? 0 : 1) && design.EarlierSeeds < design.Seeds
             ? new ExperimentFolder(path, design)
             : throw new InputException(new Location(file), "it is damaged: it is not the JSON that an experiment writes.");
     }
 
-    /// <summary>Takes a new or empty folder, or one that holds this same experiment.</summary>
-    public static ExperimentFolder Claim(string path, Design design)
+    /// <summary>Starts the experiment in a new or empty folder, or opens whichever one the folder holds.</summary>
+    public static ExperimentFolder OpenOrCreate(string path, Design design)
     {
         string file = System.IO.Path.Combine(path, DesignFile);
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path) || (Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any(entry => entry.Extension != ".tmp") && !File.Exists(file)))
@@ -59,68 +61,90 @@ internal sealed class ExperimentFolder
         }
         catch (Exception raced) when (raced is IOException or InputException && File.Exists(file))
         {
-            // Another shard was first. Whether it is of this experiment is checked next.
+            // Another shard was first. The caller checks whether it is of this experiment.
         }
 
-        ExperimentFolder folder = Open(path);
-        folder.RequireSame(design);
-        Directory.CreateDirectory(folder.In("runs"));
-        return folder;
+        return Open(path);
     }
 
-    /// <summary>Gathers shards that were run into separate folders. Nothing is copied unless every run is there exactly once.</summary>
-    public static ExperimentFolder Merge(IReadOnlyList<string> paths, string? into)
+    /// <summary>The runs that may have to be made in a folder, found without changing it.</summary>
+    public static IEnumerable<int> RunsToDo(string path, Design design)
     {
-        List<ExperimentFolder> parts = [.. paths.Select(Open)];
-        Design design = parts[0].Design;
-        parts.ForEach(part => part.RequireSame(design));
-        int shards = parts.SelectMany(part => part.Shards).Select(shard => shard.Count).DefaultIfEmpty(1).Max();
-        string ShardsOf(IEnumerable<int> runs) => string.Join(", ", runs.Select(run => ((run - 1) % shards) + 1).Distinct().Order().Take(20).Select(index => new Shard(index, shards)));
+        ExperimentFolder? folder = File.Exists(System.IO.Path.Combine(path, DesignFile)) ? Open(path) : null;
+        return folder?.Holds(design) == true ? folder.Missing : Enumerable.Range(1, design.Runs);
+    }
 
-        if (Enumerable.Range(1, design.Runs).FirstOrDefault(run => parts.Count(part => part.Has(run)) > 1) is > 0 and int repeated)
+    public bool Holds(Design design) => Design.Fingerprint == design.Fingerprint && Design.MovingFrom is null;
+
+    public void RequireSame(Design design)
+    {
+        if (!Holds(design))
         {
-            throw new InputException(new Location(parts.Last(part => part.Has(repeated)).Path), $"shard {ShardsOf([repeated])} is repeated: run {repeated} is also in {parts.First(part => part.Has(repeated)).Path}.");
+            throw Mismatch(design);
         }
+    }
 
-        if (Enumerable.Range(1, design.Runs).Where(run => !parts.Exists(part => part.Has(run))).ToList() is { Count: > 0 } missing)
+    /// <summary>The folder must hold the same experiment, on as many seeds or fewer.</summary>
+    public void RequireRoomFor(Design design)
+    {
+        if (Design.Fingerprint != design.Fingerprint && !(HasBasisOf(design) && Design.Seeds < design.Seeds))
         {
-            throw new InputException(new Location(paths[0]), $"{missing.Count:N0} of {design.Runs:N0} runs are missing, from shard {ShardsOf(missing)}. Run or finish that, and merge again.");
+            throw Mismatch(design);
         }
+    }
 
-        ExperimentFolder merged = Claim(into ?? (parts.Count == 1 ? paths[0] : DefaultPath(design)), design);
-        foreach (int run in merged.Missing)
-        {
-            ExperimentFolder part = parts.First(part => part.Has(run));
-            string prefix = merged.StartRun(run);
-            Array.ForEach(part.Recorded(run), file => File.Copy(file, prefix + System.IO.Path.GetFileName(file)[System.IO.Path.GetFileName(prefix).Length..], overwrite: true));
-            merged.Store(part.Read(run));
-        }
-
-        return merged;
+    public ExperimentFolder Redesign(Design design)
+    {
+        OutputFolder.Replace(In(DesignFile), JsonSerializer.Serialize(design, Json));
+        return new ExperimentFolder(Path, design);
     }
 
     public string In(string name) => System.IO.Path.Combine(Path, name);
 
     public bool Has(int run) => File.Exists(FileOf(run));
 
-    public void Start(Shard shard) => File.WriteAllText(In(Invariant($"shard-{shard.Index}-of-{shard.Count}")), "");
+    public void Start(Shard shard) => File.WriteAllText(FileOf(shard), "");
+
+    /// <summary>Notes how the runs are about to be shared out, so that a shard can be named as missing even if it never starts.</summary>
+    public void ExpectShards(int count)
+    {
+        foreach (Shard earlier in Shards.Where(shard => shard.Count != count))
+        {
+            File.Delete(FileOf(earlier));
+        }
+
+        Start(new Shard(1, count));
+    }
 
     /// <summary>Clears what a killed attempt at this run recorded, and returns the prefix of its recorded tables.</summary>
     public string StartRun(int run)
     {
-        Array.ForEach(Recorded(run), File.Delete);
+        DeleteRecorded(run);
         return PrefixOf(run);
     }
 
     public void Store(RunRecord record) => OutputFolder.Replace(FileOf(record.Run), JsonSerializer.Serialize(record, Json));
 
-    public RunRecord Read(int run)
+    public void Remove(int run)
+    {
+        DeleteRecorded(run);
+        File.Delete(FileOf(run));
+    }
+
+    /// <summary>The tables that a run recorded, each with its name after the prefix.</summary>
+    public IEnumerable<(string Name, string File)> Recorded(int run) =>
+        Recorder.FileNames.Select(name => (Name: name, File: PrefixOf(run) + name)).Where(table => File.Exists(table.File));
+
+    public RunRecord Read(int run) => Read(run, orFingerprint: Design.Fingerprint);
+
+    public RunRecord Read(int run, string orFingerprint)
     {
         try
         {
             using FileStream file = File.OpenRead(FileOf(run));
             RunRecord? record = JsonSerializer.Deserialize<RunRecord>(file, Json);
-            return record?.Run == run && record.Fingerprint == Design.Fingerprint && record.Series.Values.All(values => values is not null) ? record : throw new JsonException();
+            bool isOurs = record?.Fingerprint == Design.Fingerprint || record?.Fingerprint == orFingerprint;
+            return record?.Run == run && isOurs && record.Series.Values.All(values => values is not null) ? record : throw new JsonException();
         }
         catch (JsonException error)
         {
@@ -132,13 +156,33 @@ internal sealed class ExperimentFolder
 
     private string PrefixOf(int run) => In(Invariant($"runs/{run:000000}-"));
 
-    private string[] Recorded(int run) => [.. Recorder.FileNames.Select(name => PrefixOf(run) + name).Where(File.Exists)];
+    private string FileOf(Shard shard) => In(Invariant($"shard-{shard.Index}-of-{shard.Count}"));
 
-    private void RequireSame(Design design)
+    private void DeleteRecorded(int run)
     {
-        if (Design.Fingerprint != design.Fingerprint)
+        foreach ((_, string file) in Recorded(run))
         {
-            throw new InputException(new Location(Path), $"it holds a different experiment, or one from another version: {Design.Command}. Choose another --out.");
+            File.Delete(file);
         }
+    }
+
+    private bool HasBasisOf(Design design) => Design.Basis.Length > 0 && Design.Basis == design.Basis;
+
+    private InputException Mismatch(Design design)
+    {
+        var location = new Location(Path);
+        if (HasBasisOf(design))
+        {
+            return new InputException(location, Design.Seeds == design.Seeds
+                ? $"raising its --runs was interrupted. To finish, repeat the command with this folder as --out: {Design.Command}"
+                : $"it holds a different experiment: the same cases with --runs {Design.Seeds}, not {design.Seeds}. "
+                    + "--runs can be raised in a folder, but never lowered.");
+        }
+
+        string[] changed = [.. Design.Inputs.Where(file => design.Inputs.GetValueOrDefault(file.Key, file.Value) != file.Value).Select(file => file.Key)];
+        return new InputException(location, changed.Length > 0
+            ? $"it holds a different experiment, which read another version of {string.Join(", ", changed)}: {Design.Command}. "
+                + "Restore what has changed, or choose another --out."
+            : $"it holds a different experiment, or one from another version: {Design.Command}. Choose another --out.");
     }
 }

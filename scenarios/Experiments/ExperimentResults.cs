@@ -26,6 +26,10 @@ internal sealed class ExperimentResults
 
     private const int ProblemsKept = 5;
 
+    private const string RunsFile = "results.csv";
+    private const string SummaryFile = "summary.csv";
+    private const string ReportFile = "report.html";
+
     private readonly ExperimentFolder folder;
 
     public ExperimentResults(ExperimentFolder folder)
@@ -38,6 +42,8 @@ internal sealed class ExperimentResults
             Add(folder.Read(run), isDrawn: drawn.Contains(Design.CaseOf(run)));
         }
     }
+
+    public static string[] FileNames => [RunsFile, SummaryFile, ReportFile];
 
     public Design Design => folder.Design;
 
@@ -64,9 +70,9 @@ internal sealed class ExperimentResults
 
     public void Write()
     {
-        OutputFolder.Replace(folder.In("results.csv"), WriteRuns);
-        OutputFolder.Replace(folder.In("summary.csv"), WriteSummary);
-        OutputFolder.Replace(folder.In("report.html"), ExperimentReport.Of(this));
+        OutputFolder.Replace(folder.In(RunsFile), WriteRuns);
+        OutputFolder.Replace(folder.In(SummaryFile), WriteSummary);
+        OutputFolder.Replace(folder.In(ReportFile), ExperimentReport.Of(this));
     }
 
     private static double? Known(double value) => double.IsFinite(value) ? value : null;

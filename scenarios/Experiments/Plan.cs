@@ -9,6 +9,7 @@ namespace Crisis.Sfc.Scenarios;
 internal sealed class Plan
 {
     private readonly Func<int, Scenario> load;
+    private readonly List<Footprint> footprints = [];
 
     private Plan(Design design, Func<int, Scenario> load, Recording? recording)
     {
@@ -22,11 +23,12 @@ internal sealed class Plan
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         void Add(FormattableString text) => hash.AppendData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text) + "\n"));
-        Add($"{RunJson.Version} {design.Kind} {design.Seeds} {design.From} {string.Join(' ', recording?.Variables ?? [])} {recording?.Every} {recording?.Format} {recording?.Panel}");
+        Add($"{RunJson.Version} {design.Kind} {design.From} {string.Join(' ', recording?.Variables ?? [])} {recording?.Every} {recording?.Format} {recording?.Panel}");
         SortedSet<int> shocks = [];
         for (int index = 0; index < design.Cases.Length; index++)
         {
             Scenario scenario = load(index);
+            footprints.Add(Footprint.Of(scenario));
             ParameterValues values = scenario.Parameters.Copy();
             foreach (TableParameter table in scenario.Model.Parameters.OfType<TableParameter>())
             {
@@ -46,7 +48,15 @@ internal sealed class Plan
             (index == 0 || design.Kind == Design.Comparison ? recording : null)?.Validate(scenario);
         }
 
-        Design = design with { Fingerprint = Convert.ToHexStringLower(hash.GetHashAndReset()), Scenario = ScenarioWriter.Write(load(0), everyParameter: false), ShockTicks = [.. shocks.Take(20)] };
+        string basis = Convert.ToHexStringLower(hash.GetCurrentHash());
+        Add($"{design.Seeds}");
+        Design = design with
+        {
+            Basis = basis,
+            Fingerprint = Convert.ToHexStringLower(hash.GetHashAndReset()),
+            Scenario = ScenarioWriter.Write(load(0), everyParameter: false),
+            ShockTicks = [.. shocks.Take(20)],
+        };
     }
 
     public Design Design { get; }
@@ -92,6 +102,22 @@ internal sealed class Plan
     }
 
     public Scenario ScenarioOf(int run) => load(Design.CaseOf(run)) with { Seed = Design.SeedOf(run) };
+
+    /// <summary>How many of these runs to make at a time, going by the largest.</summary>
+    /// <exception cref="InputException">One of them cannot fit in memory.</exception>
+    public int Admit(IEnumerable<int> runs, int jobs, MemoryBudget budget, Action<string> note)
+    {
+        List<int> cases = [.. runs.Select(Design.CaseOf)];
+        if (cases.Count == 0)
+        {
+            return jobs;
+        }
+
+        int largest = cases.MaxBy(index => footprints[index].Least);
+        string name = Design.Keys.Length == 0 ? load(largest).Name : Design.Label(largest);
+        Footprint most = cases.Select(index => footprints[index]).Aggregate(Footprint.Max);
+        return budget.Admit(most, name, Math.Min(jobs, cases.Count), note);
+    }
 
     private static void RequireSize(double cases, int seeds)
     {

@@ -16,6 +16,10 @@ internal readonly record struct Shard(int Index, int Count)
             ? new Shard(index, count)
             : null;
 
+    /// <summary>The first few of <paramref name="count"/> shards that these runs belong to.</summary>
+    public static string Names(IEnumerable<int> runs, int count) =>
+        string.Join(", ", runs.Select(run => ((run - 1) % count) + 1).Distinct().Order().Take(20).Select(index => new Shard(index, count)));
+
     public bool Has(int run) => (run - 1) % Count == Index - 1;
 
     public override string ToString() => FormattableString.Invariant($"{Index}/{Count}");

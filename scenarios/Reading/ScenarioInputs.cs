@@ -93,7 +93,7 @@ internal sealed class ScenarioInputs
             IEnumerable<string?> parts = Directory.GetFiles(path, "*.parquet").Order(StringComparer.Ordinal).Select(HashOfFile);
             return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', parts))));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)
         {
             // If the file is wanted, its reader says what is wrong with it.
             return null;
@@ -103,7 +103,8 @@ internal sealed class ScenarioInputs
     private static string? HashOfFile(string path)
     {
         // Pipes and devices have no length. Opening one to find out would take what its writer sends.
-        if (!File.Exists(path) || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Length: > 0 })
+        var file = new FileInfo(path);
+        if (!file.Exists || (File.ResolveLinkTarget(file.FullName, returnFinalTarget: true) ?? file) is not FileInfo { Length: > 0 })
         {
             return null;
         }

@@ -38,6 +38,7 @@ internal static class RunJson
         ["format"] = JsonFile.Format,
         ["version"] = Version,
         ["platform"] = Platform,
+        ["arithmetic"] = Machine.Arithmetic,
         ["scenario"] = scenario.Name,
         ["seed"] = scenario.Seed,
         ["journal"] = journal is { } format ? Word(format) : null,

@@ -27,6 +27,7 @@ internal sealed class StoredRun
             $"{(string)json["version"]!} on {(string)json["platform"]!}",
             (string?)json["journal"] is { } format ? Enum.Parse<JournalFormat>(format, ignoreCase: true) : (JournalFormat?)null,
             (bool)json["complete"]! ? new StoredTick((int)json["ticks"]!, (long)json["entries"]!, (string)json["digest"]!, null, "") : null));
+        Arithmetic = JsonFile.Read(In("run.json"), json => (string?)json["arithmetic"]);
         Ticks = ReadTicks();
         Chart = JournalChart.Read(In("chart.json"));
     }
@@ -39,6 +40,9 @@ internal sealed class StoredRun
 
     /// <summary>The version and platform that ran it.</summary>
     public string Origin { get; }
+
+    /// <summary>How the machine that ran it computed. Version 1.0.0 did not say.</summary>
+    public string? Arithmetic { get; }
 
     public JournalFormat? Journal { get; }
 
@@ -56,7 +60,8 @@ internal sealed class StoredRun
     /// <summary>Whether rows may follow the last stored tick: those of a tick that never closed.</summary>
     public bool MayHaveTail => !IsComplete || Outcome == RunJson.Word(Scenarios.Outcome.OutOfRange);
 
-    public bool IsFromHere => Origin == $"{RunJson.Version} on {RunJson.Platform}";
+    /// <summary>Whether a re-run here must give its digests.</summary>
+    public bool IsFromHere => Origin == $"{RunJson.Version} on {RunJson.Platform}" && Arithmetic == Machine.Arithmetic;
 
     /// <summary>Whether its journal should come with terms.csv and hashes.csv. Only version 1.0.0 stored one without.</summary>
     public bool HasTerms =>
@@ -117,12 +122,16 @@ internal sealed class StoredRun
         }
     }
 
+    public Scenario LoadScenario() => Scenario.Load(In("scenario.toml"), models: models);
+
     /// <summary>Runs the stored scenario again, up to a tick or to the first whose digest differs.</summary>
     public (RunResult Result, StoredTick? Divergence) Rerun(int lastTick, bool verify, Action<Ledger>? onOpening = null, Action<long>? progress = null)
     {
         using var stop = new CancellationTokenSource();
         StoredTick? divergence = null;
-        RunResult result = Simulation.Run(Scenario.Load(In("scenario.toml"), models: models) with { Ticks = lastTick }, new RunOptions
+        Scenario scenario = LoadScenario() with { Ticks = lastTick };
+        MemoryBudget.OfProcess.Require(scenario);
+        RunResult result = Simulation.Run(scenario, new RunOptions
         {
             Verify = verify,
             Cancellation = stop.Token,
@@ -149,7 +158,9 @@ internal sealed class StoredRun
         {
             throw new InputException(new Location(Folder), $"cannot reproduce: a re-run differs from tick {divergence.Tick} on. " + (IsFromHere
                 ? $"See crisis-sfc audit {Folder}."
-                : $"It was run by {Origin}, and a digest is promised only there. A run with --journal can be audited anywhere."));
+                : $"It was run by {Origin} ({Arithmetic ?? "arithmetic not recorded"}), and a digest is promised only there. "
+                    + $"This is {RunJson.Version} on {RunJson.Platform} ({Machine.Arithmetic}), so the run is not checked. "
+                    + "A run with --journal can be audited anywhere."));
         }
     }
 

@@ -8,6 +8,7 @@ internal sealed record Probe(Ledger Books, Economy Economy)
     /// <summary>Null if its opening is out of range, which the run itself will report.</summary>
     public static Probe? Open(Scenario scenario)
     {
+        MemoryBudget.OfProcess.Require(scenario);
         var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
         try
         {
@@ -22,6 +23,7 @@ internal sealed record Probe(Ledger Books, Economy Economy)
     /// <summary>Null if it cannot complete one tick.</summary>
     public static IReadOnlyList<string>? SeriesOf(Scenario scenario)
     {
+        MemoryBudget.OfProcess.Require(scenario);
         IReadOnlyList<string>? names = null;
         Simulation.Run(scenario with { Ticks = 1, Plant = null }, new RunOptions { Verify = false, OnTick = row => names = row.Names });
         return names;

@@ -107,6 +107,7 @@ internal sealed class GeneticSearch(Func<IEnumerable<string>, Scenario> load, Se
     {
         string[] values = ValuesOf(genes);
         Scenario scenario = ScenarioOf(values);
+        MemoryBudget.OfProcess.Require(scenario);
         double? sum = 0;
         for (int i = 0; i < settings.Seeds; i++)
         {

@@ -17,6 +17,7 @@ OrderedDictionary<string, Action> benchmarks = new()
     ["jobs"] = ExperimentBenchmarks.Jobs,
     ["runs"] = ExperimentBenchmarks.Runs,
     ["memory"] = EconomyBenchmarks.Memory,
+    ["footprint"] = FootprintBenchmarks.Estimates,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

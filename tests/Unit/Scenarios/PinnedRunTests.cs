@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
+using System.Security.Cryptography;
+using System.Text;
 
 namespace Crisis.Sfc.Tests;
 
@@ -58,6 +60,12 @@ public class PinnedRunTests
             yield return string.Create(CultureInfo.InvariantCulture, $"resolutions.{totals.Procedure}\t{totals.Count}");
         }
 
+        // A learner's weights show a change in its arithmetic long before its choices do.
+        foreach ((string file, string text) in result.Files)
+        {
+            yield return $"sha256.{file}\t{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}";
+        }
+
         foreach (string series in last.Names)
         {
             yield return $"series.{series}\t{last.Format(series)}";
@@ -74,7 +82,7 @@ public class PinnedRunTests
         File.WriteAllLines(Table, [Heading, .. others.Concat(lines).OrderBy(ScenarioOf, StringComparer.Ordinal)]);
     }
 
-    /// <summary>The last bit of a double can depend on the platform and on fused multiply-add. This skips in CI too.</summary>
+    /// <summary>The last bit of exp, log and pow depends on the C library, and in glibc on fused multiply-add. This skips in CI too.</summary>
     private sealed class PinnedPlatformTheoryAttribute : TheoryAttribute
     {
         public PinnedPlatformTheoryAttribute()

@@ -38,8 +38,8 @@ internal static class ShortRuns
     // The listing's literal target makes credit boom, so that dealers lend, meet their limits and run short.
     private static readonly string[] KrugBoom = [.. EarlyKrugPolicy, "firms.target=literal"];
 
-    // Every choice is an exploration, so the networks, whose arithmetic depends on the processor, decide nothing.
-    private static readonly string[] OnlyExploring = ["learning.first_exploration=1", "learning.last_exploration=1"];
+    // Exploration dies away early, so that the trained networks make most choices.
+    private static readonly string[] SoonGreedy = ["learning.exploration_half_life=10"];
 
     public static IReadOnlyList<ShortRun> All { get; } =
     [
@@ -79,7 +79,7 @@ internal static class ShortRuns
         new("krug/shadow-d", 400, KrugBoom),
         new("krug/shadow-e", 400, KrugBoom),
         new("krug/shadow-f", 400, KrugBoom),
-        new("learning/baseline", 40, OnlyExploring),
+        new("learning/baseline", 100, SoonGreedy),
         new("learning/random", 80),
         new("proof/workshop", 10),
         new("textbook/bmw", 30),
