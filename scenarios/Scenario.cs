@@ -52,7 +52,8 @@ public sealed record Scenario(ModelDefinition Model)
     /// <param name="models">Models of your own that the file may name.</param>
     /// <param name="tables">Settles what an input table leaves ambiguous.</param>
     /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
-    public static Scenario Load(string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null) =>
+    public static Scenario Load(
+        string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null) =>
         Load(new ScenarioInputs(), source, settings, models, tables);
 
     /// <summary>A file that repeats this scenario, with every parameter, its meaning and its range.</summary>

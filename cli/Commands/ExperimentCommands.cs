@@ -41,7 +41,9 @@ internal static class ExperimentCommands
         {
             Scenario Load(IEnumerable<string> settings) => options.Scenarios.Load(terminal, parsed, parsed.GetRequiredValue(source), settings);
             List<Variation> variations = Variation.Parse(parsed.GetValue(vary) ?? [], Load);
-            return options.Execute(terminal, parsed, Plan.Sweep(Load, variations, parsed.GetValue(samples), options.Seeds(parsed), options.From(parsed), options.Recording.Read(parsed)));
+            Recording? recording = options.Recording.Read(parsed);
+            var plan = Plan.Sweep(Load, variations, parsed.GetValue(samples), options.Seeds(parsed), options.From(parsed), recording);
+            return options.Execute(terminal, parsed, plan);
         });
         return command;
     }

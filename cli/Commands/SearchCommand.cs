@@ -13,7 +13,8 @@ internal sealed class SearchCommand
     private readonly Option<string?> maximize = new("--maximize") { Description = "The same, to make as large as possible.", HelpName = "EXPRESSION" };
     private readonly NumberOption<int> population = new("--population", 4, 100_000, "Candidates in a generation; 30 by default.");
     private readonly NumberOption<int> generations = new("--generations", 1, 1_000_000, "Stop after this many; 30 by default.");
-    private readonly NumberOption<double> target = new("--target", double.MinValue, double.MaxValue, "Stop sooner, once the objective is this good.");
+    private readonly NumberOption<double> target =
+        new("--target", double.MinValue, double.MaxValue, "Stop sooner, once the objective is this good.");
     private readonly ChoiceOption<Selector> selectors = new("--selectors", "How parents are picked, separated by commas; best,tournament by default.");
     private readonly ChoiceOption<GeneticOperator> operators = new("--operators", "How offspring are made, separated by commas; all by default.");
     private readonly BatchOptions batch;

@@ -53,7 +53,9 @@ public static class Auditor
         return exist;
     }
 
-    /// <summary>A digest is a chain, so a machine that computes otherwise never gets back to the stored one. If this one does, ticks.csv is wrong.</summary>
+    /// <summary>
+    /// A digest is a chain, so a machine that computes otherwise never gets back to the stored one. If this one does, ticks.csv is wrong.
+    /// </summary>
     private static bool ReachesStoredEnd(StoredRun run, Action<long> progress)
     {
         StoredTick end = run.End ?? run.Ticks[^1];

@@ -2,10 +2,10 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>The right to add runs to an experiment's folder. Many processes can hold one at once, and no run is renumbered while any does.</summary>
+/// <summary>The right to add runs to an experiment's folder. Many can hold one, and no run is renumbered while any does.</summary>
 internal sealed class ExperimentClaim(ExperimentFolder folder, IDisposable hold) : IDisposable
 {
-    private const string LockFile = ".lock";
+    private const string LockFile = "experiment.lock";
 
     // About two seconds, which outlasts other shards' looks at the folder.
     private const int Attempts = 40;

@@ -179,7 +179,8 @@ internal sealed class ExperimentFolder
                     + "--runs can be raised in a folder, but never lowered.");
         }
 
-        string[] changed = [.. Design.Inputs.Where(file => design.Inputs.GetValueOrDefault(file.Key, file.Value) != file.Value).Select(file => file.Key)];
+        bool Differs(string file) => design.Inputs.TryGetValue(file, out string? hash) && hash != Design.Inputs[file];
+        string[] changed = [.. Design.Inputs.Keys.Where(Differs)];
         return new InputException(location, changed.Length > 0
             ? $"it holds a different experiment, which read another version of {string.Join(", ", changed)}: {Design.Command}. "
                 + "Restore what has changed, or choose another --out."

@@ -8,6 +8,9 @@ namespace Crisis.Sfc.Scenarios;
 /// <param name="Ceiling">What no run can pass, even by swapping.</param>
 internal sealed record MemoryBudget(double Available, double Ceiling)
 {
+    // What the tool takes beside its runs, most of it to write a report.
+    private const double ToolsOwn = 30e6;
+
     public static MemoryBudget OfProcess { get; } = Measure();
 
     /// <exception cref="InputException">It cannot fit.</exception>
@@ -30,12 +33,13 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
     {
         Require(run, name);
         string estimate = $"a run needs about {Show(run.Likely)} of memory, and {Show(Available)} is available";
-        if (run.Likely > Available)
+        double room = Available - ToolsOwn;
+        if (run.Likely > room)
         {
             note($"{estimate}, so it may run out.");
         }
 
-        int fitting = (int)Math.Clamp(Available / run.Likely, 1, jobs);
+        int fitting = (int)Math.Clamp(room / Math.Max(run.Likely, 1), 1, jobs);
         if (fitting < jobs)
         {
             note($"{estimate}, so --jobs is lowered from {jobs} to {fitting}.");
@@ -58,7 +62,8 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
     private static double Swap()
     {
         const string Figures = "/proc/meminfo";
-        string? line = File.Exists(Figures) ? File.ReadLines(Figures).FirstOrDefault(text => text.StartsWith("SwapTotal:", StringComparison.Ordinal)) : null;
+        IEnumerable<string> lines = File.Exists(Figures) ? File.ReadLines(Figures) : [];
+        string? line = lines.FirstOrDefault(text => text.StartsWith("SwapTotal:", StringComparison.Ordinal));
         return line?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, string kibibytes, "kB"]
             ? 1024 * double.Parse(kibibytes, CultureInfo.InvariantCulture)
             : double.PositiveInfinity;

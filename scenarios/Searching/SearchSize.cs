@@ -6,7 +6,7 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>What a search would take, known before it starts.</summary>
 internal static class SearchSize
 {
-    /// <summary>Holds a search to an experiment's limit. One with a target may stop after any generation, so only its first must be within it.</summary>
+    /// <summary>Holds a search to an experiment's limit. A target may stop it early, so then only its first generation counts.</summary>
     public static void Require(List<Variation> genes, int population, int generations, int seeds, bool hasTarget, Action<string> note)
     {
         // No candidate is run twice, and ranges of whole numbers have only so many.
@@ -22,7 +22,8 @@ internal static class SearchSize
         if (inFirst > Design.MaxRuns || !hasTarget)
         {
             throw new InputException(
-                new Location("search"), $"{estimate}, and an experiment can have at most {Design.MaxRuns:N0}. Lower --population, --runs or --generations.");
+                new Location("search"),
+                $"{estimate}, and an experiment can have at most {Design.MaxRuns:N0}. Lower --population, --runs or --generations.");
         }
 
         note($"{estimate}, unless --target stops the search sooner.");

@@ -28,7 +28,8 @@ internal static class FootprintBenchmarks
     {
         foreach (string name in Baselines)
         {
-            double[] likely = [.. Enlargements.Select(sizes => UnderWayOverLikely(Scenario.Load(name, sizes)))];
+            IEnumerable<Scenario> enlarged = Enlargements.Select(sizes => Scenario.Load(name, sizes) with { Ticks = TicksUnderWay });
+            double[] likely = [.. enlarged.Select(UnderWayOverLikely)];
             double least = Drawn(Scenario.Load(name).Model).Select(OpeningOverLeast).Min();
             Measure.Report($"{name}: live when under way, over the likely need", $"{likely.Min():N2} to {likely.Max():N2}");
             Measure.Report($"{name}: live at the opening, over the least (must pass 1)", $"{least:N2} at the lowest");
@@ -58,8 +59,7 @@ internal static class FootprintBenchmarks
 
     private static double OpeningOverLeast(Scenario scenario) => Live(scenario with { Ticks = 0 }, verify: false) / Footprint.Of(scenario).Least;
 
-    private static double UnderWayOverLikely(Scenario scenario) =>
-        Live(scenario with { Ticks = TicksUnderWay }, verify: true) / Footprint.Of(scenario).Likely;
+    private static double UnderWayOverLikely(Scenario scenario) => Live(scenario, verify: true) / Footprint.Of(scenario).Likely;
 
     /// <summary>At the close of the last tick; infinite if the run goes out of range before that.</summary>
     private static double Live(Scenario scenario, bool verify)

@@ -25,7 +25,8 @@ internal sealed partial record JobArray(int Tasks, string Throttle, IReadOnlyLis
         (int? inRange, string throttle) = TakeArray(options) is { } array ? ParseArray(array) : (null, "");
         if (shards is not null && inRange is not null && inRange != shards && inRange != Math.Min(shards.Value, runs))
         {
-            throw new InputException(new Location("--sbatch"), $"its --array has {inRange} task(s), and --shards asks for {shards}. Give one of them.");
+            throw new InputException(
+                new Location("--sbatch"), $"its --array has {inRange} task(s), and --shards asks for {shards}. Give one of them.");
         }
 
         // Tasks count from 1, and Slurm's limit counts from 0.

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Runs an experiment's shards as one Slurm job array. The nodes must see the working directory, the folder and the tool at the same paths.</summary>
+/// <summary>
+/// Runs an experiment's shards as one Slurm job array. The nodes must see the working directory, the folder and the tool at the same paths.
+/// </summary>
 /// <param name="folder">Where the runs go.</param>
 /// <param name="array">The tasks.</param>
 /// <param name="inputs">The files that the tasks will read again.</param>
@@ -20,7 +22,7 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
 
     private readonly string logs = Path.GetFullPath(folder.In("slurm"));
 
-    /// <summary>Slurm drops the backslashes from a log's path and then cannot open it, so in such a folder the script opens its own log.</summary>
+    /// <summary>Slurm drops the backslashes from a log's path and then cannot open it, so the script has to.</summary>
     private bool ScriptOpensLog => logs.Contains('\\', StringComparison.Ordinal) && !array.HasOwnOutput;
 
     public static string ScriptIn(ExperimentFolder folder) => Path.GetFullPath(folder.In("slurm/job.sh"));
@@ -113,7 +115,9 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
         catch (Win32Exception error)
         {
             throw new InputException(
-                new Location("--slurm"), "sbatch was not found. Run this on a cluster's login node, or use --shard I/N with another scheduler.", error);
+                new Location("--slurm"),
+                "sbatch was not found. Run this on a cluster's login node, or use --shard I/N with another scheduler.",
+                error);
         }
     }
 
@@ -139,7 +143,7 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
 
         string changed = string.Join(", ", inputs.Changed());
         string remedy = changed.Length > 0
-            ? $"{changed} changed after the job was submitted, and tasks refuse to mix two versions. Restore that, and repeat the command."
+            ? $"{changed} changed after the job was submitted, and no task mixes two versions. Restore that, and repeat the command."
             : "Repeat the command to submit them again.";
         throw new InputException(
             new Location(folder.Path),

@@ -35,7 +35,8 @@ internal static partial class SlurmQueue
         {
             throw new InputException(
                 new Location(folder.Path),
-                $"Slurm job {job} is already queued or running for it, and its last task writes the results. Wait for it, or run scancel {job}.");
+                $"Slurm job {job} is already queued or running for it, and its last task writes the results. "
+                + $"Wait for it, or run scancel {job}.");
         }
     }
 

@@ -57,7 +57,7 @@ internal static class Reductions
         return MemoryMarshal.Cast<float, Block>(padded)[0];
     }
 
-    /// <summary>Sixteen lanes, in vectors of the one width that every processor has.</summary>
+    /// <summary>Sixteen lanes, in vectors of the one width that every 64-bit processor has.</summary>
     private struct Block
     {
         private Vector128<float> first;
