@@ -34,14 +34,16 @@ internal static class ExperimentCommands
     {
         Argument<string> source = ScenarioOptions.NewArgument();
         var vary = new Option<string[]>("--vary") { Description = "Values for a grid, or a range to sample; repeat for more.", HelpName = "KEY=A,B,C|KEY=LOW..HIGH", Arity = ArgumentArity.OneOrMore };
-        var samples = new Option<int?>("--samples") { Description = "Points of a Latin hypercube in the ranges.", HelpName = "N" };
+        var samples = new NumberOption<int>("--samples", 1, Design.MaxRuns, "Points of a Latin hypercube in the ranges.");
         var command = new Command("sweep", "Run a grid or a Latin hypercube of parameters, times seeds. Repeat it to finish after a kill.") { source, vary, samples };
         var options = new ExperimentOptions(command, defaultRuns: 1);
         command.Does(parsed =>
         {
             Scenario Load(IEnumerable<string> settings) => options.Scenarios.Load(terminal, parsed, parsed.GetRequiredValue(source), settings);
             List<Variation> variations = Variation.Parse(parsed.GetValue(vary) ?? [], Load);
-            return options.Execute(terminal, parsed, Plan.Sweep(Load, variations, parsed.InRange(samples, 1, Design.MaxRuns), options.Seeds(parsed), options.From(parsed), options.Recording.Read(parsed)));
+            Recording? recording = options.Recording.Read(parsed);
+            var plan = Plan.Sweep(Load, variations, parsed.GetValue(samples), options.Seeds(parsed), options.From(parsed), recording);
+            return options.Execute(terminal, parsed, plan);
         });
         return command;
     }
@@ -51,7 +53,11 @@ internal static class ExperimentCommands
         var folders = new Argument<string[]>("dir") { Description = "The folders that the shards wrote.", Arity = ArgumentArity.OneOrMore };
         var into = new Option<string?>("--out") { Description = "Where to gather several folders; by default one under runs/.", HelpName = "DIR" };
         var command = new Command("merge", "Gather an experiment's shards and write its results. A missing or repeated shard is refused.") { folders, into };
-        command.Does(parsed => ExperimentOutput.Finish(terminal, ExperimentFolder.Merge(parsed.GetRequiredValue(folders), parsed.GetValue(into))));
+        command.Does(parsed =>
+        {
+            using ExperimentClaim merged = ShardMerge.Gather(parsed.GetRequiredValue(folders), parsed.GetValue(into));
+            return ExperimentOutput.Finish(terminal, merged.Folder);
+        });
         return command;
     }
 }
