@@ -29,14 +29,49 @@ internal static class DelimitedText
     {
         string[] lines = Encoding.Latin1.GetString(head).Split('\n')[..^1];
         bool IsRegular(char delimiter, IEnumerable<string> three) =>
-            three.Select(line => line.Count(c => c == delimiter)).Distinct().ToArray() is [> 0];
+            three.Select(line => line.Count(c => c == delimiter)).Distinct().ToArray() is [var count] && count > (delimiter == ' ' ? 1 : 0);
 
         string[] data = Array.FindAll(lines, line => !line.StartsWith('#'));
-        return Enumerable.Range(0, Math.Max(data.Length - 2, 0)).Any(first => "\t;|,".Any(delimiter => IsRegular(delimiter, data.Skip(first).Take(3))));
+        return Enumerable.Range(0, Math.Max(data.Length - 2, 0)).Any(first => "\t;|, ".Any(delimiter => IsRegular(delimiter, data.Skip(first).Take(3))));
     }
 
     public static IEnumerable<Row> Read(TextReader text, char delimiter, string name) =>
         delimiter == ' ' ? SpacedText.Read(text, name) : ReadSeparated(text, delimiter, name);
+
+    /// <summary>Rows that stand after so many other lines in their file.</summary>
+    public static List<Row> ReadPart(TextReader text, char delimiter, string name, long linesBefore)
+    {
+        try
+        {
+            return [.. Read(text, delimiter, name).Select(row => row with { Line = row.Line + linesBefore })];
+        }
+        catch (InputException bad)
+        {
+            throw new InputException(bad.Location with { Line = bad.Location.Line + linesBefore }, bad.Cause, bad);
+        }
+    }
+
+    /// <summary>Gives each row as soon as its line is complete. The library by itself waits until its buffer is full.</summary>
+    public static IEnumerable<Row> ReadAsItComes(TextReader text, char delimiter, string name)
+    {
+        char[] buffer = new char[1 << 14];
+        string waiting = "";
+        long lines = 0;
+        for (bool hasEnded = false; !hasEnded;)
+        {
+            int read = text.Read(buffer);
+            hasEnded = read == 0;
+            waiting += new string(buffer, 0, read);
+            int whole = hasEnded || waiting.Length > Limits.RowBytes ? waiting.Length : EndOfWholeRows(waiting);
+            foreach (Row row in ReadPart(new StringReader(waiting[..whole]), delimiter, name, lines))
+            {
+                yield return row;
+            }
+
+            lines += waiting.AsSpan(0, whole).Count('\n');
+            waiting = waiting[whole..];
+        }
+    }
 
     /// <summary>One field as a cell, without the padding that cannot be seen.</summary>
     public static Cell CellOf(string field, string name, long line, int column) => field.Length <= Limits.FieldLength
@@ -69,6 +104,24 @@ internal static class DelimitedText
                 yield return row;
             }
         }
+    }
+
+    /// <summary>Where the last line ends that is not inside quotation marks. One in the middle of a cell, as in 5" nails, opens nothing.</summary>
+    private static int EndOfWholeRows(string text)
+    {
+        int end = 0;
+        bool isQuoted = false;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] == '"' && (isQuoted || i == 0 || text[i - 1] is ',' or ';' or '\t' or '|' or ' ' or '\n' or '"'))
+            {
+                isQuoted = !isQuoted;
+            }
+
+            end = text[i] == '\n' && !isQuoted ? i + 1 : end;
+        }
+
+        return end;
     }
 
     private static bool Advance(CsvReader reader, string name)

@@ -228,7 +228,8 @@ internal sealed class TableSource : IDisposable
 
         char delimiter = DelimitedText.FindDelimiter(sample);
         SeparatedBy(delimiter);
-        return DelimitedText.Read(InputFiles.Decode(bytes, Note), delimiter, Name);
+        TextReader text = InputFiles.Decode(bytes, Note);
+        return isLive ? DelimitedText.ReadAsItComes(text, delimiter, Name) : DelimitedText.Read(text, delimiter, Name);
     }
 
     private void SeparatedBy(char? delimiter)

@@ -70,9 +70,9 @@ internal sealed class GrowingFile(string path) : IDisposable
                 yield break;
             }
 
-            foreach (Row row in bytes.Length == 0 ? [Row.Pause] : DelimitedText.Read(Decode(bytes), delimiter, path))
+            foreach (Row row in bytes.Length == 0 ? [Row.Pause] : DelimitedText.ReadPart(Decode(bytes), delimiter, path, lines))
             {
-                yield return row.IsPause ? row : row with { Line = row.Line + lines };
+                yield return row;
             }
 
             lines += bytes.AsSpan().Count((byte)'\n');

@@ -160,7 +160,9 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         {
             string? hint = position.Key.Detail() ?? (HasOpening || statements > 1 ? null : "no opening balances are given, so they are taken as zero");
             var finding = new Finding(StatedBalances.Check, position.Key.Agent, stated, expected.Sum) { Agent = position.Key.Agent, Location = row.Location, Hint = hint };
-            findings.Add(Stamped(finding, row.Tick!.Text));
+
+            // Rounding that is lost in every tick is just the leak that is looked for.
+            findings.AddDefect(Stamped(finding, row.Tick!.Text));
             position.Restart(stated);
         }
 
