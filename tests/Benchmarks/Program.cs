@@ -14,6 +14,7 @@ OrderedDictionary<string, Action> benchmarks = new()
     ["learning"] = EconomyBenchmarks.Learning,
     ["parquet"] = JournalBenchmarks.Parquet,
     ["audit"] = JournalBenchmarks.Audit,
+    ["check"] = CheckBenchmarks.Journals,
     ["jobs"] = ExperimentBenchmarks.Jobs,
     ["runs"] = ExperimentBenchmarks.Runs,
     ["memory"] = EconomyBenchmarks.Memory,

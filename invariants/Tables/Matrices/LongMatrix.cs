@@ -27,7 +27,7 @@ internal sealed class LongMatrix
     /// <summary>Null unless there are two columns of labels that cross, and one of numbers.</summary>
     public static LongMatrix? Find(List<Row> rows, bool isSquare)
     {
-        int first = rows.FindIndex(row => row.Filled > 2 && row.Cells.Skip(2).Any(cell => cell.LooksNumeric || (cell.IsText && !cell.IsWord)));
+        int first = rows.FindIndex(row => row.Filled > 2 && row.Cells.Any(cell => !cell.IsBlank && !cell.IsWord));
         if (first < 0)
         {
             return null;
