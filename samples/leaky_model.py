@@ -8,6 +8,7 @@ It prints each payment, and writes every agent's money to balances.csv at the
 end of each tick, which is all that `crisis-sfc check journal` needs.
 """
 
+import os
 import sys
 from typing import TextIO
 
@@ -55,5 +56,6 @@ if __name__ == "__main__":
     try:
         main()
     except BrokenPipeError:
-        # The checker has found its leak and stopped reading.
-        sys.stdout = None
+        # The checker has found its leak and stopped reading. What is left
+        # to flush at exit goes nowhere.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -44,7 +44,7 @@ internal sealed partial class RecordShape
 
         Cell[] cells = [.. numeric.Distinct().Select(column => row[column]).Where(cell => !cell.IsBlank)];
         bool hasNoDigits = !row.Cells.Any(cell => cell.Text.Any(char.IsDigit));
-        if (row[0].IsBlank && hasNoDigits)
+        if (row[0].Text is "" or "-" && hasNoDigits)
         {
             return true;
         }

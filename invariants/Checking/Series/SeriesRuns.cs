@@ -25,7 +25,7 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
             runs[key] = run;
         }
 
-        run.Steady.RemoveAll(column => row[column] != run.First[column] && !row[column].IsBlank);
+        run.Steady.RemoveAll(column => row[column] != run.First[column] && !row[column].IsBlank && !RunHeadings.Is(table.NameOf(column)));
         run.Length++;
         run.Recent.Insert(0, row);
         if (run.Recent.Count > longestLag + 1)

@@ -23,6 +23,11 @@ internal sealed class LabelledMatrix
         }
 
         var layout = new MatrixLayout(source, loaded, pairs);
+        if (layout.LabelColumns == 0 && WithLabelsFirst(source, loaded, layout.Body) is { } moved)
+        {
+            layout = new MatrixLayout(source, moved, isSquare ? LabelPairs.Find(moved) : null);
+        }
+
         var lines = new MatrixLines(source, layout);
         body = lines.Body;
         figures = new double[body.Count][];
@@ -96,4 +101,19 @@ internal sealed class LabelledMatrix
 
     /// <summary>A column's number in the file, from 1.</summary>
     public int ColumnNumber(Line column) => column.Index + body[0].Offset + 1;
+
+    /// <summary>The rows with their last column moved to the front, if that has a different word for each row of numbers; otherwise null.</summary>
+    private static List<Row>? WithLabelsFirst(TableSource source, List<Row> rows, List<Row> body)
+    {
+        List<Row> numbers = body.FindAll(row => row.Cells.Any(cell => cell.LooksNumeric));
+        int last = numbers.Select(row => row.Width).DefaultIfEmpty().Max() - 1;
+        if (numbers.Count < 2 || !numbers.TrueForAll(row => row[last].IsWord) || numbers.DistinctBy(row => row[last]).Count() < numbers.Count)
+        {
+            return null;
+        }
+
+        source.Note("labels in the last column");
+        Row Moved(Row row) => new(row.Line, [row[last], .. row.Cells.Take(last)]) { PlaceOf = column => source.At(row, column == 0 ? last : column - 1) };
+        return rows.ConvertAll(row => row.Filled == 1 ? row : Moved(row));
+    }
 }

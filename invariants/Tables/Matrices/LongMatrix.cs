@@ -11,6 +11,7 @@ internal sealed class LongMatrix
     private readonly Row? header;
     private readonly List<Row> records;
     private readonly bool isSquare;
+    private readonly long lastLine;
     private int rowLabels;
     private int columnLabels;
     private int values;
@@ -18,9 +19,19 @@ internal sealed class LongMatrix
     private LongMatrix(List<Row> rows, int first, bool isSquare)
     {
         this.isSquare = isSquare;
+        lastLine = rows[^1].Line;
+
+        // A first record with a mistyped value has only words too, but they are labels that come again.
+        HashSet<string> cells = [.. rows[first..].SelectMany(row => row.Cells).Where(cell => cell.IsWord).Select(cell => cell.Text)];
+        while (first > 0 && rows[first - 1].Filled > 1 && 2 * rows[first - 1].Cells.Count(cell => cells.Contains(cell.Text)) >= rows[first - 1].Filled - 1
+            && rows[first - 1].Cells.Any(cell => cells.Contains(cell.Text)))
+        {
+            first--;
+        }
+
         bool hasHeader = first > 0 && rows[first - 1].Filled > 2;
         above = rows[..(hasHeader ? first - 1 : first)];
-        records = [.. rows[first..].Where(row => row.Filled > 1 && !IsNote(row))];
+        records = rows[first..(rows.FindLastIndex(row => ReferenceEquals(row, rows[first]) || !IsNoteOrTotal(row)) + 1)];
         header = hasHeader ? rows[first - 1] : null;
     }
 
@@ -41,6 +52,11 @@ internal sealed class LongMatrix
     public List<Row> Pivot(TableSource source)
     {
         source.SkipTitles(above);
+        if (lastLine > records[^1].Line)
+        {
+            source.Note($"notes or totals after line {records[^1].Line} left out");
+        }
+
         source.Note($"long form, with rows from {Describe(rowLabels)}, columns from {Describe(columnLabels)} and values from {Describe(values)}");
         OrderedDictionary<string, string> rows = [];
         OrderedDictionary<string, string> columns = isSquare ? rows : [];
@@ -73,7 +89,11 @@ internal sealed class LongMatrix
         return [headings, .. rows.Select(row => RowOf(row.Key, row.Value))];
     }
 
-    private static bool IsNote(Row row) => row[0].Text.EndsWith(':') && !row.Cells.Any(cell => cell.LooksNumeric);
+    private static bool IsNoteOrTotal(Row row)
+    {
+        bool isNote = row.Filled == 1 ? row[0].Text.Contains(' ', StringComparison.Ordinal) : row[0].Text.EndsWith(':') && !row.Cells.Any(cell => cell.LooksNumeric);
+        return isNote || (row.Filled == 2 && row.Cells.Any(cell => TotalLabels.Is(cell.Text)));
+    }
 
     private static string Label(Row record, int column, OrderedDictionary<string, string> labels, TableSource source)
     {

@@ -20,6 +20,7 @@ public class MatrixLayoutTests : Scratch
     [InlineData("value,from,to\n3,p,p\n4,q,p\n9,r,p\n11,p,q\n7,q,r\n3,r,r\n")]
     [InlineData("\"\",\"Var1\",\"Var2\",\"Freq\"\n1,p,p,3\n2,p,q,4\n3,p,r,9\n4,q,p,11\n5,r,q,7\n6,r,r,3\n")]
     [InlineData("\"p\" \"q\" \"r\"\n\"p\" 3 4 9\n\"q\" 11 0 0\n\"r\" 0 7 3\n")]
+    [InlineData("p,q,r,account\n3,4,9,p\n11,0,0,q\n0,7,3,r\n")]
     [InlineData("    p  q  r\np   3  4  9\nq  11  0  0\nr   0  7  3\n")]
     public void The_block_is_found_among_what_stands_round_it(string text)
     {
@@ -46,6 +47,8 @@ public class MatrixLayoutTests : Scratch
     [InlineData(",p,q\np,0,$5\nq,€5,0\n", "another currency")]
     [InlineData(",p,q\np,NA,5\nq,5,NA\n", "--na-as-empty")]
     [InlineData("row,col,value\np,q,5\nq,p,5O\nq,q,1\n", "sam.csv:3, column 3")]
+    [InlineData("row,col,value\np,q,about 2\np,r,5\nr,q,5\nq,p,5\n", "sam.csv:2, column 3")]
+    [InlineData("row,col,value\np,r,5\nq\nr,q,5\nq,p,5\n", "sam.csv:3, column 2")]
     public void What_could_hide_a_gap_is_refused(string text, string cause) => ToolResult.Of("check", "sam", Write("sam.csv", text)).IsRefused(cause);
 
     [Theory]

@@ -5,6 +5,7 @@ public class SeriesLayoutTests : Scratch
 {
     [Theory]
     [InlineData("seed,step,stock,flow\n4,0,5,0\n4,1,8,3\n9,0,1,0\n9,1,4,2\n", 2, 2)]
+    [InlineData("seed,step,stock,flow\n-,-,-,-\n4,0,5,0\n4,1,8,3\n9,0,1,0\n9,1,4,2\n", 2, 2)]
     [InlineData("tick,stock,flow\n0,5,0\n1,8,3\n0,1,0\n1,4,2\n", 2, 2)]
     [InlineData("ajo,jakso,stock,flow\nA,1,5,0\nA,2,8,3\nB,1,1,0\nB,2,4,2\n", 2, 2)]
     [InlineData("Step,who,stock,flow\n0,ida,5,0\n0,jon,1,0\n1,ida,8,3\n1,jon,4,2\n", 2, 2)]
