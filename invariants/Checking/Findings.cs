@@ -11,6 +11,10 @@ internal sealed class Findings(decimal? tolerance)
     // Two units in the last place of a float32: 2^-22.
     private const decimal ShortFloatNoise = 2.4e-7m;
 
+    // Numbers with so few decimals were rounded or are exact, and arithmetic in doubles leaves less than this between them.
+    private const int PrintedDecimals = 4;
+    private const decimal DoubleNoise = 1e-13m;
+
     private readonly List<Omission> omissions = [];
     private readonly List<string> warnings = [];
     private List<Finding> found = [];
@@ -19,6 +23,7 @@ internal sealed class Findings(decimal? tolerance)
     private long passes;
     private bool couldHaveFailed;
     private decimal largestGap;
+    private decimal largestExactGap;
     private decimal largestAllowance;
     private decimal gapPerTerm;
     private int decimals;
@@ -60,6 +65,11 @@ internal sealed class Findings(decimal? tolerance)
         largestGap = Math.Max(largestGap, gap);
         largestAllowance = Math.Max(largestAllowance, allowance);
         gapPerTerm = gap > allowance ? Math.Max(gapPerTerm, gap / Math.Max(terms.Count, 1)) : gapPerTerm;
+        if (IsRelative && gap <= allowance && terms.Decimals <= PrintedDecimals && gap > DoubleNoise * (terms.Above + terms.Below) && !HasShortFloats())
+        {
+            largestExactGap = Math.Max(largestExactGap, gap);
+        }
+
         return gap > allowance;
     }
 
@@ -141,7 +151,7 @@ internal sealed class Findings(decimal? tolerance)
             FirstFailure = Earliest(),
             Unchecked = listed,
             UncheckedCount = Math.Max(omitted, listed.Count),
-            Warnings = warnings,
+            Warnings = largestExactGap == 0 ? warnings : [.. warnings, PassedGap()],
             Notes =
             [
                 .. notes,
@@ -165,6 +175,9 @@ internal sealed class Findings(decimal? tolerance)
         };
         return order != 0 ? order : (one.Location?.Line ?? long.MaxValue).CompareTo(other.Location?.Line ?? long.MaxValue);
     }
+
+    private string PassedGap() => FormattableString.Invariant(
+        $"a gap of {largestExactGap} passed, as it is within 1e-8 of its terms. If the figures are exact, --tolerance 0 reports it.");
 
     private Finding? Earliest() => (first is null ? found : found.Append(first)).Min(Comparer<Finding>.Create(CompareInTime));
 

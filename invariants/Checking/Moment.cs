@@ -26,7 +26,8 @@ internal sealed partial class Moment
     {
         if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
         {
-            return new Moment(text, [number]);
+            // A clock that adds tenths in floating point reaches 0.30000000000000004.
+            return new Moment(text, [Math.Round(number, 10)]);
         }
 
         Match match = Ordered().Match(text);

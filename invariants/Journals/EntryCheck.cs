@@ -13,7 +13,7 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
     private readonly Dictionary<EntryKey, OpenEntry> waiting = [];
     private EntryKey key = new("", "", "");
     private OpenEntry? current;
-    private string firstCurrency = "";
+    private string firstSign = "";
     private bool hasUnnamedEntry;
 
     /// <summary>Journals often give the date and number on an entry's first line only.</summary>
@@ -45,8 +45,8 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
         }
 
         // Spreadsheets often show the sign of a currency on the first line only, and journals its code on an entry's first leg.
-        firstCurrency = firstCurrency.Length == 0 ? owner.Currency : firstCurrency;
-        string currency = owner.Currency.Length > 0 ? owner.Currency : current.Currency.Length > 0 ? current.Currency : firstCurrency;
+        firstSign = firstSign.Length == 0 && !columns.Has(ColumnRole.Currency) ? owner.Currency : firstSign;
+        string currency = owner.Currency.Length > 0 ? owner.Currency : current.Currency.Length > 0 ? current.Currency : firstSign;
         current.Add(owner, currency, amount);
     }
 
@@ -65,7 +65,9 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
     public void Finish()
     {
         Close();
-        findings.ExplainOpposites(Name, (over, under) => $"two equal and opposite gaps: a leg in {over.Where} may belong in {under.Where}");
+        findings.ExplainOpposites(Name, (over, under) => over.Where == under.Where
+            ? $"two equal and opposite gaps: the legs of {over.Where} have different ticks"
+            : $"two equal and opposite gaps: a leg in {over.Where} may belong in {under.Where}");
         if (hasUnnamedEntry && !isOneEntry)
         {
             findings.Omit(Name, "every entry", "no column tells the entries apart; name one with --column entry=HEADING, or add --one-entry if the file is one entry");

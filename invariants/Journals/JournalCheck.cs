@@ -109,11 +109,11 @@ internal sealed class JournalCheck : IDisposable
     private IEnumerable<Row> Records()
     {
         var totals = new JournalTotals(columns, findings);
-        foreach (Row row in columns.Rows([.. layout.Watched]))
+        foreach (Row row in columns.Rows(layout.Unused!.Watched))
         {
             if (!totals.IsTotal(row))
             {
-                layout.Watch(row);
+                layout.Unused.Watch(row);
                 yield return row;
             }
         }
@@ -162,7 +162,9 @@ internal sealed class JournalCheck : IDisposable
         HashSet<string> supported = [.. replay.Supported, .. JournalIdentities.ByClosingBalances.Keys.Where(_ => balances.AreCompared)];
         foreach (Rule rule in Rule.Standard.Where(rule => !supported.Contains(rule.Id) || JournalIdentities.LimitOf(rule.Id) is not null))
         {
-            string lack = JournalIdentities.ByClosingBalances.ContainsKey(rule.Id) ? "it needs closing balances" : "it needs the roles in a run's chart.json";
+            string lack = JournalIdentities.ByClosingBalances.ContainsKey(rule.Id) ? "it needs closing balances"
+                : rule.Id is "R28" or "R32" or "R33" ? "it needs the roles in a run's chart.json"
+                : "it needs more of a run's folder than the journal, which audit reads";
             findings.Omit(rule.Id, supported.Contains(rule.Id) ? "in part" : "wholly", JournalIdentities.LimitOf(rule.Id) ?? lack);
         }
     }
@@ -246,11 +248,27 @@ internal sealed class JournalCheck : IDisposable
             string account = columns.Party(row, ColumnRole.Account);
             BalanceKey owner = (columns.Has(ColumnRole.Agent) ? new BalanceKey(agent, account) : new BalanceKey(account)) with { Currency = columns.Currency(row) };
             decimal amount = columns.Amount(row);
+            CheckRepeatedAmount(row, amount);
             entries.Add(row, key, balances.Tick, owner, amount);
             balances.Move(owner, amount);
             last = key;
         }
 
         entries.Finish();
+    }
+
+    /// <summary>Some journals give each amount twice: with its sign, and as a debit or credit.</summary>
+    private void CheckRepeatedAmount(Row row, decimal amount)
+    {
+        if (columns.HasTwoColumns && !columns.Cell(row, ColumnRole.Amount).IsBlank && !columns.RepeatsAmount(row))
+        {
+            decimal stated = Source.Numbers.Read(columns.Cell(row, ColumnRole.Amount), Source.At(row, columns[ColumnRole.Amount]));
+            var finding = new Finding("amount", $"line {row.Line}", Math.Abs(stated), Math.Abs(amount))
+            {
+                Location = Source.At(row),
+                Hint = "the amount is not the debit or credit beside it",
+            };
+            findings.AddDefect(Moment.Stamp(finding, balances.Tick));
+        }
     }
 }

@@ -38,6 +38,9 @@ internal sealed class TableSource : IDisposable
     /// <summary>The first rows, from which the layout is judged.</summary>
     public List<Row> Head => head ??= ReadHead();
 
+    /// <summary>Whether more rows may follow those.</summary>
+    public bool HasMore => isLive || Head.Count == RowsInHead;
+
     /// <summary>The rows that are not empty. Text is streamed, so they can be gone through only once.</summary>
     public IEnumerable<Row> Rows => Head.Concat(Tail);
 

@@ -23,6 +23,9 @@ internal static class RunHeadings
     /// <summary>Whether it names separate runs of a model, and not parts of one.</summary>
     public static bool NamesRuns(string heading) => Names(heading, Runs);
 
+    /// <summary>Whether it names agents or places. A bare id may number anything.</summary>
+    public static bool NamesOwners(string heading) => Names(heading, Owners) && Headings.Plain(heading) != "ID";
+
     private static bool Names(string heading, string[] nouns) => Headings.Words(heading) switch
     {
         [string noun] => nouns.Contains(noun) || nouns.Any(each => noun == each + "ID"),

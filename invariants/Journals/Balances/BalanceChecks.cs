@@ -104,6 +104,12 @@ internal sealed class BalanceChecks : IDisposable
             findings.Include(source, $"{source.Name}, ");
         }
 
+        HashSet<string> currencies = [.. opening?.Currencies ?? [], .. closing?.Currencies ?? [], .. byTick?.Feed?.File?.Currencies ?? []];
+        if (currencies.Count > 1 && columns.IsOpen(ColumnRole.Currency))
+        {
+            findings.Omit("currency", "every payment", "the balances are in several currencies, and the journal does not say which it pays in");
+        }
+
         if (!AreCompared)
         {
             findings.Omit(StatedBalances.Check, "every agent", "no balances were given with --closing or --balances");

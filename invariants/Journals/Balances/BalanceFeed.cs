@@ -9,6 +9,10 @@ internal sealed class BalanceFeed : IDisposable
     // A model may take its first ticks to create the file.
     private const int TicksOfPatience = 3;
 
+    // A model can get this far ahead, and then wait on its full pipe, while the checker starts.
+    private static readonly TimeSpan StartUp = TimeSpan.FromSeconds(2);
+
+    private readonly DateTime started = DateTime.UtcNow;
     private readonly string path;
     private readonly JournalCheckOptions options;
     private readonly NamePool names = new();
@@ -46,6 +50,9 @@ internal sealed class BalanceFeed : IDisposable
 
     /// <summary>The runs, where they are kept apart; otherwise none.</summary>
     public IEnumerable<string> Runs => byRun?.Select(run => run.Key).Where(run => run.Length > 0) ?? [];
+
+    /// <summary>Whether a file that a running model should be writing may be left from an earlier run.</summary>
+    public bool IsOlderThanTheCheck => growing is not null && System.IO.File.GetLastWriteTimeUtc(path) < started - StartUp;
 
     public bool HasStatedAny { get; private set; }
 

@@ -75,6 +75,9 @@ internal sealed class BalanceFile : IDisposable
 
     public bool HasRuns => columns.Has(ColumnRole.Run);
 
+    /// <summary>The currencies that its column of them has named so far.</summary>
+    public HashSet<string> Currencies { get; } = [];
+
     public bool HasTickColumn => columns.Has(ColumnRole.Tick);
 
     /// <summary>The journal's options, less those that pick its own cells.</summary>
@@ -172,6 +175,11 @@ internal sealed class BalanceFile : IDisposable
     {
         string account = Detail.HasAccounts ? columns.Party(row, ColumnRole.Account) : "";
         var key = new BalanceKey(columns.Party(row, owner), account, columns.Party(row, ColumnRole.Counterparty)) { Currency = columns.Currency(row) };
+        if (Detail.HasCurrencies && key.Currency.Length > 0)
+        {
+            Currencies.Add(key.Currency);
+        }
+
         if (!columns.HasTwoColumns && NumberReader.IsMissing(columns.Cell(row, ColumnRole.Amount)))
         {
             return new StatedBalance(key, null, Source.At(row));

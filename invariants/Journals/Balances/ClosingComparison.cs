@@ -5,13 +5,16 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
 {
     private readonly OrderedDictionary<BalanceKey, Account> accounts = [];
 
+    // Those that the journal moves. No leak in it could show in another's balance.
+    private HashSet<string> agents = [];
+
     /// <summary>Gives each finding its run, and the journal's last tick.</summary>
     public Func<Finding, Finding> Stamp { get; init; } = finding => finding;
 
     public void Run(List<StatedBalance> closing, IEnumerable<(BalanceKey Key, Terms Amounts, decimal Quantity)> movements, IEnumerable<StatedBalance> opening)
     {
         List<(BalanceKey Key, Terms Amounts, decimal Quantity)> moved = [.. movements];
-        HashSet<string> agents = [.. moved.Select(movement => detail.Coarsen(movement.Key).Agent)];
+        agents = [.. moved.Select(movement => detail.Coarsen(movement.Key).Agent)];
         List<StatedBalance> totals = BalanceFindings.TotalsIn(closing, agents.Contains);
         foreach (StatedBalance row in closing.Except(totals))
         {
@@ -91,7 +94,7 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
 
     private void Compare(BalanceKey key, Terms stated, Terms replayed, Location? place, string?[] hints)
     {
-        if (findings.Fails(stated.Less(replayed)))
+        if (findings.Fails(stated.Less(replayed), couldFail: agents.Contains(key.Agent)))
         {
             string hint = string.Join(": ", hints.OfType<string>());
             var finding = new Finding(StatedBalances.Check, key.Agent, stated.Sum, replayed.Sum) { Agent = key.Agent, Location = place, Hint = hint.Length > 0 ? hint : null };

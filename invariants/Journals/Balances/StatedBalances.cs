@@ -16,6 +16,7 @@ internal sealed class StatedBalances
         HasQuantities = file.HasQuantities;
         HasRuns = file.HasRuns;
         Rows = [.. file.Read().OfType<StatedBalance>()];
+        Currencies = file.Currencies;
         IsPartial = options.PartialClosing;
         IsOfRun = isOwn;
         if (which == "closing" && Rows.Count == 0 && !Detail.IsOwn)
@@ -34,6 +35,8 @@ internal sealed class StatedBalances
     public bool HasQuantities { get; }
 
     public bool HasRuns { get; }
+
+    public HashSet<string> Currencies { get; }
 
     /// <summary>Whether the user says that it lists only some agents.</summary>
     public bool IsPartial { get; }

@@ -97,7 +97,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
 
         BalanceFindings.CheckTotals(statement, totals, findings, finding => Stamped(finding, tick.Text));
         HashSet<string> present = Detail.IsOwn && options.PartialClosing ? [.. statement.Select(row => row.Key.Agent)] : [];
-        foreach (Position position in positions.Values.Where(position => position.StatedIn != statements && !position.MayBeTotal))
+        foreach (Position position in positions.Values.Where(position => position.StatedIn != statements && !position.MayBeTotal).ToList())
         {
             CompareMissing(position, tick, file, isExcused: options.PartialClosing && !present.Contains(position.Key.Agent));
         }
@@ -156,7 +156,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         }
 
         Terms expected = ExpectedOf(position, stated);
-        if (findings.Fails(Terms.Of([stated]).Less(expected)))
+        if (findings.Fails(Terms.Of([stated]).Less(expected), couldFail: agents.Contains(position.Key.Agent)))
         {
             string? hint = position.Key.Detail() ?? (HasOpening || statements > 1 ? null : "no opening balances are given, so they are taken as zero");
             var finding = new Finding(StatedBalances.Check, position.Key.Agent, stated, expected.Sum) { Agent = position.Key.Agent, Location = row.Location, Hint = hint };
@@ -179,6 +179,12 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
     private void CompareMissing(Position position, Moment tick, string file, bool isExcused)
     {
         bool hasMoney = findings.Exceeds(position.Step) && findings.Exceeds(position.Replayed);
+        if (!hasMoney && position is { IsMixed: false, IsUnknown: false })
+        {
+            // An agent that has left must not be looked for in every later tick.
+            positions.Remove(position.Key);
+        }
+
         if (position.IsMixed || !hasMoney)
         {
             return;

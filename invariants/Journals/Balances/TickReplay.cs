@@ -88,6 +88,22 @@ internal sealed class TickReplay : IDisposable
             throw new InputException(new Location(Feed.Name), "the file of balances has no rows.");
         }
 
+        if (isInFileOrder == true && columns.Has(ColumnRole.Tick))
+        {
+            findings.Warn("the ticks are neither numbers nor dates with the year first, so overdrafts were followed in the order of the file.");
+        }
+
+        if (isStopped && Feed?.IsOlderThanTheCheck == true)
+        {
+            findings.Warn($"{Feed.Name} was last written before this check began. If the model writes it only at its end, leave out --stop.");
+        }
+
+        HashSet<string> agents = [.. Books.SelectMany(book => book.Agents)];
+        foreach (string unknown in options.MayOverdraw.Where(agent => !isStopped && !agents.Contains(Headings.Tidy(agent))))
+        {
+            findings.Warn($"--may-overdraw names {InputException.Quote(unknown)}, which is not in the journal.{InputException.NearMiss(unknown, agents)}");
+        }
+
         findings.ExplainOpposites(StatedBalances.Check, BalanceFindings.Opposites, withinTicks: true);
     }
 

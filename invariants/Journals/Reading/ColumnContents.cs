@@ -12,10 +12,17 @@ internal sealed partial class ColumnContents(JournalColumns columns)
 
     public void FindCurrency()
     {
-        bool NamesCurrencies(int column) => Values(column) is { Length: > 0 } values
-            && (values.All(CurrencyCodes.Names) || (values.Length < 8 && 2 * values.Count(CurrencyCodes.Has) >= values.Length));
-        Find(ColumnRole.Currency, NamesCurrencies);
+        Find(ColumnRole.Currency, HoldsCurrencies);
+        if (!columns.IsMapped(ColumnRole.Currency) && columns[ColumnRole.Currency] is { } found && columns.Unused.Any(other => GoesWith(found, other)))
+        {
+            columns[ColumnRole.Currency] = null;
+            columns.Source.Note($"the currencies in {columns.Heading(found)} taken to be those of another column of amounts");
+        }
     }
+
+    /// <summary>By its heading or its cells, and not as the currency of another column of amounts.</summary>
+    public bool MayHoldCurrencies(int column) => (UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Currency || HoldsCurrencies(column))
+        && !columns.Unused.Any(other => GoesWith(column, other));
 
     /// <summary>A column of dates, in which a row of totals may have its label.</summary>
     public void FindDates() =>
@@ -29,9 +36,9 @@ internal sealed partial class ColumnContents(JournalColumns columns)
             UseAsSides(first, second, named);
         }
 
-        if (!columns.HasTwoColumns && !AreSigned())
+        if (!columns.HasTwoColumns)
         {
-            Find(ColumnRole.Side, HoldsSides);
+            Find(ColumnRole.Side, column => HoldsSides(column) && !AreSignedAs(column));
         }
     }
 
@@ -46,18 +53,17 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     {
         string[] values = Values(column);
         int?[] signs = [.. values.Select(Sides.Usual.SignOf).Distinct()];
-        bool isPlain = signs.Length == 2 || values is [{ Length: > 1 } word] && char.IsLetter(word[0]);
+        bool isCalledSo = Headings.Plain(columns.Table.NameOf(column)) is "SIDE" or "DC" or "DRCR" or "DEBITCREDIT";
+        bool isPlain = signs.Length == 2 || (values is [string word] && char.IsLetter(word[0]) && (word.Length > 1 || isCalledSo));
         return values.Length <= 6 && !signs.Contains(null) && isPlain;
     }
 
-    /// <summary>Whether more than the odd reversal is negative.</summary>
-    public bool AreSigned() => 4 * records.Count(row => columns.RoughAmount(row) < 0) > records.Count;
-
     /// <summary>A column that is called a run, or whose every change starts the ticks again. It stays the same through an entry.</summary>
-    public void FindRun()
+    /// <remarks>In legs that are sorted by account or by flow the ticks start again too, but the blocks do not balance.</remarks>
+    public void FindRun(bool mustBalance = false)
     {
         Find(ColumnRole.Run, column => RunHeadings.NamesRuns(columns.Table.NameOf(column)) && !SplitsEntries(column));
-        Find(ColumnRole.Run, column => RestartsTicks(column) && !SplitsEntries(column) && !records.TrueForAll(row => row[column].IsYear));
+        Find(ColumnRole.Run, column => RestartsTicks(column, mustBalance) && !SplitsEntries(column) && !records.TrueForAll(row => row[column].IsYear));
     }
 
     /// <summary>Whether a column changes between neighbouring rows of an entry that does not balance yet.</summary>
@@ -83,16 +89,35 @@ internal sealed partial class ColumnContents(JournalColumns columns)
         return columns.Has(ColumnRole.Entry) && (column == columns[ColumnRole.Tick] ? splits > 0 : changes > 2 && 2 * splits > changes);
     }
 
-    private bool RestartsTicks(int column)
+    private bool HoldsCurrencies(int column) => Values(column) is { Length: > 0 } values
+        && (values.All(CurrencyCodes.Names) || (values.Length < 8 && 2 * values.Count(CurrencyCodes.Has) >= values.Length));
+
+    /// <summary>Books in one currency may note a foreign amount beside some legs, and name a currency only there.</summary>
+    private bool GoesWith(int currencies, int amounts) => amounts != currencies
+        && records.Exists(row => row[currencies].IsBlank)
+        && records.Exists(row => row[amounts].IsFigure)
+        && records.TrueForAll(row => row[currencies].IsBlank == !row[amounts].Text.AsSpan().ContainsAnyInRange('1', '9'));
+
+    /// <summary>Whether most amounts are negative on one side and few on the other. Reversals are negative on both.</summary>
+    private bool AreSignedAs(int sides)
+    {
+        bool IsMostlyNegative(int side)
+        {
+            List<decimal> amounts = [.. records.Where(row => Sides.Usual.SignOf(row[sides].Text) == side).Select(columns.RoughAmount)];
+            return 2 * amounts.Count(amount => amount < 0) > amounts.Count(amount => amount != 0);
+        }
+
+        return IsMostlyNegative(1) != IsMostlyNegative(-1);
+    }
+
+    private bool RestartsTicks(int column, bool mustBalance)
     {
         Moment? TickOf(Row row) => Moment.Parse(columns.Cell(row, ColumnRole.Tick).Text);
         (Row First, Row Second)[] changes = [.. records.Zip(records.Skip(1)).Where(pair => pair.First[column] != pair.Second[column])];
         bool Restarts((Row First, Row Second) change) => TickOf(change.First) is { } last && TickOf(change.Second) is { } next && last.IsAfter(next);
-
-        // In a journal that is sorted by account or by flow the ticks start again too, but the blocks do not balance.
         int balanced = records.GroupBy(row => row[column].Text).Count(block => block.Sum(columns.RoughAmount) == 0);
         bool isNumbered = Values(column).All(value => value.Any(char.IsDigit));
-        return changes.Length > 0 && changes.All(Restarts) && isNumbered && (balanced > 0 || columns.Has(ColumnRole.Entry));
+        return changes.Length > 0 && changes.All(Restarts) && isNumbered && (!mustBalance || balanced > 0 || columns.Has(ColumnRole.Entry));
     }
 
     private void Find(ColumnRole role, Func<int, bool> fits)

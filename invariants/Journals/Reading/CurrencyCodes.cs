@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>The alphabetic codes of ISO 4217, by which a column of currencies is known under any heading.</summary>
@@ -15,8 +17,10 @@ internal static class CurrencyCodes
 
     public static bool Has(string code) => Codes.Contains(code);
 
-    /// <summary>A code, or the sign of a currency.</summary>
-    public static bool Names(string text) => Has(text) || (text is [var sign] && char.GetUnicodeCategory(sign) == System.Globalization.UnicodeCategory.CurrencySymbol);
+    /// <summary>A code, or the sign or common name of a currency.</summary>
+    public static bool Names(string text) => Has(text)
+        || (text is [var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol)
+        || text.ToUpperInvariant().TrimEnd('S') is "EUR" or "USD" or "GBP" or "DOLLAR" or "EURO" or "POUND" or "YEN" or "YUAN" or "FRANC" or "PESO" or "RUPEE";
 
     /// <summary>Whether two amounts are known to be in different currencies. A sign, such as $, may stand for any code.</summary>
     public static bool Differ(string one, string other) => one != other && one.Length > 0 && other.Length > 0 && (one.Length == 1) == (other.Length == 1);

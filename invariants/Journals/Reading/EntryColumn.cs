@@ -8,6 +8,9 @@ internal sealed class EntryColumn(JournalColumns columns)
     /// <summary>A column that is headed as entries and has a new value on every line, if there is one.</summary>
     public int? LineNumbers { get; private set; }
 
+    /// <summary>Whether the column was found by its cells alone.</summary>
+    public bool IsGuessed { get; private set; }
+
     /// <summary>With <paramref name="trustHeading"/>, a column that is headed as entries is taken for them even if its first values all differ.</summary>
     public void Find(bool trustHeading)
     {
@@ -27,7 +30,9 @@ internal sealed class EntryColumn(JournalColumns columns)
         int[] candidates = [.. grouping.Where(column => !ChangesWithinEntries(column)), .. columns.Unused.Where(LooksLikeEntries)];
         if (candidates.Length > 0)
         {
-            columns.Infer(ColumnRole.Entry, candidates.MaxBy(column => Groups(column).Count));
+            int finest = candidates.MaxBy(column => Groups(column).Count);
+            columns.Infer(ColumnRole.Entry, finest);
+            IsGuessed = !grouping.Contains(finest);
         }
         else if (called.Length > grouping.Length)
         {
@@ -35,13 +40,13 @@ internal sealed class EntryColumn(JournalColumns columns)
         }
     }
 
-    /// <summary>The first records, grouped by run, tick and a column. An empty cell goes with the one above it.</summary>
-    public List<List<Row>> Groups(int? column)
+    /// <summary>Some rows, by default the first records, grouped by run, tick and a column. An empty cell goes with the one above it.</summary>
+    public List<List<Row>> Groups(int? column, List<Row>? rows = null)
     {
         OrderedDictionary<(string, string, string), List<Row>> groups = [];
         string tick = "";
         string value = "";
-        foreach (Row row in records)
+        foreach (Row row in rows ?? records)
         {
             tick = columns.Cell(row, ColumnRole.Tick) is { IsBlank: false } stated ? stated.Text : tick;
             value = row[column ?? -1] is { IsBlank: false } cell ? cell.Text : value;
@@ -57,12 +62,16 @@ internal sealed class EntryColumn(JournalColumns columns)
 
     public bool IsTwoSided(List<Row> group) => group.Exists(row => columns.RoughAmount(row) > 0) && group.Exists(row => columns.RoughAmount(row) < 0);
 
-    /// <summary>Whether a column would split the entries as they are now told apart, into groups of several legs with both sides.</summary>
+    /// <summary>Whether a column would split entries, as they are now told apart, into parts that each have both sides.</summary>
     public bool Refines(int column)
     {
-        List<List<Row>> groups = Groups(column);
-        return groups.Count > Groups(columns[ColumnRole.Entry]).Count && 4 * groups.Count(IsTwoSided) >= 3 * groups.Count;
+        List<List<List<Row>>> split = [.. Groups(columns[ColumnRole.Entry]).Select(entry => Groups(column, entry)).Where(parts => parts.Count > 1)];
+        return split.Count > 0 && 4 * split.Sum(entry => entry.Count(IsTwoSided)) >= 3 * split.Sum(entry => entry.Count);
     }
+
+    /// <summary>Whether a column has numbers or codes, and has not yet changed within an entry as they are now told apart.</summary>
+    public bool MayYetRefine(int column) => HoldsIds(column)
+        && Groups(columns[ColumnRole.Entry]).TrueForAll(entry => entry.Where(row => !row[column].IsBlank).DistinctBy(row => row[column]).Count() <= 1);
 
     private bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
 
@@ -74,21 +83,41 @@ internal sealed class EntryColumn(JournalColumns columns)
 
     private bool ChangesWithinEntries(int column) => Groups(column) is var groups && 2 * groups.Count(group => group.Count == 1) > groups.Count && IsTwoSided(records);
 
-    /// <summary>Numbers or codes that repeat in runs of rows, each with both sides, and that are no amounts.</summary>
-    private bool LooksLikeEntries(int column)
+    private bool HoldsIds(int column)
     {
         Cell[] cells = [.. records.Select(row => row[column]).Where(cell => !cell.IsBlank)];
-        bool areIds = cells.Length > 0 && cells.All(cell => cell.Text.Any(char.IsDigit) && (cell.IsText || cell.Whole is not null));
         bool areAmounts = records.TrueForAll(row => row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row)));
-        if (!areIds || areAmounts)
+        return cells.Length > 0 && !areAmounts && cells.All(cell => cell.Text.Any(char.IsDigit) && (cell.IsText || cell.Whole is not null));
+    }
+
+    /// <summary>Numbers or codes that repeat in runs of rows, each with both sides.</summary>
+    private bool LooksLikeEntries(int column)
+    {
+        if (!HoldsIds(column) || RunHeadings.NamesOwners(columns.Table.NameOf(column)))
         {
             return false;
         }
 
         List<List<Row>> groups = Groups(column);
         bool areTogether = groups.SelectMany(group => group).SequenceEqual(records);
-        bool isCounted = groups.Count > Groups(null).Count || !columns.Has(ColumnRole.Tick);
+        bool isFiner = groups.Count > Groups(null).Count;
         int whole = areTogether ? groups.Count(IsTwoSided) : groups.Count(Balances);
-        return groups.Count > 1 && isCounted && (areTogether ? 2 * whole >= groups.Count : 2 * whole > groups.Count);
+        return isFiner && (areTogether ? 2 * whole >= groups.Count : 2 * whole > groups.Count) && !MayNumberAgents(column, groups);
+    }
+
+    /// <summary>Agents' numbers repeat in runs too. They come again in each tick, and their rows need not balance where the tick does.</summary>
+    private bool MayNumberAgents(int column, List<List<Row>> groups)
+    {
+        List<List<Row>> ticks = Groups(null);
+        int failing = groups.Count(group => !Balances(group));
+        if (!columns.Has(ColumnRole.Tick) || failing == 0)
+        {
+            return false;
+        }
+
+        // The sample may end in the middle of a tick.
+        bool comeAgain = groups.DistinctBy(group => group[0][column]).Count() < groups.Count;
+        bool ticksBalance = 2 * ticks.Count(Balances) >= ticks.Count || (ticks.Count == 1 && columns.Source.HasMore);
+        return ticksBalance && (comeAgain ? failing > 1 : ticks.Count == 1 && 2 * failing > groups.Count);
     }
 }

@@ -29,7 +29,8 @@ internal sealed class JournalColumns
         FindByWords();
 
         // Some journals name the accounts debited and credited, beside one amount.
-        if (Has(ColumnRole.Amount, ColumnRole.Debit, ColumnRole.Credit) && !Has(ColumnRole.Payer) && !HasOwner)
+        int namingBoth = Table.Sample.Count(row => Cell(row, ColumnRole.Debit).Text is not ("" or "0") && Cell(row, ColumnRole.Credit).Text is not ("" or "0"));
+        if (Has(ColumnRole.Amount) && 2 * namingBoth >= Table.Sample.Count && HasTwoColumns && !Has(ColumnRole.Payer) && !HasOwner)
         {
             this[ColumnRole.Payee] = this[ColumnRole.Debit];
             this[ColumnRole.Payer] = this[ColumnRole.Credit];
@@ -125,8 +126,16 @@ internal sealed class JournalColumns
         return cell.Kind == CellKind.Unreadable ? throw Source.Numbers.Refuse(cell, Source.At(row, this[role])) : JournalRow.Unguarded(cell.Text);
     }
 
-    /// <summary>An agent or account in a file that people may have typed.</summary>
-    public string Party(Row row, ColumnRole role) => Headings.Tidy(Text(row, role));
+    /// <summary>An agent or account in a file that people may have typed. pandas writes the id 7 as 7.0 if its column has a gap.</summary>
+    public string Party(Row row, ColumnRole role)
+    {
+        string name = Headings.Tidy(Text(row, role));
+        return name is [_, .., '.', '0'] && !name.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? name[..^2] : name;
+    }
+
+    /// <summary>Whether a row's amount is its debit or credit again, with either sign.</summary>
+    public bool RepeatsAmount(Row row) =>
+        Source.Numbers.TryRead(Cell(row, ColumnRole.Amount), out decimal amount) && Math.Abs(amount) == Math.Abs(RoughAmount(row));
 
     /// <summary>As its column says, or else the sign in the amount; empty if neither does.</summary>
     public string Currency(Row row)

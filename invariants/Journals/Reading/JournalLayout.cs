@@ -7,17 +7,12 @@ internal enum JournalKind
     Own,
 }
 
-/// <summary>Decides what a journal's rows are, and sees to it that each column which could change their meaning is used or named.</summary>
+/// <summary>Decides what a journal's rows are: payments, legs, or legs in our own columns.</summary>
 internal sealed class JournalLayout
 {
     private readonly JournalColumns columns;
     private readonly ColumnContents contents;
     private readonly EntryColumn entries;
-    private readonly HashSet<string> firstLineNumbers = [];
-    private readonly List<int> steady = [];
-    private readonly int? unusedSide;
-    private Row? previous;
-    private bool hasNamedSide;
 
     public JournalLayout(JournalColumns columns, bool trustEntryHeading)
     {
@@ -39,9 +34,12 @@ internal sealed class JournalLayout
             TickPartsEntries = !columns.IsInferred(ColumnRole.Tick) || !contents.SplitsEntries(columns[ColumnRole.Tick]!.Value);
         }
 
-        unusedSide = columns.HasTwoColumns || columns.IsMapped(ColumnRole.Side) ? null : columns.Unused.Where(contents.HoldsSides).Cast<int?>().FirstOrDefault();
-        steady = columns.IsOpen(ColumnRole.Run) ? [.. columns.Unused.Where(column => contents.Values(column).Length == 1)] : [];
-        NameDoubtfulColumns();
+        if (Kind == JournalKind.Legs && entries.IsGuessed)
+        {
+            columns.Source.Note($"entries told apart by {columns.Heading(columns[ColumnRole.Entry]!.Value)}; --column entry= does without");
+        }
+
+        Unused = new UnusedColumns(columns, contents, entries, Kind);
     }
 
     public JournalKind Kind { get; }
@@ -49,8 +47,8 @@ internal sealed class JournalLayout
     /// <summary>False where the legs of one entry have different times.</summary>
     public bool TickPartsEntries { get; } = true;
 
-    /// <summary>The unused columns that <see cref="Watch"/> looks at.</summary>
-    public IEnumerable<int> Watched => steady.Concat(new[] { entries.LineNumbers, unusedSide }.OfType<int>());
+    /// <summary>Null for a journal in our own columns.</summary>
+    public UnusedColumns? Unused { get; }
 
     public static Fit FitOf(TableSource source, IReadOnlyDictionary<string, string> mapping)
     {
@@ -71,53 +69,6 @@ internal sealed class JournalLayout
         var columns = new JournalColumns(source, mapping.Where(pair => source.Head.Exists(row => row.Cells.Contains(new Cell(pair.Value)))).ToDictionary());
         bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
         return CanBePayments(columns) || columns.Has(ColumnRole.Entry) || columns.Unused.Any(IsCalledEntry);
-    }
-
-    /// <summary>Holds what the first records showed against each later one.</summary>
-    /// <exception cref="MisjudgedException">The numbers of lines turn out to repeat.</exception>
-    public void Watch(Row row)
-    {
-        if (Kind == JournalKind.Legs && entries.LineNumbers is { } numbers)
-        {
-            string number = columns.Cell(row, ColumnRole.Run).Text + "\n" + row[numbers].Text;
-            if (firstLineNumbers.Count < columns.Table.Sample.Count ? !firstLineNumbers.Add(number) : firstLineNumbers.Contains(number))
-            {
-                string cause = $"the column {columns.Heading(numbers)} seemed to number lines, and repeats here. If it numbers entries, name it with --column entry=HEADING.";
-                throw new MisjudgedException(new Rereading { TrustEntryHeading = true }, new InputException(columns.Source.At(row, numbers), cause));
-            }
-        }
-
-        if (Kind == JournalKind.Legs && unusedSide is { } side && !hasNamedSide && Sides.Usual.SignOf(row[side].Text) * columns.RoughAmount(row) < 0)
-        {
-            hasNamedSide = true;
-            Name(side, $"on line {row.Line} it and the amount's sign disagree, and the sign was followed; --column side=HEADING follows it");
-        }
-
-        WatchForRuns(row);
-    }
-
-    private void WatchForRuns(Row row)
-    {
-        for (int i = steady.Count - 1; i >= 0 && previous is not null; i--)
-        {
-            int column = steady[i];
-            if (row[column] != previous[column])
-            {
-                steady.RemoveAt(i);
-                bool GoesBack(ColumnRole role) =>
-                    Moment.Parse(columns.Cell(previous, role).Text) is { } last && Moment.Parse(columns.Cell(row, role).Text) is { } next && last.IsAfter(next);
-                if (GoesBack(ColumnRole.Tick) || GoesBack(ColumnRole.Entry))
-                {
-                    Name(column, $"the numbering starts again where it changes, on line {row.Line}; --column run=HEADING keeps runs apart");
-                }
-                else if (CurrencyCodes.Names(row[column].Text))
-                {
-                    Name(column, $"it names a currency on line {row.Line}; --column currency=HEADING keeps currencies apart");
-                }
-            }
-        }
-
-        previous = row;
     }
 
     private static bool CanBeLegs(JournalColumns columns) => columns.HasAmounts && columns.HasOwner;
@@ -141,7 +92,7 @@ internal sealed class JournalLayout
             contents.FindSide();
         }
 
-        contents.FindRun();
+        contents.FindRun(mustBalance: mayBeLegs);
         if (mayBeLegs)
         {
             FindSideOfUnknownWords(trustEntryHeading);
@@ -153,6 +104,11 @@ internal sealed class JournalLayout
             ? [ColumnRole.Payer, ColumnRole.Payee]
             : [ColumnRole.Agent, ColumnRole.Account, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Side];
         Array.ForEach(others, role => columns[role] = null);
+        if (columns.HasTwoColumns && columns.Has(ColumnRole.Amount) && 2 * columns.Records.Count(columns.RepeatsAmount) <= columns.Records.Count)
+        {
+            columns[ColumnRole.Amount] = null;
+        }
+
         return isLegs ? JournalKind.Legs : JournalKind.Payments;
     }
 
@@ -167,7 +123,7 @@ internal sealed class JournalLayout
     /// <summary>Where no amount has a sign, a column of two words gives the sides if entries then balance.</summary>
     private void FindSideOfUnknownWords(bool trustEntryHeading)
     {
-        if (!columns.IsOpen(ColumnRole.Side) || columns.HasTwoColumns || contents.AreSigned())
+        if (!columns.IsOpen(ColumnRole.Side) || columns.HasTwoColumns || 4 * columns.Records.Count(row => columns.RoughAmount(row) < 0) > columns.Records.Count)
         {
             return;
         }
@@ -194,32 +150,4 @@ internal sealed class JournalLayout
 
         columns[ColumnRole.Side] = null;
     }
-
-    private void NameDoubtfulColumns()
-    {
-        if (Kind == JournalKind.Legs && entries.LineNumbers is { } numbers)
-        {
-            Name(numbers, "it numbers lines, not entries; --column entry=HEADING names a column that numbers entries");
-        }
-
-        if (Kind == JournalKind.Payments && unusedSide is { } side && contents.Values(side).Length > 1)
-        {
-            Name(side, "it may give a side, and each payment was taken to go from its payer to its payee");
-        }
-
-        foreach (int column in columns.Unused.Where(column => column != entries.LineNumbers))
-        {
-            ColumnRole? role = UsualHeadings.RoleByWords(columns.Table.NameOf(column));
-            if (Kind == JournalKind.Legs && !columns.IsMapped(ColumnRole.Entry) && entries.Refines(column))
-            {
-                Name(column, "it repeats in runs of rows, and may tell entries apart; --column entry=HEADING uses it");
-            }
-            else if (role == ColumnRole.Currency && !columns.IsMapped(ColumnRole.Currency) && contents.Values(column).Length > 1)
-            {
-                Name(column, "it names currencies too; --column currency=HEADING uses it");
-            }
-        }
-    }
-
-    private void Name(int column, string why) => columns.Source.Omit($"the column {columns.Heading(column)}", why);
 }

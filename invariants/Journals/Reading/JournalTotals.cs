@@ -26,11 +26,15 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         {
             if (Stated(row, sum) is { } stated)
             {
-                Terms covered = Fits(sum.SinceLast, stated) ? sum.SinceLast : sum.All;
+                Terms covered = Math.Abs(sum.SinceLast.Sum - stated) < Math.Abs(sum.All.Sum - stated) ? sum.SinceLast : sum.All;
                 bool isCounted = ReferenceEquals(sum, sums[0]) || !Fits(covered, stated);
                 if (isCounted && findings.Fails(covered.Less(Terms.Of([stated])), couldFail: false))
                 {
-                    findings.Add(new Finding("total", label, stated, covered.Sum) { Location = columns.Source.At(row), Hint = "the stated total is not the sum of the rows" });
+                    findings.Add(new Finding("total", label, stated, covered.Sum)
+                    {
+                        Location = columns.Source.At(row),
+                        Hint = $"the stated total is not the sum of the rows' {JournalColumns.NameOf(sum.Role)}s",
+                    });
                 }
             }
 
@@ -52,13 +56,20 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         bool isRecord = isPayment
             ? IsFilled(ColumnRole.Payer) && IsFilled(ColumnRole.Payee)
             : IsFilled(ColumnRole.Entry) && (IsFilled(ColumnRole.Account) || IsFilled(ColumnRole.Agent));
-        if (isRecord || rows == 0 || (!isPayment && !MayBeTotal(row)) || Array.FindAll(row.Cells, cell => cell.IsText) is not [var label])
+        if (isRecord || rows == 0 || (!isPayment && !MayBeTotal(row)))
         {
             return null;
         }
 
-        bool hasNoTick = !IsFilled(ColumnRole.Tick) || columns.Cell(row, ColumnRole.Tick) == label;
+        // Reports put the sums of an entry's debits and credits under it, with no account and no label.
         bool hasNoParty = !IsFilled(ColumnRole.Payer) && !IsFilled(ColumnRole.Payee) && !IsFilled(ColumnRole.Account) && !IsFilled(ColumnRole.Agent);
+        Cell[] words = Array.FindAll(row.Cells, cell => cell.IsText);
+        if (words is not [var label])
+        {
+            return words is [] && hasNoParty && IsFilled(ColumnRole.Debit) && IsFilled(ColumnRole.Credit) ? "a subtotal" : null;
+        }
+
+        bool hasNoTick = !IsFilled(ColumnRole.Tick) || columns.Cell(row, ColumnRole.Tick) == label;
         bool isTheSum = rows > 1 && sums.All(sum => Stated(row, sum) is { } stated && Fits(sum.All, stated));
         bool isUnlikeARecord = hasNoParty || (hasNoTick && (sums.Length == 2 || TotalLabels.Mentions(label.Text)));
         return TotalLabels.Is(label.Text) || (isTheSum && isUnlikeARecord) ? label.Text : null;

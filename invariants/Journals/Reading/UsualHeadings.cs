@@ -26,7 +26,7 @@ internal static class UsualHeadings
     // In order of preference. A side or a run is known by its cells.
     private static readonly Dictionary<ColumnRole, string[]> Names = new()
     {
-        [ColumnRole.Tick] = ["tick", "period", "day", "time", "t", "date", "round", "iteration", "timestep", "quarter", "month", "year", "step"],
+        [ColumnRole.Tick] = ["tick", "period", "day", "time", "t", "date", "round", "iteration", "timestep", "quarter", "month", "year", "step", "ticks"],
         [ColumnRole.Entry] =
         [
             "entry", "entry id", "txn", "txn id", "txnidx", "tx", "tx id", "transaction", "transaction id", "journal id", "je", "voucher",

@@ -117,6 +117,32 @@ public class BalanceTests : Scratch
     }
 
     [Fact]
+    public void Balances_that_no_payment_touches_show_nothing()
+    {
+        var options = new JournalCheckOptions { Opening = Write("o.csv", "agent,amount\nkim,3\n"), Closing = In("o.csv"), PartialClosing = true };
+
+        Assert.Equal(CheckVerdict.NotChecked, Check.Journal(Write("j.csv", Payments), options).Verdict);
+    }
+
+    [Fact]
+    public void An_exact_gap_that_passes_as_noise_gets_a_warning()
+    {
+        var options = new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,-5000000.00\njon,5000000.01\n") };
+
+        CheckResult result = Check.Journal(Write("j.csv", "payer,payee,amount\nida,jon,5000000.00\n"), options);
+
+        Assert.Contains("0.01 passed", Assert.Single(result.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Ids_and_ticks_may_have_been_floats()
+    {
+        string journal = Write("j.csv", "time,payer,payee,amount\n0.30000000000000004,1.0,2.0,8\n");
+
+        Assert.Equal(CheckVerdict.Consistent, Check.Journal(journal, new JournalCheckOptions { Balances = Write("b.csv", "time,agent,amount\n0.3,1,-8\n0.3,2,8\n") }).Verdict);
+    }
+
+    [Fact]
     public void An_accent_may_be_typed_either_way_in_the_tools_own_process() => ToolResult.OfProcess(
         "dotnet", [ToolResult.Assembly, "check", "journal", Write("j.csv", "payer,payee,amount\nRene\u0301,jon,4\n"), "--closing", Write("c.csv", "agent,amount\nRen\u00e9,-4\njon,4\n")]).Exits(0);
 

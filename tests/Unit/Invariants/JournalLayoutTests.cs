@@ -15,6 +15,10 @@ public class JournalLayoutTests : Scratch
     [InlineData("entry,account,amount\n1,till,£9\n1,fees,-€9\n", "entry 1, in £ 9", "entry 1, in € -9")]
     [InlineData("entry,account,amount,ccy\n1,till,9,NOK\n1,fees,-9,NOK\n1,till,2,SEK\n1,fees,-3,SEK\n", "entry 1, in SEK -1")]
     [InlineData("day,entry,account,amount\n1,1,till,9\n1,,fees,-9\n1,2,rent,3\n1,,till,-8\n", "entry 2 -5")]
+    [InlineData("entry,account,amount,side\n1,till,9,D\n1,fees,9,C\n2,till,-9,D\n2,fees,-9,C\n3,rent,3,D\n3,till,8,C\n", "entry 3 -5")]
+    [InlineData("entry,account,amount,debit,credit\n1,till,9,9,\n1,fees,-9,,9\n2,rent,4,3,\n2,till,-3,,3\n", "line 4 1")]
+    [InlineData("entry,account,debit,credit,abroad,in\n1,till,9,,11,USD\n1,fees,,9,,\n2,rent,3,,,\n2,till,,8,,\n", "entry 2 -5")]
+    [InlineData("entry,account,debit,credit\n1,till,9,\n,fees,,9\n,,9,9\n2,rent,3,\n,till,,8\n,,3,8\nTOTAL,,12,17\n", "entry 2 -5")]
     public void Columns_are_known_by_their_cells(string text, params string[] gaps) =>
         Assert.Equal(gaps, Check.Journal(Write("j.csv", text)).Findings.Select(finding => FormattableString.Invariant($"{finding.Where} {finding.Gap}")));
 
@@ -24,6 +28,8 @@ public class JournalLayoutTests : Scratch
     [InlineData("entry,account,amount,dc\n1,till,9,D\n1,fees,-9,D\n2,rent,3,D\n2,till,-3,C\n", "'dc'", "disagree")]
     [InlineData("payer,payee,amount,way\nida,jon,4,in\nida,jon,3,out\n", "'way'", "side")]
     [InlineData("entry,account,amount,commodity\n1,vault,2,GOLD\n1,till,-70,EUR\n", "entry 1", "'commodity'")]
+    [InlineData("tick,who_no,account,amount\n1,1,pay,9\n1,1,food,-4\n1,2,pay,3\n1,2,food,-8\n", "'who_no'", "tell entries apart")]
+    [InlineData("firm,entry,account,amount\nUK,1,till,9\nUK,1,fees,-8\nDE,1,till,4\nDE,1,fees,-5\n", "'firm'", "separate books")]
     public void What_is_not_used_is_named(string text, string where, string why)
     {
         CheckResult result = Check.Journal(Write("j.csv", text));
@@ -31,6 +37,22 @@ public class JournalLayoutTests : Scratch
         Assert.Empty(result.Findings);
         Assert.Contains(result.Unchecked, omission => omission.Where.Contains(where, StringComparison.Ordinal) && omission.Why.Contains(why, StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData("2,1,till,4,\n2,1,fees,-3,\n3,1,till,4,\n3,1,fees,-5,\n", "'pièce'")]
+    [InlineData("2,2,till,4,NOK\n2,2,fees,-4,SEK\n", "'unit'")]
+    public void So_is_a_column_that_shows_its_meaning_only_far_down(string later, string column)
+    {
+        string opening = string.Concat(Enumerable.Repeat("1,1,till,5,\n1,1,fees,-5,\n", 600));
+
+        CheckResult result = Check.Journal(Write("j.csv", "pièce,day,account,amount,unit\n" + opening + later));
+
+        Assert.Equal($"the column {column}", Assert.Single(result.Unchecked, omission => omission.Check == "layout").Where);
+    }
+
+    [Fact]
+    public void A_bank_statement_is_no_log_of_payments() =>
+        ToolResult.Of("check", "journal", Write("j.csv", "date,debit,credit,balance\n2031-01-01,5,,95\n2031-01-02,,9,104\n")).IsRefused("it needs payer");
 
     [Fact]
     public void A_role_can_be_switched_off()
