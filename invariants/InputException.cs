@@ -39,7 +39,7 @@ public sealed class InputException(Location location, string cause, Exception? i
 
     /// <summary>The same sentence, but only if a valid name is so close that the other may be a slip for it.</summary>
     internal static string NearMiss(string name, IEnumerable<string> valid) =>
-        Nearest(name, valid.Where(candidate => Levenshtein.GetDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant()) <= Math.Min(2, name.Length / 3)));
+        Nearest(name, valid.Where(candidate => Levenshtein.GetDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant()) <= Math.Min(2, (name.Length + 1) / 3)));
 
     /// <summary>Users' text, cut short and with no control characters to upset a terminal.</summary>
     internal static string Quote(string text) => $"'{string.Concat(text.Take(80).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 80 ? "…" : "")}'";

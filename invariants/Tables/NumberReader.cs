@@ -25,8 +25,8 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
     /// <summary>Whether a cell is one of the marks that statistical programs write for a missing value.</summary>
     public static bool IsMissing(Cell cell) => cell.Text.ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE" or "MISSING" or "." or ".." or "..." or ":";
 
-    /// <summary>Whether a cell holds the three dots that printed tables put for nothing.</summary>
-    public static bool IsDots(Cell cell) => cell.Text is "..." or "…";
+    /// <summary>Whether a cell holds the three dots that printed tables put for nothing, or the Eps that GAMS does.</summary>
+    public static bool IsDots(Cell cell) => cell.Text is "..." or "…" or "Eps";
 
     /// <summary>The currency sign in a number, if it has one.</summary>
     public static char? SignOf(Cell cell) => cell.Text.AsSpan().IndexOfAny('$', '€', '£') is >= 0 and var at ? cell.Text[at] : null;

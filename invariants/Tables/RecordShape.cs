@@ -32,7 +32,7 @@ internal sealed partial class RecordShape
             return false;
         }
 
-        if (row.Filled > 2 && Codes.AreCounting(row.Cells.Take(row.Width)) && row.Cells.Any(cell => cell.Text.StartsWith('(')))
+        if (row.Filled > 1 && Codes.AreCounting(row.Cells.Where(cell => !cell.IsBlank)) && row.Cells.Any(cell => cell.Text.StartsWith('(')))
         {
             return true;
         }

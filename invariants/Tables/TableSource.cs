@@ -201,6 +201,12 @@ internal sealed class TableSource : IDisposable
             }
         }
 
+        // R's write.table gives no heading to the column of row names.
+        if (IsDelimited && rows is [var top, var next, ..] && top.Cells.All(cell => cell.IsText) && IsRecord(next) && MatrixLayout.LacksCorner(top, rows[1..]) && top.Filled > 1)
+        {
+            rows[0] = top with { Cells = [Cell.Blank, .. top.Cells] };
+        }
+
         return rows;
     }
 

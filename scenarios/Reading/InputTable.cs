@@ -11,7 +11,7 @@ internal static class InputTable
 
     public static double[,] TopLeftBlock(TableSource source, IntegerParameter sizeParameter, int size, bool sizeIsStated)
     {
-        var matrix = new LabelledMatrix(source, isSquare: true);
+        var matrix = new LabelledMatrix(source, MatrixKind.InputOutput);
         foreach (Line beside in matrix.Columns.FindAll(column => column.IsUnheaded))
         {
             matrix.ColumnAxis.LeaveOut(beside, "at the right");

@@ -67,12 +67,17 @@ internal sealed class LabelPairing
         List<Line> spare = SpareRows();
         Line? rowless = columns.Except(Paired.Select(account => account.Column)).FirstOrDefault();
         string shape = $"The table has {rows.Count} rows and {columns.Count} columns; --range picks part of a sheet, and check matrix takes one that is not square.";
+        if (Paired.Count == 0 && rows.Count > 2 * columns.Count)
+        {
+            shape += " If it is in long form, each record needs both its labels, and only one column may hold values.";
+        }
+
         if (rowless is null)
         {
             return new InputException(matrix.At(spare[0]), $"the row {InputException.Quote(spare[0].Name)} has no column. {shape}");
         }
 
-        string nearest = InputException.Nearest(rowless.Name, spare.Select(row => row.Name));
+        string nearest = InputException.NearMiss(rowless.Name, spare.Select(row => row.Name));
         return matrix.Source.Refuse($"the column {InputException.Quote(rowless.Name)} has no row of its own.{nearest} {shape}");
     }
 

@@ -11,7 +11,7 @@ internal static class SamCheck
 
     public static Fit FitOf(TableSource source)
     {
-        var matrix = new LabelledMatrix(source, isSquare: true);
+        var matrix = new LabelledMatrix(source, MatrixKind.Sam);
         if (new LabelPairing(matrix).IsMost || SamFrame.SecondTable(matrix) is not null)
         {
             return Fit.Plain;
@@ -22,7 +22,7 @@ internal static class SamCheck
 
     public static SamResult Run(TableSource source, Findings findings)
     {
-        var matrix = new LabelledMatrix(source, isSquare: true);
+        var matrix = new LabelledMatrix(source, MatrixKind.Sam);
         List<SamAccount> accounts = new SamFrame(matrix).Accounts();
         matrix.NoteSize();
         int size = accounts.Count;

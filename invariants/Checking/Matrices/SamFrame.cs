@@ -32,6 +32,7 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         RefuseSecondTable();
         SamTotals.RestoreAccountCalledTotal(matrix);
         LeaveOutMemos();
+        LeaveOutPairedChecks();
         if (new LabelPairing(matrix) is { IsMost: true } byLabel)
         {
             _ = SamTotals.FindPaired(matrix, byLabel.Paired);
@@ -69,6 +70,20 @@ internal sealed class SamFrame(LabelledMatrix matrix)
             if (pairing.IsMost || (!pairing.IsSquare && 2 * memos.Count < axis.Lines.Count))
             {
                 memos.ForEach(memo => axis.LeaveOut(memo, "a memo item"));
+            }
+        }
+    }
+
+    /// <summary>Read as an account, a line of differences with a partner of zeros would take up every gap.</summary>
+    private void LeaveOutPairedChecks()
+    {
+        List<SamAccount> paired = new LabelPairing(matrix).Paired;
+        foreach ((_, Line row, Line column) in paired.Where(account => Memos.IsCalledCheck(account.Column)))
+        {
+            if (matrix.RowAxis.IsEmpty(row) || matrix.ColumnAxis.IsEmpty(column))
+            {
+                matrix.RowAxis.LeaveOut(row, "a check");
+                matrix.ColumnAxis.LeaveOut(column, "a check");
             }
         }
     }

@@ -45,7 +45,7 @@ internal static class SamTotals
                 int end = pairing.IsMost ? Math.Max(line.Index, pairing.PairedOn(axis).Max(account => account.Index)) : int.MaxValue;
                 (List<Line> span, Agreement asTotal) = Sums.BestSpan(axis, line, across, axis.Lines.FindAll(other => other.Index <= end));
                 bool fits = asTotal.IsMajority || (line.MentionsTotal && asTotal.IsHalf);
-                if (fits && line.IsUnheaded)
+                if (asTotal.IsExact && line.IsUnheaded)
                 {
                     axis.LeaveOut(line, "a check");
                 }
@@ -75,8 +75,7 @@ internal static class SamTotals
             List<Line> rows = [.. others.Where(other => columns.Contains(other.Column)).Select(other => other.Row)];
             Agreement along = Sums.Compare(matrix.RowAxis, account.Row, rows, others.Select(other => other.Column));
             Agreement both = down + along;
-            bool isSoundAsAccount = !both.IsExact && SamFrame.Balances(matrix, kept);
-            if (!isSoundAsAccount && down.IsHalf && along.IsHalf && IsConvincing(matrix, account, both, rows, columns, rows.Count == others.Count))
+            if (down.IsHalf && along.IsHalf && IsConvincing(matrix, account, both, rows, columns, others))
             {
                 matrix.ColumnAxis.MakeTotal(account.Column, columns);
                 matrix.RowAxis.MakeTotal(account.Row, rows);
@@ -87,22 +86,33 @@ internal static class SamTotals
         return kept;
     }
 
-    /// <summary>In a small table an account can equal the sum of others by chance, so its label or its corner must bear that out.</summary>
-    private static bool IsConvincing(LabelledMatrix matrix, SamAccount account, Agreement agreement, List<Line> rows, List<Line> columns, bool isGrand)
+    /// <summary>
+    /// In a small table an account can equal the sum of others by chance, so its label or its corner must bear that out. That the table
+    /// balances with it shows little: totals that are wrong alike in row and column balance too.
+    /// </summary>
+    private static bool IsConvincing(LabelledMatrix matrix, SamAccount account, Agreement agreement, List<Line> rows, List<Line> columns, List<SamAccount> others)
     {
         if (account.Row.MentionsTotal || account.Column.MentionsTotal)
         {
             return true;
         }
 
-        if (matrix.Figure(account.Row, account.Column) == 0)
+        bool isGrand = rows.Count == others.Count;
+        bool fitsWell = agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= Math.Max(2, agreement.Tests / 10);
+        if (matrix.Figure(account.Row, account.Column) != 0)
         {
-            return isGrand && rows.Count > 2 && agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= Math.Max(2, agreement.Tests / 10);
+            bool cornerIsTheirSum = Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
+                || Sums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
+            return cornerIsTheirSum && (isGrand ? agreement.IsMajority : fitsWell);
         }
 
-        bool cornerIsTheirSum = Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
-            || Sums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
-        return cornerIsTheirSum && (isGrand ? agreement.IsMajority : agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= 2);
+        bool IsSoundAsAccount() => SamFrame.Balances(matrix, [.. others, account]);
+        if (isGrand && rows.Count > 2 && fitsWell)
+        {
+            return agreement.IsExact || agreement.Hits > 4 || !IsSoundAsAccount();
+        }
+
+        return agreement.IsExact && !IsSoundAsAccount() && SamFrame.Balances(matrix, others);
     }
 
     private static bool SumsAnything(Axis axis, Line line) =>

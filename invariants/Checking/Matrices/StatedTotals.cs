@@ -36,6 +36,7 @@ internal static class StatedTotals
             }
         }
 
+        CheckGrandTotal(matrix, findings);
         if (blurred > 0)
         {
             findings.Omit("totals", $"{blurred} stated totals", "they differ from their cells' sums by no more than the table's rounding can explain");
@@ -68,6 +69,34 @@ internal static class StatedTotals
             if (!usual.IsHalf && Sums.BestSpan(axis, total, across) is { Agreement.IsMajority: true } best)
             {
                 axis.MakeTotal(total, best.Span);
+            }
+        }
+    }
+
+    /// <summary>Where the last totals meet, a table gives the sum of its cells or of either line of totals, or of both lines.</summary>
+    private static void CheckGrandTotal(LabelledMatrix matrix, Findings findings)
+    {
+        if (matrix.RowAxis.Totals is not [.., Line row] || matrix.ColumnAxis.Totals is not [.., Line column] || matrix.Figure(row, column) == 0)
+        {
+            return;
+        }
+
+        List<Line> rows = SpanOf(matrix.RowAxis, row);
+        List<Line> columns = SpanOf(matrix.ColumnAxis, column);
+        IEnumerable<double> along = columns.Select(each => matrix.Figure(row, each));
+        IEnumerable<double> down = rows.Select(each => matrix.Figure(each, column));
+        IEnumerable<double> cells = rows.SelectMany(each => columns.Select(other => matrix.Figure(each, other)));
+        IEnumerable<double>[] readings = [along, down, along.Concat(down), cells];
+        if (readings.All(terms => Sums.Compare(matrix.ColumnAxis, column, [row], _ => terms).Hits == 0))
+        {
+            Terms sum = Terms.Of(rows.SelectMany(each => columns.Select(other => matrix[each, other])));
+            if (findings.Fails(sum.Less(Terms.Of([matrix[row, column]])), couldFail: false))
+            {
+                findings.Add(new Finding("grand-total", row.Name, matrix[row, column], sum.Sum)
+                {
+                    Location = matrix.At(row, column),
+                    Hint = "the stated total is not the sum of the cells",
+                });
             }
         }
     }

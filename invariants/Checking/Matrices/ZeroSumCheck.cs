@@ -1,9 +1,8 @@
-using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace Crisis.Sfc.Invariants;
 
-internal static partial class ZeroSumCheck
+internal static class ZeroSumCheck
 {
     private const string RowSum = "row";
     private const string ColumnSum = "column";
@@ -11,21 +10,33 @@ internal static partial class ZeroSumCheck
     /// <summary>Rows that sum to zero have cells of both signs, and so do the columns.</summary>
     public static Fit FitOf(TableSource source)
     {
-        var matrix = new LabelledMatrix(source, isSquare: false);
+        var matrix = new LabelledMatrix(source, MatrixKind.ZeroSum);
         static bool HasBothSigns(Axis axis, Line line) =>
             axis.Across.Lines.Exists(other => axis.Figure(line, other) > 0) && axis.Across.Lines.Exists(other => axis.Figure(line, other) < 0);
 
         int mixed = matrix.Axes.Sum(axis => axis.Lines.Count(line => HasBothSigns(axis, line)));
         int lines = matrix.Axes.Sum(axis => axis.Lines.Count(line => !axis.IsEmpty(line)));
-        return 2 * mixed >= lines && mixed > 0 ? Fit.Plain : Fit.None;
+        if (2 * mixed >= lines && mixed > 0)
+        {
+            return Fit.Plain;
+        }
+
+        // Typed without its signs, each row has a cell that equals all the others together.
+        bool HasHalves(Line row)
+        {
+            double[] sizes = [.. matrix.Columns.Select(column => Math.Abs(matrix.Figure(row, column)))];
+            return sizes.Max() > 0 && Math.Abs((2 * sizes.Max()) - sizes.Sum()) <= 1e-7 * sizes.Max();
+        }
+
+        return 2 * matrix.Rows.Count(HasHalves) >= matrix.Rows.Count ? Fit.Possible : Fit.None;
     }
 
     public static CheckResult Run(TableSource source, Findings findings)
     {
-        var matrix = new LabelledMatrix(source, isSquare: false);
+        var matrix = new LabelledMatrix(source, MatrixKind.ZeroSum);
         ZeroSumFrame.Trim(matrix);
         matrix.NoteSize();
-        Dictionary<Line, decimal> realAssets = RealAssets(matrix, source);
+        Dictionary<Line, decimal> realAssets = RealAssets.StatedIn(matrix);
         List<(Line Line, decimal Gap)> Gaps(string check, List<Line> lines, Func<Line, IEnumerable<decimal>> cells, Func<Line, Location?> place) =>
         [
             .. lines.Select(line => (line, terms: Terms.Of(cells(line)))).Where(sum => findings.Fails(sum.terms, couldFail: !sum.terms.IsEmpty)).Select(sum =>
@@ -47,7 +58,7 @@ internal static partial class ZeroSumCheck
 
         findings.Explain(RowSum, Crossing);
         findings.Explain(ColumnSum, Crossing);
-        findings.ExplainOpposites(RowSum, (over, under) => NetWorthPattern().IsMatch(under.Where)
+        findings.ExplainOpposites(RowSum, (over, under) => RealAssets.IsNetWorth(under.Where)
             ? $"if {over.Where} is a real asset, it and net worth rightly sum to this: state it in a Total column"
             : Invariant($"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}"));
         findings.ExplainOpposites(ColumnSum, (over, under) => Invariant($"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}"));
@@ -55,30 +66,4 @@ internal static partial class ZeroSumCheck
         findings.Include(source);
         return findings.Result(source.Notes);
     }
-
-    /// <summary>
-    /// In a balance sheet, real assets and net worth do not sum to zero. Their stated totals are taken at their word only if a row of
-    /// net worth has one that offsets all the others, and none of those is plainly a financial claim.
-    /// </summary>
-    private static Dictionary<Line, decimal> RealAssets(LabelledMatrix matrix, TableSource source)
-    {
-        Dictionary<Line, decimal> stated = matrix.ColumnAxis.Totals is [.., Line total] ? matrix.Rows.Where(row => matrix[row, total] != 0).ToDictionary(row => row, row => matrix[row, total]) : [];
-        Terms sum = Terms.Of(stated.Values);
-
-        // A sector whose signs are all swapped is the sum of the others too, so here only a label can vouch for a total.
-        bool isCalledTotal = matrix.ColumnAxis.Totals is [.., { MentionsTotal: true }];
-        if (!isCalledTotal || !stated.Keys.Any(row => NetWorthPattern().IsMatch(row.Name)) || new Findings(null).Fails(sum) || stated.Keys.Any(row => ClaimPattern().IsMatch(row.Name)))
-        {
-            return [];
-        }
-
-        source.Note($"rows taken as real assets and net worth, which sum to their stated totals: {string.Join(", ", stated.Keys.Select(row => row.Name))}");
-        return stated;
-    }
-
-    [GeneratedRegex(@"net.?worth|wealth|^balance", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NetWorthPattern();
-
-    [GeneratedRegex(@"deposit|loan|cash|money|bill|bond|reserve|share|equit|advance", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex ClaimPattern();
 }

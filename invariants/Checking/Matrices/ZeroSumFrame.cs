@@ -18,6 +18,7 @@ internal static class ZeroSumFrame
         foreach (Axis axis in matrix.Axes)
         {
             FindTotals(axis);
+            FindBalancingItems(axis);
         }
 
         foreach (Axis axis in matrix.Axes.Reverse())
@@ -34,10 +35,21 @@ internal static class ZeroSumFrame
     /// <summary>A line that the others need is a flow or a sector like them, whatever it is called.</summary>
     private static void LeaveOutMemos(Axis axis)
     {
-        List<Line> memos = axis.Lines.FindAll(line => Memos.HasBracketedFigures(axis, line) || (Memos.IsCalledSo(line) && !IsNeeded(axis, line)));
-        if (2 * memos.Count <= axis.Lines.Count)
+        // A label with no figures, such as "Memo items", heads all the lines after it.
+        int section = axis.Lines.Find(line => Memos.IsCalledSo(line) && axis.Across.Lines.TrueForAll(other => axis.IsBlank(line, other)))?.Index ?? int.MaxValue;
+        bool IsMemo(Line line) => Memos.HasBracketedFigures(axis, line)
+            || (Memos.IsCalledSo(line) && !IsNeeded(axis, line))
+            || (line.Index > section && !SumsToZero(axis, line, without: null) && !IsNeeded(axis, line));
+
+        List<Line> memos = axis.Lines.FindAll(IsMemo);
+        if (2 * memos.Count(memo => memo.Index < section) <= axis.Lines.Count && memos.Count < axis.Lines.Count)
         {
             memos.ForEach(memo => axis.LeaveOut(memo, "a memo item"));
+        }
+
+        foreach (Line check in axis.Lines.Skip(2).Where(line => Memos.IsCalledCheck(line) && !axis.IsEmpty(line)).ToList())
+        {
+            axis.LeaveOut(check, "a check");
         }
     }
 
@@ -76,6 +88,28 @@ internal static class ZeroSumFrame
             {
                 axis.MakeTotal(line, span);
             }
+        }
+    }
+
+    /// <summary>A line such as net lending is the sum of all before it, and the lines that cross it add up only without it.</summary>
+    private static void FindBalancingItems(Axis axis)
+    {
+        List<Line> across = axis.Across.Lines;
+        double[] sums = new double[across.Count];
+        List<Line> before = [];
+        foreach (Line line in axis.Lines.SkipLast(1).ToList())
+        {
+            double[] figures = [.. across.Select(other => axis.Figure(line, other))];
+            int near = figures.Zip(sums).Count(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * Math.Abs(pair.First));
+            if (before.Count > 1 && 2 * near > across.Count && Sums.Compare(axis, line, before, across).IsMajority
+                && CountSound(axis.Across, without: line) > CountSound(axis.Across, without: null))
+            {
+                axis.MakeTotal(line, [.. before]);
+                continue;
+            }
+
+            before.Add(line);
+            sums = [.. sums.Zip(figures, (sum, figure) => sum + figure)];
         }
     }
 

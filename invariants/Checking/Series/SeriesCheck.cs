@@ -11,6 +11,9 @@ internal sealed class SeriesCheck
     private readonly SeriesColumns columns;
     private readonly int longestLag;
 
+    // The columns that name each row's run outright.
+    private int[] keys = [];
+
     private SeriesCheck(TableSource source, SeriesRules rules, Findings findings)
     {
         this.source = source;
@@ -39,12 +42,12 @@ internal sealed class SeriesCheck
     private CheckResult Run(IReadOnlyList<string>? by)
     {
         source.Numbers.Learn(table.Sample.SelectMany(row => used.Select(column => row[column])));
-        int[] keys = by is null ? KeysOfInterleavedRuns() : [.. by.Select(Require)];
+        keys = by is null ? KeysOfInterleavedRuns() : [.. by.Select(Require)];
         var runs = new SeriesRuns(table, columns, keys, longestLag, by is null ? source.Note : null);
         var totals = new SeriesTotals(source, used);
         source.Keep([0, .. used, .. columns.Times, .. keys, .. runs.Watched]);
         long tested = 0;
-        foreach (Row row in table.Rows(used))
+        foreach (Row row in InOrderOfTime(table.Rows(used)))
         {
             if (totals.IsTotal(row))
             {
@@ -79,22 +82,41 @@ internal sealed class SeriesCheck
     /// <summary>Rows that share a period may be different runs, or steps within the period. The reading under which fewer lags fail is taken.</summary>
     private int[] KeysOfInterleavedRuns()
     {
-        int[] keys = longestLag == 0 ? [] : columns.Interleaving();
-        if (keys.Length == 0 || (FailuresInSample(keys) >= FailuresInSample([]) && !keys.All(key => RunHeadings.Is(table.NameOf(key)))))
+        int[] found = longestLag == 0 ? [] : columns.Interleaving();
+        if (found.Length == 0 || (Failures(table.Sample, found) >= Failures(table.Sample, []) && !found.All(key => RunHeadings.Is(table.NameOf(key)))))
         {
             return [];
         }
 
-        source.Note($"runs told apart by {string.Join(" and ", keys.Select(key => InputException.Quote(table.NameOf(key))))}; --by none reads one series");
-        return keys;
+        source.Note($"runs told apart by {string.Join(" and ", found.Select(key => InputException.Quote(table.NameOf(key))))}; --by none reads one series");
+        return found;
     }
 
-    /// <summary>The share of the sample's lagged identities that fail.</summary>
-    private double FailuresInSample(int[] keys)
+    /// <summary>Rules may have been written for a table as it stands, so one with its newest period first is turned only if fewer lags then fail.</summary>
+    private IEnumerable<Row> InOrderOfTime(IEnumerable<Row> rows)
     {
-        var runs = new SeriesRuns(table, columns, keys, longestLag, note: null);
+        if (longestLag == 0 || !columns.AreNewestFirst)
+        {
+            return rows;
+        }
+
+        if (Failures(Enumerable.Reverse(table.Sample), []) > Failures(table.Sample, []))
+        {
+            source.Omit("the order of the rows", "the newest period comes first, so each lag reads a later one; sort the rows oldest first");
+            return rows;
+        }
+
+        source.Note("the newest period first");
+        ILookup<bool, Row> byDated = rows.ToLookup(row => Moment.Parse(columns.TimeOf(row)) is not null);
+        return byDated[true].Reverse().Concat(byDated[false]);
+    }
+
+    /// <summary>The share of some rows' lagged identities that fail.</summary>
+    private double Failures(IEnumerable<Row> rows, int[] runKeys)
+    {
+        var runs = new SeriesRuns(table, columns, runKeys, longestLag, note: null);
         List<bool> failures = [];
-        foreach (Row row in table.Sample.Where(row => used.All(column => !row[column].IsWord)))
+        foreach (Row row in rows.Where(row => used.All(column => !row[column].IsWord)))
         {
             IReadOnlyList<Row> recent = runs.Add(row);
             foreach (BoundIdentity identity in identities.Where(identity => identity.LongestLag > 0))
@@ -122,6 +144,8 @@ internal sealed class SeriesCheck
         }
     }
 
+    private string WhereIs(Row row) => string.Join(' ', keys.Prepend(0).Distinct().Select(column => row[column].Text));
+
     /// <summary>Returns whether it had the values to test.</summary>
     private bool Test(BoundIdentity identity, IReadOnlyList<Row> recent)
     {
@@ -130,7 +154,7 @@ internal sealed class SeriesCheck
         (decimal[] leftTerms, decimal[] rightTerms, string? missing) = identity.Evaluate(recent);
         if (missing is not null)
         {
-            findings.Omit(identity.Name, row[0].Text, missing);
+            findings.Omit(identity.Name, WhereIs(row), missing);
             return false;
         }
 
@@ -139,7 +163,7 @@ internal sealed class SeriesCheck
         Terms right = Terms.Of(rightTerms);
         if (findings.Fails(left.Less(right), identity.CanFail))
         {
-            var finding = new Finding(identity.Name, row[0].Text, left.Sum, right.Sum)
+            var finding = new Finding(identity.Name, WhereIs(row), left.Sum, right.Sum)
             {
                 Location = source.At(row),
                 Hint = HintFor(leftTerms, rightTerms, left.Sum - right.Sum),

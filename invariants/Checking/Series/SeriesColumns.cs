@@ -14,7 +14,14 @@ internal sealed partial class SeriesColumns
         records = table.Sample.FindAll(row => used.Any(column => row[column].IsFigure));
         int[] all = [.. Enumerable.Range(0, table.Width)];
         int[] called = [.. all.Where(column => TimeHeadings.Is(table.NameOf(column)) && IsTimeLike(column, used))];
-        Times = called.Length > 0 ? called : [.. all.Except(used).Where(CountsPeriods).Take(1)];
+
+        // Beside a step, Mesa's iteration is the number of a run.
+        called = called.Length > 1 ? Array.FindAll(called, column => Headings.Plain(table.NameOf(column)) != "ITERATION") : called;
+        int[] calendar = [.. all.Except(called).Except(used).Where(IsCalendar).Take(1)];
+        int[] counters = called.Length > 0 ? called : [.. all.Except(used).Except(calendar).Where(CountsPeriods).Take(1)];
+        int[] years = [.. calendar.Where(column => called.Length == 0 || !Array.Exists(called, IsCalendar))];
+        bool areYearsEnough = called.Length == 0 && years.Length > 0 && CountsPeriods(years[0]);
+        Times = areYearsEnough ? years : [.. years, .. counters];
         Others = [.. all.Except(Times).Except(used).Where(column => !IsCalendar(column))];
     }
 
@@ -28,6 +35,10 @@ internal sealed partial class SeriesColumns
     public bool MayCycle => Times.Length == 0 || !Times.Any(column => TimeHeadings.NeverCycles(table.NameOf(column)));
 
     public string TimeOf(Row row) => Times.Length == 1 ? row[Times[0]].Text : string.Join(' ', Times.Select(column => row[column].Text));
+
+    /// <summary>Whether each of the first periods comes before the one above it.</summary>
+    public bool AreNewestFirst => records.Select(row => Moment.Parse(TimeOf(row))).OfType<Moment>().ToList() is { Count: > 1 } periods
+        && periods.Zip(periods.Skip(1)).All(pair => pair.First.IsAfter(pair.Second));
 
     /// <summary>Where periods repeat from row to row, the columns that tell those rows apart; otherwise none.</summary>
     public int[] Interleaving()
@@ -67,9 +78,14 @@ internal sealed partial class SeriesColumns
     }
 
     /// <summary>Years, beside a period that is a quarter or a month.</summary>
-    private bool IsCalendar(int column) =>
-        !RunHeadings.Is(table.NameOf(column)) && records.Count > 0 && records.TrueForAll(row => row[column].IsYear || FiscalYear().IsMatch(row[column].Text));
+    private bool IsCalendar(int column)
+    {
+        List<Row> dated = records.FindAll(row => row[column].Text.Any(char.IsDigit));
+        bool isCalledYear = Headings.Words(table.NameOf(column)) is [.., "YEAR" or "FY" or "YR"];
+        bool holdsYears = dated.TrueForAll(row => row[column].IsYear || FiscalYear().IsMatch(row[column].Text));
+        return !RunHeadings.Is(table.NameOf(column)) && 2 * dated.Count > records.Count && (isCalledYear || holdsYears);
+    }
 
-    [GeneratedRegex(@"^(FY ?)?(19|20)\d\d([-/]\d\d){0,2}\z")]
+    [GeneratedRegex(@"^(FY ?(\d\d)?|(?=19|20)\d\d)\d\d([-/]\d\d){0,2}\z")]
     private static partial Regex FiscalYear();
 }

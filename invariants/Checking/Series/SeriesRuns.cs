@@ -58,13 +58,21 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
             return called.Length > 0 && run.Length > 1 && Noted(called[0]);
         }
 
+        // One country's series may start where another's ends.
+        if (Array.FindIndex(called, column => RunHeadings.NamesOwners(table.NameOf(column))) is >= 0 and var owner && run.Length > 1)
+        {
+            return Noted(called[owner]);
+        }
+
         bool isAtFirstPeriod = columns.TimeOf(row) == columns.TimeOf(run.First);
         if (changed.Length > 0 && (isAtFirstPeriod || GoesBack(run, row)) && (called.Length > 0 || run.Length > 1))
         {
             return Noted(called.Length > 0 ? called[0] : changed[0]);
         }
 
-        if (isAtFirstPeriod && run.Length > 1 && !columns.MayCycle && columns.TimeOf(row) != columns.TimeOf(run.Recent[0]))
+        // With nothing else to show a new run, a year that comes again is more likely mistyped.
+        bool isCounted = columns.TimeOf(row) is "0" or "1";
+        if (isAtFirstPeriod && isCounted && run.Length > 1 && !columns.MayCycle && columns.TimeOf(row) != columns.TimeOf(run.Recent[0]))
         {
             note("stacked runs, each starting where the period does");
             return true;

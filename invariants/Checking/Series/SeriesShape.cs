@@ -11,7 +11,7 @@ internal static class SeriesShape
     public static Fit FitOf(TableSource source, SeriesRules rules)
     {
         int named = Math.Max(InHeadings(source, rules), ColumnOfNames(source.Head, rules).Named);
-        return named == rules.Variables ? Fit.Plain : Fit.None;
+        return named == rules.Variables ? Fit.Plain : 2 * named >= rules.Variables ? Fit.Possible : Fit.None;
     }
 
     public static void PutVariablesInColumns(TableSource source, SeriesRules rules)
@@ -36,7 +36,7 @@ internal static class SeriesShape
         source.SkipTitles(rows[..header]);
         if (ValuesOfLongForm(headings, records, names) is { } values)
         {
-            source.Reshape(Pivot(source, headings, records, names, values), $"long form, with values from {InputException.Quote(headings[values].Text)}");
+            source.Reshape(new LongSeries(source, headings, records, names, values).Pivot(), $"long form, with values from {InputException.Quote(headings[values].Text)}");
         }
         else
         {
@@ -78,35 +78,6 @@ internal static class SeriesShape
         return called is [int only] ? only : numeric[^1];
     }
 
-    private static List<Row> Pivot(TableSource source, Row headings, List<Row> records, int names, int values)
-    {
-        List<string> variables = [.. records.Select(record => record[names].Text).Distinct()];
-
-        // A column that numbers the records, or goes with the variable as its unit does, is no part of the period.
-        bool IsKey(int column) => column != names && column != values
-            && (variables.Count == 1 || records.DistinctBy(record => record[column].Text).Count() < records.Count)
-            && records.GroupBy(record => record[names].Text).Any(same => same.DistinctBy(record => record[column].Text).Skip(1).Any());
-
-        int[] keys = [.. Enumerable.Range(0, headings.Width).Where(IsKey)];
-        List<Row> rows = [new Row(headings.Line, [.. keys.Select(column => headings[column]), .. variables.Select(name => new Cell(name))])];
-        foreach (IGrouping<string, Row> period in records.GroupBy(record => string.Join('\n', keys.Select(column => record[column].Text))))
-        {
-            Dictionary<string, Row> byName = [];
-            foreach (Row record in period.Where(record => !byName.TryAdd(record[names].Text, record)))
-            {
-                string name = InputException.Quote(record[names].Text);
-                throw new InputException(source.At(record), $"{name} already has a value for this period, on line {byName[record[names].Text].Line}.");
-            }
-
-            Row first = period.First();
-            Row? RecordAt(int column) => column < keys.Length ? null : byName.GetValueOrDefault(variables[column - keys.Length]);
-            Cell[] cells = [.. keys.Select(column => first[column]), .. variables.Select(name => byName.GetValueOrDefault(name)?[values] ?? Cell.Blank)];
-            rows.Add(new Row(first.Line, cells) { PlaceOf = column => RecordAt(column) is { } record ? source.At(record, values) : source.At(first) });
-        }
-
-        return rows;
-    }
-
     /// <summary>Where a variable has a row for each country or run, the columns of words before the periods tell those apart.</summary>
     private static List<Row> Transpose(TableSource source, Row headings, List<Row> records, int names)
     {
@@ -127,9 +98,12 @@ internal static class SeriesShape
         foreach (IGrouping<string, Row> group in records.GroupBy(record => string.Join('\n', groups.Select(column => record[column].Text))))
         {
             Dictionary<string, Row> byName = [];
-            foreach (Row record in group.Where(record => !byName.TryAdd(record[names].Text, record)))
+            foreach (Row record in group)
             {
-                throw new InputException(source.At(record, names), $"two rows are named {InputException.Quote(record[names].Text)}. Rename one.");
+                if (!byName.TryAdd(record[names].Text, record))
+                {
+                    throw new InputException(source.At(record, names), $"two rows are named {InputException.Quote(record[names].Text)}. Rename one.");
+                }
             }
 
             foreach (int period in periods)

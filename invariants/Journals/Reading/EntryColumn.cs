@@ -86,14 +86,14 @@ internal sealed class EntryColumn(JournalColumns columns)
     private bool HoldsIds(int column)
     {
         Cell[] cells = [.. records.Select(row => row[column]).Where(cell => !cell.IsBlank)];
-        bool areAmounts = records.TrueForAll(row => row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row)));
-        return cells.Length > 0 && !areAmounts && cells.All(cell => cell.Text.Any(char.IsDigit) && (cell.IsText || cell.Whole is not null));
+        return cells.Length > 0 && cells.All(cell => cell.Text.Any(char.IsDigit) && (cell.IsText || cell.Whole is not null));
     }
 
     /// <summary>Numbers or codes that repeat in runs of rows, each with both sides.</summary>
     private bool LooksLikeEntries(int column)
     {
-        if (!HoldsIds(column) || RunHeadings.NamesOwners(columns.Table.NameOf(column)))
+        bool areAmounts = records.TrueForAll(row => row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row)));
+        if (!HoldsIds(column) || areAmounts || RunHeadings.NamesOwners(columns.Table.NameOf(column)))
         {
             return false;
         }

@@ -2,6 +2,18 @@ using System.Globalization;
 
 namespace Crisis.Sfc.Invariants;
 
+internal enum MatrixKind
+{
+    /// <summary>Square: each column pays each row.</summary>
+    Sam,
+
+    /// <summary>Square at its top left: each column buys from each row.</summary>
+    InputOutput,
+
+    /// <summary>A balance sheet or a table of transactions.</summary>
+    ZeroSum,
+}
+
 /// <summary>A matrix from a user's file, with its totals set apart. An empty cell is zero; any other that is no number is refused when it is read.</summary>
 internal sealed class LabelledMatrix
 {
@@ -10,13 +22,13 @@ internal sealed class LabelledMatrix
     private readonly string frame;
     private char? currency;
 
-    /// <summary><paramref name="isSquare"/> says that its rows and its columns name the same accounts.</summary>
-    public LabelledMatrix(TableSource source, bool isSquare)
+    public LabelledMatrix(TableSource source, MatrixKind kind)
     {
+        bool isSquare = kind != MatrixKind.ZeroSum;
         Source = source;
         List<Row> loaded = MatrixLayout.Load(source);
         LabelPairs? pairs = isSquare ? LabelPairs.Find(loaded) : null;
-        if (pairs is null && LongMatrix.Find(loaded, isSquare) is { } longForm)
+        if (pairs is null && LongMatrix.Find(loaded, kind) is { } longForm)
         {
             loaded = longForm.Pivot(source);
             pairs = new LabelPairs(Row: 0, Column: 0, FirstColumn: 1, FirstRow: 1);

@@ -3,22 +3,28 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>A matrix in long form, with one record for each cell: its row, its column and its value.</summary>
 internal sealed class LongMatrix
 {
-    private static readonly string[] RowWords = ["ROW", "ROWS", "TO", "PAYEE", "RECEIVER", "RECIPIENT", "DESTINATION", "TARGET", "FLOW", "TRANSACTION", "INSTRUMENT"];
-    private static readonly string[] ColumnWords = ["COL", "COLUMN", "COLS", "FROM", "PAYER", "SENDER", "ORIGIN", "SOURCE", "SECTOR"];
+    private static readonly string[] RowWords = ["ROW", "ROWS", "I", "PAYEE", "RECEIVER", "RECIPIENT", "SELLER", "SUPPLIER", "FLOW", "TRANSACTION", "INSTRUMENT"];
+    private static readonly string[] ColumnWords = ["COL", "COLUMN", "COLS", "J", "PAYER", "SENDER", "BUYER", "USER", "INDUSE"];
+
+    // Money goes from a column to a row, and goods the other way.
+    private static readonly string[] FromWords = ["FROM", "ORIGIN", "SOURCE"];
+    private static readonly string[] ToWords = ["TO", "DESTINATION", "TARGET"];
     private static readonly string[] ValueWords = ["VALUE", "VALUES", "AMOUNT", "VAL", "FREQ"];
 
     private readonly List<Row> above;
     private readonly Row? header;
     private readonly List<Row> records;
+    private readonly MatrixKind kind;
     private readonly bool isSquare;
     private readonly long lastLine;
     private int rowLabels;
     private int columnLabels;
     private int values;
 
-    private LongMatrix(List<Row> rows, int first, bool isSquare)
+    private LongMatrix(List<Row> rows, int first, MatrixKind kind)
     {
-        this.isSquare = isSquare;
+        this.kind = kind;
+        isSquare = kind != MatrixKind.ZeroSum;
         lastLine = rows[^1].Line;
 
         // A first record with a mistyped value has only words too, but they are labels that come again.
@@ -36,7 +42,7 @@ internal sealed class LongMatrix
     }
 
     /// <summary>Null unless there are two columns of labels that cross, and one of numbers.</summary>
-    public static LongMatrix? Find(List<Row> rows, bool isSquare)
+    public static LongMatrix? Find(List<Row> rows, MatrixKind kind)
     {
         int first = rows.FindIndex(row => row.Filled > 2 && row.Cells.Any(cell => !cell.IsBlank && !cell.IsWord));
         if (first < 0)
@@ -44,13 +50,19 @@ internal sealed class LongMatrix
             return null;
         }
 
-        var table = new LongMatrix(rows, first, isSquare);
+        var table = new LongMatrix(rows, first, kind);
         return table.records.Count > 1 && table.FindColumns() ? table : null;
     }
 
     /// <summary>The same cells as a row of headings and a row for each label.</summary>
     public List<Row> Pivot(TableSource source)
     {
+        // Transposed, the other kinds only change the signs of their gaps.
+        if (kind == MatrixKind.InputOutput && Orientation() == 0)
+        {
+            throw source.Refuse($"it is in long form, and does not say which of {Describe(rowLabels)} and {Describe(columnLabels)} buys. Head them seller and buyer.");
+        }
+
         source.SkipTitles(above);
         if (lastLine > records[^1].Line)
         {
@@ -148,12 +160,22 @@ internal sealed class LongMatrix
         }
 
         (rowLabels, columnLabels) = crossing.MaxBy(pair => records.DistinctBy(record => (record[pair.First].Text, record[pair.Second].Text)).Count());
-        if (IsHeaded(rowLabels, ColumnWords) && !IsHeaded(rowLabels, RowWords) && !IsHeaded(columnLabels, ColumnWords))
+        if (Orientation() < 0)
         {
             (rowLabels, columnLabels) = (columnLabels, rowLabels);
         }
 
         return true;
+    }
+
+    /// <summary>Above zero if the headings say that rows and columns are as they are now taken, and below if they say the opposite.</summary>
+    private int Orientation()
+    {
+        bool isGoods = kind == MatrixKind.InputOutput;
+        string[] ofRows = [.. RowWords, .. isGoods ? FromWords : ToWords];
+        string[] ofColumns = [.. ColumnWords, .. isGoods ? ToWords : FromWords, .. isSquare ? Array.Empty<string>() : ["SECTOR"]];
+        int Rowness(int column) => (IsHeaded(column, ofRows) ? 1 : 0) - (IsHeaded(column, ofColumns) ? 1 : 0);
+        return Rowness(rowLabels) - Rowness(columnLabels);
     }
 
     /// <summary>The only column of numbers, years and constants apart, or the only one that is headed as values.</summary>

@@ -7,6 +7,9 @@ internal static partial class Memos
 {
     public static bool IsCalledSo(Line line) => Array.Exists(line.Labels, Label().IsMatch);
 
+    /// <summary>Whether a line is headed as what its author found left over. No arithmetic tells that from an account which takes it up.</summary>
+    public static bool IsCalledCheck(Line line) => Array.Exists(line.Labels, Check().IsMatch);
+
     /// <summary>Whether all of a line's figures stand in square brackets, as Godley and Lavoie print their memo items.</summary>
     public static bool HasBracketedFigures(Axis axis, Line line)
     {
@@ -16,7 +19,10 @@ internal static partial class Memos
     }
 
     [GeneratedRegex(
-        @"^\[.*\]$|^\W*(memo(randum)?|of which|o/w|addend(um|a)|notes?\s*:|pro memoria|pour mémoire|p\.m\.|nachrichtlich|darunter|davon|dont)(?!\p{L})",
+        @"^\[.*\]$|\(memo|^\W*(memo(randum)?|of which|o/w|addend(um|a)|notes?\s*:|pro memoria|pour mémoire|p\.m\.|nachrichtlich|darunter|davon|dont)(?!\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Label();
+
+    [GeneratedRegex(@"^(check(sum)?|chk|diff(erence|erenz|érence)?|gap|control|contrôle|kontrolle|écart)\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Check();
 }

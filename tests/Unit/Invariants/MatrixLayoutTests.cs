@@ -20,6 +20,8 @@ public class MatrixLayoutTests : Scratch
     [InlineData("value,from,to\n3,p,p\n4,q,p\n9,r,p\n11,p,q\n7,q,r\n3,r,r\n")]
     [InlineData("\"\",\"Var1\",\"Var2\",\"Freq\"\n1,p,p,3\n2,p,q,4\n3,p,r,9\n4,q,p,11\n5,r,q,7\n6,r,r,3\n")]
     [InlineData("\"p\" \"q\" \"r\"\n\"p\" 3 4 9\n\"q\" 11 0 0\n\"r\" 0 7 3\n")]
+    [InlineData("\"row\" \"col\" \"value\"\n\"1\" \"p\" \"p\" 3\n\"2\" \"p\" \"q\" 4\n\"3\" \"p\" \"r\" 9\n\"4\" \"q\" \"p\" 11\n\"5\" \"r\" \"q\" 7\n\"6\" \"r\" \"r\" 3\n")]
+    [InlineData(",p,q,r,Diff\np,3,4,9,-2\nq,11,Eps,0,0\nr,0,7,3,2\nDiff,0,0,0,0\n")]
     [InlineData("p,q,r,account\n3,4,9,p\n11,0,0,q\n0,7,3,r\n")]
     [InlineData("    p  q  r\np   3  4  9\nq  11  0  0\nr   0  7  3\n")]
     public void The_block_is_found_among_what_stands_round_it(string text)
@@ -69,6 +71,34 @@ public class MatrixLayoutTests : Scratch
     [InlineData("[Rent],-6,6\nTips,6,-5\n", 2)]
     public void Only_a_marked_line_that_the_others_do_not_need_is_a_memo(string rows, int findings) =>
         Assert.Equal(findings, Check.Matrix(Write("m.csv", $",homes,firms\nPay,50,-50\nFood,-50,50\n{rows}")).Findings.Count);
+
+    [Theory]
+    [InlineData("sam", ",p,q,r,Итого\np,9,4,5,10\nq,9,0,0,9\nr,0,5,3,8\nИтого,10,9,8,27\n", "row-total p -8", "column-total p -8")]
+    [InlineData("sam", ",p,q,Total\np,0,5,5\nq,5,0,5\nTotal,5,5,13\n", "grand-total Total 3")]
+    [InlineData("sam", ",p,q,\np,0,5,5\nq,5,0,5\n")]
+    [InlineData("matrix", ",homes,firms,Check\nFood,-57,50,7\nPay,57,-50,-7\n", "row Food -7", "row Pay 7")]
+    [InlineData("matrix", ",homes,firms\nPay,50,-50\nFood,-42,42\nNet lending,8,-8\nDeposits,-8,8\n")]
+    [InlineData("matrix", "flow,14,31\nPay,50,-50\nFood,-50,50\nMemo items:,,\nJobs,12,\nSales,,50\n")]
+    [InlineData("matrix", ",homes,banks,Total\nClaims,9,-6,3\nNet worth,-9,6,-3\n", "row Claims 3", "row Net worth -3")]
+    [InlineData("matrix", ",ménages,firmes,Total\nDépôts,4,-4,0\nUsines,,9,9\nValeur nette,-4,-5,-9\n")]
+    public void No_line_beside_the_accounts_takes_up_a_gap_or_opens_one(string kind, string text, params string[] gaps) => Assert.Equal(
+        gaps,
+        ToolResult.Of("check", kind, Write("m.csv", text), "--json").Json["findings"]!.AsArray().Select(finding => $"{finding!["check"]} {finding["where"]} {finding["gap"]}"));
+
+    [Theory]
+    [InlineData("seller,buyer", "ore,oil", "oil,ore")]
+    [InlineData("buyer,seller", "oil,ore", "ore,oil")]
+    [InlineData("from,to", "ore,oil", "oil,ore")]
+    public void A_long_input_output_table_is_read_as_its_headings_say(string headings, string oilBuys, string oreBuys)
+    {
+        string Table(string names) => Write("io.csv", $"{names},value\nore,ore,1\n{oilBuys},2\n{oreBuys},3\noil,oil,4\n");
+        using var source = TableSource.Open(Table(headings));
+
+        var matrix = new LabelledMatrix(source, MatrixKind.InputOutput);
+
+        Assert.Equal(("ore", "oil", 2), (matrix.Rows[0].Name, matrix.Columns[1].Name, matrix[matrix.Rows[0], matrix.Columns[1]]));
+        ToolResult.Of("show", "crisis/master", "--set", "firms.sectors=2", "--set", $"firms.io_table={Table("one,other")}").IsRefused("seller and buyer");
+    }
 
     [Fact]
     public void A_sector_with_its_signs_swapped_is_no_total() =>
