@@ -97,16 +97,17 @@ internal static class SamTotals
             return true;
         }
 
+        bool IsSoundAsAccount() => SamFrame.Balances(matrix, [.. others, account]);
         bool isGrand = rows.Count == others.Count;
         bool fitsWell = agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= Math.Max(2, agreement.Tests / 10);
         if (matrix.Figure(account.Row, account.Column) != 0)
         {
             bool cornerIsTheirSum = Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
                 || Sums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
-            return cornerIsTheirSum && (isGrand ? agreement.IsMajority : fitsWell);
+            bool mayBeChance = others.Count == 2 && agreement.IsExact && IsSoundAsAccount();
+            return cornerIsTheirSum && !mayBeChance && (isGrand ? agreement.IsMajority : fitsWell);
         }
 
-        bool IsSoundAsAccount() => SamFrame.Balances(matrix, [.. others, account]);
         if (isGrand && rows.Count > 2 && fitsWell)
         {
             return agreement.IsExact || agreement.Hits > 4 || !IsSoundAsAccount();

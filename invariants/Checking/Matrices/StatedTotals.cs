@@ -83,21 +83,21 @@ internal static class StatedTotals
 
         List<Line> rows = SpanOf(matrix.RowAxis, row);
         List<Line> columns = SpanOf(matrix.ColumnAxis, column);
-        IEnumerable<double> along = columns.Select(each => matrix.Figure(row, each));
-        IEnumerable<double> down = rows.Select(each => matrix.Figure(each, column));
-        IEnumerable<double> cells = rows.SelectMany(each => columns.Select(other => matrix.Figure(each, other)));
-        IEnumerable<double>[] readings = [along, down, along.Concat(down), cells];
-        if (readings.All(terms => Sums.Compare(matrix.ColumnAxis, column, [row], _ => terms).Hits == 0))
+        decimal stated = matrix[row, column];
+        decimal[] along = [.. columns.Select(each => matrix[row, each])];
+        decimal[] down = [.. rows.Select(each => matrix[each, column])];
+        Terms cells = Terms.Of(rows.SelectMany(each => columns.Select(other => matrix[each, other])));
+        bool Fits(Terms sum) =>
+            !findings.Exceeds(sum.Less(Terms.Of([stated]))) || (findings.LooksRounded && findings.IsWithinRounding(sum.Sum - stated, sum.Count));
+
+        Terms[] readings = [cells, Terms.Of(along), Terms.Of(down), Terms.Of([.. along, .. down])];
+        if (!readings.Any(Fits) && findings.Fails(cells.Less(Terms.Of([stated])), couldFail: false))
         {
-            Terms sum = Terms.Of(rows.SelectMany(each => columns.Select(other => matrix[each, other])));
-            if (findings.Fails(sum.Less(Terms.Of([matrix[row, column]])), couldFail: false))
+            findings.Add(new Finding("grand-total", row.Name, stated, cells.Sum)
             {
-                findings.Add(new Finding("grand-total", row.Name, matrix[row, column], sum.Sum)
-                {
-                    Location = matrix.At(row, column),
-                    Hint = "the stated total is not the sum of the cells",
-                });
-            }
+                Location = matrix.At(row, column),
+                Hint = "the stated total is not the sum of the cells",
+            });
         }
     }
 }

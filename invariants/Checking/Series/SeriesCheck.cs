@@ -39,6 +39,20 @@ internal sealed class SeriesCheck
         return doubled == 0 ? null : FormattableString.Invariant($"a swapped sign: the gap is twice the term of {Math.Abs(doubled)}");
     }
 
+    private static IEnumerable<(Row Row, Row? Next)> WithNext(IEnumerable<Row> rows)
+    {
+        Row? waiting = null;
+        foreach (Row? row in rows.Append<Row?>(null))
+        {
+            if (waiting is not null)
+            {
+                yield return (waiting, row);
+            }
+
+            waiting = row;
+        }
+    }
+
     private CheckResult Run(IReadOnlyList<string>? by)
     {
         source.Numbers.Learn(table.Sample.SelectMany(row => used.Select(column => row[column])));
@@ -47,7 +61,7 @@ internal sealed class SeriesCheck
         var totals = new SeriesTotals(source, used);
         source.Keep([0, .. used, .. columns.Times, .. keys, .. runs.Watched]);
         long tested = 0;
-        foreach (Row row in InOrderOfTime(table.Rows(used)))
+        foreach ((Row row, Row? next) in WithNext(InOrderOfTime(table.Rows(used))))
         {
             if (totals.IsTotal(row))
             {
@@ -55,7 +69,7 @@ internal sealed class SeriesCheck
                 continue;
             }
 
-            IReadOnlyList<Row> recent = runs.Add(row);
+            IReadOnlyList<Row> recent = runs.Add(row, next);
             foreach (BoundIdentity identity in identities)
             {
                 tested += Test(identity, recent) ? 1 : 0;

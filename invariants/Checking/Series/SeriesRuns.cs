@@ -16,10 +16,12 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
         : [.. columns.Others.Except(keys).Where(column => IsSteady(table, columns, column, keys))];
 
     /// <summary>Adds a row, and returns it with the rows before it in its run, the latest first.</summary>
-    public IReadOnlyList<Row> Add(Row row)
+    /// <param name="row">The row.</param>
+    /// <param name="next">The one after it, if that is known.</param>
+    public IReadOnlyList<Row> Add(Row row, Row? next = null)
     {
         string key = keys.Length == 0 ? "" : string.Join('\n', keys.Select(column => Headings.Tidy(row[column].Text)));
-        if (!runs.TryGetValue(key, out Run? run) || StartsAgain(run, row))
+        if (!runs.TryGetValue(key, out Run? run) || StartsAgain(run, row, next))
         {
             run = new Run(row, [.. Watched]);
             runs[key] = run;
@@ -27,6 +29,7 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
 
         run.Steady.RemoveAll(column => row[column] != run.First[column] && !row[column].IsBlank && !RunHeadings.Is(table.NameOf(column)));
         run.Length++;
+        run.Second = run.Length == 2 ? row : run.Second;
         run.Recent.Insert(0, row);
         if (run.Recent.Count > longestLag + 1)
         {
@@ -44,7 +47,7 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
         return isCalledRun || (columns.Times.Length > 0 && firstRun is [var one, var next] && (one[column] == next[column] || next[column].IsBlank) && !one[column].IsBlank);
     }
 
-    private bool StartsAgain(Run run, Row row)
+    private bool StartsAgain(Run run, Row row, Row? next)
     {
         if (note is null || longestLag == 0)
         {
@@ -70,9 +73,9 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
             return Noted(called.Length > 0 ? called[0] : changed[0]);
         }
 
-        // With nothing else to show a new run, a year that comes again is more likely mistyped.
-        bool isCounted = columns.TimeOf(row) is "0" or "1";
-        if (isAtFirstPeriod && isCounted && run.Length > 1 && !columns.MayCycle && columns.TimeOf(row) != columns.TimeOf(run.Recent[0]))
+        // With nothing else to show a new run, the second period must follow, or the first is more likely mistyped.
+        bool goesOnAsBefore = next is not null && run.Second is not null && columns.TimeOf(next) == columns.TimeOf(run.Second);
+        if (isAtFirstPeriod && goesOnAsBefore && !columns.MayCycle && columns.TimeOf(row) != columns.TimeOf(run.Recent[0]))
         {
             note("stacked runs, each starting where the period does");
             return true;
@@ -94,6 +97,8 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
     private sealed class Run(Row first, List<int> steady)
     {
         public Row First => first;
+
+        public Row? Second { get; set; }
 
         /// <summary>The watched columns that have not changed in it.</summary>
         public List<int> Steady => steady;

@@ -150,7 +150,7 @@ internal sealed class MatrixLayout
         bool repeatsLabels = across.Length > 0 && down.Length > 0 && across.Zip(down).All(pair => pair.First.Text == pair.Second.Text);
 
         // Sectors may be headed by their codes, which cannot be the first row of a matrix that sums to zero.
-        bool isSigned = 2 * rows.Count(row => row.Cells.Any(cell => cell.Text is ['-' or '−' or '(', >= '0' and <= '9', ..])) >= Math.Max(down.Length, 3);
+        bool isSigned = 3 * rows.Count(row => row.Cells.Any(cell => cell.Text is ['-' or '−' or '(', >= '0' and <= '9', ..])) >= Math.Max(down.Length, 4);
         bool isNumbered = repeatsLabels || Codes.AreCounting(across) || (isSigned && Codes.AreRising(across));
         bool isNamed = first[0].IsText ? isNumbered : first[0].IsBlank && down.All(cell => !cell.IsBlank) && (isNumbered || down.Any(cell => cell.IsText));
         return isNamed ? firstWide : -1;

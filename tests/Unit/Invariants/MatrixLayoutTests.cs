@@ -55,6 +55,7 @@ public class MatrixLayoutTests : Scratch
 
     [Theory]
     [InlineData(",p,q,r\np,,1,1\nq,1,,1\nr,1,1,\n", 6)]
+    [InlineData(",p,q,r\np,1,2,3\nq,2,4,6\nr,3,6,9\n", 36)]
     [InlineData(",p,TOT,r\np,0,0,8\nTOT,8,0,0\nr,0,8,1\n", 25)]
     [InlineData(",P1,Q1,R1\npay,,5,7\nquay,5,,3\nray,7,3,\n", 30)]
     public void An_account_that_only_looks_like_a_total_or_a_heading_stays(string text, int total)

@@ -17,6 +17,7 @@ public class SeriesLayoutTests : Scratch
     [InlineData("year,stock,flow\n2034,12,1\n2033,11,2\n2032,8,3\n2031,5,0\n", 3, 1)]
     [InlineData("TIME_PERIOD,item,OBS_VALUE,flag\n2032,flow,3,A\n2033,flow,2,P\n2031,stock,5,A\n2032,stock,8,A\n2033,stock,11,A\n", 2, 1)]
     [InlineData("month,item,value\nFeb,flow,3\nMar,flow,2\nJan,stock,5\nFeb,stock,8\nMar,stock,11\n", 2, 1)]
+    [InlineData("tick,stock,flow\n1,5,0\n2,8,3\n1,11,2\n4,12,1\n", 3, 1)]
     [InlineData("tick,phase,stock,flow\n1,buy,5,0\n1,sell,8,3\n2,buy,11,2\n2,sell,12,1\n", 3, 1)]
     [InlineData("year,regime,stock,flow\n2031,peg,5,0\n2032,peg,8,3\n2033,float,11,2\n", 2, 1)]
     [InlineData("year,stock,flow\n2031,5,0\n2032,8,3\n2033,11,2\nKokku,24,5\n", 2, 1)]
