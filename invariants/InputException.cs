@@ -9,7 +9,8 @@ namespace Crisis.Sfc.Invariants;
 public readonly record struct Location(string File, long? Line = null, int? Column = null)
 {
     /// <summary>As compilers write it: <c>file:line</c>, then the column if there is one.</summary>
-    public override string ToString() => FormattableString.Invariant($"{File}{(Line is null ? "" : ":")}{Line}{(Column is null ? "" : ", column ")}{Column}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{File}{(Line is null ? "" : ":")}{Line}{(Column is null ? "" : ", column ")}{Column}");
 }
 
 /// <summary>Input that cannot be used, with its place and cause.</summary>
@@ -31,16 +32,24 @@ public sealed class InputException(Location location, string cause, Exception? i
     internal static string Nearest(string name, IEnumerable<string> valid)
     {
         string typed = name[..Math.Min(name.Length, 100)].ToLowerInvariant();
-        string? nearest = valid.MinBy(candidate => candidate.EndsWith("." + typed, StringComparison.Ordinal) || candidate.EndsWith("/" + typed, StringComparison.Ordinal)
-            ? 0
-            : Levenshtein.GetDistance(typed, candidate.ToLowerInvariant()));
+        string? nearest = valid.MinBy(candidate =>
+            candidate.EndsWith("." + typed, StringComparison.Ordinal) || candidate.EndsWith("/" + typed, StringComparison.Ordinal)
+                ? 0
+                : Levenshtein.GetDistance(typed, candidate.ToLowerInvariant())
+        );
         return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
     }
 
     /// <summary>The same sentence, but only if a valid name is so close that the other may be a slip for it.</summary>
     internal static string NearMiss(string name, IEnumerable<string> valid) =>
-        Nearest(name, valid.Where(candidate => Levenshtein.GetDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant()) <= Math.Min(2, (name.Length + 1) / 3)));
+        Nearest(
+            name,
+            valid.Where(candidate =>
+                Levenshtein.GetDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant()) <= Math.Min(2, (name.Length + 1) / 3)
+            )
+        );
 
     /// <summary>Users' text, cut short and with no control characters to upset a terminal.</summary>
-    internal static string Quote(string text) => $"'{string.Concat(text.Take(80).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 80 ? "…" : "")}'";
+    internal static string Quote(string text) =>
+        $"'{string.Concat(text.Take(80).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 80 ? "…" : "")}'";
 }

@@ -12,35 +12,60 @@ internal static class CheckCommand
     private delegate CheckOutput Checker(ParseResult parsed, string file, CheckOptions options);
 
     public static Command Create(Terminal terminal) =>
-        new("check", "Check a file from any model: text, xlsx, xls, ods or Parquet.") { Sam(terminal), Matrix(terminal), Series(terminal), Journal(terminal) };
+        new("check", "Check a file from any model: text, xlsx, xls, ods or Parquet.")
+        {
+            Sam(terminal),
+            Matrix(terminal),
+            Series(terminal),
+            Journal(terminal),
+        };
 
     private static Command Sam(Terminal terminal)
     {
-        var balance = new Option<string?>("--balance") { Description = "Write a balanced matrix to this new CSV file, and report what moved.", HelpName = "OUT" };
-        return Define(terminal, "sam", "A social accounting matrix: each account's row against its column.", [balance], (parsed, file, options) =>
+        var balance = new Option<string?>("--balance")
         {
-            SamResult result = Check.Sam(file, options);
-            var output = new CheckOutput(result, options) { Size = $"{result.Accounts.Count} accounts, total {result.Total}; " };
-            output.Json["accounts"] = result.Accounts.Count;
-            output.Json["total"] = RunJson.Exact(result.Total);
-            if (parsed.GetValue(balance) is { } path)
+            Description = "Write a balanced matrix to this new CSV file, and report what moved.",
+            HelpName = "OUT",
+        };
+        return Define(
+            terminal,
+            "sam",
+            "A social accounting matrix: each account's row against its column.",
+            [balance],
+            (parsed, file, options) =>
             {
-                BalancedSam balanced = result.Balance();
-                OutputFolder.WriteNewFiles([path], drafts => CsvFile.WriteMatrix(drafts[0], "account", result.Accounts, result.Accounts, (i, j) => balanced.Cells[i, j]));
-                output.Json["balanced"] = MovesJson(balanced, path);
-                output.More = console => PrintMoves(console, balanced, path);
-            }
+                SamResult result = Check.Sam(file, options);
+                var output = new CheckOutput(result, options) { Size = $"{result.Accounts.Count} accounts, total {result.Total}; " };
+                output.Json["accounts"] = result.Accounts.Count;
+                output.Json["total"] = RunJson.Exact(result.Total);
+                if (parsed.GetValue(balance) is { } path)
+                {
+                    BalancedSam balanced = result.Balance();
+                    OutputFolder.WriteNewFiles([path], drafts =>
+                        CsvFile.WriteMatrix(drafts[0], "account", result.Accounts, result.Accounts, (i, j) => balanced.Cells[i, j])
+                    );
+                    output.Json["balanced"] = MovesJson(balanced, path);
+                    output.More = console => PrintMoves(console, balanced, path);
+                }
 
-            return output;
-        });
+                return output;
+            }
+        );
     }
 
-    private static Command Matrix(Terminal terminal) => Define(
-        terminal, "matrix", "A balance-sheet or transactions matrix: rows and columns sum to zero.", [], (_, file, options) => new CheckOutput(Check.Matrix(file, options), options));
+    private static Command Matrix(Terminal terminal) =>
+        Define(terminal, "matrix", "A balance-sheet or transactions matrix: rows and columns sum to zero.", [], (_, file, options) =>
+            new CheckOutput(Check.Matrix(file, options), options)
+        );
 
     private static Command Series(Terminal terminal)
     {
-        var rules = new Option<string>("--rules") { Description = "The identities, one to a line, as name: left = right.", HelpName = "FILE", Required = true };
+        var rules = new Option<string>("--rules")
+        {
+            Description = "The identities, one to a line, as name: left = right.",
+            HelpName = "FILE",
+            Required = true,
+        };
         var by = new Option<string[]>("--by")
         {
             Description = "A column that tells runs or agents apart, so that no lag crosses them; none for one unbroken series.",
@@ -53,7 +78,12 @@ internal static class CheckCommand
             {
                 Tolerance = options.Tolerance,
                 Table = options.Table,
-                By = parsed.GetValue(by) switch { null or [] => null, ["none"] => [], var columns => columns },
+                By = parsed.GetValue(by) switch
+                {
+                    null or [] => null,
+                    ["none"] => [],
+                    var columns => columns,
+                },
             };
             return new CheckOutput(Check.Series(file, parsed.GetRequiredValue(rules), own), own);
         });
@@ -63,13 +93,18 @@ internal static class CheckCommand
     {
         var own = new JournalOptions();
         return Define(terminal, "journal", "A log of payments, signed legs, or debits and credits.", own.All, (parsed, file, options) =>
-            new CheckOutput(Check.Journal(file, own.Read(parsed, options)), options));
+            new CheckOutput(Check.Journal(file, own.Read(parsed, options)), options)
+        );
     }
 
     private static Command Define(Terminal terminal, string name, string description, Option[] own, Checker check)
     {
         var file = new Argument<string>("file") { Description = "The file, or - for standard input." };
-        var tolerance = new Option<string?>("--tolerance") { Description = "The largest gap that passes; by default 1e-8 of an identity's terms.", HelpName = "X" };
+        var tolerance = new Option<string?>("--tolerance")
+        {
+            Description = "The largest gap that passes; by default 1e-8 of an identity's terms.",
+            HelpName = "X",
+        };
         var strict = new Option<bool>("--strict") { Description = "Exit with 1 if anything is left unchecked." };
         var command = new Command(name, description) { file, tolerance, strict };
         Array.ForEach(own, command.Options.Add);
@@ -94,24 +129,32 @@ internal static class CheckCommand
             : throw new InputException(new Location(tolerance.Name), $"{InputException.Quote(text)} is not a number such as 0.5 or 1e-6.");
     }
 
-    private static JsonObject MovesJson(BalancedSam balanced, string path) => new()
-    {
-        ["file"] = path,
-        ["moves"] = RunJson.Array(balanced.Moves, move => new JsonObject
+    private static JsonObject MovesJson(BalancedSam balanced, string path) =>
+        new()
         {
-            ["row"] = move.Row,
-            ["column"] = move.Column,
-            ["from"] = RunJson.Exact(move.From),
-            ["to"] = RunJson.Exact(move.To),
-        }),
-    };
+            ["file"] = path,
+            ["moves"] = RunJson.Array(balanced.Moves, move => new JsonObject
+            {
+                ["row"] = move.Row,
+                ["column"] = move.Column,
+                ["from"] = RunJson.Exact(move.From),
+                ["to"] = RunJson.Exact(move.To),
+            })
+        };
 
     private static void PrintMoves(IAnsiConsole console, BalancedSam balanced, string path)
     {
-        console.WriteLine($"A balanced matrix is in {path}. {balanced.Moves.Count:N0} cells moved, by {balanced.Moves.Sum(move => Math.Abs(move.To - move.From)):N2} in all.");
+        console.WriteLine(
+            $"A balanced matrix is in {path}. {balanced.Moves.Count:N0} cells moved, by {balanced.Moves.Sum(move => Math.Abs(move.To - move.From)):N2} in all."
+        );
         console.Table(
             ["row", "column", "from", "to", "change"],
-            balanced.Moves.Take(10).Select(move => new[] { move.Row, move.Column, $"{move.From}", $"{move.To:0.####}", $"{(move.To / move.From) - 1:+0.0%;-0.0%}" }),
-            firstNumeric: 2);
+            balanced
+                .Moves.Take(10)
+                .Select(move =>
+                    new[] { move.Row, move.Column, $"{move.From}", $"{move.To:0.####}", $"{(move.To / move.From) - 1:+0.0%;-0.0%}" }
+                ),
+            firstNumeric: 2
+        );
     }
 }

@@ -12,21 +12,27 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
     private const int PlacesShown = 8;
     private const int KindsInHeadline = 3;
 
-    public JsonObject Json { get; } = new()
-    {
-        ["consistent"] = Decided(result),
-        ["tolerance"] = RunJson.Exact(result.Tolerance),
-        ["tolerance_is_relative"] = options.Tolerance is null,
-        ["rounding_tolerance"] = result.RoundingTolerance is { } passing ? RunJson.Exact(passing) : null,
-        ["checked"] = result.Checked,
-        ["not_checked"] = result.UncheckedCount,
-        ["largest_gap"] = RunJson.Exact(result.LargestGap),
-        ["first_failure"] = result.FirstFailure is { } first ? FindingsOutput.Json(first, nameKey: "check") : null,
-        ["findings"] = RunJson.Array(result.Findings, finding => FindingsOutput.Json(finding, nameKey: "check")),
-        ["unchecked"] = RunJson.Array(result.Unchecked, omission => new JsonObject { ["check"] = omission.Check, ["where"] = omission.Where, ["why"] = omission.Why }),
-        ["warnings"] = RunJson.Array(result.Warnings, warning => warning),
-        ["notes"] = RunJson.Array(result.Notes, note => note),
-    };
+    public JsonObject Json { get; } =
+        new()
+        {
+            ["consistent"] = Decided(result),
+            ["tolerance"] = RunJson.Exact(result.Tolerance),
+            ["tolerance_is_relative"] = options.Tolerance is null,
+            ["rounding_tolerance"] = result.RoundingTolerance is { } passing ? RunJson.Exact(passing) : null,
+            ["checked"] = result.Checked,
+            ["not_checked"] = result.UncheckedCount,
+            ["largest_gap"] = RunJson.Exact(result.LargestGap),
+            ["first_failure"] = result.FirstFailure is { } first ? FindingsOutput.Json(first, nameKey: "check") : null,
+            ["findings"] = RunJson.Array(result.Findings, finding => FindingsOutput.Json(finding, nameKey: "check")),
+            ["unchecked"] = RunJson.Array(result.Unchecked, omission => new JsonObject
+            {
+                ["check"] = omission.Check,
+                ["where"] = omission.Where,
+                ["why"] = omission.Why,
+            }),
+            ["warnings"] = RunJson.Array(result.Warnings, warning => warning),
+            ["notes"] = RunJson.Array(result.Notes, note => note),
+        };
 
     /// <summary>What the headline says of the file before its count of identities.</summary>
     public string Size { get; init; } = "";
@@ -42,33 +48,38 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
         }
 
         bool failsStrictly = isStrict && result.UncheckedCount > 0;
-        terminal.Print(() => Json, console =>
-        {
-            console.WriteLine(Tables.Printable($"Read as: {string.Join("; ", result.Notes)}") + "\n");
-            FindingsOutput.Print(console, InReadingOrder(), Shown);
-            PrintOmissions(console);
-            if (result.RoundingTolerance is { } passing)
+        terminal.Print(
+            () => Json,
+            console =>
             {
-                console.WriteLine($"The gaps look like the file's own rounding: --tolerance {passing} would pass.");
-            }
+                console.WriteLine(Tables.Printable($"Read as: {string.Join("; ", result.Notes)}") + "\n");
+                FindingsOutput.Print(console, InReadingOrder(), Shown);
+                PrintOmissions(console);
+                if (result.RoundingTolerance is { } passing)
+                {
+                    console.WriteLine($"The gaps look like the file's own rounding: --tolerance {passing} would pass.");
+                }
 
-            More(console);
-            string strictly = failsStrictly && result.Consistent ? ", which --strict does not allow" : "";
-            console.Verdict(Decided(result), Tables.Printable($"{Size}{Counts()}{Unchecked()}{strictly}"), undecided: "Not checked");
-        });
+                More(console);
+                string strictly = failsStrictly && result.Consistent ? ", which --strict does not allow" : "";
+                console.Verdict(Decided(result), Tables.Printable($"{Size}{Counts()}{Unchecked()}{strictly}"), undecided: "Not checked");
+            }
+        );
         return result.Consistent && !failsStrictly ? ExitCode.Consistent : ExitCode.Inconsistent;
     }
 
     private static bool? Decided(CheckResult result) => result.Verdict == CheckVerdict.NotChecked ? null : result.Consistent;
 
     /// <summary>Where findings have a place in time, the first failure leads: the later ones may only follow from it.</summary>
-    private IReadOnlyList<Finding> InReadingOrder() => result.FirstFailure is { } first && (first.Tick is not null || first.Time is not null)
-        ? [.. Findings.InOrderOfTime(result.Findings.Append(first).Distinct())]
-        : result.Findings;
+    private IReadOnlyList<Finding> InReadingOrder() =>
+        result.FirstFailure is { } first && (first.Tick is not null || first.Time is not null)
+            ? [.. Findings.InOrderOfTime(result.Findings.Append(first).Distinct())]
+            : result.Findings;
 
-    private string Counts() => result.Verdict == CheckVerdict.NotChecked
-        ? "nothing that could have failed was examined"
-        : $"{result.Findings.Count:N0} of {result.Checked:N0} identities fail, largest gap {result.LargestGap}";
+    private string Counts() =>
+        result.Verdict == CheckVerdict.NotChecked
+            ? "nothing that could have failed was examined"
+            : $"{result.Findings.Count:N0} of {result.Checked:N0} identities fail, largest gap {result.LargestGap}";
 
     /// <summary>One omission can stand for every agent or every entry, so the headline says what as well as how many.</summary>
     private string Unchecked()
@@ -78,7 +89,9 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
 
         List<IGrouping<string, Omission>> kinds = [.. result.Unchecked.GroupBy(omission => omission.Check)];
         string more = kinds.Count > KindsInHeadline ? "; …" : "";
-        return kinds.Count == 0 ? "" : $"; {result.UncheckedCount:N0} not checked ({string.Join("; ", kinds.Take(KindsInHeadline).Select(Describe))}{more})";
+        return kinds.Count == 0
+            ? ""
+            : $"; {result.UncheckedCount:N0} not checked ({string.Join("; ", kinds.Take(KindsInHeadline).Select(Describe))}{more})";
     }
 
     private void PrintOmissions(IAnsiConsole console)

@@ -6,13 +6,31 @@ namespace Crisis.Sfc.Cli;
 /// <summary>The options of <c>check journal</c>.</summary>
 internal sealed class JournalOptions
 {
-    private readonly Option<string?> opening = new("--opening") { Description = "Opening balances: at least the columns agent,amount.", HelpName = "FILE" };
-    private readonly Option<string?> closing = new("--closing") { Description = "Closing balances to compare with the replay.", HelpName = "FILE" };
-    private readonly Option<string?> balances = new("--balances") { Description = "Balances to compare in every tick: the columns tick,agent,amount.", HelpName = "FILE" };
+    private readonly Option<string?> opening = new("--opening")
+    {
+        Description = "Opening balances: at least the columns agent,amount.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string?> closing = new("--closing")
+    {
+        Description = "Closing balances to compare with the replay.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string?> balances = new("--balances")
+    {
+        Description = "Balances to compare in every tick: the columns tick,agent,amount.",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> partial = new("--partial-closing") { Description = "The balances list only some agents, on purpose." };
-    private readonly Option<bool> stop = new("--stop") { Description = "Stop at the first tick that fails, without waiting for the rest of a stream." };
+    private readonly Option<bool> stop = new("--stop")
+    {
+        Description = "Stop at the first tick that fails, without waiting for the rest of a stream.",
+    };
     private readonly Option<bool> oneEntry = new("--one-entry") { Description = "All the legs in the file are one entry." };
-    private readonly Option<bool> noOverdrafts = new("--no-overdrafts") { Description = "A balance below zero at the end of a tick is a finding." };
+    private readonly Option<bool> noOverdrafts = new("--no-overdrafts")
+    {
+        Description = "A balance below zero at the end of a tick is a finding.",
+    };
 
     private readonly Option<string[]> mayOverdraw = new("--may-overdraw")
     {
@@ -58,7 +76,10 @@ internal sealed class JournalOptions
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string role, string heading])
             {
-                throw new InputException(new Location(column.Name), $"write it as ROLE=HEADING, such as payer=src, not {InputException.Quote(pair)}.");
+                throw new InputException(
+                    new Location(column.Name),
+                    $"write it as ROLE=HEADING, such as payer=src, not {InputException.Quote(pair)}."
+                );
             }
 
             columns[role] = heading;

@@ -5,7 +5,8 @@ namespace Crisis.Sfc.Invariants;
 public static class Check
 {
     /// <summary>Compares each account's row of a social accounting matrix with its column. A gap is row less column.</summary>
-    public static SamResult Sam(string path, CheckOptions? options = null) => OnTable(path, options, new TableRequest { FitOf = SamCheck.FitOf }, SamCheck.Run);
+    public static SamResult Sam(string path, CheckOptions? options = null) =>
+        OnTable(path, options, new TableRequest { FitOf = SamCheck.FitOf }, SamCheck.Run);
 
     /// <summary>Checks that each row and column of a balance-sheet or transactions matrix sums to zero.</summary>
     public static CheckResult Matrix(string path, CheckOptions? options = null) =>
@@ -25,11 +26,12 @@ public static class Check
     public static CheckResult Journal(string path, JournalCheckOptions? options = null) =>
         Guarded(path, options, () => JournalCheck.Run(path, options ?? new JournalCheckOptions()));
 
-    private static T OnTable<T>(string path, CheckOptions? options, TableRequest request, Func<TableSource, Findings, T> check) => Guarded(path, options, () =>
-    {
-        using var source = TableSource.Open(path, options?.Table, request);
-        return check(source, new Findings(options?.Tolerance) { HasShortFloats = () => source.Numbers.ShortFloats > 0 });
-    });
+    private static T OnTable<T>(string path, CheckOptions? options, TableRequest request, Func<TableSource, Findings, T> check) =>
+        Guarded(path, options, () =>
+        {
+            using var source = TableSource.Open(path, options?.Table, request);
+            return check(source, new Findings(options?.Tolerance) { HasShortFloats = () => source.Numbers.ShortFloats > 0 });
+        });
 
     private static T Guarded<T>(string path, CheckOptions? options, Func<T> check)
     {
@@ -44,7 +46,10 @@ public static class Check
         }
         catch (OverflowException)
         {
-            throw new InputException(new Location(TableSource.NameOf(path)), "a sum of its numbers is beyond 7.9e28, the largest that can be checked.");
+            throw new InputException(
+                new Location(TableSource.NameOf(path)),
+                "a sum of its numbers is beyond 7.9e28, the largest that can be checked."
+            );
         }
     }
 }

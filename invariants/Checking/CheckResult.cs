@@ -48,15 +48,16 @@ public enum CheckVerdict
 /// <summary>What a check found.</summary>
 public record CheckResult
 {
-    internal CheckResult()
-    {
-    }
+    internal CheckResult() { }
 
     /// <summary>Whether there is no finding, which is also so if nothing could be checked. <see cref="Verdict"/> tells those apart.</summary>
     public bool Consistent => Findings.Count == 0;
 
     /// <summary>Whether the file is consistent, inconsistent or not checked. See <see cref="Unchecked"/> for what a verdict leaves out.</summary>
-    public CheckVerdict Verdict => !Consistent ? CheckVerdict.Inconsistent : Checked > 0 ? CheckVerdict.Consistent : CheckVerdict.NotChecked;
+    public CheckVerdict Verdict =>
+        !Consistent ? CheckVerdict.Inconsistent
+        : Checked > 0 ? CheckVerdict.Consistent
+        : CheckVerdict.NotChecked;
 
     /// <summary>The tolerance given, or by default the largest that any identity was allowed.</summary>
     public decimal Tolerance { get; internal init; }

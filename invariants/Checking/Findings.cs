@@ -39,7 +39,8 @@ internal sealed class Findings(decimal? tolerance)
     public bool LooksRounded => (Count > 2 || (Count > 0 && decimals > 0)) && IsWithinRounding(gapPerTerm, 1);
 
     /// <summary>In order of time: by tick, then by the time as written, then by line. What has no tick comes last.</summary>
-    public static IEnumerable<Finding> InOrderOfTime(IEnumerable<Finding> findings) => findings.Order(Comparer<Finding>.Create(CompareInTime));
+    public static IEnumerable<Finding> InOrderOfTime(IEnumerable<Finding> findings) =>
+        findings.Order(Comparer<Finding>.Create(CompareInTime));
 
     public bool IsWithinRounding(decimal gap, int terms) => Math.Abs(gap) <= terms * new decimal(1, 0, 0, false, (byte)decimals) / 2;
 
@@ -65,7 +66,13 @@ internal sealed class Findings(decimal? tolerance)
         largestGap = Math.Max(largestGap, gap);
         largestAllowance = Math.Max(largestAllowance, allowance);
         gapPerTerm = gap > allowance ? Math.Max(gapPerTerm, gap / Math.Max(terms.Count, 1)) : gapPerTerm;
-        if (IsRelative && gap <= allowance && terms.Decimals <= PrintedDecimals && gap > DoubleNoise * (terms.Above + terms.Below) && !HasShortFloats())
+        if (
+            IsRelative
+            && gap <= allowance
+            && terms.Decimals <= PrintedDecimals
+            && gap > DoubleNoise * (terms.Above + terms.Below)
+            && !HasShortFloats()
+        )
         {
             largestExactGap = Math.Max(largestExactGap, gap);
         }
@@ -120,7 +127,9 @@ internal sealed class Findings(decimal? tolerance)
         (long?, string?, decimal) Key(Finding finding, int sign) =>
             (withinTicks ? finding.Tick : null, withinTicks ? finding.Time : null, sign * Math.Round(finding.Gap, 6));
 
-        ILookup<(long?, string?, decimal), Finding> byGap = found.Where(finding => finding.Check == check).ToLookup(finding => Key(finding, 1));
+        ILookup<(long?, string?, decimal), Finding> byGap = found
+            .Where(finding => finding.Check == check)
+            .ToLookup(finding => Key(finding, 1));
         string? HintFor(Finding finding)
         {
             bool isAlone = Math.Round(finding.Gap, 6) != 0 && !byGap[Key(finding, 1)].Skip(1).Any();
@@ -136,12 +145,15 @@ internal sealed class Findings(decimal? tolerance)
     }
 
     public void Explain(string check, Func<Finding, string?> hint) =>
-        found = found.ConvertAll(finding => finding.Check == check && finding.Hint is null ? finding with { Hint = hint(finding) } : finding);
+        found = found.ConvertAll(finding =>
+            finding.Check == check && finding.Hint is null ? finding with { Hint = hint(finding) } : finding
+        );
 
     public CheckResult Result(IEnumerable<string> notes)
     {
         bool isUnchecked = !couldHaveFailed && Count == 0;
-        List<Omission> listed = isUnchecked && omitted == 0 ? [new("all", "the whole file", "no identity in it could have failed")] : omissions;
+        List<Omission> listed =
+            isUnchecked && omitted == 0 ? [new("all", "the whole file", "no identity in it could have failed")] : omissions;
         return new CheckResult
         {
             Tolerance = tolerance ?? Math.Round(largestAllowance, 20) / 1.00000000000000000000m,
@@ -164,7 +176,10 @@ internal sealed class Findings(decimal? tolerance)
 
     private static int CompareInTime(Finding one, Finding other)
     {
-        static Moment? MomentOf(Finding finding) => finding.Tick is { } tick ? Moment.Of(tick) : finding.Time is { } time ? Moment.Parse(time) : null;
+        static Moment? MomentOf(Finding finding) =>
+            finding.Tick is { } tick ? Moment.Of(tick)
+            : finding.Time is { } time ? Moment.Parse(time)
+            : null;
 
         int order = (MomentOf(one), MomentOf(other)) switch
         {
@@ -176,8 +191,10 @@ internal sealed class Findings(decimal? tolerance)
         return order != 0 ? order : (one.Location?.Line ?? long.MaxValue).CompareTo(other.Location?.Line ?? long.MaxValue);
     }
 
-    private string PassedGap() => FormattableString.Invariant(
-        $"a gap of {largestExactGap} passed, as it is within 1e-8 of its terms. If the figures are exact, --tolerance 0 reports it.");
+    private string PassedGap() =>
+        FormattableString.Invariant(
+            $"a gap of {largestExactGap} passed, as it is within 1e-8 of its terms. If the figures are exact, --tolerance 0 reports it."
+        );
 
     private Finding? Earliest() => (first is null ? found : found.Append(first)).Min(Comparer<Finding>.Create(CompareInTime));
 

@@ -15,7 +15,23 @@ internal sealed class Formula
 
     private const int MaxDecimals = 28;
 
-    private static readonly string[] Functions = ["abs", "min", "max", "sqrt", "exp", "ln", "log", "pow", "round", "sin", "cos", "tanh", "lag", "diff"];
+    private static readonly string[] Functions =
+    [
+        "abs",
+        "min",
+        "max",
+        "sqrt",
+        "exp",
+        "ln",
+        "log",
+        "pow",
+        "round",
+        "sin",
+        "cos",
+        "tanh",
+        "lag",
+        "diff",
+    ];
 
     private readonly Location location;
     private readonly FormulaSyntax syntax;
@@ -58,12 +74,16 @@ internal sealed class Formula
     /// <exception cref="ArithmeticException">A division by zero, or a result that is no number.</exception>
     public decimal? Evaluate(Values values) => Terms(values).Aggregate((sum, term) => sum + term);
 
-    private static Node Real(Node argument, Func<double, double> function) => values => argument(values) is { } x ? (decimal)function((double)x) : null;
+    private static Node Real(Node argument, Func<double, double> function) =>
+        values => argument(values) is { } x ? (decimal)function((double)x) : null;
 
-    private static Node Both(Node left, Node right, Func<decimal, decimal, decimal> function) => values => left(values) is { } a && right(values) is { } b ? function(a, b) : null;
+    private static Node Both(Node left, Node right, Func<decimal, decimal, decimal> function) =>
+        values => left(values) is { } a && right(values) is { } b ? function(a, b) : null;
 
     private static decimal Power(decimal value, decimal exponent) =>
-        decimal.IsInteger(exponent) && exponent is >= 0 and <= 16 ? Enumerable.Repeat(value, (int)exponent).Aggregate(1m, decimal.Multiply) : (decimal)Math.Pow((double)value, (double)exponent);
+        decimal.IsInteger(exponent) && exponent is >= 0 and <= 16
+            ? Enumerable.Repeat(value, (int)exponent).Aggregate(1m, decimal.Multiply)
+            : (decimal)Math.Pow((double)value, (double)exponent);
 
     /// <summary>A half goes to the even neighbour. Negative digits round to tens, hundreds and so on.</summary>
     private static decimal Round(decimal value, decimal digits)
@@ -90,7 +110,8 @@ internal sealed class Formula
     private InputException LagTooLong() => Refuse($"a lag can be at most {MaxLag} rows.");
 
     /// <summary>In lower case. A name in square brackets is no function's.</summary>
-    private string FunctionOf(Function call) => syntax.IsBracketed(call.Identifier) ? "" : syntax.NameOf(call.Identifier).ToLowerInvariant();
+    private string FunctionOf(Function call) =>
+        syntax.IsBracketed(call.Identifier) ? "" : syntax.NameOf(call.Identifier).ToLowerInvariant();
 
     private void AddTerms(LogicalExpression expression, bool negated)
     {
@@ -115,14 +136,16 @@ internal sealed class Formula
 
     private Node Compile(LogicalExpression expression, int lag)
     {
-        Node Operands(BinaryExpression binary, Func<decimal, decimal, decimal> function) => Both(Compile(binary.LeftExpression, lag), Compile(binary.RightExpression, lag), function);
+        Node Operands(BinaryExpression binary, Func<decimal, decimal, decimal> function) =>
+            Both(Compile(binary.LeftExpression, lag), Compile(binary.RightExpression, lag), function);
         return expression switch
         {
             _ when Constant(expression) is { } constant => _ => constant,
             ValueExpression { Value: double } => throw Refuse("a number in a formula can be at most 7.9e28."),
             Identifier name => Variable(syntax.NameOf(name), lag),
             UnaryExpression { Type: UnaryExpressionType.Positive } plus => Compile(plus.Expression, lag),
-            UnaryExpression { Type: UnaryExpressionType.Negate } minus when Compile(minus.Expression, lag) is var inner => values => -inner(values),
+            UnaryExpression { Type: UnaryExpressionType.Negate } minus when Compile(minus.Expression, lag) is var inner => values =>
+                -inner(values),
             BinaryExpression { Type: BinaryExpressionType.Plus } binary => Operands(binary, decimal.Add),
             BinaryExpression { Type: BinaryExpressionType.Minus } binary => Operands(binary, decimal.Subtract),
             BinaryExpression { Type: BinaryExpressionType.Times } binary => Operands(binary, decimal.Multiply),
@@ -150,7 +173,9 @@ internal sealed class Formula
     }
 
     private Node? Extended(Function call) =>
-        extension?.Invoke(FunctionOf(call), call.Parameters.Count, () => [.. call.Parameters.Select(argument => new Formula(argument, this))]);
+        extension?.Invoke(FunctionOf(call), call.Parameters.Count, () =>
+            [.. call.Parameters.Select(argument => new Formula(argument, this))]
+        );
 
     private Node Call(Function call, int lag)
     {
@@ -174,9 +199,13 @@ internal sealed class Formula
 
             // As EViews and Dynare write a lag: x(-1).
             (var name, [UnaryExpression { Type: UnaryExpressionType.Negate } minus])
-                when !Functions.Contains(name) && Constant(minus.Expression) is >= 0 and { } back =>
-                Variable(syntax.NameOf(call.Identifier), lag + RowsBack(back)),
-            (var name, _) when Functions.Contains(name) || moreFunctions.Contains(name) => throw Refuse($"{name} cannot take these arguments."),
+                when !Functions.Contains(name) && Constant(minus.Expression) is >= 0 and { } back => Variable(
+                syntax.NameOf(call.Identifier),
+                lag + RowsBack(back)
+            ),
+            (var name, _) when Functions.Contains(name) || moreFunctions.Contains(name) => throw Refuse(
+                $"{name} cannot take these arguments."
+            ),
             _ => throw InputException.Unknown(location, "function", syntax.NameOf(call.Identifier), [.. Functions, .. moreFunctions]),
         };
     }

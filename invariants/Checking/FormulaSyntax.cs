@@ -86,7 +86,12 @@ internal sealed partial class FormulaSyntax
         int deepest = 0;
         foreach (char c in masked)
         {
-            depth += c switch { '(' => 1, ')' => -1, _ => 0 };
+            depth += c switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
             deepest = Math.Max(deepest, depth);
         }
 
@@ -125,8 +130,15 @@ internal sealed partial class FormulaSyntax
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
             return LogicalExpressionParser.Parse(masked, Options, CultureInfo.InvariantCulture, patience.Token);
         }
-        catch (Exception error) when (error is NCalcException or ArithmeticException or FormatException or ArgumentException
-            or OperationCanceledException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is NCalcException
+                        or ArithmeticException
+                        or FormatException
+                        or ArgumentException
+                        or OperationCanceledException
+                        or InvalidOperationException
+            )
         {
             throw NotAFormula();
         }
@@ -135,8 +147,10 @@ internal sealed partial class FormulaSyntax
     private InputException NotAFormula() =>
         new(location, $"{InputException.Quote(text.Trim())} is not a formula. Put a name with spaces or signs in [square brackets].");
 
-    private InputException TooLarge() => new(
-        location,
-        $"a formula can have at most {Formula.MaxLength:N0} characters, {MaxOperators:N0} operators "
-        + $"and {Formula.MaxNesting} levels of brackets.");
+    private InputException TooLarge() =>
+        new(
+            location,
+            $"a formula can have at most {Formula.MaxLength:N0} characters, {MaxOperators:N0} operators "
+                + $"and {Formula.MaxNesting} levels of brackets."
+        );
 }

@@ -31,21 +31,34 @@ internal sealed partial class Moment
         }
 
         Match match = Ordered().Match(text);
-        return match.Success ? new Moment(text, [.. match.Groups["part"].Captures.Select(part => decimal.Parse(part.ValueSpan, CultureInfo.InvariantCulture))]) : null;
+        return match.Success
+            ? new Moment(
+                text,
+                [.. match.Groups["part"].Captures.Select(part => decimal.Parse(part.ValueSpan, CultureInfo.InvariantCulture))]
+            )
+            : null;
     }
 
-    public static Moment Require(string text, Location location) => Parse(text) ?? throw new InputException(
-        location, $"the tick {InputException.Quote(text)} cannot be put in order. Write ticks as numbers, or as dates with the year first.");
+    public static Moment Require(string text, Location location) =>
+        Parse(text)
+        ?? throw new InputException(
+            location,
+            $"the tick {InputException.Quote(text)} cannot be put in order. Write ticks as numbers, or as dates with the year first."
+        );
 
     /// <summary>Puts a tick on a finding, as a number if it is a whole one.</summary>
     public static Finding Stamp(Finding finding, string tick) =>
-        tick.Length == 0 ? finding : new Cell(tick).Whole is { } whole ? finding with { Tick = whole } : finding with { Time = tick };
+        tick.Length == 0 ? finding
+        : new Cell(tick).Whole is { } whole ? finding with { Tick = whole }
+        : finding with { Time = tick };
 
     public int CompareTo(Moment other) => parts.AsSpan().SequenceCompareTo(other.parts);
 
     /// <summary>Whether it comes after the end of another, which may be coarser: noon is not after its own day.</summary>
     public bool IsAfter(Moment end) => parts.AsSpan(0, Math.Min(parts.Length, end.parts.Length)).SequenceCompareTo(end.parts) > 0;
 
-    [GeneratedRegex(@"^(?:\p{L}+[ _-]?(?<part>[0-9]{1,18})|(?<part>[0-9]{4})(?:[ _/:.,+\-QMWHTqm]{1,2}(?<part>[0-9]{1,2}(?:(?<=:..)\.[0-9]{1,12})?))+ ?(?:Z|UTC)?)\z")]
+    [GeneratedRegex(
+        @"^(?:\p{L}+[ _-]?(?<part>[0-9]{1,18})|(?<part>[0-9]{4})(?:[ _/:.,+\-QMWHTqm]{1,2}(?<part>[0-9]{1,2}(?:(?<=:..)\.[0-9]{1,12})?))+ ?(?:Z|UTC)?)\z"
+    )]
     private static partial Regex Ordered();
 }

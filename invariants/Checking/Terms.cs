@@ -16,10 +16,10 @@ internal struct Terms
     public readonly bool IsEmpty => Above == 0 && Below == 0;
 
     public static Terms Of(IEnumerable<decimal> terms) => terms.Aggregate(default(Terms), (sum, term) =>
-    {
-        sum.Add(term);
-        return sum;
-    });
+        {
+            sum.Add(term);
+            return sum;
+        });
 
     public readonly Terms Less(in Terms other)
     {
@@ -42,6 +42,11 @@ internal struct Terms
         (Count, Decimals) = (Count < int.MaxValue ? Count + 1 : Count, Math.Max(Decimals, term.Scale));
     }
 
-    public void Add(in Terms other, bool negated = false) => (Above, Below, Count, Decimals) = (
-        Above + (negated ? other.Below : other.Above), Below + (negated ? other.Above : other.Below), int.CreateSaturating((long)Count + other.Count), Math.Max(Decimals, other.Decimals));
+    public void Add(in Terms other, bool negated = false) =>
+        (Above, Below, Count, Decimals) = (
+            Above + (negated ? other.Below : other.Above),
+            Below + (negated ? other.Above : other.Below),
+            int.CreateSaturating((long)Count + other.Count),
+            Math.Max(Decimals, other.Decimals)
+        );
 }

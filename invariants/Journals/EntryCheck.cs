@@ -26,12 +26,14 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
 
         string run = columns.Text(row, ColumnRole.Run) is { Length: > 0 } stated ? stated : key.Run;
         var own = new EntryKey(run, tickPartsEntries ? columns.Text(row, ColumnRole.Tick) : "", columns.Party(row, ColumnRole.Entry));
-        bool continues = own.Run == key.Run && own switch
-        {
-            { Tick: "" } => own.Entry.Length == 0 || own.Entry == key.Entry,
-            { Entry: "" } => own.Tick == key.Tick && key.Entry.Length > 0 && current is not null && IsOff(current),
-            _ => false,
-        };
+        bool continues =
+            own.Run == key.Run
+            && own switch
+            {
+                { Tick: "" } => own.Entry.Length == 0 || own.Entry == key.Entry,
+                { Entry: "" } => own.Tick == key.Tick && key.Entry.Length > 0 && current is not null && IsOff(current),
+                _ => false,
+            };
         return continues ? key : own;
     }
 
@@ -46,7 +48,10 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
 
         // Spreadsheets often show the sign of a currency on the first line only, and journals its code on an entry's first leg.
         firstSign = firstSign.Length == 0 && !columns.Has(ColumnRole.Currency) ? owner.Currency : firstSign;
-        string currency = owner.Currency.Length > 0 ? owner.Currency : current.Currency.Length > 0 ? current.Currency : firstSign;
+        string currency =
+            owner.Currency.Length > 0 ? owner.Currency
+            : current.Currency.Length > 0 ? current.Currency
+            : firstSign;
         current.Add(owner, currency, amount);
     }
 
@@ -65,12 +70,18 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
     public void Finish()
     {
         Close();
-        findings.ExplainOpposites(Name, (over, under) => over.Where == under.Where
-            ? $"two equal and opposite gaps: the legs of {over.Where} have different ticks"
-            : $"two equal and opposite gaps: a leg in {over.Where} may belong in {under.Where}");
+        findings.ExplainOpposites(Name, (over, under) =>
+            over.Where == under.Where
+                ? $"two equal and opposite gaps: the legs of {over.Where} have different ticks"
+                : $"two equal and opposite gaps: a leg in {over.Where} may belong in {under.Where}"
+        );
         if (hasUnnamedEntry && !isOneEntry)
         {
-            findings.Omit(Name, "every entry", "no column tells the entries apart; name one with --column entry=HEADING, or add --one-entry if the file is one entry");
+            findings.Omit(
+                Name,
+                "every entry",
+                "no column tells the entries apart; name one with --column entry=HEADING, or add --one-entry if the file is one entry"
+            );
         }
     }
 
@@ -120,16 +131,19 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
                 var finding = new Finding(Name, isMixed ? $"{of}, in {part.Currency}" : of.ToString(), part.Sum.Above, part.Sum.Below)
                 {
                     Location = entry.Location,
-                    Hint = isMixed ? MixedHint() : EntryHints.For(part.Sum.Sum, entry.First.ConvertAll(leg => (leg.Owner.ToString(), leg.Amount))),
+                    Hint = isMixed
+                        ? MixedHint()
+                        : EntryHints.For(part.Sum.Sum, entry.First.ConvertAll(leg => (leg.Owner.ToString(), leg.Amount))),
                 };
                 findings.Add(Moment.Stamp(finding, entry.Tick));
             }
         }
     }
 
-    private string MixedHint() => columns[ColumnRole.Currency] is { } column
-        ? $"each currency in the column {columns.Heading(column)} must balance by itself; if all amounts are in one, add --column currency="
-        : "each currency must balance by itself";
+    private string MixedHint() =>
+        columns[ColumnRole.Currency] is { } column
+            ? $"each currency in the column {columns.Heading(column)} must balance by itself; if all amounts are in one, add --column currency="
+            : "each currency must balance by itself";
 
     /// <summary>One currency is left over and another is short. If by the very same number, a leg has the wrong currency.</summary>
     private bool IsExchange(OpenEntry entry)
@@ -188,5 +202,9 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
 internal readonly record struct EntryKey(string Run, string Tick, string Entry)
 {
     public override string ToString() =>
-        (Entry.Length > 0 ? $"entry {Entry}" : Tick.Length > 0 ? $"tick {Tick}" : "the whole journal") + (Run.Length > 0 ? $" of run {Run}" : "");
+        (
+            Entry.Length > 0 ? $"entry {Entry}"
+            : Tick.Length > 0 ? $"tick {Tick}"
+            : "the whole journal"
+        ) + (Run.Length > 0 ? $" of run {Run}" : "");
 }

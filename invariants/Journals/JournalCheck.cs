@@ -52,10 +52,17 @@ internal sealed class JournalCheck : IDisposable
 
     /// <summary>The replayed balances of a journal in our own columns. A closing file by agent alone is taken to state money.</summary>
     public static List<(BalanceKey, Terms, decimal)> BalancesOf(JournalReplay replay, bool moneyOnly) =>
-    [
-        .. replay.Groups.Where(legs => !moneyOnly || legs is { Side: Side.Asset, IsMoney: true })
-            .Select(legs => (new BalanceKey(legs.Agent.Text, legs.Account.Text, legs.Counterparty ?? ""), Terms.Of([legs.Total.Amount]), legs.Total.Quantity)),
-    ];
+        [
+            .. replay
+                .Groups.Where(legs => !moneyOnly || legs is { Side: Side.Asset, IsMoney: true })
+                .Select(legs =>
+                    (
+                        new BalanceKey(legs.Agent.Text, legs.Account.Text, legs.Counterparty ?? ""),
+                        Terms.Of([legs.Total.Amount]),
+                        legs.Total.Quantity
+                    )
+                ),
+        ];
 
     public void Dispose() => balances.Dispose();
 
@@ -151,7 +158,10 @@ internal sealed class JournalCheck : IDisposable
         string currency = columns.Currency(row);
         if (CurrencyCodes.Differ(seen, currency))
         {
-            throw new InputException(Source.At(row, columns[ColumnRole.Currency]), $"a journal in our own columns has one currency, and this has {InputException.Quote(seen)} and {InputException.Quote(currency)}.");
+            throw new InputException(
+                Source.At(row, columns[ColumnRole.Currency]),
+                $"a journal in our own columns has one currency, and this has {InputException.Quote(seen)} and {InputException.Quote(currency)}."
+            );
         }
 
         seen = currency.Length > 0 ? currency : seen;
@@ -162,7 +172,8 @@ internal sealed class JournalCheck : IDisposable
         HashSet<string> supported = [.. replay.Supported, .. JournalIdentities.ByClosingBalances.Keys.Where(_ => balances.AreCompared)];
         foreach (Rule rule in Rule.Standard.Where(rule => !supported.Contains(rule.Id) || JournalIdentities.LimitOf(rule.Id) is not null))
         {
-            string lack = JournalIdentities.ByClosingBalances.ContainsKey(rule.Id) ? "it needs closing balances"
+            string lack =
+                JournalIdentities.ByClosingBalances.ContainsKey(rule.Id) ? "it needs closing balances"
                 : rule.Id is "R28" or "R32" or "R33" ? "it needs the roles in a run's chart.json"
                 : "it needs more of a run's folder than the journal, which audit reads";
             findings.Omit(rule.Id, supported.Contains(rule.Id) ? "in part" : "wholly", JournalIdentities.LimitOf(rule.Id) ?? lack);
@@ -184,7 +195,8 @@ internal sealed class JournalCheck : IDisposable
     }
 
     /// <summary>R writes NA for a party that is not there.</summary>
-    private string Party(Row row, ColumnRole role) => columns.Party(row, role) is var party && party is "NA" or "NaN" or "nan" or "NULL" && !balances.Lists(party) ? "" : party;
+    private string Party(Row row, ColumnRole role) =>
+        columns.Party(row, role) is var party && party is "NA" or "NaN" or "nan" or "NULL" && !balances.Lists(party) ? "" : party;
 
     private void AddPayment(Row row)
     {
@@ -246,7 +258,10 @@ internal sealed class JournalCheck : IDisposable
 
             string agent = columns.Party(row, ColumnRole.Agent);
             string account = columns.Party(row, ColumnRole.Account);
-            BalanceKey owner = (columns.Has(ColumnRole.Agent) ? new BalanceKey(agent, account) : new BalanceKey(account)) with { Currency = columns.Currency(row) };
+            BalanceKey owner = (columns.Has(ColumnRole.Agent) ? new BalanceKey(agent, account) : new BalanceKey(account)) with
+            {
+                Currency = columns.Currency(row),
+            };
             decimal amount = columns.Amount(row);
             CheckRepeatedAmount(row, amount);
             entries.Add(row, key, balances.Tick, owner, amount);

@@ -16,7 +16,10 @@ internal sealed class JournalInput : IDisposable
         this.options = options;
         if (new[] { path, options.Opening, options.Closing, options.Balances }.Count(file => file == InputFiles.StandardInput) > 1)
         {
-            throw new InputException(new Location(TableSource.NameOf(InputFiles.StandardInput)), "only one of the files can be read from it.");
+            throw new InputException(
+                new Location(TableSource.NameOf(InputFiles.StandardInput)),
+                "only one of the files can be read from it."
+            );
         }
 
         if (options.Balances is { } balances && (balances == InputFiles.StandardInput || File.Exists(balances)))
@@ -41,7 +44,8 @@ internal sealed class JournalInput : IDisposable
     /// <summary>Whether the model that writes the journal may still be running.</summary>
     public bool IsLive { get; private set; }
 
-    public bool CanReread => !IsLive && PipedBalances is null && options.Opening != InputFiles.StandardInput && options.Closing != InputFiles.StandardInput;
+    public bool CanReread =>
+        !IsLive && PipedBalances is null && options.Opening != InputFiles.StandardInput && options.Closing != InputFiles.StandardInput;
 
     public TableSource Open()
     {

@@ -5,9 +5,16 @@ internal readonly record struct CellRange(CellAddress First, CellAddress Last)
 {
     public static CellRange Parse(string text)
     {
-        if (Array.ConvertAll(text.Split(':'), CellAddress.Parse) is not [{ } first, { } last] || first.Column > last.Column || first.Row > last.Row)
+        if (
+            Array.ConvertAll(text.Split(':'), CellAddress.Parse) is not [{ } first, { } last]
+            || first.Column > last.Column
+            || first.Row > last.Row
+        )
         {
-            throw new InputException(new Location("--range"), $"{InputException.Quote(text)} is not a range from top left to bottom right, such as B3:M14.");
+            throw new InputException(
+                new Location("--range"),
+                $"{InputException.Quote(text)} is not a range from top left to bottom right, such as B3:M14."
+            );
         }
 
         return new CellRange(first, last);

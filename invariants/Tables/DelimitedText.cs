@@ -20,8 +20,12 @@ internal static class DelimitedText
         }
 
         // On a tie the comma loses, since it also occurs inside numbers.
-        return "\t;|,".Select(candidate => (Delimiter: candidate, Score: Regularity(sample, candidate))).Where(each => each.Score > 0)
-            .DefaultIfEmpty((Delimiter: ',', Score: 0)).MaxBy(each => each.Score).Delimiter;
+        return "\t;|,"
+            .Select(candidate => (Delimiter: candidate, Score: Regularity(sample, candidate)))
+            .Where(each => each.Score > 0)
+            .DefaultIfEmpty((Delimiter: ',', Score: 0))
+            .MaxBy(each => each.Score)
+            .Delimiter;
     }
 
     /// <summary>Whether the start of a stream shows its separator: three lines in a row that have as many of one.</summary>
@@ -32,7 +36,9 @@ internal static class DelimitedText
             three.Select(line => line.Count(c => c == delimiter)).Distinct().ToArray() is [var count] && count > (delimiter == ' ' ? 1 : 0);
 
         string[] data = Array.FindAll(lines, line => !line.StartsWith('#'));
-        return Enumerable.Range(0, Math.Max(data.Length - 2, 0)).Any(first => "\t;|, ".Any(delimiter => IsRegular(delimiter, data.Skip(first).Take(3))));
+        return Enumerable
+            .Range(0, Math.Max(data.Length - 2, 0))
+            .Any(first => "\t;|, ".Any(delimiter => IsRegular(delimiter, data.Skip(first).Take(3))));
     }
 
     public static IEnumerable<Row> Read(TextReader text, char delimiter, string name) =>
@@ -74,28 +80,38 @@ internal static class DelimitedText
     }
 
     /// <summary>One field as a cell, without the padding that cannot be seen.</summary>
-    public static Cell CellOf(string field, string name, long line, int column) => field.Length <= Limits.FieldLength
-        ? Cell.Trimmed(field)
-        : throw new InputException(new Location(name, line, column + 1), $"the cell is longer than {Limits.FieldLength} characters, the limit.");
+    public static Cell CellOf(string field, string name, long line, int column) =>
+        field.Length <= Limits.FieldLength
+            ? Cell.Trimmed(field)
+            : throw new InputException(
+                new Location(name, line, column + 1),
+                $"the cell is longer than {Limits.FieldLength} characters, the limit."
+            );
 
     private static IEnumerable<Row> ReadSeparated(TextReader text, char delimiter, string name)
     {
-        using var reader = CsvReader.Create(text, new CsvReaderOptions
-        {
-            Separator = delimiter,
-            HasHeader = false,
-            TrimWhitespace = true,
-            TrackLineNumbers = true,
-            MaxRecordSize = Limits.RowBytes,
-            OnMalformedRecord = record =>
+        using var reader = CsvReader.Create(
+            text,
+            new CsvReaderOptions
             {
-                // A stray quote inside a cell is only text. These two would swallow rows, or join two numbers into one.
-                if (record.Reason is CsvMalformedReason.UnterminatedQuote or CsvMalformedReason.TextAfterClosingQuote)
+                Separator = delimiter,
+                HasHeader = false,
+                TrimWhitespace = true,
+                TrackLineNumbers = true,
+                MaxRecordSize = Limits.RowBytes,
+                OnMalformedRecord = record =>
                 {
-                    throw new InputException(new Location(name, record.LineNumber), "a quotation mark opens a cell here and does not close at that cell's end.");
-                }
-            },
-        });
+                    // A stray quote inside a cell is only text. These two would swallow rows, or join two numbers into one.
+                    if (record.Reason is CsvMalformedReason.UnterminatedQuote or CsvMalformedReason.TextAfterClosingQuote)
+                    {
+                        throw new InputException(
+                            new Location(name, record.LineNumber),
+                            "a quotation mark opens a cell here and does not close at that cell's end."
+                        );
+                    }
+                },
+            }
+        );
         while (Advance(reader, name))
         {
             Row row = ToRow(reader, name);
@@ -133,7 +149,10 @@ internal static class DelimitedText
         }
         catch (CsvFormatException)
         {
-            throw new InputException(new Location(name, last + 1), $"the row is longer than {Limits.RowBytes >> 20} MB, the limit. Is a quotation mark left open?");
+            throw new InputException(
+                new Location(name, last + 1),
+                $"the row is longer than {Limits.RowBytes >> 20} MB, the limit. Is a quotation mark left open?"
+            );
         }
     }
 

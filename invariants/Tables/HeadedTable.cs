@@ -20,7 +20,10 @@ internal sealed class HeadedTable
         Sample = head[(at + 1)..];
         if (head[..at].Find(IsLikeTheRecords) is { } early)
         {
-            throw new InputException(source.At(early), $"this row of numbers stands above the headings, which are on line {header.Line}. Move it, or pick the table with --range.");
+            throw new InputException(
+                source.At(early),
+                $"this row of numbers stands above the headings, which are on line {header.Line}. Move it, or pick the table with --range."
+            );
         }
 
         source.SkipTitles(head[..at]);
@@ -95,7 +98,10 @@ internal sealed class HeadedTable
 
             if (!HasDigits(row, numeric) && IsSecondHeading(row))
             {
-                throw new InputException(source.At(row), $"a second row of headings, unlike those on line {header.Line}. Give each table a file of its own, or pick one with --range.");
+                throw new InputException(
+                    source.At(row),
+                    $"a second row of headings, unlike those on line {header.Line}. Give each table a file of its own, or pick one with --range."
+                );
             }
 
             shape.Require(note ?? row, isBroken: note is not null);
@@ -138,7 +144,8 @@ internal sealed class HeadedTable
         for (int at = 0; at + 1 < best; at++)
         {
             Row below = head[at + 1];
-            bool hasRecord = !below.IsComment && below.Width <= head[at].Width + 1 && below.Filled > 1 && below.Cells.Any(cell => cell.IsFigure);
+            bool hasRecord =
+                !below.IsComment && below.Width <= head[at].Width + 1 && below.Filled > 1 && below.Cells.Any(cell => cell.IsFigure);
             if (hasRecord && !head[at].IsComment && CountExpected(head[at]) >= needed && !head[at].Cells.Any(cell => cell.IsFigure))
             {
                 return at;
@@ -150,11 +157,22 @@ internal sealed class HeadedTable
 
     /// <summary>Whether a row has numbers and words in just the places where one of the first records has them. Numbered columns do not count.</summary>
     private bool IsLikeTheRecords(Row row) =>
-        !row.IsComment && row.Filled > 2 && row.Cells.Any(cell => cell.IsFigure) && !Codes.AreCounting(row.Cells.Where(cell => cell.IsFigure))
-        && Sample.Take(RowsSearched).Any(record => record.Width == row.Width && Enumerable.Range(0, row.Width).All(column => record[column].IsFigure == row[column].IsFigure));
+        !row.IsComment
+        && row.Filled > 2
+        && row.Cells.Any(cell => cell.IsFigure)
+        && !Codes.AreCounting(row.Cells.Where(cell => cell.IsFigure))
+        && Sample
+            .Take(RowsSearched)
+            .Any(record =>
+                record.Width == row.Width && Enumerable.Range(0, row.Width).All(column => record[column].IsFigure == row[column].IsFigure)
+            );
 
     private bool IsRepeatOrComment(Row row) =>
-        row.IsComment || row.Cells.Take(row.Width).SkipWhile(cell => cell.IsBlank).SequenceEqual(header.Cells.Take(header.Width).SkipWhile(cell => cell.IsBlank));
+        row.IsComment
+        || row.Cells.Take(row.Width)
+            .SkipWhile(cell => cell.IsBlank)
+            .SequenceEqual(header.Cells.Take(header.Width).SkipWhile(cell => cell.IsBlank));
 
-    private bool IsSecondHeading(Row row) => !row.Cells.Any(cell => cell.IsFigure) && CountExpected(row) >= Math.Max(2, CountExpected(header) - 1);
+    private bool IsSecondHeading(Row row) =>
+        !row.Cells.Any(cell => cell.IsFigure) && CountExpected(row) >= Math.Max(2, CountExpected(header) - 1);
 }

@@ -20,10 +20,24 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
     /// <summary>How many numbers have been read that the file kept to about seven digits.</summary>
     public long ShortFloats { get; private set; }
 
-    public static bool LooksNumeric(string text) => IsSimple(text) || IsZeroDash(text) || Canonical(text, '.') is not null || Canonical(text, ',') is not null;
+    public static bool LooksNumeric(string text) =>
+        IsSimple(text) || IsZeroDash(text) || Canonical(text, '.') is not null || Canonical(text, ',') is not null;
 
     /// <summary>Whether a cell is one of the marks that statistical programs write for a missing value.</summary>
-    public static bool IsMissing(Cell cell) => cell.Text.ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE" or "MISSING" or "." or ".." or "..." or ":";
+    public static bool IsMissing(Cell cell) =>
+        cell.Text.ToUpperInvariant()
+            is ""
+                or "NA"
+                or "N/A"
+                or "#N/A"
+                or "NAN"
+                or "NULL"
+                or "NONE"
+                or "MISSING"
+                or "."
+                or ".."
+                or "..."
+                or ":";
 
     /// <summary>Whether a cell holds the three dots that printed tables put for nothing, or the Eps that GAMS does.</summary>
     public static bool IsDots(Cell cell) => cell.Text is "..." or "…" or "Eps";
@@ -61,7 +75,8 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
             return value;
         }
 
-        string mayBeUnknown = $"{InputException.Quote(cell.Text)} is not a number, and may mean unknown. If it means nothing was paid, add --na-as-empty.";
+        string mayBeUnknown =
+            $"{InputException.Quote(cell.Text)} is not a number, and may mean unknown. If it means nothing was paid, add --na-as-empty.";
         throw IsMissing(cell) ? new InputException(location, mayBeUnknown) : Refuse(cell, location);
     }
 
@@ -70,8 +85,17 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
     {
         if (mark is null)
         {
-            int votes = cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => OnlyMark(cell.Text)).OfType<char>().Take(1000).Sum(only => only == '.' ? 1 : -1);
-            Settle(votes == 0 ? null : votes > 0 ? '.' : ',');
+            int votes = cells
+                .Where(cell => cell.Kind == CellKind.Text)
+                .Select(cell => OnlyMark(cell.Text))
+                .OfType<char>()
+                .Take(1000)
+                .Sum(only => only == '.' ? 1 : -1);
+            Settle(
+                votes == 0 ? null
+                : votes > 0 ? '.'
+                : ','
+            );
         }
     }
 
@@ -126,24 +150,32 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
 
         value = 0;
         return IsZeroDash(text)
-            || ((mark is not null || !text.AsSpan().ContainsAny('.', ','))
+            || (
+                (mark is not null || !text.AsSpan().ContainsAny('.', ','))
                 && Canonical(text, mark ?? '.') is { } canonical
-                && decimal.TryParse(canonical, Plain, CultureInfo.InvariantCulture, out value));
+                && decimal.TryParse(canonical, Plain, CultureInfo.InvariantCulture, out value)
+            );
     }
 
     public InputException Refuse(Cell cell, Location location)
     {
         string shown = InputException.Quote(cell.Text);
-        return new InputException(location, cell switch
-        {
-            { Kind: CellKind.Unreadable } => cell.Text,
-            { IsBlank: true } => "the cell is empty, and a number is needed.",
-            { LooksNumeric: false } => $"{shown} is not a number.",
-            _ when cell.IsNumber || Canonical(cell.Text, mark ?? '.') is not null && (mark is not null || !cell.Text.AsSpan().ContainsAny('.', ',')) =>
-                $"{shown} is beyond 7.9e28, the largest number that can be checked.",
-            _ when mark is null => $"{shown} could have a decimal mark or a thousands separator. Say which with --decimal . or --decimal ,",
-            _ => $"{shown} does not fit this file's decimal mark, '{mark}'. Correct it, or set the mark with --decimal.",
-        });
+        return new InputException(
+            location,
+            cell switch
+            {
+                { Kind: CellKind.Unreadable } => cell.Text,
+                { IsBlank: true } => "the cell is empty, and a number is needed.",
+                { LooksNumeric: false } => $"{shown} is not a number.",
+                _ when cell.IsNumber
+                        || Canonical(cell.Text, mark ?? '.') is not null
+                            && (mark is not null || !cell.Text.AsSpan().ContainsAny('.', ',')) =>
+                    $"{shown} is beyond 7.9e28, the largest number that can be checked.",
+                _ when mark is null =>
+                    $"{shown} could have a decimal mark or a thousands separator. Say which with --decimal . or --decimal ,",
+                _ => $"{shown} does not fit this file's decimal mark, '{mark}'. Correct it, or set the mark with --decimal.",
+            }
+        );
     }
 
     /// <summary>Digits with at most a minus and one point, which is most cells and needs no pattern.</summary>
@@ -157,12 +189,15 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
 
     private static bool IsZeroDash(string text) => text.Trim('$', '€', '£', ' ') is "-" or "–" or "—" or "−";
 
-    private static char? OnlyMark(string text) => !text.AsSpan().ContainsAny('.', ',') ? null : (Canonical(text, '.'), Canonical(text, ',')) switch
-    {
-        (not null, null) => '.',
-        (null, not null) => ',',
-        _ => null,
-    };
+    private static char? OnlyMark(string text) =>
+        !text.AsSpan().ContainsAny('.', ',')
+            ? null
+            : (Canonical(text, '.'), Canonical(text, ',')) switch
+            {
+                (not null, null) => '.',
+                (null, not null) => ',',
+                _ => null,
+            };
 
     /// <summary>The number with a decimal point and no grouping, or null if it is none under this mark.</summary>
     private static string? Canonical(string text, char mark)
@@ -170,7 +205,12 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
         Match parts = text.Length > 400 ? Match.Empty : Signed().Match(text);
         string digits = parts.Groups["digits"].Value;
         int signs = parts.Groups["sign"].Captures.Count;
-        if (!parts.Success || signs > 1 || text.StartsWith('(') != text.EndsWith(')') || !(mark == '.' ? WithPoint() : WithComma()).IsMatch(digits))
+        if (
+            !parts.Success
+            || signs > 1
+            || text.StartsWith('(') != text.EndsWith(')')
+            || !(mark == '.' ? WithPoint() : WithComma()).IsMatch(digits)
+        )
         {
             return null;
         }
@@ -179,11 +219,15 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
         return (signs == 1 && parts.Groups["sign"].Value != "+" ? "-" : "") + plain + parts.Groups["exponent"].Value.Replace('−', '-');
     }
 
-    [GeneratedRegex(@"^(?<sign>\()?(?<sign>[-+−–])?[$€£]?\s?(?<sign>[-−–])?(?<digits>[0-9.,](?:[0-9.,'’\s]*[0-9.,])?)(?<exponent>[eE][-+−]?[0-9]{1,3})?\s?[$€£]?(?<sign>-)?\)?\z")]
+    [GeneratedRegex(
+        @"^(?<sign>\()?(?<sign>[-+−–])?[$€£]?\s?(?<sign>[-−–])?(?<digits>[0-9.,](?:[0-9.,'’\s]*[0-9.,])?)(?<exponent>[eE][-+−]?[0-9]{1,3})?\s?[$€£]?(?<sign>-)?\)?\z"
+    )]
     private static partial Regex Signed();
 
     // Groups of three, or of two and a last three as in India. A grouped number never starts with a zero.
-    [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}([,'’\s])[0-9]{3}(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)\z")]
+    [GeneratedRegex(
+        @"^(?:(?:[0-9]+|[1-9][0-9]{0,2}([,'’\s])[0-9]{3}(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)\z"
+    )]
     private static partial Regex WithPoint();
 
     [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}([.'’\s])[0-9]{3}(?:\1[0-9]{3})*)(?:,[0-9]+)?|,[0-9]+)\z")]

@@ -71,11 +71,16 @@ internal sealed partial class RecordShape
         }
         else if (isLong && !source.IsDelimited)
         {
-            throw new InputException(source.At(row, row.Width - 1), "this number stands beside the table, under no heading. Give it one, or pick the table with --range.");
+            throw new InputException(
+                source.At(row, row.Width - 1),
+                "this number stands beside the table, under no heading. Give it one, or pick the table with --range."
+            );
         }
         else if (isBroken || isLong || (isPadded && row.Cells.Length < width))
         {
-            string cause = source.IsDelimited ? "Is a separator missing or unquoted, or the file cut short?" : "If it is a note, pick the table with --range.";
+            string cause = source.IsDelimited
+                ? "Is a separator missing or unquoted, or the file cut short?"
+                : "If it is a note, pick the table with --range.";
             throw new InputException(source.At(row), $"the row has {row.Width} cell(s) but there are {width} headings. {cause}");
         }
     }

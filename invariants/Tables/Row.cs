@@ -42,8 +42,12 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public bool IsFigure => Kind != CellKind.Text || (Text.AsSpan().ContainsAnyInRange('0', '9') && LooksNumeric);
 
     /// <summary>Its value, if it is written as a whole number.</summary>
-    public long? Whole => decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-        && decimal.IsInteger(value) && Math.Abs(value) < 1e18m ? (long)value : null;
+    public long? Whole =>
+        decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        && decimal.IsInteger(value)
+        && Math.Abs(value) < 1e18m
+            ? (long)value
+            : null;
 
     public bool IsYear => Whole is >= 1800 and <= 2200;
 

@@ -16,10 +16,10 @@ internal static partial class SpacedText
 
         // Only quoted cells side by side show that a comma is a decimal mark, and that 1 234 is two numbers.
         bool hasQuotedCells = split.Exists(line => line.Fields.Length > 1 && line.Fields.All(IsQuoted));
-        bool IsCell(Match field) => IsQuoted(field)
-            || !field.ValueSpan.ContainsAny("\t;|,\"")
-            || (hasQuotedCells && NumberReader.LooksNumeric(field.Value));
-        bool IsRecord((string Line, Match[] Fields) line) => line.Fields.Length > 1
+        bool IsCell(Match field) =>
+            IsQuoted(field) || !field.ValueSpan.ContainsAny("\t;|,\"") || (hasQuotedCells && NumberReader.LooksNumeric(field.Value));
+        bool IsRecord((string Line, Match[] Fields) line) =>
+            line.Fields.Length > 1
             && line.Fields.All(IsCell)
             && line.Fields.Any(field => !new Cell(Unquoted(field)).IsWord)
             && (hasQuotedCells || !NumberReader.LooksNumeric(line.Line.Trim()));
@@ -41,7 +41,9 @@ internal static partial class SpacedText
                 throw new InputException(new Location(name, line), $"the row has more than {Limits.Columns} cells, the limit.");
             }
 
-            IEnumerable<string> texts = content.StartsWith("# ", StringComparison.Ordinal) ? Comment(content, line) : fields.Select(Unquoted);
+            IEnumerable<string> texts = content.StartsWith("# ", StringComparison.Ordinal)
+                ? Comment(content, line)
+                : fields.Select(Unquoted);
             var row = new Row(line, [.. texts.Select((field, column) => DelimitedText.CellOf(field, name, line, column))]);
             if (row.Width > 0)
             {
@@ -51,13 +53,15 @@ internal static partial class SpacedText
     }
 
     /// <summary>NumPy writes the headings as a comment on the first line.</summary>
-    private static IEnumerable<string> Comment(string content, long line) => line == 1 ? Field().Matches(content[2..]).Select(Unquoted) : [content];
+    private static IEnumerable<string> Comment(string content, long line) =>
+        line == 1 ? Field().Matches(content[2..]).Select(Unquoted) : [content];
 
     private static bool IsQuoted(Match field) => field.Groups["quoted"].Success;
 
-    private static string Unquoted(Match field) => IsQuoted(field)
-        ? field.Groups["quoted"].Value.Replace("\\\"", "\"", StringComparison.Ordinal).Replace("\"\"", "\"", StringComparison.Ordinal)
-        : field.Value;
+    private static string Unquoted(Match field) =>
+        IsQuoted(field)
+            ? field.Groups["quoted"].Value.Replace("\\\"", "\"", StringComparison.Ordinal).Replace("\"\"", "\"", StringComparison.Ordinal)
+            : field.Value;
 
     private static bool ReadLine(TextReader text, StringBuilder buffer, Location location)
     {
@@ -78,8 +82,10 @@ internal static partial class SpacedText
         return true;
     }
 
-    [GeneratedRegex("""
-        "(?<quoted>(?>[^"\\]+|\\.|"")*)"(?= |$)|[^ ]+
-        """)]
+    [GeneratedRegex(
+        """
+            "(?<quoted>(?>[^"\\]+|\\.|"")*)"(?= |$)|[^ ]+
+            """
+    )]
     private static partial Regex Field();
 }

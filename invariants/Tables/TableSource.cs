@@ -116,7 +116,9 @@ internal sealed class TableSource : IDisposable
         foreach (Row row in Rows)
         {
             cells += row.Cells.Length;
-            rows.Add(cells <= Limits.MatrixCells ? row : throw Refuse($"it has more than {Limits.MatrixCells:N0} cells, the limit for a matrix."));
+            rows.Add(
+                cells <= Limits.MatrixCells ? row : throw Refuse($"it has more than {Limits.MatrixCells:N0} cells, the limit for a matrix.")
+            );
         }
 
         return rows;
@@ -195,14 +197,28 @@ internal sealed class TableSource : IDisposable
         while (rows.Count < RowsInHead && rest.MoveNext() && !rest.Current.IsPause)
         {
             rows.Add(rest.Current);
-            if (isLive && rows is [.., var headings, var first, var second] && !IsRecord(headings) && headings.Filled > 1 && IsRecord(first) && IsRecord(second))
+            if (
+                isLive
+                && rows is [.., var headings, var first, var second]
+                && !IsRecord(headings)
+                && headings.Filled > 1
+                && IsRecord(first)
+                && IsRecord(second)
+            )
             {
                 break;
             }
         }
 
         // R's write.table gives no heading to the column of row names.
-        if (IsDelimited && rows is [var top, var next, ..] && top.Cells.All(cell => cell.IsText) && IsRecord(next) && MatrixLayout.LacksCorner(top, rows[1..]) && top.Filled > 1)
+        if (
+            IsDelimited
+            && rows is [var top, var next, ..]
+            && top.Cells.All(cell => cell.IsText)
+            && IsRecord(next)
+            && MatrixLayout.LacksCorner(top, rows[1..])
+            && top.Filled > 1
+        )
         {
             rows[0] = top with { Cells = [Cell.Blank, .. top.Cells] };
         }
@@ -224,7 +240,9 @@ internal sealed class TableSource : IDisposable
 
         if (bytes.Head.StartsWith("PAR1"u8))
         {
-            parquet = Path.Exists(Name) ? new ParquetRows(Name, Note) : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
+            parquet = Path.Exists(Name)
+                ? new ParquetRows(Name, Note)
+                : throw Refuse("Parquet cannot be read from a pipe. Give the file's path.");
             Note("Parquet, with rows numbered from 1");
             return parquet.Read();
         }
@@ -247,7 +265,17 @@ internal sealed class TableSource : IDisposable
         {
             IsDelimited = true;
             Numbers = new NumberReader(options, delimiter, Note);
-            Note("separated by " + delimiter switch { ',' => "commas", ';' => "semicolons", '\t' => "tabs", ' ' => "spaces", _ => $"'{delimiter}'" });
+            Note(
+                "separated by "
+                    + delimiter switch
+                    {
+                        ',' => "commas",
+                        ';' => "semicolons",
+                        '\t' => "tabs",
+                        ' ' => "spaces",
+                        _ => $"'{delimiter}'",
+                    }
+            );
         }
     }
 
@@ -267,7 +295,9 @@ internal sealed class TableSource : IDisposable
             }
         }
 
-        Sheet chosen = options.Sheet is { } wanted ? SheetChoice.Named(sheets, wanted, Name) : SheetChoice.Best(sheets, FitOf, this, request.SheetRemedy);
+        Sheet chosen = options.Sheet is { } wanted
+            ? SheetChoice.Named(sheets, wanted, Name)
+            : SheetChoice.Best(sheets, FitOf, this, request.SheetRemedy);
         SheetName = chosen.Name;
         Note($"sheet {InputException.Quote(chosen.Name)}");
         return chosen;

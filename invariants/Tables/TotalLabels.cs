@@ -13,11 +13,13 @@ internal static partial class TotalLabels
 
     [GeneratedRegex(
         @"^(grand|row|col|column)?[ _.-]*(totals?|sums?|tot|summe|gesamt|insgesamt|totale|totaal|Σ|∑)([ _.-]*(row|col|column|receipts|payments|income|expenditures?))?[.:]?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Whole();
 
     [GeneratedRegex(
         @"tota[lua]|gesamt|\b(s[ou]mm?[aes]?|all|razem|ogółem|celkem|yhteensä|toplam|jumlah|összesen|итого|всего|σύνολο)\b|summe|[Σ∑]\b|∑|[合总總][计計]|합계",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Part();
 }

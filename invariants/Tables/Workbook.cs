@@ -54,7 +54,8 @@ internal static class Workbook
         return mediaType switch
         {
             _ when Holds("xl/workbook.bin") => "it is a binary Excel workbook (xlsb). Save it as xlsx or CSV.",
-            _ when Holds("Index/Document.iwa") || Holds("Index.zip") => "it is an Apple Numbers or Pages document. Export it as xlsx or CSV.",
+            _ when Holds("Index/Document.iwa") || Holds("Index.zip") =>
+                "it is an Apple Numbers or Pages document. Export it as xlsx or CSV.",
             _ when Holds("word/") => $"it is a Word document, not a workbook. {Advice}",
             _ when Holds("ppt/") => $"it is a PowerPoint presentation, not a workbook. {Advice}",
             _ when Holds("xl/") => $"it is not a readable workbook: it lacks the part {XlsxBook.MainPart}.",
@@ -71,8 +72,8 @@ internal static class Workbook
         }
 
         throw file.Has("EncryptedPackage") ? book.Protected()
-            : file.Has("WordDocument") ? book.Refuse($"it is a Word document, not a workbook. {Advice}")
-            : book.Refuse($"it is an Office file that holds no workbook. {Advice}");
+        : file.Has("WordDocument") ? book.Refuse($"it is a Word document, not a workbook. {Advice}")
+        : book.Refuse($"it is an Office file that holds no workbook. {Advice}");
     }
 
     private static byte[] Buffered(Stream stream, WorkbookSheets book)

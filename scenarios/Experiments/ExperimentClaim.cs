@@ -30,7 +30,10 @@ internal sealed class ExperimentClaim(ExperimentFolder folder, IDisposable hold)
             }
         }
 
-        throw new InputException(new Location(path), "another command is still working in it with fewer --runs. Wait for that, or stop it.");
+        throw new InputException(
+            new Location(path),
+            "another command is still working in it with fewer --runs. Wait for that, or stop it."
+        );
     }
 
     public void Dispose() => hold.Dispose();

@@ -34,7 +34,11 @@ internal static class SeedRaising
         Design earlier = design with { Seeds = design.EarlierSeeds, Fingerprint = earlierFingerprint };
         for (int run = earlier.Runs; run >= 1; run--)
         {
-            if (folder.Has(run) && folder.Read(run, orFingerprint: earlierFingerprint) is var record && record.Fingerprint == earlierFingerprint)
+            if (
+                folder.Has(run)
+                && folder.Read(run, orFingerprint: earlierFingerprint) is var record
+                && record.Fingerprint == earlierFingerprint
+            )
             {
                 Move(folder, record, design.RunOf(earlier.CaseOf(run), earlier.SeedOf(run)));
             }

@@ -52,9 +52,10 @@ internal static class ShardMerge
         List<int> missing = [.. Enumerable.Range(1, runs).Where(run => !parts.Exists(part => part.Has(run)))];
         if (missing.Count > 0)
         {
-            string remedy = shards > 0
-                ? $", from shard {Shard.Names(missing, shards)}. Run or finish that, and merge again."
-                : $". To finish them, repeat the command with this folder as --out: {parts[0].Design.Command}";
+            string remedy =
+                shards > 0
+                    ? $", from shard {Shard.Names(missing, shards)}. Run or finish that, and merge again."
+                    : $". To finish them, repeat the command with this folder as --out: {parts[0].Design.Command}";
             throw new InputException(new Location(parts[0].Path), $"{missing.Count:N0} of {runs:N0} runs are missing{remedy}");
         }
     }

@@ -19,5 +19,6 @@ internal readonly record struct Footprint(double Least, double Likely)
         return new Footprint(SureShare * opening, CollectorsRoom * running);
     }
 
-    public static Footprint Max(Footprint one, Footprint other) => new(Math.Max(one.Least, other.Least), Math.Max(one.Likely, other.Likely));
+    public static Footprint Max(Footprint one, Footprint other) =>
+        new(Math.Max(one.Least, other.Least), Math.Max(one.Likely, other.Likely));
 }

@@ -29,15 +29,16 @@ internal sealed class MeasuredCosts(Scenario scenario)
     public static List<MemoryCost> Of(Scenario scenario) =>
         ModelDefinition.BuiltIn.Contains(scenario.Model) ? [AnyRun, .. new MeasuredCosts(scenario).OfModel()] : [];
 
-    private MemoryCost[] OfModel() => scenario.Model.Name switch
-    {
-        "crisis" => Crisis(),
-        "mark-one" => MarkOne(),
-        "eurace" => Eurace(),
-        "krug" => Krug(),
-        "learning" => Learning(),
-        _ => [],
-    };
+    private MemoryCost[] OfModel() =>
+        scenario.Model.Name switch
+        {
+            "crisis" => Crisis(),
+            "mark-one" => MarkOne(),
+            "eurace" => Eurace(),
+            "krug" => Krug(),
+            "learning" => Learning(),
+            _ => [],
+        };
 
     private MemoryCost[] Crisis()
     {
@@ -59,26 +60,22 @@ internal sealed class MeasuredCosts(Scenario scenario)
     }
 
     private MemoryCost[] MarkOne() =>
-    [
-        new(Households, Opening: 1080, Running: 2300),
-        new(Firms, Opening: 1950, Running: 3500),
-        new(Firms * Banks, Opening: 0, Running: 2300),
-    ];
+        [
+            new(Households, Opening: 1080, Running: 2300),
+            new(Firms, Opening: 1950, Running: 3500),
+            new(Firms * Banks, Opening: 0, Running: 2300),
+        ];
 
     private MemoryCost[] Eurace() =>
-    [
-        new(Households, Opening: 2060, Running: 3770),
-        new(Firms, Opening: 4650, Running: 6700),
-        new(Firms * values[EuraceParameters.Regions.Count], Opening: 550, Running: 770),
-        new(Banks, Opening: 2100, Running: 3600),
-    ];
+        [
+            new(Households, Opening: 2060, Running: 3770),
+            new(Firms, Opening: 4650, Running: 6700),
+            new(Firms * values[EuraceParameters.Regions.Count], Opening: 550, Running: 770),
+            new(Banks, Opening: 2100, Running: 3600),
+        ];
 
     private MemoryCost[] Krug() =>
-    [
-        new(Households, Opening: 1770, Running: 3880),
-        new(Firms, Opening: 3060, Running: 4600),
-        new(Banks, Opening: 3500, Running: 7100),
-    ];
+        [new(Households, Opening: 1770, Running: 3880), new(Firms, Opening: 3060, Running: 4600), new(Banks, Opening: 3500, Running: 7100)];
 
     private MemoryCost[] Learning()
     {

@@ -21,7 +21,8 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
             throw new InputException(
                 new Location(name),
                 $"a run needs about {Show(run.Likely)} of memory, and at least {Show(run.Least)}, but {Show(Available)} is available. "
-                + "Use fewer agents, or give it more memory.");
+                    + "Use fewer agents, or give it more memory."
+            );
         }
     }
 

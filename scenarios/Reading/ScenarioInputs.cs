@@ -90,7 +90,9 @@ internal sealed class ScenarioInputs
                 return path == InputFiles.StandardInput ? null : HashOfFile(path);
             }
 
-            IEnumerable<string?> parts = new ParquetFolder(path).Parts.Select(part => Path.GetRelativePath(path, part.Path) + HashOfFile(part.Path));
+            IEnumerable<string?> parts = new ParquetFolder(path).Parts.Select(part =>
+                Path.GetRelativePath(path, part.Path) + HashOfFile(part.Path)
+            );
             return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', parts))));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)

@@ -14,7 +14,10 @@ internal static class Machine
     public static string Arithmetic { get; } = FormattableString.Invariant($"{VectorBits}-bit vectors, functions {HashOfFunctions()}");
 
     private static int VectorBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128
+        : 0;
 
     /// <summary>The runtime leaves these functions to the system's C library, which picks its code by the processor.</summary>
     private static string HashOfFunctions()
@@ -25,7 +28,13 @@ internal static class Machine
             double x = 3.0 * probe / Probes;
             ReadOnlySpan<double> results =
             [
-                Math.Exp(x), Math.Log(x), Math.Pow(x, 0.35), Math.Tanh(x), Math.Sin(x), Math.Cos(x), double.MultiplyAddEstimate(x, x, -1),
+                Math.Exp(x),
+                Math.Log(x),
+                Math.Pow(x, 0.35),
+                Math.Tanh(x),
+                Math.Sin(x),
+                Math.Cos(x),
+                double.MultiplyAddEstimate(x, x, -1),
             ];
             hash.AppendData(MemoryMarshal.AsBytes(results));
         }

@@ -23,7 +23,8 @@ internal static class SearchSize
         {
             throw new InputException(
                 new Location("search"),
-                $"{estimate}, and an experiment can have at most {Design.MaxRuns:N0}. Lower --population, --runs or --generations.");
+                $"{estimate}, and an experiment can have at most {Design.MaxRuns:N0}. Lower --population, --runs or --generations."
+            );
         }
 
         note($"{estimate}, unless --target stops the search sooner.");

@@ -8,13 +8,22 @@ internal static class CheckBenchmarks
     private const int PaymentsInTick = 2000;
 
     /// <summary>Whole processes of <c>check journal</c> on one million and ten million rows of sound books.</summary>
-    public static void Journals() => Measure.InScratchFolder(folder =>
-    {
-        string journal = Path.Combine(folder, "journal.csv");
-        string balances = Path.Combine(folder, "balances.csv");
-        Compare("check journal, of signed legs", ticks => WriteLegs(journal, ticks / 2), "check", "journal", journal);
-        Compare("check journal, of payments with --balances", ticks => WritePayments(journal, balances, ticks), "check", "journal", journal, "--balances", balances);
-    });
+    public static void Journals() =>
+        Measure.InScratchFolder(folder =>
+        {
+            string journal = Path.Combine(folder, "journal.csv");
+            string balances = Path.Combine(folder, "balances.csv");
+            Compare("check journal, of signed legs", ticks => WriteLegs(journal, ticks / 2), "check", "journal", journal);
+            Compare(
+                "check journal, of payments with --balances",
+                ticks => WritePayments(journal, balances, ticks),
+                "check",
+                "journal",
+                journal,
+                "--balances",
+                balances
+            );
+        });
 
     private static void Compare(string what, Action<int> write, params string[] command)
     {

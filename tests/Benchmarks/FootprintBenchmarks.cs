@@ -11,10 +11,22 @@ internal static class FootprintBenchmarks
     private const int Draws = 40;
     private const int TicksUnderWay = 3;
 
-    private static readonly string[] Baselines = ["crisis/master", "crisis/mark-one", "eurace/baseline", "krug/shadow-b", "learning/baseline"];
+    private static readonly string[] Baselines =
+    [
+        "crisis/master",
+        "crisis/mark-one",
+        "eurace/baseline",
+        "krug/shadow-b",
+        "learning/baseline",
+    ];
 
     private static readonly string[][] Enlargements =
-        [["households.count=30000"], ["firms.count=2000"], ["firms.count=500", "banks.count=100"], ["households.count=10000", "banks.count=50"]];
+    [
+        ["households.count=30000"],
+        ["firms.count=2000"],
+        ["firms.count=500", "banks.count=100"],
+        ["households.count=10000", "banks.count=50"],
+    ];
 
     private static readonly (string Key, int Low, int High)[][] DrawnSizes =
     [
@@ -57,7 +69,8 @@ internal static class FootprintBenchmarks
         }
     }
 
-    private static double OpeningOverLeast(Scenario scenario) => Live(scenario with { Ticks = 0 }, verify: false) / Footprint.Of(scenario).Least;
+    private static double OpeningOverLeast(Scenario scenario) =>
+        Live(scenario with { Ticks = 0 }, verify: false) / Footprint.Of(scenario).Least;
 
     private static double UnderWayOverLikely(Scenario scenario) => Live(scenario, verify: true) / Footprint.Of(scenario).Likely;
 
@@ -66,17 +79,21 @@ internal static class FootprintBenchmarks
     {
         long before = GC.GetTotalMemory(forceFullCollection: true);
         double live = double.PositiveInfinity;
-        Simulation.Run(scenario, new RunOptions
-        {
-            Verify = verify,
-            OnOpening = books => books.TickClosing += () =>
+        Simulation.Run(
+            scenario,
+            new RunOptions
             {
-                if (books.Tick == scenario.Ticks)
-                {
-                    live = GC.GetTotalMemory(forceFullCollection: true) - before;
-                }
-            },
-        });
+                Verify = verify,
+                OnOpening = books =>
+                    books.TickClosing += () =>
+                    {
+                        if (books.Tick == scenario.Ticks)
+                        {
+                            live = GC.GetTotalMemory(forceFullCollection: true) - before;
+                        }
+                    },
+            }
+        );
         return live;
     }
 }

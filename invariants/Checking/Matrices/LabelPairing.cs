@@ -20,13 +20,22 @@ internal sealed class LabelPairing
         this.matrix = matrix;
         rows = [.. matrix.Rows];
         columns = matrix.Columns.FindAll(column => !column.IsUnheaded);
-        var best = (from ofRow in Views()
-                    from ofColumn in Views()
-                    let byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)))
-                    let matches = columns.ConvertAll(column => byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null)
-                    select (Name: ofColumn, Matches: matches)).MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());
+        var best = (
+            from ofRow in Views()
+            from ofColumn in Views()
+            let byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)))
+            let matches = columns.ConvertAll(column => byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null)
+            select (Name: ofColumn, Matches: matches)
+        ).MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());
         found = best.Matches;
-        Paired = [.. columns.Zip(found).Where(pair => pair.Second is not null).DistinctBy(pair => pair.Second).Select(pair => new SamAccount(best.Name(pair.First), pair.Second!, pair.First))];
+        Paired =
+        [
+            .. columns
+                .Zip(found)
+                .Where(pair => pair.Second is not null)
+                .DistinctBy(pair => pair.Second)
+                .Select(pair => new SamAccount(best.Name(pair.First), pair.Second!, pair.First)),
+        ];
     }
 
     /// <summary>The accounts whose labels match, in the order of the columns.</summary>
@@ -37,7 +46,8 @@ internal sealed class LabelPairing
 
     public bool IsSquare => rows.Count == columns.Count;
 
-    public List<Line> PairedOn(Axis axis) => Paired.ConvertAll(account => ReferenceEquals(axis, matrix.RowAxis) ? account.Row : account.Column);
+    public List<Line> PairedOn(Axis axis) =>
+        Paired.ConvertAll(account => ReferenceEquals(axis, matrix.RowAxis) ? account.Row : account.Column);
 
     public List<Line> UnpairedOn(Axis axis) => [.. axis.Lines.Except(PairedOn(axis))];
 
@@ -66,7 +76,8 @@ internal sealed class LabelPairing
     {
         List<Line> spare = SpareRows();
         Line? rowless = columns.Except(Paired.Select(account => account.Column)).FirstOrDefault();
-        string shape = $"The table has {rows.Count} rows and {columns.Count} columns; --range picks part of a sheet, and check matrix takes one that is not square.";
+        string shape =
+            $"The table has {rows.Count} rows and {columns.Count} columns; --range picks part of a sheet, and check matrix takes one that is not square.";
         if (Paired.Count == 0 && rows.Count > 2 * columns.Count)
         {
             shape += " If it is in long form, each record needs both its labels, and only one column may hold values.";

@@ -19,7 +19,9 @@ internal static partial class RealAssets
             return [];
         }
 
-        Dictionary<Line, decimal> stated = matrix.Rows.Where(row => matrix[row, total] != 0).ToDictionary(row => row, row => matrix[row, total]);
+        Dictionary<Line, decimal> stated = matrix
+            .Rows.Where(row => matrix[row, total] != 0)
+            .ToDictionary(row => row, row => matrix[row, total]);
         List<Line> assets = [.. stated.Keys.Where(row => !IsNetWorth(row.Name))];
         bool HasIssuer(Line row) => matrix.Columns.Exists(column => Math.Sign(matrix[row, column]) == -Math.Sign(stated[row]));
         bool offset = !new Findings(null).Exceeds(Terms.Of(stated.Values));
@@ -28,10 +30,15 @@ internal static partial class RealAssets
             return [];
         }
 
-        matrix.Source.Note($"rows taken as real assets and net worth, which sum to their stated totals: {string.Join(", ", stated.Keys.Select(row => row.Name))}");
+        matrix.Source.Note(
+            $"rows taken as real assets and net worth, which sum to their stated totals: {string.Join(", ", stated.Keys.Select(row => row.Name))}"
+        );
         foreach (Line doubtful in assets.Where(row => !Real().IsMatch(row.Name)))
         {
-            matrix.Source.Omit(matrix.RowAxis.Describe(doubtful), "it was taken for a real asset, which nobody owes, on the word of its total");
+            matrix.Source.Omit(
+                matrix.RowAxis.Describe(doubtful),
+                "it was taken for a real asset, which nobody owes, on the word of its total"
+            );
         }
 
         return stated;
@@ -39,14 +46,19 @@ internal static partial class RealAssets
 
     [GeneratedRegex(
         @"net.?worth|wealth|^balance|^NW$|valeur nette|patrimo[in]|(rein|netto)vermögen|riqueza|ricchezza|[純净]資?资?[産产]|正味資産",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NetWorth();
 
-    [GeneratedRegex(@"deposit|loan|cash|money|bill|bond|reserve|share|equit|advance|mortgage", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"deposit|loan|cash|money|bill|bond|reserve|share|equit|advance|mortgage",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Claim();
 
     [GeneratedRegex(
         @"^(K|capital|gold)$|fixed|tangible|non.?financial|\breal\b|physical|capital (stock|goods)|inventor|hous|dwelling|\bland\b|machin|building|equipment",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Real();
 }

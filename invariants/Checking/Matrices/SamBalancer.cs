@@ -19,9 +19,11 @@ internal static class SamBalancer
         List<Payment> payments =
         [
             .. from i in Enumerable.Range(0, size)
-               from j in Enumerable.Range(0, size)
-               where i != j && sam.Cells[i, j] != 0
-               select sam.Cells[i, j] > 0 ? new Payment(i, j, From: j, To: i, (double)sam.Cells[i, j]) : new Payment(i, j, From: i, To: j, -(double)sam.Cells[i, j]),
+            from j in Enumerable.Range(0, size)
+            where i != j && sam.Cells[i, j] != 0
+            select sam.Cells[i, j] > 0
+                ? new Payment(i, j, From: j, To: i, (double)sam.Cells[i, j])
+                : new Payment(i, j, From: i, To: j, -(double)sam.Cells[i, j]),
         ];
         var cells = (decimal[,])sam.Cells.Clone();
         if (Enumerable.Range(0, size).Any(i => Gap(cells, i) != 0))
@@ -31,11 +33,26 @@ internal static class SamBalancer
             Scale(sam, cells, [.. payments.Except(deadEnds)]);
         }
 
-        return new BalancedSam(cells, [.. payments.Select(cell => (Row: sam.Accounts[cell.Row], Column: sam.Accounts[cell.Column], From: sam.Cells[cell.Row, cell.Column], To: cells[cell.Row, cell.Column]))
-            .Where(move => move.From != move.To).OrderByDescending(move => Math.Abs(move.To - move.From))]);
+        return new BalancedSam(
+            cells,
+            [
+                .. payments
+                    .Select(cell =>
+                        (
+                            Row: sam.Accounts[cell.Row],
+                            Column: sam.Accounts[cell.Column],
+                            From: sam.Cells[cell.Row, cell.Column],
+                            To: cells[cell.Row, cell.Column]
+                        )
+                    )
+                    .Where(move => move.From != move.To)
+                    .OrderByDescending(move => Math.Abs(move.To - move.From)),
+            ]
+        );
     }
 
-    private static decimal Gap(decimal[,] cells, int account) => Enumerable.Range(0, cells.GetLength(0)).Sum(other => cells[account, other] - cells[other, account]);
+    private static decimal Gap(decimal[,] cells, int account) =>
+        Enumerable.Range(0, cells.GetLength(0)).Sum(other => cells[account, other] - cells[other, account]);
 
     private static void Scale(Sam sam, decimal[,] cells, List<Payment> payments)
     {
@@ -44,7 +61,9 @@ internal static class SamBalancer
         foreach (Payment payment in payments)
         {
             decimal scaled = (decimal)(payment.Size * factors[payment.To] / factors[payment.From]);
-            cells[payment.Row, payment.Column] = Math.Sign(sam.Cells[payment.Row, payment.Column]) * (Math.Round(scaled, decimals) is > 0 and var rounded ? rounded : scaled);
+            cells[payment.Row, payment.Column] =
+                Math.Sign(sam.Cells[payment.Row, payment.Column])
+                * (Math.Round(scaled, decimals) is > 0 and var rounded ? rounded : scaled);
         }
 
         SettleRemainders(cells, payments);
@@ -56,7 +75,10 @@ internal static class SamBalancer
     /// </summary>
     private static List<Payment> DeadEnds(Sam sam, List<Payment> payments)
     {
-        (ILookup<int, int> payees, ILookup<int, int> payers) = (payments.ToLookup(p => p.From, p => p.To), payments.ToLookup(p => p.To, p => p.From));
+        (ILookup<int, int> payees, ILookup<int, int> payers) = (
+            payments.ToLookup(p => p.From, p => p.To),
+            payments.ToLookup(p => p.To, p => p.From)
+        );
         int?[] circuit = new int?[sam.Accounts.Count];
         foreach (int start in Enumerable.Range(0, circuit.Length).Where(account => circuit[account] is null))
         {
@@ -64,10 +86,13 @@ internal static class SamBalancer
         }
 
         List<Payment> deadEnds = payments.FindAll(payment => circuit[payment.From] != circuit[payment.To]);
-        return deadEnds.Sum(payment => payment.Size) > DeadEndsAllowed * payments.Sum(payment => payment.Size) && deadEnds.MaxBy(payment => payment.Size) is { } largest
+        return
+            deadEnds.Sum(payment => payment.Size) > DeadEndsAllowed * payments.Sum(payment => payment.Size)
+            && deadEnds.MaxBy(payment => payment.Size) is { } largest
             ? throw new InputException(
                 new Location(sam.File),
-                $"it cannot be balanced by scaling: money goes from {InputException.Quote(sam.Accounts[largest.From])} to {InputException.Quote(sam.Accounts[largest.To])}, and no chain of cells brings it back. A cell is missing.")
+                $"it cannot be balanced by scaling: money goes from {InputException.Quote(sam.Accounts[largest.From])} to {InputException.Quote(sam.Accounts[largest.To])}, and no chain of cells brings it back. A cell is missing."
+            )
             : deadEnds;
     }
 
@@ -92,19 +117,28 @@ internal static class SamBalancer
             change = 0;
             foreach (IGrouping<int, Payment> account in receipts)
             {
-                double factor = Math.Sqrt(outlays[account.Key].Sum(p => p.Size * factors[p.To]) / account.Sum(p => p.Size / factors[p.From]));
+                double factor = Math.Sqrt(
+                    outlays[account.Key].Sum(p => p.Size * factors[p.To]) / account.Sum(p => p.Size / factors[p.From])
+                );
                 change = Math.Max(change, Math.Abs((factor / factors[account.Key]) - 1));
                 factors[account.Key] = factor;
             }
         }
 
-        return change < 1e-9 ? factors : throw new InputException(new Location(sam.File), "the scaling does not converge: some of its accounts are joined only by tiny cells.");
+        return change < 1e-9
+            ? factors
+            : throw new InputException(
+                new Location(sam.File),
+                "the scaling does not converge: some of its accounts are joined only by tiny cells."
+            );
     }
 
     /// <summary>Passes what rounding leaves along a tree of the largest cells, from the leaves inwards, so that every gap ends at exactly zero.</summary>
     private static void SettleRemainders(decimal[,] cells, List<Payment> payments)
     {
-        ILookup<int, Payment> touching = payments.SelectMany(p => new[] { (Account: p.From, p), (Account: p.To, p) }).ToLookup(end => end.Account, end => end.p);
+        ILookup<int, Payment> touching = payments
+            .SelectMany(p => new[] { (Account: p.From, p), (Account: p.To, p) })
+            .ToLookup(end => end.Account, end => end.p);
         HashSet<int> joined = [];
         Stack<(int Account, Payment Link)> tree = [];
         foreach (int root in touching.Select(group => group.Key).Where(joined.Add))

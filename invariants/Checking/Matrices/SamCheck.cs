@@ -34,8 +34,12 @@ internal static class SamCheck
 
         for (int i = 0; i < size; i++)
         {
-            Terms row = Terms.Of(Enumerable.Range(0, size).Where(j => !matrix.IsBlank(accounts[i].Row, accounts[j].Column)).Select(j => sam.Cells[i, j]));
-            Terms column = Terms.Of(Enumerable.Range(0, size).Where(j => !matrix.IsBlank(accounts[j].Row, accounts[i].Column)).Select(j => sam.Cells[j, i]));
+            Terms row = Terms.Of(
+                Enumerable.Range(0, size).Where(j => !matrix.IsBlank(accounts[i].Row, accounts[j].Column)).Select(j => sam.Cells[i, j])
+            );
+            Terms column = Terms.Of(
+                Enumerable.Range(0, size).Where(j => !matrix.IsBlank(accounts[j].Row, accounts[i].Column)).Select(j => sam.Cells[j, i])
+            );
 
             // What an account pays itself stands on both sides, and can never open a gap.
             bool hasDealings = Enumerable.Range(0, size).Any(j => j != i && (sam.Cells[i, j] != 0 || sam.Cells[j, i] != 0));
@@ -59,7 +63,8 @@ internal static class SamCheck
         string Cell(int row, int column) => $"row {sam.Accounts[row]}, column {sam.Accounts[column]}";
         bool IsHalf(decimal value) => Math.Round(gap - (2 * value), 6) == 0;
         return IsHalf(-toJ) ? Invariant($"a swapped sign: the {toJ} in {Cell(j, i)}")
-            : IsHalf(toI) && toJ == 0 ? Invariant($"a transposed cell: the {toI} in {Cell(i, j)} may belong in {Cell(j, i)}; or its sign is swapped")
+            : IsHalf(toI) && toJ == 0
+                ? Invariant($"a transposed cell: the {toI} in {Cell(i, j)} may belong in {Cell(j, i)}; or its sign is swapped")
             : IsHalf(toI - toJ) ? $"transposed cells: {Cell(i, j)} and {Cell(j, i)} may have changed places"
             : IsHalf(toI) ? Invariant($"a swapped sign: the {toI} in {Cell(i, j)}")
             : Invariant($"two equal and opposite gaps: {Cell(i, j)} is {gap} too large, or {Cell(j, i)} as much too small");

@@ -9,8 +9,13 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         foreach (Axis axis in matrix.Axes.Where(axis => axis.Lines.Count > axis.Across.Lines.Count + 1))
         {
             HashSet<string> across = [.. axis.Across.Lines.SelectMany(line => line.Labels).Select(LabelPairs.Key)];
-            Line[] repeats = [.. axis.Lines.Where(line => line.Labels.Any(label => label.Length > 0 && across.Contains(LabelPairs.Key(label))))
-                .GroupBy(line => LabelPairs.Key(line.Name)).SelectMany(same => same.Skip(1).Take(1))];
+            Line[] repeats =
+            [
+                .. axis
+                    .Lines.Where(line => line.Labels.Any(label => label.Length > 0 && across.Contains(LabelPairs.Key(label))))
+                    .GroupBy(line => LabelPairs.Key(line.Name))
+                    .SelectMany(same => same.Skip(1).Take(1)),
+            ];
             if (repeats.Length > 1 && 2 * repeats.Length > axis.Across.Lines.Count)
             {
                 return (axis, repeats.MinBy(line => line.Index)!);
@@ -21,11 +26,17 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     }
 
     /// <summary>Whether every account's row and column agree. This only chooses between two readings of a layout.</summary>
-    public static bool Balances(LabelledMatrix matrix, List<SamAccount> accounts) => accounts.TrueForAll(account =>
-    {
-        double[] terms = [.. accounts.SelectMany(other => new[] { matrix.Figure(account.Row, other.Column), -matrix.Figure(other.Row, account.Column) })];
-        return Math.Abs(terms.Sum()) <= 1e-7 * terms.Sum(Math.Abs);
-    });
+    public static bool Balances(LabelledMatrix matrix, List<SamAccount> accounts) =>
+        accounts.TrueForAll(account =>
+        {
+            double[] terms =
+            [
+                .. accounts.SelectMany(other =>
+                    new[] { matrix.Figure(account.Row, other.Column), -matrix.Figure(other.Row, account.Column) }
+                ),
+            ];
+            return Math.Abs(terms.Sum()) <= 1e-7 * terms.Sum(Math.Abs);
+        });
 
     public List<SamAccount> Accounts()
     {
@@ -57,7 +68,10 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         if (SecondTable(matrix) is var (axis, line))
         {
             Location place = axis.At(line, axis.Across.Lines[0]);
-            throw new InputException(place, $"{axis.Describe(line)} comes twice, as do most others, so a second table starts here. Pick one with --range.");
+            throw new InputException(
+                place,
+                $"{axis.Describe(line)} comes twice, as do most others, so a second table starts here. Pick one with --range."
+            );
         }
     }
 
@@ -96,10 +110,12 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     {
         var pairing = new LabelPairing(matrix);
         bool areAccounts = AreAllAccounts(pairing);
-        var outside = (from axis in matrix.Axes
-                       from line in pairing.UnpairedOn(axis)
-                       where line.IsUnheaded || (!areAccounts && (IsApart(axis, line, pairing) || (pairing.IsMost && axis.IsEmpty(line))))
-                       select (Axis: axis, Line: line, IsEmpty: axis.IsEmpty(line))).ToList();
+        var outside = (
+            from axis in matrix.Axes
+            from line in pairing.UnpairedOn(axis)
+            where line.IsUnheaded || (!areAccounts && (IsApart(axis, line, pairing) || (pairing.IsMost && axis.IsEmpty(line))))
+            select (Axis: axis, Line: line, IsEmpty: axis.IsEmpty(line))
+        ).ToList();
         foreach ((Axis axis, Line line, bool isEmpty) in outside)
         {
             if (isEmpty)
@@ -139,8 +155,12 @@ internal sealed class SamFrame(LabelledMatrix matrix)
             return axis.Totals is [.., Line last] && last.Index < line.Index && last.Index > axis.Lines[0].Index;
         }
 
-        bool IsParted(int from, int to) => from < to
-            && (axis.Totals.Exists(total => total.Index > from && total.Index < to) || axis.Lines.Exists(other => other.FollowsGap && other.Index > from && other.Index <= to));
+        bool IsParted(int from, int to) =>
+            from < to
+            && (
+                axis.Totals.Exists(total => total.Index > from && total.Index < to)
+                || axis.Lines.Exists(other => other.FollowsGap && other.Index > from && other.Index <= to)
+            );
 
         List<int> accounts = pairing.PairedOn(axis).ConvertAll(account => account.Index);
         return IsParted(accounts.Max(), line.Index) || IsParted(line.Index, accounts.Min());

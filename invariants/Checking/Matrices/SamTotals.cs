@@ -15,7 +15,10 @@ internal static class SamTotals
                 continue;
             }
 
-            if (!SamFrame.Balances(matrix, pairing.Paired) && SamFrame.Balances(matrix, [.. pairing.Paired, new SamAccount(row.Name, row, column)]))
+            if (
+                !SamFrame.Balances(matrix, pairing.Paired)
+                && SamFrame.Balances(matrix, [.. pairing.Paired, new SamAccount(row.Name, row, column)])
+            )
             {
                 matrix.RowAxis.MakeOrdinary(row);
                 matrix.ColumnAxis.MakeOrdinary(column);
@@ -66,7 +69,12 @@ internal static class SamTotals
         foreach (SamAccount account in accounts.Skip(1).Concat(accounts.Take(1)))
         {
             List<SamAccount> others = kept.FindAll(other => !ReferenceEquals(other, account));
-            (List<Line> columns, Agreement down) = Sums.BestSpan(matrix.ColumnAxis, account.Column, others.ConvertAll(other => other.Row), others.ConvertAll(other => other.Column));
+            (List<Line> columns, Agreement down) = Sums.BestSpan(
+                matrix.ColumnAxis,
+                account.Column,
+                others.ConvertAll(other => other.Row),
+                others.ConvertAll(other => other.Column)
+            );
             if (down.Hits == 0)
             {
                 continue;
@@ -90,7 +98,14 @@ internal static class SamTotals
     /// In a small table an account can equal the sum of others by chance, so its label or its corner must bear that out. That the table
     /// balances with it shows little: totals that are wrong alike in row and column balance too.
     /// </summary>
-    private static bool IsConvincing(LabelledMatrix matrix, SamAccount account, Agreement agreement, List<Line> rows, List<Line> columns, List<SamAccount> others)
+    private static bool IsConvincing(
+        LabelledMatrix matrix,
+        SamAccount account,
+        Agreement agreement,
+        List<Line> rows,
+        List<Line> columns,
+        List<SamAccount> others
+    )
     {
         if (account.Row.MentionsTotal || account.Column.MentionsTotal)
         {
@@ -102,7 +117,8 @@ internal static class SamTotals
         bool fitsWell = agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= Math.Max(2, agreement.Tests / 10);
         if (matrix.Figure(account.Row, account.Column) != 0)
         {
-            bool cornerIsTheirSum = Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
+            bool cornerIsTheirSum =
+                Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
                 || Sums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
             bool mayBeChance = others.Count == 2 && agreement.IsExact && IsSoundAsAccount();
             return cornerIsTheirSum && !mayBeChance && (isGrand ? agreement.IsMajority : fitsWell);
@@ -117,7 +133,8 @@ internal static class SamTotals
     }
 
     private static bool SumsAnything(Axis axis, Line line) =>
-        Sums.Compare(axis, line, StatedTotals.SpanOf(axis, line), axis.Across.Lines).IsHalf || Sums.BestSpan(axis, line, axis.Across.Lines).Agreement.IsMajority;
+        Sums.Compare(axis, line, StatedTotals.SpanOf(axis, line), axis.Across.Lines).IsHalf
+        || Sums.BestSpan(axis, line, axis.Across.Lines).Agreement.IsMajority;
 
     /// <summary>Beside each account's row, a check gives the sum of its column, or the difference between the two.</summary>
     private static bool LeaveOutIfCheck(Axis axis, Line line, LabelPairing pairing, Agreement asTotal)

@@ -26,11 +26,13 @@ internal static class StatedTotals
                     }
                     else if (findings.Fails(both, couldFail: false))
                     {
-                        findings.Add(new Finding($"{axis.Across.Noun}-total", line.Name, stated, sum.Sum)
-                        {
-                            Location = axis.At(total, line),
-                            Hint = "the stated total is not the sum of the cells",
-                        });
+                        findings.Add(
+                            new Finding($"{axis.Across.Noun}-total", line.Name, stated, sum.Sum)
+                            {
+                                Location = axis.At(total, line),
+                                Hint = "the stated total is not the sum of the cells",
+                            }
+                        );
                     }
                 }
             }
@@ -39,7 +41,11 @@ internal static class StatedTotals
         CheckGrandTotal(matrix, findings);
         if (blurred > 0)
         {
-            findings.Omit("totals", $"{blurred} stated totals", "they differ from their cells' sums by no more than the table's rounding can explain");
+            findings.Omit(
+                "totals",
+                $"{blurred} stated totals",
+                "they differ from their cells' sums by no more than the table's rounding can explain"
+            );
         }
     }
 
@@ -54,7 +60,9 @@ internal static class StatedTotals
         List<Line> lines = axis.Lines;
         Line? previous = axis.Totals.FindLast(other => other.Index < total.Index);
         bool followsAll = total.Index > lines[^1].Index;
-        bool closesGroup = previous is not null && previous.Index < lines[^1].Index
+        bool closesGroup =
+            previous is not null
+            && previous.Index < lines[^1].Index
             && (!ReferenceEquals(total, axis.Totals[^1]) || total.Labels.Count(label => label.Length > 0) > 1);
         bool isGrand = total.Index < lines[0].Index || (followsAll && !closesGroup);
         return isGrand ? lines : lines.FindAll(line => line.Index < total.Index && line.Index > (previous?.Index ?? -1));
@@ -76,7 +84,11 @@ internal static class StatedTotals
     /// <summary>Where the last totals meet, a table gives the sum of its cells or of either line of totals, or of both lines.</summary>
     private static void CheckGrandTotal(LabelledMatrix matrix, Findings findings)
     {
-        if (matrix.RowAxis.Totals is not [.., Line row] || matrix.ColumnAxis.Totals is not [.., Line column] || matrix.Figure(row, column) == 0)
+        if (
+            matrix.RowAxis.Totals is not [.., Line row]
+            || matrix.ColumnAxis.Totals is not [.., Line column]
+            || matrix.Figure(row, column) == 0
+        )
         {
             return;
         }
@@ -88,16 +100,19 @@ internal static class StatedTotals
         decimal[] down = [.. rows.Select(each => matrix[each, column])];
         Terms cells = Terms.Of(rows.SelectMany(each => columns.Select(other => matrix[each, other])));
         bool Fits(Terms sum) =>
-            !findings.Exceeds(sum.Less(Terms.Of([stated]))) || (findings.LooksRounded && findings.IsWithinRounding(sum.Sum - stated, sum.Count));
+            !findings.Exceeds(sum.Less(Terms.Of([stated])))
+            || (findings.LooksRounded && findings.IsWithinRounding(sum.Sum - stated, sum.Count));
 
         Terms[] readings = [cells, Terms.Of(along), Terms.Of(down), Terms.Of([.. along, .. down])];
         if (!readings.Any(Fits) && findings.Fails(cells.Less(Terms.Of([stated])), couldFail: false))
         {
-            findings.Add(new Finding("grand-total", row.Name, stated, cells.Sum)
-            {
-                Location = matrix.At(row, column),
-                Hint = "the stated total is not the sum of the cells",
-            });
+            findings.Add(
+                new Finding("grand-total", row.Name, stated, cells.Sum)
+                {
+                    Location = matrix.At(row, column),
+                    Hint = "the stated total is not the sum of the cells",
+                }
+            );
         }
     }
 }

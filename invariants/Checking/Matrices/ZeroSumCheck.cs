@@ -12,7 +12,8 @@ internal static class ZeroSumCheck
     {
         var matrix = new LabelledMatrix(source, MatrixKind.ZeroSum);
         static bool HasBothSigns(Axis axis, Line line) =>
-            axis.Across.Lines.Exists(other => axis.Figure(line, other) > 0) && axis.Across.Lines.Exists(other => axis.Figure(line, other) < 0);
+            axis.Across.Lines.Exists(other => axis.Figure(line, other) > 0)
+            && axis.Across.Lines.Exists(other => axis.Figure(line, other) < 0);
 
         int mixed = matrix.Axes.Sum(axis => axis.Lines.Count(line => HasBothSigns(axis, line)));
         int lines = matrix.Axes.Sum(axis => axis.Lines.Count(line => !axis.IsEmpty(line)));
@@ -37,31 +38,59 @@ internal static class ZeroSumCheck
         ZeroSumFrame.Trim(matrix);
         matrix.NoteSize();
         Dictionary<Line, decimal> realAssets = RealAssets.StatedIn(matrix);
-        List<(Line Line, decimal Gap)> Gaps(string check, List<Line> lines, Func<Line, IEnumerable<decimal>> cells, Func<Line, Location?> place) =>
-        [
-            .. lines.Select(line => (line, terms: Terms.Of(cells(line)))).Where(sum => findings.Fails(sum.terms, couldFail: !sum.terms.IsEmpty)).Select(sum =>
-            {
-                findings.Add(new Finding(check, sum.line.Name, sum.terms.Above, sum.terms.Below) { Location = place(sum.line) });
-                return (sum.line, sum.terms.Sum);
-            }),
-        ];
+        List<(Line Line, decimal Gap)> Gaps(
+            string check,
+            List<Line> lines,
+            Func<Line, IEnumerable<decimal>> cells,
+            Func<Line, Location?> place
+        ) =>
+            [
+                .. lines
+                    .Select(line => (line, terms: Terms.Of(cells(line))))
+                    .Where(sum => findings.Fails(sum.terms, couldFail: !sum.terms.IsEmpty))
+                    .Select(sum =>
+                    {
+                        findings.Add(new Finding(check, sum.line.Name, sum.terms.Above, sum.terms.Below) { Location = place(sum.line) });
+                        return (sum.line, sum.terms.Sum);
+                    }),
+            ];
 
-        var rows = Gaps(RowSum, matrix.Rows, row => matrix.Columns.Where(column => !matrix.IsBlank(row, column)).Select(column => matrix[row, column]).Concat(realAssets.TryGetValue(row, out decimal real) ? [-real] : []), row => matrix.At(row));
-        var columns = Gaps(ColumnSum, matrix.Columns, column => matrix.Rows.Where(row => !matrix.IsBlank(row, column)).Select(row => matrix[row, column]), _ => null);
+        var rows = Gaps(
+            RowSum,
+            matrix.Rows,
+            row =>
+                matrix
+                    .Columns.Where(column => !matrix.IsBlank(row, column))
+                    .Select(column => matrix[row, column])
+                    .Concat(realAssets.TryGetValue(row, out decimal real) ? [-real] : []),
+            row => matrix.At(row)
+        );
+        var columns = Gaps(
+            ColumnSum,
+            matrix.Columns,
+            column => matrix.Rows.Where(row => !matrix.IsBlank(row, column)).Select(row => matrix[row, column]),
+            _ => null
+        );
         string? Crossing(Finding finding)
         {
             bool IsSame((Line Line, decimal Gap) other) => Math.Round(other.Gap - finding.Gap, 6) == 0;
-            return findings.LooksRounded || rows.FindAll(IsSame) is not [var (row, gap)] || columns.FindAll(IsSame) is not [var (column, _)] ? null
-                : Math.Round(gap - (2 * matrix[row, column]), 6) == 0 ? Invariant($"a swapped sign: the {matrix[row, column]} in row {row.Name}, column {column.Name}")
+            return findings.LooksRounded || rows.FindAll(IsSame) is not [var (row, gap)] || columns.FindAll(IsSame) is not [var (column, _)]
+                    ? null
+                : Math.Round(gap - (2 * matrix[row, column]), 6) == 0
+                    ? Invariant($"a swapped sign: the {matrix[row, column]} in row {row.Name}, column {column.Name}")
                 : Invariant($"the cell in row {row.Name}, column {column.Name} would have to be {matrix[row, column] - gap}");
         }
 
         findings.Explain(RowSum, Crossing);
         findings.Explain(ColumnSum, Crossing);
-        findings.ExplainOpposites(RowSum, (over, under) => RealAssets.IsNetWorth(under.Where)
-            ? $"if {over.Where} is a real asset, it and net worth rightly sum to this: state it in a Total column"
-            : Invariant($"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}"));
-        findings.ExplainOpposites(ColumnSum, (over, under) => Invariant($"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}"));
+        findings.ExplainOpposites(RowSum, (over, under) =>
+            RealAssets.IsNetWorth(under.Where)
+                ? $"if {over.Where} is a real asset, it and net worth rightly sum to this: state it in a Total column"
+                : Invariant($"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}")
+        );
+        findings.ExplainOpposites(ColumnSum, (over, under) =>
+            Invariant($"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}")
+        );
         StatedTotals.Check(matrix, findings);
         findings.Include(source);
         return findings.Result(source.Notes);

@@ -36,8 +36,12 @@ internal static class ZeroSumFrame
     private static void LeaveOutMemos(Axis axis)
     {
         // A label with no figures, such as "Memo items", heads all the lines after it.
-        int section = axis.Lines.Find(line => Memos.IsCalledSo(line) && axis.Across.Lines.TrueForAll(other => axis.IsBlank(line, other)))?.Index ?? int.MaxValue;
-        bool IsMemo(Line line) => Memos.HasBracketedFigures(axis, line)
+        int section = axis.Lines.Find(line =>
+            Memos.IsCalledSo(line) && axis.Across.Lines.TrueForAll(other => axis.IsBlank(line, other))
+        )?.Index
+            ?? int.MaxValue;
+        bool IsMemo(Line line) =>
+            Memos.HasBracketedFigures(axis, line)
             || (Memos.IsCalledSo(line) && !IsNeeded(axis, line))
             || (line.Index > section && !SumsToZero(axis, line, without: null) && !IsNeeded(axis, line));
 
@@ -74,9 +78,13 @@ internal static class ZeroSumFrame
         foreach (Line line in axis.Lines.FindAll(line => line.MentionsTotal || ReferenceEquals(line, axis.Lines[^1])))
         {
             // The corner where two lines of totals meet is often left empty.
-            List<Line> across = axis.Across.Lines.FindAll(other => !ReferenceEquals(other, axis.Across.Lines[^1]) || !axis.IsBlank(line, other));
+            List<Line> across = axis.Across.Lines.FindAll(other =>
+                !ReferenceEquals(other, axis.Across.Lines[^1]) || !axis.IsBlank(line, other)
+            );
             (List<Line> span, Agreement agreement) = Sums.BestSpan(axis, line, across);
-            bool isMostlyZeros = across.TrueForAll(other => !axis.IsBlank(line, other)) && 2 * across.Count(other => axis.Figure(line, other) == 0) > across.Count;
+            bool isMostlyZeros =
+                across.TrueForAll(other => !axis.IsBlank(line, other))
+                && 2 * across.Count(other => axis.Figure(line, other) == 0) > across.Count;
             List<Line> before = axis.Lines.FindAll(other => other.Index < line.Index);
             Agreement withAll = Sums.Compare(axis, line, before, across);
             bool showsTheGaps = before.Count > 1 && withAll.Hits > 0 && withAll.Hits == withAll.Tests;
@@ -101,8 +109,12 @@ internal static class ZeroSumFrame
         {
             double[] figures = [.. across.Select(other => axis.Figure(line, other))];
             int near = figures.Zip(sums).Count(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * Math.Abs(pair.First));
-            if (before.Count > 1 && 2 * near > across.Count && Sums.Compare(axis, line, before, across).IsMajority
-                && CountSound(axis.Across, without: line) > CountSound(axis.Across, without: null))
+            if (
+                before.Count > 1
+                && 2 * near > across.Count
+                && Sums.Compare(axis, line, before, across).IsMajority
+                && CountSound(axis.Across, without: line) > CountSound(axis.Across, without: null)
+            )
             {
                 axis.MakeTotal(line, [.. before]);
                 continue;

@@ -14,7 +14,8 @@ internal sealed class BoundIdentity
         this.source = source;
         foreach (string name in identity.Names)
         {
-            Columns[name] = table.Find(name) ?? throw InputException.Unknown(identity.Location, $"column of {source.Name}", name, table.Names);
+            Columns[name] = table.Find(name)
+                ?? throw InputException.Unknown(identity.Location, $"column of {source.Name}", name, table.Names);
             if (Headings.Tidy(table.NameOf(Columns[name])) != Headings.Tidy(name))
             {
                 source.Note($"{InputException.Quote(name)} taken for the column {InputException.Quote(table.NameOf(Columns[name]))}");
@@ -25,7 +26,8 @@ internal sealed class BoundIdentity
         CanFail = !HoldsForAnyValues(identity.Left.Terms, identity.Right.Terms);
         IsLinear = HoldsForAnyValues(
             values => Gap(values).Concat(Gap(Shifted(values))),
-            values => Gap((name, lag) => values(name, lag) + Shifted(values)(name, lag)));
+            values => Gap((name, lag) => values(name, lag) + Shifted(values)(name, lag))
+        );
     }
 
     public string Name => identity.Name;
@@ -83,11 +85,14 @@ internal sealed class BoundIdentity
         HashSet<(string, int)> uses = [];
         try
         {
-            _ = side.Terms((name, lag) =>
-            {
-                uses.Add((name, lag));
-                return 1 + (1m / (2 + uses.Count));
-            }).ToList();
+            _ = side.Terms(
+                    (name, lag) =>
+                    {
+                        uses.Add((name, lag));
+                        return 1 + (1m / (2 + uses.Count));
+                    }
+                )
+                .ToList();
         }
         catch (ArithmeticException)
         {
@@ -100,7 +105,8 @@ internal sealed class BoundIdentity
     /// <summary>Other made-up values for the same names.</summary>
     private static Formula.Values Shifted(Formula.Values values) => (name, lag) => values(name, -1 - lag);
 
-    private IEnumerable<decimal?> Gap(Formula.Values values) => identity.Left.Terms(values).Concat(identity.Right.Terms(values).Select(term => -term));
+    private IEnumerable<decimal?> Gap(Formula.Values values) =>
+        identity.Left.Terms(values).Concat(identity.Right.Terms(values).Select(term => -term));
 
     private void RefuseOneColumnTakenTwice(HeadedTable table)
     {
@@ -112,14 +118,25 @@ internal sealed class BoundIdentity
             if (same.Select(use => Headings.Tidy(use.Name)).Distinct().ToArray() is [string one, string other, ..])
             {
                 string names = $"{InputException.Quote(one)} and {InputException.Quote(other)}";
-                throw new InputException(identity.Location, $"{names} are both the column {column}, so the rule cannot fail where they differ. Is a column missing?");
+                throw new InputException(
+                    identity.Location,
+                    $"{names} are both the column {column}, so the rule cannot fail where they differ. Is a column missing?"
+                );
             }
 
             (string name, int lag) = same.First();
             IEnumerable<decimal?> Itself(Formula.Values values) => [values(name, lag)];
-            if (left.Count == 1 && right.Count == 1 && HoldsForAnyValues(identity.Left.Terms, Itself) && HoldsForAnyValues(identity.Right.Terms, Itself))
+            if (
+                left.Count == 1
+                && right.Count == 1
+                && HoldsForAnyValues(identity.Left.Terms, Itself)
+                && HoldsForAnyValues(identity.Right.Terms, Itself)
+            )
             {
-                throw new InputException(identity.Location, $"both sides are the column {column} at the same lag, so the rule cannot fail.");
+                throw new InputException(
+                    identity.Location,
+                    $"both sides are the column {column} at the same lag, so the rule cannot fail."
+                );
             }
         }
     }
@@ -135,7 +152,10 @@ internal sealed class BoundIdentity
             Dictionary<(int, int), decimal> drawn = [];
             decimal? Value(string name, int lag)
             {
-                drawn.TryAdd((Columns[name], lag), (decimal)(size * (1 + random.NextDouble()) * (trial < 20 || random.Next(2) == 0 ? 1 : -1)));
+                drawn.TryAdd(
+                    (Columns[name], lag),
+                    (decimal)(size * (1 + random.NextDouble()) * (trial < 20 || random.Next(2) == 0 ? 1 : -1))
+                );
                 return drawn[(Columns[name], lag)];
             }
 

@@ -24,7 +24,9 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
     /// </summary>
     private int[] Keys()
     {
-        bool Varies(int column) => column != names && column != values
+        bool Varies(int column) =>
+            column != names
+            && column != values
             && (variables.Count == 1 || CountDistinct(column) < records.Count)
             && CountDistinct(names, column) > variables.Count;
 
@@ -48,7 +50,8 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
         int[] runs = Array.FindAll(keys, column => RunHeadings.Is(headings[column].Text));
         if (keys.Except(runs).ToArray() is [int time] && records.TrueForAll(record => Moment.Parse(record[time].Text) is not null))
         {
-            return periods.GroupBy(period => KeyOf(period.First(), runs))
+            return periods
+                .GroupBy(period => KeyOf(period.First(), runs))
                 .SelectMany(run => run.OrderBy(period => Moment.Parse(period.First()[time].Text)!, Moment.Order))
                 .Select(period => period.Key);
         }
@@ -80,13 +83,23 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
             string name = record[names].Text;
             if (!byName.TryAdd(name, record))
             {
-                throw new InputException(source.At(record), $"{InputException.Quote(name)} already has a value for this period, on line {byName[name].Line}.");
+                throw new InputException(
+                    source.At(record),
+                    $"{InputException.Quote(name)} already has a value for this period, on line {byName[name].Line}."
+                );
             }
         }
 
         Row first = period[0];
         Row? RecordAt(int column) => column < keys.Length ? null : byName.GetValueOrDefault(variables[column - keys.Length]);
-        Cell[] cells = [.. keys.Select(column => first[column]), .. variables.Select(name => byName.GetValueOrDefault(name)?[values] ?? Cell.Blank)];
-        return new Row(first.Line, cells) { PlaceOf = column => RecordAt(column) is { } record ? source.At(record, values) : source.At(first) };
+        Cell[] cells =
+        [
+            .. keys.Select(column => first[column]),
+            .. variables.Select(name => byName.GetValueOrDefault(name)?[values] ?? Cell.Blank),
+        ];
+        return new Row(first.Line, cells)
+        {
+            PlaceOf = column => RecordAt(column) is { } record ? source.At(record, values) : source.At(first),
+        };
     }
 }

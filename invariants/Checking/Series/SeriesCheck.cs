@@ -91,18 +91,24 @@ internal sealed class SeriesCheck
         return findings.Result(source.Notes);
     }
 
-    private int Require(string heading) => table.Find(heading) ?? throw InputException.Unknown(new Location("--by"), $"column of {source.Name}", heading, table.Names);
+    private int Require(string heading) =>
+        table.Find(heading) ?? throw InputException.Unknown(new Location("--by"), $"column of {source.Name}", heading, table.Names);
 
     /// <summary>Rows that share a period may be different runs, or steps within the period. The reading under which fewer lags fail is taken.</summary>
     private int[] KeysOfInterleavedRuns()
     {
         int[] found = longestLag == 0 ? [] : columns.Interleaving();
-        if (found.Length == 0 || (Failures(table.Sample, found) >= Failures(table.Sample, []) && !found.All(key => RunHeadings.Is(table.NameOf(key)))))
+        if (
+            found.Length == 0
+            || (Failures(table.Sample, found) >= Failures(table.Sample, []) && !found.All(key => RunHeadings.Is(table.NameOf(key))))
+        )
         {
             return [];
         }
 
-        source.Note($"runs told apart by {string.Join(" and ", found.Select(key => InputException.Quote(table.NameOf(key))))}; --by none reads one series");
+        source.Note(
+            $"runs told apart by {string.Join(" and ", found.Select(key => InputException.Quote(table.NameOf(key))))}; --by none reads one series"
+        );
         return found;
     }
 
@@ -116,7 +122,10 @@ internal sealed class SeriesCheck
 
         if (Failures(Enumerable.Reverse(table.Sample), []) > Failures(table.Sample, []))
         {
-            source.Omit("the order of the rows", "the newest period comes first, so each lag reads a later one; sort the rows oldest first");
+            source.Omit(
+                "the order of the rows",
+                "the newest period comes first, so each lag reads a later one; sort the rows oldest first"
+            );
             return rows;
         }
 
@@ -151,7 +160,10 @@ internal sealed class SeriesCheck
         source.Note($"the row of totals on line {row.Line} left out of the series");
         foreach (BoundIdentity identity in identities.Where(identity => identity.LongestLag == 0))
         {
-            if (identity.Evaluate([row]) is (var left, var right, Missing: null) && (identity.IsLinear || !findings.Exceeds(Terms.Of(left).Less(Terms.Of(right)))))
+            if (
+                identity.Evaluate([row]) is (var left, var right, Missing: null)
+                && (identity.IsLinear || !findings.Exceeds(Terms.Of(left).Less(Terms.Of(right))))
+            )
             {
                 Test(identity, [row]);
             }

@@ -37,7 +37,8 @@ internal sealed partial class SeriesColumns
     public string TimeOf(Row row) => Times.Length == 1 ? row[Times[0]].Text : string.Join(' ', Times.Select(column => row[column].Text));
 
     /// <summary>Whether each of the first periods comes before the one above it.</summary>
-    public bool AreNewestFirst => records.Select(row => Moment.Parse(TimeOf(row))).OfType<Moment>().ToList() is { Count: > 1 } periods
+    public bool AreNewestFirst =>
+        records.Select(row => Moment.Parse(TimeOf(row))).OfType<Moment>().ToList() is { Count: > 1 } periods
         && periods.Zip(periods.Skip(1)).All(pair => pair.First.IsAfter(pair.Second));
 
     /// <summary>Where periods repeat from row to row, the columns that tell those rows apart; otherwise none.</summary>
@@ -48,12 +49,18 @@ internal sealed partial class SeriesColumns
             return [];
         }
 
-        int Distinct(IEnumerable<int> keys) => records.DistinctBy(row => string.Join('\n', keys.Select(column => row[column].Text).Append(TimeOf(row)))).Count();
-        bool Recurs(int column) => records.DistinctBy(row => row[column].Text).Count() < records.Count || RunHeadings.Is(table.NameOf(column));
+        int Distinct(IEnumerable<int> keys) =>
+            records.DistinctBy(row => string.Join('\n', keys.Select(column => row[column].Text).Append(TimeOf(row)))).Count();
+        bool Recurs(int column) =>
+            records.DistinctBy(row => row[column].Text).Count() < records.Count || RunHeadings.Is(table.NameOf(column));
         bool IsName(int column) => records.TrueForAll(row => row[column].IsText || row[column].Whole is not null);
 
         List<int> keys = [];
-        foreach (int column in Others.Where(column => IsName(column) && Recurs(column)).OrderByDescending(column => RunHeadings.Is(table.NameOf(column))))
+        foreach (
+            int column in Others
+                .Where(column => IsName(column) && Recurs(column))
+                .OrderByDescending(column => RunHeadings.Is(table.NameOf(column)))
+        )
         {
             if (Distinct(keys) < records.Count && Distinct([.. keys, column]) > Distinct(keys))
             {
@@ -65,14 +72,16 @@ internal sealed partial class SeriesColumns
     }
 
     /// <summary>A variable may be called T, for taxes.</summary>
-    private bool IsTimeLike(int column, IEnumerable<int> used) => used.Contains(column)
-        ? records.Count > 2 && Codes.AreRising(records.Take(3).Select(row => row[column])) && column == 0
-        : records.TrueForAll(row => !row[column].IsFigure || row[column].Whole is not null) || CountsPeriods(column);
+    private bool IsTimeLike(int column, IEnumerable<int> used) =>
+        used.Contains(column)
+            ? records.Count > 2 && Codes.AreRising(records.Take(3).Select(row => row[column])) && column == 0
+            : records.TrueForAll(row => !row[column].IsFigure || row[column].Whole is not null) || CountsPeriods(column);
 
     private bool CountsPeriods(int column)
     {
         Moment?[] first = [.. records.Take(2).Select(row => Moment.Parse(row[column].Text))];
-        bool isCount = records.Take(2).All(row => !row[column].IsFigure || row[column].Whole is not null) || TimeHeadings.Is(table.NameOf(column));
+        bool isCount =
+            records.Take(2).All(row => !row[column].IsFigure || row[column].Whole is not null) || TimeHeadings.Is(table.NameOf(column));
         bool numbersTheRows = table.NameOf(column).Length == 0 && table.Width > 1 && Codes.AreCounting(records.Select(row => row[column]));
         return first is [{ } one, { } next] && isCount && !numbersTheRows && next.IsAfter(one) && !RunHeadings.Is(table.NameOf(column));
     }

@@ -42,10 +42,13 @@ internal sealed class SeriesRules
 
     /// <summary>The variable that a heading or label stands for, if any.</summary>
     public string? VariableOf(string text) =>
-        plainNames.TryGetValue(Headings.Plain(text), out string? name) || plainNames.TryGetValue(Headings.Bare(text), out name) ? name : null;
+        plainNames.TryGetValue(Headings.Plain(text), out string? name) || plainNames.TryGetValue(Headings.Bare(text), out name)
+            ? name
+            : null;
 
     /// <summary>How many of the variables some cells name.</summary>
-    public int CountIn(IEnumerable<Cell> cells) => cells.Where(cell => !cell.IsBlank).Select(cell => VariableOf(cell.Text)).OfType<string>().Distinct().Count();
+    public int CountIn(IEnumerable<Cell> cells) =>
+        cells.Where(cell => !cell.IsBlank).Select(cell => VariableOf(cell.Text)).OfType<string>().Distinct().Count();
 
     private static Identity Parse(string line, Location location)
     {
@@ -53,7 +56,10 @@ internal sealed class SeriesRules
         int colon = first >= 0 && line[first] == ':' ? first : -1;
         if (line[(colon + 1)..].Replace("==", "=", StringComparison.Ordinal).Split('=') is not [string left, string right])
         {
-            throw new InputException(location, $"write each identity as name: left = right, with one equals sign, not {InputException.Quote(line)}.");
+            throw new InputException(
+                location,
+                $"write each identity as name: left = right, with one equals sign, not {InputException.Quote(line)}."
+            );
         }
 
         return new Identity(colon > 0 ? line[..colon].Trim() : line, new Formula(left, location), new Formula(right, location), location);

@@ -11,9 +11,8 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
     private readonly Dictionary<string, Run> runs = [];
 
     /// <summary>The columns that have been constant through the first rows of a run, of which one may be its name.</summary>
-    public int[] Watched { get; } = note is null || longestLag == 0
-        ? []
-        : [.. columns.Others.Except(keys).Where(column => IsSteady(table, columns, column, keys))];
+    public int[] Watched { get; } =
+        note is null || longestLag == 0 ? [] : [.. columns.Others.Except(keys).Where(column => IsSteady(table, columns, column, keys))];
 
     /// <summary>Adds a row, and returns it with the rows before it in its run, the latest first.</summary>
     /// <param name="row">The row.</param>
@@ -44,7 +43,13 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
         Row[] rows = [.. table.Sample.Where(row => row.Cells.Any(cell => cell.IsFigure))];
         Row[] firstRun = [.. rows.Where(row => keys.All(key => row[key] == rows[0][key])).Take(2)];
         bool isCalledRun = RunHeadings.Is(table.NameOf(column));
-        return isCalledRun || (columns.Times.Length > 0 && firstRun is [var one, var next] && (one[column] == next[column] || next[column].IsBlank) && !one[column].IsBlank);
+        return isCalledRun
+            || (
+                columns.Times.Length > 0
+                && firstRun is [var one, var next]
+                && (one[column] == next[column] || next[column].IsBlank)
+                && !one[column].IsBlank
+            );
     }
 
     private bool StartsAgain(Run run, Row row, Row? next)
@@ -85,7 +90,9 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
     }
 
     private bool GoesBack(Run run, Row row) =>
-        Moment.Parse(columns.TimeOf(run.Recent[0])) is { } last && Moment.Parse(columns.TimeOf(row)) is { } next && !next.IsAfter(last)
+        Moment.Parse(columns.TimeOf(run.Recent[0])) is { } last
+        && Moment.Parse(columns.TimeOf(row)) is { } next
+        && !next.IsAfter(last)
         && Moment.Parse(columns.TimeOf(run.First))?.IsAfter(last) == false;
 
     private bool Noted(int column)

@@ -20,7 +20,15 @@ internal sealed class BalanceChecks : IDisposable
     private string run = "";
     private string? entry;
 
-    public BalanceChecks(JournalColumns columns, JournalChart? chart, JournalInput input, JournalCheckOptions options, Rereading rereading, NamePool names, Findings findings)
+    public BalanceChecks(
+        JournalColumns columns,
+        JournalChart? chart,
+        JournalInput input,
+        JournalCheckOptions options,
+        Rereading rereading,
+        NamePool names,
+        Findings findings
+    )
     {
         this.columns = columns;
         this.chart = chart;
@@ -31,7 +39,10 @@ internal sealed class BalanceChecks : IDisposable
 
         // A model that is still running writes its closing balances last.
         closing = input.IsLive ? null : ReadClosing();
-        byTick = options.Balances is not null || options.NoOverdrafts ? new TickReplay(columns, chart, input, options, rereading, opening, findings) : null;
+        byTick =
+            options.Balances is not null || options.NoOverdrafts
+                ? new TickReplay(columns, chart, input, options, rereading, opening, findings)
+                : null;
     }
 
     public List<string> Notes { get; } = [];
@@ -41,13 +52,17 @@ internal sealed class BalanceChecks : IDisposable
 
     public bool AreCompared => options.Closing is not null || options.Balances is not null;
 
-    public bool HasShortFloats => opening?.Source.Numbers.ShortFloats > 0 || closing?.Source.Numbers.ShortFloats > 0 || byTick?.Feed?.File?.Source.Numbers.ShortFloats > 0;
+    public bool HasShortFloats =>
+        opening?.Source.Numbers.ShortFloats > 0
+        || closing?.Source.Numbers.ShortFloats > 0
+        || byTick?.Feed?.File?.Source.Numbers.ShortFloats > 0;
 
     /// <summary>The opening balances, if they are in our own accounts.</summary>
     public List<JournalRow> OwnOpening => [.. opening?.Rows.Select(row => row.Own).OfType<JournalRow>() ?? []];
 
     /// <summary>Whether the opening balances list an agent.</summary>
-    public bool Lists(string agent) => opening?.Rows.Exists(row => row.Key.Agent == agent) == true || closing?.Rows.Exists(row => row.Key.Agent == agent) == true;
+    public bool Lists(string agent) =>
+        opening?.Rows.Exists(row => row.Key.Agent == agent) == true || closing?.Rows.Exists(row => row.Key.Agent == agent) == true;
 
     /// <summary>
     /// Takes the next row, and returns whether it starts a tick. In a journal with no ticks each entry is one, and with a null
@@ -107,7 +122,11 @@ internal sealed class BalanceChecks : IDisposable
         HashSet<string> currencies = [.. opening?.Currencies ?? [], .. closing?.Currencies ?? [], .. byTick?.Feed?.File?.Currencies ?? []];
         if (currencies.Count > 1 && columns.IsOpen(ColumnRole.Currency))
         {
-            findings.Omit("currency", "every payment", "the balances are in several currencies, and the journal does not say which it pays in");
+            findings.Omit(
+                "currency",
+                "every payment",
+                "the balances are in several currencies, and the journal does not say which it pays in"
+            );
         }
 
         if (!AreCompared)
@@ -122,14 +141,19 @@ internal sealed class BalanceChecks : IDisposable
 
     public void Dispose() => byTick?.Dispose();
 
-    private StatedBalances? ReadClosing() => options.Closing is null ? null : new StatedBalances(options.Closing, "closing", options, names, Notes.Add);
+    private StatedBalances? ReadClosing() =>
+        options.Closing is null ? null : new StatedBalances(options.Closing, "closing", options, names, Notes.Add);
 
     private void NameMergedRuns(bool areMerged, string file)
     {
         if (areMerged && runs.Count > 1)
         {
             string column = columns.Heading(columns[ColumnRole.Run]!.Value);
-            findings.Omit(StatedBalances.Check, "each run", $"the journal has runs in the column {column} and {file} has none, so they were added up");
+            findings.Omit(
+                StatedBalances.Check,
+                "each run",
+                $"the journal has runs in the column {column} and {file} has none, so they were added up"
+            );
         }
     }
 
@@ -141,11 +165,14 @@ internal sealed class BalanceChecks : IDisposable
         }
 
         bool byRun = closing.HasRuns && (columns.Has(ColumnRole.Run) || closing.Rows.DistinctBy(row => row.Run).Skip(1).Any());
-        bool byCurrency = closing.Detail.HasCurrencies && columns.Has(ColumnRole.Currency) && opening?.Detail.HasCurrencies != false && replay is null;
+        bool byCurrency =
+            closing.Detail.HasCurrencies && columns.Has(ColumnRole.Currency) && opening?.Detail.HasCurrencies != false && replay is null;
         NameMergedRuns(!byRun, closing.Source.Name);
         if (byRun && !columns.Has(ColumnRole.Run))
         {
-            throw closing.Source.Refuse("it has the balances of several runs, and the journal has no column of runs. Name one with --column run=HEADING.");
+            throw closing.Source.Refuse(
+                "it has the balances of several runs, and the journal has no column of runs. Name one with --column run=HEADING."
+            );
         }
 
         foreach (string name in byRun ? runs.Keys.Union(closing.Rows.Select(row => row.Run)) : [""])
@@ -157,7 +184,8 @@ internal sealed class BalanceChecks : IDisposable
             string lastTick = moved.Count > 0 ? moved[^1].LastTick : "";
             var comparison = new ClosingComparison(closing, closing.Detail with { HasCurrencies = byCurrency }, findings)
             {
-                Stamp = finding => Moment.Stamp(name.Length == 0 ? finding : finding with { Where = $"{finding.Where} in run {name}" }, lastTick),
+                Stamp = finding =>
+                    Moment.Stamp(name.Length == 0 ? finding : finding with { Where = $"{finding.Where} in run {name}" }, lastTick),
             };
             comparison.Run(closing.Of(name), movements, OpeningOf(name, replay));
         }
@@ -187,11 +215,16 @@ internal sealed class BalanceChecks : IDisposable
         List<TickBook> books = [.. byTick?.Books ?? []];
         IEnumerable<StatedBalance> stated = [.. opening?.Rows ?? [], .. closing?.Rows ?? []];
         HashSet<string> listed = [.. stated.Select(row => row.Key.Agent), .. books.SelectMany(book => book.Listed)];
-        IEnumerable<string> parties = runs.Values.SelectMany(each => each.Sums.Keys).Select(key => detail.Coarsen(key).Agent).Concat(books.SelectMany(book => book.Agents));
+        IEnumerable<string> parties = runs
+            .Values.SelectMany(each => each.Sums.Keys)
+            .Select(key => detail.Coarsen(key).Agent)
+            .Concat(books.SelectMany(book => book.Agents));
         List<string> strangers = [.. parties.Distinct().Where(party => !listed.Contains(party))];
         foreach (string stranger in strangers.Take(PartiesNamed))
         {
-            findings.Warn($"{InputException.Quote(stranger)} is in the journal but in no file of balances.{InputException.NearMiss(stranger, listed)}");
+            findings.Warn(
+                $"{InputException.Quote(stranger)} is in the journal but in no file of balances.{InputException.NearMiss(stranger, listed)}"
+            );
         }
 
         if (strangers.Count > PartiesNamed)

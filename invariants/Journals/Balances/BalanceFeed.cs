@@ -92,7 +92,10 @@ internal sealed class BalanceFeed : IDisposable
     {
         using GrowingFile? sofar = mayGrow ? new GrowingFile(path) : null;
         TableSource? partial = sofar?.TryOpen(BalanceFile.TableOptionsOf(options));
-        using BalanceFile? file = partial is not null ? Read(partial) : mayGrow ? null : BalanceFile.Open(path, BalanceFile.ByTick, options, names);
+        using BalanceFile? file =
+            partial is not null ? Read(partial)
+            : mayGrow ? null
+            : BalanceFile.Open(path, BalanceFile.ByTick, options, names);
         StatedBalance? last = null;
         bool isSorted = true;
         foreach (StatedBalance row in file?.Read().TakeWhile(row => row is not null).OfType<StatedBalance>() ?? [])
@@ -115,7 +118,10 @@ internal sealed class BalanceFeed : IDisposable
         {
             if (ticks > TicksOfPatience && !System.IO.File.Exists(path))
             {
-                throw new InputException(new Location(path), "there is no such file. With --stop, a model must write its balances as it goes.");
+                throw new InputException(
+                    new Location(path),
+                    "there is no such file. With --stop, a model must write its balances as it goes."
+                );
             }
 
             File = growing!.TryOpen(BalanceFile.TableOptionsOf(options)) is { } source ? Read(source) : null;

@@ -84,20 +84,24 @@ internal sealed class BalanceFile : IDisposable
     public static TableOptions TableOptionsOf(JournalCheckOptions options) => options.Table with { Sheet = null, Range = null };
 
     /// <summary>The kind of balances that a sheet is named for, if any.</summary>
-    public static string? FileNamedIn(string? sheetName) => Array.Find(Files, file => sheetName?.Contains(file, StringComparison.OrdinalIgnoreCase) == true);
+    public static string? FileNamedIn(string? sheetName) =>
+        Array.Find(Files, file => sheetName?.Contains(file, StringComparison.OrdinalIgnoreCase) == true);
 
     /// <summary>Of several sheets with balances, the one that is named for them.</summary>
-    public static TableRequest RequestFor(string which, JournalCheckOptions options) => new()
-    {
-        SheetRemedy = $"Name one of them {which}, or save it as a file of its own.",
-        IsEager = options.Stop,
-        FitOf = sheet =>
+    public static TableRequest RequestFor(string which, JournalCheckOptions options) =>
+        new()
         {
-            _ = new BalanceFile(sheet, which, options, new NamePool());
-            string? calledFor = FileNamedIn(sheet.SheetName);
-            return calledFor == which ? Fit.Plain : calledFor is null or ByTick && !JournalLayout.HasEntries(sheet, options.Columns) ? Fit.Possible : Fit.None;
-        },
-    };
+            SheetRemedy = $"Name one of them {which}, or save it as a file of its own.",
+            IsEager = options.Stop,
+            FitOf = sheet =>
+            {
+                _ = new BalanceFile(sheet, which, options, new NamePool());
+                string? calledFor = FileNamedIn(sheet.SheetName);
+                return calledFor == which ? Fit.Plain
+                    : calledFor is null or ByTick && !JournalLayout.HasEntries(sheet, options.Columns) ? Fit.Possible
+                    : Fit.None;
+            },
+        };
 
     public static BalanceFile Open(string path, string which, JournalCheckOptions options, NamePool names, bool isOwn = false) =>
         new(TableSource.Open(path, TableOptionsOf(options), RequestFor(which, options)), which, options, names, isOwn);
@@ -115,10 +119,15 @@ internal sealed class BalanceFile : IDisposable
             }
 
             tick = hasTicks ? TickOf(row, tick) : null;
-            IEnumerable<StatedBalance> stated = agentColumns.Length > 0 ? agentColumns.Select(column => InColumn(row, column)) : [InRow(row)];
+            IEnumerable<StatedBalance> stated =
+                agentColumns.Length > 0 ? agentColumns.Select(column => InColumn(row, column)) : [InRow(row)];
             foreach (StatedBalance balance in stated)
             {
-                yield return balance with { Tick = tick, Run = columns.Text(row, ColumnRole.Run) };
+                yield return balance with
+                {
+                    Tick = tick,
+                    Run = columns.Text(row, ColumnRole.Run),
+                };
             }
         }
     }
@@ -140,15 +149,22 @@ internal sealed class BalanceFile : IDisposable
     /// <summary>With a tick, no agent and no column called amount, each other column of numbers is an agent.</summary>
     private int[] AgentColumns()
     {
-        bool isCalledAmount = columns[ColumnRole.Amount] is { } amount && Headings.Plain(columns.Table.NameOf(amount)) is "AMOUNT" or "BALANCE" or "VALUE";
+        bool isCalledAmount =
+            columns[ColumnRole.Amount] is { } amount && Headings.Plain(columns.Table.NameOf(amount)) is "AMOUNT" or "BALANCE" or "VALUE";
         if (!columns.Has(ColumnRole.Tick) || columns.HasOwner || isCalledAmount || columns.IsMapped(ColumnRole.Amount))
         {
             return [];
         }
 
         new ColumnContents(columns).FindRun();
-        int[] others = [.. Enumerable.Range(0, columns.Table.Width)
-            .Where(column => column != columns[ColumnRole.Tick] && column != columns[ColumnRole.Run] && columns.Table.NameOf(column).Length > 0)];
+        int[] others =
+        [
+            .. Enumerable
+                .Range(0, columns.Table.Width)
+                .Where(column =>
+                    column != columns[ColumnRole.Tick] && column != columns[ColumnRole.Run] && columns.Table.NameOf(column).Length > 0
+                ),
+        ];
         if (others.Length < 2 || others.Any(column => columns.Table.Sample.Take(1).Any(row => row[column].IsWord)))
         {
             return [];
@@ -161,7 +177,9 @@ internal sealed class BalanceFile : IDisposable
     private Moment TickOf(Row row, Moment? last)
     {
         string text = columns.Text(row, ColumnRole.Tick);
-        return last is not null && (text.Length == 0 || text == last.Text) ? last : Moment.Require(text, Source.At(row, columns[ColumnRole.Tick]));
+        return last is not null && (text.Length == 0 || text == last.Text)
+            ? last
+            : Moment.Require(text, Source.At(row, columns[ColumnRole.Tick]));
     }
 
     private StatedBalance InColumn(Row row, int column)
@@ -174,7 +192,10 @@ internal sealed class BalanceFile : IDisposable
     private StatedBalance InRow(Row row)
     {
         string account = Detail.HasAccounts ? columns.Party(row, ColumnRole.Account) : "";
-        var key = new BalanceKey(columns.Party(row, owner), account, columns.Party(row, ColumnRole.Counterparty)) { Currency = columns.Currency(row) };
+        var key = new BalanceKey(columns.Party(row, owner), account, columns.Party(row, ColumnRole.Counterparty))
+        {
+            Currency = columns.Currency(row),
+        };
         if (Detail.HasCurrencies && key.Currency.Length > 0)
         {
             Currencies.Add(key.Currency);
@@ -185,7 +206,13 @@ internal sealed class BalanceFile : IDisposable
             return new StatedBalance(key, null, Source.At(row));
         }
 
-        decimal amount = key.Agent.Length > 0 ? columns.Amount(row) : throw new InputException(Source.At(row, columns[owner]), "this balance has no agent.");
-        return new StatedBalance(key, amount, Source.At(row)) { Own = Detail.IsOwn && !hasTicks ? columns.ToJournalRow(row, names, tidy: true) : null };
+        decimal amount =
+            key.Agent.Length > 0
+                ? columns.Amount(row)
+                : throw new InputException(Source.At(row, columns[owner]), "this balance has no agent.");
+        return new StatedBalance(key, amount, Source.At(row))
+        {
+            Own = Detail.IsOwn && !hasTicks ? columns.ToJournalRow(row, names, tidy: true) : null,
+        };
     }
 }

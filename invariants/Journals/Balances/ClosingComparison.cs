@@ -11,7 +11,11 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
     /// <summary>Gives each finding its run, and the journal's last tick.</summary>
     public Func<Finding, Finding> Stamp { get; init; } = finding => finding;
 
-    public void Run(List<StatedBalance> closing, IEnumerable<(BalanceKey Key, Terms Amounts, decimal Quantity)> movements, IEnumerable<StatedBalance> opening)
+    public void Run(
+        List<StatedBalance> closing,
+        IEnumerable<(BalanceKey Key, Terms Amounts, decimal Quantity)> movements,
+        IEnumerable<StatedBalance> opening
+    )
     {
         List<(BalanceKey Key, Terms Amounts, decimal Quantity)> moved = [.. movements];
         agents = [.. moved.Select(movement => detail.Coarsen(movement.Key).Agent)];
@@ -45,9 +49,11 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
 
         BalanceFindings.CheckTotals(closing, totals, findings, Stamp);
         ILookup<string, string> spellings = agents.Union(opened.Select(row => row.Key.Agent)).ToLookup(agent => Headings.Plain(agent));
-        findings.Explain(StatedBalances.Check, finding => spellings[Headings.Plain(finding.Where)].FirstOrDefault(other => other != finding.Where) is { } twin
-            ? $"the journal also has {InputException.Quote(twin)}, which counts as another agent"
-            : null);
+        findings.Explain(StatedBalances.Check, finding =>
+            spellings[Headings.Plain(finding.Where)].FirstOrDefault(other => other != finding.Where) is { } twin
+                ? $"the journal also has {InputException.Quote(twin)}, which counts as another agent"
+                : null
+        );
         findings.ExplainOpposites(StatedBalances.Check, BalanceFindings.Opposites);
     }
 
@@ -79,7 +85,8 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
         }
         else
         {
-            string? missing = isMissing && !file.IsOfRun && !(detail.IsOwn && isAgentListed) ? BalanceFindings.Missing(file.Source.Name) : null;
+            string? missing =
+                isMissing && !file.IsOfRun && !(detail.IsOwn && isAgentListed) ? BalanceFindings.Missing(file.Source.Name) : null;
             Location? place = stated.Select(row => (Location?)row.Location).FirstOrDefault();
             Compare(key, Terms.Of(stated.Select(row => row.Amount!.Value)), account.Replayed, place, [key.Detail(), missing]);
 
@@ -97,7 +104,12 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
         if (findings.Fails(stated.Less(replayed), couldFail: agents.Contains(key.Agent)))
         {
             string hint = string.Join(": ", hints.OfType<string>());
-            var finding = new Finding(StatedBalances.Check, key.Agent, stated.Sum, replayed.Sum) { Agent = key.Agent, Location = place, Hint = hint.Length > 0 ? hint : null };
+            var finding = new Finding(StatedBalances.Check, key.Agent, stated.Sum, replayed.Sum)
+            {
+                Agent = key.Agent,
+                Location = place,
+                Hint = hint.Length > 0 ? hint : null,
+            };
             if (place is null)
             {
                 findings.AddDefect(Stamp(finding));

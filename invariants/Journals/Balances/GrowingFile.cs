@@ -32,7 +32,10 @@ internal sealed class GrowingFile(string path) : IDisposable
     {
         string sample = File.Exists(path) || IsComplete ? Decode(NextLines(consume: false)).ReadToEnd() : "";
         char delimiter = DelimitedText.FindDelimiter(sample);
-        bool hasRecord = DelimitedText.Read(new StringReader(sample), delimiter, path).Skip(1).Any(row => row.Filled > 1 && row.Cells.Any(cell => cell.IsFigure));
+        bool hasRecord = DelimitedText
+            .Read(new StringReader(sample), delimiter, path)
+            .Skip(1)
+            .Any(row => row.Filled > 1 && row.Cells.Any(cell => cell.IsFigure));
         return hasRecord || IsComplete ? TableSource.Of(path, Rows(delimiter), options, delimiter) : null;
     }
 
@@ -52,7 +55,8 @@ internal sealed class GrowingFile(string path) : IDisposable
         {
             throw new InputException(
                 new Location(path),
-                "it was written afresh while it was being read. With --stop, a model must start the file before its first payment; without, it may write it last.");
+                "it was written afresh while it was being read. With --stop, a model must start the file before its first payment; without, it may write it last."
+            );
         }
     }
 
@@ -89,7 +93,10 @@ internal sealed class GrowingFile(string path) : IDisposable
         int whole = IsComplete && available <= BytesAtOnce ? read : bytes.AsSpan(0, read).LastIndexOf((byte)'\n') + 1;
         if (whole == 0 && read == BytesAtOnce)
         {
-            throw new InputException(new Location(path, lines + 1), $"the row is longer than {BytesAtOnce >> 20} MB, the limit with --stop.");
+            throw new InputException(
+                new Location(path, lines + 1),
+                $"the row is longer than {BytesAtOnce >> 20} MB, the limit with --stop."
+            );
         }
 
         if (consume)

@@ -60,7 +60,10 @@ internal sealed class StatedBalances
         {
             string remedy = hasTickColumn ? " Give the balances of several ticks with --balances." : "";
             string whose = InputException.Quote(repeated.Key.Item2.ToString());
-            throw new InputException(repeated.Last().Location, $"{whose} already has a balance, on line {repeated.First().Location.Line}.{remedy}");
+            throw new InputException(
+                repeated.Last().Location,
+                $"{whose} already has a balance, on line {repeated.First().Location.Line}.{remedy}"
+            );
         }
     }
 }

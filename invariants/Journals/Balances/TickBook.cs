@@ -106,7 +106,8 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         statements++;
     }
 
-    private bool MayBeTotal(StatedBalance row) => !agents.Contains(row.Key.Agent) && (row.IsCalledTotal || TotalLabels.Mentions(row.Key.Agent));
+    private bool MayBeTotal(StatedBalance row) =>
+        !agents.Contains(row.Key.Agent) && (row.IsCalledTotal || TotalLabels.Mentions(row.Key.Agent));
 
     /// <summary>Beside a journal in our own columns, a file by agent alone states money.</summary>
     private bool Counts(in BalanceKey key) => Detail.IsOwn || key.Account.Length == 0 || IsMoney?.Invoke(key.Account) != false;
@@ -135,7 +136,10 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         Listed.Add(position.Key.Agent);
         if (position.StatedIn == statements && !position.IsMixed)
         {
-            throw new InputException(row.Location, $"{InputException.Quote(position.Key.ToString())} already has a balance in tick {row.Tick!.Text}.");
+            throw new InputException(
+                row.Location,
+                $"{InputException.Quote(position.Key.ToString())} already has a balance in tick {row.Tick!.Text}."
+            );
         }
 
         position.StatedIn = statements;
@@ -146,7 +150,11 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
 
         if (amount is not { } stated || position.IsUnknown)
         {
-            findings.Omit(StatedBalances.Check, $"{Named(position.Key.ToString())}, tick {row.Tick!.Text}", $"its {(amount is null ? "closing" : "opening")} balance is not given");
+            findings.Omit(
+                StatedBalances.Check,
+                $"{Named(position.Key.ToString())}, tick {row.Tick!.Text}",
+                $"its {(amount is null ? "closing" : "opening")} balance is not given"
+            );
             if (amount is not null)
             {
                 position.Restart(amount.Value);
@@ -158,8 +166,14 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         Terms expected = ExpectedOf(position, stated);
         if (findings.Fails(Terms.Of([stated]).Less(expected), couldFail: agents.Contains(position.Key.Agent)))
         {
-            string? hint = position.Key.Detail() ?? (HasOpening || statements > 1 ? null : "no opening balances are given, so they are taken as zero");
-            var finding = new Finding(StatedBalances.Check, position.Key.Agent, stated, expected.Sum) { Agent = position.Key.Agent, Location = row.Location, Hint = hint };
+            string? hint = position.Key.Detail()
+                ?? (HasOpening || statements > 1 ? null : "no opening balances are given, so they are taken as zero");
+            var finding = new Finding(StatedBalances.Check, position.Key.Agent, stated, expected.Sum)
+            {
+                Agent = position.Key.Agent,
+                Location = row.Location,
+                Hint = hint,
+            };
 
             // Rounding that is lost in every tick is just the leak that is looked for.
             findings.AddDefect(Stamped(finding, row.Tick!.Text));
@@ -203,7 +217,12 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
 
         _ = findings.Fails(position.Step);
         string hint = string.Join(": ", new[] { position.Key.Detail(), BalanceFindings.Missing($"{file} in this tick") }.OfType<string>());
-        findings.AddDefect(Stamped(new Finding(StatedBalances.Check, position.Key.Agent, 0, position.Step.Sum) { Agent = position.Key.Agent, Hint = hint }, tick.Text));
+        findings.AddDefect(
+            Stamped(
+                new Finding(StatedBalances.Check, position.Key.Agent, 0, position.Step.Sum) { Agent = position.Key.Agent, Hint = hint },
+                tick.Text
+            )
+        );
         position.Restart(0);
     }
 
@@ -219,8 +238,18 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         Terms shortfall = position.Replayed.Sum < 0 && !position.IsOverdrawn ? position.Replayed : default;
         if (findings.Fails(shortfall))
         {
-            string hint = position.Key.Detail() ?? (HasOpening ? "if it may issue money, name it with --may-overdraw" : "no opening balances are given, so they are taken as zero");
-            var finding = new Finding(Overdraft, position.Key.Agent, position.Replayed.Sum, 0) { Agent = position.Key.Agent, Location = tick.Start, Hint = hint };
+            string hint = position.Key.Detail()
+                ?? (
+                    HasOpening
+                        ? "if it may issue money, name it with --may-overdraw"
+                        : "no opening balances are given, so they are taken as zero"
+                );
+            var finding = new Finding(Overdraft, position.Key.Agent, position.Replayed.Sum, 0)
+            {
+                Agent = position.Key.Agent,
+                Location = tick.Start,
+                Hint = hint,
+            };
             findings.AddDefect(Stamped(finding, tick.Name));
         }
 

@@ -18,7 +18,15 @@ internal sealed class TickReplay : IDisposable
     private bool? isInFileOrder;
     private long ticks;
 
-    public TickReplay(JournalColumns columns, JournalChart? chart, JournalInput input, JournalCheckOptions options, Rereading rereading, StatedBalances? opening, Findings findings)
+    public TickReplay(
+        JournalColumns columns,
+        JournalChart? chart,
+        JournalInput input,
+        JournalCheckOptions options,
+        Rereading rereading,
+        StatedBalances? opening,
+        Findings findings
+    )
     {
         this.columns = columns;
         this.chart = chart;
@@ -58,7 +66,10 @@ internal sealed class TickReplay : IDisposable
         {
             if (reached.TryGetValue(key, out Moment? last) && now.CompareTo(last) < 0)
             {
-                var refusal = new InputException(place, $"tick {tick} comes after tick {last.Text}. A journal that is read as it comes must be in order of tick.");
+                var refusal = new InputException(
+                    place,
+                    $"tick {tick} comes after tick {last.Text}. A journal that is read as it comes must be in order of tick."
+                );
                 throw new MisjudgedException(new Rereading { IsUnsorted = true }, refusal);
             }
 
@@ -69,7 +80,8 @@ internal sealed class TickReplay : IDisposable
         current = schedule.MovementsOf(now, tick, columns.Source.At(row));
     }
 
-    public void Move(in BalanceKey key, decimal amount) => CollectionsMarshal.GetValueRefOrAddDefault(current!.Sums, key, out _).Add(amount);
+    public void Move(in BalanceKey key, decimal amount) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(current!.Sums, key, out _).Add(amount);
 
     public void Finish(bool isStopped)
     {
@@ -90,18 +102,24 @@ internal sealed class TickReplay : IDisposable
 
         if (isInFileOrder == true && columns.Has(ColumnRole.Tick))
         {
-            findings.Warn("the ticks are neither numbers nor dates with the year first, so overdrafts were followed in the order of the file.");
+            findings.Warn(
+                "the ticks are neither numbers nor dates with the year first, so overdrafts were followed in the order of the file."
+            );
         }
 
         if (isStopped && Feed?.IsOlderThanTheCheck == true)
         {
-            findings.Warn($"{Feed.Name} was last written before this check began. If the model writes it only at its end, leave out --stop.");
+            findings.Warn(
+                $"{Feed.Name} was last written before this check began. If the model writes it only at its end, leave out --stop."
+            );
         }
 
         HashSet<string> agents = [.. Books.SelectMany(book => book.Agents)];
         foreach (string unknown in options.MayOverdraw.Where(agent => !isStopped && !agents.Contains(Headings.Tidy(agent))))
         {
-            findings.Warn($"--may-overdraw names {InputException.Quote(unknown)}, which is not in the journal.{InputException.NearMiss(unknown, agents)}");
+            findings.Warn(
+                $"--may-overdraw names {InputException.Quote(unknown)}, which is not in the journal.{InputException.NearMiss(unknown, agents)}"
+            );
         }
 
         findings.ExplainOpposites(StatedBalances.Check, BalanceFindings.Opposites, withinTicks: true);
@@ -115,7 +133,10 @@ internal sealed class TickReplay : IDisposable
         {
             var book = new TickBook(options, findings) { Run = run, IsMoney = chart is null ? null : chart.IsMoney };
             IEnumerable<StatedBalance?> stated = Feed?.Of(run) ?? [];
-            schedules[run] = schedule = new TickSchedule(book, stated.GetEnumerator(), Feed?.Name, findings) { Prepare = () => Prepare(book) };
+            schedules[run] = schedule = new TickSchedule(book, stated.GetEnumerator(), Feed?.Name, findings)
+            {
+                Prepare = () => Prepare(book),
+            };
         }
 
         return schedule;
@@ -124,7 +145,10 @@ internal sealed class TickReplay : IDisposable
     private void Prepare(TickBook book)
     {
         BalanceDetail detail = Feed?.File?.Detail ?? opening?.Detail ?? new BalanceDetail { HasCurrencies = true };
-        book.Detail = detail with { HasCurrencies = detail.HasCurrencies && columns.Has(ColumnRole.Currency) && opening?.Detail.HasCurrencies != false };
+        book.Detail = detail with
+        {
+            HasCurrencies = detail.HasCurrencies && columns.Has(ColumnRole.Currency) && opening?.Detail.HasCurrencies != false,
+        };
         if (opening is not null)
         {
             book.Open(opening.Of(book.Run));

@@ -82,7 +82,11 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
         if (file is not null && unstated is var (first, last))
         {
             string ticks = first == last ? $"tick {first.Text}" : $"ticks {first.Text} to {last.Text}";
-            findings.Omit(StatedBalances.Check, book.Run.Length > 0 ? $"{ticks} of run {book.Run}" : ticks, $"{file} ends before the journal does");
+            findings.Omit(
+                StatedBalances.Check,
+                book.Run.Length > 0 ? $"{ticks} of run {book.Run}" : ticks,
+                $"{file} ends before the journal does"
+            );
         }
     }
 
@@ -108,7 +112,10 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
         EndStatement();
         if (lastStated is not null && tick.CompareTo(lastStated) <= 0)
         {
-            throw new InputException(row.Location, $"tick {tick.Text} comes after tick {lastStated.Text}. Balances that are read as they come must be in order of tick.");
+            throw new InputException(
+                row.Location,
+                $"tick {tick.Text} comes after tick {lastStated.Text}. Balances that are read as they come must be in order of tick."
+            );
         }
 
         isOpening = lastStated is null && !book.HasOpening && firstTick?.IsAfter(tick) == true;

@@ -13,7 +13,11 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     public void FindCurrency()
     {
         Find(ColumnRole.Currency, HoldsCurrencies);
-        if (!columns.IsMapped(ColumnRole.Currency) && columns[ColumnRole.Currency] is { } found && columns.Unused.Any(other => GoesWith(found, other)))
+        if (
+            !columns.IsMapped(ColumnRole.Currency)
+            && columns[ColumnRole.Currency] is { } found
+            && columns.Unused.Any(other => GoesWith(found, other))
+        )
         {
             columns[ColumnRole.Currency] = null;
             columns.Source.Note($"the currencies in {columns.Heading(found)} taken to be those of another column of amounts");
@@ -21,17 +25,25 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     }
 
     /// <summary>By its heading or its cells, and not as the currency of another column of amounts.</summary>
-    public bool MayHoldCurrencies(int column) => (UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Currency || HoldsCurrencies(column))
+    public bool MayHoldCurrencies(int column) =>
+        (UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Currency || HoldsCurrencies(column))
         && !columns.Unused.Any(other => GoesWith(column, other));
 
     /// <summary>A column of dates, in which a row of totals may have its label.</summary>
     public void FindDates() =>
-        Find(ColumnRole.Tick, column => Values(column) is var values && values.Any(Date().IsMatch) && values.Count(value => !Date().IsMatch(value)) <= 1);
+        Find(ColumnRole.Tick, column =>
+            Values(column) is var values && values.Any(Date().IsMatch) && values.Count(value => !Date().IsMatch(value)) <= 1
+        );
 
     /// <summary>A column of debit and credit, unless the amounts have their signs already.</summary>
     public void FindSide()
     {
-        if (columns.IsMapped(ColumnRole.Side) && columns[ColumnRole.Side] is { } named && !HoldsSides(named) && Values(named) is [string first, string second])
+        if (
+            columns.IsMapped(ColumnRole.Side)
+            && columns[ColumnRole.Side] is { } named
+            && !HoldsSides(named)
+            && Values(named) is [string first, string second]
+        )
         {
             UseAsSides(first, second, named);
         }
@@ -46,7 +58,9 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     public void UseAsSides(string debit, string credit, int column)
     {
         columns.Sides = new Sides([Headings.Tidy(debit)], [Headings.Tidy(credit)]);
-        columns.Source.Note($"{InputException.Quote(debit)} in the column {columns.Heading(column)} taken for debit, and {InputException.Quote(credit)} for credit");
+        columns.Source.Note(
+            $"{InputException.Quote(debit)} in the column {columns.Heading(column)} taken for debit, and {InputException.Quote(credit)} for credit"
+        );
     }
 
     public bool HoldsSides(int column)
@@ -63,7 +77,9 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     public void FindRun(bool mustBalance = false)
     {
         Find(ColumnRole.Run, column => RunHeadings.NamesRuns(columns.Table.NameOf(column)) && !SplitsEntries(column));
-        Find(ColumnRole.Run, column => RestartsTicks(column, mustBalance) && !SplitsEntries(column) && !records.TrueForAll(row => row[column].IsYear));
+        Find(ColumnRole.Run, column =>
+            RestartsTicks(column, mustBalance) && !SplitsEntries(column) && !records.TrueForAll(row => row[column].IsYear)
+        );
     }
 
     /// <summary>Whether a column changes between neighbouring rows of an entry that does not balance yet.</summary>
@@ -75,7 +91,8 @@ internal sealed partial class ColumnContents(JournalColumns columns)
         foreach ((Row row, Row next) in records.Zip(records.Skip(1)))
         {
             sum += columns.RoughAmount(row);
-            bool isSameEntry = columns.Cell(row, ColumnRole.Entry) == columns.Cell(next, ColumnRole.Entry)
+            bool isSameEntry =
+                columns.Cell(row, ColumnRole.Entry) == columns.Cell(next, ColumnRole.Entry)
                 && (column == columns[ColumnRole.Tick] || columns.Cell(row, ColumnRole.Tick) == columns.Cell(next, ColumnRole.Tick));
             if (row[column] != next[column] && !next[column].IsBlank && !row[column].IsBlank)
             {
@@ -89,11 +106,13 @@ internal sealed partial class ColumnContents(JournalColumns columns)
         return columns.Has(ColumnRole.Entry) && (column == columns[ColumnRole.Tick] ? splits > 0 : changes > 2 && 2 * splits > changes);
     }
 
-    private bool HoldsCurrencies(int column) => Values(column) is { Length: > 0 } values
+    private bool HoldsCurrencies(int column) =>
+        Values(column) is { Length: > 0 } values
         && (values.All(CurrencyCodes.Names) || (values.Length < 8 && 2 * values.Count(CurrencyCodes.Has) >= values.Length));
 
     /// <summary>Books in one currency may note a foreign amount beside some legs, and name a currency only there.</summary>
-    private bool GoesWith(int currencies, int amounts) => amounts != currencies
+    private bool GoesWith(int currencies, int amounts) =>
+        amounts != currencies
         && records.Exists(row => row[currencies].IsBlank)
         && records.Exists(row => row[amounts].IsFigure)
         && records.TrueForAll(row => row[currencies].IsBlank == !row[amounts].Text.AsSpan().ContainsAnyInRange('1', '9'));
@@ -114,7 +133,8 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     {
         Moment? TickOf(Row row) => Moment.Parse(columns.Cell(row, ColumnRole.Tick).Text);
         (Row First, Row Second)[] changes = [.. records.Zip(records.Skip(1)).Where(pair => pair.First[column] != pair.Second[column])];
-        bool Restarts((Row First, Row Second) change) => TickOf(change.First) is { } last && TickOf(change.Second) is { } next && last.IsAfter(next);
+        bool Restarts((Row First, Row Second) change) =>
+            TickOf(change.First) is { } last && TickOf(change.Second) is { } next && last.IsAfter(next);
         int balanced = records.GroupBy(row => row[column].Text).Count(block => block.Sum(columns.RoughAmount) == 0);
         bool isNumbered = Values(column).All(value => value.Any(char.IsDigit));
         return changes.Length > 0 && changes.All(Restarts) && isNumbered && (!mustBalance || balanced > 0 || columns.Has(ColumnRole.Entry));

@@ -18,10 +18,23 @@ internal static class CurrencyCodes
     public static bool Has(string code) => Codes.Contains(code);
 
     /// <summary>A code, or the sign or common name of a currency.</summary>
-    public static bool Names(string text) => Has(text)
+    public static bool Names(string text) =>
+        Has(text)
         || (text is [var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol)
-        || text.ToUpperInvariant().TrimEnd('S') is "EUR" or "USD" or "GBP" or "DOLLAR" or "EURO" or "POUND" or "YEN" or "YUAN" or "FRANC" or "PESO" or "RUPEE";
+        || text.ToUpperInvariant().TrimEnd('S')
+            is "EUR"
+                or "USD"
+                or "GBP"
+                or "DOLLAR"
+                or "EURO"
+                or "POUND"
+                or "YEN"
+                or "YUAN"
+                or "FRANC"
+                or "PESO"
+                or "RUPEE";
 
     /// <summary>Whether two amounts are known to be in different currencies. A sign, such as $, may stand for any code.</summary>
-    public static bool Differ(string one, string other) => one != other && one.Length > 0 && other.Length > 0 && (one.Length == 1) == (other.Length == 1);
+    public static bool Differ(string one, string other) =>
+        one != other && one.Length > 0 && other.Length > 0 && (one.Length == 1) == (other.Length == 1);
 }

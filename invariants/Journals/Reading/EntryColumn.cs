@@ -58,30 +58,39 @@ internal sealed class EntryColumn(JournalColumns columns)
         return [.. groups.Values];
     }
 
-    public bool Balances(List<Row> group) => group.Count > 1 && Math.Abs(group.Sum(columns.RoughAmount)) <= 1e-7m * group.Sum(row => Math.Abs(columns.RoughAmount(row)));
+    public bool Balances(List<Row> group) =>
+        group.Count > 1 && Math.Abs(group.Sum(columns.RoughAmount)) <= 1e-7m * group.Sum(row => Math.Abs(columns.RoughAmount(row)));
 
-    public bool IsTwoSided(List<Row> group) => group.Exists(row => columns.RoughAmount(row) > 0) && group.Exists(row => columns.RoughAmount(row) < 0);
+    public bool IsTwoSided(List<Row> group) =>
+        group.Exists(row => columns.RoughAmount(row) > 0) && group.Exists(row => columns.RoughAmount(row) < 0);
 
     /// <summary>Whether a column would split entries, as they are now told apart, into parts that each have both sides.</summary>
     public bool Refines(int column)
     {
-        List<List<List<Row>>> split = [.. Groups(columns[ColumnRole.Entry]).Select(entry => Groups(column, entry)).Where(parts => parts.Count > 1)];
+        List<List<List<Row>>> split =
+        [
+            .. Groups(columns[ColumnRole.Entry]).Select(entry => Groups(column, entry)).Where(parts => parts.Count > 1),
+        ];
         return split.Count > 0 && 4 * split.Sum(entry => entry.Count(IsTwoSided)) >= 3 * split.Sum(entry => entry.Count);
     }
 
     /// <summary>Whether a column has numbers or codes, and has not yet changed within an entry as they are now told apart.</summary>
-    public bool MayYetRefine(int column) => HoldsIds(column)
-        && Groups(columns[ColumnRole.Entry]).TrueForAll(entry => entry.Where(row => !row[column].IsBlank).DistinctBy(row => row[column]).Count() <= 1);
+    public bool MayYetRefine(int column) =>
+        HoldsIds(column)
+        && Groups(columns[ColumnRole.Entry])
+            .TrueForAll(entry => entry.Where(row => !row[column].IsBlank).DistinctBy(row => row[column]).Count() <= 1);
 
     private bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
 
     /// <summary>Single lines that are each a whole, broken entry would have only one side, and are no reason to doubt the heading.</summary>
-    private bool NumbersLines(int column) => records.Count > 1
+    private bool NumbersLines(int column) =>
+        records.Count > 1
         && records.TrueForAll(row => !row[column].IsBlank)
         && records.DistinctBy(row => (columns.Cell(row, ColumnRole.Run), row[column])).Count() == records.Count
         && IsTwoSided(records);
 
-    private bool ChangesWithinEntries(int column) => Groups(column) is var groups && 2 * groups.Count(group => group.Count == 1) > groups.Count && IsTwoSided(records);
+    private bool ChangesWithinEntries(int column) =>
+        Groups(column) is var groups && 2 * groups.Count(group => group.Count == 1) > groups.Count && IsTwoSided(records);
 
     private bool HoldsIds(int column)
     {
@@ -92,7 +101,9 @@ internal sealed class EntryColumn(JournalColumns columns)
     /// <summary>Numbers or codes that repeat in runs of rows, each with both sides.</summary>
     private bool LooksLikeEntries(int column)
     {
-        bool areAmounts = records.TrueForAll(row => row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row)));
+        bool areAmounts = records.TrueForAll(row =>
+            row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row))
+        );
         if (!HoldsIds(column) || areAmounts || RunHeadings.NamesOwners(columns.Table.NameOf(column)))
         {
             return false;

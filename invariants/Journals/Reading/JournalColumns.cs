@@ -13,7 +13,9 @@ internal sealed class JournalColumns
     public JournalColumns(TableSource source, IReadOnlyDictionary<string, string> mapping, string prefix = "")
     {
         Source = source;
-        Table = new HeadedTable(source, heading => UsualHeadings.IsKnown(heading) || mapping.Values.Contains(heading, StringComparer.OrdinalIgnoreCase));
+        Table = new HeadedTable(source, heading =>
+            UsualHeadings.IsKnown(heading) || mapping.Values.Contains(heading, StringComparer.OrdinalIgnoreCase)
+        );
         foreach ((string role, string heading) in mapping.OrderBy(pair => pair.Key.Contains('.', StringComparison.Ordinal)))
         {
             Map(role, heading, prefix);
@@ -22,14 +24,23 @@ internal sealed class JournalColumns
         foreach (ColumnRole role in AllRoles.Where(IsOpen))
         {
             // Of several candidates, one that is blank in most rows gives way.
-            IEnumerable<int> found = UsualHeadings.Of(role, prefix).Select(Table.Find).OfType<int>().Where(column => !columns.Contains(column));
-            this[role] = found.OrderByDescending(column => 2 * Table.Sample.Count(row => !row[column].IsBlank) >= Table.Sample.Count).Cast<int?>().FirstOrDefault();
+            IEnumerable<int> found = UsualHeadings
+                .Of(role, prefix)
+                .Select(Table.Find)
+                .OfType<int>()
+                .Where(column => !columns.Contains(column));
+            this[role] = found
+                .OrderByDescending(column => 2 * Table.Sample.Count(row => !row[column].IsBlank) >= Table.Sample.Count)
+                .Cast<int?>()
+                .FirstOrDefault();
         }
 
         FindByWords();
 
         // Some journals name the accounts debited and credited, beside one amount.
-        int namingBoth = Table.Sample.Count(row => Cell(row, ColumnRole.Debit).Text is not ("" or "0") && Cell(row, ColumnRole.Credit).Text is not ("" or "0"));
+        int namingBoth = Table.Sample.Count(row =>
+            Cell(row, ColumnRole.Debit).Text is not ("" or "0") && Cell(row, ColumnRole.Credit).Text is not ("" or "0")
+        );
         if (Has(ColumnRole.Amount) && 2 * namingBoth >= Table.Sample.Count && HasTwoColumns && !Has(ColumnRole.Payer) && !HasOwner)
         {
             this[ColumnRole.Payee] = this[ColumnRole.Debit];
@@ -53,7 +64,8 @@ internal sealed class JournalColumns
     public bool HasOwner => Has(ColumnRole.Agent) || Has(ColumnRole.Account);
 
     /// <summary>Whether it has our own agents and accounts.</summary>
-    public bool HasOwnAccounts => Has(ColumnRole.Agent, ColumnRole.Account)
+    public bool HasOwnAccounts =>
+        Has(ColumnRole.Agent, ColumnRole.Account)
         && 2 * Table.Sample.Count(row => JournalReplay.SideOf(Text(row, ColumnRole.Account)) is not null) > Table.Sample.Count;
 
     /// <summary>The columns that have no role.</summary>
@@ -62,7 +74,8 @@ internal sealed class JournalColumns
     /// <summary>The first rows that have an amount.</summary>
     public List<Row> Records => Table.Sample.FindAll(row => Numeric.Any(column => row[column].LooksNumeric));
 
-    private int[] Numeric => [.. new[] { ColumnRole.Amount, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Quantity }.Select(role => this[role]).OfType<int>()];
+    private int[] Numeric =>
+        [.. new[] { ColumnRole.Amount, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Quantity }.Select(role => this[role]).OfType<int>()];
 
     public int? this[ColumnRole role]
     {
@@ -75,7 +88,10 @@ internal sealed class JournalColumns
     /// <summary>The records, after a note of which column has which role. Only those and <paramref name="watched"/> are loaded.</summary>
     public IEnumerable<Row> Rows(IEnumerable<int>? watched = null)
     {
-        Source.Note("columns " + string.Join(", ", AllRoles.Where(role => Has(role)).Select(role => $"{NameOf(role)}={Table.NameOf(this[role]!.Value)}")));
+        Source.Note(
+            "columns "
+                + string.Join(", ", AllRoles.Where(role => Has(role)).Select(role => $"{NameOf(role)}={Table.NameOf(this[role]!.Value)}"))
+        );
         string[] unused = [.. Unused.Select(Table.NameOf).Where(name => name.Length > 0).Select(InputException.Quote)];
         if (unused.Length > 0)
         {
@@ -123,7 +139,9 @@ internal sealed class JournalColumns
     public string Text(Row row, ColumnRole role)
     {
         Cell cell = Cell(row, role);
-        return cell.Kind == CellKind.Unreadable ? throw Source.Numbers.Refuse(cell, Source.At(row, this[role])) : JournalRow.Unguarded(cell.Text);
+        return cell.Kind == CellKind.Unreadable
+            ? throw Source.Numbers.Refuse(cell, Source.At(row, this[role]))
+            : JournalRow.Unguarded(cell.Text);
     }
 
     /// <summary>An agent or account in a file that people may have typed. pandas writes the id 7 as 7.0 if its column has a gap.</summary>
@@ -145,19 +163,27 @@ internal sealed class JournalColumns
             return Party(row, ColumnRole.Currency).ToUpperInvariant();
         }
 
-        char? sign = NumberReader.SignOf(Cell(row, ColumnRole.Amount)) ?? NumberReader.SignOf(Cell(row, ColumnRole.Debit)) ?? NumberReader.SignOf(Cell(row, ColumnRole.Credit));
+        char? sign = NumberReader.SignOf(Cell(row, ColumnRole.Amount))
+            ?? NumberReader.SignOf(Cell(row, ColumnRole.Debit))
+            ?? NumberReader.SignOf(Cell(row, ColumnRole.Credit));
         return sign?.ToString() ?? "";
     }
 
     public InputException Lacks(string what) =>
-        new(Table.Location, $"it needs {what}. Its headings are {string.Join(", ", Table.Names.Take(20).Select(InputException.Quote))}; map them with --column ROLE=HEADING.");
+        new(
+            Table.Location,
+            $"it needs {what}. Its headings are {string.Join(", ", Table.Names.Take(20).Select(InputException.Quote))}; map them with --column ROLE=HEADING."
+        );
 
     /// <summary>Debits positive. Of a debit and a credit column, one may be empty.</summary>
     public decimal Amount(Row row)
     {
         if (HasTwoColumns)
         {
-            decimal debit = Cell(row, ColumnRole.Credit).IsBlank && Cell(row, ColumnRole.Debit).IsBlank ? Number(row, ColumnRole.Debit) : NumberOrZero(row, ColumnRole.Debit);
+            decimal debit =
+                Cell(row, ColumnRole.Credit).IsBlank && Cell(row, ColumnRole.Debit).IsBlank
+                    ? Number(row, ColumnRole.Debit)
+                    : NumberOrZero(row, ColumnRole.Debit);
             return debit - NumberOrZero(row, ColumnRole.Credit);
         }
 
@@ -168,13 +194,21 @@ internal sealed class JournalColumns
         }
 
         string side = Text(row, ColumnRole.Side);
-        return amount * (Sides.SignOf(side) ?? throw new InputException(Source.At(row, this[ColumnRole.Side]), $"{InputException.Quote(side)} is neither debit nor credit."));
+        return amount
+            * (
+                Sides.SignOf(side)
+                ?? throw new InputException(
+                    Source.At(row, this[ColumnRole.Side]),
+                    $"{InputException.Quote(side)} is neither debit nor credit."
+                )
+            );
     }
 
     /// <summary>The amount for judging the layout, which takes one that cannot be read for zero.</summary>
     public decimal RoughAmount(Row row)
     {
-        decimal Rough(ColumnRole role) => Cell(row, role).LooksNumeric && Source.Numbers.TryRead(Cell(row, role), out decimal value) ? value : 0;
+        decimal Rough(ColumnRole role) =>
+            Cell(row, role).LooksNumeric && Source.Numbers.TryRead(Cell(row, role), out decimal value) ? value : 0;
         return HasTwoColumns
             ? Rough(ColumnRole.Debit) - Rough(ColumnRole.Credit)
             : Rough(ColumnRole.Amount) * (Has(ColumnRole.Side) ? Sides.SignOf(Cell(row, ColumnRole.Side).Text) ?? 0 : 1);
@@ -186,15 +220,29 @@ internal sealed class JournalColumns
         Name Named(ColumnRole role) => names[tidy ? Party(row, role) : Text(row, role)];
         decimal quantity = NumberReader.IsMissing(Cell(row, ColumnRole.Quantity)) ? 0 : Number(row, ColumnRole.Quantity);
         return new JournalRow(
-            Whole(row, ColumnRole.Tick), Whole(row, ColumnRole.Entry), Named(ColumnRole.Flow), Named(ColumnRole.Agent), Named(ColumnRole.Sector),
-            Named(ColumnRole.Account), Named(ColumnRole.Counterparty), Amount(row), quantity)
-        { Line = row.Line };
+            Whole(row, ColumnRole.Tick),
+            Whole(row, ColumnRole.Entry),
+            Named(ColumnRole.Flow),
+            Named(ColumnRole.Agent),
+            Named(ColumnRole.Sector),
+            Named(ColumnRole.Account),
+            Named(ColumnRole.Counterparty),
+            Amount(row),
+            quantity
+        )
+        {
+            Line = row.Line,
+        };
     }
 
     public long? TryWhole(Row row, ColumnRole role) => this[role] is null ? 0 : Cell(row, role).Whole;
 
     private long Whole(Row row, ColumnRole role) =>
-        TryWhole(row, role) ?? throw new InputException(Source.At(row, this[role]), $"the {NameOf(role)} must be a whole number, not {InputException.Quote(Text(row, role))}.");
+        TryWhole(row, role)
+        ?? throw new InputException(
+            Source.At(row, this[role]),
+            $"the {NameOf(role)} must be a whole number, not {InputException.Quote(Text(row, role))}."
+        );
 
     private decimal Number(Row row, ColumnRole role) => Source.Numbers.Read(Cell(row, role), Source.At(row, this[role]));
 
@@ -203,16 +251,26 @@ internal sealed class JournalColumns
     private void Map(string key, string heading, string prefix)
     {
         string[] parts = key.Split('.', 2);
-        ColumnRole? named = AllRoles.Cast<ColumnRole?>().FirstOrDefault(known => NameOf(known!.Value).Equals(parts[^1], StringComparison.OrdinalIgnoreCase));
+        ColumnRole? named = AllRoles
+            .Cast<ColumnRole?>()
+            .FirstOrDefault(known => NameOf(known!.Value).Equals(parts[^1], StringComparison.OrdinalIgnoreCase));
         if (named is not { } role || (parts.Length == 2 && !BalanceFile.Files.Contains(parts[0])))
         {
-            throw InputException.Unknown(new Location("--column"), "role", key, [.. AllRoles.Select(NameOf), .. BalanceFile.Files.SelectMany(file => new[] { $"{file}.amount", $"{file}.agent" })]);
+            throw InputException.Unknown(
+                new Location("--column"),
+                "role",
+                key,
+                [.. AllRoles.Select(NameOf), .. BalanceFile.Files.SelectMany(file => new[] { $"{file}.amount", $"{file}.agent" })]
+            );
         }
 
         // A role with no prefix is the journal's, and serves a file of balances too if that has the heading.
         if (parts.Length == 1 ? prefix.Length == 0 || Table.Find(heading) is not null : parts[0] == prefix)
         {
-            this[role] = heading.Length == 0 ? null : Table.Find(heading) ?? throw InputException.Unknown(Table.Location, "heading", heading, Table.Names);
+            this[role] =
+                heading.Length == 0
+                    ? null
+                    : Table.Find(heading) ?? throw InputException.Unknown(Table.Location, "heading", heading, Table.Names);
             mapped.Add(role);
         }
     }
@@ -220,8 +278,10 @@ internal sealed class JournalColumns
     /// <summary>Fills the roles that a layout still lacks from the words in the other headings.</summary>
     private void FindByWords()
     {
-        int[] Called(ColumnRole role) => IsOpen(role) ? [.. Unused.Where(column => UsualHeadings.RoleByWords(Table.NameOf(column)) == role)] : [];
-        int[] Numbers(ColumnRole role) => Array.FindAll(Called(role), column => 2 * Table.Sample.Count(row => row[column].IsWord) < Table.Sample.Count);
+        int[] Called(ColumnRole role) =>
+            IsOpen(role) ? [.. Unused.Where(column => UsualHeadings.RoleByWords(Table.NameOf(column)) == role)] : [];
+        int[] Numbers(ColumnRole role) =>
+            Array.FindAll(Called(role), column => 2 * Table.Sample.Count(row => row[column].IsWord) < Table.Sample.Count);
         void Take(ColumnRole role, int[] found)
         {
             if (found.Length > 0)

@@ -59,14 +59,21 @@ internal sealed class JournalLayout
         }
 
         // A list of balances has accounts and amounts too, but each account only once.
-        bool repeatsOwners = columns.Records.DistinctBy(row => (columns.Cell(row, ColumnRole.Agent), columns.Cell(row, ColumnRole.Account))).Count() < columns.Records.Count;
-        return HasEntries(source, mapping) ? Fit.Plain : repeatsOwners || columns.Has(ColumnRole.Tick) ? Fit.Possible : Fit.None;
+        bool repeatsOwners =
+            columns.Records.DistinctBy(row => (columns.Cell(row, ColumnRole.Agent), columns.Cell(row, ColumnRole.Account))).Count()
+            < columns.Records.Count;
+        return HasEntries(source, mapping) ? Fit.Plain
+            : repeatsOwners || columns.Has(ColumnRole.Tick) ? Fit.Possible
+            : Fit.None;
     }
 
     /// <summary>Whether a table is plainly a journal: it has payments, or a column that is headed as entries.</summary>
     public static bool HasEntries(TableSource source, IReadOnlyDictionary<string, string> mapping)
     {
-        var columns = new JournalColumns(source, mapping.Where(pair => source.Head.Exists(row => row.Cells.Contains(new Cell(pair.Value)))).ToDictionary());
+        var columns = new JournalColumns(
+            source,
+            mapping.Where(pair => source.Head.Exists(row => row.Cells.Contains(new Cell(pair.Value)))).ToDictionary()
+        );
         bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
         return CanBePayments(columns) || columns.Has(ColumnRole.Entry) || columns.Unused.Any(IsCalledEntry);
     }
@@ -75,8 +82,13 @@ internal sealed class JournalLayout
 
     private static bool CanBePayments(JournalColumns columns) => columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount);
 
-    private bool IsOwn() => columns.HasAmounts && columns.HasOwnAccounts && columns.Has(ColumnRole.Entry)
-        && columns.Records.Take(1).All(row => columns.TryWhole(row, ColumnRole.Entry) is not null && columns.TryWhole(row, ColumnRole.Tick) is not null);
+    private bool IsOwn() =>
+        columns.HasAmounts
+        && columns.HasOwnAccounts
+        && columns.Has(ColumnRole.Entry)
+        && columns
+            .Records.Take(1)
+            .All(row => columns.TryWhole(row, ColumnRole.Entry) is not null && columns.TryWhole(row, ColumnRole.Tick) is not null);
 
     private JournalKind FindKind(bool trustEntryHeading)
     {
@@ -104,7 +116,11 @@ internal sealed class JournalLayout
             ? [ColumnRole.Payer, ColumnRole.Payee]
             : [ColumnRole.Agent, ColumnRole.Account, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Side];
         Array.ForEach(others, role => columns[role] = null);
-        if (columns.HasTwoColumns && columns.Has(ColumnRole.Amount) && 2 * columns.Records.Count(columns.RepeatsAmount) <= columns.Records.Count)
+        if (
+            columns.HasTwoColumns
+            && columns.Has(ColumnRole.Amount)
+            && 2 * columns.Records.Count(columns.RepeatsAmount) <= columns.Records.Count
+        )
         {
             columns[ColumnRole.Amount] = null;
         }
@@ -116,14 +132,21 @@ internal sealed class JournalLayout
     private bool HasLegs()
     {
         List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
-        bool partiesMeet = contents.Values(columns[ColumnRole.Payer]!.Value).Intersect(contents.Values(columns[ColumnRole.Payee]!.Value)).Any();
+        bool partiesMeet = contents
+            .Values(columns[ColumnRole.Payer]!.Value)
+            .Intersect(contents.Values(columns[ColumnRole.Payee]!.Value))
+            .Any();
         return 2 * groups.Count(entries.Balances) > groups.Count || (!partiesMeet && 2 * groups.Count(entries.IsTwoSided) >= groups.Count);
     }
 
     /// <summary>Where no amount has a sign, a column of two words gives the sides if entries then balance.</summary>
     private void FindSideOfUnknownWords(bool trustEntryHeading)
     {
-        if (!columns.IsOpen(ColumnRole.Side) || columns.HasTwoColumns || 4 * columns.Records.Count(row => columns.RoughAmount(row) < 0) > columns.Records.Count)
+        if (
+            !columns.IsOpen(ColumnRole.Side)
+            || columns.HasTwoColumns
+            || 4 * columns.Records.Count(row => columns.RoughAmount(row) < 0) > columns.Records.Count
+        )
         {
             return;
         }

@@ -30,11 +30,13 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
                 bool isCounted = ReferenceEquals(sum, sums[0]) || !Fits(covered, stated);
                 if (isCounted && findings.Fails(covered.Less(Terms.Of([stated])), couldFail: false))
                 {
-                    findings.Add(new Finding("total", label, stated, covered.Sum)
-                    {
-                        Location = columns.Source.At(row),
-                        Hint = $"the stated total is not the sum of the rows' {JournalColumns.NameOf(sum.Role)}s",
-                    });
+                    findings.Add(
+                        new Finding("total", label, stated, covered.Sum)
+                        {
+                            Location = columns.Source.At(row),
+                            Hint = $"the stated total is not the sum of the rows' {JournalColumns.NameOf(sum.Role)}s",
+                        }
+                    );
                 }
             }
 
@@ -44,7 +46,8 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         return true;
     }
 
-    private decimal? Stated(Row row, Sum sum) => columns.Source.Numbers.TryRead(columns.Cell(row, sum.Role), out decimal value) ? value : null;
+    private decimal? Stated(Row row, Sum sum) =>
+        columns.Source.Numbers.TryRead(columns.Cell(row, sum.Role), out decimal value) ? value : null;
 
     private bool Fits(in Terms sum, decimal stated) => !findings.Exceeds(sum.Less(Terms.Of([stated])));
 
@@ -62,7 +65,8 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         }
 
         // Reports put the sums of an entry's debits and credits under it, with no account and no label.
-        bool hasNoParty = !IsFilled(ColumnRole.Payer) && !IsFilled(ColumnRole.Payee) && !IsFilled(ColumnRole.Account) && !IsFilled(ColumnRole.Agent);
+        bool hasNoParty =
+            !IsFilled(ColumnRole.Payer) && !IsFilled(ColumnRole.Payee) && !IsFilled(ColumnRole.Account) && !IsFilled(ColumnRole.Agent);
         Cell[] words = Array.FindAll(row.Cells, cell => cell.IsText);
         if (words is not [var label])
         {

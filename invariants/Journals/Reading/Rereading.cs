@@ -9,11 +9,8 @@ internal readonly record struct Rereading
     /// <summary>Its ticks are out of order, so each tick's sums must be kept until the end.</summary>
     public bool IsUnsorted { get; init; }
 
-    public Rereading And(Rereading other) => new()
-    {
-        TrustEntryHeading = TrustEntryHeading || other.TrustEntryHeading,
-        IsUnsorted = IsUnsorted || other.IsUnsorted,
-    };
+    public Rereading And(Rereading other) =>
+        new() { TrustEntryHeading = TrustEntryHeading || other.TrustEntryHeading, IsUnsorted = IsUnsorted || other.IsUnsorted };
 }
 
 /// <summary>A journal must be read again another way. A pipe cannot be, and gets the refusal.</summary>

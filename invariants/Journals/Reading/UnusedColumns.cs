@@ -3,7 +3,8 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Lists each unused column that could change a journal's meaning, whether its first rows show that or only later ones.</summary>
 internal sealed class UnusedColumns
 {
-    private const string MayTellEntriesApart = "it repeats in runs of rows, and may tell entries apart; "
+    private const string MayTellEntriesApart =
+        "it repeats in runs of rows, and may tell entries apart; "
         + "--column entry=HEADING takes it for their number, and --column run=HEADING for separate books";
 
     private readonly JournalColumns columns;
@@ -24,7 +25,10 @@ internal sealed class UnusedColumns
         this.kind = kind;
         bool looksForEntries = kind == JournalKind.Legs && !columns.IsMapped(ColumnRole.Entry);
         lineNumbers = kind == JournalKind.Legs ? entries.LineNumbers : null;
-        side = columns.HasTwoColumns || columns.IsMapped(ColumnRole.Side) ? null : columns.Unused.Where(contents.HoldsSides).Cast<int?>().FirstOrDefault();
+        side =
+            columns.HasTwoColumns || columns.IsMapped(ColumnRole.Side)
+                ? null
+                : columns.Unused.Where(contents.HoldsSides).Cast<int?>().FirstOrDefault();
         if (lineNumbers is { } numbers)
         {
             Name(numbers, "it numbers lines, not entries; --column entry=HEADING names a column that numbers entries");
@@ -48,7 +52,10 @@ internal sealed class UnusedColumns
         }
 
         steady = columns.Source.HasMore ? [.. columns.Unused.Where(column => contents.Values(column).Length <= 1)] : [];
-        ids = columns.Source.HasMore && looksForEntries && !columns.Has(ColumnRole.Entry) ? [.. columns.Unused.Where(entries.MayYetRefine)] : [];
+        ids =
+            columns.Source.HasMore && looksForEntries && !columns.Has(ColumnRole.Entry)
+                ? [.. columns.Unused.Where(entries.MayYetRefine)]
+                : [];
     }
 
     /// <summary>The columns that <see cref="Watch"/> looks at.</summary>
@@ -65,7 +72,10 @@ internal sealed class UnusedColumns
 
         if (kind == JournalKind.Legs && side is { } stated && Sides.Usual.SignOf(row[stated].Text) * columns.RoughAmount(row) < 0)
         {
-            Name(stated, $"on line {row.Line} it and the amount's sign disagree, and the sign was followed; --column side=HEADING follows it");
+            Name(
+                stated,
+                $"on line {row.Line} it and the amount's sign disagree, and the sign was followed; --column side=HEADING follows it"
+            );
         }
 
         if (previous is not null)
@@ -80,19 +90,26 @@ internal sealed class UnusedColumns
     private void RequireNew(Row row, int numbers)
     {
         string number = columns.Cell(row, ColumnRole.Run).Text + "\n" + row[numbers].Text;
-        bool repeats = firstLineNumbers.Count < columns.Table.Sample.Count ? !firstLineNumbers.Add(number) : firstLineNumbers.Contains(number);
+        bool repeats =
+            firstLineNumbers.Count < columns.Table.Sample.Count ? !firstLineNumbers.Add(number) : firstLineNumbers.Contains(number);
         if (repeats)
         {
-            string cause = $"the column {columns.Heading(numbers)} seemed to number lines, and repeats here. "
+            string cause =
+                $"the column {columns.Heading(numbers)} seemed to number lines, and repeats here. "
                 + "If it numbers entries, name it with --column entry=HEADING.";
-            throw new MisjudgedException(new Rereading { TrustEntryHeading = true }, new InputException(columns.Source.At(row, numbers), cause));
+            throw new MisjudgedException(
+                new Rereading { TrustEntryHeading = true },
+                new InputException(columns.Source.At(row, numbers), cause)
+            );
         }
     }
 
     private void WatchSteady(Row last, Row row)
     {
         bool GoesBack(ColumnRole role) =>
-            Moment.Parse(columns.Cell(last, role).Text) is { } before && Moment.Parse(columns.Cell(row, role).Text) is { } now && before.IsAfter(now);
+            Moment.Parse(columns.Cell(last, role).Text) is { } before
+            && Moment.Parse(columns.Cell(row, role).Text) is { } now
+            && before.IsAfter(now);
 
         for (int i = steady.Count - 1; i >= 0; i--)
         {
@@ -120,7 +137,8 @@ internal sealed class UnusedColumns
 
     private void WatchIds(Row last, Row row)
     {
-        bool isSameTick = columns.Cell(row, ColumnRole.Tick) == columns.Cell(last, ColumnRole.Tick) || columns.Cell(row, ColumnRole.Tick).IsBlank;
+        bool isSameTick =
+            columns.Cell(row, ColumnRole.Tick) == columns.Cell(last, ColumnRole.Tick) || columns.Cell(row, ColumnRole.Tick).IsBlank;
         for (int i = ids.Count - 1; i >= 0 && isSameTick; i--)
         {
             if (row[ids[i]] != last[ids[i]] && !row[ids[i]].IsBlank)

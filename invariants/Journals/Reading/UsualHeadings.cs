@@ -26,11 +26,40 @@ internal static class UsualHeadings
     // In order of preference. A side or a run is known by its cells.
     private static readonly Dictionary<ColumnRole, string[]> Names = new()
     {
-        [ColumnRole.Tick] = ["tick", "period", "day", "time", "t", "date", "round", "iteration", "timestep", "quarter", "month", "year", "step", "ticks"],
+        [ColumnRole.Tick] =
+        [
+            "tick",
+            "period",
+            "day",
+            "time",
+            "t",
+            "date",
+            "round",
+            "iteration",
+            "timestep",
+            "quarter",
+            "month",
+            "year",
+            "step",
+            "ticks",
+        ],
         [ColumnRole.Entry] =
         [
-            "entry", "entry id", "txn", "txn id", "txnidx", "tx", "tx id", "transaction", "transaction id", "journal id", "je", "voucher",
-            "entry no", "ref", "id",
+            "entry",
+            "entry id",
+            "txn",
+            "txn id",
+            "txnidx",
+            "tx",
+            "tx id",
+            "transaction",
+            "transaction id",
+            "journal id",
+            "je",
+            "voucher",
+            "entry no",
+            "ref",
+            "id",
         ],
         [ColumnRole.Flow] = ["flow"],
         [ColumnRole.Agent] = ["agent", "agent id", "owner", "entity", "party", "who", "holder", "agent name", "name"],
@@ -39,19 +68,57 @@ internal static class UsualHeadings
         [ColumnRole.Counterparty] = ["counterparty"],
         [ColumnRole.Amount] =
         [
-            "amount", "value", "amt", "payment", "sum", "delta", "change", "balance", "closing", "opening", "closing balance",
-            "opening balance", "cash", "assets cash", "money",
+            "amount",
+            "value",
+            "amt",
+            "payment",
+            "sum",
+            "delta",
+            "change",
+            "balance",
+            "closing",
+            "opening",
+            "closing balance",
+            "opening balance",
+            "cash",
+            "assets cash",
+            "money",
         ],
         [ColumnRole.Quantity] = ["quantity"],
         [ColumnRole.Payer] =
         [
-            "payer", "from", "sender", "source", "src", "payer id", "from agent", "from account", "from id", "sender id", "buyer", "origin",
+            "payer",
+            "from",
+            "sender",
+            "source",
+            "src",
+            "payer id",
+            "from agent",
+            "from account",
+            "from id",
+            "sender id",
+            "buyer",
+            "origin",
             "credit account",
         ],
         [ColumnRole.Payee] =
         [
-            "payee", "to", "receiver", "recipient", "target", "destination", "dst", "dest", "payee id", "to agent", "to account", "to id",
-            "receiver id", "seller", "beneficiary", "debit account",
+            "payee",
+            "to",
+            "receiver",
+            "recipient",
+            "target",
+            "destination",
+            "dst",
+            "dest",
+            "payee id",
+            "to agent",
+            "to account",
+            "to id",
+            "receiver id",
+            "seller",
+            "beneficiary",
+            "debit account",
         ],
         [ColumnRole.Debit] = ["debit", "debits", "dr", "debit amount"],
         [ColumnRole.Credit] = ["credit", "credits", "cr", "credit amount"],
@@ -63,10 +130,28 @@ internal static class UsualHeadings
     private static readonly string[] Naming = ["CODE", "NAME"];
 
     // These mean a role only as a whole heading: a due_to is no payee, and a running_balance no amount.
-    private static readonly string[] Vague = ["T", "TO", "FROM", "ID", "REF", "NAME", "SUM", "SOURCE", "CHANGE", "BALANCE", "CLOSING", "OPENING", "CASH", "MONEY"];
+    private static readonly string[] Vague =
+    [
+        "T",
+        "TO",
+        "FROM",
+        "ID",
+        "REF",
+        "NAME",
+        "SUM",
+        "SOURCE",
+        "CHANGE",
+        "BALANCE",
+        "CLOSING",
+        "OPENING",
+        "CASH",
+        "MONEY",
+    ];
 
-    private static readonly Dictionary<string, ColumnRole> Roles =
-        Names.SelectMany(role => role.Value.Select(name => (Headings.Plain(name), role.Key))).DistinctBy(each => each.Item1).ToDictionary();
+    private static readonly Dictionary<string, ColumnRole> Roles = Names
+        .SelectMany(role => role.Value.Select(name => (Headings.Plain(name), role.Key)))
+        .DistinctBy(each => each.Item1)
+        .ToDictionary();
 
     /// <summary>The usual headings of a role. A file that has both opening and closing balances gives those that it is asked for.</summary>
     public static IEnumerable<string> Of(ColumnRole role, string file) =>

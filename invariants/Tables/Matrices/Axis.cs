@@ -28,9 +28,11 @@ internal sealed class Axis(LabelledMatrix matrix, bool isRows, List<Line> all)
     public Location At(Line own, Line across) => isRows ? matrix.At(own, across) : matrix.At(across, own);
 
     /// <summary>Whether a line holds nothing but blanks and zeros.</summary>
-    public bool IsEmpty(Line own) => Across.Lines.TrueForAll(across => IsBlank(own, across) || (Cell(own, across).LooksNumeric && matrix.IsZero(Cell(own, across))));
+    public bool IsEmpty(Line own) =>
+        Across.Lines.TrueForAll(across => IsBlank(own, across) || (Cell(own, across).LooksNumeric && matrix.IsZero(Cell(own, across))));
 
-    public string Describe(Line line) => line.IsUnheaded ? $"the unheaded column {matrix.ColumnNumber(line)}" : $"the {Noun} {InputException.Quote(line.Name)}";
+    public string Describe(Line line) =>
+        line.IsUnheaded ? $"the unheaded column {matrix.ColumnNumber(line)}" : $"the {Noun} {InputException.Quote(line.Name)}";
 
     public void MakeTotal(Line line, List<Line> span)
     {

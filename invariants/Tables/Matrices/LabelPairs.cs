@@ -39,13 +39,17 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
         return best;
     }
 
-    private static ILookup<string, int> LabelsIn(List<Row> rows, int column) => rows.Index()
-        .Where(row => row.Item[column].IsWord || row.Item[column].Whole is not null)
-        .ToLookup(row => Key(row.Item[column].Text), row => row.Index);
+    private static ILookup<string, int> LabelsIn(List<Row> rows, int column) =>
+        rows.Index()
+            .Where(row => row.Item[column].IsWord || row.Item[column].Whole is not null)
+            .ToLookup(row => Key(row.Item[column].Text), row => row.Index);
 
     private static LabelPairs? At(List<Row> rows, int row, int column, string[] keys, ILookup<string, int> labels)
     {
-        int[] paired = [.. Enumerable.Range(column + 1, keys.Length - column - 1).Where(each => labels[keys[each]].LastOrDefault(-1) > row)];
+        int[] paired =
+        [
+            .. Enumerable.Range(column + 1, keys.Length - column - 1).Where(each => labels[keys[each]].LastOrDefault(-1) > row),
+        ];
         int[] named = [.. paired.Where(each => rows[row][each].IsText && !TotalLabels.Is(rows[row][each].Text))];
         bool areWords = named.Length > 1;
         if (!areWords && !AreCodes(rows, row, column, paired))

@@ -47,12 +47,17 @@ internal sealed class LabelledMatrix
         ColumnAxis = new Axis(this, isRows: false, lines.Columns);
         if (Rows.Count == 0 || Columns.Count == 0)
         {
-            throw source.Refuse("no table of numbers was found in it. Are its cells separated by commas, semicolons, tabs or spaces? --range picks the cells to read.");
+            throw source.Refuse(
+                "no table of numbers was found in it. Are its cells separated by commas, semicolons, tabs or spaces? --range picks the cells to read."
+            );
         }
 
         if (layout.LabelColumns == 0 && Columns.Find(column => 2 * body.Count(row => row[column.Index].IsWord) > body.Count) is { } words)
         {
-            throw new InputException(source.At(body[0], words.Index), "this column holds words. If they are the rows' labels, move it to the left of the numbers.");
+            throw new InputException(
+                source.At(body[0], words.Index),
+                "this column holds words. If they are the rows' labels, move it to the left of the numbers."
+            );
         }
 
         source.Numbers.Learn(body.SelectMany(row => lines.Columns.Select(column => row[column.Index])));
@@ -85,7 +90,10 @@ internal sealed class LabelledMatrix
             decimal value = Source.Numbers.ReadOrZero(cell, At(row, column));
             if (value != 0 && NumberReader.SignOf(cell) is { } sign && (currency ??= sign) != sign)
             {
-                throw new InputException(At(row, column), $"{InputException.Quote(cell.Text)} is in another currency than the cells in {currency}. A matrix can be checked in only one.");
+                throw new InputException(
+                    At(row, column),
+                    $"{InputException.Quote(cell.Text)} is in another currency than the cells in {currency}. A matrix can be checked in only one."
+                );
             }
 
             return value;
@@ -119,13 +127,18 @@ internal sealed class LabelledMatrix
     {
         List<Row> numbers = body.FindAll(row => row.Cells.Any(cell => cell.LooksNumeric));
         int last = numbers.Select(row => row.Width).DefaultIfEmpty().Max() - 1;
-        if (numbers.Count < 2 || !numbers.TrueForAll(row => row[last].IsWord) || numbers.DistinctBy(row => row[last]).Count() < numbers.Count)
+        if (
+            numbers.Count < 2
+            || !numbers.TrueForAll(row => row[last].IsWord)
+            || numbers.DistinctBy(row => row[last]).Count() < numbers.Count
+        )
         {
             return null;
         }
 
         source.Note("labels in the last column");
-        Row Moved(Row row) => new(row.Line, [row[last], .. row.Cells.Take(last)]) { PlaceOf = column => source.At(row, column == 0 ? last : column - 1) };
+        Row Moved(Row row) =>
+            new(row.Line, [row[last], .. row.Cells.Take(last)]) { PlaceOf = column => source.At(row, column == 0 ? last : column - 1) };
         return rows.ConvertAll(row => row.Filled == 1 ? row : Moved(row));
     }
 }

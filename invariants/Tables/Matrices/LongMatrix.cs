@@ -3,7 +3,20 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>A matrix in long form, with one record for each cell: its row, its column and its value.</summary>
 internal sealed class LongMatrix
 {
-    private static readonly string[] RowWords = ["ROW", "ROWS", "I", "PAYEE", "RECEIVER", "RECIPIENT", "SELLER", "SUPPLIER", "FLOW", "TRANSACTION", "INSTRUMENT"];
+    private static readonly string[] RowWords =
+    [
+        "ROW",
+        "ROWS",
+        "I",
+        "PAYEE",
+        "RECEIVER",
+        "RECIPIENT",
+        "SELLER",
+        "SUPPLIER",
+        "FLOW",
+        "TRANSACTION",
+        "INSTRUMENT",
+    ];
     private static readonly string[] ColumnWords = ["COL", "COLUMN", "COLS", "J", "PAYER", "SENDER", "BUYER", "USER", "INDUSE"];
 
     // Money goes from a column to a row, and goods the other way.
@@ -29,8 +42,12 @@ internal sealed class LongMatrix
 
         // A first record with a mistyped value has only words too, but they are labels that come again.
         HashSet<string> cells = [.. rows[first..].SelectMany(row => row.Cells).Where(cell => cell.IsWord).Select(cell => cell.Text)];
-        while (first > 0 && rows[first - 1].Filled > 1 && 2 * rows[first - 1].Cells.Count(cell => cells.Contains(cell.Text)) >= rows[first - 1].Filled - 1
-            && rows[first - 1].Cells.Any(cell => cells.Contains(cell.Text)))
+        while (
+            first > 0
+            && rows[first - 1].Filled > 1
+            && 2 * rows[first - 1].Cells.Count(cell => cells.Contains(cell.Text)) >= rows[first - 1].Filled - 1
+            && rows[first - 1].Cells.Any(cell => cells.Contains(cell.Text))
+        )
         {
             first--;
         }
@@ -60,7 +77,9 @@ internal sealed class LongMatrix
         // Transposed, the other kinds only change the signs of their gaps.
         if (kind == MatrixKind.InputOutput && Orientation() == 0)
         {
-            throw source.Refuse($"it is in long form, and does not say which of {Describe(rowLabels)} and {Describe(columnLabels)} buys. Head them seller and buyer.");
+            throw source.Refuse(
+                $"it is in long form, and does not say which of {Describe(rowLabels)} and {Describe(columnLabels)} buys. Head them seller and buyer."
+            );
         }
 
         source.SkipTitles(above);
@@ -69,7 +88,9 @@ internal sealed class LongMatrix
             source.Note($"notes or totals after line {records[^1].Line} left out");
         }
 
-        source.Note($"long form, with rows from {Describe(rowLabels)}, columns from {Describe(columnLabels)} and values from {Describe(values)}");
+        source.Note(
+            $"long form, with rows from {Describe(rowLabels)}, columns from {Describe(columnLabels)} and values from {Describe(values)}"
+        );
         OrderedDictionary<string, string> rows = [];
         OrderedDictionary<string, string> columns = isSquare ? rows : [];
         Dictionary<(string Row, string Column), Row> cells = [];
@@ -93,8 +114,15 @@ internal sealed class LongMatrix
         {
             Row first = byRow[key].FirstOrDefault() ?? byColumn[key].First();
             Row? RecordAt(int column) => column == 0 ? null : cells.GetValueOrDefault((key, columns.GetAt(column - 1).Key));
-            Cell[] across = [new Cell(label), .. Enumerable.Range(1, columns.Count).Select(column => RecordAt(column)?[values] ?? Cell.Blank)];
-            return new Row(first.Line, across) { PlaceOf = column => RecordAt(column) is { } record ? source.At(record, values) : source.At(first) };
+            Cell[] across =
+            [
+                new Cell(label),
+                .. Enumerable.Range(1, columns.Count).Select(column => RecordAt(column)?[values] ?? Cell.Blank),
+            ];
+            return new Row(first.Line, across)
+            {
+                PlaceOf = column => RecordAt(column) is { } record ? source.At(record, values) : source.At(first),
+            };
         }
 
         var headings = new Row(0, [Cell.Blank, .. columns.Values.Select(label => new Cell(label))]);
@@ -103,7 +131,10 @@ internal sealed class LongMatrix
 
     private static bool IsNoteOrTotal(Row row)
     {
-        bool isNote = row.Filled == 1 ? row[0].Text.Contains(' ', StringComparison.Ordinal) : row[0].Text.EndsWith(':') && !row.Cells.Any(cell => cell.LooksNumeric);
+        bool isNote =
+            row.Filled == 1
+                ? row[0].Text.Contains(' ', StringComparison.Ordinal)
+                : row[0].Text.EndsWith(':') && !row.Cells.Any(cell => cell.LooksNumeric);
         return isNote || (row.Filled == 2 && row.Cells.Any(cell => TotalLabels.Is(cell.Text)));
     }
 
@@ -117,7 +148,8 @@ internal sealed class LongMatrix
         return key;
     }
 
-    private string Describe(int column) => header?[column] is { IsBlank: false } name ? InputException.Quote(name.Text) : $"column {column + 1}";
+    private string Describe(int column) =>
+        header?[column] is { IsBlank: false } name ? InputException.Quote(name.Text) : $"column {column + 1}";
 
     private bool IsHeaded(int column, string[] words) => header is not null && Headings.Words(header[column].Text).Any(words.Contains);
 
@@ -126,10 +158,18 @@ internal sealed class LongMatrix
     /// <summary>Adding them up could hide a gap in one year behind the opposite in another.</summary>
     private InputException Repeated(Row record, Row earlier, TableSource source)
     {
-        int[] differing = [.. Enumerable.Range(0, record.Width).Where(column => column != values && !IsIndex(column) && record[column] != earlier[column])];
-        string remedy = differing is [var column, ..] ? $"They differ in {Describe(column)}: check one matrix at a time." : "Add them up, or remove one.";
+        int[] differing =
+        [
+            .. Enumerable.Range(0, record.Width).Where(column => column != values && !IsIndex(column) && record[column] != earlier[column]),
+        ];
+        string remedy = differing is [var column, ..]
+            ? $"They differ in {Describe(column)}: check one matrix at a time."
+            : "Add them up, or remove one.";
         string cell = $"row {InputException.Quote(record[rowLabels].Text)}, column {InputException.Quote(record[columnLabels].Text)}";
-        return new InputException(source.At(record), $"in this long form, the cell in {cell} is given on line {earlier.Line} too. {remedy}");
+        return new InputException(
+            source.At(record),
+            $"in this long form, the cell in {cell} is given on line {earlier.Line} too. {remedy}"
+        );
     }
 
     private bool IsIndex(int column) => column == 0 && header?[0].IsBlank == true && Codes.AreRising(records.Select(record => record[0]));
@@ -150,16 +190,20 @@ internal sealed class LongMatrix
 
         values = found;
         Dictionary<int, HashSet<string>> sets = labels.Take(20).ToDictionary(column => column, Labels);
-        var crossing = (from first in sets.Keys
-                        from second in sets.Keys
-                        where first < second && Cross(sets[first], sets[second]) && !Determines(first, second)
-                        select (First: first, Second: second)).ToList();
+        var crossing = (
+            from first in sets.Keys
+            from second in sets.Keys
+            where first < second && Cross(sets[first], sets[second]) && !Determines(first, second)
+            select (First: first, Second: second)
+        ).ToList();
         if (crossing.Count == 0)
         {
             return false;
         }
 
-        (rowLabels, columnLabels) = crossing.MaxBy(pair => records.DistinctBy(record => (record[pair.First].Text, record[pair.Second].Text)).Count());
+        (rowLabels, columnLabels) = crossing.MaxBy(pair =>
+            records.DistinctBy(record => (record[pair.First].Text, record[pair.Second].Text)).Count()
+        );
         if (Orientation() < 0)
         {
             (rowLabels, columnLabels) = (columnLabels, rowLabels);
@@ -189,12 +233,14 @@ internal sealed class LongMatrix
         return Array.Find(ways, found => found.Length == 1)?[0];
     }
 
-    private bool Cross(HashSet<string> first, HashSet<string> second) => isSquare
-        ? 2 * first.Count(second.Contains) >= Math.Min(first.Count, second.Count) && first.Count + second.Count > 2
-        : first.Count > 1 && second.Count > 1 && first.Count < records.Count && second.Count < records.Count;
+    private bool Cross(HashSet<string> first, HashSet<string> second) =>
+        isSquare
+            ? 2 * first.Count(second.Contains) >= Math.Min(first.Count, second.Count) && first.Count + second.Count > 2
+            : first.Count > 1 && second.Count > 1 && first.Count < records.Count && second.Count < records.Count;
 
     /// <summary>A column that only repeats or describes another is not the matrix's other side.</summary>
-    private bool Determines(int first, int second) => isSquare
-        ? records.TrueForAll(record => record[first].Text == record[second].Text) && records.Count > 1
-        : records.GroupBy(record => record[first].Text).All(same => same.DistinctBy(record => record[second].Text).Count() == 1);
+    private bool Determines(int first, int second) =>
+        isSquare
+            ? records.TrueForAll(record => record[first].Text == record[second].Text) && records.Count > 1
+            : records.GroupBy(record => record[first].Text).All(same => same.DistinctBy(record => record[second].Text).Count() == 1);
 }

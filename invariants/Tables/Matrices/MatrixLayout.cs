@@ -57,17 +57,26 @@ internal sealed class MatrixLayout
     /// <summary>A file's rows without its comments and its empty margin, and with a corner where R leaves it out.</summary>
     public static List<Row> Load(TableSource source)
     {
-        List<Row> rows = source.Load().FindAll(row => !row.IsComment || row.Cells.Skip(1).Any(cell => cell.LooksNumeric) || row[0].Text.Length == 1);
+        List<Row> rows = source
+            .Load()
+            .FindAll(row => !row.IsComment || row.Cells.Skip(1).Any(cell => cell.LooksNumeric) || row[0].Text.Length == 1);
         if (rows.Count == 0)
         {
             throw source.Refuse("it is empty.");
         }
 
         // A table need not start in the first column, even where its title does.
-        int margin = rows.Where(row => row.Filled > 1).DefaultIfEmpty(rows[0]).Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
+        int margin = rows.Where(row => row.Filled > 1)
+            .DefaultIfEmpty(rows[0])
+            .Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
         if (margin > 0)
         {
-            rows = [.. rows.Select(row => new Row(row.Line, [.. row.Cells.Skip(margin)], row.Offset + margin)).Where(row => row.Width > 0).DefaultIfEmpty(rows[0])];
+            rows =
+            [
+                .. rows.Select(row => new Row(row.Line, [.. row.Cells.Skip(margin)], row.Offset + margin))
+                    .Where(row => row.Width > 0)
+                    .DefaultIfEmpty(rows[0]),
+            ];
         }
 
         int header = FindHeader(rows);
@@ -91,7 +100,9 @@ internal sealed class MatrixLayout
 
         Cell[] labels = [.. row.Cells.Take(LabelColumns).Where(cell => !cell.IsBlank)];
         bool isUnlabelled = labels.All(label => Codes.IsTheirLabel(label.Text) || label.Text.StartsWith('(')) && LabelColumns > 0;
-        bool RepeatsLabels(int column) => figures.Length > 1 && figures.Where(cell => cell.LooksNumeric).ToArray() is { Length: > 1 } codes
+        bool RepeatsLabels(int column) =>
+            figures.Length > 1
+            && figures.Where(cell => cell.LooksNumeric).ToArray() is { Length: > 1 } codes
             && codes.DistinctBy(code => code.Text).Count() == codes.Length
             && codes.All(code => Body.Exists(below => !ReferenceEquals(below, row) && below[column].Text == code.Text))
             && row[column].Whole is null;
@@ -99,7 +110,8 @@ internal sealed class MatrixLayout
         return (isUnlabelled && Codes.AreRising(figures)) || Enumerable.Range(0, LabelColumns).Any(RepeatsLabels);
     }
 
-    private static bool IsWords(Row row) => row.Cells.Skip(1).Count(cell => cell.IsWord) > row.Cells.Skip(1).Count(cell => cell.LooksNumeric);
+    private static bool IsWords(Row row) =>
+        row.Cells.Skip(1).Count(cell => cell.IsWord) > row.Cells.Skip(1).Count(cell => cell.LooksNumeric);
 
     private static int FirstWide(List<Row> rows)
     {
@@ -134,7 +146,10 @@ internal sealed class MatrixLayout
         }
 
         bool isOneColumn = rows.TrueForAll(row => row.Width == 1);
-        int[] words = [.. Enumerable.Range(0, Math.Min(firstNumbers, RowsSearched)).Where(i => IsWords(rows[i]) || (isOneColumn && rows[i][0].IsText))];
+        int[] words =
+        [
+            .. Enumerable.Range(0, Math.Min(firstNumbers, RowsSearched)).Where(i => IsWords(rows[i]) || (isOneColumn && rows[i][0].IsText)),
+        ];
         if (words.Length > 0)
         {
             int fullest = words.Reverse().MaxBy(i => rows[i].Cells.Skip(1).Where(cell => !cell.IsBlank).Distinct().Count());
@@ -150,9 +165,13 @@ internal sealed class MatrixLayout
         bool repeatsLabels = across.Length > 0 && down.Length > 0 && across.Zip(down).All(pair => pair.First.Text == pair.Second.Text);
 
         // Sectors may be headed by their codes, which cannot be the first row of a matrix that sums to zero.
-        bool isSigned = 3 * rows.Count(row => row.Cells.Any(cell => cell.Text is ['-' or '−' or '(', >= '0' and <= '9', ..])) >= Math.Max(down.Length, 4);
+        bool isSigned =
+            3 * rows.Count(row => row.Cells.Any(cell => cell.Text is ['-' or '−' or '(', >= '0' and <= '9', ..]))
+            >= Math.Max(down.Length, 4);
         bool isNumbered = repeatsLabels || Codes.AreCounting(across) || (isSigned && Codes.AreRising(across));
-        bool isNamed = first[0].IsText ? isNumbered : first[0].IsBlank && down.All(cell => !cell.IsBlank) && (isNumbered || down.Any(cell => cell.IsText));
+        bool isNamed = first[0].IsText
+            ? isNumbered
+            : first[0].IsBlank && down.All(cell => !cell.IsBlank) && (isNumbered || down.Any(cell => cell.IsText));
         return isNamed ? firstWide : -1;
     }
 
@@ -198,10 +217,16 @@ internal sealed class MatrixLayout
     {
         Cell[] cells = [.. Body.Where(row => row.Filled > 2).Select(row => row[column]).Where(cell => cell.LooksNumeric)];
         bool isCalledSo = Header is not null && Codes.IsTheirLabel(Header[column].Text);
-        return (isCalledSo && cells.Length > 1 && cells.All(cell => cell.Whole >= 0)) || (Codes.AreRising(cells) && (HoldsWords(column + 1) || IsUnderCodes(cells)));
+        return (isCalledSo && cells.Length > 1 && cells.All(cell => cell.Whole >= 0))
+            || (Codes.AreRising(cells) && (HoldsWords(column + 1) || IsUnderCodes(cells)));
     }
 
-    private bool IsUnderCodes(Cell[] codes) => Body.Take(3).Any(row => row.Cells.Where(cell => cell.LooksNumeric).Select(cell => cell.Text).SequenceEqual(codes.Select(code => code.Text)) && row.Filled == codes.Length);
+    private bool IsUnderCodes(Cell[] codes) =>
+        Body.Take(3)
+            .Any(row =>
+                row.Cells.Where(cell => cell.LooksNumeric).Select(cell => cell.Text).SequenceEqual(codes.Select(code => code.Text))
+                && row.Filled == codes.Length
+            );
 
     private int CountLabelColumns()
     {
@@ -219,7 +244,10 @@ internal sealed class MatrixLayout
                 return false;
             }
 
-            bool repeatsHeadings = cells.Length > 1 && cells.Zip(Header.Cells.Skip(column + 1)).All(pair => pair.First.Text == pair.Second.Text) && Header.Width > column + 1;
+            bool repeatsHeadings =
+                cells.Length > 1
+                && cells.Zip(Header.Cells.Skip(column + 1)).All(pair => pair.First.Text == pair.Second.Text)
+                && Header.Width > column + 1;
             bool isIndex = column == 0 && (Header[0].IsBlank || cells.Length == 0 || (cells.Length > 1 && Codes.AreCounting(cells)));
             return repeatsHeadings || isIndex || (HoldsCodes(column) && (column == 0 || Codes.IsTheirLabel(Header[column].Text)));
         }

@@ -35,7 +35,12 @@ internal sealed class MatrixLines
     /// <summary>A group's name stands only at its first member where cells were merged.</summary>
     private static Line Next(List<Line> earlier, int index, string[] labels)
     {
-        if (labels is ["", .., not ""] && earlier is [.., { IsCalledTotal: false } last] && last.Labels.Length == labels.Length && !last.Labels[0].All(char.IsAsciiDigit))
+        if (
+            labels is ["", .., not ""]
+            && earlier is [.., { IsCalledTotal: false } last]
+            && last.Labels.Length == labels.Length
+            && !last.Labels[0].All(char.IsAsciiDigit)
+        )
         {
             labels[0] = last.Labels[0];
         }
@@ -93,7 +98,11 @@ internal sealed class MatrixLines
             bool hasOnlyWords = (cells.Exists(IsRemark) || column.IsUnheaded) && !cells.Exists(cell => cell.LooksNumeric);
             if (labels > 0 && Columns.Count > 1 && hasOnlyWords && (column.IsUnheaded || !(isAccount || isMistyped)))
             {
-                source.Note(column.IsUnheaded ? "notes beside the table left out" : $"the column {InputException.Quote(column.Name)}, which holds only words, left out");
+                source.Note(
+                    column.IsUnheaded
+                        ? "notes beside the table left out"
+                        : $"the column {InputException.Quote(column.Name)}, which holds only words, left out"
+                );
                 Columns.Remove(column);
             }
         }
@@ -110,7 +119,8 @@ internal sealed class MatrixLines
         {
             Row row = rows[position];
             bool standsApart = position >= accounts || labels == 0 || HasColon(row) || row.Line > rows[position - 1].Line + 1;
-            bool isShort = row.Width <= Math.Max(labels, 1) || row.Width < Columns.Count / 2 || row[0].Text.Contains(':', StringComparison.Ordinal);
+            bool isShort =
+                row.Width <= Math.Max(labels, 1) || row.Width < Columns.Count / 2 || row[0].Text.Contains(':', StringComparison.Ordinal);
             return standsApart && isShort && !IsNamed(row) && !row.Cells.Skip(labels).Any(cell => cell.LooksNumeric);
         }
 
@@ -125,7 +135,8 @@ internal sealed class MatrixLines
             Cell[] cells = [.. row.Cells.Skip(labels)];
             bool isUnlabelled = row.Cells.Take(labels).All(cell => cell.IsBlank);
             bool isTitle = row.Width <= labels && rows.Exists(IsNamed);
-            bool isWords = cells.Any(cell => cell.IsWord) && !cells.Any(cell => cell.Text is [>= '0' and <= '9' or '-' or '[', >= '0' and <= '9', ..]);
+            bool isWords =
+                cells.Any(cell => cell.IsWord) && !cells.Any(cell => cell.Text is [>= '0' and <= '9' or '-' or '[', >= '0' and <= '9', ..]);
             return layout.IsCodeRow(row) || (!cells.Any(cell => cell.IsFigure) && (isUnlabelled || isTitle || isWords));
         }
 
@@ -139,7 +150,9 @@ internal sealed class MatrixLines
         List<Row> others = [.. rows[..first], .. rows[count..]];
         if (others.Count > 0)
         {
-            source.Note($"{others.Count} row(s) of units, codes or notes left out, on line {string.Join(", ", others.Take(10).Select(row => row.Line))}");
+            source.Note(
+                $"{others.Count} row(s) of units, codes or notes left out, on line {string.Join(", ", others.Take(10).Select(row => row.Line))}"
+            );
         }
 
         return rows[first..count];
@@ -150,21 +163,30 @@ internal sealed class MatrixLines
     {
         int padded = Math.Max(width, layout.Header?.Cells.Length ?? 0);
         bool endsInWords = Columns.Count > 0 && Columns.FindLast(column => !column.IsUnheaded)?.Index < width - 1;
-        bool IsLong(Row row) => row.Width > padded && !row[padded].IsBlank && (endsInWords || row.Cells.Skip(padded).Any(cell => cell.LooksNumeric));
+        bool IsLong(Row row) =>
+            row.Width > padded && !row[padded].IsBlank && (endsInWords || row.Cells.Skip(padded).Any(cell => cell.LooksNumeric));
 
         List<Row> longer = Body.FindAll(IsLong);
         if (longer.Count > 0 && 2 * longer.Count <= Body.Count)
         {
-            throw new InputException(source.At(longer[0], width), $"the row has {longer[0].Width} cells but the headings end at {width}. Is a separator inside a number or a label unquoted?");
+            throw new InputException(
+                source.At(longer[0], width),
+                $"the row has {longer[0].Width} cells but the headings end at {width}. Is a separator inside a number or a label unquoted?"
+            );
         }
 
         // A line under the table, after its totals or an empty row, may be as short as it likes.
-        int inTable = Rows.FindLastIndex(row => row.IsCalledTotal || row.FollowsGap || Memos.IsCalledSo(row)) is >= 0 and var end ? end : Rows.Count;
+        int inTable = Rows.FindLastIndex(row => row.IsCalledTotal || row.FollowsGap || Memos.IsCalledSo(row)) is >= 0 and var end
+            ? end
+            : Rows.Count;
         List<Row> shorter = Body[..inTable].FindAll(row => row.Cells.Length < width && row.Width > labels);
         bool hasBlanks = Body.Exists(row => row.Cells.Take(Math.Min(row.Width, width)).Skip(labels).Any(cell => cell.IsBlank));
         if (shorter.Count == 1 && Body.Count > 1 && !hasBlanks)
         {
-            throw new InputException(source.At(shorter[0]), $"the row has {shorter[0].Cells.Length} cells where the others have {width}. Is a cell missing, or the file cut short?");
+            throw new InputException(
+                source.At(shorter[0]),
+                $"the row has {shorter[0].Cells.Length} cells where the others have {width}. Is a cell missing, or the file cut short?"
+            );
         }
     }
 }

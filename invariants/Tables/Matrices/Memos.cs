@@ -20,9 +20,13 @@ internal static partial class Memos
 
     [GeneratedRegex(
         @"^\[.*\]$|\(memo|^\W*(memo(randum)?|of which|o/w|addend(um|a)|notes?\s*:|pro memoria|pour mémoire|p\.m\.|nachrichtlich|darunter|davon|dont)(?!\p{L})",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"^(check(sum)?|chk|diff(erence|erenz|érence)?|gap|control|contrôle|kontrolle|écart)\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(check(sum)?|chk|diff(erence|erenz|érence)?|gap|control|contrôle|kontrolle|écart)\W*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Check();
 }

@@ -17,24 +17,27 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
     public IEnumerable<Cell> Cells()
     {
         // Some writers give zero for the place of a dictionary that they do not have.
-        long position = chunk.DictionaryPageOffset is > 0 and long start && (start < chunk.DataPageOffset || chunk.DataPageOffset == 0)
-            ? start
-            : chunk.DataPageOffset;
+        long position =
+            chunk.DictionaryPageOffset is > 0 and long start && (start < chunk.DataPageOffset || chunk.DataPageOffset == 0)
+                ? start
+                : chunk.DataPageOffset;
         for (long left = chunk.NumValues; left > 0;)
         {
             file.BaseStream.Position = position;
             var header = new ParquetPageHeader(ThriftStruct.Read(file));
             position = file.BaseStream.Position + header.PackedSize;
-            byte[] packed = position <= file.BaseStream.Length
-                ? file.ReadBytes(header.PackedSize)
-                : throw new InvalidDataException("a page runs past the end of the file.");
+            byte[] packed =
+                position <= file.BaseStream.Length
+                    ? file.ReadBytes(header.PackedSize)
+                    : throw new InvalidDataException("a page runs past the end of the file.");
             if (header.Type == PageType.DICTIONARY_PAGE)
             {
                 ReadDictionary(header, packed);
             }
             else if (header.Type != PageType.INDEX_PAGE)
             {
-                left -= header.Count <= left ? header.Count : throw new InvalidDataException("its pages hold more values than it has rows.");
+                left -=
+                    header.Count <= left ? header.Count : throw new InvalidDataException("its pages hold more values than it has rows.");
                 foreach (Cell cell in DataPage(header, packed))
                 {
                     yield return cell;
@@ -55,9 +58,8 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
 
     private IEnumerable<Cell> DataPage(ParquetPageHeader header, byte[] packed)
     {
-        (ReadOnlyMemory<byte> levelBytes, ByteCursor page) = header.Type == PageType.DATA_PAGE
-            ? SplitFirstVersion(header, packed)
-            : SplitSecondVersion(header, packed);
+        (ReadOnlyMemory<byte> levelBytes, ByteCursor page) =
+            header.Type == PageType.DATA_PAGE ? SplitFirstVersion(header, packed) : SplitSecondVersion(header, packed);
         int levelWidth = BitOperations.Log2((uint)column.OptionalLevels) + 1;
         using IEnumerator<int> levels = ParquetEncodings.Runs(levelBytes, levelWidth).GetEnumerator();
         using IEnumerator<Cell> values = Values(header, page).GetEnumerator();

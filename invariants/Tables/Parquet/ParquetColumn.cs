@@ -12,14 +12,15 @@ internal sealed record ParquetColumn(string Path, SchemaElement Element, int Chu
     private const int MaxDepth = 100;
 
     /// <summary>What it holds, if that is more than one value to a row.</summary>
-    public string? Collection => Element switch
-    {
-        { LogicalType.MAP: not null } or { ConvertedType: ConvertedType.MAP or ConvertedType.MAP_KEY_VALUE } => "maps (MAP)",
-        { LogicalType.LIST: not null } or { ConvertedType: ConvertedType.LIST } => "lists (LIST)",
-        { RepetitionType: FieldRepetitionType.REPEATED } => "lists (REPEATED)",
-        { LogicalType.VARIANT: not null } => "values of mixed types (VARIANT)",
-        _ => null,
-    };
+    public string? Collection =>
+        Element switch
+        {
+            { LogicalType.MAP: not null } or { ConvertedType: ConvertedType.MAP or ConvertedType.MAP_KEY_VALUE } => "maps (MAP)",
+            { LogicalType.LIST: not null } or { ConvertedType: ConvertedType.LIST } => "lists (LIST)",
+            { RepetitionType: FieldRepetitionType.REPEATED } => "lists (REPEATED)",
+            { LogicalType.VARIANT: not null } => "values of mixed types (VARIANT)",
+            _ => null,
+        };
 
     /// <summary>The columns of a schema, which is a tree written out root first.</summary>
     public static List<ParquetColumn> AllOf(List<SchemaElement> schema)

@@ -56,13 +56,14 @@ internal static class ParquetEncodings
         }
     }
 
-    private static int Width(SchemaElement column) => column.Type switch
-    {
-        Physical.INT32 or Physical.FLOAT => 4,
-        Physical.INT64 or Physical.DOUBLE => 8,
-        Physical.INT96 => 12,
-        _ => column.TypeLength is > 0 and int length ? length : throw new InvalidDataException("its values have no length."),
-    };
+    private static int Width(SchemaElement column) =>
+        column.Type switch
+        {
+            Physical.INT32 or Physical.FLOAT => 4,
+            Physical.INT64 or Physical.DOUBLE => 8,
+            Physical.INT96 => 12,
+            _ => column.TypeLength is > 0 and int length ? length : throw new InvalidDataException("its values have no length."),
+        };
 
     /// <summary>Bits are packed from the lowest of each byte.</summary>
     private static ulong Bits(ReadOnlySpan<byte> bytes, long start, int width)

@@ -70,8 +70,10 @@ internal sealed partial class ParquetFolder
 
     private static (string Text, double? Number) SortKey(string name)
     {
-        if (KeyOf(name) is (string key, string value)
-            && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        if (
+            KeyOf(name) is (string key, string value)
+            && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        )
         {
             return (WithEvenDigits(key + "="), number);
         }

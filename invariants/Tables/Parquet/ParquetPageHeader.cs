@@ -26,11 +26,12 @@ internal sealed class ParquetPageHeader(ThriftStruct header)
 
     public bool IsCompressed => Details.Flag(7) ?? true;
 
-    private ThriftStruct Details => Type switch
-    {
-        PageType.DATA_PAGE => header.Inner(5),
-        PageType.DICTIONARY_PAGE => header.Inner(7),
-        PageType.DATA_PAGE_V2 => header.Inner(8),
-        _ => throw new InvalidDataException("a page is of no known kind."),
-    };
+    private ThriftStruct Details =>
+        Type switch
+        {
+            PageType.DATA_PAGE => header.Inner(5),
+            PageType.DICTIONARY_PAGE => header.Inner(7),
+            PageType.DATA_PAGE_V2 => header.Inner(8),
+            _ => throw new InvalidDataException("a page is of no known kind."),
+        };
 }

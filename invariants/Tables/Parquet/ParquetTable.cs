@@ -37,9 +37,11 @@ internal static class ParquetTable
         DataField[] fields = Guarded(path, () => reader.Schema.DataFields);
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
-            yield return Guarded(path, () => reader.OpenRowGroupReader(index) is { RowCount: <= RowsPerGroup } group
-                ? read(fields, group)
-                : throw new InvalidDataException($"a row group has more than {RowsPerGroup:N0} rows, the limit."));
+            yield return Guarded(path, () =>
+                reader.OpenRowGroupReader(index) is { RowCount: <= RowsPerGroup } group
+                    ? read(fields, group)
+                    : throw new InvalidDataException($"a row group has more than {RowsPerGroup:N0} rows, the limit.")
+            );
         }
     }
 
@@ -51,7 +53,11 @@ internal static class ParquetTable
         where T : struct
     {
         int count = (int)group.RowCount;
-        group.ReadRawAsync(field, values.AsMemory(0, count), field.IsNullable ? isPresent.AsMemory(0, count) : (Memory<int>?)null, null).AsTask().GetAwaiter().GetResult();
+        group
+            .ReadRawAsync(field, values.AsMemory(0, count), field.IsNullable ? isPresent.AsMemory(0, count) : (Memory<int>?)null, null)
+            .AsTask()
+            .GetAwaiter()
+            .GetResult();
 
         // The values come packed at the front.
         for (int row = field.IsNullable ? count - 1 : -1, packed = count - isPresent.AsSpan(0, count).Count(0); row >= 0; row--)

@@ -45,13 +45,14 @@ internal static class ParquetTimes
     private static Cell OutsideCalendar(string type, ParquetColumn column) =>
         column.Unreadable($"of type {type} holds a date outside the years 1 to 9999.");
 
-    private static Int128 Nanos(Int128 count, TimeUnit unit) => unit switch
-    {
-        { MILLIS: not null } => count * 1_000_000,
-        { MICROS: not null } => count * 1_000,
-        { NANOS: not null } => count,
-        _ => throw new NotSupportedException("has times in an unknown unit"),
-    };
+    private static Int128 Nanos(Int128 count, TimeUnit unit) =>
+        unit switch
+        {
+            { MILLIS: not null } => count * 1_000_000,
+            { MICROS: not null } => count * 1_000,
+            { NANOS: not null } => count,
+            _ => throw new NotSupportedException("has times in an unknown unit"),
+        };
 
     private static Cell? Instant(Int128 nanosSince1970)
     {

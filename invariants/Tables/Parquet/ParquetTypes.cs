@@ -36,18 +36,21 @@ internal static class ParquetTypes
             (Physical.FLOAT, null) => value => Number(ReadSingleLittleEndian(value), CellKind.ShortFloat),
 
             // The shortest text of a 16-bit float can be far from its value: 65500 for 65504.
-            (Physical.FIXED_LEN_BYTE_ARRAY, { FLOAT16: not null }) when element.TypeLength == 2 =>
-                value => Number((double)ReadHalfLittleEndian(value), CellKind.ShortFloat),
+            (Physical.FIXED_LEN_BYTE_ARRAY, { FLOAT16: not null }) when element.TypeLength == 2 => value =>
+                Number((double)ReadHalfLittleEndian(value), CellKind.ShortFloat),
             (Physical.INT32 or Physical.INT64, { DECIMAL: { } type }) => value => SmallDecimal(Integer(value), type, column),
             (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { DECIMAL: { } type }) => value => WideDecimal(value, type, column),
             (Physical.INT32, { DATE: not null }) => value => ParquetTimes.Date(Integer(value), column),
             (Physical.INT32 or Physical.INT64, { TIME.Unit: { } unit }) => value => ParquetTimes.Time(Integer(value), unit, column),
             (Physical.INT64, { TIMESTAMP.Unit: { } unit }) => value => ParquetTimes.Timestamp(Integer(value), unit, column),
             (Physical.INT96, null) => value => ParquetTimes.Int96(value, column),
-            (Physical.FIXED_LEN_BYTE_ARRAY, _) when element is { ConvertedType: ConvertedType.INTERVAL, TypeLength: 12 } => ParquetTimes.Interval,
-            (Physical.FIXED_LEN_BYTE_ARRAY, { UUID: not null }) when element.TypeLength == 16 =>
-                value => new Cell(new Guid(value, bigEndian: true).ToString()),
-            (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { STRING: not null } or { ENUM: not null } or { JSON: not null }) => Text,
+            (Physical.FIXED_LEN_BYTE_ARRAY, _) when element is { ConvertedType: ConvertedType.INTERVAL, TypeLength: 12 } =>
+                ParquetTimes.Interval,
+            (Physical.FIXED_LEN_BYTE_ARRAY, { UUID: not null }) when element.TypeLength == 16 => value => new Cell(
+                new Guid(value, bigEndian: true).ToString()
+            ),
+            (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { STRING: not null } or { ENUM: not null } or { JSON: not null }) =>
+                Text,
             (Physical.BYTE_ARRAY, null) => Binary,
             (Physical.FIXED_LEN_BYTE_ARRAY, null) => value => new Cell(Hexadecimal(value)),
             _ => _ => column.Unreadable($"has the type {NameOf(element)}, which cannot be read."),
@@ -59,32 +62,38 @@ internal static class ParquetTypes
     {
         var millis = new TimeUnit { MILLIS = new() };
         var micros = new TimeUnit { MICROS = new() };
-        return element.LogicalType ?? element.ConvertedType switch
-        {
-            null => null,
-            ConvertedType.UTF8 or ConvertedType.ENUM or ConvertedType.JSON => new() { STRING = new() },
-            ConvertedType.DECIMAL => new() { DECIMAL = new() { Precision = element.Precision ?? 0, Scale = element.Scale ?? 0 } },
-            ConvertedType.DATE => new() { DATE = new() },
-            ConvertedType.TIME_MILLIS => new() { TIME = new() { Unit = millis } },
-            ConvertedType.TIME_MICROS => new() { TIME = new() { Unit = micros } },
-            ConvertedType.TIMESTAMP_MILLIS => new() { TIMESTAMP = new() { Unit = millis } },
-            ConvertedType.TIMESTAMP_MICROS => new() { TIMESTAMP = new() { Unit = micros } },
-            >= ConvertedType.UINT_8 and <= ConvertedType.UINT_64 => new() { INTEGER = new() { IsSigned = false } },
-            >= ConvertedType.INT_8 and <= ConvertedType.INT_64 => new() { INTEGER = new() { IsSigned = true } },
-            _ => new LogicalType(),
-        };
+        return element.LogicalType
+            ?? element.ConvertedType switch
+            {
+                null => null,
+                ConvertedType.UTF8 or ConvertedType.ENUM or ConvertedType.JSON => new() { STRING = new() },
+                ConvertedType.DECIMAL => new()
+                {
+                    DECIMAL = new() { Precision = element.Precision ?? 0, Scale = element.Scale ?? 0 },
+                },
+                ConvertedType.DATE => new() { DATE = new() },
+                ConvertedType.TIME_MILLIS => new() { TIME = new() { Unit = millis } },
+                ConvertedType.TIME_MICROS => new() { TIME = new() { Unit = micros } },
+                ConvertedType.TIMESTAMP_MILLIS => new() { TIMESTAMP = new() { Unit = millis } },
+                ConvertedType.TIMESTAMP_MICROS => new() { TIMESTAMP = new() { Unit = micros } },
+                >= ConvertedType.UINT_8 and <= ConvertedType.UINT_64 => new() { INTEGER = new() { IsSigned = false } },
+                >= ConvertedType.INT_8 and <= ConvertedType.INT_64 => new() { INTEGER = new() { IsSigned = true } },
+                _ => new LogicalType(),
+            };
     }
 
-    private static string NameOf(SchemaElement element) => element switch
-    {
-        { LogicalType.GEOMETRY: not null } => "GEOMETRY",
-        { LogicalType.GEOGRAPHY: not null } => "GEOGRAPHY",
-        { LogicalType.BSON: not null } or { ConvertedType: ConvertedType.BSON } => "BSON",
-        { ConvertedType: { } converted } => $"{converted} stored as {element.Type}",
-        _ => $"{element.Type} with an unknown logical type",
-    };
+    private static string NameOf(SchemaElement element) =>
+        element switch
+        {
+            { LogicalType.GEOMETRY: not null } => "GEOMETRY",
+            { LogicalType.GEOGRAPHY: not null } => "GEOGRAPHY",
+            { LogicalType.BSON: not null } or { ConvertedType: ConvertedType.BSON } => "BSON",
+            { ConvertedType: { } converted } => $"{converted} stored as {element.Type}",
+            _ => $"{element.Type} with an unknown logical type",
+        };
 
-    private static long Integer(ReadOnlySpan<byte> value) => value.Length == 4 ? ReadInt32LittleEndian(value) : ReadInt64LittleEndian(value);
+    private static long Integer(ReadOnlySpan<byte> value) =>
+        value.Length == 4 ? ReadInt32LittleEndian(value) : ReadInt64LittleEndian(value);
 
     private static Cell Number<T>(T value, CellKind kind = CellKind.Number)
         where T : IFormattable => new(value.ToString(null, CultureInfo.InvariantCulture), kind);
@@ -113,13 +122,15 @@ internal static class ParquetTypes
         string whole = digits[..^type.Scale];
         string fraction = digits[^type.Scale..].TrimEnd('0');
         string text = (unscaled.Sign < 0 ? "-" : "") + whole + (fraction.Length > 0 ? "." : "") + fraction;
-        bool fits = whole.Length + fraction.Length <= MaxDecimals
+        bool fits =
+            whole.Length + fraction.Length <= MaxDecimals
             || (fraction.Length <= MaxDecimals && BigInteger.Parse(whole + fraction, CultureInfo.InvariantCulture) <= LargestDecimal);
         return fits
             ? new Cell(text, CellKind.Number)
             : column.Unreadable(
                 $"of type DECIMAL({type.Precision}, {type.Scale}) holds {InputException.Quote(text)}, "
-                + $"which has more than the {MaxDecimals} digits that can be checked. Round the column.");
+                    + $"which has more than the {MaxDecimals} digits that can be checked. Round the column."
+            );
     }
 
     private static Cell InvalidDecimal(DecimalType type, ParquetColumn column) =>

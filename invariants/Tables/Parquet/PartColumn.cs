@@ -43,7 +43,10 @@ internal sealed record PartColumn((string Path, int Repeat) Key, string Name, bo
     /// <summary>Stands for this column in a part that lacks it. Blank cells would pass for zeros.</summary>
     public PartColumn MissingFrom(string part)
     {
-        var cell = new Cell($"the part {part} has no column {InputException.Quote(Key.Path)}, which other parts have.", CellKind.Unreadable);
+        var cell = new Cell(
+            $"the part {part} has no column {InputException.Quote(Key.Path)}, which other parts have.",
+            CellKind.Unreadable
+        );
         return this with { Cells = (_, _) => Always(cell) };
     }
 

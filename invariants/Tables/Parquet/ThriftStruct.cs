@@ -64,16 +64,17 @@ internal sealed class ThriftStruct
 
     private static InvalidDataException Damaged() => new("its description of its own contents is damaged.");
 
-    private static object Value(BinaryReader reader, Kind kind, int depth) => kind switch
-    {
-        Kind.True or Kind.False or Kind.Byte => (long)reader.ReadSByte(),
-        Kind.Int16 or Kind.Int32 or Kind.Int64 => Signed(reader),
-        Kind.Double => reader.ReadDouble(),
-        Kind.Binary => reader.ReadBytes(Count(reader)),
-        Kind.List or Kind.Set when depth < MaxDepth => Items(reader, depth + 1),
-        Kind.Struct when depth < MaxDepth => (object)Read(reader, depth + 1),
-        _ => throw Damaged(),
-    };
+    private static object Value(BinaryReader reader, Kind kind, int depth) =>
+        kind switch
+        {
+            Kind.True or Kind.False or Kind.Byte => (long)reader.ReadSByte(),
+            Kind.Int16 or Kind.Int32 or Kind.Int64 => Signed(reader),
+            Kind.Double => reader.ReadDouble(),
+            Kind.Binary => reader.ReadBytes(Count(reader)),
+            Kind.List or Kind.Set when depth < MaxDepth => Items(reader, depth + 1),
+            Kind.Struct when depth < MaxDepth => (object)Read(reader, depth + 1),
+            _ => throw Damaged(),
+        };
 
     private static List<object> Items(BinaryReader reader, int depth)
     {

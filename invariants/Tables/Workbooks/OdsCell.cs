@@ -37,32 +37,37 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
             return new OdsCell(cell, Formula: null, Saved.Value);
         }
 
-        Saved saved = value is null || (!isText && value.Length == 0) ? Saved.Nothing
+        Saved saved =
+            value is null || (!isText && value.Length == 0) ? Saved.Nothing
             : cell.IsBlank || (SheetValues.TryParse(cell.Text, out double number) && number == 0) ? Saved.ZeroOrEmpty
             : Saved.Value;
         string text = formula[(formula.IndexOf('=', StringComparison.Ordinal) + 1)..];
         return new OdsCell(cell, Reference().Replace(text, "$1$2$3"), saved);
     }
 
-    private static string ValueAttribute(string? type) => type switch
-    {
-        "float" or "percentage" or "currency" => "value",
-        "date" => "date-value",
-        "time" => "time-value",
-        "boolean" => "boolean-value",
-        _ => "string-value",
-    };
+    private static string ValueAttribute(string? type) =>
+        type switch
+        {
+            "float" or "percentage" or "currency" => "value",
+            "date" => "date-value",
+            "time" => "time-value",
+            "boolean" => "boolean-value",
+            _ => "string-value",
+        };
 
-    private static Cell Typed(string type, string? value, string? shown) => type switch
-    {
-        _ when string.IsNullOrEmpty(value) && string.IsNullOrWhiteSpace(shown) => Cell.Blank,
-        _ when string.IsNullOrEmpty(value) =>
-            new Cell($"the cell shows {InputException.Quote(shown!)}, but has no saved value.", CellKind.Unreadable),
-        "date" => SheetValues.Date(value),
-        "time" => Duration(value),
-        "boolean" => SheetValues.Boolean(value.Equals("true", StringComparison.OrdinalIgnoreCase) || value == "1"),
-        _ => SheetValues.Number(value),
-    };
+    private static Cell Typed(string type, string? value, string? shown) =>
+        type switch
+        {
+            _ when string.IsNullOrEmpty(value) && string.IsNullOrWhiteSpace(shown) => Cell.Blank,
+            _ when string.IsNullOrEmpty(value) => new Cell(
+                $"the cell shows {InputException.Quote(shown!)}, but has no saved value.",
+                CellKind.Unreadable
+            ),
+            "date" => SheetValues.Date(value),
+            "time" => Duration(value),
+            "boolean" => SheetValues.Boolean(value.Equals("true", StringComparison.OrdinalIgnoreCase) || value == "1"),
+            _ => SheetValues.Number(value),
+        };
 
     private static Cell Duration(string value)
     {
@@ -112,7 +117,14 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
         }
         else
         {
-            text.Append(xml.LocalName switch { "tab" => "\t", "line-break" => "\n", _ => "" });
+            text.Append(
+                xml.LocalName switch
+                {
+                    "tab" => "\t",
+                    "line-break" => "\n",
+                    _ => "",
+                }
+            );
         }
     }
 

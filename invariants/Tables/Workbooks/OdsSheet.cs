@@ -60,7 +60,8 @@ internal sealed class OdsSheet
         formulas.MarkUncomputed();
     }
 
-    private static int Place(long place) => place < int.MaxValue ? (int)place : throw new InvalidDataException("it has a cell too far away.");
+    private static int Place(long place) =>
+        place < int.MaxValue ? (int)place : throw new InvalidDataException("it has a cell too far away.");
 
     private int Repeats(XmlReader xml, string attribute)
     {

@@ -96,8 +96,7 @@ internal sealed partial class SheetArithmetic(SheetCells cells)
         do
         {
             arguments.Add(tokens.Skip(1).FirstOrDefault() == ":" ? Range() : Expression(depth));
-        }
-        while (Take(",", ";") is not null);
+        } while (Take(",", ";") is not null);
         return Total(arguments);
     }
 
@@ -120,10 +119,11 @@ internal sealed partial class SheetArithmetic(SheetCells cells)
         return Total(CellAddress.Between(first, last).Select(ValueAt));
     }
 
-    private double ValueAt(CellAddress address) => cells[address] switch
-    {
-        { IsBlank: true } => 0,
-        { IsNumber: true } cell when SheetValues.TryParse(cell.Text, out double number) => number,
-        _ => double.NaN,
-    };
+    private double ValueAt(CellAddress address) =>
+        cells[address] switch
+        {
+            { IsBlank: true } => 0,
+            { IsNumber: true } cell when SheetValues.TryParse(cell.Text, out double number) => number,
+            _ => double.NaN,
+        };
 }

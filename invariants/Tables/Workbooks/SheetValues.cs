@@ -43,7 +43,8 @@ internal static class SheetValues
     public static Cell Duration(TimeSpan duration) => new(duration.ToString("c", CultureInfo.InvariantCulture));
 
     /// <summary>#N/A is how a spreadsheet says that a value is missing, which a series may be.</summary>
-    public static Cell Error(string code) => code == "#N/A"
-        ? new Cell(code)
-        : new Cell($"the cell holds the error {InputException.Quote(code)}. Correct it in the spreadsheet.", CellKind.Unreadable);
+    public static Cell Error(string code) =>
+        code == "#N/A"
+            ? new Cell(code)
+            : new Cell($"the cell holds the error {InputException.Quote(code)}. Correct it in the spreadsheet.", CellKind.Unreadable);
 }

@@ -60,14 +60,15 @@ internal static class XlsBook
         return values;
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        double number => SheetValues.Number(number),
-        int number => SheetValues.Number(number),
-        bool value => SheetValues.Boolean(value),
-        DateTime date => SheetValues.Date(date),
-        TimeSpan duration => SheetValues.Duration(duration),
-        string text => Cell.Trimmed(text),
-        _ => Cell.Blank,
-    };
+    private static Cell CellAt(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            double number => SheetValues.Number(number),
+            int number => SheetValues.Number(number),
+            bool value => SheetValues.Boolean(value),
+            DateTime date => SheetValues.Date(date),
+            TimeSpan duration => SheetValues.Duration(duration),
+            string text => Cell.Trimmed(text),
+            _ => Cell.Blank,
+        };
 }

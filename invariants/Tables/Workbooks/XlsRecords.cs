@@ -95,25 +95,32 @@ internal sealed class XlsRecords
             cells[address] = Error(code);
         }
 
-        formulas.Add(address, text: "", result switch
-        {
-            [> 3, .., 0xFF, 0xFF] => Saved.Nothing,
-            [.., 0xFF, 0xFF] => cells[address].IsBlank ? Saved.ZeroOrEmpty : Saved.Value,
-            _ => ReadDoubleLittleEndian(result) == 0 ? Saved.ZeroOrEmpty : Saved.Value,
-        });
+        formulas.Add(
+            address,
+            text: "",
+            result switch
+            {
+                [> 3, .., 0xFF, 0xFF] => Saved.Nothing,
+                [.., 0xFF, 0xFF] => cells[address].IsBlank ? Saved.ZeroOrEmpty : Saved.Value,
+                _ => ReadDoubleLittleEndian(result) == 0 ? Saved.ZeroOrEmpty : Saved.Value,
+            }
+        );
     }
 
-    private static Cell Error(byte code) => SheetValues.Error(code switch
-    {
-        0x00 => "#NULL!",
-        0x07 => "#DIV/0!",
-        0x0F => "#VALUE!",
-        0x17 => "#REF!",
-        0x1D => "#NAME?",
-        0x24 => "#NUM!",
-        0x2A => "#N/A",
-        _ => $"number {code}",
-    });
+    private static Cell Error(byte code) =>
+        SheetValues.Error(
+            code switch
+            {
+                0x00 => "#NULL!",
+                0x07 => "#DIV/0!",
+                0x0F => "#VALUE!",
+                0x17 => "#REF!",
+                0x1D => "#NAME?",
+                0x24 => "#NUM!",
+                0x2A => "#N/A",
+                _ => $"number {code}",
+            }
+        );
 
     /// <summary>The records up to the end that matches the first one. A sheet's charts are substreams within it.</summary>
     private IEnumerable<(Record Type, ReadOnlyMemory<byte> Body)> Substream(int start)

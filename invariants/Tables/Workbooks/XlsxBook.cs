@@ -126,7 +126,9 @@ internal sealed partial class XlsxBook
             {
                 case "sheet":
                     string? id = xml.Attribute("id");
-                    sheets.Add(xml.Attribute("name") ?? "", xml.Attribute("state") is "hidden" or "veryHidden", cells => ReadSheet(id, cells));
+                    sheets.Add(xml.Attribute("name") ?? "", xml.Attribute("state") is "hidden" or "veryHidden", cells =>
+                        ReadSheet(id, cells)
+                    );
                     break;
                 case "workbookPr":
                     Styles.CountsFrom1904 |= xml.Flag("date1904") == true;
@@ -134,7 +136,8 @@ internal sealed partial class XlsxBook
                 case "calcPr" when xml.Flag("fullCalcOnLoad") == true || xml.Flag("calcCompleted") == false:
                     Calculation = Calculation.Doubted;
                     break;
-                case "calcPr" when Calculation == Calculation.Presumed && (xml.Flag("fullPrecision") == false || xml.Flag("iterate") == true):
+                case "calcPr"
+                    when Calculation == Calculation.Presumed && (xml.Flag("fullPrecision") == false || xml.Flag("iterate") == true):
                     Calculation = Calculation.Inexact;
                     break;
             }

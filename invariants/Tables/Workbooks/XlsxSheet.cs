@@ -22,14 +22,15 @@ internal sealed class XlsxSheet(XlsxBook book, XmlReader xml, SheetCells cells)
     private static int? Index(string? text) => int.TryParse(text, CultureInfo.InvariantCulture, out int index) ? index : null;
 
     /// <summary>A formula that gives empty text is saved with the type of text and an empty value.</summary>
-    private static Saved SavedAs(string? type, string? value) => (type, value) switch
-    {
-        (_, null) => Saved.Nothing,
-        ("str" or "inlineStr", "") => Saved.ZeroOrEmpty,
-        _ when string.IsNullOrWhiteSpace(value) && type is not ("str" or "inlineStr") => Saved.Nothing,
-        (null or "n" or "str", _) when SheetValues.TryParse(value, out double number) && number == 0 => Saved.ZeroOrEmpty,
-        _ => Saved.Value,
-    };
+    private static Saved SavedAs(string? type, string? value) =>
+        (type, value) switch
+        {
+            (_, null) => Saved.Nothing,
+            ("str" or "inlineStr", "") => Saved.ZeroOrEmpty,
+            _ when string.IsNullOrWhiteSpace(value) && type is not ("str" or "inlineStr") => Saved.Nothing,
+            (null or "n" or "str", _) when SheetValues.TryParse(value, out double number) && number == 0 => Saved.ZeroOrEmpty,
+            _ => Saved.Value,
+        };
 
     /// <summary>A row or cell that does not give its place follows the one before.</summary>
     private void ReadRows()
@@ -80,15 +81,16 @@ internal sealed class XlsxSheet(XlsxBook book, XmlReader xml, SheetCells cells)
         }
     }
 
-    private Cell CellOf(string? type, string value, int style) => type switch
-    {
-        "e" => SheetValues.Error(value),
-        _ when value.Length == 0 => Cell.Blank,
-        "s" when Index(value) is >= 0 and int index && index < book.SharedText.Count => book.SharedText[index],
-        "s" => new Cell("the cell's text is missing from the workbook, which is damaged.", CellKind.Unreadable),
-        "str" or "inlineStr" => XlsxBook.TextCell(value),
-        "b" => SheetValues.Boolean(value is "1" or "true"),
-        "d" => SheetValues.Date(value),
-        _ => book.Styles.NumberCell(value, style),
-    };
+    private Cell CellOf(string? type, string value, int style) =>
+        type switch
+        {
+            "e" => SheetValues.Error(value),
+            _ when value.Length == 0 => Cell.Blank,
+            "s" when Index(value) is >= 0 and int index && index < book.SharedText.Count => book.SharedText[index],
+            "s" => new Cell("the cell's text is missing from the workbook, which is damaged.", CellKind.Unreadable),
+            "str" or "inlineStr" => XlsxBook.TextCell(value),
+            "b" => SheetValues.Boolean(value is "1" or "true"),
+            "d" => SheetValues.Date(value),
+            _ => book.Styles.NumberCell(value, style),
+        };
 }

@@ -74,13 +74,16 @@ internal sealed class XlsxStyles
     }
 
     private static Meaning MeaningOf(NumberFormatString format) =>
-        format.IsDateTimeFormat ? Meaning.Date : format.IsTimeSpanFormat ? Meaning.Duration : Meaning.Number;
+        format.IsDateTimeFormat ? Meaning.Date
+        : format.IsTimeSpanFormat ? Meaning.Duration
+        : Meaning.Number;
 
     /// <summary>ECMA-376, part 1, 18.8.30.</summary>
-    private static Meaning BuiltIn(string id) => (int.TryParse(id, out int number) ? number : 0) switch
-    {
-        (>= 14 and <= 22) or 45 or 47 => Meaning.Date,
-        46 => Meaning.Duration,
-        _ => Meaning.Number,
-    };
+    private static Meaning BuiltIn(string id) =>
+        (int.TryParse(id, out int number) ? number : 0) switch
+        {
+            (>= 14 and <= 22) or 45 or 47 => Meaning.Date,
+            46 => Meaning.Duration,
+            _ => Meaning.Number,
+        };
 }

@@ -26,7 +26,9 @@ internal sealed partial record JobArray(int Tasks, string Throttle, IReadOnlyLis
         if (shards is not null && inRange is not null && inRange != shards && inRange != Math.Min(shards.Value, runs))
         {
             throw new InputException(
-                new Location("--sbatch"), $"its --array has {inRange} task(s), and --shards asks for {shards}. Give one of them.");
+                new Location("--sbatch"),
+                $"its --array has {inRange} task(s), and --shards asks for {shards}. Give one of them."
+            );
         }
 
         // Tasks count from 1, and Slurm's limit counts from 0.
@@ -69,7 +71,8 @@ internal sealed partial record JobArray(int Tasks, string Throttle, IReadOnlyLis
         {
             throw new InputException(
                 new Location("--sbatch"),
-                $"its --array must cover every shard: write 1-N, 1-N%LIMIT or %LIMIT, not {InputException.Quote(text)}.");
+                $"its --array must cover every shard: write 1-N, 1-N%LIMIT or %LIMIT, not {InputException.Quote(text)}."
+            );
         }
 
         Group last = array.Groups["last"];

@@ -110,14 +110,17 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
         string[] arguments = ["--job-name=crisis-sfc", $"--output={log}", .. array.Options, array.Option, "--wait", ScriptIn(folder)];
         try
         {
-            return Process.Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return Process.Start(
+                new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
         }
         catch (Win32Exception error)
         {
             throw new InputException(
                 new Location("--slurm"),
                 "sbatch was not found. Run this on a cluster's login node, or use --shard I/N with another scheduler.",
-                error);
+                error
+            );
         }
     }
 
@@ -142,11 +145,13 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
         }
 
         string changed = string.Join(", ", inputs.Changed());
-        string remedy = changed.Length > 0
-            ? $"{changed} changed after the job was submitted, and no task mixes two versions. Restore that, and repeat the command."
-            : "Repeat the command to submit them again.";
+        string remedy =
+            changed.Length > 0
+                ? $"{changed} changed after the job was submitted, and no task mixes two versions. Restore that, and repeat the command."
+                : "Repeat the command to submit them again.";
         throw new InputException(
             new Location(folder.Path),
-            $"{missing.Count:N0} of {folder.Design.Runs:N0} runs are missing, from shard {Shard.Names(missing, array.Tasks)}. {remedy}");
+            $"{missing.Count:N0} of {folder.Design.Runs:N0} runs are missing, from shard {Shard.Names(missing, array.Tasks)}. {remedy}"
+        );
     }
 }

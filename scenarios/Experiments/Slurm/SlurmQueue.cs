@@ -10,9 +10,10 @@ namespace Crisis.Sfc.Scenarios;
 internal static partial class SlurmQueue
 {
     /// <summary>An array's indices must be below this.</summary>
-    public static int? MaxArraySize() => MaxArraySizeLine().Match(Ask("scontrol", "show", "config") ?? "") is { Success: true } line
-        ? int.Parse(line.Groups["size"].Value, CultureInfo.InvariantCulture)
-        : null;
+    public static int? MaxArraySize() =>
+        MaxArraySizeLine().Match(Ask("scontrol", "show", "config") ?? "") is { Success: true } line
+            ? int.Parse(line.Groups["size"].Value, CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>The id of a waiting or running job that fills this folder. It is known by its script, whichever command submitted it.</summary>
     public static string? JobFor(ExperimentFolder folder)
@@ -36,7 +37,8 @@ internal static partial class SlurmQueue
             throw new InputException(
                 new Location(folder.Path),
                 $"Slurm job {job} is already queued or running for it, and its last task writes the results. "
-                + $"Wait for it, or run scancel {job}.");
+                    + $"Wait for it, or run scancel {job}."
+            );
         }
     }
 

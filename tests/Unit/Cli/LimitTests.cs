@@ -41,7 +41,16 @@ public class LimitTests : Scratch
     [Fact]
     public void A_search_that_its_target_can_stop_may_have_any_number_of_generations()
     {
-        ToolResult result = ToolResult.Of([.. Search.Split(' '), "--generations", "1000000", "--target", "1000", "--out", In("out"), "--json"]);
+        ToolResult result = ToolResult.Of([
+            .. Search.Split(' '),
+            "--generations",
+            "1000000",
+            "--target",
+            "1000",
+            "--out",
+            In("out"),
+            "--json",
+        ]);
 
         Assert.Equal("target", (string)result.Exits(0).Json["stop"]);
         Assert.Contains("30,000,000 runs", result.Error);
@@ -52,7 +61,14 @@ public class LimitTests : Scratch
     {
         List<string> notes = [];
 
-        SearchSize.Require([new Variation("banks.count", [], (1, 10), IsWhole: true)], 1000, 100_000, seeds: 5, hasTarget: false, notes.Add);
+        SearchSize.Require(
+            [new Variation("banks.count", [], (1, 10), IsWhole: true)],
+            1000,
+            100_000,
+            seeds: 5,
+            hasTarget: false,
+            notes.Add
+        );
 
         Assert.Empty(notes);
     }
@@ -121,6 +137,11 @@ public class LimitTests : Scratch
 
     private static bool IsHouseholdCount(Parameter parameter) => parameter.Key == "households.count";
 
-    private ToolResult InSmallHeap(string command) => ToolResult.OfProcess(
-        "dotnet", [ToolResult.Assembly, .. command.Split(' '), "--ticks", "1", "--out", In("out")], "", ("DOTNET_GCHeapHardLimit", "0x8000000"));
+    private ToolResult InSmallHeap(string command) =>
+        ToolResult.OfProcess(
+            "dotnet",
+            [ToolResult.Assembly, .. command.Split(' '), "--ticks", "1", "--out", In("out")],
+            "",
+            ("DOTNET_GCHeapHardLimit", "0x8000000")
+        );
 }

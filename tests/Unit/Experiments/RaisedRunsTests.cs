@@ -91,8 +91,20 @@ public class RaisedRunsTests : Scratch
         Assert.Equal(before, Contents("out"));
     }
 
-    private ToolResult Sweep(string folder, int runs, params string[] options) => ToolResult.Of(
-        ["sweep", "krug/basel2", "--ticks", "3", "--vary", "banks.count=2,3,4", "--runs", $"{runs}", "--out", In(folder), .. options]);
+    private ToolResult Sweep(string folder, int runs, params string[] options) =>
+        ToolResult.Of([
+            "sweep",
+            "krug/basel2",
+            "--ticks",
+            "3",
+            "--vary",
+            "banks.count=2,3,4",
+            "--runs",
+            $"{runs}",
+            "--out",
+            In(folder),
+            .. options,
+        ]);
 
     private void Edit(string file, Action<JsonNode> change)
     {
@@ -102,7 +114,9 @@ public class RaisedRunsTests : Scratch
     }
 
     private Dictionary<string, string> Contents(string folder) =>
-        Directory.GetFiles(In($"{folder}/runs")).Concat([In($"{folder}/results.csv"), In($"{folder}/summary.csv")])
+        Directory
+            .GetFiles(In($"{folder}/runs"))
+            .Concat([In($"{folder}/results.csv"), In($"{folder}/summary.csv")])
             .ToDictionary(file => Path.GetFileName(file), file => Convert.ToBase64String(File.ReadAllBytes(file)));
 
     private void HasTheFilesOfAFreshSweep(string folder, int runs, params string[] options)

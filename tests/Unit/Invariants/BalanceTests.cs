@@ -28,9 +28,16 @@ public class BalanceTests : Scratch
     [Fact]
     public void A_leak_that_is_made_good_later_is_hidden_from_the_closing_and_not_from_the_ticks()
     {
-        var options = new JournalCheckOptions { Balances = Write("b.csv", Sound.Replace("2,jon,13", "2,jon,11", StringComparison.Ordinal)), Closing = Write("c.csv", "agent,amount\nida,26\njon,14\n") };
+        var options = new JournalCheckOptions
+        {
+            Balances = Write("b.csv", Sound.Replace("2,jon,13", "2,jon,11", StringComparison.Ordinal)),
+            Closing = Write("c.csv", "agent,amount\nida,26\njon,14\n"),
+        };
 
-        Assert.Equal([(2L, -2m), (3L, 2m)], Check.Journal(Write("j.csv", Payments), options).Findings.Select(finding => (finding.Tick!.Value, finding.Gap)));
+        Assert.Equal(
+            [(2L, -2m), (3L, 2m)],
+            Check.Journal(Write("j.csv", Payments), options).Findings.Select(finding => (finding.Tick!.Value, finding.Gap))
+        );
     }
 
     [Fact]
@@ -38,7 +45,9 @@ public class BalanceTests : Scratch
     {
         string drifting = Opening + "1,ida,21.6\n1,jon,18\n2,ida,26.2\n2,jon,13\n3,ida,24.8\n3,jon,14\n";
 
-        Finding finding = Assert.Single(Check.Journal(Write("j.csv", Payments), new JournalCheckOptions { Balances = Write("b.csv", drifting), Tolerance = 1 }).Findings);
+        Finding finding = Assert.Single(
+            Check.Journal(Write("j.csv", Payments), new JournalCheckOptions { Balances = Write("b.csv", drifting), Tolerance = 1 }).Findings
+        );
 
         Assert.Equal((3, -1.2m), (finding.Tick, finding.Gap));
     }
@@ -56,8 +65,24 @@ public class BalanceTests : Scratch
     public void An_agent_that_leaves_with_money_is_a_finding_unless_that_is_meant()
     {
         string journal = Write("j.csv", Payments);
-        string[] byTick = ["check", "journal", journal, "--balances", Write("b.csv", Sound.Replace("3,jon,14\n", "", StringComparison.Ordinal))];
-        string[] atTheEnd = ["check", "journal", journal, "--opening", Write("o.csv", "agent,amount\nida,30\njon,10\n"), "--closing", Write("c.csv", "agent,amount\nida,26\n")];
+        string[] byTick =
+        [
+            "check",
+            "journal",
+            journal,
+            "--balances",
+            Write("b.csv", Sound.Replace("3,jon,14\n", "", StringComparison.Ordinal)),
+        ];
+        string[] atTheEnd =
+        [
+            "check",
+            "journal",
+            journal,
+            "--opening",
+            Write("o.csv", "agent,amount\nida,30\njon,10\n"),
+            "--closing",
+            Write("c.csv", "agent,amount\nida,26\n"),
+        ];
 
         Assert.All([byTick, atTheEnd], command =>
         {
@@ -82,7 +107,9 @@ public class BalanceTests : Scratch
     {
         string journal = Write("j.csv", "payer,payee,amount\nida,joon,4\njoon,jon,4\n");
 
-        ToolResult result = ToolResult.Of("check", "journal", journal, "--closing", Write("c.csv", "agent,amount\nida,-4\njon,4\n")).Exits(0);
+        ToolResult result = ToolResult
+            .Of("check", "journal", journal, "--closing", Write("c.csv", "agent,amount\nida,-4\njon,4\n"))
+            .Exits(0);
 
         Assert.Contains("'joon' is in the journal but in no file of balances. Did you mean 'jon'?", result.Error, StringComparison.Ordinal);
     }
@@ -102,10 +129,17 @@ public class BalanceTests : Scratch
     public void Runs_and_currencies_have_balances_of_their_own()
     {
         string journal = Write("j.csv", "run,tick,payer,payee,amount,currency\n1,1,ida,jon,8,NOK\n1,1,jon,ida,8,SEK\n2,1,ida,jon,3,NOK\n");
-        const string Stated = "run,tick,agent,amount,currency\n1,1,ida,-8,NOK\n1,1,ida,8,SEK\n1,1,jon,8,NOK\n1,1,jon,-8,SEK\n2,1,ida,-3,NOK\n2,1,jon,2,NOK\n";
+        const string Stated =
+            "run,tick,agent,amount,currency\n1,1,ida,-8,NOK\n1,1,ida,8,SEK\n1,1,jon,8,NOK\n1,1,jon,-8,SEK\n2,1,ida,-3,NOK\n2,1,jon,2,NOK\n";
 
-        Assert.All([new JournalCheckOptions { Balances = Write("b.csv", Stated) }, new JournalCheckOptions { Closing = In("b.csv") }], options =>
-            Assert.Equal([("jon in run 2", -1m)], Check.Journal(journal, options).Findings.Select(finding => (finding.Where, finding.Gap))));
+        Assert.All(
+            [new JournalCheckOptions { Balances = Write("b.csv", Stated) }, new JournalCheckOptions { Closing = In("b.csv") }],
+            options =>
+                Assert.Equal(
+                    [("jon in run 2", -1m)],
+                    Check.Journal(journal, options).Findings.Select(finding => (finding.Where, finding.Gap))
+                )
+        );
     }
 
     [Fact]
@@ -113,13 +147,21 @@ public class BalanceTests : Scratch
     {
         string journal = Write("j.csv", "payer,payee,amount,currency\nida,jon,8,NOK\njon,ida,8,SEK\n");
 
-        Assert.Equal(CheckVerdict.NotChecked, Check.Journal(journal, new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,0\njon,0\n") }).Verdict);
+        Assert.Equal(
+            CheckVerdict.NotChecked,
+            Check.Journal(journal, new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,0\njon,0\n") }).Verdict
+        );
     }
 
     [Fact]
     public void Balances_that_no_payment_touches_show_nothing()
     {
-        var options = new JournalCheckOptions { Opening = Write("o.csv", "agent,amount\nkim,3\n"), Closing = In("o.csv"), PartialClosing = true };
+        var options = new JournalCheckOptions
+        {
+            Opening = Write("o.csv", "agent,amount\nkim,3\n"),
+            Closing = In("o.csv"),
+            PartialClosing = true,
+        };
 
         Assert.Equal(CheckVerdict.NotChecked, Check.Journal(Write("j.csv", Payments), options).Verdict);
     }
@@ -139,17 +181,35 @@ public class BalanceTests : Scratch
     {
         string journal = Write("j.csv", "time,payer,payee,amount\n0.30000000000000004,1.0,2.0,8\n");
 
-        Assert.Equal(CheckVerdict.Consistent, Check.Journal(journal, new JournalCheckOptions { Balances = Write("b.csv", "time,agent,amount\n0.3,1,-8\n0.3,2,8\n") }).Verdict);
+        Assert.Equal(
+            CheckVerdict.Consistent,
+            Check.Journal(journal, new JournalCheckOptions { Balances = Write("b.csv", "time,agent,amount\n0.3,1,-8\n0.3,2,8\n") }).Verdict
+        );
     }
 
     [Fact]
-    public void An_accent_may_be_typed_either_way_in_the_tools_own_process() => ToolResult.OfProcess(
-        "dotnet", [ToolResult.Assembly, "check", "journal", Write("j.csv", "payer,payee,amount\nRene\u0301,jon,4\n"), "--closing", Write("c.csv", "agent,amount\nRen\u00e9,-4\njon,4\n")]).Exits(0);
+    public void An_accent_may_be_typed_either_way_in_the_tools_own_process() =>
+        ToolResult
+            .OfProcess(
+                "dotnet",
+                [
+                    ToolResult.Assembly,
+                    "check",
+                    "journal",
+                    Write("j.csv", "payer,payee,amount\nRene\u0301,jon,4\n"),
+                    "--closing",
+                    Write("c.csv", "agent,amount\nRen\u00e9,-4\njon,4\n"),
+                ]
+            )
+            .Exits(0);
 
     [Fact]
     public void Stop_does_not_wait_for_the_rest_of_a_stream()
     {
-        using Process tool = ToolResult.Start("dotnet", [ToolResult.Assembly, "check", "journal", "-", "--balances", Write("b.csv", Leaky), "--stop", "--json"]);
+        using Process tool = ToolResult.Start(
+            "dotnet",
+            [ToolResult.Assembly, "check", "journal", "-", "--balances", Write("b.csv", Leaky), "--stop", "--json"]
+        );
 
         tool.StandardInput.Write(Payments);
         tool.StandardInput.Flush();
@@ -163,7 +223,10 @@ public class BalanceTests : Scratch
     [Fact]
     public void A_piped_model_is_held_against_the_balances_that_it_writes_last()
     {
-        using Process tool = ToolResult.Start("dotnet", [ToolResult.Assembly, "check", "journal", "-", "--balances", Write("b.csv", Sound)]);
+        using Process tool = ToolResult.Start(
+            "dotnet",
+            [ToolResult.Assembly, "check", "journal", "-", "--balances", Write("b.csv", Sound)]
+        );
 
         // More than a pipe holds, so that the tool is reading before the file changes.
         tool.StandardInput.Write(Payments + string.Concat(Enumerable.Repeat("3,ida,jon,0\n", 20_000)));
@@ -191,14 +254,17 @@ public class BalanceTests : Scratch
     [NeedsFact("python3", "bash")]
     public void The_readmes_example_catches_its_leak()
     {
-        string line = File.ReadLines(Repository.In("README.md")).Single(text => text.Contains("| crisis-sfc check journal -", StringComparison.Ordinal));
-        ToolResult Run(string command) => ToolResult.OfProcess(
-            "bash",
-            ["-c", $"cd \"$FOLDER\"; ln -sfn \"$SAMPLES\" samples; crisis-sfc() {{ dotnet \"$TOOL\" \"$@\"; }}; {command} --json"],
-            "",
-            ("FOLDER", In("")),
-            ("SAMPLES", Repository.In("samples")),
-            ("TOOL", ToolResult.Assembly));
+        string line = File.ReadLines(Repository.In("README.md"))
+            .Single(text => text.Contains("| crisis-sfc check journal -", StringComparison.Ordinal));
+        ToolResult Run(string command) =>
+            ToolResult.OfProcess(
+                "bash",
+                ["-c", $"cd \"$FOLDER\"; ln -sfn \"$SAMPLES\" samples; crisis-sfc() {{ dotnet \"$TOOL\" \"$@\"; }}; {command} --json"],
+                "",
+                ("FOLDER", In("")),
+                ("SAMPLES", Repository.In("samples")),
+                ("TOOL", ToolResult.Assembly)
+            );
 
         Assert.Equal("5 shop -0.01", Describe(Run(line).Exits(1).Json["first_failure"]));
         Assert.Equal(true, (bool?)Run(line.Replace(".py", ".py --mended", StringComparison.Ordinal)).Exits(0).Json["consistent"]);
@@ -206,5 +272,6 @@ public class BalanceTests : Scratch
 
     private static string Describe(JsonNode? finding) => $"{finding!["tick"]} {finding["agent"]} {finding["gap"]}";
 
-    private CheckResult WithBalances(string text) => Check.Journal(Write("j.csv", Payments), new JournalCheckOptions { Balances = Write("b.csv", text) });
+    private CheckResult WithBalances(string text) =>
+        Check.Journal(Write("j.csv", Payments), new JournalCheckOptions { Balances = Write("b.csv", text) });
 }

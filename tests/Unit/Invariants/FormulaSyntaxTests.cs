@@ -61,7 +61,8 @@ public class FormulaSyntaxTests : Scratch
     [InlineData("m^2")]
     [InlineData("a) rent")]
     [InlineData("X − M")]
-    public void A_name_in_square_brackets_is_kept_as_it_is(string name) => Assert.Equal([name], Parse($"[{name}] + [{name}](-1)").Names.Keys);
+    public void A_name_in_square_brackets_is_kept_as_it_is(string name) =>
+        Assert.Equal([name], Parse($"[{name}] + [{name}](-1)").Names.Keys);
 
     [Theory]
     [InlineData("x(-1001)", "a lag can be at most 1000 rows")]

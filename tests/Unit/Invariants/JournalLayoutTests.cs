@@ -4,13 +4,24 @@ namespace Crisis.Sfc.Tests;
 public class JournalLayoutTests : Scratch
 {
     [Theory]
-    [InlineData("voucher,payee,origin,account,amount\n7,Elm,scan,tools,45\n7,Elm,scan,till,-40\n8,Fir,scan,fuel,9\n8,Fir,scan,till,-9\n", "entry 7 5")]
-    [InlineData("DocNumber,BookingDate,account,amount\nA1,2032-04-01,till,9\nA1,2032-04-01,fees,-4\nA2,2032-04-01,rent,3\nA2,2032-04-01,till,-8\n", "entry A1 5", "entry A2 -5")]
+    [InlineData(
+        "voucher,payee,origin,account,amount\n7,Elm,scan,tools,45\n7,Elm,scan,till,-40\n8,Fir,scan,fuel,9\n8,Fir,scan,till,-9\n",
+        "entry 7 5"
+    )]
+    [InlineData(
+        "DocNumber,BookingDate,account,amount\nA1,2032-04-01,till,9\nA1,2032-04-01,fees,-4\nA2,2032-04-01,rent,3\nA2,2032-04-01,till,-8\n",
+        "entry A1 5",
+        "entry A2 -5"
+    )]
     [InlineData("pièce,account,amount\nP1,till,9\nP1,fees,-4\nP2,rent,3\nP2,till,-8\n", "entry P1 5", "entry P2 -5")]
     [InlineData("entry,account,amount,S/H\n1,till,9,S\n1,fees,9,H\n2,rent,3,S\n2,till,8,H\n", "entry 2 -5")]
     [InlineData("entry,account,amount,dc\n1,till,9,D\n1,fees,-9,C\n2,rent,3,D\n2,till,-8,C\n", "entry 2 -5")]
     [InlineData("id,day,account,amount\n1,1,till,9\n2,1,fees,-9\n3,2,rent,3\n4,2,till,-8\n", "tick 2 -5")]
-    [InlineData("seed,entry,account,amount\n1,1,till,9\n1,1,fees,-4\n2,1,till,4\n2,1,fees,-9\n", "entry 1 of run 1 5", "entry 1 of run 2 -5")]
+    [InlineData(
+        "seed,entry,account,amount\n1,1,till,9\n1,1,fees,-4\n2,1,till,4\n2,1,fees,-9\n",
+        "entry 1 of run 1 5",
+        "entry 1 of run 2 -5"
+    )]
     [InlineData("entry,account,amount,devise\n1,till,9,NOK\n1,fees,-9,SEK\n", "entry 1, in NOK 9", "entry 1, in SEK -9")]
     [InlineData("entry,account,amount\n1,till,£9\n1,fees,-€9\n", "entry 1, in £ 9", "entry 1, in € -9")]
     [InlineData("entry,account,amount,ccy\n1,till,9,NOK\n1,fees,-9,NOK\n1,till,2,SEK\n1,fees,-3,SEK\n", "entry 1, in SEK -1")]
@@ -20,11 +31,18 @@ public class JournalLayoutTests : Scratch
     [InlineData("entry,account,debit,credit,abroad,in\n1,till,9,,11,USD\n1,fees,,9,,\n2,rent,3,,,\n2,till,,8,,\n", "entry 2 -5")]
     [InlineData("entry,account,debit,credit\n1,till,9,\n,fees,,9\n,,9,9\n2,rent,3,\n,till,,8\n,,3,8\nTOTAL,,12,17\n", "entry 2 -5")]
     public void Columns_are_known_by_their_cells(string text, params string[] gaps) =>
-        Assert.Equal(gaps, Check.Journal(Write("j.csv", text)).Findings.Select(finding => FormattableString.Invariant($"{finding.Where} {finding.Gap}")));
+        Assert.Equal(
+            gaps,
+            Check.Journal(Write("j.csv", text)).Findings.Select(finding => FormattableString.Invariant($"{finding.Where} {finding.Gap}"))
+        );
 
     [Theory]
     [InlineData("id,day,account,amount\n1,1,till,9\n2,1,fees,-9\n", "'id'", "numbers lines")]
-    [InlineData("day,memo,account,amount\n1,sale,till,9\n1,sale,fees,-4\n1,lease,rent,3\n1,lease,till,-8\n", "'memo'", "tell entries apart")]
+    [InlineData(
+        "day,memo,account,amount\n1,sale,till,9\n1,sale,fees,-4\n1,lease,rent,3\n1,lease,till,-8\n",
+        "'memo'",
+        "tell entries apart"
+    )]
     [InlineData("entry,account,amount,dc\n1,till,9,D\n1,fees,-9,D\n2,rent,3,D\n2,till,-3,C\n", "'dc'", "disagree")]
     [InlineData("payer,payee,amount,way\nida,jon,4,in\nida,jon,3,out\n", "'way'", "side")]
     [InlineData("entry,account,amount,commodity\n1,vault,2,GOLD\n1,till,-70,EUR\n", "entry 1", "'commodity'")]
@@ -35,7 +53,9 @@ public class JournalLayoutTests : Scratch
         CheckResult result = Check.Journal(Write("j.csv", text));
 
         Assert.Empty(result.Findings);
-        Assert.Contains(result.Unchecked, omission => omission.Where.Contains(where, StringComparison.Ordinal) && omission.Why.Contains(why, StringComparison.Ordinal));
+        Assert.Contains(result.Unchecked, omission =>
+            omission.Where.Contains(where, StringComparison.Ordinal) && omission.Why.Contains(why, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -52,7 +72,9 @@ public class JournalLayoutTests : Scratch
 
     [Fact]
     public void A_bank_statement_is_no_log_of_payments() =>
-        ToolResult.Of("check", "journal", Write("j.csv", "date,debit,credit,balance\n2031-01-01,5,,95\n2031-01-02,,9,104\n")).IsRefused("it needs payer");
+        ToolResult
+            .Of("check", "journal", Write("j.csv", "date,debit,credit,balance\n2031-01-01,5,,95\n2031-01-02,,9,104\n"))
+            .IsRefused("it needs payer");
 
     [Fact]
     public void A_role_can_be_switched_off()
@@ -67,11 +89,17 @@ public class JournalLayoutTests : Scratch
     {
         // Sorted by account, so that no entry comes twice in the first thousand rows. Entries 1 and 2 offset each other.
         IEnumerable<int> entries = Enumerable.Range(1, 1100);
-        string text = "entry,day,account,amount\n"
-            + string.Concat(entries.Select(entry => $"{entry},1,till,{(entry % 2 == 0 ? 5 : -5) + (entry == 1 ? 2 : entry == 2 ? -2 : 0)}\n"))
+        string text =
+            "entry,day,account,amount\n"
+            + string.Concat(
+                entries.Select(entry => $"{entry},1,till,{(entry % 2 == 0 ? 5 : -5) + (entry == 1 ? 2 : entry == 2 ? -2 : 0)}\n")
+            )
             + string.Concat(entries.Select(entry => $"{entry},1,fees,{(entry % 2 == 0 ? -5 : 5)}\n"));
 
-        Assert.Equal([("entry 1", 2m), ("entry 2", -2m)], Check.Journal(Write("j.csv", text)).Findings.Select(finding => (finding.Where, finding.Gap)));
+        Assert.Equal(
+            [("entry 1", 2m), ("entry 2", -2m)],
+            Check.Journal(Write("j.csv", text)).Findings.Select(finding => (finding.Where, finding.Gap))
+        );
         ToolResult.OfProcess("dotnet", [ToolResult.Assembly, "check", "journal", "-"], text).IsRefused("--column entry=");
     }
 
@@ -87,12 +115,39 @@ public class JournalLayoutTests : Scratch
     [Fact]
     public void One_workbook_can_hold_the_journal_and_its_balances()
     {
-        File.WriteAllBytes(In("books.xlsx"), Grids.Xlsx(
-            ("Opening", [["agent", "amount"], ["ida", "10"], ["jon", "1"]]),
-            ("Log", [["payer", "payee", "amount"], ["ida", "jon", "4"]]),
-            ("Closing", [["agent", "amount"], ["ida", "6"], ["jon", "7"]])));
+        File.WriteAllBytes(
+            In("books.xlsx"),
+            Grids.Xlsx(
+                (
+                    "Opening",
+                    [
+                        ["agent", "amount"],
+                        ["ida", "10"],
+                        ["jon", "1"],
+                    ]
+                ),
+                (
+                    "Log",
+                    [
+                        ["payer", "payee", "amount"],
+                        ["ida", "jon", "4"],
+                    ]
+                ),
+                (
+                    "Closing",
+                    [
+                        ["agent", "amount"],
+                        ["ida", "6"],
+                        ["jon", "7"],
+                    ]
+                )
+            )
+        );
 
-        CheckResult result = Check.Journal(In("books.xlsx"), new JournalCheckOptions { Opening = In("books.xlsx"), Closing = In("books.xlsx") });
+        CheckResult result = Check.Journal(
+            In("books.xlsx"),
+            new JournalCheckOptions { Opening = In("books.xlsx"), Closing = In("books.xlsx") }
+        );
 
         Assert.Equal(("jon", 2, 0), (Assert.Single(result.Findings).Where, result.Findings[0].Gap, result.UncheckedCount));
     }

@@ -20,7 +20,9 @@ public class MatrixLayoutTests : Scratch
     [InlineData("value,from,to\n3,p,p\n4,q,p\n9,r,p\n11,p,q\n7,q,r\n3,r,r\n")]
     [InlineData("\"\",\"Var1\",\"Var2\",\"Freq\"\n1,p,p,3\n2,p,q,4\n3,p,r,9\n4,q,p,11\n5,r,q,7\n6,r,r,3\n")]
     [InlineData("\"p\" \"q\" \"r\"\n\"p\" 3 4 9\n\"q\" 11 0 0\n\"r\" 0 7 3\n")]
-    [InlineData("\"row\" \"col\" \"value\"\n\"1\" \"p\" \"p\" 3\n\"2\" \"p\" \"q\" 4\n\"3\" \"p\" \"r\" 9\n\"4\" \"q\" \"p\" 11\n\"5\" \"r\" \"q\" 7\n\"6\" \"r\" \"r\" 3\n")]
+    [InlineData(
+        "\"row\" \"col\" \"value\"\n\"1\" \"p\" \"p\" 3\n\"2\" \"p\" \"q\" 4\n\"3\" \"p\" \"r\" 9\n\"4\" \"q\" \"p\" 11\n\"5\" \"r\" \"q\" 7\n\"6\" \"r\" \"r\" 3\n"
+    )]
     [InlineData(",p,q,r,Diff\np,3,4,9,-2\nq,11,Eps,0,0\nr,0,7,3,2\nDiff,0,0,0,0\n")]
     [InlineData("p,q,r,account\n3,4,9,p\n11,0,0,q\n0,7,3,r\n")]
     [InlineData("    p  q  r\np   3  4  9\nq  11  0  0\nr   0  7  3\n")]
@@ -51,7 +53,8 @@ public class MatrixLayoutTests : Scratch
     [InlineData("row,col,value\np,q,5\nq,p,5O\nq,q,1\n", "sam.csv:3, column 3")]
     [InlineData("row,col,value\np,q,about 2\np,r,5\nr,q,5\nq,p,5\n", "sam.csv:2, column 3")]
     [InlineData("row,col,value\np,r,5\nq\nr,q,5\nq,p,5\n", "sam.csv:3, column 2")]
-    public void What_could_hide_a_gap_is_refused(string text, string cause) => ToolResult.Of("check", "sam", Write("sam.csv", text)).IsRefused(cause);
+    public void What_could_hide_a_gap_is_refused(string text, string cause) =>
+        ToolResult.Of("check", "sam", Write("sam.csv", text)).IsRefused(cause);
 
     [Theory]
     [InlineData(",p,q,r\np,,1,1\nq,1,,1\nr,1,1,\n", 6)]
@@ -82,9 +85,13 @@ public class MatrixLayoutTests : Scratch
     [InlineData("matrix", "flow,14,31\nPay,50,-50\nFood,-50,50\nMemo items:,,\nJobs,12,\nSales,,50\n")]
     [InlineData("matrix", ",homes,banks,Total\nClaims,9,-6,3\nNet worth,-9,6,-3\n", "row Claims 3", "row Net worth -3")]
     [InlineData("matrix", ",ménages,firmes,Total\nDépôts,4,-4,0\nUsines,,9,9\nValeur nette,-4,-5,-9\n")]
-    public void No_line_beside_the_accounts_takes_up_a_gap_or_opens_one(string kind, string text, params string[] gaps) => Assert.Equal(
-        gaps,
-        ToolResult.Of("check", kind, Write("m.csv", text), "--json").Json["findings"]!.AsArray().Select(finding => $"{finding!["check"]} {finding["where"]} {finding["gap"]}"));
+    public void No_line_beside_the_accounts_takes_up_a_gap_or_opens_one(string kind, string text, params string[] gaps) =>
+        Assert.Equal(
+            gaps,
+            ToolResult.Of("check", kind, Write("m.csv", text), "--json").Json["findings"]!
+                .AsArray()
+                .Select(finding => $"{finding!["check"]} {finding["where"]} {finding["gap"]}")
+        );
 
     [Theory]
     [InlineData("seller,buyer", "ore,oil", "oil,ore")]
@@ -98,21 +105,31 @@ public class MatrixLayoutTests : Scratch
         var matrix = new LabelledMatrix(source, MatrixKind.InputOutput);
 
         Assert.Equal(("ore", "oil", 2), (matrix.Rows[0].Name, matrix.Columns[1].Name, matrix[matrix.Rows[0], matrix.Columns[1]]));
-        ToolResult.Of("show", "crisis/master", "--set", "firms.sectors=2", "--set", $"firms.io_table={Table("one,other")}").IsRefused("seller and buyer");
+        ToolResult
+            .Of("show", "crisis/master", "--set", "firms.sectors=2", "--set", $"firms.io_table={Table("one,other")}")
+            .IsRefused("seller and buyer");
     }
 
     [Fact]
     public void A_sector_with_its_signs_swapped_is_no_total() =>
-        Assert.False(Check.Matrix(Write("m.csv", ",homes,banks,state\nCoins,4,-4,0\nNotes,0,0,0\nIOUs,0,0,0\nGilts,6,4,10\nNet worth,-10,0,-10\n")).Consistent);
+        Assert.False(
+            Check
+                .Matrix(Write("m.csv", ",homes,banks,state\nCoins,4,-4,0\nNotes,0,0,0\nIOUs,0,0,0\nGilts,6,4,10\nNet worth,-10,0,-10\n"))
+                .Consistent
+        );
 
     [Fact]
     public void Of_several_sheets_each_command_takes_the_one_of_its_kind()
     {
         string[][] Grid(string text) => [.. text.TrimEnd().Split('\n').Select(row => row.Split(','))];
-        File.WriteAllBytes(In("book.ods"), Grids.Ods(
-            ("Paths", Grid("t,y,c\n1,4,4\n2,5,6\n3,7,7\n")),
-            ("Flows", Grid(",homes,firms\nPay,50,-50\nFood,-47,50\nTips,0,0\n")),
-            ("Accounts", Grid(Sam))));
+        File.WriteAllBytes(
+            In("book.ods"),
+            Grids.Ods(
+                ("Paths", Grid("t,y,c\n1,4,4\n2,5,6\n3,7,7\n")),
+                ("Flows", Grid(",homes,firms\nPay,50,-50\nFood,-47,50\nTips,0,0\n")),
+                ("Accounts", Grid(Sam))
+            )
+        );
 
         Assert.Equal(37, Check.Sam(In("book.ods")).Total);
         Assert.Equal(3, Check.Matrix(In("book.ods")).LargestGap);
@@ -122,9 +139,27 @@ public class MatrixLayoutTests : Scratch
     [Fact]
     public void A_sheet_with_a_bad_cell_does_not_give_way_to_a_sound_one()
     {
-        File.WriteAllBytes(In("book.xlsx"), Grids.Xlsx(
-            ("New", [["", "p", "q"], ["p", "1", "5O"], ["q", "50", "1"]]),
-            ("Old", [["", "p", "q"], ["p", "0", "5"], ["q", "5", "0"]])));
+        File.WriteAllBytes(
+            In("book.xlsx"),
+            Grids.Xlsx(
+                (
+                    "New",
+                    [
+                        ["", "p", "q"],
+                        ["p", "1", "5O"],
+                        ["q", "50", "1"],
+                    ]
+                ),
+                (
+                    "Old",
+                    [
+                        ["", "p", "q"],
+                        ["p", "0", "5"],
+                        ["q", "5", "0"],
+                    ]
+                )
+            )
+        );
 
         ToolResult.Of("check", "sam", In("book.xlsx")).IsRefused("'New', 'Old'", "--sheet");
     }
@@ -132,9 +167,24 @@ public class MatrixLayoutTests : Scratch
     [Fact]
     public void A_small_negative_purchase_is_zero_and_a_large_one_refused()
     {
-        ToolResult Run(string cell, string folder) => ToolResult.Of(
-            "run", "crisis/master", "--ticks", "1", "--set", "firms.sectors=2", "--set", "firms.count=2", "--set", "households.count=20",
-            "--set", $"firms.io_table={Write("io.csv", $",ore,oil\nore,40,{cell}\noil,10,300\n")}", "--out", In(folder), "--json");
+        ToolResult Run(string cell, string folder) =>
+            ToolResult.Of(
+                "run",
+                "crisis/master",
+                "--ticks",
+                "1",
+                "--set",
+                "firms.sectors=2",
+                "--set",
+                "firms.count=2",
+                "--set",
+                "households.count=20",
+                "--set",
+                $"firms.io_table={Write("io.csv", $",ore,oil\nore,40,{cell}\noil,10,300\n")}",
+                "--out",
+                In(folder),
+                "--json"
+            );
 
         ToolResult small = Run("-2", "small").Exits(0);
         JsonNode zero = Run("...", "zero").Exits(0).Json;

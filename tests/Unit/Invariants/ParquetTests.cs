@@ -46,7 +46,8 @@ public class ParquetTests : Scratch
         Assert.Equal(new Cell("65504", CellKind.ShortFloat), Of(Physical.FIXED_LEN_BYTE_ARRAY, new() { FLOAT16 = new() }, "FF7B"));
         Assert.Equal(
             "00112233-4455-6677-8899-aabbccddeeff",
-            Of(Physical.FIXED_LEN_BYTE_ARRAY, new() { UUID = new() }, "00112233445566778899AABBCCDDEEFF").Text);
+            Of(Physical.FIXED_LEN_BYTE_ARRAY, new() { UUID = new() }, "00112233445566778899AABBCCDDEEFF").Text
+        );
         Assert.Equal(new Cell("0.1", CellKind.ShortFloat), Value(new SchemaElement { Type = Physical.FLOAT }, "CDCCCC3D"));
     }
 
@@ -59,7 +60,16 @@ public class ParquetTests : Scratch
     public void A_decimal_is_exact(Physical physical, int scale, string bytes, string text) =>
         Assert.Equal(
             new Cell(text, CellKind.Number),
-            Value(new() { Type = physical, ConvertedType = ConvertedType.DECIMAL, Scale = scale }, bytes));
+            Value(
+                new()
+                {
+                    Type = physical,
+                    ConvertedType = ConvertedType.DECIMAL,
+                    Scale = scale,
+                },
+                bytes
+            )
+        );
 
     [Theory]
     [InlineData(Physical.BYTE_ARRAY, ConvertedType.DECIMAL, "01", "DECIMAL")]
@@ -69,7 +79,15 @@ public class ParquetTests : Scratch
     [InlineData(Physical.BYTE_ARRAY, ConvertedType.BSON, "0500000000", "BSON")]
     public void What_cannot_be_read_truly_names_its_column_and_type(Physical physical, ConvertedType converted, string bytes, string type)
     {
-        Cell cell = Value(new SchemaElement { Type = physical, ConvertedType = converted, Scale = 30 }, bytes);
+        Cell cell = Value(
+            new SchemaElement
+            {
+                Type = physical,
+                ConvertedType = converted,
+                Scale = 30,
+            },
+            bytes
+        );
 
         Assert.Equal(CellKind.Unreadable, cell.Kind);
         Assert.Contains("'value'", cell.Text, StringComparison.Ordinal);
@@ -93,9 +111,11 @@ public class ParquetTests : Scratch
     [InlineData("small-dictionary.parquet")]
     public void Every_encoding_gives_the_same_rows(string name)
     {
-        static string Record(int i) => string.Create(
-            CultureInfo.InvariantCulture,
-            $"{(i % 7 == 3 ? null : (i * i * 1_000_003L) - 5_000_000)},{i % 3 == 0},Zoë-{i},k{i % 5},{i / 8.0},{(i % 2 == 0 ? i : null)}");
+        static string Record(int i) =>
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{(i % 7 == 3 ? null : (i * i * 1_000_003L) - 5_000_000)},{i % 3 == 0},Zoë-{i},k{i % 5},{i / 8.0},{(i % 2 == 0 ? i : null)}"
+            );
 
         Assert.Equal(["whole,flag,name,kind,share,inner", .. Enumerable.Range(0, 150).Select(Record)], Lines(Fixture(name)));
     }
@@ -173,7 +193,11 @@ public class ParquetTests : Scratch
     [InlineData("not JSON", ",x,year", "7,1,2020")]
     public async Task The_index_of_pandas_comes_first(string index, string headings, string first)
     {
-        await Save("t.parquet", [("x", [1, 2]), ("__index_level_1__", [7, 8]), ("year", [2020, 2021])], $$"""{"index_columns": {{index}}}""");
+        await Save(
+            "t.parquet",
+            [("x", [1, 2]), ("__index_level_1__", [7, 8]), ("year", [2020, 2021])],
+            $$"""{"index_columns": {{index}}}"""
+        );
 
         Assert.Equal([headings, first], Lines(In("t.parquet"))[..2]);
     }
@@ -219,8 +243,10 @@ public class ParquetTests : Scratch
     }
 
     [Fact]
-    public void A_lack_of_memory_is_not_blamed_on_the_file() => Assert.Throws<InsufficientMemoryException>(
-        () => ParquetTable.Guarded<int>("t.parquet", () => throw new InsufficientMemoryException()));
+    public void A_lack_of_memory_is_not_blamed_on_the_file() =>
+        Assert.Throws<InsufficientMemoryException>(() =>
+            ParquetTable.Guarded<int>("t.parquet", () => throw new InsufficientMemoryException())
+        );
 
     private static string Fixture(string name) => Repository.In($"tests/Unit/Fixtures/formats/{name}");
 
@@ -242,7 +268,8 @@ public class ParquetTests : Scratch
         (string Name, long[] Values)[] columns,
         string? pandas = null,
         int rowsPerGroup = 1000,
-        CompressionMethod compression = CompressionMethod.Snappy)
+        CompressionMethod compression = CompressionMethod.Snappy
+    )
     {
         DataField[] fields = [.. columns.Select(column => new DataField<long>(column.Name))];
         await using FileStream file = File.Create(Write(name, ""));

@@ -37,7 +37,14 @@ public class SeriesLayoutTests : Scratch
     [Fact]
     public void Runs_can_be_named_or_joined()
     {
-        string[] command = ["check", "series", Write("t.csv", "lot,stock,flow\nA,5,0\nA,8,3\nB,1,0\nB,3,2\n"), "--rules", Write("r.rules", "diff(stock) = flow")];
+        string[] command =
+        [
+            "check",
+            "series",
+            Write("t.csv", "lot,stock,flow\nA,5,0\nA,8,3\nB,1,0\nB,3,2\n"),
+            "--rules",
+            Write("r.rules", "diff(stock) = flow"),
+        ];
 
         ToolResult.Of([.. command, "--by", "lot"]).Exits(0);
         ToolResult.Of([.. command, "--by", "none"]).Exits(1);
@@ -58,7 +65,12 @@ public class SeriesLayoutTests : Scratch
     {
         string rules = Write("r.rules", "sum: y = c + g\nproduct: c = p * q");
 
-        Assert.Equal(["sum"], Check.Series(Write("t.csv", "land,y,c,g,p,q\nNO,7,6,1,2,3\nSE,22,20,2,4,5\nTotal,30,26,3,6,8\n"), rules).Findings.Select(finding => finding.Check));
+        Assert.Equal(
+            ["sum"],
+            Check
+                .Series(Write("t.csv", "land,y,c,g,p,q\nNO,7,6,1,2,3\nSE,22,20,2,4,5\nTotal,30,26,3,6,8\n"), rules)
+                .Findings.Select(finding => finding.Check)
+        );
     }
 
     [Theory]

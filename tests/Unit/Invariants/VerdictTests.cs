@@ -41,8 +41,16 @@ public class VerdictTests : Scratch
         string rules = Write("r.rules", "gdp: y = c + g");
         string gappy = Write("gappy.csv", "t,y,c,g\n1,3,2,1\n2,NA,2,1\n3,5,,1\n");
 
-        Assert.Contains("Consistent: 0 of 1 identities fail, largest gap 0; 2 not checked", ToolResult.Of("check", "series", gappy, "--rules", rules).Exits(0).Output, StringComparison.Ordinal);
-        Assert.Contains("--strict", ToolResult.Of("check", "series", gappy, "--rules", rules, "--strict").Exits(1).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Consistent: 0 of 1 identities fail, largest gap 0; 2 not checked",
+            ToolResult.Of("check", "series", gappy, "--rules", rules).Exits(0).Output,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "--strict",
+            ToolResult.Of("check", "series", gappy, "--rules", rules, "--strict").Exits(1).Output,
+            StringComparison.Ordinal
+        );
         ToolResult.Of("check", "series", Write("full.csv", "t,y,c,g\n1,3,2,1\n"), "--rules", rules, "--strict").Exits(0);
     }
 
@@ -52,7 +60,9 @@ public class VerdictTests : Scratch
     [InlineData("BILLS = bills", "are both the column 'Bills'")]
     [InlineData("Y = y * p", "'Y' and 'y' are both the column 'Y'")]
     public void A_rule_on_one_column_twice_is_refused(string rule, string cause) =>
-        ToolResult.Of("check", "series", Write("t.csv", "t,Bills,Y,p\n1,4,6,1\n2,4,7,1\n"), "--rules", Write("r.rules", rule)).IsRefused("r.rules:1", cause);
+        ToolResult
+            .Of("check", "series", Write("t.csv", "t,Bills,Y,p\n1,4,6,1\n2,4,7,1\n"), "--rules", Write("r.rules", rule))
+            .IsRefused("r.rules:1", cause);
 
     [Theory]
     [InlineData("diff(x) = x - x(-1)", CheckVerdict.NotChecked)]
@@ -65,7 +75,11 @@ public class VerdictTests : Scratch
         Assert.Equal(verdict, Check.Series(Write("t.csv", "t,x,z\n1,4,0\n2,4,0\n"), Write("r.rules", rule)).Verdict);
 
     [Theory]
-    [InlineData("account,debit,credit\ntill,8,\nfees,,5\nentry,account,debit,credit\n2,till,1,\n2,fees,,1\n", ":4", "second row of headings")]
+    [InlineData(
+        "account,debit,credit\ntill,8,\nfees,,5\nentry,account,debit,credit\n2,till,1,\n2,fees,,1\n",
+        ":4",
+        "second row of headings"
+    )]
     [InlineData("1,till,8\n1,fees,-5\nentry,account,amount\n2,till,1\n2,fees,-1\n", ":1", "above the headings")]
     [InlineData("entry,account,amount\n1,till,8\n1,fees,-8\naccount,entry,amount\ntill,2,1\n", ":4", "second row of headings")]
     public void Records_above_other_headings_are_never_titles(string text, params string[] words) =>

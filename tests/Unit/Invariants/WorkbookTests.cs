@@ -7,7 +7,13 @@ public class WorkbookTests : Scratch
     private const string ComputeOnLoad = "<calcPr fullCalcOnLoad='1'/>";
     private const string Five = "<table:table-cell office:value-type='float' office:value='5'/>";
 
-    private static readonly string[][] Sam = [["", "\u200BCafé\u00A0", "b"], ["Café", "", "12.5"], [], ["b\uFEFF", "-3", ""]];
+    private static readonly string[][] Sam =
+    [
+        ["", "\u200BCafé\u00A0", "b"],
+        ["Café", "", "12.5"],
+        [],
+        ["b\uFEFF", "-3", ""],
+    ];
 
     [Theory]
     [InlineData("xlsx")]
@@ -15,8 +21,22 @@ public class WorkbookTests : Scratch
     [InlineData("xls")]
     public void Each_format_is_known_by_its_content_and_gives_the_same_cells(string format)
     {
-        (string, string[][])[] sheets = [("Notes", [["About"]]), ("SAM", Sam)];
-        byte[] bytes = format switch { "xlsx" => Grids.Xlsx(sheets), "ods" => Grids.Ods(sheets), _ => Grids.Xls(sheets) };
+        (string, string[][])[] sheets =
+        [
+            (
+                "Notes",
+                [
+                    ["About"],
+                ]
+            ),
+            ("SAM", Sam),
+        ];
+        byte[] bytes = format switch
+        {
+            "xlsx" => Grids.Xlsx(sheets),
+            "ods" => Grids.Ods(sheets),
+            _ => Grids.Xls(sheets),
+        };
         File.WriteAllBytes(In("sam.dat"), bytes);
 
         Assert.Equal(["1: |Café|b", "2: Café||12.5", "4: b|-3|"], Lines(Sheets(bytes)[1]));
@@ -77,9 +97,15 @@ public class WorkbookTests : Scratch
     public void A_cell_of_xlsx_gives_its_value(string cell, string text)
     {
         const string Shared = "<sst><si><r><t>net</t></r><r><t>_x0020_pay</t></r><rPh><t>sound</t></rPh></si></sst>";
-        const string Styles = "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd hh:mm'/></numFmts>"
+        const string Styles =
+            "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd hh:mm'/></numFmts>"
             + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='46'/></cellXfs></styleSheet>";
-        byte[] bytes = Grids.XlsxOf([("s", "visible", $"<row>{cell}</row>")], "", ("xl/sharedStrings.xml", Shared), ("xl/styles.xml", Styles));
+        byte[] bytes = Grids.XlsxOf(
+            [("s", "visible", $"<row>{cell}</row>")],
+            "",
+            ("xl/sharedStrings.xml", Shared),
+            ("xl/styles.xml", Styles)
+        );
 
         Assert.Equal([$"1: {text}"], Lines(Sheets(bytes)[0]));
     }
@@ -186,9 +212,11 @@ public class WorkbookTests : Scratch
     }
 
     [Fact]
-    public void A_workbook_that_is_cut_short_is_refused() => Assert.All(
-        [Grids.Xlsx(("s", Sam)), Grids.Ods(("s", Sam)), Grids.Xls(("s", Sam)), File.ReadAllBytes(Fixture("computed-zeros.xls"))],
-        bytes => AssertRefused(bytes[..(bytes.Length * 3 / 4)], "readable"));
+    public void A_workbook_that_is_cut_short_is_refused() =>
+        Assert.All(
+            [Grids.Xlsx(("s", Sam)), Grids.Ods(("s", Sam)), Grids.Xls(("s", Sam)), File.ReadAllBytes(Fixture("computed-zeros.xls"))],
+            bytes => AssertRefused(bytes[..(bytes.Length * 3 / 4)], "readable")
+        );
 
     private static string Fixture(string name) => Repository.In($"tests/Unit/Fixtures/formats/{name}");
 
@@ -205,7 +233,9 @@ public class WorkbookTests : Scratch
 
     /// <summary>An unreadable cell is a question mark.</summary>
     private static IEnumerable<string> Lines(Sheet sheet) =>
-        sheet.Rows.Select(row => $"{row.Line}: {string.Join('|', row.Cells.Select(cell => cell.Kind == CellKind.Unreadable ? "?" : cell.Text))}");
+        sheet.Rows.Select(row =>
+            $"{row.Line}: {string.Join('|', row.Cells.Select(cell => cell.Kind == CellKind.Unreadable ? "?" : cell.Text))}"
+        );
 
     private void AssertRefused(byte[] bytes, string cause)
     {

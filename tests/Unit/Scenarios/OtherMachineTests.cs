@@ -12,29 +12,41 @@ public class OtherMachineTests : Scratch
     [InlineData("DOTNET_EnableHWIntrinsic")]
     public void Learning_does_not_depend_on_the_processor(string feature)
     {
-        string[] run = ["run", "learning/baseline", "--ticks", "12", "--set", "learning.batch=150", "--set", "learning.exploration_half_life=3"];
+        string[] run =
+        [
+            "run",
+            "learning/baseline",
+            "--ticks",
+            "12",
+            "--set",
+            "learning.batch=150",
+            "--set",
+            "learning.exploration_half_life=3",
+        ];
         ToolResult.Of([.. run, "--out", In("here")]).Exits(0);
 
         ToolResult.OfProcess("dotnet", [ToolResult.Assembly, .. run, "--out", In("there")], "", (feature, "0")).Exits(0);
 
         Assert.All(["networks.json", "ticks.csv", "series.csv"], file =>
-            Assert.Equal(File.ReadAllText(In($"here/{file}")), File.ReadAllText(In($"there/{file}"))));
+            Assert.Equal(File.ReadAllText(In($"here/{file}")), File.ReadAllText(In($"there/{file}")))
+        );
     }
 
     [Fact]
     public void No_economy_uses_arithmetic_that_the_runtime_fits_to_the_processor() =>
         Assert.All(Directory.GetFiles(Repository.In("model"), "*.cs", SearchOption.AllDirectories), path =>
-            Assert.DoesNotMatch(@"(double|float)\.Lerp|Estimate\(|TensorPrimitives\.(Sum|Dot|Norm|Average)", File.ReadAllText(path)));
+            Assert.DoesNotMatch(@"(double|float)\.Lerp|Estimate\(|TensorPrimitives\.(Sum|Dot|Norm|Average)", File.ReadAllText(path))
+        );
 
     /// <summary>Whole numbers this small are exact in a float, so every order of adding gives the formula's value.</summary>
     [Fact]
     public void A_sum_of_any_length_takes_every_value_once() => Assert.All(Enumerable.Range(0, 200), count =>
-    {
-        float[] values = [.. Enumerable.Range(1, count).Select(number => (float)number)];
+        {
+            float[] values = [.. Enumerable.Range(1, count).Select(number => (float)number)];
 
-        Assert.Equal(count * (count + 1) / 2, Reductions.Sum(values));
-        Assert.Equal(count * (count + 1) * ((2 * count) + 1) / 6, Reductions.Dot(values, values));
-    });
+            Assert.Equal(count * (count + 1) / 2, Reductions.Sum(values));
+            Assert.Equal(count * (count + 1) * ((2 * count) + 1) / 6, Reductions.Dot(values, values));
+        });
 
     [Theory]
     [InlineData("1.1.0", "128-bit vectors, functions 00000000")]

@@ -15,13 +15,19 @@ internal static class Grids
         XlsxOf([.. sheets.Select(sheet => (sheet.Name, "visible", XlsxRows(sheet.Cells)))]);
 
     public static byte[] Ods(params (string Name, string[][] Cells)[] sheets) =>
-        OdsOf(string.Concat(sheets.Select(sheet => $"<table:table table:name='{Escape(sheet.Name)}'>{OdsRows(sheet.Cells)}</table:table>")));
+        OdsOf(
+            string.Concat(sheets.Select(sheet => $"<table:table table:name='{Escape(sheet.Name)}'>{OdsRows(sheet.Cells)}</table:table>"))
+        );
 
     public static byte[] Xls(params (string Name, string[][] Cells)[] sheets) =>
         GridsInBiff.Book([.. sheets.Select(sheet => (sheet.Name, false, XlsCells(sheet.Cells)))]);
 
     /// <summary>An xlsx from the XML of its rows. <paramref name="settings"/> is XML for the workbook's own part.</summary>
-    public static byte[] XlsxOf((string Name, string State, string Rows)[] sheets, string settings = "", params (string Name, string Text)[] more)
+    public static byte[] XlsxOf(
+        (string Name, string State, string Rows)[] sheets,
+        string settings = "",
+        params (string Name, string Text)[] more
+    )
     {
         const string Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
         const string Links = $"{Schemas}/officeDocument/2006/relationships";
@@ -87,22 +93,24 @@ internal static class Grids
         return xml.ToString();
     }
 
-    private static string XlsxCell(string address, string text) => text switch
-    {
-        "" => "",
-        _ when Number(text) is not null => $"<c r='{address}'><v>{text.Trim()}</v></c>",
-        _ => $"<c r='{address}' t='inlineStr'><is><t xml:space='preserve'>{Escape(text)}</t></is></c>",
-    };
+    private static string XlsxCell(string address, string text) =>
+        text switch
+        {
+            "" => "",
+            _ when Number(text) is not null => $"<c r='{address}'><v>{text.Trim()}</v></c>",
+            _ => $"<c r='{address}' t='inlineStr'><is><t xml:space='preserve'>{Escape(text)}</t></is></c>",
+        };
 
     private static string OdsRows(string[][] cells) =>
         string.Concat(cells.Select(row => $"<table:table-row>{string.Concat(row.Select(OdsCell))}</table:table-row>"));
 
-    private static string OdsCell(string text) => text switch
-    {
-        "" => "<table:table-cell/>",
-        _ when Number(text) is not null => $"<table:table-cell office:value-type='float' office:value='{text.Trim()}'/>",
-        _ => $"<table:table-cell office:value-type='string'><text:p>{Escape(text)}</text:p></table:table-cell>",
-    };
+    private static string OdsCell(string text) =>
+        text switch
+        {
+            "" => "<table:table-cell/>",
+            _ when Number(text) is not null => $"<table:table-cell office:value-type='float' office:value='{text.Trim()}'/>",
+            _ => $"<table:table-cell office:value-type='string'><text:p>{Escape(text)}</text:p></table:table-cell>",
+        };
 
     private static byte[] XlsCells(string[][] cells)
     {
@@ -111,7 +119,9 @@ internal static class Grids
         {
             foreach ((int column, string text) in texts.Index().Where(cell => cell.Item.Length > 0))
             {
-                records.AddRange(Number(text) is { } number ? GridsInBiff.Number(row, column, number) : GridsInBiff.Label(row, column, text));
+                records.AddRange(
+                    Number(text) is { } number ? GridsInBiff.Number(row, column, number) : GridsInBiff.Label(row, column, text)
+                );
             }
         }
 

@@ -23,7 +23,8 @@ internal static class GridsInBiff
         return [.. globals, .. End, .. bodies];
     }
 
-    public static byte[] Number(int row, int column, double value) => Record(0x0203, [.. Place(row, column), .. BitConverter.GetBytes(value)]);
+    public static byte[] Number(int row, int column, double value) =>
+        Record(0x0203, [.. Place(row, column), .. BitConverter.GetBytes(value)]);
 
     public static byte[] Label(int row, int column, string text) =>
         Record(0x0204, [.. Place(row, column), .. Word(text.Length), 1, .. Encoding.Unicode.GetBytes(text)]);
@@ -39,7 +40,10 @@ internal static class GridsInBiff
     private static byte[] Begin(int kind) => Record(0x0809, [.. Word(0x0600), .. Word(kind), .. new byte[12]]);
 
     private static byte[] Tab(string name, bool isHidden, int start) =>
-        Record(0x0085, [.. BitConverter.GetBytes(start), .. Word(isHidden ? 1 : 0), (byte)name.Length, 1, .. Encoding.Unicode.GetBytes(name)]);
+        Record(
+            0x0085,
+            [.. BitConverter.GetBytes(start), .. Word(isHidden ? 1 : 0), (byte)name.Length, 1, .. Encoding.Unicode.GetBytes(name)]
+        );
 
     private static byte[] Place(int row, int column) => [.. Word(row), .. Word(column), .. Word(0)];
 

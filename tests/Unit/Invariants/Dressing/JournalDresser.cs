@@ -10,7 +10,10 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
     private Func<int, string> tickOf = tick => Wardrobe.Text(tick);
 
     public static List<List<string>> BareLegs(List<Posting> legs) =>
-        [["tick", "entry", "account", "amount"], .. legs.Select(leg => (List<string>)[$"{leg.Tick}", $"{leg.Entry}", leg.Account, Wardrobe.Text(leg.Amount)])];
+        [
+            ["tick", "entry", "account", "amount"],
+            .. legs.Select(leg => (List<string>)[$"{leg.Tick}", $"{leg.Entry}", leg.Account, Wardrobe.Text(leg.Amount)]),
+        ];
 
     public List<List<string>> Legs(List<Posting> legs)
     {
@@ -51,7 +54,9 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
     public List<List<string>> Payments(List<Transfer> payments, bool isBare)
     {
         string tick = isBare ? "tick" : Ticks();
-        (string payer, string payee) = isBare ? ("payer", "payee") : wardrobe.One(("from", "to"), ("sender_name", "receiver_name"), ("PayerID", "PayeeID"));
+        (string payer, string payee) = isBare
+            ? ("payer", "payee")
+            : wardrobe.One(("from", "to"), ("sender_name", "receiver_name"), ("PayerID", "PayeeID"));
         List<(string Heading, Func<Transfer, string> Cell)> columns =
         [
             (tick, payment => tickOf(payment.Tick)),
@@ -64,7 +69,9 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
             return Grid(payments, columns);
         }
 
-        List<Transfer> ordered = wardrobe.Maybe("sorted by payer", 4) ? [.. payments.OrderBy(payment => payment.Payer, StringComparer.Ordinal)] : payments;
+        List<Transfer> ordered = wardrobe.Maybe("sorted by payer", 4)
+            ? [.. payments.OrderBy(payment => payment.Payer, StringComparer.Ordinal)]
+            : payments;
         List<List<string>> grid = Grid(ordered, columns);
         if (wardrobe.Maybe("a total"))
         {
@@ -79,15 +86,24 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
     {
         if (!isBare && wardrobe.Maybe("a column for each agent", 4))
         {
-            return [["tick", .. agents], .. byTick.Select((amounts, tick) => (List<string>)[tickOf(tick), .. amounts.Select(Wardrobe.Text)])];
+            return
+            [
+                ["tick", .. agents],
+                .. byTick.Select((amounts, tick) => (List<string>)[tickOf(tick), .. amounts.Select(Wardrobe.Text)]),
+            ];
         }
 
         bool isByAgent = !isBare && wardrobe.Maybe("sorted by agent", 4);
-        IEnumerable<List<string>> rows = from tick in Enumerable.Range(0, byTick.Length)
-                                         from agent in Enumerable.Range(0, agents.Length)
-                                         orderby isByAgent ? agent : tick
-                                         select (List<string>)[tickOf(tick), agents[agent], Wardrobe.Text(byTick[tick][agent])];
-        return [isBare ? ["tick", "agent", "amount"] : wardrobe.One<List<string>>(["period", "name", "balance"], ["Step", "AgentID", "cash"]), .. rows];
+        IEnumerable<List<string>> rows =
+            from tick in Enumerable.Range(0, byTick.Length)
+            from agent in Enumerable.Range(0, agents.Length)
+            orderby isByAgent ? agent : tick
+            select (List<string>)[tickOf(tick), agents[agent], Wardrobe.Text(byTick[tick][agent])];
+        return
+        [
+            isBare ? ["tick", "agent", "amount"] : wardrobe.One<List<string>>(["period", "name", "balance"], ["Step", "AgentID", "cash"]),
+            .. rows,
+        ];
     }
 
     private static List<List<string>> Grid<T>(List<T> records, List<(string Heading, Func<T, string> Cell)> columns) =>

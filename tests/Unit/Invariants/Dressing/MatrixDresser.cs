@@ -5,8 +5,14 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
 {
     private static readonly (string Row, string Column)[] TotalLabels =
     [
-        ("Total", "Total"), ("Gesamtausgaben", "Gesamteinnahmen"), ("Total gastos", "Total ingresos"), ("合计", "合计"), ("Yhteensä", "Yhteensä"),
-        ("Jami", "Jami"), ("Dépenses", "Recettes"), ("Σ", "Σ"),
+        ("Total", "Total"),
+        ("Gesamtausgaben", "Gesamteinnahmen"),
+        ("Total gastos", "Total ingresos"),
+        ("合计", "合计"),
+        ("Yhteensä", "Yhteensä"),
+        ("Jami", "Jami"),
+        ("Dépenses", "Recettes"),
+        ("Σ", "Σ"),
     ];
 
     private string empty = "";
@@ -24,7 +30,9 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
             return Long();
         }
 
-        int[] order = wardrobe.Maybe("rows in another order") ? wardrobe.Shuffled(Enumerable.Range(0, rows.Length)) : [.. Enumerable.Range(0, rows.Length)];
+        int[] order = wardrobe.Maybe("rows in another order")
+            ? wardrobe.Shuffled(Enumerable.Range(0, rows.Length))
+            : [.. Enumerable.Range(0, rows.Length)];
         List<List<string>> grid = Body(order);
         bool hasTotals = wardrobe.Maybe("totals", 2);
         if (hasTotals)
@@ -40,7 +48,8 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
 
         if (wardrobe.Maybe("a memo line"))
         {
-            string label = hasTotals && wardrobe.Maybe("unmarked") ? "Employment" : wardrobe.One("Memo: jobs", "[Jobs]", "of which imported");
+            string label =
+                hasTotals && wardrobe.Maybe("unmarked") ? "Employment" : wardrobe.One("Memo: jobs", "[Jobs]", "of which imported");
             grid.Add([label, .. columns.Select(_ => Wardrobe.Text(wardrobe.Amount(hasCents: false)))]);
             Pad(grid);
         }
@@ -92,7 +101,10 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
     private decimal ColumnSum(int column) => Enumerable.Range(0, rows.Length).Sum(row => totalled[row, column]);
 
     private List<List<string>> Body(IEnumerable<int> order) =>
-        [["", .. columns], .. order.Select(i => (List<string>)[rows[i], .. columns.Select((_, j) => Cell(i, j))])];
+        [
+            ["", .. columns],
+            .. order.Select(i => (List<string>)[rows[i], .. columns.Select((_, j) => Cell(i, j))]),
+        ];
 
     private void AddTotals(List<List<string>> grid, int[] order, (string Row, string Column) labels)
     {
@@ -103,11 +115,18 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
 
     private List<List<string>> Long()
     {
-        List<List<string>> records = [.. from i in Enumerable.Range(0, rows.Length)
-                                         from j in Enumerable.Range(0, columns.Length)
-                                         where cells[i, j] != 0 || empty is "0" or "NA"
-                                         select (List<string>)[rows[i], columns[j], Cell(i, j)]];
-        List<List<string>> grid = [wardrobe.One<List<string>>(["row", "col", "value"], ["Zeile", "Spalte", "Wert"]), .. wardrobe.Shuffled(records)];
+        List<List<string>> records =
+        [
+            .. from i in Enumerable.Range(0, rows.Length)
+            from j in Enumerable.Range(0, columns.Length)
+            where cells[i, j] != 0 || empty is "0" or "NA"
+            select (List<string>)[rows[i], columns[j], Cell(i, j)],
+        ];
+        List<List<string>> grid =
+        [
+            wardrobe.One<List<string>>(["row", "col", "value"], ["Zeile", "Spalte", "Wert"]),
+            .. wardrobe.Shuffled(records),
+        ];
         if (wardrobe.Maybe("a year"))
         {
             grid.ForEach(row => row.Insert(0, ReferenceEquals(row, grid[0]) ? "year" : "2031"));
@@ -120,7 +139,8 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
     private List<List<string>> Framed(List<List<string>> grid, int[]? accounts)
     {
         int width = grid[0].Count;
-        List<string> Across(Func<int, string> cell) => ["", .. columns.Select((_, j) => cell(j)), .. Enumerable.Repeat("", width - columns.Length - 1)];
+        List<string> Across(Func<int, string> cell) =>
+            ["", .. columns.Select((_, j) => cell(j)), .. Enumerable.Repeat("", width - columns.Length - 1)];
         if (wardrobe.Maybe("a note beside", 5))
         {
             grid[2].AddRange(["", "revised"]);
@@ -143,7 +163,13 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
             int at = wardrobe.One(0, 1);
             foreach ((int i, List<string> row) in grid.Index())
             {
-                row.Insert(at, i < headings ? "" : i - headings < accounts.Length ? $"The account of {row[0]}" : at == 0 ? row[0] : "");
+                row.Insert(
+                    at,
+                    i < headings ? ""
+                        : i - headings < accounts.Length ? $"The account of {row[0]}"
+                        : at == 0 ? row[0]
+                        : ""
+                );
             }
         }
 

@@ -3,7 +3,11 @@ namespace Crisis.Sfc.Tests;
 /// <summary>Lays series out as models and statistical offices write them. A value is found by run, period and variable.</summary>
 internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decimal[][][] runs)
 {
-    public List<List<string>> Bare() => [["run", "t", .. variables], .. Records(Numbered, stacked: true)];
+    public List<List<string>> Bare() =>
+        [
+            ["run", "t", .. variables],
+            .. Records(Numbered, stacked: true),
+        ];
 
     public List<List<string>> Dressed()
     {
@@ -13,9 +17,15 @@ internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decim
         }
 
         bool isStacked = runs.Length == 1 || !wardrobe.Maybe("runs that take turns");
-        (string run, string time) = isStacked ? wardrobe.One(("run", "t"), ("seed", "period"), ("Lauf", "Periode"), ("variant", "year")) : wardrobe.One(("run", "t"), ("land", "period"));
+        (string run, string time) = isStacked
+            ? wardrobe.One(("run", "t"), ("seed", "period"), ("Lauf", "Periode"), ("variant", "year"))
+            : wardrobe.One(("run", "t"), ("land", "period"));
         Func<int, string> period = time == "year" ? t => Wardrobe.Text(2031 + t) : Numbered;
-        List<List<string>> grid = [[run, time, .. variables], .. Records(period, isStacked)];
+        List<List<string>> grid =
+        [
+            [run, time, .. variables],
+            .. Records(period, isStacked),
+        ];
         if (runs.Length == 1)
         {
             grid.ForEach(row => row.RemoveAt(0));
@@ -58,10 +68,15 @@ internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decim
     private List<List<string>> Long(List<List<string>> grid)
     {
         int keys = grid[0].Count - variables.Length;
-        IEnumerable<List<string>> records = from v in Enumerable.Range(0, variables.Length)
-                                            from row in grid.Skip(1)
-                                            select (List<string>)[.. row[..keys], variables[v], row[keys + v]];
-        return [[.. grid[0][..keys], .. wardrobe.One<string[]>(["variable", "value"], ["Größe", "Wert"])], .. records];
+        IEnumerable<List<string>> records =
+            from v in Enumerable.Range(0, variables.Length)
+            from row in grid.Skip(1)
+            select (List<string>)[.. row[..keys], variables[v], row[keys + v]];
+        return
+        [
+            [.. grid[0][..keys], .. wardrobe.One<string[]>(["variable", "value"], ["Größe", "Wert"])],
+            .. records,
+        ];
     }
 
     private List<List<string>> Transposed()

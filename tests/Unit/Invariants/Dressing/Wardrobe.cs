@@ -68,9 +68,11 @@ internal sealed class Wardrobe(int seed, string folder)
 
     public override string ToString() => $"seed {seed}: {string.Join(", ", worn)}\n{string.Join("\n", texts)}";
 
-    private static bool IsNumber(string cell) => decimal.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+    private static bool IsNumber(string cell) =>
+        decimal.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
 
-    private static bool CanBeSpaced(List<List<string>> grid) => grid.TrueForAll(row => row.Count == grid[0].Count) && !grid[0].Exists(IsNumber);
+    private static bool CanBeSpaced(List<List<string>> grid) =>
+        grid.TrueForAll(row => row.Count == grid[0].Count) && !grid[0].Exists(IsNumber);
 
     private static string Quoted(string cell) => $"\"{cell}\"";
 
@@ -81,12 +83,42 @@ internal sealed class Wardrobe(int seed, string folder)
     {
         if (Maybe("titles"))
         {
-            grid.InsertRange(0, One<List<string>[]>([["Table 4. The accounts"], []], [["Accounts of 2031"], ["Millions of crowns"]], [["Base year", "2031"], []]));
+            grid.InsertRange(
+                0,
+                One<List<string>[]>(
+                    [
+                        ["Table 4. The accounts"],
+                        [],
+                    ],
+                    [
+                        ["Accounts of 2031"],
+                        ["Millions of crowns"],
+                    ],
+                    [
+                        ["Base year", "2031"],
+                        [],
+                    ]
+                )
+            );
         }
 
         if (Maybe("notes below"))
         {
-            grid.AddRange(One<List<string>[]>([[], ["Source: our own model"]], [["Figures are provisional"]], [[], ["Source:", "our own"]]));
+            grid.AddRange(
+                One<List<string>[]>(
+                    [
+                        [],
+                        ["Source: our own model"],
+                    ],
+                    [
+                        ["Figures are provisional"],
+                    ],
+                    [
+                        [],
+                        ["Source:", "our own"],
+                    ]
+                )
+            );
         }
     }
 
@@ -96,11 +128,39 @@ internal sealed class Wardrobe(int seed, string folder)
         List<(string, string[][])> sheets = [("Data", [.. grid.Select(row => row.ToArray())])];
         if (Maybe("other sheets"))
         {
-            sheets.Insert(0, ("Cover", [["Our model"], ["Version", "2"]]));
-            sheets.Add(("Elasticities", [["good", "sigma", "omega"], ["wheat", "0.5", "2"], ["steel", "1.5", "3"], ["cloth", "0.8", "2"], ["oil", "0.3", "4"]]));
+            sheets.Insert(
+                0,
+                (
+                    "Cover",
+                    [
+                        ["Our model"],
+                        ["Version", "2"],
+                    ]
+                )
+            );
+            sheets.Add(
+                (
+                    "Elasticities",
+                    [
+                        ["good", "sigma", "omega"],
+                        ["wheat", "0.5", "2"],
+                        ["steel", "1.5", "3"],
+                        ["cloth", "0.8", "2"],
+                        ["oil", "0.3", "4"],
+                    ]
+                )
+            );
         }
 
-        return Write("." + format, format switch { "xlsx" => Grids.Xlsx([.. sheets]), "ods" => Grids.Ods([.. sheets]), _ => Grids.Xls([.. sheets]) });
+        return Write(
+            "." + format,
+            format switch
+            {
+                "xlsx" => Grids.Xlsx([.. sheets]),
+                "ods" => Grids.Ods([.. sheets]),
+                _ => Grids.Xls([.. sheets]),
+            }
+        );
     }
 
     private string AsText(List<List<string>> grid, string format)
@@ -118,7 +178,13 @@ internal sealed class Wardrobe(int seed, string folder)
 
         string text = format switch
         {
-            "quoted" => Joined(grid, ",", cell => Quoted(IsNumber(cell) && cell.Contains('.') ? decimal.Parse(cell, CultureInfo.InvariantCulture).ToString("N2", CultureInfo.InvariantCulture) : cell)),
+            "quoted" => Joined(grid, ",", cell =>
+                Quoted(
+                    IsNumber(cell) && cell.Contains('.')
+                        ? decimal.Parse(cell, CultureInfo.InvariantCulture).ToString("N2", CultureInfo.InvariantCulture)
+                        : cell
+                )
+            ),
             "semicolons" => Joined(grid, ";", cell => IsNumber(cell) ? cell.Replace('.', ',') : cell),
             "tabs" => Joined(grid, "\t", cell => cell),
             "spaces" => Joined(grid, " ", cell => IsNumber(cell) ? cell : Quoted(cell)),
