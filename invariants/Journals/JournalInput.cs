@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
@@ -8,7 +10,8 @@ internal sealed class JournalInput : IDisposable
 {
     private readonly string path;
     private readonly JournalCheckOptions options;
-    private readonly DirectoryInfo? spool;
+    private readonly bool isSpooled;
+    private SafeFileHandle? spool;
 
     public JournalInput(string path, JournalCheckOptions options)
     {
@@ -32,10 +35,7 @@ internal sealed class JournalInput : IDisposable
             }
         }
 
-        if (path == InputFiles.StandardInput && options.Balances is not null && !options.Stop && PipedBalances is null)
-        {
-            spool = Directory.CreateTempSubdirectory("crisis-sfc-");
-        }
+        isSpooled = path == InputFiles.StandardInput && options.Balances is not null && !options.Stop && PipedBalances is null;
     }
 
     /// <summary>The balances, if they come through a pipe.</summary>
@@ -50,9 +50,9 @@ internal sealed class JournalInput : IDisposable
     public TableSource Open()
     {
         var request = new TableRequest { FitOf = sheet => JournalLayout.FitOf(sheet, options.Columns), IsEager = options.Stop };
-        TableSource source = spool is null
-            ? TableSource.Open(path, options.Table, request)
-            : TableSource.Open(InputFiles.Open(Spooled(spool)), TableSource.NameOf(path), options.Table, request);
+        TableSource source = isSpooled
+            ? TableSource.Open(Spooled(), TableSource.NameOf(path), options.Table, request)
+            : TableSource.Open(path, options.Table, request);
         IsLive = source.IsPipe;
         return source;
     }
@@ -60,19 +60,25 @@ internal sealed class JournalInput : IDisposable
     public void Dispose()
     {
         PipedBalances?.Dispose();
-        spool?.Delete(recursive: true);
+        spool?.Dispose();
     }
 
-    private string Spooled(DirectoryInfo folder)
+    /// <summary>A stream on the copy, from its start. Closing it leaves the copy open.</summary>
+    private FileStream Spooled()
     {
-        string copy = Path.Combine(folder.FullName, "journal");
-        if (!File.Exists(copy))
+        FileStream Borrowed() => new(new SafeFileHandle(spool!.DangerousGetHandle(), ownsHandle: false), FileAccess.ReadWrite) { Position = 0 };
+
+        if (spool is null)
         {
+            // With no name, the copy goes when this process does, however that ends.
+            string copy = Path.GetTempFileName();
+            spool = File.OpenHandle(copy, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+            File.Delete(copy);
             using Stream piped = InputFiles.Open(path);
-            using FileStream file = File.Create(copy);
+            using FileStream file = Borrowed();
             piped.CopyTo(file);
         }
 
-        return copy;
+        return Borrowed();
     }
 }

@@ -65,8 +65,7 @@ internal sealed class TableSource : IDisposable
 
     public static string NameOf(string path) => path == InputFiles.StandardInput ? "standard input" : path;
 
-    public static TableSource Open(string path, TableOptions? options = null, Location? namedAt = null) =>
-        Open(path, options, new TableRequest { NamedAt = namedAt });
+    public static TableSource Open(string path, TableOptions? options = null) => Open(path, options, new TableRequest());
 
     public static TableSource Open(string path, TableOptions? options, TableRequest request)
     {

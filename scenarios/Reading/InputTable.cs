@@ -9,6 +9,13 @@ internal static class InputTable
     // Statistical offices publish small negative purchases, from balancing and from secondary products.
     private const decimal SmallShare = 0.01m;
 
+    /// <summary>A sheet fits if it has a matrix as large as the block.</summary>
+    public static Fit FitOfBlock(TableSource sheet, int size)
+    {
+        var matrix = new LabelledMatrix(sheet, MatrixKind.InputOutput);
+        return matrix.Rows.Count >= size && matrix.Columns.Count >= size ? Fit.Plain : Fit.None;
+    }
+
     public static double[,] TopLeftBlock(TableSource source, IntegerParameter sizeParameter, int size, bool sizeIsStated)
     {
         var matrix = new LabelledMatrix(source, MatrixKind.InputOutput);

@@ -145,7 +145,8 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
     {
         bool sizeIsStated = origins.ContainsKey(table.Size);
         double[,] Block(TableSource source) => InputTable.TopLeftBlock(source, table.Size, size, sizeIsStated);
-        return inputs.Once(path, (table, size, sizeIsStated), notes, () => ReadTable(table, path, origins[table], Block));
+        Fit FitOf(TableSource sheet) => InputTable.FitOfBlock(sheet, size);
+        return inputs.Once(path, (table, size, sizeIsStated), notes, () => ReadTable(table, path, origins[table], Block, FitOf));
     }
 
     private LoadedFile Load(FileParameter parameter, string path, Location namedAt)
@@ -174,11 +175,12 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
         }
     }
 
-    private T ReadTable<T>(Parameter parameter, string path, Location namedAt, Func<TableSource, T> read)
+    private T ReadTable<T>(Parameter parameter, string path, Location namedAt, Func<TableSource, T> read, Func<TableSource, Fit>? fitOf = null)
     {
-        using var source = TableSource.Open(path, tableOptions, namedAt);
+        using var source = TableSource.Open(path, tableOptions, new TableRequest { NamedAt = namedAt, FitOf = fitOf ?? (_ => Fit.None) });
         T content = read(source);
-        notes.Add($"{parameter}: {string.Join("; ", source.Notes)}");
+        IEnumerable<string> unread = source.Omissions.Select(omission => $"{omission.Where} left out: {omission.Why}");
+        notes.Add($"{parameter}: {string.Join("; ", source.Notes.Concat(unread))}");
         return content;
     }
 

@@ -5,6 +5,13 @@ internal readonly record struct BalanceKey(string Agent, string Account = "", st
 {
     public string Currency { get; init; } = "";
 
+    /// <summary>A party's name in one form. pandas writes the id 7 as 7.0 if its column has a gap.</summary>
+    public static string Tidy(string name)
+    {
+        bool isWholeFloat = name is [_, .., '.', '0'] && !name.AsSpan(..^2).ContainsAnyExceptInRange('0', '9');
+        return isWholeFloat ? name[..^2] : Headings.Tidy(name);
+    }
+
     public override string ToString() => string.Join(' ', new[] { Agent, Account, Counterparty }.Where(part => part.Length > 0));
 
     /// <summary>All that a finding at its agent does not say; null if that is nothing.</summary>
@@ -36,12 +43,12 @@ internal sealed record BalanceDetail
         string currency = HasCurrencies ? key.Currency : "";
         if (IsOwn && JournalReplay.SideOf(key.Account) == Side.NetWorth)
         {
-            return new BalanceKey(Headings.Tidy(key.Agent), StatedBalances.NetWorth) { Currency = currency };
+            return new BalanceKey(BalanceKey.Tidy(key.Agent), StatedBalances.NetWorth) { Currency = currency };
         }
 
         string owner = IsByAccountOnly && key.Account.Length > 0 ? key.Account : key.Agent;
-        string account = HasAccounts ? Headings.Tidy(key.Account) : "";
-        string counterparty = HasAccounts && HasCounterparties ? Headings.Tidy(key.Counterparty) : "";
-        return new BalanceKey(Headings.Tidy(owner), account, counterparty) { Currency = currency };
+        string account = HasAccounts ? BalanceKey.Tidy(key.Account) : "";
+        string counterparty = HasAccounts && HasCounterparties ? BalanceKey.Tidy(key.Counterparty) : "";
+        return new BalanceKey(BalanceKey.Tidy(owner), account, counterparty) { Currency = currency };
     }
 }

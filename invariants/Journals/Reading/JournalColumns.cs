@@ -144,12 +144,8 @@ internal sealed class JournalColumns
             : JournalRow.Unguarded(cell.Text);
     }
 
-    /// <summary>An agent or account in a file that people may have typed. pandas writes the id 7 as 7.0 if its column has a gap.</summary>
-    public string Party(Row row, ColumnRole role)
-    {
-        string name = Headings.Tidy(Text(row, role));
-        return name is [_, .., '.', '0'] && !name.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? name[..^2] : name;
-    }
+    /// <summary>An agent or account in a file that people may have typed.</summary>
+    public string Party(Row row, ColumnRole role) => BalanceKey.Tidy(Text(row, role));
 
     /// <summary>Whether a row's amount is its debit or credit again, with either sign.</summary>
     public bool RepeatsAmount(Row row) =>

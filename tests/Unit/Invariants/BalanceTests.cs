@@ -237,6 +237,16 @@ public class BalanceTests : Scratch
     }
 
     [Fact]
+    public void A_piped_journal_may_be_out_of_order_unless_the_check_is_to_stop()
+    {
+        string[] command = [ToolResult.Assembly, "check", "journal", "-", "--balances", Write("b.csv", Sound)];
+        const string Unsorted = "tick,payer,payee,amount\n1,ida,jon,5\n2,jon,ida,5\n3,ida,jon,1\n1,ida,jon,3\n";
+
+        ToolResult.OfProcess("dotnet", command, Unsorted).Exits(0);
+        ToolResult.OfProcess("dotnet", [.. command, "--stop"], Unsorted).Exits(1);
+    }
+
+    [Fact]
     public void A_file_that_is_started_afresh_while_it_is_followed_is_refused()
     {
         using var file = new GrowingFile(Write("b.csv", Sound));

@@ -132,6 +132,11 @@ public class MatrixLayoutTests : Scratch
         );
 
         Assert.Equal(37, Check.Sam(In("book.ods")).Total);
+        Assert.Contains(
+            "sheet 'Accounts'",
+            ToolResult.Of("show", "crisis/master", "--set", "firms.sectors=3", "--set", $"firms.io_table={In("book.ods")}").Exits(0).Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(3, Check.Matrix(In("book.ods")).LargestGap);
         Assert.Equal(-1, Assert.Single(Check.Series(In("book.ods"), Write("r.rules", "y = c")).Findings).Gap);
     }
