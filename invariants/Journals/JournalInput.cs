@@ -66,7 +66,8 @@ internal sealed class JournalInput : IDisposable
     /// <summary>A stream on the copy, from its start. Closing it leaves the copy open.</summary>
     private FileStream Spooled()
     {
-        FileStream Borrowed() => new(new SafeFileHandle(spool!.DangerousGetHandle(), ownsHandle: false), FileAccess.ReadWrite) { Position = 0 };
+        FileStream Borrowed() =>
+            new(new SafeFileHandle(spool!.DangerousGetHandle(), ownsHandle: false), FileAccess.ReadWrite) { Position = 0 };
 
         if (spool is null)
         {

@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Text;
+using Parquet;
+using Parquet.Schema;
 
 namespace Crisis.Sfc.Tests;
 
 /// <summary>Draws the choices of one case, remembers them for a failure's message, and saves a grid as people and programs do.</summary>
 internal sealed class Wardrobe(int seed, string folder)
 {
-    private static readonly string[] Formats = ["csv", "quoted", "semicolons", "tabs", "spaces", "xlsx", "ods", "xls"];
+    private static readonly string[] Formats = ["csv", "quoted", "semicolons", "tabs", "spaces", "xlsx", "ods", "xls", "parquet"];
 
     private readonly List<string> worn = [];
     private readonly List<string> texts = [];
@@ -47,7 +49,7 @@ internal sealed class Wardrobe(int seed, string folder)
     {
         List<List<string>> grid = table.ConvertAll(row => row.ConvertAll(cell => cell));
         string format = One(Formats);
-        if (format == "spaces" && !CanBeSpaced(grid))
+        if ((format == "spaces" && !CanBeSpaced(grid)) || (format == "parquet" && !CanBeParquet(grid)))
         {
             format = "csv";
         }
@@ -56,6 +58,11 @@ internal sealed class Wardrobe(int seed, string folder)
         if (Maybe("decomposed accents"))
         {
             grid = [grid[0], .. grid.Skip(1).Select(row => row.ConvertAll(cell => cell.Replace("é", "e\u0301", StringComparison.Ordinal)))];
+        }
+
+        if (format == "parquet")
+        {
+            return AsParquet(grid).GetAwaiter().GetResult();
         }
 
         if (format != "spaces")
@@ -73,6 +80,9 @@ internal sealed class Wardrobe(int seed, string folder)
 
     private static bool CanBeSpaced(List<List<string>> grid) =>
         grid.TrueForAll(row => row.Count == grid[0].Count) && !grid[0].Exists(IsNumber);
+
+    private static bool CanBeParquet(List<List<string>> grid) =>
+        CanBeSpaced(grid) && !grid[0].Skip(1).Contains("") && grid[0].Distinct().Count() == grid[0].Count;
 
     private static string Quoted(string cell) => $"\"{cell}\"";
 
@@ -161,6 +171,35 @@ internal sealed class Wardrobe(int seed, string folder)
                 _ => Grids.Xls([.. sheets]),
             }
         );
+    }
+
+    /// <summary>Columns of numbers are doubles, and one with no heading is pandas' index.</summary>
+    private async Task<string> AsParquet(List<List<string>> grid)
+    {
+        texts.Add(Joined(grid, ",", cell => cell));
+        string[][] columns = [.. grid[0].Select((_, column) => grid.Skip(1).Select(row => row[column]).ToArray())];
+        DataField FieldOf(string heading, int column) =>
+            columns[column].All(cell => cell.Length == 0 || IsNumber(cell)) && heading.Length > 0
+                ? new DataField<double?>(heading)
+                : new DataField<string>(heading.Length > 0 ? heading : "__index_level_0__");
+
+        DataField[] fields = [.. grid[0].Select(FieldOf)];
+        var bytes = new MemoryStream();
+        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
+        {
+            using ParquetRowGroupWriter group = writer.CreateRowGroup();
+            foreach ((DataField field, string[] cells) in fields.Zip(columns))
+            {
+                static double? Number(string cell) => cell.Length == 0 ? null : double.Parse(cell, CultureInfo.InvariantCulture);
+                await (
+                    field is DataField<string>
+                        ? group.WriteAsync(field, cells)
+                        : group.WriteAsync<double>(field, Array.ConvertAll(cells, Number))
+                );
+            }
+        }
+
+        return Write(".parquet", bytes.ToArray());
     }
 
     private string AsText(List<List<string>> grid, string format)
