@@ -6,7 +6,7 @@ namespace Crisis.Sfc.Invariants;
 /// Checks that each entry's legs sum to zero in each currency. An entry's legs need not be together: only entries that do not yet
 /// balance are remembered.
 /// </summary>
-internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, bool isOneEntry, Findings findings)
+internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, bool isOneEntry, Findings findings)
 {
     public const string Name = "entry-balance";
 
@@ -15,6 +15,7 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
     private OpenEntry? current;
     private string firstSign = "";
     private bool hasUnnamedEntry;
+    private bool hasJudgedAny;
 
     /// <summary>Journals often give the date and number on an entry's first line only.</summary>
     public EntryKey KeyOf(Row row)
@@ -25,7 +26,11 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
         }
 
         string run = columns.Text(row, ColumnRole.Run) is { Length: > 0 } stated ? stated : key.Run;
-        var own = new EntryKey(run, tickPartsEntries ? columns.Text(row, ColumnRole.Tick) : "", columns.Party(row, ColumnRole.Entry));
+        var own = new EntryKey(
+            run,
+            layout.TickPartsEntries ? columns.Text(row, ColumnRole.Tick) : "",
+            columns.Party(row, ColumnRole.Entry)
+        );
         bool continues =
             own.Run == key.Run
             && own switch
@@ -116,6 +121,10 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
     {
         bool isNamed = of.Entry.Length > 0 || of.Tick.Length > 0;
         hasUnnamedEntry |= !isNamed;
+
+        // A single tick is the whole file, which says little if it has entries that are not told apart.
+        bool isToldApart = isNamed && (hasJudgedAny || !layout.Unused!.HidesEntries);
+        hasJudgedAny = true;
         if (entry.Parts.Length > 1 && IsExchange(entry))
         {
             string source = columns[ColumnRole.Currency] is { } column ? $"in the column {columns.Heading(column)}" : "by their signs";
@@ -125,7 +134,7 @@ internal sealed class EntryCheck(JournalColumns columns, bool tickPartsEntries, 
 
         foreach (ref Part part in entry.Parts)
         {
-            if (findings.Fails(part.Sum, couldFail: (isNamed || isOneEntry) && !part.Sum.IsEmpty))
+            if (findings.Fails(part.Sum, couldFail: (isToldApart || isOneEntry) && !part.Sum.IsEmpty))
             {
                 bool isMixed = entry.Parts.Length > 1;
                 var finding = new Finding(Name, isMixed ? $"{of}, in {part.Currency}" : of.ToString(), part.Sum.Above, part.Sum.Below)

@@ -238,7 +238,7 @@ internal sealed class JournalCheck : IDisposable
     private void CheckLegs()
     {
         Source.Note(columns.HasTwoColumns || columns.Has(ColumnRole.Side) ? "legs as debits and credits" : "signed legs");
-        var entries = new EntryCheck(columns, layout.TickPartsEntries, options.OneEntry, findings);
+        var entries = new EntryCheck(columns, layout, options.OneEntry, findings);
         EntryKey? last = null;
         foreach (Row row in Records())
         {

@@ -39,7 +39,7 @@ internal sealed partial class RecordShape
 
         if (row.Cells.Any(cell => cell.IsFigure))
         {
-            return false;
+            return numeric.Length > 1 && Codes.IsTheirLabel(row[0].Text) && Codes.AreRising(row.Cells.Take(row.Width).Skip(1));
         }
 
         Cell[] cells = [.. numeric.Distinct().Select(column => row[column]).Where(cell => !cell.IsBlank)];

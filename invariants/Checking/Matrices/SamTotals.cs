@@ -75,6 +75,14 @@ internal static class SamTotals
                 others.ConvertAll(other => other.Row),
                 others.ConvertAll(other => other.Column)
             );
+            if (ReferenceEquals(account, accounts[^1]) && IsRoughlyGrand(matrix, account, others))
+            {
+                matrix.ColumnAxis.MakeTotal(account.Column, others.ConvertAll(other => other.Column));
+                matrix.RowAxis.MakeTotal(account.Row, others.ConvertAll(other => other.Row));
+                kept.Remove(account);
+                continue;
+            }
+
             if (down.Hits == 0)
             {
                 continue;
@@ -126,10 +134,25 @@ internal static class SamTotals
 
         if (isGrand && rows.Count > 2 && fitsWell)
         {
-            return agreement.IsExact || agreement.Hits > 4 || !IsSoundAsAccount();
+            // A line of totals leaves its corner empty, or gives the grand total there, and never a zero.
+            return (agreement.Hits > 4 && matrix.IsBlank(account.Row, account.Column)) || !IsSoundAsAccount();
         }
 
         return agreement.IsExact && !IsSoundAsAccount() && SamFrame.Balances(matrix, others);
+    }
+
+    /// <summary>Totals with several errors are still near the sums, and have a label or a corner that says what they are.</summary>
+    private static bool IsRoughlyGrand(LabelledMatrix matrix, SamAccount account, List<SamAccount> others)
+    {
+        static bool IsNear(double stated, double sum, double share) => Math.Abs(stated - sum) <= share * Math.Abs(sum);
+        bool AreNear(SamAccount one) =>
+            IsNear(matrix.Figure(one.Row, account.Column), others.Sum(other => matrix.Figure(one.Row, other.Column)), 0.25)
+            && IsNear(matrix.Figure(account.Row, one.Column), others.Sum(other => matrix.Figure(other.Row, one.Column)), 0.25);
+
+        double corner = matrix.Figure(account.Row, account.Column);
+        bool hasGrandTotal = corner != 0 && IsNear(corner, others.Sum(other => matrix.Figure(other.Row, account.Column)), 0.03);
+        bool isMarked = account.Row.MentionsTotal || account.Column.MentionsTotal || (hasGrandTotal && others.Count > 2);
+        return others.Count > 1 && isMarked && others.TrueForAll(AreNear);
     }
 
     private static bool SumsAnything(Axis axis, Line line) =>

@@ -30,6 +30,22 @@ internal static class ZeroSumFrame
         {
             StatedTotals.FitSpans(axis, axis.Across.Lines);
         }
+
+        NameResiduals(matrix);
+    }
+
+    /// <summary>Published accounts may have a discrepancy as a sector, and often as a flow too. Whatever it takes up has not been checked.</summary>
+    private static void NameResiduals(LabelledMatrix matrix)
+    {
+        Line row = matrix.Rows[^1];
+        Line column = matrix.Columns[^1];
+        bool areOthersDistinct = !matrix.Rows.SkipLast(1).Any(other => matrix.Columns.Exists(each => each.Name == other.Name));
+        bool isRowToo = row.Name == column.Name && areOthersDistinct && !row.Name.All(char.IsAsciiDigit);
+        bool isCalledSo = Headings.Words(column.Name).Any(word => word is "ERROR" or "ERRORS" or "RESIDUAL" or "DISCREPANCY");
+        if ((isRowToo || isCalledSo) && !matrix.ColumnAxis.IsEmpty(column))
+        {
+            matrix.Source.Omit(matrix.ColumnAxis.Describe(column), "it looks like a residual, which takes up any gap");
+        }
     }
 
     /// <summary>A line that the others need is a flow or a sector like them, whatever it is called.</summary>
@@ -92,7 +108,7 @@ internal static class ZeroSumFrame
             {
                 axis.MakeTotal(line, before);
             }
-            else if (line.MentionsTotal && agreement.IsMajority && !IsNeeded(axis, line))
+            else if (line.MentionsTotal && agreement.IsHalf && !IsNeeded(axis, line))
             {
                 axis.MakeTotal(line, span);
             }

@@ -15,8 +15,9 @@ internal sealed partial class SeriesColumns
         int[] all = [.. Enumerable.Range(0, table.Width)];
         int[] called = [.. all.Where(column => TimeHeadings.Is(table.NameOf(column)) && IsTimeLike(column, used))];
 
-        // Beside a step, Mesa's iteration is the number of a run.
-        called = called.Length > 1 ? Array.FindAll(called, column => Headings.Plain(table.NameOf(column)) != "ITERATION") : called;
+        // Beside another period, T is taxes, and Mesa's iteration is the number of a run.
+        int[] sure = Array.FindAll(called, column => table.NameOf(column) != "T" && Headings.Plain(table.NameOf(column)) != "ITERATION");
+        called = sure.Length > 0 ? sure : [.. called.Take(1)];
         int[] calendar = [.. all.Except(called).Except(used).Where(IsCalendar).Take(1)];
         int[] counters = called.Length > 0 ? called : [.. all.Except(used).Except(calendar).Where(CountsPeriods).Take(1)];
         int[] years = [.. calendar.Where(column => called.Length == 0 || !Array.Exists(called, IsCalendar))];
@@ -80,8 +81,10 @@ internal sealed partial class SeriesColumns
     private bool CountsPeriods(int column)
     {
         Moment?[] first = [.. records.Take(2).Select(row => Moment.Parse(row[column].Text))];
-        bool isCount =
-            records.Take(2).All(row => !row[column].IsFigure || row[column].Whole is not null) || TimeHeadings.Is(table.NameOf(column));
+        bool isStep =
+            records is [var top, var second, ..]
+            && (column == 0 ? top[column].Whole is not null : second[column].Whole - top[column].Whole == 1);
+        bool isCount = isStep || records.Take(2).All(row => !row[column].IsFigure) || TimeHeadings.Is(table.NameOf(column));
         bool numbersTheRows = table.NameOf(column).Length == 0 && table.Width > 1 && Codes.AreCounting(records.Select(row => row[column]));
         return first is [{ } one, { } next] && isCount && !numbersTheRows && next.IsAfter(one) && !RunHeadings.Is(table.NameOf(column));
     }

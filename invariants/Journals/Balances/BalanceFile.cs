@@ -41,6 +41,13 @@ internal sealed class BalanceFile : IDisposable
         try
         {
             columns = new JournalColumns(source, options.Columns, which);
+            if (!columns.HasOwner && columns[ColumnRole.Entry] is { } id)
+            {
+                // Balances have no entries, so a bare id is an agent's.
+                columns[ColumnRole.Entry] = null;
+                columns[ColumnRole.Agent] = id;
+            }
+
             owner = columns.Has(ColumnRole.Agent) ? ColumnRole.Agent : ColumnRole.Account;
             agentColumns = hasTicks ? AgentColumns() : [];
             if ((agentColumns.Length == 0 && (!columns.Has(owner) || !columns.HasAmounts)) || (hasTicks && !columns.Has(ColumnRole.Tick)))

@@ -39,7 +39,13 @@ internal static class BalanceFindings
     }
 
     /// <summary>Holds each row of totals against the other rows in its currency. <paramref name="stamp"/> gives a finding its tick.</summary>
-    public static void CheckTotals(List<StatedBalance> rows, List<StatedBalance> totals, Findings findings, Func<Finding, Finding> stamp)
+    public static void CheckTotals(
+        List<StatedBalance> rows,
+        List<StatedBalance> totals,
+        bool isPartial,
+        Findings findings,
+        Func<Finding, Finding> stamp
+    )
     {
         foreach (StatedBalance total in totals.Where(total => total.Amount is not null))
         {
@@ -47,7 +53,11 @@ internal static class BalanceFindings
                 .Where(row => !CurrencyCodes.Differ(row.Key.Currency, total.Key.Currency));
             decimal sum = covered.Sum(row => row.Amount ?? 0);
             Terms gap = Terms.Of([total.Amount!.Value, -sum]);
-            if (findings.Fails(gap, couldFail: false))
+            if (isPartial && findings.Exceeds(gap))
+            {
+                findings.Omit(Total, total.Key.Agent, "it may include agents that are not listed");
+            }
+            else if (findings.Fails(gap, couldFail: false))
             {
                 findings.Add(stamp(new Finding(Total, total.Key.Agent, total.Amount.Value, sum) { Location = total.Location }));
             }

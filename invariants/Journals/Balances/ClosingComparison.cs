@@ -47,7 +47,7 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
             Judge(key, account, listed.Contains(key.Agent));
         }
 
-        BalanceFindings.CheckTotals(closing, totals, findings, Stamp);
+        BalanceFindings.CheckTotals(closing, totals, file.IsPartial, findings, Stamp);
         ILookup<string, string> spellings = agents.Union(opened.Select(row => row.Key.Agent)).ToLookup(agent => Headings.Plain(agent));
         findings.Explain(StatedBalances.Check, finding =>
             spellings[Headings.Plain(finding.Where)].FirstOrDefault(other => other != finding.Where) is { } twin
@@ -73,7 +73,7 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
     private void Judge(BalanceKey key, Account account, bool isAgentListed)
     {
         List<StatedBalance> stated = account.Closing.FindAll(row => row.Amount is not null);
-        bool isMissing = account.Closing.Count == 0;
+        bool isMissing = detail.IsOwn ? account.Closing.Count == 0 : stated.Count == 0;
         bool mayBeLeftOut = detail.IsOwn ? file.IsPartial && !isAgentListed : file.IsPartial || !findings.Exceeds(account.Replayed);
         if (account.IsMixed)
         {

@@ -95,7 +95,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
             Compare(same.First().Key, same.All(row => row.Amount is not null) ? same.Sum(row => row.Amount) : null, same.First());
         }
 
-        BalanceFindings.CheckTotals(statement, totals, findings, finding => Stamped(finding, tick.Text));
+        BalanceFindings.CheckTotals(statement, totals, options.PartialClosing, findings, finding => Stamped(finding, tick.Text));
         HashSet<string> present = Detail.IsOwn && options.PartialClosing ? [.. statement.Select(row => row.Key.Agent)] : [];
         foreach (Position position in positions.Values.Where(position => position.StatedIn != statements && !position.MayBeTotal).ToList())
         {
@@ -134,6 +134,12 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
     {
         Position position = PositionOf(key);
         Listed.Add(position.Key.Agent);
+        if (amount is not { } stated)
+        {
+            // Listed with no amount, it is as good as missing.
+            return;
+        }
+
         if (position.StatedIn == statements && !position.IsMixed)
         {
             throw new InputException(
@@ -148,18 +154,14 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
             return;
         }
 
-        if (amount is not { } stated || position.IsUnknown)
+        if (position.IsUnknown)
         {
             findings.Omit(
                 StatedBalances.Check,
                 $"{Named(position.Key.ToString())}, tick {row.Tick!.Text}",
-                $"its {(amount is null ? "closing" : "opening")} balance is not given"
+                "its opening balance is not given"
             );
-            if (amount is not null)
-            {
-                position.Restart(amount.Value);
-            }
-
+            position.Restart(stated);
             return;
         }
 

@@ -26,8 +26,11 @@ internal sealed partial class ColumnContents(JournalColumns columns)
 
     /// <summary>By its heading or its cells, and not as the currency of another column of amounts.</summary>
     public bool MayHoldCurrencies(int column) =>
-        (UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Currency || HoldsCurrencies(column))
-        && !columns.Unused.Any(other => GoesWith(column, other));
+        (
+            UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Currency
+            || HoldsCurrencies(column)
+            || Headings.Plain(columns.Table.NameOf(column)) is "UNIT" or "ASSET" or "COIN" or "TOKEN"
+        ) && !columns.Unused.Any(other => GoesWith(column, other));
 
     /// <summary>A column of dates, in which a row of totals may have its label.</summary>
     public void FindDates() =>

@@ -69,9 +69,14 @@ internal sealed class EntryColumn(JournalColumns columns)
     {
         List<List<List<Row>>> split =
         [
-            .. Groups(columns[ColumnRole.Entry]).Select(entry => Groups(column, entry)).Where(parts => parts.Count > 1),
+            .. Groups(columns[ColumnRole.Entry]).Select(entry => Groups(column, entry)).Where(entry => entry.Count > 1),
         ];
-        return split.Count > 0 && 4 * split.Sum(entry => entry.Count(IsTwoSided)) >= 3 * split.Sum(entry => entry.Count);
+        List<List<Row>> parts = [.. split.SelectMany(entry => entry)];
+
+        // Where entries have no number yet, any that repeats in runs may be theirs, however broken they then are.
+        bool mayBeNumbers =
+            !columns.Has(ColumnRole.Entry) && HoldsIds(column) && !RepeatsAmounts(column) && parts.TrueForAll(part => part.Count > 1);
+        return split.Count > 0 && (mayBeNumbers || 4 * parts.Count(IsTwoSided) >= 3 * parts.Count);
     }
 
     /// <summary>Whether a column has numbers or codes, and has not yet changed within an entry as they are now told apart.</summary>
@@ -92,6 +97,9 @@ internal sealed class EntryColumn(JournalColumns columns)
     private bool ChangesWithinEntries(int column) =>
         Groups(column) is var groups && 2 * groups.Count(group => group.Count == 1) > groups.Count && IsTwoSided(records);
 
+    private bool RepeatsAmounts(int column) =>
+        records.TrueForAll(row => row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row)));
+
     private bool HoldsIds(int column)
     {
         Cell[] cells = [.. records.Select(row => row[column]).Where(cell => !cell.IsBlank)];
@@ -101,10 +109,7 @@ internal sealed class EntryColumn(JournalColumns columns)
     /// <summary>Numbers or codes that repeat in runs of rows, each with both sides.</summary>
     private bool LooksLikeEntries(int column)
     {
-        bool areAmounts = records.TrueForAll(row =>
-            row[column].Whole is { } whole && Math.Abs(whole) == Math.Abs(columns.RoughAmount(row))
-        );
-        if (!HoldsIds(column) || areAmounts || RunHeadings.NamesOwners(columns.Table.NameOf(column)))
+        if (!HoldsIds(column) || RepeatsAmounts(column) || RunHeadings.NamesOwners(columns.Table.NameOf(column)))
         {
             return false;
         }

@@ -156,7 +156,13 @@ internal sealed class JournalColumns
     {
         if (Has(ColumnRole.Currency) || IsMapped(ColumnRole.Currency))
         {
-            return Party(row, ColumnRole.Currency).ToUpperInvariant();
+            return Party(row, ColumnRole.Currency).ToUpperInvariant() switch
+            {
+                "$" => "USD",
+                "€" => "EUR",
+                "£" => "GBP",
+                var name => name,
+            };
         }
 
         char? sign = NumberReader.SignOf(Cell(row, ColumnRole.Amount))

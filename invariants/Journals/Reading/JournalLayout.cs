@@ -39,6 +39,11 @@ internal sealed class JournalLayout
             columns.Source.Note($"entries told apart by {columns.Heading(columns[ColumnRole.Entry]!.Value)}; --column entry= does without");
         }
 
+        if (Kind == JournalKind.Legs && AreAmountsInOneCurrency())
+        {
+            columns[ColumnRole.Currency] = null;
+        }
+
         Unused = new UnusedColumns(columns, contents, entries, Kind);
     }
 
@@ -81,6 +86,16 @@ internal sealed class JournalLayout
     private static bool CanBeLegs(JournalColumns columns) => columns.HasAmounts && columns.HasOwner;
 
     private static bool CanBePayments(JournalColumns columns) => columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount);
+
+    /// <summary>Where entries mix currencies and there is a second column of amounts, the currencies are likely to be that column's.</summary>
+    private bool AreAmountsInOneCurrency() =>
+        columns.Has(ColumnRole.Currency)
+        && !columns.IsMapped(ColumnRole.Currency)
+        && columns.Unused.Any(column =>
+            UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Amount
+            && Headings.Words(columns.Table.NameOf(column)).Any(word => word is "AMOUNT" or "AMT" or "VALUE")
+        )
+        && entries.Groups(columns[ColumnRole.Entry]).Exists(entry => entry.DistinctBy(columns.Currency).Skip(1).Any());
 
     private bool IsOwn() =>
         columns.HasAmounts
@@ -164,9 +179,21 @@ internal sealed class JournalLayout
             new EntryColumn(columns).Find(trustEntryHeading);
             List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
             columns[ColumnRole.Entry] = headed;
-            if (2 * groups.Count(entries.Balances) >= groups.Count)
+            bool isCalledSo = Headings.Words(columns.Table.NameOf(column)).Any(word => word is "SIDE" or "DEBIT" or "CREDIT");
+            if (isCalledSo || (groups.Count > 1 && 2 * groups.Count(entries.Balances) >= groups.Count))
             {
-                contents.UseAsSides(first, second, column);
+                // Under is_credit, true comes second.
+                bool saysCredit = Headings.Words(columns.Table.NameOf(column)) is [.., "CREDIT"];
+                bool isFirstDebit = bool.TryParse(first, out bool isTrue) ? isTrue != saysCredit : true;
+                contents.UseAsSides(isFirstDebit ? first : second, isFirstDebit ? second : first, column);
+                if (!isCalledSo)
+                {
+                    columns.Source.Omit(
+                        $"the column {columns.Heading(column)}",
+                        "its two words were taken for debit and credit, since entries then balance; --column side=HEADING confirms it, and side= denies it"
+                    );
+                }
+
                 return;
             }
         }

@@ -44,6 +44,7 @@ internal sealed class UnusedColumns
             if (looksForEntries && entries.Refines(column))
             {
                 Name(column, MayTellEntriesApart);
+                HidesEntries |= !columns.Has(ColumnRole.Entry);
             }
             else if (!columns.IsMapped(ColumnRole.Currency) && contents.MayHoldCurrencies(column) && contents.Values(column).Length > 1)
             {
@@ -57,6 +58,9 @@ internal sealed class UnusedColumns
                 ? [.. columns.Unused.Where(entries.MayYetRefine)]
                 : [];
     }
+
+    /// <summary>Whether no column is used for entries, and one of these may be theirs.</summary>
+    public bool HidesEntries { get; }
 
     /// <summary>The columns that <see cref="Watch"/> looks at.</summary>
     public IEnumerable<int> Watched => [.. steady, .. ids, .. new[] { lineNumbers, side }.OfType<int>()];

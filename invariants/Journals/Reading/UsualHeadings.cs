@@ -122,7 +122,7 @@ internal static class UsualHeadings
         ],
         [ColumnRole.Debit] = ["debit", "debits", "dr", "debit amount"],
         [ColumnRole.Credit] = ["credit", "credits", "cr", "credit amount"],
-        [ColumnRole.Currency] = ["currency", "ccy", "commodity"],
+        [ColumnRole.Currency] = ["currency", "ccy", "commodity", "währung", "devise", "moneda", "moeda", "valuta"],
     };
 
     // Words that only say a column identifies something.

@@ -77,7 +77,9 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
         }
 
         Cell[] figures = [.. rows[row].Cells.Skip(column + 1).Where(cell => cell.LooksNumeric)];
-        return figures.Length == paired.Count(each => rows[row][each].LooksNumeric) && Codes.AreRising(figures);
+        Cell[] below = [.. rows.Skip(row + 1).Select(each => each[column]).Where(cell => cell.LooksNumeric)];
+        bool areShuffled = figures.Distinct().Count() == figures.Length && below.Length == figures.Length && !below.SequenceEqual(figures);
+        return figures.Length == paired.Count(each => rows[row][each].LooksNumeric) && (Codes.AreRising(figures) || areShuffled);
     }
 
     private bool Outranks(LabelPairs other)

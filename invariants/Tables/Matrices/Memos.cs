@@ -25,7 +25,7 @@ internal static partial class Memos
     private static partial Regex Label();
 
     [GeneratedRegex(
-        @"^(check(sum)?|chk|diff(erence|erenz|érence)?|gap|control|contrôle|kontrolle|écart)\W*$",
+        @"^((sum |row |column )?check( ?sum)?|chk|diff(erence|erenz|érence)?|gap|control|contrôle|kontrolle|écart)\W*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Check();

@@ -108,10 +108,15 @@ internal sealed partial class XlsxBook
         }
     }
 
-    /// <summary>Apache POI and NPOI name themselves. Most other libraries claim to be Excel.</summary>
+    /// <summary>
+    /// Apache POI and NPOI name themselves. Most other libraries claim to be Excel, but lack its chain of calculation, as only
+    /// LibreOffice among the spreadsheets that name themselves does.
+    /// </summary>
     private void ReadProperties()
     {
-        if (zip.Has(PropertiesPart) && zip.Text(PropertiesPart).Contains("POI</Application>", StringComparison.Ordinal))
+        string properties = zip.Has(PropertiesPart) ? zip.Text(PropertiesPart) : "";
+        bool posesAsExcel = properties.Contains("Microsoft Excel", StringComparison.Ordinal) && !zip.Has("xl/calcChain.xml");
+        if (posesAsExcel || properties.Contains("POI</Application>", StringComparison.Ordinal))
         {
             Calculation = Calculation.Doubted;
         }

@@ -154,6 +154,15 @@ public class BalanceTests : Scratch
     }
 
     [Fact]
+    public void An_empty_cell_is_no_way_out_for_an_agent_with_money()
+    {
+        var atTheEnd = new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,-4\njon,\n") };
+
+        Assert.Equal(-4, Assert.Single(Check.Journal(Write("j.csv", Payments), atTheEnd).Findings).Gap);
+        Assert.Equal(-14, Assert.Single(WithBalances(Sound.Replace("3,jon,14", "3,jon,", StringComparison.Ordinal)).Findings).Gap);
+    }
+
+    [Fact]
     public void Balances_that_no_payment_touches_show_nothing()
     {
         var options = new JournalCheckOptions

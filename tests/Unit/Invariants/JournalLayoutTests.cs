@@ -30,6 +30,13 @@ public class JournalLayoutTests : Scratch
     [InlineData("entry,account,amount,debit,credit\n1,till,9,9,\n1,fees,-9,,9\n2,rent,4,3,\n2,till,-3,,3\n", "line 4 1")]
     [InlineData("entry,account,debit,credit,abroad,in\n1,till,9,,11,USD\n1,fees,,9,,\n2,rent,3,,,\n2,till,,8,,\n", "entry 2 -5")]
     [InlineData("entry,account,debit,credit\n1,till,9,\n,fees,,9\n,,9,9\n2,rent,3,\n,till,,8\n,,3,8\nTOTAL,,12,17\n", "entry 2 -5")]
+    [InlineData("entry,account,amount,memo\n1,till,9,due\n1,fees,9,met\n", "entry 1 18")]
+    [InlineData(
+        "entry,account,amount,is_credit\n1,fees,9,true\n1,till,8,false\n2,till,3,true\n2,rent,4,false\n",
+        "entry 1 -1",
+        "entry 2 1"
+    )]
+    [InlineData("entry,account,amount,ccy,fx_amount\n1,till,9,NOK,99\n1,fees,-8,EUR,-8\n", "entry 1 1")]
     public void Columns_are_known_by_their_cells(string text, params string[] gaps) =>
         Assert.Equal(
             gaps,
@@ -48,6 +55,8 @@ public class JournalLayoutTests : Scratch
     [InlineData("entry,account,amount,commodity\n1,vault,2,GOLD\n1,till,-70,EUR\n", "entry 1", "'commodity'")]
     [InlineData("tick,who_no,account,amount\n1,1,pay,9\n1,1,food,-4\n1,2,pay,3\n1,2,food,-8\n", "'who_no'", "tell entries apart")]
     [InlineData("firm,entry,account,amount\nUK,1,till,9\nUK,1,fees,-8\nDE,1,till,4\nDE,1,fees,-5\n", "'firm'", "separate books")]
+    [InlineData("entry,account,amount,kind\n1,till,9,Wn\n1,fees,9,Ma\n2,rent,3,Wn\n2,till,3,Ma\n", "'kind'", "taken for debit and credit")]
+    [InlineData("entry,account,amount,asset\n1,till,9,tin\n1,fees,-9,tea\n", "'asset'", "currencies")]
     public void What_is_not_used_is_named(string text, string where, string why)
     {
         CheckResult result = Check.Journal(Write("j.csv", text));

@@ -61,6 +61,7 @@ public class MatrixLayoutTests : Scratch
     [InlineData(",p,q,r\np,1,2,3\nq,2,4,6\nr,3,6,9\n", 36)]
     [InlineData(",p,TOT,r\np,0,0,8\nTOT,8,0,0\nr,0,8,1\n", 25)]
     [InlineData(",P1,Q1,R1\npay,,5,7\nquay,5,,3\nray,7,3,\n", 30)]
+    [InlineData(",30,10,20\n10,3,0,4\n20,1,5,0\n30,0,2,2\n", 17)]
     public void An_account_that_only_looks_like_a_total_or_a_heading_stays(string text, int total)
     {
         SamResult result = Check.Sam(Write("sam.csv", text));
@@ -85,6 +86,21 @@ public class MatrixLayoutTests : Scratch
     [InlineData("matrix", "flow,14,31\nPay,50,-50\nFood,-50,50\nMemo items:,,\nJobs,12,\nSales,,50\n")]
     [InlineData("matrix", ",homes,banks,Total\nClaims,9,-6,3\nNet worth,-9,6,-3\n", "row Claims 3", "row Net worth -3")]
     [InlineData("matrix", ",ménages,firmes,Total\nDépôts,4,-4,0\nUsines,,9,9\nValeur nette,-4,-5,-9\n")]
+    [InlineData(
+        "sam",
+        ",p,q,r,Alt\np,,9,3,11\nq,10,,1,10\nr,2,2,,4\nAlt,11,10,4,25\n",
+        "row-total p -1",
+        "row-total q -1",
+        "column-total p -1",
+        "column-total q -1"
+    )]
+    [InlineData(
+        "matrix",
+        ",h,f\nPay,9,-9\nFood,-4,4\nTotal current,5,-5\nCash,-3,3\nBills,-2,3\nTotal financial,-5,5\n",
+        "row Bills 1",
+        "column f 1",
+        "column-total f -1"
+    )]
     public void No_line_beside_the_accounts_takes_up_a_gap_or_opens_one(string kind, string text, params string[] gaps) =>
         Assert.Equal(
             gaps,
@@ -108,6 +124,14 @@ public class MatrixLayoutTests : Scratch
         ToolResult
             .Of("show", "crisis/master", "--set", "firms.sectors=2", "--set", $"firms.io_table={Table("one,other")}")
             .IsRefused("seller and buyer");
+    }
+
+    [Fact]
+    public void A_residual_that_is_both_a_row_and_a_column_is_listed()
+    {
+        CheckResult result = Check.Matrix(Write("m.csv", ",h,f,Rest\nPay,9,-10,1\nFood,-9,9,0\nRest,0,1,-1\n"));
+
+        Assert.Equal("the column 'Rest'", Assert.Single(result.Unchecked).Where);
     }
 
     [Fact]

@@ -11,6 +11,8 @@ public class VerdictTests : Scratch
     [InlineData("journal", "account,amount\ntill,9\nfees,-4\nrent,6\ntill,-11\n")]
     [InlineData("journal", "entry,account,amount\n,till,9\n,fees,-9\n")]
     [InlineData("journal", "entry,account,amount\n1,till,0\n1,fees,0\n")]
+    [InlineData("journal", "day,nr,account,amount\n1,1,till,9\n1,1,fees,9\n1,2,rent,-9\n1,2,till,-9\n")]
+    [InlineData("journal", "day,op,account,amount\n1,B1,till,9\n1,B1,fees,-4\n1,B2,rent,3\n1,B2,till,-8\n")]
     [InlineData("sam", ",p,q\np,7,0\nq,0,3\n")]
     [InlineData("sam", ",p,q\np,0,2e-31\nq,5e-31,0\n")]
     [InlineData("matrix", ",p,q,Total\nRent,0,0,0\nFees,0,0,0\n")]
