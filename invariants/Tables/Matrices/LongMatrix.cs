@@ -110,6 +110,11 @@ internal sealed class LongMatrix
 
         ILookup<string, Row> byRow = cells.ToLookup(cell => cell.Key.Row, cell => cell.Value);
         ILookup<string, Row> byColumn = cells.ToLookup(cell => cell.Key.Column, cell => cell.Value);
+        if (kind == MatrixKind.InputOutput)
+        {
+            KeepOnlySectors(rows, key => byRow.Contains(key) && byColumn.Contains(key), source);
+        }
+
         Row RowOf(string key, string label)
         {
             Row first = byRow[key].FirstOrDefault() ?? byColumn[key].First();
@@ -127,6 +132,18 @@ internal sealed class LongMatrix
 
         var headings = new Row(0, [Cell.Blank, .. columns.Values.Select(label => new Cell(label))]);
         return [headings, .. rows.Select(row => RowOf(row.Key, row.Value))];
+    }
+
+    /// <summary>A sector both sells and buys. Final demand and value added do only one, and may stand anywhere among the records.</summary>
+    private static void KeepOnlySectors(OrderedDictionary<string, string> labels, Func<string, bool> isSector, TableSource source)
+    {
+        List<KeyValuePair<string, string>> others = [.. labels.Where(label => !isSector(label.Key))];
+        others.ForEach(other => labels.Remove(other.Key));
+        if (others.Count > 0)
+        {
+            string names = string.Join(", ", others.Take(20).Select(other => InputException.Quote(other.Value)));
+            source.Note($"left out, as they do not both sell and buy: {names}");
+        }
     }
 
     private static bool IsNoteOrTotal(Row row)

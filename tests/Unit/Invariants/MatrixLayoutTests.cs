@@ -115,7 +115,7 @@ public class MatrixLayoutTests : Scratch
     [InlineData("from,to", "ore,oil", "oil,ore")]
     public void A_long_input_output_table_is_read_as_its_headings_say(string headings, string oilBuys, string oreBuys)
     {
-        string Table(string names) => Write("io.csv", $"{names},value\nore,ore,1\n{oilBuys},2\n{oreBuys},3\noil,oil,4\n");
+        string Table(string names) => Write("io.csv", $"{names},value\nore,ore,1\nwages,ore,9\n{oilBuys},2\n{oreBuys},3\noil,oil,4\n");
         using var source = TableSource.Open(Table(headings));
 
         var matrix = new LabelledMatrix(source, MatrixKind.InputOutput);
