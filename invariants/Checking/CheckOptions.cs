@@ -3,7 +3,10 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>How to check a file.</summary>
 public record CheckOptions
 {
-    /// <summary>The largest gap that passes. By default only floating-point noise does: 1e-8 of the sum of an identity's absolute terms.</summary>
+    /// <summary>
+    /// The largest gap that passes. By default only floating-point noise does: 1e-8 of the sum of an identity's absolute terms, or
+    /// 2.4e-7 for float32 columns.
+    /// </summary>
     public decimal? Tolerance { get; init; }
 
     /// <summary>Settles what the file leaves ambiguous.</summary>

@@ -27,10 +27,7 @@ internal sealed class HeadedTable
         }
 
         source.SkipTitles(head[..at]);
-        if (MatrixLayout.LacksCorner(header, Sample))
-        {
-            header = header with { Cells = [Cell.Blank, .. header.Cells] };
-        }
+        header = MatrixLayout.WithCorner(header, Sample);
     }
 
     /// <summary>The first rows under the headings.</summary>

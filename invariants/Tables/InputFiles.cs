@@ -31,6 +31,12 @@ internal static class InputFiles
         }
     }
 
+    /// <summary>A damaged file makes a reader throw almost anything. A lack of memory is no fault of the file.</summary>
+    public static bool IsDamage(Exception error) => error is not (InputException or OutOfMemoryException);
+
+    /// <summary>Part of a file as text, with no note of its encoding.</summary>
+    public static TextReader Decode(byte[] bytes) => Decode(new PeekedStream(new MemoryStream(bytes)), _ => { });
+
     /// <summary>
     /// Follows a byte-order mark, and knows UTF-16 without one by its zero bytes. Anything else is UTF-8, in which bytes
     /// that cannot be UTF-8 are read as Windows-1252; <paramref name="note"/> is told of each such choice.

@@ -5,9 +5,6 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>A user's Parquet file or folder as rows of cells. Parts are joined by the names of their columns.</summary>
 internal sealed class ParquetRows(string path, Action<string> note)
 {
-    /// <summary>So many first records come with all their cells, whatever is kept.</summary>
-    public const int RowsWhole = 1000;
-
     private const int NamesNoted = 5;
 
     private HashSet<int>? kept;
@@ -74,7 +71,7 @@ internal sealed class ParquetRows(string path, Action<string> note)
             foreach (RowGroup group in part.Groups)
             {
                 IEnumerable<Cell> CellsOf(int column) => columns[column].Cells(group, before);
-                int whole = (int)Math.Clamp(RowsWhole - line, 0, group.NumRows);
+                int whole = (int)Math.Clamp(TableSource.RowsInHead - line, 0, group.NumRows);
                 IEnumerable<Cell[]> first = WholeRecords(CellsOf, columns.Length, whole);
                 foreach (Cell[] cells in first.Concat(KeptRecords(CellsOf, columns.Length, whole, group.NumRows)))
                 {

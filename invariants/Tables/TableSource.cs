@@ -6,7 +6,8 @@ internal sealed class TableSource : IDisposable
     /// <summary>The name of the check under which parts of a file that hold figures, and were not read, are listed.</summary>
     public const string Layout = "layout";
 
-    private const int RowsInHead = 1000;
+    /// <summary>So many first rows are held, with all their cells, to judge the layout by.</summary>
+    public const int RowsInHead = 1000;
 
     private readonly List<string> notes = [];
     private readonly List<Omission> omissions = [];
@@ -209,17 +210,9 @@ internal sealed class TableSource : IDisposable
             }
         }
 
-        // R's write.table gives no heading to the column of row names.
-        if (
-            IsDelimited
-            && rows is [var top, var next, ..]
-            && top.Cells.All(cell => cell.IsText)
-            && IsRecord(next)
-            && MatrixLayout.LacksCorner(top, rows[1..])
-            && top.Filled > 1
-        )
+        if (IsDelimited && rows is [var top, var next, ..] && top.Cells.All(cell => cell.IsText) && IsRecord(next) && top.Filled > 1)
         {
-            rows[0] = top with { Cells = [Cell.Blank, .. top.Cells] };
+            rows[0] = MatrixLayout.WithCorner(top, rows[1..]);
         }
 
         return rows;
@@ -237,7 +230,7 @@ internal sealed class TableSource : IDisposable
             throw Refuse("it is no workbook, and has no sheets. Leave out --sheet.");
         }
 
-        if (bytes.Head.StartsWith("PAR1"u8))
+        if (ParquetTable.Starts(bytes.Head))
         {
             parquet = Path.Exists(Name)
                 ? new ParquetRows(Name, Note)
@@ -246,7 +239,7 @@ internal sealed class TableSource : IDisposable
             return parquet.Read();
         }
 
-        string sample = InputFiles.Decode(new PeekedStream(new MemoryStream(bytes.Head.ToArray())), _ => { }).ReadToEnd();
+        string sample = InputFiles.Decode(bytes.Head.ToArray()).ReadToEnd();
         if (bytes.Head is [0x1F, 0x8B, ..] || sample.Contains('\0', StringComparison.Ordinal))
         {
             throw Refuse("it holds zero bytes, so it is not text, a workbook or Parquet. If it is compressed, unpack it first.");

@@ -23,7 +23,7 @@ internal static class Workbook
                 XlsBook.Read(CompoundFile.Starts(bytes) ? RecordsIn(new CompoundFile(bytes), book) : bytes, book);
             }
         }
-        catch (Exception error) when (WorkbookSheets.IsDamage(error))
+        catch (Exception error) when (InputFiles.IsDamage(error))
         {
             throw book.Refuse($"it is not a readable workbook: {error.Message}");
         }

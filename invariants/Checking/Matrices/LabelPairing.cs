@@ -22,8 +22,8 @@ internal sealed class LabelPairing
         columns = matrix.Columns.FindAll(column => !column.IsUnheaded);
         var best = (
             from ofRow in Views()
-            from ofColumn in Views()
             let byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)))
+            from ofColumn in Views()
             let matches = columns.ConvertAll(column => byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null)
             select (Name: ofColumn, Matches: matches)
         ).MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());

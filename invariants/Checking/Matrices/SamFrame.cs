@@ -35,7 +35,7 @@ internal sealed class SamFrame(LabelledMatrix matrix)
                     new[] { matrix.Figure(account.Row, other.Column), -matrix.Figure(other.Row, account.Column) }
                 ),
             ];
-            return Math.Abs(terms.Sum()) <= 1e-7 * terms.Sum(Math.Abs);
+            return Sums.Cancel(terms);
         });
 
     public List<SamAccount> Accounts()

@@ -85,7 +85,7 @@ internal static class ZeroSumFrame
     private static bool SumsToZero(Axis axis, Line line, Line? without)
     {
         double[] terms = [.. axis.Across.Lines.Where(other => !ReferenceEquals(other, without)).Select(other => axis.Figure(line, other))];
-        return Math.Abs(terms.Sum()) <= 1e-7 * terms.Sum(Math.Abs);
+        return Sums.Cancel(terms);
     }
 
     /// <summary>A sector with all its signs swapped is also the sum of the others, so a total with a label that says nothing must be mostly zeros.</summary>

@@ -19,11 +19,13 @@ internal static class SeriesShape
     public static void PutVariablesInColumns(TableSource source, SeriesRules rules)
     {
         int inHeadings = InHeadings(source, rules);
-        if (
-            inHeadings == rules.Variables
-            || ColumnOfNames(source.Head, rules).Named < Math.Max(inHeadings, 1)
-            || IsInHeadings(source, rules)
-        )
+        if (inHeadings == rules.Variables)
+        {
+            return;
+        }
+
+        int inColumn = ColumnOfNames(source.Head, rules).Named;
+        if (inColumn < Math.Max(inHeadings, 1) || IsInHeadings(source, rules, inColumn))
         {
             return;
         }
@@ -39,12 +41,7 @@ internal static class SeriesShape
             );
         }
 
-        Row headings = MatrixLayout.LacksCorner(rows[header], rows[(header + 1)..])
-            ? rows[header] with
-            {
-                Cells = [Cell.Blank, .. rows[header].Cells],
-            }
-            : rows[header];
+        Row headings = MatrixLayout.WithCorner(rows[header], rows[(header + 1)..]);
         List<Row> records = rows[(header + 1)..].FindAll(row => rules.VariableOf(row[names].Text) is not null && row.Filled > 1);
         source.SkipTitles(rows[..header]);
         if (ValuesOfLongForm(headings, records, names) is { } values)
@@ -64,10 +61,8 @@ internal static class SeriesShape
         source.Head.Take(RowsSearched).Select(row => rules.CountIn(row.Cells)).DefaultIfEmpty().Max();
 
     /// <summary>Whether the variables that are found at all stand in a row with no figures, which makes the others misspelt.</summary>
-    private static bool IsInHeadings(TableSource source, SeriesRules rules) =>
-        source
-            .Head.Take(RowsSearched)
-            .Any(row => !row.Cells.Any(cell => cell.IsFigure) && rules.CountIn(row.Cells) >= ColumnOfNames(source.Head, rules).Named);
+    private static bool IsInHeadings(TableSource source, SeriesRules rules, int inColumn) =>
+        source.Head.Take(RowsSearched).Any(row => !row.Cells.Any(cell => cell.IsFigure) && rules.CountIn(row.Cells) >= inColumn);
 
     private static (int Column, int Named) ColumnOfNames(List<Row> rows, SeriesRules rules) =>
         Enumerable

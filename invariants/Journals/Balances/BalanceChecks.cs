@@ -60,7 +60,7 @@ internal sealed class BalanceChecks : IDisposable
     /// <summary>The opening balances, if they are in our own accounts.</summary>
     public List<JournalRow> OwnOpening => [.. opening?.Rows.Select(row => row.Own).OfType<JournalRow>() ?? []];
 
-    /// <summary>Whether the opening balances list an agent.</summary>
+    /// <summary>Whether the opening or closing balances list an agent.</summary>
     public bool Lists(string agent) =>
         opening?.Rows.Exists(row => row.Key.Agent == agent) == true || closing?.Rows.Exists(row => row.Key.Agent == agent) == true;
 

@@ -24,13 +24,13 @@ internal sealed class GrowingFile(string path) : IDisposable
 
         using var start = new PeekedStream(InputFiles.Open(path));
         bool endsLinesWithFeeds = start.Head.Contains((byte)'\n') || !start.Head.Contains((byte)'\r');
-        return !Workbook.Starts(start.Head) && !start.Head.StartsWith("PAR1"u8) && !start.Head.Contains((byte)0) && endsLinesWithFeeds;
+        return !Workbook.Starts(start.Head) && !ParquetTable.Starts(start.Head) && !start.Head.Contains((byte)0) && endsLinesWithFeeds;
     }
 
     /// <summary>The table, once it has headings and a record; until then null.</summary>
     public TableSource? TryOpen(TableOptions options)
     {
-        string sample = File.Exists(path) || IsComplete ? Decode(NextLines(consume: false)).ReadToEnd() : "";
+        string sample = File.Exists(path) || IsComplete ? InputFiles.Decode(NextLines(consume: false)).ReadToEnd() : "";
         char delimiter = DelimitedText.FindDelimiter(sample);
         bool hasRecord = DelimitedText
             .Read(new StringReader(sample), delimiter, path)
@@ -62,8 +62,6 @@ internal sealed class GrowingFile(string path) : IDisposable
 
     public void Dispose() => hash.Dispose();
 
-    private static TextReader Decode(byte[] bytes) => InputFiles.Decode(new PeekedStream(new MemoryStream(bytes)), _ => { });
-
     private IEnumerable<Row> Rows(char delimiter)
     {
         while (true)
@@ -74,7 +72,7 @@ internal sealed class GrowingFile(string path) : IDisposable
                 yield break;
             }
 
-            foreach (Row row in bytes.Length == 0 ? [Row.Pause] : DelimitedText.ReadPart(Decode(bytes), delimiter, path, lines))
+            foreach (Row row in bytes.Length == 0 ? [Row.Pause] : DelimitedText.ReadPart(InputFiles.Decode(bytes), delimiter, path, lines))
             {
                 yield return row;
             }

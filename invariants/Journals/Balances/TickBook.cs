@@ -8,6 +8,8 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
 {
     public const string Overdraft = "overdraft";
 
+    private const string NoOpening = "no opening balances are given, so they are taken as zero";
+
     private readonly Dictionary<BalanceKey, Position> positions = [];
     private readonly HashSet<string> mayOverdraw = [.. options.MayOverdraw.Select(Headings.Tidy)];
     private readonly HashSet<string> agents = [];
@@ -168,8 +170,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         Terms expected = ExpectedOf(position, stated);
         if (findings.Fails(Terms.Of([stated]).Less(expected), couldFail: agents.Contains(position.Key.Agent)))
         {
-            string? hint = position.Key.Detail()
-                ?? (HasOpening || statements > 1 ? null : "no opening balances are given, so they are taken as zero");
+            string? hint = position.Key.Detail() ?? (HasOpening || statements > 1 ? null : NoOpening);
             var finding = new Finding(StatedBalances.Check, position.Key.Agent, stated, expected.Sum)
             {
                 Agent = position.Key.Agent,
@@ -240,12 +241,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         Terms shortfall = position.Replayed.Sum < 0 && !position.IsOverdrawn ? position.Replayed : default;
         if (findings.Fails(shortfall))
         {
-            string hint = position.Key.Detail()
-                ?? (
-                    HasOpening
-                        ? "if it may issue money, name it with --may-overdraw"
-                        : "no opening balances are given, so they are taken as zero"
-                );
+            string hint = position.Key.Detail() ?? (HasOpening ? "if it may issue money, name it with --may-overdraw" : NoOpening);
             var finding = new Finding(Overdraft, position.Key.Agent, position.Replayed.Sum, 0)
             {
                 Agent = position.Key.Agent,

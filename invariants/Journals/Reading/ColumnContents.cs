@@ -27,7 +27,7 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     /// <summary>By its heading or its cells, and not as the currency of another column of amounts.</summary>
     public bool MayHoldCurrencies(int column) =>
         (
-            UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Currency
+            columns.IsCalled(column, ColumnRole.Currency)
             || HoldsCurrencies(column)
             || Headings.Plain(columns.Table.NameOf(column)) is "UNIT" or "ASSET" or "COIN" or "TOKEN"
         ) && !columns.Unused.Any(other => GoesWith(column, other));

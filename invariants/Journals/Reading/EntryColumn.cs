@@ -85,7 +85,7 @@ internal sealed class EntryColumn(JournalColumns columns)
         && Groups(columns[ColumnRole.Entry])
             .TrueForAll(entry => entry.Where(row => !row[column].IsBlank).DistinctBy(row => row[column]).Count() <= 1);
 
-    private bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
+    private bool IsCalledEntry(int column) => columns.IsCalled(column, ColumnRole.Entry);
 
     /// <summary>Single lines that are each a whole, broken entry would have only one side, and are no reason to doubt the heading.</summary>
     private bool NumbersLines(int column) =>

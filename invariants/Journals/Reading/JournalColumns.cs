@@ -126,6 +126,9 @@ internal sealed class JournalColumns
     /// <summary>Whether the role's column was found from less than a usual heading.</summary>
     public bool IsInferred(ColumnRole role) => inferred.Contains(role);
 
+    /// <summary>Whether the words in a column's heading suggest the role.</summary>
+    public bool IsCalled(int column, ColumnRole role) => UsualHeadings.RoleByWords(Table.NameOf(column)) == role;
+
     public void Infer(ColumnRole role, int column)
     {
         this[role] = column;
@@ -280,8 +283,7 @@ internal sealed class JournalColumns
     /// <summary>Fills the roles that a layout still lacks from the words in the other headings.</summary>
     private void FindByWords()
     {
-        int[] Called(ColumnRole role) =>
-            IsOpen(role) ? [.. Unused.Where(column => UsualHeadings.RoleByWords(Table.NameOf(column)) == role)] : [];
+        int[] Called(ColumnRole role) => IsOpen(role) ? [.. Unused.Where(column => IsCalled(column, role))] : [];
         int[] Numbers(ColumnRole role) =>
             Array.FindAll(Called(role), column => 2 * Table.Sample.Count(row => row[column].IsWord) < Table.Sample.Count);
         void Take(ColumnRole role, int[] found)

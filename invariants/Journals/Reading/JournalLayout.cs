@@ -79,7 +79,7 @@ internal sealed class JournalLayout
             source,
             mapping.Where(pair => source.Head.Exists(row => row.Cells.Contains(new Cell(pair.Value)))).ToDictionary()
         );
-        bool IsCalledEntry(int column) => UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Entry;
+        bool IsCalledEntry(int column) => columns.IsCalled(column, ColumnRole.Entry);
         return CanBePayments(columns) || columns.Has(ColumnRole.Entry) || columns.Unused.Any(IsCalledEntry);
     }
 
@@ -92,7 +92,7 @@ internal sealed class JournalLayout
         columns.Has(ColumnRole.Currency)
         && !columns.IsMapped(ColumnRole.Currency)
         && columns.Unused.Any(column =>
-            UsualHeadings.RoleByWords(columns.Table.NameOf(column)) == ColumnRole.Amount
+            columns.IsCalled(column, ColumnRole.Amount)
             && Headings.Words(columns.Table.NameOf(column)).Any(word => word is "AMOUNT" or "AMT" or "VALUE")
         )
         && entries.Groups(columns[ColumnRole.Entry]).Exists(entry => entry.DistinctBy(columns.Currency).Skip(1).Any());

@@ -19,7 +19,7 @@ internal sealed class MatrixLayout
 
         if (header >= 0)
         {
-            Header = LacksCorner(rows[header], Body) ? rows[header] with { Cells = [Cell.Blank, .. rows[header].Cells] } : rows[header];
+            Header = WithCorner(rows[header], Body);
         }
 
         LabelColumns = pairs is null ? CountLabelColumns() : LabelColumnsOf(pairs);
@@ -48,11 +48,15 @@ internal sealed class MatrixLayout
 
     public List<Row> Body { get; }
 
-    /// <summary>R's write.table gives no heading to the column of row names.</summary>
-    public static bool LacksCorner(Row header, List<Row> body) =>
-        !header[0].IsBlank
-        && body.TrueForAll(row => row.Filled == 1 || row.Cells.Length == header.Cells.Length + 1)
-        && body.Exists(row => row.Width > header.Cells.Length || (row.Filled > 1 && row[0] == header[0]));
+    /// <summary>The headings, with a blank one put first where R's write.table gave none to the column of row names.</summary>
+    public static Row WithCorner(Row header, List<Row> body)
+    {
+        bool lacksCorner =
+            !header[0].IsBlank
+            && body.TrueForAll(row => row.Filled == 1 || row.Cells.Length == header.Cells.Length + 1)
+            && body.Exists(row => row.Width > header.Cells.Length || (row.Filled > 1 && row[0] == header[0]));
+        return lacksCorner ? header with { Cells = [Cell.Blank, .. header.Cells] } : header;
+    }
 
     /// <summary>A file's rows without its comments and its empty margin, and with a corner where R leaves it out.</summary>
     public static List<Row> Load(TableSource source)
@@ -81,9 +85,9 @@ internal sealed class MatrixLayout
 
         int header = FindHeader(rows);
         header = header < 0 && !rows[0].Cells.Any(cell => cell.IsBlank) ? 0 : header;
-        if (source.IsDelimited && header >= 0 && LacksCorner(rows[header], rows[(header + 1)..]))
+        if (source.IsDelimited && header >= 0)
         {
-            rows[header] = rows[header] with { Cells = [Cell.Blank, .. rows[header].Cells] };
+            rows[header] = WithCorner(rows[header], rows[(header + 1)..]);
         }
 
         return rows;
@@ -101,8 +105,7 @@ internal sealed class MatrixLayout
         Cell[] labels = [.. row.Cells.Take(LabelColumns).Where(cell => !cell.IsBlank)];
         bool isUnlabelled = labels.All(label => Codes.IsTheirLabel(label.Text) || label.Text.StartsWith('(')) && LabelColumns > 0;
         bool RepeatsLabels(int column) =>
-            figures.Length > 1
-            && figures.Where(cell => cell.LooksNumeric).ToArray() is { Length: > 1 } codes
+            figures.Where(cell => cell.LooksNumeric).ToArray() is { Length: > 1 } codes
             && codes.DistinctBy(code => code.Text).Count() == codes.Length
             && codes.All(code => Body.Exists(below => !ReferenceEquals(below, row) && below[column].Text == code.Text))
             && row[column].Whole is null;

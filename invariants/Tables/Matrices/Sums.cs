@@ -17,6 +17,10 @@ internal readonly record struct Agreement(int Hits, int Tests)
 internal static class Sums
 {
     private const int Probes = 9;
+    private const double Noise = 1e-7;
+
+    /// <summary>Whether terms sum to zero, but for floating-point noise.</summary>
+    public static bool Cancel(double[] terms) => Math.Abs(terms.Sum()) <= Noise * terms.Sum(Math.Abs);
 
     /// <summary>Holds a line's cells against what is expected of each, which is a sum of terms.</summary>
     public static Agreement Compare(Axis axis, Line line, IEnumerable<Line> across, Func<Line, IEnumerable<double>> terms)
@@ -31,9 +35,9 @@ internal static class Sums
             }
 
             double stated = axis.Figure(line, other);
-            if (stated != 0 || !sum.Equals(0, axis.Cell(line, other)))
+            if (stated != 0 || !sum.Fits(0, axis.Cell(line, other)))
             {
-                agreement += new Agreement(sum.Equals(stated, axis.Cell(line, other)) ? 1 : 0, 1);
+                agreement += new Agreement(sum.Fits(stated, axis.Cell(line, other)) ? 1 : 0, 1);
             }
         }
 
@@ -78,7 +82,7 @@ internal static class Sums
             for (int probe = 0; probe < probes.Length; probe++)
             {
                 sums[probe].Add(axis.Figure(next, probes[probe]));
-                hits += sums[probe].Equals(axis.Figure(line, probes[probe]), axis.Cell(line, probes[probe])) ? 1 : 0;
+                hits += sums[probe].Fits(axis.Figure(line, probes[probe]), axis.Cell(line, probes[probe])) ? 1 : 0;
             }
 
             if (index > 0 && hits > most)
@@ -98,7 +102,6 @@ internal static class Sums
 
     private struct Running
     {
-        private const double Noise = 1e-7;
         private const double MostRounding = 0.01;
 
         private double sum;
@@ -113,7 +116,7 @@ internal static class Sums
         }
 
         /// <summary>A published total was rounded apart from its cells, each by up to half of its last printed digit.</summary>
-        public readonly bool Equals(double stated, Cell printed)
+        public readonly bool Fits(double stated, Cell printed)
         {
             double gap = Math.Abs(sum - stated);
             if (gap <= Noise * size || gap > MostRounding * size)

@@ -33,7 +33,7 @@ internal sealed partial class ParquetFolder
         using Stream file = InputFiles.Open(path);
         Span<byte> head = stackalloc byte[4];
         file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return head.SequenceEqual("PAR1"u8);
+        return ParquetTable.Starts(head);
     }
 
     private static bool HasExtension(string name) => Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);

@@ -65,7 +65,7 @@ internal sealed class ParquetPart : IDisposable
         {
             return column.Unreadable($"{error.Message}, which cannot be read.");
         }
-        catch (Exception error) when (ParquetTable.IsDamage(error))
+        catch (Exception error) when (InputFiles.IsDamage(error))
         {
             string cause = $"it is not a readable Parquet table: in the column {InputException.Quote(column.Path)}, {error.Message}";
             throw new InputException(new Location(path), cause, error);

@@ -11,8 +11,7 @@ internal static class ParquetTable
     public static string[] PartsIn(string folder) =>
         [.. Directory.GetFiles(folder, "*.parquet").OrderBy(path => path.Length).ThenBy(path => path, StringComparer.Ordinal)];
 
-    /// <summary>A damaged file makes a reader throw almost anything. A lack of memory is no fault of the file.</summary>
-    public static bool IsDamage(Exception error) => error is not (InputException or OutOfMemoryException);
+    public static bool Starts(ReadOnlySpan<byte> head) => head.StartsWith("PAR1"u8);
 
     public static T Guarded<T>(string path, Func<T> read)
     {
@@ -20,7 +19,7 @@ internal static class ParquetTable
         {
             return read();
         }
-        catch (Exception error) when (IsDamage(error))
+        catch (Exception error) when (InputFiles.IsDamage(error))
         {
             throw new InputException(new Location(path), $"it is not a readable Parquet table: {error.Message}", error);
         }

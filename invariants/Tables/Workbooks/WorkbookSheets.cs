@@ -7,9 +7,6 @@ internal sealed class WorkbookSheets(string file)
 
     public List<Sheet> Sheets { get; } = [];
 
-    /// <summary>A damaged workbook makes a reader throw almost anything. A lack of memory is no fault of the file.</summary>
-    public static bool IsDamage(Exception error) => error is not (InputException or OutOfMemoryException);
-
     public void Add(string name, bool isHidden, Action<SheetCells> fill) => Sheets.Add(new Sheet(name, isHidden, () => Read(name, fill)));
 
     public InputException Refuse(string cause) => new(new Location(file), cause);
@@ -26,7 +23,7 @@ internal sealed class WorkbookSheets(string file)
         {
             fill(cells);
         }
-        catch (Exception error) when (IsDamage(error))
+        catch (Exception error) when (InputFiles.IsDamage(error))
         {
             string advice = Sheets.Count > 1 ? " If another sheet is meant, choose it with --sheet." : "";
             throw Refuse($"the sheet {InputException.Quote(name)} is not readable: {error.Message}{advice}");

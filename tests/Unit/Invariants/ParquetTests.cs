@@ -205,7 +205,7 @@ public class ParquetTests : Scratch
     [Fact]
     public async Task After_the_first_records_only_the_kept_columns_are_loaded()
     {
-        const int Count = ParquetRows.RowsWhole + 700;
+        const int Count = TableSource.RowsInHead + 700;
         long[] numbers = [.. Enumerable.Range(1, Count).Select(i => (long)i)];
         string index = $$"""{"index_columns": [{"kind": "range", "name": "t", "start": 1, "stop": {{Count + 1}}, "step": 1}]}""";
         await Save("t.parquet", [("a", numbers), ("b", numbers)], index, rowsPerGroup: 600);
@@ -215,7 +215,7 @@ public class ParquetTests : Scratch
         foreach (Row row in table.Read().Skip(1))
         {
             string number = row.Line.ToString(CultureInfo.InvariantCulture);
-            bool isWhole = row.Line <= ParquetRows.RowsWhole;
+            bool isWhole = row.Line <= TableSource.RowsInHead;
             Assert.Equal([number, isWhole ? number : "", isWhole || row.Line > 1300 ? number : ""], row.Cells.Select(cell => cell.Text));
             if (row.Line == 1300)
             {
