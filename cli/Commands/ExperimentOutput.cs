@@ -24,12 +24,13 @@ internal static class ExperimentOutput
         int[] own = [.. Enumerable.Range(1, folder.Design.Runs).Where(shard.Has)];
         int done = own.Count(folder.Has);
         RunRecord? broken = own.Where(folder.Has).Select(folder.Read).FirstOrDefault(run => run.Outcome == RunJson.Word(Outcome.Violation));
+        bool? consistent = done == 0 ? null : broken is null;
         terminal.Print(
-            () => new JsonObject { ["complete"] = false, ["consistent"] = broken is null, ["shard"] = shard.ToString(), ["runs"] = done, ["folder"] = folder.Path },
+            () => new JsonObject { ["complete"] = false, ["consistent"] = consistent, ["shard"] = shard.ToString(), ["runs"] = done, ["folder"] = folder.Path },
             console =>
             {
                 console.Write(broken is null ? "" : ExperimentReport.Problem(folder.Design, broken) + "\n");
-                console.Verdict(broken is null, shard == Shard.All
+                console.Verdict(consistent, shard == Shard.All
                     ? $"{done:N0} of the {own.Length:N0} runs are in {folder.Path}."
                     : $"{done:N0} of the {own.Length:N0} runs of shard {shard} are in {folder.Path}. "
                         + "With every shard done, crisis-sfc merge gives the results.");

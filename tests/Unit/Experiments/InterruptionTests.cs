@@ -21,6 +21,16 @@ public class InterruptionTests : Scratch
     public async Task An_interrupted_shard_is_named() =>
         Assert.Contains("0 of the 2 runs of shard 2/2", (await Interrupted("--shard", "2/2")).Exits(2).Output);
 
+    [Fact]
+    public async Task A_sweep_that_finished_no_run_is_not_called_consistent()
+    {
+        ToolResult printed = await Interrupted();
+        ToolResult json = await Interrupted("--json");
+
+        Assert.Contains("Not verified: 0 of the 4 runs", printed.Output);
+        Assert.Matches("\"consistent\": ?null", json.Output);
+    }
+
     private async Task<ToolResult> Interrupted(params string[] options)
     {
         using var output = new StringWriter(CultureInfo.InvariantCulture);
