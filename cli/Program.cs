@@ -3,7 +3,11 @@ using System.Text;
 using Crisis.Sfc.Cli;
 
 Console.OutputEncoding = new UTF8Encoding(false);
-var terminal = new Terminal(Console.Out, Console.Error) { OutputIsScreen = !Console.IsOutputRedirected, ErrorIsScreen = !Console.IsErrorRedirected };
+var terminal = new Terminal(Console.Out, Console.Error)
+{
+    OutputIsScreen = !Console.IsOutputRedirected,
+    ErrorIsScreen = !Console.IsErrorRedirected,
+};
 
 // While a command can stop cleanly, the first signal asks it to. Otherwise the signal ends the process as usual.
 void Stop(PosixSignalContext signal) => signal.Cancel = terminal.TryInterrupt();

@@ -9,7 +9,12 @@ internal static class Tables
     /// <summary>Users' text without the control characters that could redraw a terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
-    public static void Verdict(this IAnsiConsole console, bool? consistent, string details, string undecided = "Not verified")
+    public static void Verdict(
+        this IAnsiConsole console,
+        bool? consistent,
+        string details,
+        string undecided = "Not verified"
+    )
     {
         (string verdict, Color colour) = consistent switch
         {
@@ -22,12 +27,23 @@ internal static class Tables
     }
 
     /// <summary>Columns from <paramref name="firstNumeric"/> on are aligned right.</summary>
-    public static void Table(this IAnsiConsole console, IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int firstNumeric = int.MaxValue)
+    public static void Table(
+        this IAnsiConsole console,
+        IEnumerable<string> headings,
+        IEnumerable<IEnumerable<string>> rows,
+        int firstNumeric = int.MaxValue
+    )
     {
         Table table = new Table().Border(TableBorder.Simple);
         foreach ((int index, string heading) in headings.Index())
         {
-            table.AddColumn(new TableColumn(new Text(heading)) { Alignment = index >= firstNumeric ? Justify.Right : Justify.Left, Padding = new Padding(0, 0) });
+            table.AddColumn(
+                new TableColumn(new Text(heading))
+                {
+                    Alignment = index >= firstNumeric ? Justify.Right : Justify.Left,
+                    Padding = new Padding(0, 0),
+                }
+            );
         }
 
         foreach (IEnumerable<string> row in rows)
@@ -43,6 +59,10 @@ internal static class Tables
     {
         var text = new MatrixText(matrix, currency);
         console.WriteLine($"{title}, in {text.Unit}");
-        console.Table(text.Headings.Select(heading => heading.Replace(' ', '\n').Replace("-", "-\n", StringComparison.Ordinal)), text.Rows, firstNumeric: 1);
+        console.Table(
+            text.Headings.Select(heading => heading.Replace(' ', '\n').Replace("-", "-\n", StringComparison.Ordinal)),
+            text.Rows,
+            firstNumeric: 1
+        );
     }
 }

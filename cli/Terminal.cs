@@ -5,7 +5,9 @@ using Spectre.Console;
 
 namespace Crisis.Sfc.Cli;
 
-/// <summary>Results go to standard output, progress and warnings to standard error. Either is plain when it is no screen.</summary>
+/// <summary>
+/// Results go to standard output, progress and warnings to standard error. Either is plain when it is no screen.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
     private static readonly TimeSpan PlainProgressInterval = TimeSpan.FromSeconds(5);
@@ -60,15 +62,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     }
 
     /// <summary>Does long work that reports how many of its <paramref name="total"/> steps are done.</summary>
-    public T WithProgress<T>(string unit, long total, Func<Action<long>, T> work) => !ErrorIsScreen
-        ? work(PlainProgress(unit, total))
-        : ConsoleOn(error, true).Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(bar =>
-            {
-                ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
-                return work(done => task.Value = done);
-            });
+    public T WithProgress<T>(string unit, long total, Func<Action<long>, T> work) =>
+        !ErrorIsScreen
+            ? work(PlainProgress(unit, total))
+            : ConsoleOn(error, true)
+                .Progress()
+                .AutoClear(true)
+                .Columns(
+                    new TaskDescriptionColumn(),
+                    new ProgressBarColumn(),
+                    new PercentageColumn(),
+                    new RemainingTimeColumn()
+                )
+                .Start(bar =>
+                {
+                    ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
+                    return work(done => task.Value = done);
+                });
 
     /// <summary>The same, for work that Ctrl-C can stop cleanly.</summary>
     public T WithProgress<T>(string unit, long total, Func<Action<long>, CancellationToken, T> work)
@@ -85,9 +95,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         }
     }
 
-    public void WithProgress(string unit, long total, Action<Action<long>> work) => WithProgress(unit, total, progress => Do(() => work(progress)));
+    public void WithProgress(string unit, long total, Action<Action<long>> work) =>
+        WithProgress(unit, total, progress => Do(() => work(progress)));
 
-    public void WithProgress(string unit, long total, Action<Action<long>, CancellationToken> work) => WithProgress(unit, total, (progress, cancellation) => Do(() => work(progress, cancellation)));
+    public void WithProgress(string unit, long total, Action<Action<long>, CancellationToken> work) =>
+        WithProgress(unit, total, (progress, cancellation) => Do(() => work(progress, cancellation)));
 
     private static bool Do(Action work)
     {
@@ -97,17 +109,20 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
-            ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+                ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+                Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (!isScreen)
         {
-            (console.Profile.Width, console.Profile.Capabilities.Unicode) = (1000, true);
+            console.Profile.Width = 1000;
+            console.Profile.Capabilities.Unicode = true;
         }
 
         return console;
@@ -124,7 +139,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
                 if (clock.Elapsed >= next && done > 0)
                 {
                     next = clock.Elapsed + PlainProgressInterval;
-                    error.WriteLine($"{done:N0} of {total:N0} {unit}, about {clock.Elapsed.TotalSeconds * (total - done) / done:N0} s left");
+                    error.WriteLine(
+                        $"{done:N0} of {total:N0} {unit}, about {clock.Elapsed.TotalSeconds * (total - done) / done:N0} s left"
+                    );
                 }
             }
         };

@@ -18,8 +18,14 @@ internal static class Tool
 {
     public static ExitCode Run(string[] args, Terminal terminal)
     {
-        var json = new Option<bool>("--json") { Description = "Print one JSON value and nothing else.", Recursive = true };
-        var root = new RootCommand("Runs stock-flow-consistent economies on an exact ledger, and proves every tick consistent.")
+        var json = new Option<bool>("--json")
+        {
+            Description = "Print one JSON value and nothing else.",
+            Recursive = true,
+        };
+        var root = new RootCommand(
+            "Runs stock-flow-consistent economies on an exact ledger, and proves every tick consistent."
+        )
         {
             json,
             ListCommand.Create(terminal),
@@ -40,10 +46,21 @@ internal static class Tool
         terminal.WantsJson = args.Contains(json.Name);
         try
         {
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                args.Length == 0 ? ["--help"] : args,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             return parsed.Errors.Count > 0
                 ? Fail(terminal, ExitCode.BadInput, Explain(parsed), OptionAtFault(parsed))
-                : (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                : (ExitCode)
+                    parsed.Invoke(
+                        new InvocationConfiguration
+                        {
+                            Output = terminal.Output,
+                            Error = terminal.Error,
+                            EnableDefaultExceptionHandler = false,
+                        }
+                    );
         }
         catch (InputException bad)
         {
@@ -59,34 +76,58 @@ internal static class Tool
         }
         catch (Exception bug)
         {
-            return Fail(terminal, ExitCode.Bug, $"this is a bug in crisis-sfc; please report it with the command that caused it.\n{bug}");
+            return Fail(
+                terminal,
+                ExitCode.Bug,
+                $"this is a bug in crisis-sfc; please report it with the command that caused it.\n{bug}"
+            );
         }
     }
 
-    public static void Does(this Command command, Func<ParseResult, ExitCode> action) => command.SetAction(parsed => (int)action(parsed));
+    public static void Does(this Command command, Func<ParseResult, ExitCode> action) =>
+        command.SetAction(parsed => (int)action(parsed));
 
     private static Location? OptionAtFault(ParseResult parsed) =>
-        parsed is { UnmatchedTokens: [], Errors: [{ SymbolResult: OptionResult wrong }, ..] } ? new Location(wrong.Option.Name) : null;
+        parsed is { UnmatchedTokens: [], Errors: [{ SymbolResult: OptionResult wrong }, ..] }
+            ? new Location(wrong.Option.Name)
+            : null;
 
     private static string Explain(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string help = $" See crisis-sfc {(command is RootCommand ? "" : command.Parents.First() is RootCommand ? $"{command.Name} " : $"{command.Parents.First().Name} {command.Name} ")}--help.";
+        string help =
+            $" See crisis-sfc {(command is RootCommand ? "" : command.Parents.First() is RootCommand ? $"{command.Name} " : $"{command.Parents.First().Name} {command.Name} ")}--help.";
         if (parsed.UnmatchedTokens is not [string stray, ..])
         {
             return parsed.Errors[0].Message + help;
         }
 
         // A mistyped option is taken for an argument, which leaves a later word over.
-        stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value ?? stray;
-        IEnumerable<string> valid = stray.StartsWith('-') ? command.Options.Select(option => option.Name).Append("--json") : command.Subcommands.Select(sub => sub.Name);
+        stray = parsed
+            .Tokens.FirstOrDefault(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            )
+            ?.Value
+            ?? stray;
+        IEnumerable<string> valid = stray.StartsWith('-')
+            ? command.Options.Select(option => option.Name).Append("--json")
+            : command.Subcommands.Select(sub => sub.Name);
         return $"unexpected {InputException.Quote(stray)}.{InputException.Nearest(stray, valid)}{help}";
     }
 
     private static ExitCode Fail(Terminal terminal, ExitCode code, string message, Location? location = null)
     {
         terminal.Error.WriteLine($"error: {message}");
-        terminal.Print(() => new JsonObject { ["error"] = message, ["file"] = location?.File, ["line"] = location?.Line }, _ => { });
+        terminal.Print(
+            () =>
+                new JsonObject
+                {
+                    ["error"] = message,
+                    ["file"] = location?.File,
+                    ["line"] = location?.Line,
+                },
+            _ => { }
+        );
         return code;
     }
 }

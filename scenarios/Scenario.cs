@@ -53,17 +53,29 @@ public sealed record Scenario(ModelDefinition Model)
     /// <param name="tables">Settles what an input table leaves ambiguous.</param>
     /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
     public static Scenario Load(
-        string source, IEnumerable<string>? settings = null, IEnumerable<ModelDefinition>? models = null, TableOptions? tables = null) =>
-        Load(new ScenarioInputs(), source, settings, models, tables);
+        string source,
+        IEnumerable<string>? settings = null,
+        IEnumerable<ModelDefinition>? models = null,
+        TableOptions? tables = null
+    ) => Load(new ScenarioInputs(), source, settings, models, tables);
 
     /// <summary>A file that repeats this scenario, with every parameter, its meaning and its range.</summary>
     public string ToToml() => ScenarioWriter.Write(this, everyParameter: true);
 
     /// <summary>Takes from <paramref name="inputs"/> any file that has been read before.</summary>
     internal static Scenario Load(
-        ScenarioInputs inputs, string source, IEnumerable<string>? settings, IEnumerable<ModelDefinition>? models, TableOptions? tables)
+        ScenarioInputs inputs,
+        string source,
+        IEnumerable<string>? settings,
+        IEnumerable<ModelDefinition>? models,
+        TableOptions? tables
+    )
     {
-        var reader = new ScenarioReader([.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition], tables, inputs);
+        var reader = new ScenarioReader(
+            [.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition],
+            tables,
+            inputs
+        );
         ScenarioDraft draft = reader.Read(source);
         foreach (string setting in settings ?? [])
         {

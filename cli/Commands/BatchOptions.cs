@@ -7,13 +7,23 @@ namespace Crisis.Sfc.Cli;
 internal class BatchOptions
 {
     private readonly NumberOption<int> runs;
-    private readonly NumberOption<int> from = new("--from", 1, Scenario.MaxTicks, "The first tick that summary figures cover.");
+    private readonly NumberOption<int> from = new(
+        "--from",
+        1,
+        Scenario.MaxTicks,
+        "The first tick that summary figures cover."
+    );
     private readonly int defaultRuns;
 
     public BatchOptions(Command command, int defaultRuns)
     {
         this.defaultRuns = defaultRuns;
-        runs = new("--runs", 1, Design.MaxRuns, $"Seeds for each case, counting up from --seed; {defaultRuns} by default.");
+        runs = new(
+            "--runs",
+            1,
+            Design.MaxRuns,
+            $"Seeds for each case, counting up from --seed; {defaultRuns} by default."
+        );
         Array.ForEach<Option>([runs, from, JobsOption, FolderOption], command.Options.Add);
         Scenarios = new ScenarioOptions(command);
     }
@@ -23,7 +33,8 @@ internal class BatchOptions
     protected NumberOption<int> JobsOption { get; } =
         new("--jobs", 1, 10_000, "Runs at a time; by default one for each core. Results do not depend on it.");
 
-    protected Option<string?> FolderOption { get; } = new("--out") { Description = "The folder for the results; by default one under runs/.", HelpName = "DIR" };
+    protected Option<string?> FolderOption { get; } =
+        new("--out") { Description = "The folder for the results; by default one under runs/.", HelpName = "DIR" };
 
     public int Seeds(ParseResult parsed) => parsed.GetValue(runs) ?? defaultRuns;
 

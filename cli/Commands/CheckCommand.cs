@@ -35,14 +35,19 @@ internal static class CheckCommand
             (parsed, file, options) =>
             {
                 SamResult result = Check.Sam(file, options);
-                var output = new CheckOutput(result, options) { Size = $"{result.Accounts.Count} accounts, total {result.Total}; " };
+                var output = new CheckOutput(result, options)
+                {
+                    Size = $"{result.Accounts.Count} accounts, total {result.Total}; ",
+                };
                 output.Json["accounts"] = result.Accounts.Count;
                 output.Json["total"] = RunJson.Exact(result.Total);
                 if (parsed.GetValue(balance) is { } path)
                 {
                     BalancedSam balanced = result.Balance();
                     OutputFolder.WriteNewFiles([path], drafts =>
-                        CsvFile.WriteMatrix(drafts[0], "account", result.Accounts, result.Accounts, (i, j) => balanced.Cells[i, j])
+                        CsvFile.WriteMatrix(drafts[0], "account", result.Accounts, result.Accounts, (i, j) =>
+                            balanced.Cells[i, j]
+                        )
                     );
                     output.Json["balanced"] = MovesJson(balanced, path);
                     output.More = console => PrintMoves(console, balanced, path);
@@ -54,8 +59,12 @@ internal static class CheckCommand
     }
 
     private static Command Matrix(Terminal terminal) =>
-        Define(terminal, "matrix", "A balance-sheet or transactions matrix: rows and columns sum to zero.", [], (_, file, options) =>
-            new CheckOutput(Check.Matrix(file, options), options)
+        Define(
+            terminal,
+            "matrix",
+            "A balance-sheet or transactions matrix: rows and columns sum to zero.",
+            [],
+            (_, file, options) => new CheckOutput(Check.Matrix(file, options), options)
         );
 
     private static Command Series(Terminal terminal)
@@ -68,32 +77,43 @@ internal static class CheckCommand
         };
         var by = new Option<string[]>("--by")
         {
-            Description = "A column that tells runs or agents apart, so that no lag crosses them; none for one unbroken series.",
+            Description =
+                "A column that tells runs or agents apart, so that no lag crosses them; none for one unbroken series.",
             HelpName = "COLUMN",
             Arity = ArgumentArity.OneOrMore,
         };
-        return Define(terminal, "series", "Identities over the rows of a table.", [rules, by], (parsed, file, options) =>
-        {
-            var own = new SeriesCheckOptions
+        return Define(
+            terminal,
+            "series",
+            "Identities over the rows of a table.",
+            [rules, by],
+            (parsed, file, options) =>
             {
-                Tolerance = options.Tolerance,
-                Table = options.Table,
-                By = parsed.GetValue(by) switch
+                var own = new SeriesCheckOptions
                 {
-                    null or [] => null,
-                    ["none"] => [],
-                    var columns => columns,
-                },
-            };
-            return new CheckOutput(Check.Series(file, parsed.GetRequiredValue(rules), own), own);
-        });
+                    Tolerance = options.Tolerance,
+                    Table = options.Table,
+                    By = parsed.GetValue(by) switch
+                    {
+                        null or [] => null,
+                        ["none"] => [],
+                        var columns => columns,
+                    },
+                };
+                return new CheckOutput(Check.Series(file, parsed.GetRequiredValue(rules), own), own);
+            }
+        );
     }
 
     private static Command Journal(Terminal terminal)
     {
         var own = new JournalOptions();
-        return Define(terminal, "journal", "A log of payments, signed legs, or debits and credits.", own.All, (parsed, file, options) =>
-            new CheckOutput(Check.Journal(file, own.Read(parsed, options)), options)
+        return Define(
+            terminal,
+            "journal",
+            "A log of payments, signed legs, or debits and credits.",
+            own.All,
+            (parsed, file, options) => new CheckOutput(Check.Journal(file, own.Read(parsed, options)), options)
         );
     }
 
@@ -126,21 +146,20 @@ internal static class CheckCommand
 
         return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
             ? value
-            : throw new InputException(new Location(tolerance.Name), $"{InputException.Quote(text)} is not a number such as 0.5 or 1e-6.");
+            : throw new InputException(
+                new Location(tolerance.Name),
+                $"{InputException.Quote(text)} is not a number such as 0.5 or 1e-6."
+            );
     }
 
     private static JsonObject MovesJson(BalancedSam balanced, string path) =>
-        new()
-        {
-            ["file"] = path,
-            ["moves"] = RunJson.Array(balanced.Moves, move => new JsonObject
+        new() { ["file"] = path, ["moves"] = RunJson.Array(balanced.Moves, move => new JsonObject
             {
                 ["row"] = move.Row,
                 ["column"] = move.Column,
                 ["from"] = RunJson.Exact(move.From),
                 ["to"] = RunJson.Exact(move.To),
-            })
-        };
+            }) };
 
     private static void PrintMoves(IAnsiConsole console, BalancedSam balanced, string path)
     {
@@ -152,7 +171,14 @@ internal static class CheckCommand
             balanced
                 .Moves.Take(10)
                 .Select(move =>
-                    new[] { move.Row, move.Column, $"{move.From}", $"{move.To:0.####}", $"{(move.To / move.From) - 1:+0.0%;-0.0%}" }
+                    new[]
+                    {
+                        move.Row,
+                        move.Column,
+                        $"{move.From}",
+                        $"{move.To:0.####}",
+                        $"{(move.To / move.From) - 1:+0.0%;-0.0%}",
+                    }
                 ),
             firstNumeric: 2
         );

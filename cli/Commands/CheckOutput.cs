@@ -62,15 +62,22 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
 
                 More(console);
                 string strictly = failsStrictly && result.Consistent ? ", which --strict does not allow" : "";
-                console.Verdict(Decided(result), Tables.Printable($"{Size}{Counts()}{Unchecked()}{strictly}"), undecided: "Not checked");
+                console.Verdict(
+                    Decided(result),
+                    Tables.Printable($"{Size}{Counts()}{Unchecked()}{strictly}"),
+                    undecided: "Not checked"
+                );
             }
         );
         return result.Consistent && !failsStrictly ? ExitCode.Consistent : ExitCode.Inconsistent;
     }
 
-    private static bool? Decided(CheckResult result) => result.Verdict == CheckVerdict.NotChecked ? null : result.Consistent;
+    private static bool? Decided(CheckResult result) =>
+        result.Verdict == CheckVerdict.NotChecked ? null : result.Consistent;
 
-    /// <summary>Where findings have a place in time, the first failure leads: the later ones may only follow from it.</summary>
+    /// <summary>
+    /// Where findings have a place in time, the first failure leads: the later ones may only follow from it.
+    /// </summary>
     private IReadOnlyList<Finding> InReadingOrder() =>
         result.FirstFailure is { } first && (first.Tick is not null || first.Time is not null)
             ? [.. Findings.InOrderOfTime(result.Findings.Append(first).Distinct())]
@@ -81,7 +88,9 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
             ? "nothing that could have failed was examined"
             : $"{result.Findings.Count:N0} of {result.Checked:N0} identities fail, largest gap {result.LargestGap}";
 
-    /// <summary>One omission can stand for every agent or every entry, so the headline says what as well as how many.</summary>
+    /// <summary>
+    /// One omission can stand for every agent or every entry, so the headline says what as well as how many.
+    /// </summary>
     private string Unchecked()
     {
         static string Describe(IGrouping<string, Omission> same) =>
@@ -99,7 +108,10 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
         List<IGrouping<string, Omission>> byCause = [.. result.Unchecked.GroupBy(omission => omission.Why)];
         foreach (IGrouping<string, Omission> same in byCause.Take(Shown))
         {
-            string places = string.Join(", ", same.Take(PlacesShown).Select(omission => $"{omission.Check} ({omission.Where})"));
+            string places = string.Join(
+                ", ",
+                same.Take(PlacesShown).Select(omission => $"{omission.Check} ({omission.Where})")
+            );
             string more = same.Count() > PlacesShown ? $" and {same.Count() - PlacesShown:N0} more" : "";
 
             // What follows a semicolon is the remedy.
@@ -113,7 +125,9 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
 
         if (byCause.Count > Shown)
         {
-            console.WriteLine($"and {byCause.Skip(Shown).Sum(same => same.Count()):N0} more not checked; --json lists them all");
+            console.WriteLine(
+                $"and {byCause.Skip(Shown).Sum(same => same.Count()):N0} more not checked; --json lists them all"
+            );
         }
     }
 }

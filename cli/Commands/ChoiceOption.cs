@@ -8,16 +8,22 @@ namespace Crisis.Sfc.Cli;
 internal sealed class ChoiceOption<T> : Option<string?>
     where T : struct, Enum
 {
-    private static readonly Dictionary<string, T> Members = Enum.GetValues<T>().ToDictionary(RunJson.Word, StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, T> Members = Enum.GetValues<T>()
+        .ToDictionary(RunJson.Word, StringComparer.OrdinalIgnoreCase);
 
     public ChoiceOption(string name, string description)
         : base(name) => (Description, HelpName) = (description, string.Join('|', Members.Keys));
 
     public T? Read(ParseResult parsed) => parsed.GetValue(this) is { } word ? Member(word) : null;
 
-    public T[]? ReadList(ParseResult parsed) => parsed.GetValue(this)?.Split(',', StringSplitOptions.TrimEntries).Select(Member).Distinct().ToArray();
+    public T[]? ReadList(ParseResult parsed) =>
+        parsed.GetValue(this)?.Split(',', StringSplitOptions.TrimEntries).Select(Member).Distinct().ToArray();
 
-    private T Member(string word) => Members.TryGetValue(word, out T member)
-        ? member
-        : throw new InputException(new Location(Name), $"it takes {string.Join(", ", Members.Keys)}, not {InputException.Quote(word)}.{InputException.Nearest(word, Members.Keys)}");
+    private T Member(string word) =>
+        Members.TryGetValue(word, out T member)
+            ? member
+            : throw new InputException(
+                new Location(Name),
+                $"it takes {string.Join(", ", Members.Keys)}, not {InputException.Quote(word)}.{InputException.Nearest(word, Members.Keys)}"
+            );
 }

@@ -9,36 +9,46 @@ namespace Crisis.Sfc.Cli;
 /// <summary>One shape for every finding: what, where, both sides, the gap and a likely cause.</summary>
 internal static class FindingsOutput
 {
-    public static JsonObject Json(Finding finding, string nameKey) => new()
-    {
-        [nameKey] = finding.Check,
-        ["where"] = finding.Where,
-        ["gap"] = RunJson.Exact(finding.Gap),
-        ["left"] = RunJson.Exact(finding.Left),
-        ["right"] = RunJson.Exact(finding.Right),
-        ["tick"] = finding.Tick,
-        ["time"] = finding.Time,
-        ["agent"] = finding.Agent,
-        ["file"] = finding.Location?.File,
-        ["line"] = finding.Location?.Line,
-        ["hint"] = finding.Hint,
-    };
+    public static JsonObject Json(Finding finding, string nameKey) =>
+        new()
+        {
+            [nameKey] = finding.Check,
+            ["where"] = finding.Where,
+            ["gap"] = RunJson.Exact(finding.Gap),
+            ["left"] = RunJson.Exact(finding.Left),
+            ["right"] = RunJson.Exact(finding.Right),
+            ["tick"] = finding.Tick,
+            ["time"] = finding.Time,
+            ["agent"] = finding.Agent,
+            ["file"] = finding.Location?.File,
+            ["line"] = finding.Location?.Line,
+            ["hint"] = finding.Hint,
+        };
 
     public static void Print(IAnsiConsole console, IReadOnlyList<Finding> findings, int most)
     {
         foreach (Finding finding in findings.Take(most))
         {
             string? tick = finding.Tick?.ToString(CultureInfo.InvariantCulture) ?? finding.Time;
-            bool saysWhen = tick is null || finding.Where == tick || finding.Where.StartsWith("tick ", StringComparison.Ordinal);
+            bool saysWhen =
+                tick is null || finding.Where == tick || finding.Where.StartsWith("tick ", StringComparison.Ordinal);
             string when = saysWhen ? "" : $", tick {tick}";
             string figures = finding.Gap == 0 ? "" : $": {finding.Left} against {finding.Right}, gap {finding.Gap}";
-            console.WriteLine(Tables.Printable($"{(finding.Location is { } place ? $"{place}: " : "")}{finding.Check} at {finding.Where}{when}{figures}"));
+            console.WriteLine(
+                Tables.Printable(
+                    $"{(finding.Location is { } place ? $"{place}: " : "")}{finding.Check} at {finding.Where}{when}{figures}"
+                )
+            );
             if (finding.Hint is not null)
             {
                 console.WriteLine("  " + Tables.Printable(finding.Hint));
             }
         }
 
-        console.Write(findings.Count > most ? $"and {findings.Count - most:N0} more; --json lists them all\n\n" : findings.Count > 0 ? "\n" : "");
+        console.Write(
+            findings.Count > most ? $"and {findings.Count - most:N0} more; --json lists them all\n\n"
+            : findings.Count > 0 ? "\n"
+            : ""
+        );
     }
 }

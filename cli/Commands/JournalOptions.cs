@@ -21,12 +21,18 @@ internal sealed class JournalOptions
         Description = "Balances to compare in every tick: the columns tick,agent,amount.",
         HelpName = "FILE",
     };
-    private readonly Option<bool> partial = new("--partial-closing") { Description = "The balances list only some agents, on purpose." };
+    private readonly Option<bool> partial = new("--partial-closing")
+    {
+        Description = "The balances list only some agents, on purpose.",
+    };
     private readonly Option<bool> stop = new("--stop")
     {
         Description = "Stop at the first tick that fails, without waiting for the rest of a stream.",
     };
-    private readonly Option<bool> oneEntry = new("--one-entry") { Description = "All the legs in the file are one entry." };
+    private readonly Option<bool> oneEntry = new("--one-entry")
+    {
+        Description = "All the legs in the file are one entry.",
+    };
     private readonly Option<bool> noOverdrafts = new("--no-overdrafts")
     {
         Description = "A balance below zero at the end of a tick is a finding.",
@@ -41,7 +47,8 @@ internal sealed class JournalOptions
 
     private readonly Option<string[]> column = new("--column")
     {
-        Description = "Say which heading has a role, such as payer=src or closing.amount=cash; currency= says that none has.",
+        Description =
+            "Say which heading has a role, such as payer=src or closing.amount=cash; currency= says that none has.",
         HelpName = "ROLE=HEADING",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -65,7 +72,10 @@ internal sealed class JournalOptions
             Columns = Columns(parsed),
         };
         return options is { MayOverdraw.Count: > 0, NoOverdrafts: false }
-            ? throw new InputException(new Location(mayOverdraw.Name), $"it makes an exception to {noOverdrafts.Name}, so add that too.")
+            ? throw new InputException(
+                new Location(mayOverdraw.Name),
+                $"it makes an exception to {noOverdrafts.Name}, so add that too."
+            )
             : options;
     }
 

@@ -13,8 +13,18 @@ internal static class ListCommand
         {
             Scenario[] all = [.. Scenario.BuiltIn.Select(name => Scenario.Load(name))];
             terminal.Print(
-                () => RunJson.Array(all, scenario => new JsonObject { ["name"] = scenario.Name, ["description"] = scenario.Description }),
-                console => console.Table(["scenario", "description"], all.Select(scenario => new[] { scenario.Name, scenario.Description })));
+                () =>
+                    RunJson.Array(all, scenario => new JsonObject
+                    {
+                        ["name"] = scenario.Name,
+                        ["description"] = scenario.Description,
+                    }),
+                console =>
+                    console.Table(
+                        ["scenario", "description"],
+                        all.Select(scenario => new[] { scenario.Name, scenario.Description })
+                    )
+            );
             return ExitCode.Consistent;
         });
         return command;

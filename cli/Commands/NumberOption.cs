@@ -6,7 +6,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Cli;
 
-/// <summary>An option that takes a number in a range. Anything else is refused while the command line is parsed, in plain words.</summary>
+/// <summary>
+/// An option that takes a number in a range. Anything else is refused while the command line is parsed, in plain words.
+/// </summary>
 internal sealed class NumberOption<T> : Option<T?>
     where T : struct, INumber<T>
 {
@@ -25,7 +27,8 @@ internal sealed class NumberOption<T> : Option<T?>
         CustomParser = Parse;
     }
 
-    private string Expected => IsWhole ? FormattableString.Invariant($"a whole number from {min} to {max}") : "a finite number";
+    private string Expected =>
+        IsWhole ? FormattableString.Invariant($"a whole number from {min} to {max}") : "a finite number";
 
     private T? Parse(ArgumentResult argument)
     {

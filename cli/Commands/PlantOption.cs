@@ -13,5 +13,6 @@ internal sealed class PlantOption : Option<string?>
         HelpName = "FAULT@TICK";
     }
 
-    public Plant? Read(ParseResult parsed) => parsed.GetValue(this) is { } text ? Plant.Parse(text, new Location(Name)) : null;
+    public Plant? Read(ParseResult parsed) =>
+        parsed.GetValue(this) is { } text ? Plant.Parse(text, new Location(Name)) : null;
 }

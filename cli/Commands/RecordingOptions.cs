@@ -6,12 +6,28 @@ namespace Crisis.Sfc.Cli;
 
 internal sealed class RecordingOptions
 {
-    private readonly Option<string[]> variables = new("--record") { Description = "Record a variable of each agent in a sector, or its usual ones.", HelpName = "SECTOR[.VARIABLE]", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string?> every = new("--record-every") { Description = "Record every N ticks, or only at the end; 1 by default.", HelpName = "N|end" };
-    private readonly ChoiceOption<TableFormat> format = new("--record-format", "The format of recorded tables; csv by default.");
-    private readonly Option<bool> noPanel = new("--no-panel") { Description = "Record only statistics over each sector, and not each agent." };
+    private readonly Option<string[]> variables = new("--record")
+    {
+        Description = "Record a variable of each agent in a sector, or its usual ones.",
+        HelpName = "SECTOR[.VARIABLE]",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string?> every = new("--record-every")
+    {
+        Description = "Record every N ticks, or only at the end; 1 by default.",
+        HelpName = "N|end",
+    };
+    private readonly ChoiceOption<TableFormat> format = new(
+        "--record-format",
+        "The format of recorded tables; csv by default."
+    );
+    private readonly Option<bool> noPanel = new("--no-panel")
+    {
+        Description = "Record only statistics over each sector, and not each agent.",
+    };
 
-    public RecordingOptions(Command command) => Array.ForEach<Option>([variables, every, format, noPanel], command.Options.Add);
+    public RecordingOptions(Command command) =>
+        Array.ForEach<Option>([variables, every, format, noPanel], command.Options.Add);
 
     public Recording? Read(ParseResult parsed)
     {
@@ -19,7 +35,10 @@ internal sealed class RecordingOptions
         {
             return parsed.GetValue(every) is null && format.Read(parsed) is null && !parsed.GetValue(noPanel)
                 ? null
-                : throw new InputException(new Location(variables.Name), "say what to record, as in --record banks.own_funds.");
+                : throw new InputException(
+                    new Location(variables.Name),
+                    "say what to record, as in --record banks.own_funds."
+                );
         }
 
         return new Recording([.. names.SelectMany(name => name.Split(',', StringSplitOptions.TrimEntries))])
@@ -30,7 +49,12 @@ internal sealed class RecordingOptions
             {
                 null => 1,
                 "end" => null,
-                string text => int.TryParse(text, out int ticks) && ticks > 0 ? ticks : throw new InputException(new Location(every.Name), $"it takes a number from 1, or end, not {InputException.Quote(text)}."),
+                string text => int.TryParse(text, out int ticks) && ticks > 0
+                    ? ticks
+                    : throw new InputException(
+                        new Location(every.Name),
+                        $"it takes a number from 1, or end, not {InputException.Quote(text)}."
+                    ),
             },
         };
     }

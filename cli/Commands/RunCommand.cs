@@ -11,11 +11,22 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> source = ScenarioOptions.NewArgument();
-        var folder = new Option<string?>("--out") { Description = "A new or empty folder for the results; by default a new one under runs/.", HelpName = "DIR" };
+        var folder = new Option<string?>("--out")
+        {
+            Description = "A new or empty folder for the results; by default a new one under runs/.",
+            HelpName = "DIR",
+        };
         var noVerify = new Option<bool>("--no-verify") { Description = "Do not check the rules." };
         var journal = new ChoiceOption<JournalFormat>("--journal", "Store every leg of every flow.");
         var plant = new PlantOption();
-        var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.") { source, folder, journal, noVerify, plant };
+        var command = new Command("run", "Run a scenario, checking every rule at the close of every tick.")
+        {
+            source,
+            folder,
+            journal,
+            noVerify,
+            plant,
+        };
         var scenarioOptions = new ScenarioOptions(command);
         var recordingOptions = new RecordingOptions(command);
         command.Does(parsed =>
@@ -24,13 +35,28 @@ internal static class RunCommand
             scenario = scenario with { Plant = plant.Read(parsed) ?? scenario.Plant };
             if (scenario.Plant?.Tick > scenario.Ticks)
             {
-                throw new InputException(new Location(plant.Name), $"{scenario.Plant} comes after the last tick, {scenario.Ticks}.");
+                throw new InputException(
+                    new Location(plant.Name),
+                    $"{scenario.Plant} comes after the last tick, {scenario.Ticks}."
+                );
             }
 
-            var options = new RunOptions { Journal = journal.Read(parsed), Recording = recordingOptions.Read(parsed), Verify = !parsed.GetValue(noVerify) };
+            var options = new RunOptions
+            {
+                Journal = journal.Read(parsed),
+                Recording = recordingOptions.Read(parsed),
+                Verify = !parsed.GetValue(noVerify),
+            };
             MemoryBudget.OfProcess.Admit(Footprint.Of(scenario), scenario.Name, jobs: 1, terminal.Warn);
             options.Recording?.Validate(scenario);
-            return Run(terminal, scenario, options with { Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name) });
+            return Run(
+                terminal,
+                scenario,
+                options with
+                {
+                    Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name),
+                }
+            );
         });
         return command;
     }
@@ -44,7 +70,15 @@ internal static class RunCommand
 
         SeriesRow? last = null;
         RunResult result = terminal.WithProgress("ticks", scenario.Ticks, (progress, cancellation) =>
-            Simulation.Run(scenario, options with { Cancellation = cancellation, OnTick = row => progress((last = row).Tick) }));
+            Simulation.Run(
+                scenario,
+                options with
+                {
+                    Cancellation = cancellation,
+                    OnTick = row => progress((last = row).Tick),
+                }
+            )
+        );
         terminal.Print(
             () =>
             {
@@ -52,7 +86,8 @@ internal static class RunCommand
                 json["folder"] = result.Folder;
                 return json;
             },
-            console => RunSummary.Print(console, result, last));
+            console => RunSummary.Print(console, result, last)
+        );
         return result.Outcome switch
         {
             Outcome.Violation => ExitCode.Inconsistent,
@@ -62,7 +97,8 @@ internal static class RunCommand
     }
 
     private static IEnumerable<string> Unreached(Scenario scenario) =>
-        scenario.Shocks.Select(shock => (shock.Tick, What: $"the {shock.Kind.Name} shock"))
+        scenario
+            .Shocks.Select(shock => (shock.Tick, What: $"the {shock.Kind.Name} shock"))
             .Concat(scenario.Changes.Select(change => (change.Tick, What: $"the change to {change.Parameter}")))
             .Where(item => item.Tick > scenario.Ticks)
             .Select(item => $"{item.What} at tick {item.Tick} comes after the last tick, {scenario.Ticks}.");

@@ -10,11 +10,21 @@ internal static class RunSummary
 {
     private const int ViolationsShown = 3;
 
-    private static readonly string[] Headline = ["gdp", "output", "unemployment_rate", "loans", "loan_rate", "bank_equity"];
+    private static readonly string[] Headline =
+    [
+        "gdp",
+        "output",
+        "unemployment_rate",
+        "loans",
+        "loan_rate",
+        "bank_equity",
+    ];
 
     public static void Print(IAnsiConsole console, RunResult result, SeriesRow? last)
     {
-        console.WriteLine($"{result.Scenario.Name}, seed {result.Scenario.Seed}. {result.Scenario.Description}".TrimEnd());
+        console.WriteLine(
+            $"{result.Scenario.Name}, seed {result.Scenario.Seed}. {result.Scenario.Description}".TrimEnd()
+        );
         console.WriteLine();
         Matrix balanceSheet = result.Books.LastTick.BalanceSheet();
         if (result.Outcome != Outcome.Violation && balanceSheet.Rows.Count > 0)
@@ -25,7 +35,9 @@ internal static class RunSummary
         PrintResolutions(console, result);
         if (last is not null)
         {
-            console.WriteLine($"Tick {last.Tick}: {string.Join(", ", Headline.Where(last.Names.Contains).Select(name => $"{name} {HtmlPage.Number(last[name])}"))}");
+            console.WriteLine(
+                $"Tick {last.Tick}: {string.Join(", ", Headline.Where(last.Names.Contains).Select(name => $"{name} {HtmlPage.Number(last[name])}"))}"
+            );
             console.WriteLine();
         }
 
@@ -39,12 +51,16 @@ internal static class RunSummary
         Violation[] firsts = [.. violations.DistinctBy(violation => violation.Rule)];
         foreach (Violation violation in firsts.Take(ViolationsShown))
         {
-            console.WriteLine($"{violation}\n{(violation.Agent is null ? "" : $"  to see more: crisis-sfc explain {folder} --agent {violation.Agent} --tick {violation.Tick}\n")}");
+            console.WriteLine(
+                $"{violation}\n{(violation.Agent is null ? "" : $"  to see more: crisis-sfc explain {folder} --agent {violation.Agent} --tick {violation.Tick}\n")}"
+            );
         }
 
         if (firsts.Length > ViolationsShown)
         {
-            console.WriteLine($"Also broken: {string.Join(", ", firsts.Skip(ViolationsShown).Select(violation => violation.Rule.Id))}\n");
+            console.WriteLine(
+                $"Also broken: {string.Join(", ", firsts.Skip(ViolationsShown).Select(violation => violation.Rule.Id))}\n"
+            );
         }
     }
 
@@ -56,8 +72,12 @@ internal static class RunSummary
             console.WriteLine($"Resolutions and who bore the losses, in {unit}");
             console.Table(
                 ["procedure", "times", "first tick", "depositors", "other creditors", "shareholders", "taxpayers"],
-                result.Resolutions.Select(IEnumerable<string> (totals) => [totals.Procedure, $"{totals.Count}", $"{totals.FirstTick}", .. totals.Losses.Select(unit.Show)]),
-                firstNumeric: 1);
+                result.Resolutions.Select(
+                    IEnumerable<string> (totals) =>
+                        [totals.Procedure, $"{totals.Count}", $"{totals.FirstTick}", .. totals.Losses.Select(unit.Show)]
+                ),
+                firstNumeric: 1
+            );
         }
     }
 
@@ -66,9 +86,16 @@ internal static class RunSummary
         console.Verdict(result.Consistent, result.Ending);
         if (result.Consistent is not null)
         {
-            IEnumerable<string> groups = result.Rules.GroupBy(rule => rule.Status, rule => rule.Rule.Id).OrderBy(group => group.Key).Select(group =>
-                $"{group.Count()} {RunJson.Word(group.Key)}" + (group.Key == RuleStatus.Held || group.Count() > 6 ? "" : $" ({string.Join(' ', group)})"));
-            console.WriteLine($"{result.Rules.Count} rules checked every tick at zero tolerance: {string.Join(", ", groups)}");
+            IEnumerable<string> groups = result
+                .Rules.GroupBy(rule => rule.Status, rule => rule.Rule.Id)
+                .OrderBy(group => group.Key)
+                .Select(group =>
+                    $"{group.Count()} {RunJson.Word(group.Key)}"
+                    + (group.Key == RuleStatus.Held || group.Count() > 6 ? "" : $" ({string.Join(' ', group)})")
+                );
+            console.WriteLine(
+                $"{result.Rules.Count} rules checked every tick at zero tolerance: {string.Join(", ", groups)}"
+            );
             foreach (string advice in result.WhatToDeclare)
             {
                 console.WriteLine(advice);
@@ -76,7 +103,9 @@ internal static class RunSummary
 
             if (result.Undeclared.Count > 0)
             {
-                console.WriteLine("docs/terms.md explains each declaration, and says which are made once and which in every tick.");
+                console.WriteLine(
+                    "docs/terms.md explains each declaration, and says which are made once and which in every tick."
+                );
             }
         }
 

@@ -10,7 +10,10 @@ internal static class ShowCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> source = ScenarioOptions.NewArgument();
-        var command = new Command("show", "Print a scenario as TOML, with every parameter, its meaning and its range.") { source };
+        var command = new Command("show", "Print a scenario as TOML, with every parameter, its meaning and its range.")
+        {
+            source,
+        };
         var options = new ScenarioOptions(command);
         command.Does(parsed =>
         {
@@ -21,26 +24,32 @@ internal static class ShowCommand
         return command;
     }
 
-    private static JsonObject Json(Scenario scenario) => new()
-    {
-        ["name"] = scenario.Name,
-        ["description"] = scenario.Description,
-        ["model"] = scenario.Model.Name,
-        ["ticks"] = scenario.Ticks,
-        ["seed"] = scenario.Seed,
-        ["parameters"] = RunJson.Array(scenario.Model.Parameters, parameter => new JsonObject
+    private static JsonObject Json(Scenario scenario) =>
+        new()
         {
-            ["key"] = parameter.Key,
-            ["value"] = RunJson.Value(scenario.Parameters.Get(parameter)),
-            ["default"] = RunJson.Value(parameter.DefaultValue),
-            ["range"] = parameter.Range,
-            ["unit"] = parameter.Unit,
-            ["fixed"] = parameter.IsFixed,
-            ["meaning"] = parameter.Meaning,
-        }),
-        ["changes"] = RunJson.Array(scenario.Changes, change => new JsonObject { ["tick"] = change.Tick, ["key"] = change.Parameter.Key, ["value"] = RunJson.Value(change.Value) }),
-        ["shocks"] = RunJson.Array(scenario.Shocks, Json),
-    };
+            ["name"] = scenario.Name,
+            ["description"] = scenario.Description,
+            ["model"] = scenario.Model.Name,
+            ["ticks"] = scenario.Ticks,
+            ["seed"] = scenario.Seed,
+            ["parameters"] = RunJson.Array(scenario.Model.Parameters, parameter => new JsonObject
+            {
+                ["key"] = parameter.Key,
+                ["value"] = RunJson.Value(scenario.Parameters.Get(parameter)),
+                ["default"] = RunJson.Value(parameter.DefaultValue),
+                ["range"] = parameter.Range,
+                ["unit"] = parameter.Unit,
+                ["fixed"] = parameter.IsFixed,
+                ["meaning"] = parameter.Meaning,
+            }),
+            ["changes"] = RunJson.Array(scenario.Changes, change => new JsonObject
+            {
+                ["tick"] = change.Tick,
+                ["key"] = change.Parameter.Key,
+                ["value"] = RunJson.Value(change.Value),
+            }),
+            ["shocks"] = RunJson.Array(scenario.Shocks, Json),
+        };
 
     private static JsonObject Json(Shock shock)
     {

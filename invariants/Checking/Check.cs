@@ -1,10 +1,16 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Checks files from any model: CSV and its relatives, workbooks and Parquet. A path of <c>-</c> is standard input.</summary>
-/// <remarks>Each method throws <see cref="InputException"/> for a file that cannot be read, naming the place and the cause.</remarks>
+/// <summary>
+/// Checks files from any model: CSV and its relatives, workbooks and Parquet. A path of <c>-</c> is standard input.
+/// </summary>
+/// <remarks>
+/// Each method throws <see cref="InputException"/> for a file that cannot be read, naming the place and the cause.
+/// </remarks>
 public static class Check
 {
-    /// <summary>Compares each account's row of a social accounting matrix with its column. A gap is row less column.</summary>
+    /// <summary>
+    /// Compares each account's row of a social accounting matrix with its column. A gap is row less column.
+    /// </summary>
     public static SamResult Sam(string path, CheckOptions? options = null) =>
         OnTable(path, options, new TableRequest { FitOf = SamCheck.FitOf }, SamCheck.Run);
 
@@ -12,7 +18,9 @@ public static class Check
     public static CheckResult Matrix(string path, CheckOptions? options = null) =>
         OnTable(path, options, new TableRequest { FitOf = ZeroSumCheck.FitOf }, ZeroSumCheck.Run);
 
-    /// <summary>Checks identities, written one to a line as <c>name: left = right</c>, on each row of a table.</summary>
+    /// <summary>
+    /// Checks identities, written one to a line as <c>name: left = right</c>, on each row of a table.
+    /// </summary>
     /// <remarks>Pass <see cref="SeriesCheckOptions"/> to say which columns tell runs apart.</remarks>
     public static CheckResult Series(string path, string rulesPath, CheckOptions? options = null)
     {
@@ -26,11 +34,18 @@ public static class Check
     public static CheckResult Journal(string path, JournalCheckOptions? options = null) =>
         Guarded(path, options, () => JournalCheck.Run(path, options ?? new JournalCheckOptions()));
 
-    private static T OnTable<T>(string path, CheckOptions? options, TableRequest request, Func<TableSource, Findings, T> check) =>
-        Guarded(path, options, () =>
+    private static T OnTable<T>(
+        string path,
+        CheckOptions? options,
+        TableRequest request,
+        Func<TableSource, Findings, T> check
+    ) => Guarded(path, options, () =>
         {
             using var source = TableSource.Open(path, options?.Table, request);
-            return check(source, new Findings(options?.Tolerance) { HasShortFloats = () => source.Numbers.ShortFloats > 0 });
+            return check(
+                source,
+                new Findings(options?.Tolerance) { HasShortFloats = () => source.Numbers.ShortFloats > 0 }
+            );
         });
 
     private static T Guarded<T>(string path, CheckOptions? options, Func<T> check)

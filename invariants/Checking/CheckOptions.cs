@@ -4,8 +4,8 @@ namespace Crisis.Sfc.Invariants;
 public record CheckOptions
 {
     /// <summary>
-    /// The largest gap that passes. By default only floating-point noise does: 1e-8 of the sum of an identity's absolute terms, or
-    /// 2.4e-7 for float32 columns.
+    /// The largest gap that passes. By default only floating-point noise does: 1e-8 of the sum of an identity's
+    /// absolute terms, or 2.4e-7 for float32 columns.
     /// </summary>
     public decimal? Tolerance { get; init; }
 
@@ -17,8 +17,8 @@ public record CheckOptions
 public sealed record SeriesCheckOptions : CheckOptions
 {
     /// <summary>
-    /// The headings of the columns that tell runs or agents apart, so that no lag reaches from one into another. Empty for one
-    /// unbroken series; by default they are found from the table.
+    /// The headings of the columns that tell runs or agents apart, so that no lag reaches from one into another. Empty
+    /// for one unbroken series; by default they are found from the table.
     /// </summary>
     public IReadOnlyList<string>? By { get; init; }
 }
@@ -33,12 +33,15 @@ public sealed record JournalCheckOptions : CheckOptions
     public string? Closing { get; init; }
 
     /// <summary>
-    /// A file with the columns <c>tick,agent,amount</c>: closing balances of any number of ticks, each compared with the replay.
-    /// Without <see cref="Opening"/>, a tick before the journal's first is the opening.
+    /// A file with the columns <c>tick,agent,amount</c>: closing balances of any number of ticks, each compared with
+    /// the replay. Without <see cref="Opening"/>, a tick before the journal's first is the opening.
     /// </summary>
     public string? Balances { get; init; }
 
-    /// <summary>Whether the closing balances list only some agents, on purpose. By default an agent that has money and is missing is a finding.</summary>
+    /// <summary>
+    /// Whether the closing balances list only some agents, on purpose. By default an agent that has money and is
+    /// missing is a finding.
+    /// </summary>
     public bool PartialClosing { get; init; }
 
     /// <summary>Whether all the journal's legs are one entry, so that a sum of zero makes it consistent.</summary>
@@ -50,12 +53,14 @@ public sealed record JournalCheckOptions : CheckOptions
     /// <summary>Whether a balance below zero at the end of a tick is a finding.</summary>
     public bool NoOverdrafts { get; init; }
 
-    /// <summary>The agents that may still go below zero under <see cref="NoOverdrafts"/>, such as those that issue money.</summary>
+    /// <summary>
+    /// The agents that may still go below zero under <see cref="NoOverdrafts"/>, such as those that issue money.
+    /// </summary>
     public IReadOnlyList<string> MayOverdraw { get; init; } = [];
 
     /// <summary>
-    /// Headings by role, where the usual names are not used; an empty heading says that no column has the role. A role with the prefix
-    /// <c>opening.</c>, <c>closing.</c> or <c>balances.</c> is for that file.
+    /// Headings by role, where the usual names are not used; an empty heading says that no column has the role. A role
+    /// with the prefix <c>opening.</c>, <c>closing.</c> or <c>balances.</c> is for that file.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 }

@@ -26,12 +26,6 @@ public sealed record Finding(string Check, string Where, decimal Left, decimal R
     public string? Hint { get; internal init; }
 }
 
-/// <summary>Something that could not be checked.</summary>
-/// <param name="Check">Which identity.</param>
-/// <param name="Where">Where.</param>
-/// <param name="Why">What was missing.</param>
-public sealed record Omission(string Check, string Where, string Why);
-
 /// <summary>How a check ends.</summary>
 public enum CheckVerdict
 {
@@ -50,10 +44,16 @@ public record CheckResult
 {
     internal CheckResult() { }
 
-    /// <summary>Whether there is no finding, which is also so if nothing could be checked. <see cref="Verdict"/> tells those apart.</summary>
+    /// <summary>
+    /// Whether there is no finding, which is also so if nothing could be checked. <see cref="Verdict"/> tells those
+    /// apart.
+    /// </summary>
     public bool Consistent => Findings.Count == 0;
 
-    /// <summary>Whether the file is consistent, inconsistent or not checked. See <see cref="Unchecked"/> for what a verdict leaves out.</summary>
+    /// <summary>
+    /// Whether the file is consistent, inconsistent or not checked. See <see cref="Unchecked"/> for what a verdict
+    /// leaves out.
+    /// </summary>
     public CheckVerdict Verdict =>
         !Consistent ? CheckVerdict.Inconsistent
         : Checked > 0 ? CheckVerdict.Consistent
@@ -68,7 +68,9 @@ public record CheckResult
     /// <summary>The largest gap, unsigned, whether it passed or not.</summary>
     public decimal LargestGap { get; internal init; }
 
-    /// <summary>The gaps beyond the tolerance, largest first; with <see cref="JournalCheckOptions.Balances"/>, earliest first.</summary>
+    /// <summary>
+    /// The gaps beyond the tolerance, largest first; with <see cref="JournalCheckOptions.Balances"/>, earliest first.
+    /// </summary>
     public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 
     /// <summary>The earliest finding: by tick, and then by its place in the file. Null if there is none.</summary>
@@ -104,7 +106,9 @@ public sealed record SamResult : CheckResult
     /// <summary>The sum of all cells.</summary>
     public decimal Total => sam.Cells.Cast<decimal>().Sum();
 
-    /// <summary>The nearest matrix whose rows equal its columns exactly, with no cell changing sign or being filled.</summary>
+    /// <summary>
+    /// The nearest matrix whose rows equal its columns exactly, with no cell changing sign or being filled.
+    /// </summary>
     /// <exception cref="InputException">No such matrix exists.</exception>
     public BalancedSam Balance() => SamBalancer.Balance(sam);
 }
@@ -112,4 +116,7 @@ public sealed record SamResult : CheckResult
 /// <summary>A balanced social accounting matrix.</summary>
 /// <param name="Cells">By row and column, in the order of <see cref="SamResult.Accounts"/>.</param>
 /// <param name="Moves">The cells that changed, the largest change first.</param>
-public sealed record BalancedSam(decimal[,] Cells, IReadOnlyList<(string Row, string Column, decimal From, decimal To)> Moves);
+public sealed record BalancedSam(
+    decimal[,] Cells,
+    IReadOnlyList<(string Row, string Column, decimal From, decimal To)> Moves
+);

@@ -3,7 +3,9 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Collects the gaps of one check, and decides which of them count.</summary>
 internal sealed class Findings(decimal? tolerance)
 {
-    /// <summary>The most findings, and the most omissions, that are kept, so that memory does not grow with a broken file.</summary>
+    /// <summary>
+    /// The most findings, and the most omissions, that are kept, so that memory does not grow with a broken file.
+    /// </summary>
     public const int Most = 100_000;
 
     private const decimal Noise = 1e-8m;
@@ -11,7 +13,8 @@ internal sealed class Findings(decimal? tolerance)
     // Two units in the last place of a float32: 2^-22.
     private const decimal ShortFloatNoise = 2.4e-7m;
 
-    // Numbers with so few decimals were rounded or are exact, and arithmetic in doubles leaves less than this between them.
+    // Numbers with so few decimals were rounded or are exact, and arithmetic in doubles leaves less than this between
+    // them.
     private const int PrintedDecimals = 4;
     private const decimal DoubleNoise = 1e-13m;
 
@@ -35,21 +38,28 @@ internal sealed class Findings(decimal? tolerance)
 
     public bool IsRelative => tolerance is null;
 
-    /// <summary>Whether there are gaps, and rounding each term to the file's last decimal could explain them all. A lone error in whole numbers opens two.</summary>
+    /// <summary>
+    /// Whether there are gaps, and rounding each term to the file's last decimal could explain them all. A lone error
+    /// in whole numbers opens two.
+    /// </summary>
     public bool LooksRounded => (Count > 2 || (Count > 0 && decimals > 0)) && IsWithinRounding(gapPerTerm, 1);
 
-    /// <summary>In order of time: by tick, then by the time as written, then by line. What has no tick comes last.</summary>
+    /// <summary>
+    /// In order of time: by tick, then by the time as written, then by line. What has no tick comes last.
+    /// </summary>
     public static IEnumerable<Finding> InOrderOfTime(IEnumerable<Finding> findings) =>
         findings.Order(Comparer<Finding>.Create(CompareInTime));
 
-    public bool IsWithinRounding(decimal gap, int terms) => Math.Abs(gap) <= terms * new decimal(1, 0, 0, false, (byte)decimals) / 2;
+    public bool IsWithinRounding(decimal gap, int terms) =>
+        Math.Abs(gap) <= terms * new decimal(1, 0, 0, false, (byte)decimals) / 2;
 
     /// <summary>As <see cref="Fails"/>, for a sum that may not be complete yet: nothing is noted.</summary>
     public bool Exceeds(in Terms terms) => terms.Above != terms.Below && Math.Abs(terms.Sum) > Allowance(terms);
 
     /// <summary>
-    /// Whether the sum is too far from zero. The caller then adds a finding. A sum that no error in the books could have moved,
-    /// such as one of no cells, is given with <paramref name="couldFail"/> false, and never makes a file consistent.
+    /// Whether the sum is too far from zero. The caller then adds a finding. A sum that no error in the books could
+    /// have moved, such as one of no cells, is given with <paramref name="couldFail"/> false, and never makes a file
+    /// consistent.
     /// </summary>
     public bool Fails(in Terms terms, bool couldFail = true)
     {
@@ -118,7 +128,10 @@ internal sealed class Findings(decimal? tolerance)
 
     public void Warn(string warning) => warnings.Add(warning);
 
-    /// <summary>Gives a hint to each finding of a check that has exactly one opposite, from the pair with the positive gap first.</summary>
+    /// <summary>
+    /// Gives a hint to each finding of a check that has exactly one opposite, from the pair with the positive gap
+    /// first.
+    /// </summary>
     /// <param name="check">Whose findings.</param>
     /// <param name="hint">The hint, from the two findings.</param>
     /// <param name="withinTicks">Whether only findings of one tick can be each other's opposite.</param>
@@ -153,7 +166,9 @@ internal sealed class Findings(decimal? tolerance)
     {
         bool isUnchecked = !couldHaveFailed && Count == 0;
         List<Omission> listed =
-            isUnchecked && omitted == 0 ? [new("all", "the whole file", "no identity in it could have failed")] : omissions;
+            isUnchecked && omitted == 0
+                ? [new("all", "the whole file", "no identity in it could have failed")]
+                : omissions;
         return new CheckResult
         {
             Tolerance = tolerance ?? Math.Round(largestAllowance, 20) / 1.00000000000000000000m,
@@ -167,8 +182,12 @@ internal sealed class Findings(decimal? tolerance)
             Notes =
             [
                 .. notes,
-                .. Count > Most ? [$"only the {Most:N0} largest of {Count:N0} findings are listed"] : Array.Empty<string>(),
-                .. omitted > Most ? [$"only the first {Most:N0} of {omitted:N0} omissions are listed"] : Array.Empty<string>(),
+                .. Count > Most
+                    ? [$"only the {Most:N0} largest of {Count:N0} findings are listed"]
+                    : Array.Empty<string>(),
+                .. omitted > Most
+                    ? [$"only the first {Most:N0} of {omitted:N0} omissions are listed"]
+                    : Array.Empty<string>(),
             ],
             RoundingTolerance = LooksRounded ? largestGap : null,
         };
@@ -188,7 +207,9 @@ internal sealed class Findings(decimal? tolerance)
             (null, _) => 1,
             _ => -1,
         };
-        return order != 0 ? order : (one.Location?.Line ?? long.MaxValue).CompareTo(other.Location?.Line ?? long.MaxValue);
+        return order != 0
+            ? order
+            : (one.Location?.Line ?? long.MaxValue).CompareTo(other.Location?.Line ?? long.MaxValue);
     }
 
     private string PassedGap() =>
@@ -196,7 +217,8 @@ internal sealed class Findings(decimal? tolerance)
             $"a gap of {largestExactGap} passed, as it is within 1e-8 of its terms. If the figures are exact, --tolerance 0 reports it."
         );
 
-    private Finding? Earliest() => (first is null ? found : found.Append(first)).Min(Comparer<Finding>.Create(CompareInTime));
+    private Finding? Earliest() =>
+        (first is null ? found : found.Append(first)).Min(Comparer<Finding>.Create(CompareInTime));
 
     private decimal Allowance(in Terms terms)
     {

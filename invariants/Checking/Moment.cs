@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>A tick that can be put in order: a number, a word and a number such as t12, or a date that starts with its year.</summary>
+/// <summary>
+/// A tick that can be put in order: a number, a word and a number such as t12, or a date that starts with its year.
+/// </summary>
 internal sealed partial class Moment
 {
     private readonly decimal[] parts;
@@ -34,7 +36,11 @@ internal sealed partial class Moment
         return match.Success
             ? new Moment(
                 text,
-                [.. match.Groups["part"].Captures.Select(part => decimal.Parse(part.ValueSpan, CultureInfo.InvariantCulture))]
+                [
+                    .. match
+                        .Groups["part"]
+                        .Captures.Select(part => decimal.Parse(part.ValueSpan, CultureInfo.InvariantCulture)),
+                ]
             )
             : null;
     }
@@ -54,8 +60,11 @@ internal sealed partial class Moment
 
     public int CompareTo(Moment other) => parts.AsSpan().SequenceCompareTo(other.parts);
 
-    /// <summary>Whether it comes after the end of another, which may be coarser: noon is not after its own day.</summary>
-    public bool IsAfter(Moment end) => parts.AsSpan(0, Math.Min(parts.Length, end.parts.Length)).SequenceCompareTo(end.parts) > 0;
+    /// <summary>
+    /// Whether it comes after the end of another, which may be coarser: noon is not after its own day.
+    /// </summary>
+    public bool IsAfter(Moment end) =>
+        parts.AsSpan(0, Math.Min(parts.Length, end.parts.Length)).SequenceCompareTo(end.parts) > 0;
 
     [GeneratedRegex(
         @"^(?:\p{L}+[ _-]?(?<part>[0-9]{1,18})|(?<part>[0-9]{4})(?:[ _/:.,+\-QMWHTqm]{1,2}(?<part>[0-9]{1,2}(?:(?<=:..)\.[0-9]{1,12})?))+ ?(?:Z|UTC)?)\z"

@@ -6,7 +6,9 @@ internal struct Terms
     public decimal Above;
     public decimal Below;
 
-    /// <summary>How many there are, and the most decimals that any has: together they bound what rounding can explain.</summary>
+    /// <summary>
+    /// How many there are, and the most decimals that any has: together they bound what rounding can explain.
+    /// </summary>
     public int Count;
     public int Decimals;
 
@@ -39,7 +41,8 @@ internal struct Terms
             Above += term;
         }
 
-        (Count, Decimals) = (Count < int.MaxValue ? Count + 1 : Count, Math.Max(Decimals, term.Scale));
+        Count = Count < int.MaxValue ? Count + 1 : Count;
+        Decimals = Math.Max(Decimals, term.Scale);
     }
 
     public void Add(in Terms other, bool negated = false) =>

@@ -18,7 +18,9 @@ internal sealed class ChoiceWatch(RunningBalances balances, LoanBook loans)
         }
 
         var prospects = new Prospects(notice, balances, loans);
-        int firstAble = Array.FindIndex(notice.InOrder, option => prospects.IsPlainlyAble(option.Terms, option.Means.MinorUnits));
+        int firstAble = Array.FindIndex(notice.InOrder, option =>
+            prospects.IsPlainlyAble(option.Terms, option.Means.MinorUnits)
+        );
         awaited.Add(notice.Debtor, new Choice(notice, firstAble));
         Declared.Add(notice.Debtor);
     }
@@ -32,10 +34,24 @@ internal sealed class ChoiceWatch(RunningBalances balances, LoanBook loans)
 
         var place = new Place(opened.Resolution.Debtor, null, opened.Resolution.Procedure);
         int chosen = Array.FindIndex(choice.Notice.InOrder, option => option.Terms.IsSameAs(opened.Terms));
-        Choices.Equal(place, "resolutions", 1, "those on the terms of a declared procedure", chosen < 0 ? 0 : 1, Rounding.Whole);
+        Choices.Equal(
+            place,
+            "resolutions",
+            1,
+            "those on the terms of a declared procedure",
+            chosen < 0 ? 0 : 1,
+            Rounding.Whole
+        );
         if (choice.FirstAble >= 0 && chosen > choice.FirstAble)
         {
-            Choices.Equal(place, "place of the procedure that ran", chosen + 1, "place of the first that was able", choice.FirstAble + 1, Rounding.Whole);
+            Choices.Equal(
+                place,
+                "place of the procedure that ran",
+                chosen + 1,
+                "place of the first that was able",
+                choice.FirstAble + 1,
+                Rounding.Whole
+            );
         }
     }
 
@@ -58,7 +74,14 @@ internal sealed class ChoiceWatch(RunningBalances balances, LoanBook loans)
     {
         if (choice.FirstAble >= 0)
         {
-            Choices.Equal(choice.Notice.Debtor, "resolutions with terms", 0, "those that a declared procedure was able to make", 1, Rounding.Whole);
+            Choices.Equal(
+                choice.Notice.Debtor,
+                "resolutions with terms",
+                0,
+                "those that a declared procedure was able to make",
+                1,
+                Rounding.Whole
+            );
         }
     }
 

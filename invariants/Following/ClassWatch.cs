@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Sums the legs whose class of flow matters: those on loans and commodity money, and those that revalue.</summary>
+/// <summary>
+/// Sums the legs whose class of flow matters: those on loans and commodity money, and those that revalue.
+/// </summary>
 internal sealed class ClassWatch(Ledger books, AccountIndex index)
 {
     private readonly IndexSet priced = new();
@@ -64,9 +66,13 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
         HasRevalued = false;
     }
 
-    private static bool IsSecurity(InstrumentKind kind) => kind is InstrumentKind.Bond or InstrumentKind.Share or InstrumentKind.FundUnit;
+    private static bool IsSecurity(InstrumentKind kind) =>
+        kind is InstrumentKind.Bond or InstrumentKind.Share or InstrumentKind.FundUnit;
 
-    /// <summary>A security changes by trades and resolutions. Real assets are destroyed, and claims and provisions are written off.</summary>
+    /// <summary>
+    /// A security changes by trades and resolutions. Real assets are destroyed, and claims and provisions are written
+    /// off.
+    /// </summary>
     private static bool MayMove(Flow flow, in AccountRow asset)
     {
         if (IsSecurity(asset.Kind))

@@ -36,7 +36,8 @@ internal sealed class Contract(Loan loan)
                 return 0;
             }
 
-            // An annuity of n payments repays r / ((1 + r)^n - 1) of its principal first, which tends to 1 / n as r does to zero.
+            // An annuity of n payments repays r / ((1 + r)^n - 1) of its principal first, which tends to 1 / n as r
+            // does to zero.
             int repayments = 1 + (later / terms.PrincipalEvery);
             bool isAnnuity = terms.Amortisation == Amortisation.Annuity && terms.Rate > 1e-9;
             double share = isAnnuity ? terms.Rate / (Math.Pow(1 + terms.Rate, repayments) - 1) : 1.0 / repayments;
@@ -54,7 +55,9 @@ internal sealed class ContractActivity(Int128 openingPrincipal)
 
     public Int128 ExtraInterest { get; set; }
 
-    /// <summary>Whether it was sold, written off or cut, so that its borrower need not pay this lender as agreed.</summary>
+    /// <summary>
+    /// Whether it was sold, written off or cut, so that its borrower need not pay this lender as agreed.
+    /// </summary>
     public bool IsExcused { get; set; }
 
     /// <summary>The tick that an instalment was paid ahead of.</summary>

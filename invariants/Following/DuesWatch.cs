@@ -30,7 +30,8 @@ internal sealed class DuesWatch(RunningBalances balances)
 
     public OrderedDictionary<Flow, Dues> Payouts { get; } = [];
 
-    public void Read(AccountInterestNotice notice) => AddInterest(notice.Account.Counterparty!, [notice.Account.Id], notice.Flow, notice.Rate);
+    public void Read(AccountInterestNotice notice) =>
+        AddInterest(notice.Account.Counterparty!, [notice.Account.Id], notice.Flow, notice.Rate);
 
     public void Read(IssuerInterestNotice notice)
     {
@@ -73,7 +74,9 @@ internal sealed class DuesWatch(RunningBalances balances)
         Int128 total = 0;
         foreach (int claim in claims)
         {
-            Int128 principal = face is { } price ? Rounding.ValueAt(price, (long)balances.UnitsOf(claim)) : balances.Of(claim);
+            Int128 principal = face is { } price
+                ? Rounding.ValueAt(price, (long)balances.UnitsOf(claim))
+                : balances.Of(claim);
             if (principal > 0)
             {
                 Int128 interest = Rounding.QuickTimes(principal, Math.Abs(rate));

@@ -32,5 +32,12 @@ internal sealed class Evidence
         HasExamined = false;
     }
 
-    private sealed record Difference(Place Place, string LeftLabel, Int128 Left, string RightLabel, Int128 Right, Scale? Scale);
+    private sealed record Difference(
+        Place Place,
+        string LeftLabel,
+        Int128 Left,
+        string RightLabel,
+        Int128 Right,
+        Scale? Scale
+    );
 }

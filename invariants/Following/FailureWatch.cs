@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Tests solvency at the moments that an economy names, and remembers since when each failed agent has been waiting.</summary>
+/// <summary>
+/// Tests solvency at the moments that an economy names, and remembers since when each failed agent has been waiting.
+/// </summary>
 internal sealed class FailureWatch(Ledger books, RunningBalances balances)
 {
     public Evidence Solvency { get; } = new();

@@ -31,7 +31,9 @@ internal sealed class LoanBook
     /// <summary>Instalments against their terms.</summary>
     public Evidence Instalments { get; } = new();
 
-    /// <summary>What the tick should have settled on each contract: an instalment by its terms, and anything else as agreed.</summary>
+    /// <summary>
+    /// What the tick should have settled on each contract: an instalment by its terms, and anything else as agreed.
+    /// </summary>
     public List<(Loan Loan, Int128 Principal, Int128 Interest)> Settled { get; } = [];
 
     /// <summary>By the lender's account, the changes in principal that belong under each of three flows.</summary>
@@ -137,8 +139,20 @@ internal sealed class LoanBook
         bool isPaid = notice.Action == LoanAction.Instalment;
         Int128 interest = contract.InterestDue;
         Int128 principal = isPaid ? contract.PrincipalDue : 0;
-        Instalments.Equal(contract.Place, "interest charged", notice.Interest.MinorUnits, "interest by its terms", interest);
-        Instalments.Equal(contract.Place, "principal repaid", notice.Principal.MinorUnits, "principal due by its terms", principal);
+        Instalments.Equal(
+            contract.Place,
+            "interest charged",
+            notice.Interest.MinorUnits,
+            "interest by its terms",
+            interest
+        );
+        Instalments.Equal(
+            contract.Place,
+            "principal repaid",
+            notice.Principal.MinorUnits,
+            "principal due by its terms",
+            principal
+        );
         Settled.Add((contract.Loan, principal, interest));
 
         if (contract.DueTick > books.Tick)

@@ -113,7 +113,10 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
     private void AddAccrued(in Leg leg)
     {
         AccountRow row = index.Rows[leg.Account];
-        int payer = leg.Kind == LegKind.Gain ? row.Counterparty : row.Side == Side.NetWorth ? leg.Counterparty : -1;
+        int payer =
+            leg.Kind == LegKind.Gain ? row.Counterparty
+            : row.Side == Side.NetWorth ? leg.Counterparty
+            : -1;
         if (payer >= 0)
         {
             Add(payer, row.Owner, leg.Change);
@@ -122,7 +125,9 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
 
     private void Add(int payer, int payee, long amount)
     {
-        if (!dividends.TryGetValue(payer, out Dividend? dividend) && !withoutRecordDate.TryGetValue(payer, out dividend))
+        if (
+            !dividends.TryGetValue(payer, out Dividend? dividend) && !withoutRecordDate.TryGetValue(payer, out dividend)
+        )
         {
             dividend = new Dividend(books.Agents[payer]);
             withoutRecordDate.Add(payer, dividend);
@@ -175,15 +180,30 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
             Int128 after = balances.UnitsOf(holdings[i]);
             allAfter += after;
 
-            // Within one unit of the exact share, found without a division. Holdings that were all empty have no proportions to keep.
+            // Within one unit of the exact share, found without a division. Holdings that were all empty have no
+            // proportions to keep.
             if (allBefore != 0 && Int128.Abs(unchecked((after * allBefore) - (total * before))) >= allBefore)
             {
                 Int128 fair = FairShare.Of(total, before, allBefore).Nearest(after);
-                Shares.Equal(books.Directory.Accounts[holdings[i]], "units after the restatement", after, "its share of them", fair, scale);
+                Shares.Equal(
+                    books.Directory.Accounts[holdings[i]],
+                    "units after the restatement",
+                    after,
+                    "its share of them",
+                    fair,
+                    scale
+                );
             }
         }
 
-        Shares.Equal(notice.Units.Issuer, "units after the restatement", allAfter, "the net assets stated", total, scale);
+        Shares.Equal(
+            notice.Units.Issuer,
+            "units after the restatement",
+            allAfter,
+            "the net assets stated",
+            total,
+            scale
+        );
     }
 
     private sealed class Dividend(Agent payer)

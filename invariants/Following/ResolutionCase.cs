@@ -3,7 +3,9 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>A claim's value and units at one moment, by the verifier's sums.</summary>
 internal readonly record struct Position(Int128 Value, Int128 Units);
 
-/// <summary>A resolution with terms, and what the verifier saw of its debtor between its opening and its conclusion.</summary>
+/// <summary>
+/// A resolution with terms, and what the verifier saw of its debtor between its opening and its conclusion.
+/// </summary>
 internal sealed class ResolutionCase
 {
     private readonly HashSet<Loan> secured;
@@ -49,7 +51,9 @@ internal sealed class ResolutionCase
 
     public List<(Account Account, Int128 Drawn)> Overdrafts { get; }
 
-    /// <summary>The banks that may take its depositors; none if its terms leave that free, or no other bank is open.</summary>
+    /// <summary>
+    /// The banks that may take its depositors; none if its terms leave that free, or no other bank is open.
+    /// </summary>
     public HashSet<Agent> FitBanks { get; }
 
     /// <summary>The deposits that moved, by the bank that took them.</summary>
@@ -71,16 +75,21 @@ internal sealed class ResolutionCase
     /// <summary>What changes in price did to its own funds meanwhile.</summary>
     public Int128 Revalued { get; set; }
 
-    /// <summary>By the holder's account, the first change in the value of each debt that was marked meanwhile.</summary>
+    /// <summary>
+    /// By the holder's account, the first change in the value of each debt that was marked meanwhile.
+    /// </summary>
     public Dictionary<Account, Int128> DebtsRevalued { get; } = [];
 
-    public Place PlaceOf(Account claim) => new(Debtor, claim.Mirror, $"{Record.Procedure}, {claim.Instrument} of {claim.Owner}");
+    public Place PlaceOf(Account claim) =>
+        new(Debtor, claim.Mirror, $"{Record.Procedure}, {claim.Instrument} of {claim.Owner}");
 
     /// <summary>By the declared hierarchy, from 0 for the most senior.</summary>
     public int RankOf(Claim claim)
     {
         bool isSecured = claim.Loan is { } loan && secured.Contains(loan);
-        return Terms.Hierarchy.RankOf(new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount));
+        return Terms.Hierarchy.RankOf(
+            new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount)
+        );
     }
 
     public bool IsProtected(Claim claim) => RankOf(claim) < Terms.Hierarchy.ProtectedRanks;

@@ -67,7 +67,9 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
         }
     }
 
-    /// <summary>An entry that leaves the number of shares as it was only moves them between holders, as to an intermediary.</summary>
+    /// <summary>
+    /// An entry that leaves the number of shares as it was only moves them between holders, as to an intermediary.
+    /// </summary>
     private void AddShares(ResolutionCase found, ReadOnlySpan<Leg> entry)
     {
         Int128 created = 0;
@@ -81,7 +83,10 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
             if (IsShareOf(found.Debtor, leg))
             {
                 Agent holder = books.Agents[index.Rows[leg.Account].Owner];
-                (leg.Quantity > 0 ? found.SharesIssued : found.SharesCancelled).Accumulate(holder, Int128.Abs(leg.Quantity));
+                (leg.Quantity > 0 ? found.SharesIssued : found.SharesCancelled).Accumulate(
+                    holder,
+                    Int128.Abs(leg.Quantity)
+                );
             }
         }
     }
@@ -114,7 +119,10 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
         foreach (ref readonly Leg leg in legs)
         {
             AccountRow row = index.Rows[leg.Account];
-            bool isTaken = books.Chart.Flows[leg.Flow] == Flow.Assumption && leg.Change > 0 && row is { Side: Side.Asset, Counterparty: >= 0 };
+            bool isTaken =
+                books.Chart.Flows[leg.Flow] == Flow.Assumption
+                && leg.Change > 0
+                && row is { Side: Side.Asset, Counterparty: >= 0 };
             if (isTaken && !books.Agents[row.Owner].Is(Roles.Bank))
             {
                 found.DepositsTaken.Accumulate(books.Agents[row.Counterparty], leg.Change);
@@ -123,5 +131,6 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
     }
 
     private bool IsShareOf(Agent debtor, in Leg leg) =>
-        index.Rows[leg.Account] is { Side: Side.Asset, Kind: InstrumentKind.Share } row && row.Counterparty == debtor.Id;
+        index.Rows[leg.Account] is { Side: Side.Asset, Kind: InstrumentKind.Share } row
+        && row.Counterparty == debtor.Id;
 }

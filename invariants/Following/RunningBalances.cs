@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Balances in mid-tick, from the verifier's opening figures and the entries read so far. No stored balance is looked at.</summary>
+/// <summary>
+/// Balances in mid-tick, from the verifier's opening figures and the entries read so far. No stored balance is looked
+/// at.
+/// </summary>
 internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalSums sums)
 {
     private readonly Dictionary<(Agent Issuer, Instrument Instrument, Roles Holders), ClaimList> claims = [];
@@ -19,7 +22,9 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
             sums.Payments.Settle();
         }
 
-        return isMoney ? sums.Accounts.Values[account] + sums.Payments.Unsettled(account) : sums.Accounts.Values[account];
+        return isMoney
+            ? sums.Accounts.Values[account] + sums.Payments.Unsettled(account)
+            : sums.Accounts.Values[account];
     }
 
     public Int128 UnitsOf(int account) => sums.Accounts.Units[account];
@@ -49,8 +54,12 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
 
     public Int128 OwnFunds(Agent agent) => Assets(agent) - Debts(agent);
 
-    /// <summary>Its goods, less its provisions. <paramref name="money"/> is the account that it pays from, which may hold a commodity.</summary>
-    public Int128 Unsaleable(Agent agent, Account? money) => agent.AssetAccounts.Where(asset => !asset.Instrument.HasIssuer && asset != money).Total(Of);
+    /// <summary>
+    /// Its goods, less its provisions. <paramref name="money"/> is the account that it pays from, which may hold a
+    /// commodity.
+    /// </summary>
+    public Int128 Unsaleable(Agent agent, Account? money) =>
+        agent.AssetAccounts.Where(asset => !asset.Instrument.HasIssuer && asset != money).Total(Of);
 
     public bool IsSound(Peer peer) => peer.IsOperating && OwnFunds(peer.Bank) >= 0;
 
@@ -66,7 +75,8 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
     /// <summary>The holders' accounts for an issuer's liabilities in one instrument.</summary>
     public ReadOnlySpan<int> ClaimsOn(Agent issuer, Instrument instrument, Roles holders = Roles.Any)
     {
-        ClaimList known = CollectionsMarshal.GetValueRefOrAddDefault(claims, (issuer, instrument, holders), out _) ??= new ClaimList();
+        ClaimList known = CollectionsMarshal.GetValueRefOrAddDefault(claims, (issuer, instrument, holders), out _) ??=
+            new ClaimList();
         for (; known.LiabilitiesSeen < issuer.LiabilityAccounts.Count; known.LiabilitiesSeen++)
         {
             Account owed = issuer.LiabilityAccounts[known.LiabilitiesSeen];

@@ -1,14 +1,22 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Adds up each agent's declared tax bases from one assessment to the next, and works out the tax on them.</summary>
+/// <summary>
+/// Adds up each agent's declared tax bases from one assessment to the next, and works out the tax on them.
+/// </summary>
 internal sealed class TaxAccounts(Ledger books, JournalSums journal)
 {
     private readonly Dictionary<TaxBase, ExactSums> untaxed = [];
 
-    /// <summary>For a base that is older than the verifier, the taxpayers that have been assessed on it since.</summary>
-    private readonly Dictionary<TaxBase, IndexSet> caughtUp = books.Terms.TaxBases.Where(_ => books.Tick > 0).ToDictionary(older => older, _ => new IndexSet());
+    /// <summary>
+    /// For a base that is older than the verifier, the taxpayers that have been assessed on it since.
+    /// </summary>
+    private readonly Dictionary<TaxBase, IndexSet> caughtUp = books
+        .Terms.TaxBases.Where(_ => books.Tick > 0)
+        .ToDictionary(older => older, _ => new IndexSet());
 
-    /// <summary>Those assessed in this tick on income from before the verifier began, whose tax it therefore cannot work out.</summary>
+    /// <summary>
+    /// Those assessed in this tick on income from before the verifier began, whose tax it therefore cannot work out.
+    /// </summary>
     public IndexSet Unknown { get; } = new();
 
     /// <summary>This tick's income tax, but for what is withheld payment by payment.</summary>
@@ -33,7 +41,9 @@ internal sealed class TaxAccounts(Ledger books, JournalSums journal)
 
     private void AddIncome(TaxBase taxBase)
     {
-        ExactSums income = untaxed.TryGetValue(taxBase, out ExactSums? known) ? known : untaxed[taxBase] = new ExactSums();
+        ExactSums income = untaxed.TryGetValue(taxBase, out ExactSums? known)
+            ? known
+            : untaxed[taxBase] = new ExactSums();
         foreach (FlowSums sums in taxBase.Flows.Select(journal.Of))
         {
             foreach (int agent in sums.Received.Keys)

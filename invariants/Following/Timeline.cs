@@ -1,8 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// Reads the entries and the notices in the order in which they happened. Each batch is cut where a notice stands, so that whoever
-/// acts on the notice finds the verifier's sums as they were at that moment.
+/// Reads the entries and the notices in the order in which they happened. Each batch is cut where a notice stands, so
+/// that whoever acts on the notice finds the verifier's sums as they were at that moment.
 /// </summary>
 internal sealed class Timeline : IJournalSink
 {
@@ -98,8 +98,11 @@ internal sealed class Timeline : IJournalSink
         Classes.StartTick();
     }
 
-    /// <summary>The contracts follow from the notices alone, so the many notices about loans do not cut the batches.</summary>
-    private static bool NeedsBalances(Notice notice) => notice is not (LoanNotice or MissedInstalmentNotice or LoanSaleNotice or ReschedulingNotice);
+    /// <summary>
+    /// The contracts follow from the notices alone, so the many notices about loans do not cut the batches.
+    /// </summary>
+    private static bool NeedsBalances(Notice notice) =>
+        notice is not (LoanNotice or MissedInstalmentNotice or LoanSaleNotice or ReschedulingNotice);
 
     private static int CountUpTo(ReadOnlySpan<Payment> payments, long entry)
     {

@@ -87,7 +87,12 @@ internal sealed class WithholdingWatch(Ledger books)
         if (withheld != due || withheld != payment.Tax)
         {
             string note = $"{terms.Tax} on {terms.Payment} from {books.Agents[payment.Payer.Agent]}";
-            var place = new Place(books.Agents[payment.Payee.Agent], null, note, new Touch(payment.Entry, payment.Flow));
+            var place = new Place(
+                books.Agents[payment.Payee.Agent],
+                null,
+                note,
+                new Touch(payment.Entry, payment.Flow)
+            );
             Taxes.Equal(place, "tax withheld", withheld, "gross amount times the rate", due);
             Taxes.Equal(place, "withheld as another tax", payment.Tax - withheld, "none", 0);
         }

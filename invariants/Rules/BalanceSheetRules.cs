@@ -4,21 +4,31 @@ namespace Crisis.Sfc.Invariants;
 internal static class BalanceSheetRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Identity("R01", "firm", Roles.Firm),
-        Identity("R02", "capital-goods producer", Roles.CapitalGoodsProducer),
-        Identity("R03", "bank", Roles.Bank),
-        Identity("R04", "government", Roles.Government),
-        Identity("R05", "central bank", Roles.CentralBank),
-        Identity("R52", "other agent", Roles.Any & ~(Roles.Producer | Roles.Bank | Roles.Government | Roles.CentralBank)),
-        Rule.Define("R35", "each claim has an equal liability", "B", ClaimsMatch),
-        Rule.Define("R39", "total net worth equals real assets", "B", NetWorthIsReal),
-    ];
+        [
+            Identity("R01", "firm", Roles.Firm),
+            Identity("R02", "capital-goods producer", Roles.CapitalGoodsProducer),
+            Identity("R03", "bank", Roles.Bank),
+            Identity("R04", "government", Roles.Government),
+            Identity("R05", "central bank", Roles.CentralBank),
+            Identity(
+                "R52",
+                "other agent",
+                Roles.Any & ~(Roles.Producer | Roles.Bank | Roles.Government | Roles.CentralBank)
+            ),
+            Rule.Define("R35", "each claim has an equal liability", "B", ClaimsMatch),
+            Rule.Define("R39", "total net worth equals real assets", "B", NetWorthIsReal),
+        ];
 
     private static Rule Identity(string id, string noun, Roles roles)
     {
         Roles[] each = [.. Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role) && roles.HasFlag(role))];
-        return Rule.Define(id, $"each {noun}'s balance sheet balances", "B", tick => Array.ForEach(each, role => SheetsBalance(tick, role)), roles);
+        return Rule.Define(
+            id,
+            $"each {noun}'s balance sheet balances",
+            "B",
+            tick => Array.ForEach(each, role => SheetsBalance(tick, role)),
+            roles
+        );
     }
 
     private static void SheetsBalance(Inspection tick, Roles role)
@@ -28,13 +38,20 @@ internal static class BalanceSheetRules
         {
             // A government with debts and no assets has zero on both sides.
             tick.HasExamined = tick.HasExamined || sums.Of(agent, Side.Liability) != 0;
-            tick.EqualFor(agent, "assets", sums.Of(agent, Side.Asset), "liabilities and net worth", unchecked(sums.Of(agent, Side.Liability) + sums.Of(agent, Side.NetWorth)));
+            tick.EqualFor(
+                agent,
+                "assets",
+                sums.Of(agent, Side.Asset),
+                "liabilities and net worth",
+                unchecked(sums.Of(agent, Side.Liability) + sums.Of(agent, Side.NetWorth))
+            );
         }
     }
 
     private static void ClaimsMatch(Inspection tick)
     {
-        ReadOnlySpan<long> values = tick.Values, units = tick.Units;
+        ReadOnlySpan<long> values = tick.Values;
+        ReadOnlySpan<long> units = tick.Units;
         long anyHeld = 0;
         foreach ((int claim, int liability) in tick.Index.Claims)
         {
@@ -42,7 +59,14 @@ internal static class BalanceSheetRules
             if (values[claim] != values[liability] || units[claim] != units[liability])
             {
                 tick.EqualOn(claim, "claim held", values[claim], "the issuer's liability", values[liability]);
-                tick.EqualOn(claim, "units held", units[claim], "units that the issuer owes", units[liability], inUnits: true);
+                tick.EqualOn(
+                    claim,
+                    "units held",
+                    units[claim],
+                    "units that the issuer owes",
+                    units[liability],
+                    inUnits: true
+                );
             }
         }
 
@@ -51,7 +75,8 @@ internal static class BalanceSheetRules
 
     private static void NetWorthIsReal(Inspection tick)
     {
-        (Int128 netWorth, Int128 real) = (0, 0);
+        Int128 netWorth = 0;
+        Int128 real = 0;
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
             if (tick.Index.Classes[i] is { HasCounterparty: false } accounts)

@@ -4,15 +4,22 @@ namespace Crisis.Sfc.Invariants;
 internal static class ChoiceRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define(
-            "R70",
-            "a failure is resolved by the first declared procedure that is able",
-            "B, C, J, P",
-            FirstAbleProcedureRuns,
-            declare: "the procedures for each failure, with BankLifecycle.DeclareProcedures or books.Terms.DeclareProcedures"),
-        Rule.Define("R71", "a closing bank's deposits move to sound banks, where its terms say so", "C, J, P", DepositsMoveToSoundBanks, Roles.Bank),
-    ];
+        [
+            Rule.Define(
+                "R70",
+                "a failure is resolved by the first declared procedure that is able",
+                "B, C, J, P",
+                FirstAbleProcedureRuns,
+                declare: "the procedures for each failure, with BankLifecycle.DeclareProcedures or books.Terms.DeclareProcedures"
+            ),
+            Rule.Define(
+                "R71",
+                "a closing bank's deposits move to sound banks, where its terms say so",
+                "C, J, P",
+                DepositsMoveToSoundBanks,
+                Roles.Bank
+            ),
+        ];
 
     private static void FirstAbleProcedureRuns(Inspection tick)
     {
@@ -39,7 +46,13 @@ internal static class ChoiceRules
             foreach ((Agent taker, Int128 deposits) in found.DepositsTaken)
             {
                 var place = new Place(found.Debtor, null, $"{found.Record.Procedure}, to {taker}");
-                tick.Equal(place, "deposits moved", deposits, "those moved to a bank that may take them", found.FitBanks.Contains(taker) ? deposits : 0);
+                tick.Equal(
+                    place,
+                    "deposits moved",
+                    deposits,
+                    "those moved to a bank that may take them",
+                    found.FitBanks.Contains(taker) ? deposits : 0
+                );
             }
         }
     }

@@ -1,20 +1,39 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The loan register against the accounts and the entries. An instalment counts as what its terms give, whatever was posted.</summary>
+/// <summary>
+/// The loan register against the accounts and the entries. An instalment counts as what its terms give, whatever was
+/// posted.
+/// </summary>
 internal static class CreditRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R12", "loans held equal loans owed", "B, C", tick => PrincipalMatches(tick, byCentralBank: false)),
-        Rule.Define("R14", "instalments paid equal instalments received", "J, C, P", RepaymentsMatch),
-        Rule.Define("R15", "loan interest paid equals interest received", "J, C, P", tick => InterestMatches(tick, Flow.LoanInterest, byCentralBank: false)),
-        Rule.Define("R29", "the central bank's loans equal its borrowers' debts", "B, C", tick => PrincipalMatches(tick, byCentralBank: true), Roles.CentralBank),
-        Rule.Define("R30", "interest between banks and central bank agrees", "J, T, C, P", tick =>
-        {
-            InterestMatches(tick, Flow.CentralBankInterest, byCentralBank: true);
-            Declared.PaidIsReceived(tick, tick.Journal.Of(Flow.ReserveInterest));
-        }, Roles.CentralBank),
-    ];
+        [
+            Rule.Define("R12", "loans held equal loans owed", "B, C", tick =>
+                PrincipalMatches(tick, byCentralBank: false)
+            ),
+            Rule.Define("R14", "instalments paid equal instalments received", "J, C, P", RepaymentsMatch),
+            Rule.Define("R15", "loan interest paid equals interest received", "J, C, P", tick =>
+                InterestMatches(tick, Flow.LoanInterest, byCentralBank: false)
+            ),
+            Rule.Define(
+                "R29",
+                "the central bank's loans equal its borrowers' debts",
+                "B, C",
+                tick => PrincipalMatches(tick, byCentralBank: true),
+                Roles.CentralBank
+            ),
+            Rule.Define(
+                "R30",
+                "interest between banks and central bank agrees",
+                "J, T, C, P",
+                tick =>
+                {
+                    InterestMatches(tick, Flow.CentralBankInterest, byCentralBank: true);
+                    Declared.PaidIsReceived(tick, tick.Journal.Of(Flow.ReserveInterest));
+                },
+                Roles.CentralBank
+            ),
+        ];
 
     private static void PrincipalMatches(Inspection tick, bool byCentralBank)
     {
@@ -38,9 +57,23 @@ internal static class CreditRules
 
     private static void ReportPrincipal(Inspection tick, Account account, Int128 principal)
     {
-        Loan? only = tick.Books.Loans.All.Where(loan => loan.Account == account).ToList() is [Loan single] ? single : null;
-        tick.Equal(new Place(account.Owner, account, only), "loans in the ledger", account.Value, "loans in the register", principal);
-        tick.Equal(new Place(account.Counterparty, account.Mirror, only), "debt in the ledger", account.Mirror!.Value, "debt in the register", principal);
+        Loan? only = tick.Books.Loans.All.Where(loan => loan.Account == account).ToList() is [Loan single]
+            ? single
+            : null;
+        tick.Equal(
+            new Place(account.Owner, account, only),
+            "loans in the ledger",
+            account.Value,
+            "loans in the register",
+            principal
+        );
+        tick.Equal(
+            new Place(account.Counterparty, account.Mirror, only),
+            "debt in the ledger",
+            account.Mirror!.Value,
+            "debt in the register",
+            principal
+        );
     }
 
     private static void RepaymentsMatch(Inspection tick)
@@ -54,13 +87,20 @@ internal static class CreditRules
 
         foreach (int account in tick.Union(register, tick.Journal.Legs.Repaid))
         {
-            tick.EqualOn(account, "principal repaid in the entries", tick.Journal.Legs.Repaid[account], "principal repaid on the contracts", register[account]);
+            tick.EqualOn(
+                account,
+                "principal repaid in the entries",
+                tick.Journal.Legs.Repaid[account],
+                "principal repaid on the contracts",
+                register[account]
+            );
         }
     }
 
     private static void InterestMatches(Inspection tick, Flow flow, bool byCentralBank)
     {
-        (SparseSums owed, SparseSums earned) = (tick.NewSums(), tick.NewSums());
+        SparseSums owed = tick.NewSums();
+        SparseSums earned = tick.NewSums();
         foreach ((Loan loan, _, Int128 interest) in tick.Timeline.Loans.Settled)
         {
             if (loan.Lender.Is(Roles.CentralBank) == byCentralBank)

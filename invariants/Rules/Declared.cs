@@ -7,10 +7,18 @@ internal static class Declared
     public static string Advice(Figure figure) => $"its figure, with books.Figures.Declare(Figure.{figure}, ...)";
 
     /// <summary>
-    /// Agent by agent, or in total if the figure was declared for the whole economy. An agent that declares terms in place of a figure
-    /// is held to what the verifier makes of them, in <paramref name="workedOut"/>. A figure never declared is not compared.
+    /// Agent by agent, or in total if the figure was declared for the whole economy. An agent that declares terms in
+    /// place of a figure is held to what the verifier makes of them, in <paramref name="workedOut"/>. A figure never
+    /// declared is not compared.
     /// </summary>
-    public static void Match(Inspection tick, Figure figure, string declaredLabel, string entriesLabel, SparseSums entries, SparseSums? workedOut = null)
+    public static void Match(
+        Inspection tick,
+        Figure figure,
+        string declaredLabel,
+        string entriesLabel,
+        SparseSums entries,
+        SparseSums? workedOut = null
+    )
     {
         DeclaredFigures.Tally declared = tick.Books.Figures[figure];
         SparseSums expected = workedOut is null ? declared.BySubject : Merge(tick, declared.BySubject, workedOut);
@@ -39,8 +47,8 @@ internal static class Declared
     }
 
     /// <summary>
-    /// A payment names one amount for both its parties, so what was received is taken from the ledger's own cells. Passing this alone
-    /// leaves a rule idle, since it says nothing of how much should have been paid.
+    /// A payment names one amount for both its parties, so what was received is taken from the ledger's own cells.
+    /// Passing this alone leaves a rule idle, since it says nothing of how much should have been paid.
     /// </summary>
     public static void PaidIsReceived(Inspection tick, FlowSums sums)
     {

@@ -4,10 +4,10 @@ namespace Crisis.Sfc.Invariants;
 internal static class EntryRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R34", "every entry balances", "J", EntriesBalance),
-        Rule.Define("R36", "every account closes at its opening plus its entries", "B, J", AccountsRollForward),
-    ];
+        [
+            Rule.Define("R34", "every entry balances", "J", EntriesBalance),
+            Rule.Define("R36", "every account closes at its opening plus its entries", "B, J", AccountsRollForward),
+        ];
 
     private static void EntriesBalance(Inspection tick)
     {
@@ -20,14 +20,39 @@ internal static class EntryRules
 
     private static void AccountsRollForward(Inspection tick)
     {
-        RollsForward(tick, "closing balance", tick.Values, "opening balance plus entries", tick.Movements.Values, inUnits: false);
-        RollsForward(tick, "closing units", tick.Units, "opening units plus entries", tick.Movements.Units, inUnits: true);
+        RollsForward(
+            tick,
+            "closing balance",
+            tick.Values,
+            "opening balance plus entries",
+            tick.Movements.Values,
+            inUnits: false
+        );
+        RollsForward(
+            tick,
+            "closing units",
+            tick.Units,
+            "opening units plus entries",
+            tick.Movements.Units,
+            inUnits: true
+        );
     }
 
-    private static void RollsForward(Inspection tick, string storedLabel, ReadOnlySpan<long> stored, string entriesLabel, ExactSums entries, bool inUnits)
+    private static void RollsForward(
+        Inspection tick,
+        string storedLabel,
+        ReadOnlySpan<long> stored,
+        string entriesLabel,
+        ExactSums entries,
+        bool inUnits
+    )
     {
         tick.HasExamined |= stored.ContainsAnyExcept(0);
-        for (int account = entries.NextDifference(stored, 0); account < stored.Length; account = entries.NextDifference(stored, account + 1))
+        for (
+            int account = entries.NextDifference(stored, 0);
+            account < stored.Length;
+            account = entries.NextDifference(stored, account + 1)
+        )
         {
             tick.FailOn(account, storedLabel, stored[account], entriesLabel, entries[account], inUnits);
         }

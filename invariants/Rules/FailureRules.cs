@@ -4,20 +4,22 @@ namespace Crisis.Sfc.Invariants;
 internal static class FailureRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define(
-            "R56",
-            "each step in an agent's life is in its lifecycle's table",
-            "C, P",
-            StepsAreAllowed,
-            declare: "each sector's lifecycle, with Lifecycle.DeclareFor or books.Terms.DeclareLifecycle"),
-        Rule.Define(
-            "R57",
-            "nobody operates while insolvent, or waits too long in failure",
-            "C, J, P",
-            FailureIsEnforced,
-            declare: "when the solvency of each bank and firm is tested, with books.Terms.DeclareSolvencyTest"),
-    ];
+        [
+            Rule.Define(
+                "R56",
+                "each step in an agent's life is in its lifecycle's table",
+                "C, P",
+                StepsAreAllowed,
+                declare: "each sector's lifecycle, with Lifecycle.DeclareFor or books.Terms.DeclareLifecycle"
+            ),
+            Rule.Define(
+                "R57",
+                "nobody operates while insolvent, or waits too long in failure",
+                "C, J, P",
+                FailureIsEnforced,
+                declare: "when the solvency of each bank and firm is tested, with books.Terms.DeclareSolvencyTest"
+            ),
+        ];
 
     private static void StepsAreAllowed(Inspection tick)
     {
@@ -31,7 +33,9 @@ internal static class FailureRules
             }
 
             tick.HasExamined = true;
-            AllowedStep? allowed = Array.Find(table, each => each.From == step.From && each.Trigger == step.Trigger && each.To == step.To);
+            AllowedStep? allowed = Array.Find(table, each =>
+                each.From == step.From && each.Trigger == step.Trigger && each.To == step.To
+            );
             lastSteps[step.Agent] = allowed;
             if (allowed is null)
             {
@@ -53,11 +57,15 @@ internal static class FailureRules
     /// <summary>A debtor that is wound up must also close, or R48 would never look at it.</summary>
     private static void WoundUpAgentsClose(Inspection tick)
     {
-        foreach (ResolutionCase found in tick.Timeline.Resolutions.Cases.Where(found => found.Terms.Remedy == Remedy.WindUp))
+        foreach (
+            ResolutionCase found in tick.Timeline.Resolutions.Cases.Where(found => found.Terms.Remedy == Remedy.WindUp)
+        )
         {
             if (tick.Books.Terms.Lifecycles.TryGetValue(found.Debtor.Sector, out AllowedStep[]? table))
             {
-                bool Closes(Transition step) => step.Agent == found.Debtor && table.Any(each => each.To == step.To && each.Status == AgentStatus.Closed);
+                bool Closes(Transition step) =>
+                    step.Agent == found.Debtor
+                    && table.Any(each => each.To == step.To && each.Status == AgentStatus.Closed);
                 int closures = tick.Books.Transitions.Any(Closes) ? 1 : 0;
                 tick.Equal(found.Place, "steps that close it", closures, "wind-ups", 1, Rounding.Whole);
             }
@@ -81,7 +89,9 @@ internal static class FailureRules
 
         watch.Solvency.ReportTo(tick);
         FailuresAreResolved(tick, watch.FailedAt);
-        tick.LacksDeclaration = HasUntestedInsolvent(tick) || (terms.SolvencyTests.Count == 0 && terms.Failures.Count == 0 && tick.Resolved.Count > 0);
+        tick.LacksDeclaration =
+            HasUntestedInsolvent(tick)
+            || (terms.SolvencyTests.Count == 0 && terms.Failures.Count == 0 && tick.Resolved.Count > 0);
     }
 
     private static void FailuresAreResolved(Inspection tick, OrderedDictionary<Agent, int> failedAt)
@@ -104,7 +114,14 @@ internal static class FailureRules
         {
             int closes = tick.Books.Tick - since + 1;
             var place = new Place(agent, null, $"still {agent.State}");
-            tick.AtMost(place, "ticks closed since it failed", closes, "the most allowed", waits[(agent.Sector, agent.State)], Rounding.Whole);
+            tick.AtMost(
+                place,
+                "ticks closed since it failed",
+                closes,
+                "the most allowed",
+                waits[(agent.Sector, agent.State)],
+                Rounding.Whole
+            );
         }
     }
 
@@ -115,7 +132,11 @@ internal static class FailureRules
             foreach (int id in tick.Index.AgentsIn(role))
             {
                 Agent agent = tick.Agents[id];
-                if (agent.OwnFunds < Amount.Zero && !tick.Books.Terms.SolvencyTests.ContainsKey(agent) && !tick.Timeline.Failures.Tested.Contains(id))
+                if (
+                    agent.OwnFunds < Amount.Zero
+                    && !tick.Books.Terms.SolvencyTests.ContainsKey(agent)
+                    && !tick.Timeline.Failures.Tested.Contains(id)
+                )
                 {
                     return true;
                 }

@@ -1,31 +1,55 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>GDP as the national accounts define it: at market prices, with product taxes in and holding gains out.</summary>
+/// <summary>
+/// GDP as the national accounts define it: at market prices, with product taxes in and holding gains out.
+/// </summary>
 internal static class GdpRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R20", "published GDP equals final expenditure", "D, J", tick =>
-        {
-            DeclaredFigures.Tally published = tick.Books.Figures[Figure.Gdp];
-            if (published.IsInUse)
-            {
-                tick.Equal(Place.Economy, "published GDP", published.Total, "final expenditure", new Product(tick).Expenditure);
-            }
-            else
-            {
-                tick.LacksDeclaration = tick.Journal.Of(Flow.Consumption).TotalPaid != 0;
-            }
-        }, Roles.Producer, Declared.Advice(Figure.Gdp)),
-        Rule.Define("R41", "GDP by production, expenditure and income agree", "D, J", ThreeMeasuresAgree, Roles.Producer, Declared.Advice(Figure.ValueAdded)),
-    ];
+        [
+            Rule.Define(
+                "R20",
+                "published GDP equals final expenditure",
+                "D, J",
+                tick =>
+                {
+                    DeclaredFigures.Tally published = tick.Books.Figures[Figure.Gdp];
+                    if (published.IsInUse)
+                    {
+                        tick.Equal(
+                            Place.Economy,
+                            "published GDP",
+                            published.Total,
+                            "final expenditure",
+                            new Product(tick).Expenditure
+                        );
+                    }
+                    else
+                    {
+                        tick.LacksDeclaration = tick.Journal.Of(Flow.Consumption).TotalPaid != 0;
+                    }
+                },
+                Roles.Producer,
+                Declared.Advice(Figure.Gdp)
+            ),
+            Rule.Define(
+                "R41",
+                "GDP by production, expenditure and income agree",
+                "D, J",
+                ThreeMeasuresAgree,
+                Roles.Producer,
+                Declared.Advice(Figure.ValueAdded)
+            ),
+        ];
 
     private static void ThreeMeasuresAgree(Inspection tick)
     {
         var product = new Product(tick);
         SparseSums valueAdded = product.ValueAdded();
         Declared.Match(tick, Figure.ValueAdded, "value added declared", "value added in the entries", valueAdded);
-        (Int128 expenditure, Int128 production, Int128 income) = (product.Expenditure, valueAdded.Total + product.BuyersTax, product.Income(valueAdded.Total));
+        Int128 expenditure = product.Expenditure;
+        Int128 production = valueAdded.Total + product.BuyersTax;
+        Int128 income = product.Income(valueAdded.Total);
 
         // All three come from the entries, so their agreement alone leaves the rule idle.
         if (production != expenditure)
@@ -43,7 +67,14 @@ internal static class GdpRules
     private readonly struct Product(Inspection tick)
     {
         private static readonly Flow[] FinalSales = [Flow.Consumption, Flow.PublicPurchases, Flow.Investment];
-        private static readonly Flow[] StockChanges = [Flow.Output, Flow.StockBought, Flow.CostOfSales, Flow.StockUsed, Flow.Spoilage];
+        private static readonly Flow[] StockChanges =
+        [
+            Flow.Output,
+            Flow.StockBought,
+            Flow.CostOfSales,
+            Flow.StockUsed,
+            Flow.Spoilage,
+        ];
 
         public Int128 Expenditure
         {
@@ -58,14 +89,18 @@ internal static class GdpRules
                 // Of producers only: a household's durables counted as consumption when it bought them.
                 foreach (Flow change in StockChanges)
                 {
-                    total += Total(Of(change).ReceivedBySector, Roles.Producer) - Total(Of(change).PaidBySector, Roles.Producer);
+                    total +=
+                        Total(Of(change).ReceivedBySector, Roles.Producer)
+                        - Total(Of(change).PaidBySector, Roles.Producer);
                 }
 
                 return total;
             }
         }
 
-        /// <summary>Tax on products that final buyers pay on top of the price, rather than the seller out of it.</summary>
+        /// <summary>
+        /// Tax on products that final buyers pay on top of the price, rather than the seller out of it.
+        /// </summary>
         public Int128 BuyersTax => Total(Of(Flow.ProductTax).PaidBySector, Roles.Any & ~Roles.Producer);
 
         /// <summary>By agent. A government's is its wage bill.</summary>
@@ -89,7 +124,11 @@ internal static class GdpRules
 
         /// <summary>Wages, taxes on products and gross operating surplus.</summary>
         public Int128 Income(Int128 valueAdded) =>
-            Of(Flow.Wages).TotalReceived + Of(Flow.ProductTax).TotalReceived + valueAdded - Of(Flow.Wages).TotalPaid - Total(Of(Flow.ProductTax).PaidBySector, Roles.Producer);
+            Of(Flow.Wages).TotalReceived
+            + Of(Flow.ProductTax).TotalReceived
+            + valueAdded
+            - Of(Flow.Wages).TotalPaid
+            - Total(Of(Flow.ProductTax).PaidBySector, Roles.Producer);
 
         private FlowSums Of(Flow flow) => tick.Journal.Of(flow);
 

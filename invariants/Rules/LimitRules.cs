@@ -4,11 +4,11 @@ namespace Crisis.Sfc.Invariants;
 internal static class LimitRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R44", "no balance is below its limit or its reservations", "B, C", LimitsHold),
-        Rule.Define("R45", "collateral is held, and pledged once", "C, B", CollateralIsThere),
-        Rule.Define("R47", "clearing pools and intraday credit end the tick at zero", "B", ClearingIsDone),
-    ];
+        [
+            Rule.Define("R44", "no balance is below its limit or its reservations", "B, C", LimitsHold),
+            Rule.Define("R45", "collateral is held, and pledged once", "C, B", CollateralIsThere),
+            Rule.Define("R47", "clearing pools and intraday credit end the tick at zero", "B", ClearingIsDone),
+        ];
 
     private static void LimitsHold(Inspection tick)
     {
@@ -16,7 +16,13 @@ internal static class LimitRules
         tick.HasExamined = tick.Values.ContainsAnyExcept(0);
         foreach (Account account in AssetsBelowZero(tick, tick.Values))
         {
-            tick.AtMost(account, "lowest balance allowed", -(Int128)account.Overdraft.MinorUnits - account.IntradayCredit.MinorUnits, "balance", account.Value);
+            tick.AtMost(
+                account,
+                "lowest balance allowed",
+                -(Int128)account.Overdraft.MinorUnits - account.IntradayCredit.MinorUnits,
+                "balance",
+                account.Value
+            );
         }
 
         foreach (Account account in AssetsBelowZero(tick, tick.Units))
@@ -24,12 +30,29 @@ internal static class LimitRules
             tick.AtMost(account, "fewest units allowed", 0, "units", account.Units, account.Instrument.Scale);
         }
 
-        foreach (IGrouping<Account, Reservation> live in tick.Books.Reservations.All.Where(reservation => reservation.IsLive).GroupBy(reservation => reservation.Account))
+        foreach (
+            IGrouping<Account, Reservation> live in tick
+                .Books.Reservations.All.Where(reservation => reservation.IsLive)
+                .GroupBy(reservation => reservation.Account)
+        )
         {
             Account account = live.Key;
             Int128 available = Int128.Max((Int128)account.Value + account.Overdraft.MinorUnits, 0);
-            tick.AtMost(account, "money reserved", live.Total(reservation => reservation.Amount.MinorUnits), "money available", available);
-            tick.AtMost(account, "units reserved", live.Total(reservation => reservation.Units.MinorUnits), "units", account.Units, account.Instrument.Scale);
+            tick.AtMost(
+                account,
+                "money reserved",
+                live.Total(reservation => reservation.Amount.MinorUnits),
+                "money available",
+                available
+            );
+            tick.AtMost(
+                account,
+                "units reserved",
+                live.Total(reservation => reservation.Units.MinorUnits),
+                "units",
+                account.Units,
+                account.Instrument.Scale
+            );
         }
     }
 
@@ -71,7 +94,13 @@ internal static class LimitRules
 
         foreach ((Loan loan, Int128 pledged) in loans)
         {
-            tick.AtMost(new Place(loan.Lender, loan.Account, loan), "principal pledged", pledged, "principal held", Math.Min(loan.Principal.MinorUnits, loan.Account.Value));
+            tick.AtMost(
+                new Place(loan.Lender, loan.Account, loan),
+                "principal pledged",
+                pledged,
+                "principal held",
+                Math.Min(loan.Principal.MinorUnits, loan.Account.Value)
+            );
         }
     }
 
@@ -83,14 +112,27 @@ internal static class LimitRules
             {
                 tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
                 tick.Equal(account, "left in the pool", account.Value, "an empty pool", 0);
-                tick.Equal(account, "units left in the pool", account.Units, "an empty pool", 0, account.Instrument.Scale);
+                tick.Equal(
+                    account,
+                    "units left in the pool",
+                    account.Units,
+                    "an empty pool",
+                    0,
+                    account.Instrument.Scale
+                );
             }
         }
 
         foreach (Account account in tick.Books.Directory.Credited.Where(account => account.IntradayCredit.IsPositive))
         {
             tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
-            tick.Equal(account, "intraday credit still drawn", Int128.Max(-(Int128)account.Value - account.Overdraft.MinorUnits, 0), "none", 0);
+            tick.Equal(
+                account,
+                "intraday credit still drawn",
+                Int128.Max(-(Int128)account.Value - account.Overdraft.MinorUnits, 0),
+                "none",
+                0
+            );
         }
     }
 }

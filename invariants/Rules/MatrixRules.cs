@@ -4,11 +4,16 @@ namespace Crisis.Sfc.Invariants;
 internal static class MatrixRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R37", "each flow sums to zero and runs between the right sectors", "J, T", RowsSumToZero),
-        Rule.Define("R38", "each sector's net lending is the same from both its accounts", "J, B", NetLendingAgrees),
-        Rule.Define("R40", "the ledger's SAM equals the one rebuilt from entries, and balances", "T, J", SamAgrees),
-    ];
+        [
+            Rule.Define("R37", "each flow sums to zero and runs between the right sectors", "J, T", RowsSumToZero),
+            Rule.Define(
+                "R38",
+                "each sector's net lending is the same from both its accounts",
+                "J, B",
+                NetLendingAgrees
+            ),
+            Rule.Define("R40", "the ledger's SAM equals the one rebuilt from entries, and balances", "T, J", SamAgrees),
+        ];
 
     private static void RowsSumToZero(Inspection tick)
     {
@@ -18,28 +23,62 @@ internal static class MatrixRules
             {
                 Int128 received = tick.Books.LastTick.TotalReceived(sums.Flow, withVariants: false);
                 tick.Equal(new Place(null, null, sums.Flow), "paid", sums.TotalPaid, "received", received);
-                OnlyBy(tick, sums.Flow, sums.Flow.Payers, sums.PaidBySector, sums.Paid, "paid", "what its sector may pay");
-                OnlyBy(tick, sums.Flow, sums.Flow.Payees, sums.ReceivedBySector, sums.Received, "received", "what its sector may receive");
+                OnlyBy(
+                    tick,
+                    sums.Flow,
+                    sums.Flow.Payers,
+                    sums.PaidBySector,
+                    sums.Paid,
+                    "paid",
+                    "what its sector may pay"
+                );
+                OnlyBy(
+                    tick,
+                    sums.Flow,
+                    sums.Flow.Payees,
+                    sums.ReceivedBySector,
+                    sums.Received,
+                    "received",
+                    "what its sector may receive"
+                );
             }
         }
 
-        (SparseSums acquired, SparseSums incurred) = (tick.NewSums(), tick.NewSums());
+        SparseSums acquired = tick.NewSums();
+        SparseSums incurred = tick.NewSums();
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
             if (tick.Index.Classes[i] is { HasCounterparty: true } accounts)
             {
-                (accounts.Side == Side.Asset ? acquired : incurred).Add(accounts.InstrumentIndex, tick.Movements.TransactionsByClass[i]);
+                (accounts.Side == Side.Asset ? acquired : incurred).Add(
+                    accounts.InstrumentIndex,
+                    tick.Movements.TransactionsByClass[i]
+                );
             }
         }
 
         foreach (int instrument in tick.Union(acquired, incurred))
         {
-            tick.Equal(new Place(null, null, tick.Books.Chart.Instruments[instrument]), "assets acquired", acquired[instrument], "liabilities incurred", incurred[instrument]);
+            tick.Equal(
+                new Place(null, null, tick.Books.Chart.Instruments[instrument]),
+                "assets acquired",
+                acquired[instrument],
+                "liabilities incurred",
+                incurred[instrument]
+            );
         }
     }
 
     /// <summary>The sums are all positive, so a sector has one if any of its agents has.</summary>
-    private static void OnlyBy(Inspection tick, Flow flow, Roles allowed, SparseSums bySector, SparseSums byAgent, string label, string allowedLabel)
+    private static void OnlyBy(
+        Inspection tick,
+        Flow flow,
+        Roles allowed,
+        SparseSums bySector,
+        SparseSums byAgent,
+        string label,
+        string allowedLabel
+    )
     {
         bool hasOutsider = false;
         foreach (int sector in bySector.Keys)
@@ -52,14 +91,21 @@ internal static class MatrixRules
             foreach (int id in byAgent.Keys)
             {
                 Agent agent = tick.Agents[id];
-                tick.Equal(new Place(agent, agent.NetWorthAccount, flow), label, byAgent[id], allowedLabel, agent.Is(allowed) ? byAgent[id] : 0);
+                tick.Equal(
+                    new Place(agent, agent.NetWorthAccount, flow),
+                    label,
+                    byAgent[id],
+                    allowedLabel,
+                    agent.Is(allowed) ? byAgent[id] : 0
+                );
             }
         }
     }
 
     private static void NetLendingAgrees(Inspection tick)
     {
-        (SparseSums nonFinancial, SparseSums financial) = (tick.NewSums(), tick.NewSums());
+        SparseSums nonFinancial = tick.NewSums();
+        SparseSums financial = tick.NewSums();
         foreach ((_, FlowSums sums) in tick.Journal.UsedFlows)
         {
             if (sums.Flow.IsTransaction)
@@ -73,7 +119,9 @@ internal static class MatrixRules
             AccountClass accounts = tick.Index.Classes[i];
             if (accounts.HasCounterparty)
             {
-                Int128 transacted = unchecked(tick.Closing.ByClass[i] - tick.Opening.ByClass[i] - tick.Movements.AdjustmentsByClass[i]);
+                Int128 transacted = unchecked(
+                    tick.Closing.ByClass[i] - tick.Opening.ByClass[i] - tick.Movements.AdjustmentsByClass[i]
+                );
                 financial.Add(accounts.Sector, accounts.Side == Side.Asset ? transacted : -transacted);
             }
             else if (accounts.Side == Side.Asset)
@@ -84,19 +132,28 @@ internal static class MatrixRules
 
         foreach (int sector in tick.Union(nonFinancial, financial))
         {
-            tick.Equal(new Place(null, null, tick.Books.Chart.Sectors[sector]), "saving less investment", nonFinancial[sector], "net financial transactions", financial[sector]);
+            tick.Equal(
+                new Place(null, null, tick.Books.Chart.Sectors[sector]),
+                "saving less investment",
+                nonFinancial[sector],
+                "net financial transactions",
+                financial[sector]
+            );
         }
     }
 
     private static void SamAgrees(Inspection tick)
     {
-        (SamCells stored, SamCells rebuilt, SamAccounts names) = (tick.Records.StoredSam, tick.Records.RebuiltSam, tick.Books.Cells.Sam);
+        SamCells stored = tick.Records.StoredSam;
+        SamCells rebuilt = tick.Records.RebuiltSam;
+        SamAccounts names = tick.Books.Cells.Sam;
         stored.Clear();
         tick.Books.LastTick.AddTo(stored);
         rebuilt.Clear();
         RebuildSam(tick, names, rebuilt);
 
-        (SparseSums rows, SparseSums columns) = (tick.NewSums(), tick.NewSums());
+        SparseSums rows = tick.NewSums();
+        SparseSums columns = tick.NewSums();
         foreach (((int row, int column), Int128 value) in stored)
         {
             rebuilt.Remove((row, column), out Int128 fromEntries);
@@ -112,11 +169,23 @@ internal static class MatrixRules
 
         foreach (int account in tick.Union(rows, columns))
         {
-            tick.Equal(new Place(null, null, names[account]), "row total", rows[account], "column total", columns[account]);
+            tick.Equal(
+                new Place(null, null, names[account]),
+                "row total",
+                rows[account],
+                "column total",
+                columns[account]
+            );
         }
 
         void CellAgrees(int row, int column, Int128 value, Int128 fromEntries) =>
-            tick.Equal(new Place(null, null, value == fromEntries ? null : (names[row], names[column])), "cell in the ledger", value, "cell from the entries", fromEntries);
+            tick.Equal(
+                new Place(null, null, value == fromEntries ? null : (names[row], names[column])),
+                "cell in the ledger",
+                value,
+                "cell from the entries",
+                fromEntries
+            );
     }
 
     /// <summary>Shares only the labels with the ledger's own matrix.</summary>
@@ -126,7 +195,9 @@ internal static class MatrixRules
         {
             foreach (int sector in tick.Union(sums.PaidBySector, sums.ReceivedBySector))
             {
-                (Int128 paid, Int128 received, int current) = (sums.PaidBySector[sector], sums.ReceivedBySector[sector], names.CurrentOf(sector));
+                Int128 paid = sums.PaidBySector[sector];
+                Int128 received = sums.ReceivedBySector[sector];
+                int current = names.CurrentOf(sector);
                 sam.Add(names.CapitalOf(sector), current, received - paid);
                 if (sums.Flow.IsInternal)
                 {
@@ -142,10 +213,19 @@ internal static class MatrixRules
 
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
-            if (tick.Index.Classes[i] is { Side: not Side.NetWorth } accounts && tick.Movements.TransactionsByClass[i] is var change && change != 0)
+            if (
+                tick.Index.Classes[i] is { Side: not Side.NetWorth } accounts
+                && tick.Movements.TransactionsByClass[i] is var change
+                && change != 0
+            )
             {
-                (int instrument, int capital) = (names.OfInstrument(accounts.InstrumentIndex), names.CapitalOf(accounts.Sector));
-                sam.Add(accounts.Side == Side.Asset ? instrument : capital, accounts.Side == Side.Asset ? capital : instrument, change);
+                int instrument = names.OfInstrument(accounts.InstrumentIndex);
+                int capital = names.CapitalOf(accounts.Sector);
+                sam.Add(
+                    accounts.Side == Side.Asset ? instrument : capital,
+                    accounts.Side == Side.Asset ? capital : instrument,
+                    change
+                );
             }
         }
     }

@@ -1,17 +1,21 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Who owns a debtor after its resolution: the units of its shares that the entries cancel and issue, against the terms.</summary>
+/// <summary>
+/// Who owns a debtor after its resolution: the units of its shares that the entries cancel and issue, against the
+/// terms.
+/// </summary>
 internal static class OwnershipRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define(
-            "R55",
-            "a resolution cancels and issues shares as its terms say",
-            "C, J, P",
-            tick => ResolutionSizeRules.ForEachCase(tick, SharesAreRight),
-            declare: ResolutionSizeRules.Terms),
-    ];
+        [
+            Rule.Define(
+                "R55",
+                "a resolution cancels and issues shares as its terms say",
+                "C, J, P",
+                tick => ResolutionSizeRules.ForEachCase(tick, SharesAreRight),
+                declare: ResolutionSizeRules.Terms
+            ),
+        ];
 
     private static void SharesAreRight(Inspection tick, ResolutionCase found)
     {
@@ -20,7 +24,9 @@ internal static class OwnershipRules
         {
             case Remedy.BailIn or Remedy.DebtForShares:
                 shares.OldAreCancelled();
-                shares.NewGoTo(found.Debts.Select(claim => (claim.Creditor, (Int128)(claim.Loss + claim.Converted).MinorUnits)));
+                shares.NewGoTo(
+                    found.Debts.Select(claim => (claim.Creditor, (Int128)(claim.Loss + claim.Converted).MinorUnits))
+                );
                 shares.NewAreWorthOwnFunds();
                 break;
             case Remedy.Bailout:
@@ -49,13 +55,23 @@ internal static class OwnershipRules
         private readonly (Account Account, Position Held)[] before = SharesIn(found.ClaimsBefore);
         private readonly (Account Account, Position Held)[] after = SharesIn(found.ClaimsAfter);
 
-        private Scale Scale => before.Concat(after).Select(holding => holding.Account.Instrument.Scale).FirstOrDefault(Rounding.Whole);
+        private Scale Scale =>
+            before.Concat(after).Select(holding => holding.Account.Instrument.Scale).FirstOrDefault(Rounding.Whole);
 
-        private IEnumerable<(Agent Agent, Int128 Weight)> OldHolders => before.Select(holding => (holding.Account.Owner, holding.Held.Units));
+        private IEnumerable<(Agent Agent, Int128 Weight)> OldHolders =>
+            before.Select(holding => (holding.Account.Owner, holding.Held.Units));
 
-        private Int128 OwnersLosses => found.Record.Claims.Where(claim => claim.IsShare).Total(claim => claim.Loss.MinorUnits);
+        private Int128 OwnersLosses =>
+            found.Record.Claims.Where(claim => claim.IsShare).Total(claim => claim.Loss.MinorUnits);
 
-        public void OldAreCancelled() => Shared("units cancelled", found.SharesCancelled, OldHolders.Total(holder => holder.Weight), OldHolders, Scale);
+        public void OldAreCancelled() =>
+            Shared(
+                "units cancelled",
+                found.SharesCancelled,
+                OldHolders.Total(holder => holder.Weight),
+                OldHolders,
+                Scale
+            );
 
         public void OldStand()
         {
@@ -64,7 +80,13 @@ internal static class OwnershipRules
         }
 
         public void NewGoTo(IEnumerable<(Agent Agent, Int128 Weight)> recipients) =>
-            Shared("units issued", found.SharesIssued, found.SharesIssued.Values.Total(units => units), recipients, Scale);
+            Shared(
+                "units issued",
+                found.SharesIssued,
+                found.SharesIssued.Values.Total(units => units),
+                recipients,
+                Scale
+            );
 
         public void NewAreWorthOwnFunds()
         {
@@ -78,14 +100,26 @@ internal static class OwnershipRules
             foreach ((Account account, Position held) in after)
             {
                 Int128 fair = FairShare.Of(worth, held.Units, units).Nearest(held.Value);
-                tick.Equal(found.PlaceOf(account), "value of the new shares", held.Value, "their part of its own funds", fair);
+                tick.Equal(
+                    found.PlaceOf(account),
+                    "value of the new shares",
+                    held.Value,
+                    "their part of its own funds",
+                    fair
+                );
             }
         }
 
         public void OutsidersGiveUpTheDebtsWorth()
         {
-            HashSet<Agent> creditors = [.. found.Debts.Where(claim => claim.Amount.IsPositive).Select(claim => claim.Creditor)];
-            (Account Account, Position Held)[] outsiders = [.. before.Where(holding => !creditors.Contains(holding.Account.Owner))];
+            HashSet<Agent> creditors =
+            [
+                .. found.Debts.Where(claim => claim.Amount.IsPositive).Select(claim => claim.Creditor),
+            ];
+            (Account Account, Position Held)[] outsiders =
+            [
+                .. before.Where(holding => !creditors.Contains(holding.Account.Owner)),
+            ];
             Int128 debts = found.Debts.Total(claim => claim.Amount.MinorUnits);
             Int128 value = outsiders.Total(holding => holding.Held.Value);
             Int128 held = outsiders.Total(holding => holding.Held.Units);
@@ -93,8 +127,21 @@ internal static class OwnershipRules
 
             tick.AtMost(found.Place, "debts settled in shares", debts, "the value of outside owners' shares", value);
             tick.Equal(found.Place, "owners' losses", OwnersLosses, "the debts settled", debts);
-            Shared("units cancelled", found.SharesCancelled, taken, outsiders.Select(holding => (holding.Account.Owner, holding.Held.Units)), Scale);
-            tick.Equal(found.Place, "units issued", found.SharesIssued.Values.Total(units => units), "units taken from the owners", taken, Scale);
+            Shared(
+                "units cancelled",
+                found.SharesCancelled,
+                taken,
+                outsiders.Select(holding => (holding.Account.Owner, holding.Held.Units)),
+                Scale
+            );
+            tick.Equal(
+                found.Place,
+                "units issued",
+                found.SharesIssued.Values.Total(units => units),
+                "units taken from the owners",
+                taken,
+                Scale
+            );
         }
 
         /// <summary>A debtor with no shares leaves its surplus to an heir of the procedure's choosing.</summary>
@@ -102,16 +149,33 @@ internal static class OwnershipRules
         {
             if (before.Length > 0)
             {
-                Int128 beyondClaims = ResolutionSizeRules.Required(found).Surplus - before.Total(holding => holding.Held.Value);
-                Shared("surplus paid beyond the claims", found.SurplusPaid, Int128.Max(beyondClaims, 0), OldHolders, scale: null);
+                Int128 beyondClaims =
+                    ResolutionSizeRules.Required(found).Surplus - before.Total(holding => holding.Held.Value);
+                Shared(
+                    "surplus paid beyond the claims",
+                    found.SurplusPaid,
+                    Int128.Max(beyondClaims, 0),
+                    OldHolders,
+                    scale: null
+                );
             }
         }
 
         private static (Account Account, Position Held)[] SharesIn(OrderedDictionary<Account, Position> claims) =>
-            [.. claims.Where(claim => claim.Key.Instrument.Kind == InstrumentKind.Share).Select(claim => (claim.Key, claim.Value))];
+            [
+                .. claims
+                    .Where(claim => claim.Key.Instrument.Kind == InstrumentKind.Share)
+                    .Select(claim => (claim.Key, claim.Value)),
+            ];
 
         /// <summary>An agent may have several stakes, each rounded apart.</summary>
-        private void Shared(string label, Dictionary<Agent, Int128> actual, Int128 total, IEnumerable<(Agent Agent, Int128 Weight)> stakes, Scale? scale)
+        private void Shared(
+            string label,
+            Dictionary<Agent, Int128> actual,
+            Int128 total,
+            IEnumerable<(Agent Agent, Int128 Weight)> stakes,
+            Scale? scale
+        )
         {
             (Agent Agent, Int128 Weight)[] all = [.. stakes];
             Int128 allWeights = all.Total(stake => stake.Weight);
@@ -129,7 +193,14 @@ internal static class OwnershipRules
                 Int128 due = fair.GetValueOrDefault(agent).Nearest(got);
                 if (got != due)
                 {
-                    tick.Fail(new Place(found.Debtor, null, $"{found.Record.Procedure}, for {agent}"), label, got, "by its terms", due, scale);
+                    tick.Fail(
+                        new Place(found.Debtor, null, $"{found.Record.Procedure}, for {agent}"),
+                        label,
+                        got,
+                        "by its terms",
+                        due,
+                        scale
+                    );
                 }
             }
         }

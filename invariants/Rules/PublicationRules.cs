@@ -3,19 +3,23 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>What a run publishes is what was checked.</summary>
 internal static class PublicationRules
 {
-    /// <summary>It notes the figures when a tick closes. They are compared when the series are written, which is later.</summary>
-    public static Rule Series { get; } = Rule.Define(
-        "R69",
-        "each published series is the figure that was checked",
-        "D, J, B, P",
-        NoteSeries,
-        declare: "what the series stand for, with books.Terms.DeclareSeries");
+    /// <summary>
+    /// It notes the figures when a tick closes. They are compared when the series are written, which is later.
+    /// </summary>
+    public static Rule Series { get; } =
+        Rule.Define(
+            "R69",
+            "each published series is the figure that was checked",
+            "D, J, B, P",
+            NoteSeries,
+            declare: "what the series stand for, with books.Terms.DeclareSeries"
+        );
 
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R68", "each published matrix equals the one rebuilt from entries", "T, J", MatricesAgree),
-        Series,
-    ];
+        [
+            Rule.Define("R68", "each published matrix equals the one rebuilt from entries", "T, J", MatricesAgree),
+            Series,
+        ];
 
     private static void MatricesAgree(Inspection tick)
     {
@@ -38,7 +42,13 @@ internal static class PublicationRules
             tick.HasExamined |= shown != 0;
             if (shown != fromEntries)
             {
-                tick.Fail(new Place(null, null, $"{name}: {cell.Row}, {cell.Column}"), "cell as published", shown, "cell from the entries", fromEntries);
+                tick.Fail(
+                    new Place(null, null, $"{name}: {cell.Row}, {cell.Column}"),
+                    "cell as published",
+                    shown,
+                    "cell from the entries",
+                    fromEntries
+                );
             }
         }
 
@@ -63,19 +73,22 @@ internal static class PublicationRules
             {
                 SeriesSource.Declared declared => tick.Books.Figures[declared.Figure].Total,
                 SeriesSource.Paid paid => paid.Flows.Total(flow => tick.Journal.Of(flow).TotalPaid),
-                SeriesSource.Stock stock => Sum(tick, stock.Holders, accounts => accounts.Side == Side.Asset && accounts.Instrument == stock.Instrument ? 1 : 0),
+                SeriesSource.Stock stock => Sum(tick, stock.Holders, accounts =>
+                    accounts.Side == Side.Asset && accounts.Instrument == stock.Instrument ? 1 : 0
+                ),
                 SeriesSource.OwnFunds ownFunds => Sum(tick, ownFunds.Roles, SignInOwnFunds),
                 _ => throw new InvalidOperationException($"The verifier cannot work out the series '{name}'."),
             };
         }
     }
 
-    private static int SignInOwnFunds(AccountClass accounts) => accounts.Side switch
-    {
-        Side.Asset => 1,
-        Side.Liability when accounts.Instrument.Kind != InstrumentKind.Share => -1,
-        _ => 0,
-    };
+    private static int SignInOwnFunds(AccountClass accounts) =>
+        accounts.Side switch
+        {
+            Side.Asset => 1,
+            Side.Liability when accounts.Instrument.Kind != InstrumentKind.Share => -1,
+            _ => 0,
+        };
 
     private static Int128 Sum(Inspection tick, Roles owners, Func<AccountClass, int> sign)
     {
@@ -83,7 +96,10 @@ internal static class PublicationRules
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
             AccountClass accounts = tick.Index.Classes[i];
-            if ((tick.Books.Chart.Sectors[accounts.Sector].Role & owners) != 0 && sign(accounts) is not 0 and int direction)
+            if (
+                (tick.Books.Chart.Sectors[accounts.Sector].Role & owners) != 0
+                && sign(accounts) is not 0 and int direction
+            )
             {
                 sum += direction * tick.Closing.ByClass[i];
             }

@@ -6,35 +6,40 @@ internal static class RateRules
     private static readonly Flow[] InterestOnBalances = [Flow.DepositInterest, Flow.BondInterest];
 
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define(
-            "R63",
-            "each tax is its declared rate times its base",
-            "J, P",
-            TaxesFollowRates,
-            Roles.Government,
-            declare: "the rate of every tax, with books.Terms.DeclareWithholding or DeclareTax"),
-        Rule.Define(
-            "R64",
-            "interest on each balance is the declared rate times that balance",
-            "J, P",
-            InterestFollowsRates,
-            declare: "the rates on deposits and bonds, with books.Terms.DeclareInterest"),
-        Rule.Define(
-            "R65",
-            "a payout is its declared share of the surplus that the entries show",
-            "J, P",
-            PayoutsFollowSurplus,
-            declare: "how much of its profit the central bank pays out, with books.Terms.DeclarePayout"),
-        new Rule("R66", "commodity money is conserved", CommodityIsConserved)
-        {
-            Compares = "B, J, D",
-            AppliesTo = books => books.Chart.Instruments.Exists(IsCommodity),
-            Declare = Declared.Advice(Figure.CommodityProduced),
-        },
-    ];
+        [
+            Rule.Define(
+                "R63",
+                "each tax is its declared rate times its base",
+                "J, P",
+                TaxesFollowRates,
+                Roles.Government,
+                declare: "the rate of every tax, with books.Terms.DeclareWithholding or DeclareTax"
+            ),
+            Rule.Define(
+                "R64",
+                "interest on each balance is the declared rate times that balance",
+                "J, P",
+                InterestFollowsRates,
+                declare: "the rates on deposits and bonds, with books.Terms.DeclareInterest"
+            ),
+            Rule.Define(
+                "R65",
+                "a payout is its declared share of the surplus that the entries show",
+                "J, P",
+                PayoutsFollowSurplus,
+                declare: "how much of its profit the central bank pays out, with books.Terms.DeclarePayout"
+            ),
+            new Rule("R66", "commodity money is conserved", CommodityIsConserved)
+            {
+                Compares = "B, J, D",
+                AppliesTo = books => books.Chart.Instruments.Exists(IsCommodity),
+                Declare = Declared.Advice(Figure.CommodityProduced),
+            },
+        ];
 
-    /// <summary>The payouts under a flow that are due in this tick, for every agent that has ever declared one.</summary>
+    /// <summary>
+    /// The payouts under a flow that are due in this tick, for every agent that has ever declared one.
+    /// </summary>
     public static SparseSums PayoutsDue(Inspection tick, Flow flow)
     {
         SparseSums due = tick.NewSums();
@@ -79,14 +84,21 @@ internal static class RateRules
             tick.EqualFor(payer, "income tax booked", paid[payer], "its rates times its income", due[payer]);
         }
 
-        bool hasNoRates = tick.Books.Terms.Withholdings.Count == 0 && tick.Books.Terms.TaxBases.Count == 0 && tick.Records.Taxes.Assessed.Payers.IsEmpty;
+        bool hasNoRates =
+            tick.Books.Terms.Withholdings.Count == 0
+            && tick.Books.Terms.TaxBases.Count == 0
+            && tick.Records.Taxes.Assessed.Payers.IsEmpty;
         bool hasProductRate = tick.Books.Terms.Withholdings.Values.Any(terms => terms.Tax.CountsAs == Flow.ProductTax);
-        tick.LacksDeclaration = (hasNoRates && paid.Total != 0)
+        tick.LacksDeclaration =
+            (hasNoRates && paid.Total != 0)
             || HasUnassessedTax(tick, paid)
             || (!hasProductRate && tick.Journal.Of(Flow.ProductTax).TotalPaid != 0);
     }
 
-    /// <summary>Income tax that was neither withheld at a declared rate, nor assessed on a declared base, nor declared as a figure for R24.</summary>
+    /// <summary>
+    /// Income tax that was neither withheld at a declared rate, nor assessed on a declared base, nor declared as a
+    /// figure for R24.
+    /// </summary>
     private static bool HasUnassessedTax(Inspection tick, SparseSums paid)
     {
         if (tick.Books.Figures[Figure.Taxes].IsInUse)
@@ -96,7 +108,10 @@ internal static class RateRules
 
         foreach (int payer in paid.Keys)
         {
-            if (!tick.Records.Taxes.Assessed.Payers.Contains(payer) && paid[payer] != tick.Timeline.Withholding.IncomeTax[payer])
+            if (
+                !tick.Records.Taxes.Assessed.Payers.Contains(payer)
+                && paid[payer] != tick.Timeline.Withholding.IncomeTax[payer]
+            )
             {
                 return true;
             }
@@ -115,7 +130,9 @@ internal static class RateRules
             tick.EqualByAgent($"{flow} paid", entries.Paid, "the rate times what it owes", dues.Owed);
         }
 
-        tick.LacksDeclaration = Array.Exists(InterestOnBalances, flow => !declared.ContainsKey(flow) && tick.Journal.Of(flow).TotalPaid != 0);
+        tick.LacksDeclaration = Array.Exists(InterestOnBalances, flow =>
+            !declared.ContainsKey(flow) && tick.Journal.Of(flow).TotalPaid != 0
+        );
     }
 
     private static void PayoutsFollowSurplus(Inspection tick)
@@ -132,13 +149,20 @@ internal static class RateRules
             }
         }
 
-        tick.LacksDeclaration = !declared.ContainsKey(Flow.CentralBankProfit) && tick.Journal.Of(Flow.CentralBankProfit).TotalPaid != 0;
+        tick.LacksDeclaration =
+            !declared.ContainsKey(Flow.CentralBankProfit) && tick.Journal.Of(Flow.CentralBankProfit).TotalPaid != 0;
     }
 
     private static void CommodityIsConserved(Inspection tick)
     {
         ClassWatch entries = tick.Timeline.Classes;
-        Declared.Match(tick, Figure.CommodityProduced, "commodity money declared", "commodity money made in the entries", entries.CommodityMade);
+        Declared.Match(
+            tick,
+            Figure.CommodityProduced,
+            "commodity money declared",
+            "commodity money made in the entries",
+            entries.CommodityMade
+        );
         if (!tick.Books.Figures[Figure.CommodityProduced].IsInUse)
         {
             return;
@@ -147,13 +171,22 @@ internal static class RateRules
         SparseSums change = tick.NewSums();
         foreach (int account in tick.Index.Assets(InstrumentKind.CommodityMoney))
         {
-            change.Add(tick.Index.Rows[account].Instrument, (Int128)tick.Values[account] - tick.Movements.Opening(account));
+            change.Add(
+                tick.Index.Rows[account].Instrument,
+                (Int128)tick.Values[account] - tick.Movements.Opening(account)
+            );
         }
 
         foreach (int commodity in change.Keys)
         {
             var place = new Place(null, null, tick.Books.Chart.Instruments[commodity]);
-            tick.Equal(place, "change in all that is held", change[commodity], "made, less used up", entries.CommodityNet[commodity]);
+            tick.Equal(
+                place,
+                "change in all that is held",
+                change[commodity],
+                "made, less used up",
+                entries.CommodityNet[commodity]
+            );
         }
     }
 }

@@ -4,24 +4,54 @@ namespace Crisis.Sfc.Invariants;
 internal static class RealRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        new Rule("R22", "the published quantity sold equals what left sellers' stocks", SalesMatch) { Compares = "D, J", AppliesTo = HasGoods },
-        new Rule("R42", "goods are conserved", GoodsAreConserved) { Compares = "B, J, D", AppliesTo = HasGoods },
-        Rule.Define("R43", "labour hired equals labour sold, within endowments", "C, D", LabourMatches, Roles.Household),
-    ];
+        [
+            new Rule("R22", "the published quantity sold equals what left sellers' stocks", SalesMatch)
+            {
+                Compares = "D, J",
+                AppliesTo = HasGoods,
+            },
+            new Rule("R42", "goods are conserved", GoodsAreConserved) { Compares = "B, J, D", AppliesTo = HasGoods },
+            Rule.Define(
+                "R43",
+                "labour hired equals labour sold, within endowments",
+                "C, D",
+                LabourMatches,
+                Roles.Household
+            ),
+        ];
 
     private static bool HasGoods(Ledger books) => books.Goods.All.Count > 0;
 
-    private static void SalesMatch(Inspection tick) => MatchDeclared(tick, tick.Books.Figures.Sold, "published quantity sold", "quantity that left its stock", StockCause.Sold);
+    private static void SalesMatch(Inspection tick) =>
+        MatchDeclared(
+            tick,
+            tick.Books.Figures.Sold,
+            "published quantity sold",
+            "quantity that left its stock",
+            StockCause.Sold
+        );
 
-    private static void MatchDeclared(Inspection tick, DeclaredFigures.Tally declared, string declaredLabel, string entriesLabel, StockCause cause)
+    private static void MatchDeclared(
+        Inspection tick,
+        DeclaredFigures.Tally declared,
+        string declaredLabel,
+        string entriesLabel,
+        StockCause cause
+    )
     {
         StockMovements moved = tick.Journal.Stocks;
         if (declared.IsInUse)
         {
             foreach (int account in tick.Records.NewSet().With(declared.BySubject.Keys).With(moved.Accounts))
             {
-                tick.EqualOn(account, declaredLabel, declared[account], entriesLabel, moved[account, cause], inUnits: true);
+                tick.EqualOn(
+                    account,
+                    declaredLabel,
+                    declared[account],
+                    entriesLabel,
+                    moved[account, cause],
+                    inUnits: true
+                );
             }
         }
     }
@@ -32,35 +62,69 @@ internal static class RealRules
         ReadOnlySpan<long> units = tick.Units;
         foreach (Good good in tick.Books.Goods.All)
         {
-            (Int128 sold, Int128 delivered) = (0, 0);
+            Int128 sold = 0;
+            Int128 delivered = 0;
             foreach ((int stock, Quantity onRegister) in good.Lines)
             {
-                (Int128 sources, Int128 uses) = (tick.Movements.OpeningUnits(stock), units[stock]);
+                Int128 sources = tick.Movements.OpeningUnits(stock);
+                Int128 uses = units[stock];
                 if (moved.Accounts.Contains(stock))
                 {
                     unchecked
                     {
-                        sources += moved[stock, StockCause.Opened] + moved[stock, StockCause.Produced] + moved[stock, StockCause.Bought];
+                        sources +=
+                            moved[stock, StockCause.Opened]
+                            + moved[stock, StockCause.Produced]
+                            + moved[stock, StockCause.Bought];
                         uses += moved[stock, StockCause.Sold] + moved[stock, StockCause.Spent];
                         sold += moved[stock, StockCause.Sold];
                         delivered += moved[stock, StockCause.Bought] + moved[stock, StockCause.Consumed];
                     }
                 }
 
-                tick.EqualOn(stock, "opening, produced and bought", sources, "sold, used, decayed and closing", uses, inUnits: true);
-                tick.EqualOn(stock, "stock in the ledger", units[stock], "stock in the register", onRegister.MinorUnits, inUnits: true);
+                tick.EqualOn(
+                    stock,
+                    "opening, produced and bought",
+                    sources,
+                    "sold, used, decayed and closing",
+                    uses,
+                    inUnits: true
+                );
+                tick.EqualOn(
+                    stock,
+                    "stock in the ledger",
+                    units[stock],
+                    "stock in the register",
+                    onRegister.MinorUnits,
+                    inUnits: true
+                );
             }
 
-            tick.Equal(new Place(null, null, good), "quantity sold", sold, "quantity bought or consumed", delivered, good.Instrument.Scale);
+            tick.Equal(
+                new Place(null, null, good),
+                "quantity sold",
+                sold,
+                "quantity bought or consumed",
+                delivered,
+                good.Instrument.Scale
+            );
         }
 
-        MatchDeclared(tick, tick.Books.Figures.Produced, "output declared", "output in the entries", StockCause.Produced);
+        MatchDeclared(
+            tick,
+            tick.Books.Figures.Produced,
+            "output declared",
+            "output in the entries",
+            StockCause.Produced
+        );
     }
 
     private static void LabourMatches(Inspection tick)
     {
-        (JobRegister jobs, int now) = (tick.Books.Jobs, tick.Books.Tick);
-        (SparseSums hired, SparseSums sold) = (tick.NewSums(), tick.NewSums());
+        JobRegister jobs = tick.Books.Jobs;
+        int now = tick.Books.Tick;
+        SparseSums hired = tick.NewSums();
+        SparseSums sold = tick.NewSums();
         foreach (ref readonly JobLine job in jobs.Lines)
         {
             if (job.LastTick >= now)
@@ -75,13 +139,27 @@ internal static class RealRules
         {
             if (sold[worker] > jobs.EndowmentOf(worker).MinorUnits)
             {
-                tick.Fail(tick.Agents[worker], "labour sold", sold[worker], "its endowment", jobs.EndowmentOf(worker).MinorUnits, jobs.Scale);
+                tick.Fail(
+                    tick.Agents[worker],
+                    "labour sold",
+                    sold[worker],
+                    "its endowment",
+                    jobs.EndowmentOf(worker).MinorUnits,
+                    jobs.Scale
+                );
             }
         }
 
         foreach (int agent in tick.Books.Closed)
         {
-            tick.EqualFor(agent, "labour under contract", hired[agent] + sold[agent], LifecycleRules.Allowed, 0, jobs.Scale);
+            tick.EqualFor(
+                agent,
+                "labour under contract",
+                hired[agent] + sold[agent],
+                LifecycleRules.Allowed,
+                0,
+                jobs.Scale
+            );
         }
 
         if (tick.Books.Figures.LabourHired is { IsInUse: true } declared)

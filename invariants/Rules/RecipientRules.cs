@@ -4,26 +4,29 @@ namespace Crisis.Sfc.Invariants;
 internal static class RecipientRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define(
-            "R61",
-            "dividends and restated units go to the owners, by their holdings",
-            "J, P",
-            OwnersGetTheirShares,
-            declare: "who owns each company that pays dividends, with books.Terms.DeclareDividend or DeclareOwners"),
-        Rule.Define(
-            "R62",
-            "an agent that passes money on keeps none past its stated delay",
-            "J, P",
-            MoneyIsPassedOn,
-            declare: "the agents that only pass money on, with books.Terms.DeclarePassThrough"),
-        Rule.Define(
-            "R72",
-            "an instrument is held only by those who may hold it",
-            "J, P",
-            HoldersAreAllowed,
-            declare: "who may hold the shares that a resolution hands out, with books.Terms.DeclareHolders"),
-    ];
+        [
+            Rule.Define(
+                "R61",
+                "dividends and restated units go to the owners, by their holdings",
+                "J, P",
+                OwnersGetTheirShares,
+                declare: "who owns each company that pays dividends, with books.Terms.DeclareDividend or DeclareOwners"
+            ),
+            Rule.Define(
+                "R62",
+                "an agent that passes money on keeps none past its stated delay",
+                "J, P",
+                MoneyIsPassedOn,
+                declare: "the agents that only pass money on, with books.Terms.DeclarePassThrough"
+            ),
+            Rule.Define(
+                "R72",
+                "an instrument is held only by those who may hold it",
+                "J, P",
+                HoldersAreAllowed,
+                declare: "who may hold the shares that a resolution hands out, with books.Terms.DeclareHolders"
+            ),
+        ];
 
     private static void OwnersGetTheirShares(Inspection tick)
     {
@@ -62,8 +65,12 @@ internal static class RecipientRules
         Int128 recentIncome = 0;
         if (terms.Delay > 0)
         {
-            Queue<Int128> incomes = tick.Records.RecentIncome.TryGetValue(agent, out Queue<Int128>? known) ? known : tick.Records.RecentIncome[agent] = [];
-            incomes.Enqueue(tick.Journal.UsedFlows.Total(used => used.Sums.Flow.IsPayable ? used.Sums.Received[agent.Id] : 0));
+            Queue<Int128> incomes = tick.Records.RecentIncome.TryGetValue(agent, out Queue<Int128>? known)
+                ? known
+                : tick.Records.RecentIncome[agent] = [];
+            incomes.Enqueue(
+                tick.Journal.UsedFlows.Total(used => used.Sums.Flow.IsPayable ? used.Sums.Received[agent.Id] : 0)
+            );
             while (incomes.Count > terms.Delay)
             {
                 incomes.Dequeue();
@@ -82,14 +89,22 @@ internal static class RecipientRules
         {
             bool HasMoved(Account asset) => asset.Instrument.IsMoney && !tick.Movements.Last(asset.Id).IsNone;
             tick.HasExamined |= agent.AssetAccounts.Exists(HasMoved);
-            tick.AtMost(agent, "money kept", tick.Timeline.Balances.Money(agent), "income that is not yet due to leave", recentIncome);
+            tick.AtMost(
+                agent,
+                "money kept",
+                tick.Timeline.Balances.Money(agent),
+                "income that is not yet due to leave",
+                recentIncome
+            );
         }
     }
 
     private static void HoldersAreAllowed(Inspection tick)
     {
         RunningBalances balances = tick.Timeline.Balances;
-        tick.LacksDeclaration = tick.Books.Terms.Holders.Count == 0 && tick.Timeline.Resolutions.Cases.Exists(found => found.SharesIssued.Count > 0);
+        tick.LacksDeclaration =
+            tick.Books.Terms.Holders.Count == 0
+            && tick.Timeline.Resolutions.Cases.Exists(found => found.SharesIssued.Count > 0);
         foreach ((Instrument instrument, Roles holders) in tick.Books.Terms.Holders)
         {
             foreach (int id in tick.Index.Assets(instrument.Kind))

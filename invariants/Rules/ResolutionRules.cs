@@ -1,6 +1,9 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Resolution records against the entries and against their own ranking. R54 holds that ranking against a declared hierarchy.</summary>
+/// <summary>
+/// Resolution records against the entries and against their own ranking. R54 holds that ranking against a declared
+/// hierarchy.
+/// </summary>
 internal static class ResolutionRules
 {
     private static readonly (Flow Flow, Func<Claim, Amount> Recorded)[] Outcomes =
@@ -12,21 +15,22 @@ internal static class ResolutionRules
     ];
 
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R49", "every claim in a resolution is accounted for", "C, J", tick =>
-        {
-            if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.Legs.ClaimFalls.Count > 0)
+        [Rule.Define("R49", "every claim in a resolution is accounted for", "C, J", tick =>
             {
-                ClaimsMatchEntries(tick);
-            }
+                if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.Legs.ClaimFalls.Count > 0)
+                {
+                    ClaimsMatchEntries(tick);
+                }
 
-            LossesMatchRelief(tick);
-        }),
-        Rule.Define("R50", "a resolution follows its declared ranking", "C", RankingIsFollowed),
-    ];
+                LossesMatchRelief(tick);
+            }), Rule.Define("R50", "a resolution follows its declared ranking", "C", RankingIsFollowed)];
 
     private static Place PlaceOf(Resolution resolution, Claim claim) =>
-        new(resolution.Debtor, claim.Account.Mirror, $"{resolution.Procedure}, {claim.Account.Instrument} of {claim.Creditor}");
+        new(
+            resolution.Debtor,
+            claim.Account.Mirror,
+            $"{resolution.Procedure}, {claim.Account.Instrument} of {claim.Creditor}"
+        );
 
     private static void ClaimsMatchEntries(Inspection tick)
     {
@@ -42,24 +46,43 @@ internal static class ResolutionRules
                     outcomes += amount(claim).MinorUnits;
                 }
 
-                tick.Equal(PlaceOf(resolution, claim), "claim", claim.Amount.MinorUnits, "paid, converted, transferred, lost and retained", outcomes);
+                tick.Equal(
+                    PlaceOf(resolution, claim),
+                    "claim",
+                    claim.Amount.MinorUnits,
+                    "paid, converted, transferred, lost and retained",
+                    outcomes
+                );
             }
         }
 
         // The reserves that go with an assumed deposit are not themselves a claim in the resolution.
         IEnumerable<(Account Account, Flow Flow)> posted = tick.Journal.Legs.ClaimFalls.Keys.Where(key =>
             key is { Account: { Side: Side.Asset, Counterparty: not null } }
-            && !(key.Flow == Flow.Assumption && key.Account.Owner.Is(Roles.Bank)));
+            && !(key.Flow == Flow.Assumption && key.Account.Owner.Is(Roles.Bank))
+        );
         foreach ((Account Account, Flow Flow) key in recorded.Keys.Union(posted))
         {
-            var place = new Place(key.Account.Counterparty, key.Account.Mirror, $"{key.Flow}, {key.Account.Instrument} of {key.Account.Owner}");
-            tick.Equal(place, "in the resolution record", recorded.GetValueOrDefault(key), "in the entries", tick.Journal.Legs.ClaimFalls.GetValueOrDefault(key));
+            var place = new Place(
+                key.Account.Counterparty,
+                key.Account.Mirror,
+                $"{key.Flow}, {key.Account.Instrument} of {key.Account.Owner}"
+            );
+            tick.Equal(
+                place,
+                "in the resolution record",
+                recorded.GetValueOrDefault(key),
+                "in the entries",
+                tick.Journal.Legs.ClaimFalls.GetValueOrDefault(key)
+            );
         }
     }
 
     private static void LossesMatchRelief(Inspection tick)
     {
-        (SparseSums relief, SparseSums lost, SparseSums given) = (tick.NewSums(), tick.NewSums(), tick.NewSums());
+        SparseSums relief = tick.NewSums();
+        SparseSums lost = tick.NewSums();
+        SparseSums given = tick.NewSums();
         foreach (Resolution resolution in tick.Books.Resolutions.ThisTick)
         {
             given.Add(resolution.Debtor.Id, resolution.Support.Total(gift => gift.Amount.MinorUnits));
@@ -73,7 +96,12 @@ internal static class ResolutionRules
         FlowSums losses = tick.Journal.Of(Flow.ResolutionLoss);
         tick.EqualByAgent("creditors' losses recorded", relief, "relief booked", losses.Received);
         tick.EqualByAgent("losses recorded", lost, "losses booked", losses.Paid);
-        tick.EqualByAgent("public support recorded", given, "public support booked", tick.Journal.Of(Flow.PublicSupport).Received);
+        tick.EqualByAgent(
+            "public support recorded",
+            given,
+            "public support booked",
+            tick.Journal.Of(Flow.PublicSupport).Received
+        );
     }
 
     private static void RankingIsFollowed(Inspection tick)
@@ -81,12 +109,23 @@ internal static class ResolutionRules
         foreach (Resolution resolution in tick.Books.Resolutions.ThisTick)
         {
             bool seniorsAreWhole = true;
-            foreach (Claim[] rank in resolution.Claims.GroupBy(claim => claim.Rank).OrderBy(group => group.Key).Select(group => group.ToArray()))
+            foreach (
+                Claim[] rank in resolution
+                    .Claims.GroupBy(claim => claim.Rank)
+                    .OrderBy(group => group.Key)
+                    .Select(group => group.ToArray())
+            )
             {
                 tick.HasExamined = true;
                 foreach (Claim claim in seniorsAreWhole ? [] : rank)
                 {
-                    tick.Equal(PlaceOf(resolution, claim), "kept by a junior claim", (claim.Amount - claim.Loss).MinorUnits, "its due while a senior has a loss", 0);
+                    tick.Equal(
+                        PlaceOf(resolution, claim),
+                        "kept by a junior claim",
+                        (claim.Amount - claim.Loss).MinorUnits,
+                        "its due while a senior has a loss",
+                        0
+                    );
                 }
 
                 bool hasLoss = rank.Any(claim => claim.Loss.IsPositive);
@@ -94,7 +133,9 @@ internal static class ResolutionRules
                 if (resolution.Sharing == Sharing.ProRata)
                 {
                     // Where nobody loses, the burden is having to wait.
-                    SharedProRata(tick, resolution, rank, hasLoss ? "loss" : "left unpaid", claim => hasLoss ? claim.Loss : claim.Retained);
+                    SharedProRata(tick, resolution, rank, hasLoss ? "loss" : "left unpaid", claim =>
+                        hasLoss ? claim.Loss : claim.Retained
+                    );
                 }
                 else
                 {
@@ -104,7 +145,13 @@ internal static class ResolutionRules
         }
     }
 
-    private static void SharedProRata(Inspection tick, Resolution resolution, Claim[] rank, string label, Func<Claim, Amount> burden)
+    private static void SharedProRata(
+        Inspection tick,
+        Resolution resolution,
+        Claim[] rank,
+        string label,
+        Func<Claim, Amount> burden
+    )
     {
         Int128 claims = rank.Total(claim => claim.Amount.MinorUnits);
         Int128 total = rank.Total(claim => burden(claim).MinorUnits);
@@ -112,7 +159,13 @@ internal static class ResolutionRules
         {
             (Int128 floor, Int128 rest) = Int128.DivRem(total * claim.Amount.MinorUnits, claims);
             Int128 borne = burden(claim).MinorUnits;
-            tick.Equal(PlaceOf(resolution, claim), label, borne, "its share pro rata", Int128.Clamp(borne, floor, rest == 0 ? floor : floor + 1));
+            tick.Equal(
+                PlaceOf(resolution, claim),
+                label,
+                borne,
+                "its share pro rata",
+                Int128.Clamp(borne, floor, rest == 0 ? floor : floor + 1)
+            );
         }
     }
 
@@ -121,7 +174,13 @@ internal static class ResolutionRules
     {
         foreach (Claim claim in rank.Where(claim => claim.Loss.IsPositive && claim.Loss < claim.Amount).Skip(1))
         {
-            tick.Fail(PlaceOf(resolution, claim), "paid in part", (claim.Amount - claim.Loss).MinorUnits, "its due while another waits", 0);
+            tick.Fail(
+                PlaceOf(resolution, claim),
+                "paid in part",
+                (claim.Amount - claim.Loss).MinorUnits,
+                "its due while another waits",
+                0
+            );
         }
     }
 }

@@ -1,14 +1,23 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>How much a resolution cuts, pays and gives, against what its terms make of the debtor's position when it opened.</summary>
+/// <summary>
+/// How much a resolution cuts, pays and gives, against what its terms make of the debtor's position when it opened.
+/// </summary>
 internal static class ResolutionSizeRules
 {
-    public const string Terms = "each resolution's terms, with books.Resolutions.Open(debtor, procedure, ResolutionTerms, rank)";
+    public const string Terms =
+        "each resolution's terms, with books.Resolutions.Open(debtor, procedure, ResolutionTerms, rank)";
 
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define("R53", "a resolution is of the size that its terms give", "C, J, P", tick => ForEachCase(tick, SizeIsRight), declare: Terms),
-    ];
+        [
+            Rule.Define(
+                "R53",
+                "a resolution is of the size that its terms give",
+                "C, J, P",
+                tick => ForEachCase(tick, SizeIsRight),
+                declare: Terms
+            ),
+        ];
 
     public static void ForEachCase(Inspection tick, Action<Inspection, ResolutionCase> check)
     {
@@ -31,7 +40,10 @@ internal static class ResolutionSizeRules
             Remedy.Bailout => new Outcome(target) { Support = Int128.Max(-before, 0) },
             Remedy.Rescue => new Outcome(target) { Support = target - before },
             Remedy.WindUp => WindUp(found, debts),
-            Remedy.PartPayment => new Outcome(before) { Paid = Int128.Min(Rounding.Times(Int128.Max(found.FreeMoneyBefore, 0), terms.Share), debts) },
+            Remedy.PartPayment => new Outcome(before)
+            {
+                Paid = Int128.Min(Rounding.Times(Int128.Max(found.FreeMoneyBefore, 0), terms.Share), debts),
+            },
             Remedy.ShareTransfer => new Outcome(before + debts) { Converted = debts },
             _ => WriteDown(found),
         };
@@ -49,7 +61,13 @@ internal static class ResolutionSizeRules
         Int128 guaranteed = found.Debts.Where(found.IsProtected).Total(claim => claim.Amount.MinorUnits);
         Int128 support = found.Terms.Payer is null ? 0 : Int128.Max(guaranteed - means, 0);
         Int128 paid = Int128.Clamp(means + support, 0, debts);
-        return new Outcome(0) { Support = support, Paid = paid, Lost = debts - paid, Surplus = Int128.Max(means - debts, 0) };
+        return new Outcome(0)
+        {
+            Support = support,
+            Paid = paid,
+            Lost = debts - paid,
+            Surplus = Int128.Max(means - debts, 0),
+        };
     }
 
     private static Outcome WriteDown(ResolutionCase found)
@@ -75,16 +93,33 @@ internal static class ResolutionSizeRules
         tick.HasExamined = true;
         tick.Equal(place, "creditors' losses", Sum(claim => claim.Loss), byTerms, required.Lost);
         tick.Equal(place, "debts converted", Sum(claim => claim.Converted), byTerms, required.Converted);
-        tick.Equal(place, "debts paid or taken over", Sum(claim => claim.Paid + claim.Transferred), byTerms, required.Paid);
+        tick.Equal(
+            place,
+            "debts paid or taken over",
+            Sum(claim => claim.Paid + claim.Transferred),
+            byTerms,
+            required.Paid
+        );
         SupportIsRight(tick, found, required);
 
         Int128 toOwners = found.Record.Claims.Where(claim => claim.IsShare).Total(claim => claim.Paid.MinorUnits);
-        tick.Equal(place, "paid to owners", toOwners + found.SurplusPaid.Values.Total(paid => paid), byTerms, required.Surplus);
+        tick.Equal(
+            place,
+            "paid to owners",
+            toOwners + found.SurplusPaid.Values.Total(paid => paid),
+            byTerms,
+            required.Surplus
+        );
 
-        // A debtor that goes on keeps what changes in price bring it, as when a bond that is cut in whole units is marked again.
+        // A debtor that goes on keeps what changes in price bring it, as when a bond that is cut in whole units is
+        // marked again.
         Int128 revalued = found.Terms.Remedy == Remedy.WindUp ? 0 : found.Revalued;
         tick.Equal(place, "closing own funds", found.OwnFundsAfter - revalued, byTerms, required.OwnFunds);
-        foreach ((Account debt, Int128 change) in found.DebtsRevalued.Where(marked => marked.Key.Holding?.Asset.Price == Price.Par))
+        foreach (
+            (Account debt, Int128 change) in found.DebtsRevalued.Where(marked =>
+                marked.Key.Holding?.Asset.Price == Price.Par
+            )
+        )
         {
             tick.Equal(found.PlaceOf(debt), "revaluation of a debt at par", change, "none", 0);
         }
@@ -94,7 +129,9 @@ internal static class ResolutionSizeRules
     {
         ResolutionTerms terms = found.Terms;
         Int128 given = found.Record.Support.Total(gift => gift.Amount.MinorUnits);
-        Int128 byOthers = found.Record.Support.Where(gift => gift.Payer != terms.Payer).Total(gift => gift.Amount.MinorUnits);
+        Int128 byOthers = found
+            .Record.Support.Where(gift => gift.Payer != terms.Payer)
+            .Total(gift => gift.Amount.MinorUnits);
         tick.Equal(found.Place, "public money given", given, "by its terms", required.Support);
         tick.Equal(found.Place, "public money from others than the stated payer", byOthers, "none", 0);
         if (terms.Limit is { } limit)

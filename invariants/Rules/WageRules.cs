@@ -6,15 +6,16 @@ namespace Crisis.Sfc.Invariants;
 internal static class WageRules
 {
     public static IEnumerable<Rule> All =>
-    [
-        Rule.Define(
-            "R60",
-            "wages go to those who hold the jobs, at their contracts' rates",
-            "J, C, P",
-            WagesFollowJobs,
-            Roles.Household,
-            declare: "jobs and paydays, with books.Jobs.Hire, books.Jobs.SetWage and books.Terms.DeclarePayday"),
-    ];
+        [
+            Rule.Define(
+                "R60",
+                "wages go to those who hold the jobs, at their contracts' rates",
+                "J, C, P",
+                WagesFollowJobs,
+                Roles.Household,
+                declare: "jobs and paydays, with books.Jobs.Hire, books.Jobs.SetWage and books.Terms.DeclarePayday"
+            ),
+        ];
 
     private static void WagesFollowJobs(Inspection tick)
     {
@@ -32,14 +33,23 @@ internal static class WageRules
         {
             // An employer with jobs that have no wage may pay any more, which those jobs share.
             Int128 paid = wages.Paid[employer];
-            Int128 owed = payroll.LabourWithoutWage[employer] > 0 ? Int128.Max(paid, payroll.Owed[employer]) : payroll.Owed[employer];
+            Int128 owed =
+                payroll.LabourWithoutWage[employer] > 0
+                    ? Int128.Max(paid, payroll.Owed[employer])
+                    : payroll.Owed[employer];
             tick.EqualFor(employer, "wages paid", paid, "wages owed on its jobs", owed);
         }
 
         foreach (int worker in tick.Union(wages.Received, payroll.Most))
         {
             Int128 received = wages.Received[worker];
-            tick.EqualFor(worker, "wages received", received, "wages earned in its jobs", Int128.Clamp(received, payroll.Least[worker], payroll.Most[worker]));
+            tick.EqualFor(
+                worker,
+                "wages received",
+                received,
+                "wages earned in its jobs",
+                Int128.Clamp(received, payroll.Least[worker], payroll.Most[worker])
+            );
         }
     }
 

@@ -2,13 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>What the accounts of one instrument, side, sector and counterparty's sector have in common. The last is -1 if there is none.</summary>
-internal sealed record AccountClass(Instrument Instrument, int InstrumentIndex, Side Side, int Sector, int CounterpartySector)
+/// <summary>
+/// What the accounts of one instrument, side, sector and counterparty's sector have in common. The last is -1 if there
+/// is none.
+/// </summary>
+internal sealed record AccountClass(
+    Instrument Instrument,
+    int InstrumentIndex,
+    Side Side,
+    int Sector,
+    int CounterpartySector
+)
 {
     public bool HasCounterparty => CounterpartySector >= 0;
 }
 
-/// <summary>Whose an account is and, for money, what tops its chain of settlement: an issuer's number, or the complement of a commodity's.</summary>
+/// <summary>
+/// Whose an account is and, for money, what tops its chain of settlement: an issuer's number, or the complement of a
+/// commodity's.
+/// </summary>
 internal readonly record struct AccountHolder(int Owner, int FinalMoney)
 {
     public const int NoMoney = int.MinValue;
@@ -22,11 +34,20 @@ internal readonly record struct AccountHolder(int Owner, int FinalMoney)
 /// <param name="Instrument">Its instrument's position in the chart.</param>
 /// <param name="Side">Its side.</param>
 /// <param name="Kind">Its instrument's kind.</param>
-internal readonly record struct AccountRow(int Owner, int Counterparty, int Mirror, int Stock, int Instrument, Side Side, InstrumentKind Kind);
+internal readonly record struct AccountRow(
+    int Owner,
+    int Counterparty,
+    int Mirror,
+    int Stock,
+    int Instrument,
+    Side Side,
+    InstrumentKind Kind
+);
 
 /// <summary>
-/// The verifier's own index of the agents and accounts, so that each rule visits only those that it is about. It holds what never
-/// changes, and no figures. It is brought up to date outside transactions, so nothing in it can be rolled back.
+/// The verifier's own index of the agents and accounts, so that each rule visits only those that it is about. It holds
+/// what never changes, and no figures. It is brought up to date outside transactions, so nothing in it can be rolled
+/// back.
 /// </summary>
 internal sealed class AccountIndex(Ledger books)
 {
@@ -99,22 +120,45 @@ internal sealed class AccountIndex(Ledger books)
 
     private static List<int>[] Lists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
 
-    private static int FinalMoneyOf(Account money) => money.Counterparty switch
-    {
-        null => ~money.InstrumentIndex,
-        { MoneyAccount: { } upstream } => FinalMoneyOf(upstream),
-        { } issuer => issuer.Id,
-    };
+    private static int FinalMoneyOf(Account money) =>
+        money.Counterparty switch
+        {
+            null => ~money.InstrumentIndex,
+            { MoneyAccount: { } upstream } => FinalMoneyOf(upstream),
+            { } issuer => issuer.Id,
+        };
 
     private void Add(Account account)
     {
         InstrumentKind kind = account.Instrument.Kind;
         int stock = kind is InstrumentKind.Inventory or InstrumentKind.Capital ? stocks++ : -1;
-        rows.Add(new AccountRow(account.Owner.Id, account.Counterparty?.Id ?? -1, account.Mirror?.Id ?? -1, stock, account.InstrumentIndex, account.Side, kind));
+        rows.Add(
+            new AccountRow(
+                account.Owner.Id,
+                account.Counterparty?.Id ?? -1,
+                account.Mirror?.Id ?? -1,
+                stock,
+                account.InstrumentIndex,
+                account.Side,
+                kind
+            )
+        );
         sheetSideOf.Add(SheetSide(account.Owner.Id, account.Side));
-        holders.Add(new AccountHolder(account.Owner.Id, account.IsMoneyHeld ? FinalMoneyOf(account) : AccountHolder.NoMoney));
+        holders.Add(
+            new AccountHolder(account.Owner.Id, account.IsMoneyHeld ? FinalMoneyOf(account) : AccountHolder.NoMoney)
+        );
         int counterpartySector = account.Counterparty?.SectorIndex ?? -1;
-        classes.TryAdd(new AccountClass(account.Instrument, account.InstrumentIndex, account.Side, account.Owner.SectorIndex, counterpartySector), 0, out int index);
+        classes.TryAdd(
+            new AccountClass(
+                account.Instrument,
+                account.InstrumentIndex,
+                account.Side,
+                account.Owner.SectorIndex,
+                counterpartySector
+            ),
+            0,
+            out int index
+        );
         classOf.Add(index);
         if (account.Side == Side.Asset)
         {

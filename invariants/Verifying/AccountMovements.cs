@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Each account's opening figures, kept by the verifier itself, and what the tick's entries have made of them.</summary>
+/// <summary>
+/// Each account's opening figures, kept by the verifier itself, and what the tick's entries have made of them.
+/// </summary>
 internal sealed class AccountMovements(Ledger books, AccountIndex index)
 {
     private long[] opening = [];
@@ -38,11 +40,14 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
     public Int128 Change(int account) => unchecked(Values[account] - opening[account]);
 
     /// <summary>The last entry on an account, in any tick.</summary>
-    public Touch Last(int account) => index.Rows[account] is { Side: Side.NetWorth } row ? lastIncome[row.Owner] : last[account];
+    public Touch Last(int account) =>
+        index.Rows[account] is { Side: Side.NetWorth } row ? lastIncome[row.Owner] : last[account];
 
     /// <summary>The last entry on any account of an agent, or of anyone.</summary>
     public Touch LastOf(Agent? agent) =>
-        (agent?.Accounts ?? books.Directory.Accounts).Aggregate(default(Touch), (latest, account) => latest.Or(Last(account.Id)));
+        (agent?.Accounts ?? books.Directory.Accounts).Aggregate(default(Touch), (latest, account) =>
+            latest.Or(Last(account.Id))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(int account, long change, long quantity, Touch touch, FlowClass flow = FlowClass.Current)

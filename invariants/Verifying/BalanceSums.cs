@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The stored balances and control totals (records B and T), summed at one tick's close for the rules that need them.</summary>
+/// <summary>
+/// The stored balances and control totals (records B and T), summed at one tick's close for the rules that need them.
+/// </summary>
 internal sealed class BalanceSums(Ledger books, AccountIndex index)
 {
     private readonly ExactSums bySheetSide = new();
@@ -11,7 +13,8 @@ internal sealed class BalanceSums(Ledger books, AccountIndex index)
     public ExactSums ByClass { get; } = new();
 
     /// <summary>An issuer's other liabilities by its control totals.</summary>
-    public static Int128 OtherDebts(Agent issuer) => issuer.Totals.Total(total => total.Instrument.IsMoney ? 0 : total.Value);
+    public static Int128 OtherDebts(Agent issuer) =>
+        issuer.Totals.Total(total => total.Instrument.IsMoney ? 0 : total.Value);
 
     /// <summary>A bank's or the central bank's money liabilities by its control totals.</summary>
     public Int128 MoneyIssued(Agent bank) => moneyIssued[bank.Id];

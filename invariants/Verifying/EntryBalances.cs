@@ -1,8 +1,9 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// Finds the entries that do not balance (R34) as they stream by. A compact gain or claim names one amount for all its legs, and
-/// balances just when it stands on the right kind of account. How the ledger spreads it over the accounts is checked by R36.
+/// Finds the entries that do not balance (R34) as they stream by. A compact gain or claim names one amount for all its
+/// legs, and balances just when it stands on the right kind of account. How the ledger spreads it over the accounts is
+/// checked by R36.
 /// </summary>
 internal sealed class EntryBalances(Ledger books, AccountIndex index)
 {
@@ -53,7 +54,8 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
     private bool Balances(ReadOnlySpan<Leg> entry)
     {
         ReadOnlySpan<AccountRow> rows = index.Rows;
-        (Int128[] agents, Int128 gaps) = (byAgent, 0);
+        Int128[] agents = byAgent;
+        Int128 gaps = 0;
         unchecked
         {
             foreach (ref readonly Leg leg in entry)
@@ -75,7 +77,9 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
         foreach (ref readonly Leg leg in entry)
         {
             ref readonly AccountRow row = ref rows[leg.Account];
-            gaps |= agents[row.Owner] | (leg.Kind == LegKind.Claim ? agents[row.Counterparty] : byInstrument[row.Instrument]);
+            gaps |=
+                agents[row.Owner]
+                | (leg.Kind == LegKind.Claim ? agents[row.Counterparty] : byInstrument[row.Instrument]);
         }
 
         return gaps == 0;
@@ -86,7 +90,13 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
         if (Faults.Count < Verifier.ViolationsPerRule)
         {
             Account account = books.Directory.Accounts[leg.Account];
-            Faults.Add((new Place(account.Owner, account, "a gain or claim on no asset", new Touch(leg.Entry, leg.Flow)), 0, leg.Change));
+            Faults.Add(
+                (
+                    new Place(account.Owner, account, "a gain or claim on no asset", new Touch(leg.Entry, leg.Flow)),
+                    0,
+                    leg.Change
+                )
+            );
         }
     }
 
@@ -97,23 +107,37 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
         (Account Account, Int128 Debit, Touch Touch)[] lines =
         [
             .. from leg in entry
-               where leg.Kind != LegKind.Gain
-               let first = books.Directory.Accounts[leg.Account]
-               from account in leg.Kind == LegKind.Claim ? new[] { first, first.Mirror! } : [first]
-               select (account, Debit(account.Side, leg.Change), new Touch(leg.Entry, leg.Flow)),
+            where leg.Kind != LegKind.Gain
+            let first = books.Directory.Accounts[leg.Account]
+            from account in leg.Kind == LegKind.Claim ? new[] { first, first.Mirror! } : [first]
+            select (account, Debit(account.Side, leg.Change), new Touch(leg.Entry, leg.Flow)),
         ];
         Record(lines.GroupBy(line => (object)line.Account.Owner));
-        Record(lines.Where(line => line.Account.Counterparty is not null).GroupBy(line => (object)line.Account.Instrument));
+        Record(
+            lines.Where(line => line.Account.Counterparty is not null).GroupBy(line => (object)line.Account.Instrument)
+        );
     }
 
     private void Record(IEnumerable<IGrouping<object, (Account Account, Int128 Debit, Touch Touch)>> groups)
     {
         foreach (IGrouping<object, (Account Account, Int128 Debit, Touch Touch)> lines in groups)
         {
-            (Int128 debited, Int128 credited) = (lines.Total(line => Int128.Max(line.Debit, 0)), -lines.Total(line => Int128.Min(line.Debit, 0)));
+            Int128 debited = lines.Total(line => Int128.Max(line.Debit, 0));
+            Int128 credited = -lines.Total(line => Int128.Min(line.Debit, 0));
             if (debited != credited && Faults.Count < Verifier.ViolationsPerRule)
             {
-                Faults.Add((new Place(lines.First().Account.Owner, null, lines.Key is Agent ? "its own legs" : $"all legs in {lines.Key}", lines.First().Touch), debited, credited));
+                Faults.Add(
+                    (
+                        new Place(
+                            lines.First().Account.Owner,
+                            null,
+                            lines.Key is Agent ? "its own legs" : $"all legs in {lines.Key}",
+                            lines.First().Touch
+                        ),
+                        debited,
+                        credited
+                    )
+                );
             }
         }
     }

@@ -3,14 +3,22 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>One rule's look at a closing tick: the records that it can read, and the comparisons that it makes.</summary>
+/// <summary>
+/// One rule's look at a closing tick: the records that it can read, and the comparisons that it makes.
+/// </summary>
 public sealed class Inspection
 {
     private readonly Rule rule;
     private readonly List<Violation> violations;
     private int reported;
 
-    internal Inspection(Ledger books, Records records, Rule rule, List<Violation> violations) => (Books, Records, this.rule, this.violations) = (books, records, rule, violations);
+    internal Inspection(Ledger books, Records records, Rule rule, List<Violation> violations)
+    {
+        Books = books;
+        Records = records;
+        this.rule = rule;
+        this.violations = violations;
+    }
 
     /// <summary>The ledger, with the tick's registers still in place.</summary>
     public Ledger Books { get; }
@@ -44,19 +52,27 @@ public sealed class Inspection
     /// <summary>Set by any comparison of figures that are not both zero, and by rules that look for a zero.</summary>
     internal bool HasExamined { get; set; }
 
-    /// <summary>Set where something happened that the rule would have examined, had the economy made a declaration.</summary>
+    /// <summary>
+    /// Set where something happened that the rule would have examined, had the economy made a declaration.
+    /// </summary>
     internal bool LacksDeclaration { get; set; }
 
     /// <summary>The tick that violations name.</summary>
     internal int? Tick { get; init; }
 
-    /// <summary>What an agent paid in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
+    /// <summary>
+    /// What an agent paid in this tick under a flow and its variants, by the verifier's own sum of the entries.
+    /// </summary>
     public decimal Paid(Agent agent, Flow flow) => Money(Journal.Of(flow).Paid[agent.Id]);
 
-    /// <summary>What an agent received in this tick under a flow and its variants, by the verifier's own sum of the entries.</summary>
+    /// <summary>
+    /// What an agent received in this tick under a flow and its variants, by the verifier's own sum of the entries.
+    /// </summary>
     public decimal Received(Agent agent, Flow flow) => Money(Journal.Of(flow).Received[agent.Id]);
 
-    /// <summary>Reports a violation unless the two sides are equal. <paramref name="agent"/> is null for the whole economy.</summary>
+    /// <summary>
+    /// Reports a violation unless the two sides are equal. <paramref name="agent"/> is null for the whole economy.
+    /// </summary>
     public void RequireEqual(Agent? agent, string leftLabel, decimal left, string rightLabel, decimal right) =>
         Require(left == right, agent, leftLabel, left, rightLabel, right);
 
@@ -65,7 +81,14 @@ public sealed class Inspection
         Require(left <= right, agent, leftLabel, left, rightLabel, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Equal(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    internal void Equal(
+        Place place,
+        string leftLabel,
+        Int128 left,
+        string rightLabel,
+        Int128 right,
+        Scale? scale = null
+    )
     {
         HasExamined |= left != 0;
         if (left != right)
@@ -76,7 +99,14 @@ public sealed class Inspection
 
     /// <summary>For an agent known by its number, whose object is visited only if the sides differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void EqualFor(int agent, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    internal void EqualFor(
+        int agent,
+        string leftLabel,
+        Int128 left,
+        string rightLabel,
+        Int128 right,
+        Scale? scale = null
+    )
     {
         if (left != right)
         {
@@ -90,7 +120,14 @@ public sealed class Inspection
 
     /// <summary>The same for an account.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void EqualOn(int account, string leftLabel, Int128 left, string rightLabel, Int128 right, bool inUnits = false)
+    internal void EqualOn(
+        int account,
+        string leftLabel,
+        Int128 left,
+        string rightLabel,
+        Int128 right,
+        bool inUnits = false
+    )
     {
         if (left != right)
         {
@@ -102,7 +139,13 @@ public sealed class Inspection
         }
     }
 
-    internal void EqualByAgent(string leftLabel, SparseSums left, string rightLabel, SparseSums right, Scale? scale = null)
+    internal void EqualByAgent(
+        string leftLabel,
+        SparseSums left,
+        string rightLabel,
+        SparseSums right,
+        Scale? scale = null
+    )
     {
         foreach (int agent in Union(left, right))
         {
@@ -116,7 +159,14 @@ public sealed class Inspection
     internal IndexSet Union(SparseSums first, SparseSums second) => Records.NewSet().With(first.Keys).With(second.Keys);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void AtMost(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
+    internal void AtMost(
+        Place place,
+        string leftLabel,
+        Int128 left,
+        string rightLabel,
+        Int128 right,
+        Scale? scale = null
+    )
     {
         HasExamined |= left != 0 || right != 0;
         if (left > right)
@@ -125,14 +175,34 @@ public sealed class Inspection
         }
     }
 
-    internal void FailOn(int account, string leftLabel, Int128 left, string rightLabel, Int128 right, bool inUnits = false) =>
-        Fail(Accounts[account], leftLabel, left, rightLabel, right, inUnits ? Accounts[account].Instrument.Scale : null);
+    internal void FailOn(
+        int account,
+        string leftLabel,
+        Int128 left,
+        string rightLabel,
+        Int128 right,
+        bool inUnits = false
+    ) =>
+        Fail(
+            Accounts[account],
+            leftLabel,
+            left,
+            rightLabel,
+            right,
+            inUnits ? Accounts[account].Instrument.Scale : null
+        );
 
     /// <summary>Sides are in minor units: of money, or of <paramref name="scale"/>.</summary>
     internal void Fail(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right, Scale? scale = null)
     {
         int decimals = scale?.Decimals ?? Books.Currency.Decimals;
-        Report(place, leftLabel, FixedPoint.ToDecimal(left, decimals), rightLabel, FixedPoint.ToDecimal(right, decimals));
+        Report(
+            place,
+            leftLabel,
+            FixedPoint.ToDecimal(left, decimals),
+            rightLabel,
+            FixedPoint.ToDecimal(right, decimals)
+        );
     }
 
     private decimal Money(Int128 minorUnits) => FixedPoint.ToDecimal(minorUnits, Books.Currency.Decimals);
@@ -153,14 +223,19 @@ public sealed class Inspection
             return;
         }
 
-        Touch last = place.Touch ?? (place.Account is { } account ? Movements.Last(account.Id) : Movements.LastOf(place.Agent));
-        string? where = place.Account?.Counterparty is { } other ? $"{place.Account.Name} with {other}" : place.Account?.Name;
-        violations.Add(new Violation(rule, Tick ?? Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
-        {
-            Where = place.Note?.ToString() ?? where,
-            LastEntry = last.IsNone ? null : last.Entry,
-            LastFlow = last.IsNone ? null : Books.Chart.Flows[last.Flow].Name,
-        });
+        Touch last = place.Touch
+            ?? (place.Account is { } account ? Movements.Last(account.Id) : Movements.LastOf(place.Agent));
+        string? where = place.Account?.Counterparty is { } other
+            ? $"{place.Account.Name} with {other}"
+            : place.Account?.Name;
+        violations.Add(
+            new Violation(rule, Tick ?? Books.Tick, place.Agent?.Name, leftLabel, left, rightLabel, right)
+            {
+                Where = place.Note?.ToString() ?? where,
+                LastEntry = last.IsNone ? null : last.Entry,
+                LastFlow = last.IsNone ? null : Books.Chart.Flows[last.Flow].Name,
+            }
+        );
     }
 }
 

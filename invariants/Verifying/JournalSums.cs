@@ -10,8 +10,13 @@ internal sealed class JournalSums
 
     public JournalSums(Ledger books, AccountIndex index)
     {
-        (this.books, this.index) = (books, index);
-        (Entries, Accounts, Stocks) = (new EntryBalances(books, index), new AccountMovements(books, index), new StockMovements(index));
+        this.books = books;
+        this.index = index;
+        (Entries, Accounts, Stocks) = (
+            new EntryBalances(books, index),
+            new AccountMovements(books, index),
+            new StockMovements(index)
+        );
         Payments = new PaymentSums(books, index, flows, Accounts, Stocks);
         Legs = new LegSums(books, index, flows, Accounts, Stocks);
     }
@@ -30,8 +35,10 @@ internal sealed class JournalSums
     public List<(int Index, FlowSums Sums)> UsedFlows { get; } = [];
 
     /// <summary>The sums of a flow together with its variants.</summary>
-    public FlowSums Of(Flow flow) => withVariants.TryGetValue(flow, out FlowSums? merged) && merged.IsUsed ? merged
-        : flow.Slot >= 0 ? flows[flow.Slot] : flows.Find(sums => sums.Flow == flow) ?? new FlowSums(flow);
+    public FlowSums Of(Flow flow) =>
+        withVariants.TryGetValue(flow, out FlowSums? merged) && merged.IsUsed ? merged
+        : flow.Slot >= 0 ? flows[flow.Slot]
+        : flows.Find(sums => sums.Flow == flow) ?? new FlowSums(flow);
 
     /// <summary>Call <see cref="Grow"/> first.</summary>
     public void Add(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
@@ -103,7 +110,9 @@ internal sealed class JournalSums
             Flow flow = variant.Flow.CountsAs;
             if (flow != variant.Flow)
             {
-                FlowSums merged = withVariants.TryGetValue(flow, out FlowSums? known) ? known : withVariants[flow] = new FlowSums(flow);
+                FlowSums merged = withVariants.TryGetValue(flow, out FlowSums? known)
+                    ? known
+                    : withVariants[flow] = new FlowSums(flow);
                 if (!merged.IsUsed)
                 {
                     merged.Add(Of(flow));

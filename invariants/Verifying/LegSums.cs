@@ -1,7 +1,13 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>Adds the legs of general entries to the tick's sums.</summary>
-internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> flows, AccountMovements accounts, StockMovements stocks)
+internal sealed class LegSums(
+    Ledger books,
+    AccountIndex index,
+    List<FlowSums> flows,
+    AccountMovements accounts,
+    StockMovements stocks
+)
 {
     /// <summary>By loan account, on either side.</summary>
     public SparseSums Repaid { get; } = new();
@@ -12,7 +18,7 @@ internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> f
     public void Add(ReadOnlySpan<Leg> legs)
     {
         ReadOnlySpan<AccountRow> rows = index.Rows;
-        for (int next = 0; next < legs.Length;)
+        for (int next = 0; next < legs.Length; )
         {
             ref readonly Leg leg = ref legs[next];
             ref readonly AccountRow row = ref rows[leg.Account];
@@ -36,7 +42,8 @@ internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> f
 
     private void Add(in Leg leg, in AccountRow row)
     {
-        (FlowSums sums, var touch) = (flows[leg.Flow], new Touch(leg.Entry, leg.Flow));
+        FlowSums sums = flows[leg.Flow];
+        var touch = new Touch(leg.Entry, leg.Flow);
         if (row.Side != Side.NetWorth)
         {
             Flow flow = sums.Flow.CountsAs;
@@ -72,7 +79,11 @@ internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> f
             }
         }
 
-        static bool SettlesClaims(Flow flow) => flow == Flow.ResolutionPayout || flow == Flow.Conversion || flow == Flow.Assumption || flow == Flow.ResolutionLoss;
+        static bool SettlesClaims(Flow flow) =>
+            flow == Flow.ResolutionPayout
+            || flow == Flow.Conversion
+            || flow == Flow.Assumption
+            || flow == Flow.ResolutionLoss;
     }
 
     private void AddFall(int account, Flow flow, long change)
@@ -88,24 +99,38 @@ internal sealed class LegSums(Ledger books, AccountIndex index, List<FlowSums> f
     }
 
     /// <summary>
-    /// Adds the first legs of one entry that revalue like claims on one issuer in one direction, as marking a security does.
-    /// What they share is summed before it is stored. Returns how many they were.
+    /// Adds the first legs of one entry that revalue like claims on one issuer in one direction, as marking a security
+    /// does. What they share is summed before it is stored. Returns how many they were.
     /// </summary>
     private int AddRevaluations(ReadOnlySpan<Leg> legs)
     {
         ReadOnlySpan<AccountRow> rows = index.Rows;
         ReadOnlySpan<int> classOf = index.ClassOf;
-        (Leg first, AccountRow shared, int sharedClass) = (legs[0], rows[legs[0].Account], classOf[legs[0].Account]);
-        (FlowSums sums, var touch, long sign) = (flows[first.Flow], new Touch(first.Entry, first.Flow), Math.Sign(first.Change));
-        (SparseSums.Adder holders, ExactSums.Adder values) = (sign > 0 ? sums.Payees(index.Agents.Length) : sums.Payers(index.Agents.Length), accounts.Values.Open(rows.Length));
-        (Touch[] last, Touch[] lastIncome, long size, int count) = (accounts.LastByAccount, accounts.LastIncomeByAgent, 0, 0);
+        Leg first = legs[0];
+        AccountRow shared = rows[legs[0].Account];
+        int sharedClass = classOf[legs[0].Account];
+        FlowSums sums = flows[first.Flow];
+        var touch = new Touch(first.Entry, first.Flow);
+        long sign = Math.Sign(first.Change);
+        SparseSums.Adder holders = sign > 0 ? sums.Payees(index.Agents.Length) : sums.Payers(index.Agents.Length);
+        ExactSums.Adder values = accounts.Values.Open(rows.Length);
+        Touch[] last = accounts.LastByAccount;
+        Touch[] lastIncome = accounts.LastIncomeByAgent;
+        long size = 0;
+        int count = 0;
         unchecked
         {
             for (; count < legs.Length && size < 1L << 62; count++)
             {
                 ref readonly Leg leg = ref legs[count];
                 ref readonly AccountRow row = ref rows[leg.Account];
-                if (!leg.IsSmallRevaluation || leg.Entry != first.Entry || (leg.Change ^ sign) < 0 || row.Counterparty != shared.Counterparty || classOf[leg.Account] != sharedClass)
+                if (
+                    !leg.IsSmallRevaluation
+                    || leg.Entry != first.Entry
+                    || (leg.Change ^ sign) < 0
+                    || row.Counterparty != shared.Counterparty
+                    || classOf[leg.Account] != sharedClass
+                )
                 {
                     break;
                 }

@@ -3,10 +3,15 @@ using System.Runtime.CompilerServices;
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// R34 for compact payments. One record names one amount, so it balances just when each party's money and goods are in that party's own
-/// accounts, and all the money is of one kind. Otherwise one agent's net worth moves with another's assets.
+/// R34 for compact payments. One record names one amount, so it balances just when each party's money and goods are in
+/// that party's own accounts, and all the money is of one kind. Otherwise one agent's net worth moves with another's
+/// assets.
 /// </summary>
-internal sealed class PaymentBalances(Ledger books, AccountIndex index, List<(Place Place, Int128 Debits, Int128 Credits)> faults)
+internal sealed class PaymentBalances(
+    Ledger books,
+    AccountIndex index,
+    List<(Place Place, Int128 Debits, Int128 Credits)> faults
+)
 {
     public void Check(ReadOnlySpan<Payment> payments)
     {
@@ -14,7 +19,8 @@ internal sealed class PaymentBalances(Ledger books, AccountIndex index, List<(Pl
         foreach (ref readonly Payment payment in payments)
         {
             int money = MoneyOf(payment.Payer, holders);
-            bool isSound = money != AccountHolder.NoMoney
+            bool isSound =
+                money != AccountHolder.NoMoney
                 && MoneyOf(payment.Payee, holders) == money
                 && (payment.Tax == 0 || MoneyOf(payment.Collector, holders) == money)
                 && (payment.Goods.Quantity == 0 || OwnsGoods(payment, holders));
@@ -49,7 +55,13 @@ internal sealed class PaymentBalances(Ledger books, AccountIndex index, List<(Pl
         {
             Party party = MoneyOf(payment.Payer, holders) == AccountHolder.NoMoney ? payment.Payer : payment.Payee;
             const string note = "a payment through another agent's account, or between two kinds of money";
-            faults.Add((new Place(books.Agents[party.Agent], null, note, new Touch(payment.Entry, payment.Flow)), payment.Amount, 0));
+            faults.Add(
+                (
+                    new Place(books.Agents[party.Agent], null, note, new Touch(payment.Entry, payment.Flow)),
+                    payment.Amount,
+                    0
+                )
+            );
         }
     }
 }

@@ -3,10 +3,17 @@ using System.Runtime.CompilerServices;
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// Adds compact payments to the tick's sums. The ledger settles each payment as it comes. Here payments are netted by account, and
-/// carried up the chains of settlement only when an issuer's balance is needed, so the two reach the banks' balances by different routes.
+/// Adds compact payments to the tick's sums. The ledger settles each payment as it comes. Here payments are netted by
+/// account, and carried up the chains of settlement only when an issuer's balance is needed, so the two reach the
+/// banks' balances by different routes.
 /// </summary>
-internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSums> flows, AccountMovements accounts, StockMovements stocks)
+internal sealed class PaymentSums(
+    Ledger books,
+    AccountIndex index,
+    List<FlowSums> flows,
+    AccountMovements accounts,
+    StockMovements stocks
+)
 {
     private readonly SparseSums paidIn = new();
     private readonly SparseSums paidInWith = new();
@@ -38,7 +45,8 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
         Arrays.Fit(ref lastPaidInWith, index.Agents.Length);
         foreach (int account in paidIn.Keys)
         {
-            (Int128 net, Touch last) = (paidIn[account], accounts.LastByAccount[account]);
+            Int128 net = paidIn[account];
+            Touch last = accounts.LastByAccount[account];
             accounts.Move(account, net, last);
             if (rows[account] is { Mirror: >= 0 } row)
             {
@@ -50,7 +58,11 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
 
         foreach (int issuer in paidInWith.Keys)
         {
-            for (Account? account = books.Agents[issuer].MoneyAccount; account is not null; account = account.Counterparty?.MoneyAccount)
+            for (
+                Account? account = books.Agents[issuer].MoneyAccount;
+                account is not null;
+                account = account.Counterparty?.MoneyAccount
+            )
             {
                 accounts.Move(account.Id, paidInWith[issuer], lastPaidInWith[issuer]);
                 if (account.Mirror is { } liability)
@@ -68,16 +80,24 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool SameSellerSide(in Payment a, in Payment b) =>
-        a.Payee == b.Payee && a.Flow == b.Flow && a.Collector == b.Collector && a.TaxFlow == b.TaxFlow && a.Goods.SellerStock == b.Goods.SellerStock;
+        a.Payee == b.Payee
+        && a.Flow == b.Flow
+        && a.Collector == b.Collector
+        && a.TaxFlow == b.TaxFlow
+        && a.Goods.SellerStock == b.Goods.SellerStock;
 
     /// <summary>Terms from zero to below 2^62 cannot overflow when added, nor cancel each other.</summary>
-    private static bool CanAdd(long sums, in Payment next) => (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
+    private static bool CanAdd(long sums, in Payment next) =>
+        (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
 
     /// <summary>Adds the first plain payments that share a flow, and returns how many they were.</summary>
     private int AddPlain(ReadOnlySpan<Payment> payments)
     {
-        (int flow, int count) = (payments[0].Flow, 0);
-        (SparseSums.Adder paid, SparseSums.Adder received, Parties parties) = (flows[flow].Payers(index.Agents.Length), flows[flow].Payees(index.Agents.Length), OpenParties());
+        int flow = payments[0].Flow;
+        int count = 0;
+        SparseSums.Adder paid = flows[flow].Payers(index.Agents.Length);
+        SparseSums.Adder received = flows[flow].Payees(index.Agents.Length);
+        Parties parties = OpenParties();
         unchecked
         {
             for (; count < payments.Length && payments[count].Flow == flow && IsPlain(payments[count]); count++)
@@ -94,12 +114,21 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
         return count;
     }
 
-    /// <summary>Adds the first payments that share a payee, whose side is summed before it is stored. Returns how many they were.</summary>
+    /// <summary>
+    /// Adds the first payments that share a payee, whose side is summed before it is stored. Returns how many they
+    /// were.
+    /// </summary>
     private int AddRun(ReadOnlySpan<Payment> payments)
     {
         ref readonly Payment first = ref payments[0];
-        (SparseSums.Adder paid, Parties parties) = (flows[first.Flow].Payers(index.Agents.Length), OpenParties());
-        (long amount, long tax, long quantity, long consumed, long cost, int count) = (0, 0, 0, 0, 0, 0);
+        SparseSums.Adder paid = flows[first.Flow].Payers(index.Agents.Length);
+        Parties parties = OpenParties();
+        long amount = 0;
+        long tax = 0;
+        long quantity = 0;
+        long consumed = 0;
+        long cost = 0;
+        int count = 0;
         unchecked
         {
             do
@@ -109,7 +138,10 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
                 var touch = new Touch(payment.Entry, payment.Flow);
                 paid.Add(payment.Payer.Agent, payment.Amount);
                 parties.Add(payment.Payer, -payment.Amount, touch);
-                (amount, tax, quantity, cost) = (amount + payment.Amount, tax + payment.Tax, quantity + goods.Quantity, cost + goods.SellerValue);
+                amount = amount + payment.Amount;
+                tax = tax + payment.Tax;
+                quantity = quantity + goods.Quantity;
+                cost = cost + goods.SellerValue;
                 if (goods.BuyerStock < 0)
                 {
                     consumed += goods.Quantity;
@@ -118,8 +150,11 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
                 {
                     AddPurchase(payment.Payer.Agent, goods, touch);
                 }
-            }
-            while (count < payments.Length && SameSellerSide(first, payments[count]) && CanAdd(amount | quantity | cost, payments[count]));
+            } while (
+                count < payments.Length
+                && SameSellerSide(first, payments[count])
+                && CanAdd(amount | quantity | cost, payments[count])
+            );
         }
 
         AddSellerSide(first, parties, new Run(amount, tax, quantity, consumed, cost, payments[count - 1].Entry));
@@ -129,7 +164,9 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddSellerSide(in Payment first, Parties parties, in Run run)
     {
-        (int seller, int stock, var touch) = (first.Payee.Agent, first.Goods.SellerStock, new Touch(run.LastEntry, first.Flow));
+        int seller = first.Payee.Agent;
+        int stock = first.Goods.SellerStock;
+        var touch = new Touch(run.LastEntry, first.Flow);
         flows[first.Flow].Add(seller, run.Amount);
         parties.Add(first.Payee, run.Amount - run.Tax, touch);
         if (run.Tax != 0)
@@ -157,7 +194,8 @@ internal sealed class PaymentSums(Ledger books, AccountIndex index, List<FlowSum
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Parties OpenParties() => new(paidIn.Open(index.Rows.Length), accounts.LastByAccount, accounts.LastIncomeByAgent);
+    private Parties OpenParties() =>
+        new(paidIn.Open(index.Rows.Length), accounts.LastByAccount, accounts.LastIncomeByAgent);
 
     private readonly record struct Run(long Amount, long Tax, long Quantity, long Consumed, long Cost, long LastEntry);
 

@@ -2,8 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The published matrices, drawn up again from the verifier's opening figures and the entries. Only the labels are the ledger's.</summary>
-/// <remarks>They are drawn up in every tick, so they share one table: each is good only until the next is asked for.</remarks>
+/// <summary>
+/// The published matrices, drawn up again from the verifier's opening figures and the entries. Only the labels are the
+/// ledger's.
+/// </summary>
+/// <remarks>
+/// They are drawn up in every tick, so they share one table: each is good only until the next is asked for.
+/// </remarks>
 internal sealed class RebuiltMatrices
 {
     private readonly Inspection tick;
@@ -21,9 +26,17 @@ internal sealed class RebuiltMatrices
             AccountClass accounts = tick.Index.Classes[i];
             Int128 opening = tick.Opening.ByClass[i];
             Int128 revalued = entries.RevaluationsByClass[i];
-            changes.Add(accounts.Side == Side.NetWorth
-                ? NetWorthChange(accounts, opening)
-                : new ClassChange(accounts, opening, entries.TransactionsByClass[i], revalued, entries.AdjustmentsByClass[i] - revalued));
+            changes.Add(
+                accounts.Side == Side.NetWorth
+                    ? NetWorthChange(accounts, opening)
+                    : new ClassChange(
+                        accounts,
+                        opening,
+                        entries.TransactionsByClass[i],
+                        revalued,
+                        entries.AdjustmentsByClass[i] - revalued
+                    )
+            );
         }
     }
 
@@ -67,9 +80,15 @@ internal sealed class RebuiltMatrices
             }
         }
 
-        foreach ((AccountClass accounts, _, Int128 transacted, _, _) in changes.Where(change => change.Accounts.Side != Side.NetWorth && change.Transacted != 0))
+        foreach (
+            (AccountClass accounts, _, Int128 transacted, _, _) in changes.Where(change =>
+                change.Accounts.Side != Side.NetWorth && change.Transacted != 0
+            )
+        )
         {
-            string row = accounts.HasCounterparty ? SamAccounts.ChangeIn(accounts.Instrument.Row) : TickAccounts.RealAssetsMoved;
+            string row = accounts.HasCounterparty
+                ? SamAccounts.ChangeIn(accounts.Instrument.Row)
+                : TickAccounts.RealAssetsMoved;
             cells.Add(row, capital[accounts.Sector], accounts.Side == Side.Asset ? -transacted : transacted);
         }
 
@@ -91,10 +110,16 @@ internal sealed class RebuiltMatrices
         return cells;
     }
 
-    /// <summary>One table for each row of the balance sheet that has an issuer, with one of that row's instruments.</summary>
+    /// <summary>
+    /// One table for each row of the balance sheet that has an issuer, with one of that row's instruments.
+    /// </summary>
     public IEnumerable<(Instrument Instrument, MatrixCells Cells)> FromWhomToWhom()
     {
-        foreach (Instrument instrument in tick.Books.Chart.Instruments.Where(instrument => instrument.HasIssuer).DistinctBy(instrument => instrument.Row))
+        foreach (
+            Instrument instrument in tick
+                .Books.Chart.Instruments.Where(instrument => instrument.HasIssuer)
+                .DistinctBy(instrument => instrument.Row)
+        )
         {
             yield return (instrument, FromWhomToWhom(instrument.Row));
         }
@@ -105,7 +130,10 @@ internal sealed class RebuiltMatrices
         MatrixCells cells = EmptyTable();
         foreach (ref readonly ClassChange change in CollectionsMarshal.AsSpan(changes))
         {
-            if (change.Accounts is { Side: Side.Asset, HasCounterparty: true } accounts && accounts.Instrument.Row == row)
+            if (
+                change.Accounts is { Side: Side.Asset, HasCounterparty: true } accounts
+                && accounts.Instrument.Row == row
+            )
             {
                 cells.Add(sectors[accounts.Sector].Name, sectors[accounts.CounterpartySector].Name, change.Closing);
             }
@@ -120,7 +148,9 @@ internal sealed class RebuiltMatrices
         return tick.Records.RebuiltMatrix;
     }
 
-    /// <summary>A sector has a capital column of its own if any of its real assets moved under an internal flow.</summary>
+    /// <summary>
+    /// A sector has a capital column of its own if any of its real assets moved under an internal flow.
+    /// </summary>
     private string[] CapitalColumns()
     {
         string[] columns = [.. sectors.Select(sector => sector.Name)];
@@ -173,7 +203,13 @@ internal sealed class RebuiltMatrices
     }
 
     /// <summary>A class of accounts over the tick, in its own sign.</summary>
-    private readonly record struct ClassChange(AccountClass Accounts, Int128 Opening, Int128 Transacted, Int128 Revalued, Int128 Other)
+    private readonly record struct ClassChange(
+        AccountClass Accounts,
+        Int128 Opening,
+        Int128 Transacted,
+        Int128 Revalued,
+        Int128 Other
+    )
     {
         public Int128 Closing => Opening + Transacted + Revalued + Other;
     }

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The verifier's own sums of a ledger, from one tick's close to the next, and the room in which rules work.</summary>
+/// <summary>
+/// The verifier's own sums of a ledger, from one tick's close to the next, and the room in which rules work.
+/// </summary>
 internal sealed class Records
 {
     private readonly Ledger books;

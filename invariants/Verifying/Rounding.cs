@@ -11,7 +11,8 @@ internal static class Rounding
     public static Scale Whole { get; } = new(0);
 
     /// <summary>Quantity times price, half to even.</summary>
-    public static Int128 ValueAt(Price price, long units) => Divide(Math.BigMul(units, price.Amount.MinorUnits), price.Per.MinorUnits);
+    public static Int128 ValueAt(Price price, long units) =>
+        Divide(Math.BigMul(units, price.Amount.MinorUnits), price.Per.MinorUnits);
 
     /// <summary>The exact product with a rate of zero or more, half to even.</summary>
     public static Int128 Times(Int128 amount, double rate)
@@ -32,10 +33,14 @@ internal static class Rounding
         return shift > 125 ? 0 : Divide(product, Int128.One << shift);
     }
 
-    /// <summary>Settles nearly every product in doubles. Their difference is rounded once, so one below half a minor unit is truly below.</summary>
+    /// <summary>
+    /// Settles nearly every product in doubles. Their difference is rounded once, so one below half a minor unit is
+    /// truly below.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsPlainlyProduct(long amount, double rate, long result) =>
-        (amount | result) >>> MantissaBits == 0 && Math.Abs(Math.FusedMultiplyAdd(amount, rate, unchecked(-result))) < 0.5;
+        (amount | result) >>> MantissaBits == 0
+        && Math.Abs(Math.FusedMultiplyAdd(amount, rate, unchecked(-result))) < 0.5;
 
     /// <summary>The same as <see cref="Times"/>, and quicker where that is plain.</summary>
     public static Int128 QuickTimes(Int128 amount, double rate)
@@ -67,7 +72,8 @@ internal readonly record struct FairShare(Int128 Least, Int128 Most)
         return new FairShare(floor, rest == 0 ? floor : floor + 1);
     }
 
-    public static FairShare operator +(FairShare left, FairShare right) => new(left.Least + right.Least, left.Most + right.Most);
+    public static FairShare operator +(FairShare left, FairShare right) =>
+        new(left.Least + right.Least, left.Most + right.Most);
 
     /// <summary>The figure itself if it is fair, and otherwise the fair one that is nearest.</summary>
     public Int128 Nearest(Int128 figure) => Int128.Clamp(figure, Least, Most);

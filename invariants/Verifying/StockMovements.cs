@@ -51,7 +51,12 @@ internal sealed class StockMovements(AccountIndex index)
         {
             Add(stock, StockCause.Produced, quantity);
         }
-        else if (flow == Flow.StockUsed || flow == Flow.Spoilage || flow == Flow.Depreciation || flow == Flow.Destruction)
+        else if (
+            flow == Flow.StockUsed
+            || flow == Flow.Spoilage
+            || flow == Flow.Depreciation
+            || flow == Flow.Destruction
+        )
         {
             Add(stock, StockCause.Spent, -(Int128)quantity);
         }

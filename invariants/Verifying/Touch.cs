@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>An entry's number and flow, in one word since one is stored for each party to each payment. The default is no entry.</summary>
+/// <summary>
+/// An entry's number and flow, in one word since one is stored for each party to each payment. The default is no entry.
+/// </summary>
 internal struct Touch(long entry, int flow)
 {
     private const int FlowBits = 20;

@@ -3,10 +3,14 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Checks every rule, at zero tolerance, each time a ledger closes a tick.</summary>
 public sealed class Verifier
 {
-    /// <summary>The most violations that one rule reports for a tick; one fault can upset thousands of accounts.</summary>
+    /// <summary>
+    /// The most violations that one rule reports for a tick; one fault can upset thousands of accounts.
+    /// </summary>
     internal const int ViolationsPerRule = 10;
 
-    /// <summary>The rules of version 1.0.0. Programs written for it may have numbered their own from there on.</summary>
+    /// <summary>
+    /// The rules of version 1.0.0. Programs written for it may have numbered their own from there on.
+    /// </summary>
     private const int FirstRelease = 52;
 
     private readonly Ledger books;
@@ -27,18 +31,28 @@ public sealed class Verifier
     /// <summary>The rules that it checks: the standard ones, then those added.</summary>
     public IReadOnlyList<Rule> Rules => rules;
 
-    /// <summary>The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.</summary>
+    /// <summary>
+    /// The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.
+    /// </summary>
     public IReadOnlyList<Rule> Undeclared => [.. rules.Where(undeclared.Contains)];
 
     /// <summary>The last tick in which every rule ran to its end.</summary>
     internal int? LastVerifiedTick { get; private set; }
 
-    /// <summary>Starts to verify a ledger, before the first entry of a tick. From then on <see cref="Ledger.CloseTick"/> may throw <see cref="InconsistencyException"/>.</summary>
-    public static Verifier Watch(Ledger books) => books.Journal.HasEntriesThisTick
-        ? throw new InvalidOperationException("This tick has entries that the verifier would miss. Watch the ledger before posting, or just after a tick closes.")
-        : new Verifier(books);
+    /// <summary>
+    /// Starts to verify a ledger, before the first entry of a tick. From then on <see cref="Ledger.CloseTick"/> may
+    /// throw <see cref="InconsistencyException"/>.
+    /// </summary>
+    public static Verifier Watch(Ledger books) =>
+        books.Journal.HasEntriesThisTick
+            ? throw new InvalidOperationException(
+                "This tick has entries that the verifier would miss. Watch the ledger before posting, or just after a tick closes."
+            )
+            : new Verifier(books);
 
-    /// <summary>Adds a rule of your own. It may share its id with a standard rule after R52, and then both are checked.</summary>
+    /// <summary>
+    /// Adds a rule of your own. It may share its id with a standard rule after R52, and then both are checked.
+    /// </summary>
     /// <exception cref="ArgumentException">Any other rule has its id.</exception>
     public void Add(Rule rule)
     {
@@ -53,11 +67,14 @@ public sealed class Verifier
 
     /// <summary>How a rule has fared in all ticks so far.</summary>
     public RuleStatus StatusOf(Rule rule) =>
-        statuses.TryGetValue(rule, out RuleStatus status) ? status : rule.AppliesTo(books) ? RuleStatus.Idle : RuleStatus.NotApplicable;
+        statuses.TryGetValue(rule, out RuleStatus status) ? status
+        : rule.AppliesTo(books) ? RuleStatus.Idle
+        : RuleStatus.NotApplicable;
 
     /// <summary>
-    /// Holds a series that is published for the tick just closed against what <see cref="DeclaredTerms.DeclareSeries(string, Figure)"/>
-    /// says it is (R69). A series that was not declared passes. A run does this for each series by itself.
+    /// Holds a series that is published for the tick just closed against what
+    /// <see cref="DeclaredTerms.DeclareSeries(string, Figure)"/> says it is (R69). A series that was not declared
+    /// passes. A run does this for each series by itself.
     /// </summary>
     /// <exception cref="InconsistencyException">They differ.</exception>
     public void CheckSeries(string name, decimal published)
@@ -69,7 +86,10 @@ public sealed class Verifier
 
         decimal expected = FixedPoint.ToDecimal(minorUnits, books.Currency.Decimals);
         List<Violation> violations = [];
-        var inspection = new Inspection(books, records, PublicationRules.Series, violations) { Tick = books.LastTick.Tick };
+        var inspection = new Inspection(books, records, PublicationRules.Series, violations)
+        {
+            Tick = books.LastTick.Tick,
+        };
         if (published != expected)
         {
             inspection.RequireEqual(null, $"{name} as published", published, "the figure that was checked", expected);
@@ -119,7 +139,8 @@ public sealed class Verifier
         }
         catch (OverflowException) when (violations.Count > 0)
         {
-            // Books that are already wrong can give a later rule figures beyond any range. What was found must still be told.
+            // Books that are already wrong can give a later rule figures beyond any range. What was found must still be
+            // told.
         }
         finally
         {

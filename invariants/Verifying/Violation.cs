@@ -11,7 +11,15 @@ namespace Crisis.Sfc.Invariants;
 /// <param name="Left">The left side.</param>
 /// <param name="RightLabel">What the right side is.</param>
 /// <param name="Right">The right side.</param>
-public sealed record Violation(Rule Rule, int Tick, string? Agent, string LeftLabel, decimal Left, string RightLabel, decimal Right)
+public sealed record Violation(
+    Rule Rule,
+    int Tick,
+    string? Agent,
+    string LeftLabel,
+    decimal Left,
+    string RightLabel,
+    decimal Right
+)
 {
     /// <summary>Left less right.</summary>
     public decimal Gap => Left - Right;
@@ -19,7 +27,10 @@ public sealed record Violation(Rule Rule, int Tick, string? Agent, string LeftLa
     /// <summary>The account, contract or matrix cell concerned.</summary>
     public string? Where { get; internal init; }
 
-    /// <summary>The number of the last entry on the account or, where the rule is about no one account, of the agent or the ledger.</summary>
+    /// <summary>
+    /// The number of the last entry on the account or, where the rule is about no one account, of the agent or the
+    /// ledger.
+    /// </summary>
     public long? LastEntry { get; internal init; }
 
     /// <summary>That entry's flow.</summary>
@@ -29,7 +40,12 @@ public sealed record Violation(Rule Rule, int Tick, string? Agent, string LeftLa
     public override string ToString()
     {
         string owner = Agent is null ? "" : Agent + ", ";
-        (string Label, string Figure)[] lines = [(owner + LeftLabel, Show(Left)), (owner + RightLabel, Show(Right)), ("gap", Show(Gap))];
+        (string Label, string Figure)[] lines =
+        [
+            (owner + LeftLabel, Show(Left)),
+            (owner + RightLabel, Show(Right)),
+            ("gap", Show(Gap)),
+        ];
         int labelWidth = lines.Max(line => line.Label.Length);
         int figureWidth = lines.Max(line => line.Figure.Length);
         var text = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{Rule}: broken at tick {Tick}");
@@ -39,7 +55,11 @@ public sealed record Violation(Rule Rule, int Tick, string? Agent, string LeftLa
         }
 
         text.Append(Where is null ? "" : "   " + Where);
-        return (LastEntry is null ? text : text.Append(CultureInfo.InvariantCulture, $"\n  last touched by entry {LastEntry:N0} ({LastFlow})")).ToString();
+        return (
+            LastEntry is null
+                ? text
+                : text.Append(CultureInfo.InvariantCulture, $"\n  last touched by entry {LastEntry:N0} ({LastFlow})")
+        ).ToString();
     }
 
     private static string Show(decimal value) => value.ToString($"N{value.Scale}", CultureInfo.InvariantCulture);

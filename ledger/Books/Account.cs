@@ -15,16 +15,36 @@ public enum Side
 
 internal sealed record CreditLimits(Amount Overdraft, Amount Intraday);
 
-/// <summary>One agent's position in one instrument with one counterparty. Holder and issuer each have their own.</summary>
+/// <summary>
+/// One agent's position in one instrument with one counterparty. Holder and issuer each have their own.
+/// </summary>
 public sealed class Account
 {
     private AccountTable table;
 
-    internal Account(Ledger books, Agent owner, Side side, Instrument instrument, Agent? counterparty, ControlTotal? total)
+    internal Account(
+        Ledger books,
+        Agent owner,
+        Side side,
+        Instrument instrument,
+        Agent? counterparty,
+        ControlTotal? total
+    )
     {
-        (table, Id, InstrumentIndex) = (books.Table, books.Directory.Accounts.Count, books.Chart.IndexOf(instrument));
-        (Owner, Side, Instrument, Counterparty) = (owner, side, instrument, counterparty);
-        var heading = new AccountHeading(Fingerprint.Of(owner.Name, Name, counterparty?.Name), owner.Id, counterparty?.Id ?? -1, total?.Id ?? -1, side);
+        table = books.Table;
+        Id = books.Directory.Accounts.Count;
+        InstrumentIndex = books.Chart.IndexOf(instrument);
+        Owner = owner;
+        Side = side;
+        Instrument = instrument;
+        Counterparty = counterparty;
+        var heading = new AccountHeading(
+            Fingerprint.Of(owner.Name, Name, counterparty?.Name),
+            owner.Id,
+            counterparty?.Id ?? -1,
+            total?.Id ?? -1,
+            side
+        );
         table.OpenAccount(Id, heading, books.Cells.For(owner, side, InstrumentIndex, counterparty));
     }
 
@@ -66,12 +86,13 @@ public sealed class Account
     public Amount IntradayCredit => Limits?.Intraday ?? Amount.Zero;
 
     /// <summary>Its name in files, such as <c>assets:deposits</c>.</summary>
-    public string Name => Side switch
-    {
-        Side.Asset => "assets:",
-        Side.Liability => "liabilities:",
-        _ => "equity:",
-    } + Instrument.Name;
+    public string Name =>
+        Side switch
+        {
+            Side.Asset => "assets:",
+            Side.Liability => "liabilities:",
+            _ => "equity:",
+        } + Instrument.Name;
 
     /// <summary>Apart from the account, since few have any.</summary>
     internal CreditLimits? Limits { get; set; }
@@ -92,7 +113,10 @@ public sealed class Account
     /// <summary>For money, the account from which its issuer settles in turn.</summary>
     internal Account? Upstream { get; set; }
 
-    /// <summary>For money, what is at the top of its chain of settlement: an issuer's number, or the complement of a commodity's.</summary>
+    /// <summary>
+    /// For money, what is at the top of its chain of settlement: an issuer's number, or the complement of a
+    /// commodity's.
+    /// </summary>
     internal int FinalMoney { get; set; }
 
     internal bool IsMoneyHeld => Side == Side.Asset && Instrument.IsMoney;
@@ -105,16 +129,23 @@ public sealed class Account
     internal long Shortfall => ShortfallAfterPaying(0);
 
     /// <inheritdoc/>
-    public override string ToString() => Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";
+    public override string ToString() =>
+        Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";
 
     /// <summary>How far below its limit it would be; zero or less if it would be within it.</summary>
     internal long ShortfallAfterPaying(long amount) =>
-        long.CreateSaturating((Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value + amount);
+        long.CreateSaturating(
+            (Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value + amount
+        );
 
-    /// <summary>Gives up its number when the transaction that opened it is rolled back, so that it never shows a later account's figures.</summary>
+    /// <summary>
+    /// Gives up its number when the transaction that opened it is rolled back, so that it never shows a later account's
+    /// figures.
+    /// </summary>
     internal void Detach()
     {
-        (table, Id) = (new AccountTable(), 0);
+        table = new AccountTable();
+        Id = 0;
         table.OpenAccount(Id, default, 0);
     }
 }

@@ -31,7 +31,16 @@ internal sealed class AccountDirectory(Ledger books)
         });
         books.Undo.Append(Agents, agent);
         agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, null);
-        books.Table.OpenPurse(agent.Id, new Purse { Key = Fingerprint.Of(name), NetWorthKey = agent.NetWorthAccount.Key, NetWorth = agent.NetWorthAccount.Id, Sector = agent.SectorIndex });
+        books.Table.OpenPurse(
+            agent.Id,
+            new Purse
+            {
+                Key = Fingerprint.Of(name),
+                NetWorthKey = agent.NetWorthAccount.Key,
+                NetWorth = agent.NetWorthAccount.Id,
+                Sector = agent.SectorIndex,
+            }
+        );
         return agent;
     }
 
@@ -46,7 +55,11 @@ internal sealed class AccountDirectory(Ledger books)
         if (instrument.HasIssuer != issuer is not null || issuer == holder)
         {
             throw new ArgumentException(
-                instrument.HasIssuer ? $"{holder} can hold {instrument} only as a claim on another agent." : $"{instrument} has no issuer.", nameof(issuer));
+                instrument.HasIssuer
+                    ? $"{holder} can hold {instrument} only as a claim on another agent."
+                    : $"{instrument} has no issuer.",
+                nameof(issuer)
+            );
         }
 
         if (issuer is not null)
@@ -112,7 +125,10 @@ internal sealed class AccountDirectory(Ledger books)
     private static ArgumentException Foreign(object item) =>
         new($"{item} is not in this ledger: it belongs to another, or the transaction that added it was rolled back.");
 
-    /// <summary>Agents are made in blocks, so that they lie together in memory and not each among its accounts. Every payment reads two.</summary>
+    /// <summary>
+    /// Agents are made in blocks, so that they lie together in memory and not each among its accounts. Every payment
+    /// reads two.
+    /// </summary>
     private Agent NextBlank()
     {
         for (int more = blanks.Count > 0 ? 0 : Math.Clamp(Agents.Count, 1, 1024); more > 0; more--)
@@ -129,7 +145,8 @@ internal sealed class AccountDirectory(Ledger books)
         books.Undo.Append(holder.AssetAccounts, asset);
         if (issuer is not null)
         {
-            ControlTotal total = issuer.TotalOf(instrument) ?? books.Undo.Append(issuer.Totals, books.Table.OpenTotal(instrument));
+            ControlTotal total = issuer.TotalOf(instrument)
+                ?? books.Undo.Append(issuer.Totals, books.Table.OpenTotal(instrument));
             Account liability = Add(issuer, Side.Liability, instrument, holder, total);
             books.Undo.Append(issuer.LiabilityAccounts, liability);
             (asset.Mirror, liability.Mirror) = (liability, asset);

@@ -37,8 +37,9 @@ internal struct MoneyLink
 internal readonly record struct AccountHeading(ulong Key, int Owner, int Counterparty, int Total, Side Side);
 
 /// <summary>
-/// The books' figures in flat columns, by number. Posting, and the passes over all accounts at each tick's close, read these, and
-/// so touch a fraction of the memory that the objects take. A claim's liability is always the account after it.
+/// The books' figures in flat columns, by number. Posting, and the passes over all accounts at each tick's close, read
+/// these, and so touch a fraction of the memory that the objects take. A claim's liability is always the account after
+/// it.
 /// </summary>
 internal sealed class AccountTable
 {
@@ -80,7 +81,11 @@ internal sealed class AccountTable
             Arrays.Fit(ref links, account + 1);
         }
 
-        (cells[account], headings[account], links[account]) = (cell, heading, new MoneyLink { Total = -1, Upstream = -1 });
+        (cells[account], headings[account], links[account]) = (
+            cell,
+            heading,
+            new MoneyLink { Total = -1, Upstream = -1 }
+        );
     }
 
     public void OpenPurse(int agent, Purse purse)

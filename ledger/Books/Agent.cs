@@ -20,9 +20,7 @@ public sealed class Agent
     private (Ledger? Books, int Id, int Money, int FinalMoney) membership;
 
     /// <summary>A blank, until it has called <see cref="Join"/>.</summary>
-    internal Agent()
-    {
-    }
+    internal Agent() { }
 
     /// <summary>Its position in <see cref="Ledger.Agents"/>.</summary>
     public int Id => membership.Id;
@@ -43,7 +41,8 @@ public sealed class Agent
     public Account? MoneyAccount
     {
         get;
-        internal set => (field, membership.Money, membership.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? Id);
+        internal set =>
+            (field, membership.Money, membership.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? Id);
     }
 
     /// <summary>The issuer of its <see cref="MoneyAccount"/>.</summary>
@@ -53,7 +52,10 @@ public sealed class Agent
     public Amount Cash => Books?.Table is { } table && MoneyId >= 0 ? new Amount(table.Values[MoneyId]) : Amount.Zero;
 
     /// <summary><see cref="Cash"/> that is not reserved.</summary>
-    public Amount FreeCash => Books?.Table is { } table && MoneyId >= 0 ? new Amount(table.Values[MoneyId] - table.Links[MoneyId].Reserved) : Amount.Zero;
+    public Amount FreeCash =>
+        Books?.Table is { } table && MoneyId >= 0
+            ? new Amount(table.Values[MoneyId] - table.Links[MoneyId].Reserved)
+            : Amount.Zero;
 
     /// <summary>Its stored net worth, after the shares that it has issued.</summary>
     public Amount NetWorth => NetWorthAccount.Balance;
@@ -149,7 +151,9 @@ public sealed class Agent
     internal Agent Join(Ledger books, int id, string name, Sector sector)
     {
         (Name, Sector, SectorIndex, membership) = (name, sector, books.Chart.IndexOf(sector), (books, id, -1, id));
-        (AssetAccounts, LiabilityAccounts, Totals) = ([], [], []);
+        AssetAccounts = [];
+        LiabilityAccounts = [];
+        Totals = [];
         return this;
     }
 

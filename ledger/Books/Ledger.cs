@@ -33,7 +33,9 @@ public sealed partial class Ledger
     }
 
     /// <summary>Raised by <see cref="CloseTick"/> while the tick's records are still there to read.</summary>
-    /// <remarks>Every handler runs, even if another throws. One that posts gets an <see cref="InvalidOperationException"/>.</remarks>
+    /// <remarks>
+    /// Every handler runs, even if another throws. One that posts gets an <see cref="InvalidOperationException"/>.
+    /// </remarks>
     public event Action? TickClosing;
 
     /// <summary>The unit of account.</summary>
@@ -45,7 +47,9 @@ public sealed partial class Ledger
     /// <summary>The number of entries posted.</summary>
     public long EntryCount => Journal.EntryCount;
 
-    /// <summary>The last value of a hash chain over every entry and tick, as 16 hexadecimal digits. It is not cryptographic.</summary>
+    /// <summary>
+    /// The last value of a hash chain over every entry and tick, as 16 hexadecimal digits. It is not cryptographic.
+    /// </summary>
     public string Digest => Fingerprint.Format(Journal.Chain);
 
     /// <summary>Loans, repos and other credit contracts.</summary>
@@ -75,7 +79,10 @@ public sealed partial class Ledger
     /// <summary>What the economy says happened, for the rules to compare with the entries.</summary>
     public DeclaredFigures Figures { get; }
 
-    /// <summary>The rates, dates, owners and procedures that the economy binds itself to, for the rules to work amounts out from.</summary>
+    /// <summary>
+    /// The rates, dates, owners and procedures that the economy binds itself to, for the rules to work amounts out
+    /// from.
+    /// </summary>
     public DeclaredTerms Terms { get; }
 
     /// <summary>The matrices of the last closed tick.</summary>
@@ -83,7 +90,8 @@ public sealed partial class Ledger
 
     /// <summary>
     /// Called with a bank and its shortfall when the bank cannot settle a payment, to lend to it or sell its assets.
-    /// The operation is then built again from the books as the handler left them; if it still fails, what the handler did is undone.
+    /// The operation is then built again from the books as the handler left them; if it still fails, what the handler
+    /// did is undone.
     /// </summary>
     public Action<Agent, Amount>? LenderOfLastResort { get; set; }
 
@@ -115,18 +123,28 @@ public sealed partial class Ledger
     public Amount Money(decimal value) => Currency.FromDecimal(value);
 
     /// <summary>
-    /// Pays income or a transfer. Deposits, reserves, the central bank's accounts and any withheld tax move in one entry.
-    /// Too little money is a result, not an exception, and leaves no trace.
+    /// Pays income or a transfer. Deposits, reserves, the central bank's accounts and any withheld tax move in one
+    /// entry. Too little money is a result, not an exception, and leaves no trace.
     /// </summary>
     public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax = default) =>
-        tax.Amount.IsZero && Quick.TryPay(payer, payee, amount.MinorUnits, flow) ? default : Poster.Pay(payer, payee, amount, flow, tax);
+        tax.Amount.IsZero && Quick.TryPay(payer, payee, amount.MinorUnits, flow)
+            ? default
+            : Poster.Pay(payer, payee, amount, flow, tax);
 
-    /// <summary>Pays many in turn, until a payment is refused. The books end just as after that many single payments, several times sooner.</summary>
+    /// <summary>
+    /// Pays many in turn, until a payment is refused. The books end just as after that many single payments, several
+    /// times sooner.
+    /// </summary>
     /// <returns>How many of the first payments were made, and how the next one ended if there is one.</returns>
-    public (int Made, Settlement Next) PayEach(Agent payer, ReadOnlySpan<Agent> payees, ReadOnlySpan<Amount> amounts, Flow flow)
+    public (int Made, Settlement Next) PayEach(
+        Agent payer,
+        ReadOnlySpan<Agent> payees,
+        ReadOnlySpan<Amount> amounts,
+        Flow flow
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(amounts.Length, payees.Length, nameof(amounts));
-        for (int made = 0; made < payees.Length;)
+        for (int made = 0; made < payees.Length; )
         {
             int posted = Quick.Pay(payer, payees[made..], amounts[made..], flow);
             if (posted == 0 && Pay(payer, payees[made], amounts[made], flow) is { Succeeded: false } refusal)
@@ -146,10 +164,15 @@ public sealed partial class Ledger
     /// <summary>Starts the entry that holds the opening stocks.</summary>
     public OpeningEntry NewOpeningEntry() => new(this);
 
-    /// <summary>Starts a transaction. Disposing it without <see cref="Transaction.Commit"/> undoes everything since, registers and states too.</summary>
+    /// <summary>
+    /// Starts a transaction. Disposing it without <see cref="Transaction.Commit"/> undoes everything since, registers
+    /// and states too.
+    /// </summary>
     public Transaction Begin() => new(this);
 
-    /// <summary>Posts something for each item in one transaction. The first refusal undoes them all, and is returned.</summary>
+    /// <summary>
+    /// Posts something for each item in one transaction. The first refusal undoes them all, and is returned.
+    /// </summary>
     public Settlement AllOrNothing<T>(IEnumerable<T> items, Func<T, Settlement> post)
     {
         using Transaction all = Begin();
@@ -158,15 +181,24 @@ public sealed partial class Ledger
 
     /// <summary>Passes every leg committed from now on to <paramref name="reader"/>, in order and in batches.</summary>
     /// <remarks>
-    /// A batch holds only finished operations. If the reader throws, every reader still gets the whole batch, and the exception then leaves
-    /// the call that sent it, whose work stands. A reader that posts gets an <see cref="InvalidOperationException"/>.
+    /// A batch holds only finished operations. If the reader throws, every reader still gets the whole batch, and the
+    /// exception then leaves the call that sent it, whose work stands. A reader that posts gets an
+    /// <see cref="InvalidOperationException"/>.
     /// </remarks>
     public void Subscribe(Action<JournalLine> reader) => Journal.Attach(new LineExpander(this, reader));
 
-    /// <summary>Closes the tick and opens the next. A watching verifier runs every rule here, and throws if one is broken.</summary>
-    /// <remarks>The tick closes, and is verified, even if a subscriber or a handler throws. Its exception is thrown afterwards.</remarks>
-    /// <exception cref="InvalidOperationException">A transaction is open, or the caller is a subscriber or a handler.</exception>
-    /// <exception cref="AggregateException">More than one of the subscribers, the handlers and the verifier threw.</exception>
+    /// <summary>
+    /// Closes the tick and opens the next. A watching verifier runs every rule here, and throws if one is broken.
+    /// </summary>
+    /// <remarks>
+    /// The tick closes, and is verified, even if a subscriber or a handler throws. Its exception is thrown afterwards.
+    /// </remarks>
+    /// <exception cref="InvalidOperationException">
+    /// A transaction is open, or the caller is a subscriber or a handler.
+    /// </exception>
+    /// <exception cref="AggregateException">
+    /// More than one of the subscribers, the handlers and the verifier threw.
+    /// </exception>
     public void CloseTick()
     {
         if (Undo.IsRecording)

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc;
 
-/// <summary>Numbers the sectors, instruments and flows that one ledger has met, and keeps their names distinct.</summary>
+/// <summary>
+/// Numbers the sectors, instruments and flows that one ledger has met, and keeps their names distinct.
+/// </summary>
 internal sealed class ChartOfAccounts
 {
     private readonly Numbering<Sector> sectors = new("sector");
@@ -44,7 +46,9 @@ internal sealed class ChartOfAccounts
 
             if (!names.Add(name))
             {
-                throw new ArgumentException($"This ledger already has another {noun} named '{name}'. Define it once and share the object.");
+                throw new ArgumentException(
+                    $"This ledger already has another {noun} named '{name}'. Define it once and share the object."
+                );
             }
 
             indices.Add(item, Items.Count);

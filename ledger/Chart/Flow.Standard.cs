@@ -6,10 +6,12 @@ public sealed partial class Flow
     private static readonly List<Flow> Standard = [];
 
     /// <summary>Final consumption.</summary>
-    public static Flow Consumption { get; } = Define("consumption", FlowClass.Current, Roles.Household | Roles.RestOfWorld, Roles.Producer);
+    public static Flow Consumption { get; } =
+        Define("consumption", FlowClass.Current, Roles.Household | Roles.RestOfWorld, Roles.Producer);
 
     /// <summary>Goods that the government buys.</summary>
-    public static Flow PublicPurchases { get; } = Define("public-purchases", FlowClass.Current, Roles.Government, Roles.Producer);
+    public static Flow PublicPurchases { get; } =
+        Define("public-purchases", FlowClass.Current, Roles.Government, Roles.Producer);
 
     /// <summary>Goods that producers buy from each other to use up.</summary>
     public static Flow Inputs { get; } = Define("inputs", FlowClass.Current, Roles.Producer, Roles.Producer);
@@ -18,7 +20,8 @@ public sealed partial class Flow
     public static Flow Investment { get; } = Define("investment", FlowClass.Current, Roles.Any, Roles.Producer);
 
     /// <summary>Gross wages.</summary>
-    public static Flow Wages { get; } = Define("wages", FlowClass.Current, Roles.Any & ~Roles.Household, Roles.Household);
+    public static Flow Wages { get; } =
+        Define("wages", FlowClass.Current, Roles.Any & ~Roles.Household, Roles.Household);
 
     /// <summary>Taxes on sales, which are part of GDP.</summary>
     public static Flow ProductTax { get; } = Define("product-tax", FlowClass.Current, Roles.Any, Roles.Government);
@@ -30,34 +33,41 @@ public sealed partial class Flow
     public static Flow Benefits { get; } = Define("benefits", FlowClass.Current, Roles.Government, Roles.Household);
 
     /// <summary>Benefit paid back.</summary>
-    public static Flow Restitution { get; } = Define("restitution", FlowClass.Current, Roles.Household, Roles.Government);
+    public static Flow Restitution { get; } =
+        Define("restitution", FlowClass.Current, Roles.Household, Roles.Government);
 
     /// <summary>Gross dividends.</summary>
-    public static Flow Dividends { get; } = Define("dividends", FlowClass.Current, Roles.Any & ~(Roles.Household | Roles.Government), Roles.Any);
+    public static Flow Dividends { get; } =
+        Define("dividends", FlowClass.Current, Roles.Any & ~(Roles.Household | Roles.Government), Roles.Any);
 
     /// <summary>Interest on deposits.</summary>
     public static Flow DepositInterest { get; } = Define("deposit-interest", FlowClass.Current, Roles.Bank, Roles.Any);
 
     /// <summary>Interest on contracts in the loan register, unless the central bank is the lender.</summary>
-    public static Flow LoanInterest { get; } = Define("loan-interest", FlowClass.Current, Roles.Any, Roles.Any & ~Roles.CentralBank);
+    public static Flow LoanInterest { get; } =
+        Define("loan-interest", FlowClass.Current, Roles.Any, Roles.Any & ~Roles.CentralBank);
 
     /// <summary>Interest on the central bank's loans.</summary>
-    public static Flow CentralBankInterest { get; } = Define("central-bank-interest", FlowClass.Current, Roles.Any, Roles.CentralBank);
+    public static Flow CentralBankInterest { get; } =
+        Define("central-bank-interest", FlowClass.Current, Roles.Any, Roles.CentralBank);
 
     /// <summary>Interest on reserves.</summary>
-    public static Flow ReserveInterest { get; } = Define("reserve-interest", FlowClass.Current, Roles.CentralBank, Roles.Bank);
+    public static Flow ReserveInterest { get; } =
+        Define("reserve-interest", FlowClass.Current, Roles.CentralBank, Roles.Bank);
 
     /// <summary>Coupons, and interest on bills.</summary>
     public static Flow BondInterest { get; } = Define("bond-interest", FlowClass.Current, Roles.Any, Roles.Any);
 
     /// <summary>The central bank's remitted profit.</summary>
-    public static Flow CentralBankProfit { get; } = Define("central-bank-profit", FlowClass.Current, Roles.CentralBank, Roles.Government);
+    public static Flow CentralBankProfit { get; } =
+        Define("central-bank-profit", FlowClass.Current, Roles.CentralBank, Roles.Government);
 
     /// <summary>A one-off gift of wealth.</summary>
     public static Flow CapitalTransfer { get; } = Define("capital-transfer", FlowClass.CapitalTransfer);
 
     /// <summary>Public money that fills a hole in a resolution.</summary>
-    public static Flow PublicSupport { get; } = Define("public-support", FlowClass.CapitalTransfer, Roles.Government | Roles.CentralBank, Roles.Any);
+    public static Flow PublicSupport { get; } =
+        Define("public-support", FlowClass.CapitalTransfer, Roles.Government | Roles.CentralBank, Roles.Any);
 
     /// <summary>Goods entering stock from production.</summary>
     public static Flow Output { get; } = Define("output", FlowClass.Current, isInternal: true);
@@ -95,7 +105,9 @@ public sealed partial class Flow
     /// <summary>A claim paid in a resolution.</summary>
     public static Flow ResolutionPayout { get; } = Define("resolution-payout", FlowClass.Financial);
 
-    /// <summary>The money that pays such a claim, kept apart because the payee's deposit may itself be a claim in a resolution.</summary>
+    /// <summary>
+    /// The money that pays such a claim, kept apart because the payee's deposit may itself be a claim in a resolution.
+    /// </summary>
     public static Flow PayoutMoney { get; } = Define("payout-money", FlowClass.Financial);
 
     /// <summary>A claim exchanged for shares in a resolution.</summary>
@@ -121,7 +133,13 @@ public sealed partial class Flow
 
     internal static IReadOnlyList<Flow> BuiltIn => Standard;
 
-    private static Flow Define(string name, FlowClass flowClass, Roles payers = Roles.Any, Roles payees = Roles.Any, bool isInternal = false)
+    private static Flow Define(
+        string name,
+        FlowClass flowClass,
+        Roles payers = Roles.Any,
+        Roles payees = Roles.Any,
+        bool isInternal = false
+    )
     {
         var flow = new Flow(name, flowClass, payers, payees, isInternal) { Slot = Standard.Count };
         Standard.Add(flow);

@@ -28,7 +28,13 @@ public sealed partial class Flow
     /// <param name="payers">Who may pay it.</param>
     /// <param name="payees">Who may receive it.</param>
     /// <param name="isInternal">Whether it runs between one agent's real assets and its own net worth.</param>
-    public Flow(string name, FlowClass flowClass, Roles payers = Roles.Any, Roles payees = Roles.Any, bool isInternal = false)
+    public Flow(
+        string name,
+        FlowClass flowClass,
+        Roles payers = Roles.Any,
+        Roles payees = Roles.Any,
+        bool isInternal = false
+    )
     {
         Name = Names.Checked(name);
         Class = flowClass;

@@ -4,12 +4,17 @@ namespace Crisis.Sfc;
 
 internal static class Names
 {
-    /// <summary>Names reach journals and exports, where a line break or an outer space would change their meaning.</summary>
+    /// <summary>
+    /// Names reach journals and exports, where a line break or an outer space would change their meaning.
+    /// </summary>
     public static string Checked(string name, [CallerArgumentExpression(nameof(name))] string? parameter = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name, parameter);
         return name.Any(char.IsControl) || name != name.Trim()
-            ? throw new ArgumentException("A name cannot hold control characters, or start or end with a space.", parameter)
+            ? throw new ArgumentException(
+                "A name cannot hold control characters, or start or end with a space.",
+                parameter
+            )
             : name;
     }
 }

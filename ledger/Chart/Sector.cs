@@ -1,6 +1,8 @@
 namespace Crisis.Sfc;
 
-/// <summary>The part that a sector plays. Rules pick their agents by it, and flows say which roles may pay and receive them.</summary>
+/// <summary>
+/// The part that a sector plays. Rules pick their agents by it, and flows say which roles may pay and receive them.
+/// </summary>
 [Flags]
 public enum Roles
 {
@@ -51,7 +53,10 @@ public sealed class Sector
     public Sector(string name, Roles role)
     {
         Name = Names.Checked(name);
-        Role = int.IsPow2((int)role) && role < Roles.Any ? role : throw new ArgumentException("A sector plays exactly one role.", nameof(role));
+        Role =
+            int.IsPow2((int)role) && role < Roles.Any
+                ? role
+                : throw new ArgumentException("A sector plays exactly one role.", nameof(role));
     }
 
     /// <summary>Households.</summary>

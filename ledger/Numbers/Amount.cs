@@ -1,6 +1,8 @@
 namespace Crisis.Sfc;
 
-/// <summary>An exact sum of money. Arithmetic that leaves 64 bits throws <see cref="OverflowException"/>; it never wraps.</summary>
+/// <summary>
+/// An exact sum of money. Arithmetic that leaves 64 bits throws <see cref="OverflowException"/>; it never wraps.
+/// </summary>
 /// <param name="MinorUnits">The count of the currency's smallest unit.</param>
 public readonly record struct Amount(long MinorUnits) : IComparable<Amount>
 {
@@ -40,7 +42,9 @@ public readonly record struct Amount(long MinorUnits) : IComparable<Amount>
     /// <summary>The larger of two.</summary>
     public static Amount Max(Amount left, Amount right) => left > right ? left : right;
 
-    /// <summary>The exact product with a rate or share, rounded once, half to even. NaN and infinity are refused.</summary>
+    /// <summary>
+    /// The exact product with a rate or share, rounded once, half to even. NaN and infinity are refused.
+    /// </summary>
     public Amount Times(double factor) => new(FixedPoint.Multiply(MinorUnits, factor));
 
     /// <inheritdoc/>

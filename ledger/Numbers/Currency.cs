@@ -7,7 +7,9 @@ public sealed class Currency
 {
     private readonly long minorPerUnit;
 
-    /// <summary>Defines a currency with 0 to 18 decimals. Each further decimal divides the largest amount, 9.2e18, by ten.</summary>
+    /// <summary>
+    /// Defines a currency with 0 to 18 decimals. Each further decimal divides the largest amount, 9.2e18, by ten.
+    /// </summary>
     public Currency(string code, int decimals)
     {
         Code = Names.Checked(code);
@@ -38,8 +40,12 @@ public sealed class Currency
     /// <summary>Plain text with a point and every decimal, in any locale.</summary>
     public string Format(Amount amount) => ToDecimal(amount).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Reads what <see cref="Format"/> writes. A value with too many decimals is refused, not rounded.</summary>
-    /// <exception cref="FormatException">The text is no plain decimal number, or is finer than the smallest unit.</exception>
+    /// <summary>
+    /// Reads what <see cref="Format"/> writes. A value with too many decimals is refused, not rounded.
+    /// </summary>
+    /// <exception cref="FormatException">
+    /// The text is no plain decimal number, or is finer than the smallest unit.
+    /// </exception>
     public Amount Parse(string text)
     {
         // Counted on the text, because decimal.Parse rounds silently after 28 digits.
@@ -49,6 +55,12 @@ public sealed class Currency
             throw new FormatException($"{text} has more than {Decimals} decimals.");
         }
 
-        return FromDecimal(decimal.Parse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture));
+        return FromDecimal(
+            decimal.Parse(
+                text,
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture
+            )
+        );
     }
 }

@@ -15,7 +15,10 @@ internal sealed class ExactSums
     public Int128 this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => unchecked((uint)index) >= (uint)low.Length ? 0 : carries is null ? low[index] : WithCarry(index);
+        get =>
+            unchecked((uint)index) >= (uint)low.Length ? 0
+            : carries is null ? low[index]
+            : WithCarry(index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,7 +49,9 @@ internal sealed class ExactSums
         }
     }
 
-    /// <summary>For a hot loop over indices below <paramref name="count"/>. Nothing else may add beyond them while it is in use.</summary>
+    /// <summary>
+    /// For a hot loop over indices below <paramref name="count"/>. Nothing else may add beyond them while it is in use.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Adder Open(int count)
     {
@@ -58,13 +63,20 @@ internal sealed class ExactSums
     public void AddByGroup(ReadOnlySpan<long> terms, ReadOnlySpan<int> groups)
     {
         terms = terms[..groups.Length];
-        for (int i = AddWhilePlain(low, terms, groups, 0); i < groups.Length; i = AddWhilePlain(low, terms, groups, i + 1))
+        for (
+            int i = AddWhilePlain(low, terms, groups, 0);
+            i < groups.Length;
+            i = AddWhilePlain(low, terms, groups, i + 1)
+        )
         {
             AddSlowly(groups[i], terms[i]);
         }
     }
 
-    /// <summary>The first index, from <paramref name="start"/> on, at which the sums differ from some figures; their number if none does.</summary>
+    /// <summary>
+    /// The first index, from <paramref name="start"/> on, at which the sums differ from some figures; their number if
+    /// none does.
+    /// </summary>
     public int NextDifference(ReadOnlySpan<long> figures, int start)
     {
         if (carries is null && low.Length >= figures.Length)
@@ -134,7 +146,9 @@ internal sealed class ExactSums
         low[index] = unchecked((long)sum);
         if (sum != low[index])
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(carries ??= [], index, out _) += (long)((sum - low[index]) >> 64);
+            CollectionsMarshal.GetValueRefOrAddDefault(carries ??= [], index, out _) += (long)(
+                (sum - low[index]) >> 64
+            );
         }
     }
 

@@ -11,7 +11,10 @@ internal static class FixedPoint
 
     private const double TwoToThe63 = 9223372036854775808.0;
 
-    private static readonly long[] PowersOfTen = [.. Enumerable.Range(0, MaxDecimals + 1).Select(power => (long)BigInteger.Pow(10, power))];
+    private static readonly long[] PowersOfTen =
+    [
+        .. Enumerable.Range(0, MaxDecimals + 1).Select(power => (long)BigInteger.Pow(10, power)),
+    ];
 
     public static long PowerOfTen(int decimals)
     {
@@ -41,7 +44,8 @@ internal static class FixedPoint
                 return MultiplyAny(value, factor);
             }
 
-            // The product is counted in halves. An odd count rounds up, unless it is exact and that would give an odd result.
+            // The product is counted in halves. An odd count rounds up, unless it is exact and that would give an odd
+            // result.
             ulong high = Math.BigMul((ulong)value << 1, (ulong)((bits << 11) | long.MinValue), out ulong low);
             ulong halves = high >> (int)shift;
             ulong isInexact = (low | (high - (halves << (int)shift))) != 0 ? 1UL : 0;
@@ -49,7 +53,9 @@ internal static class FixedPoint
         }
     }
 
-    /// <summary><paramref name="a"/> × <paramref name="b"/> / <paramref name="divisor"/>, for a positive divisor.</summary>
+    /// <summary>
+    /// <paramref name="a"/> × <paramref name="b"/> / <paramref name="divisor"/>, for a positive divisor.
+    /// </summary>
     public static long MultiplyDivide(long a, long b, long divisor)
     {
         (ulong quotient, ulong remainder) = DivRem(Math.BigMul(Magnitude(a), Magnitude(b)), unchecked((ulong)divisor));
@@ -63,7 +69,9 @@ internal static class FixedPoint
     {
         var size = (UInt128)Int128.Abs(minorUnits);
         uint high = (uint)(size >> 64);
-        return unchecked(new decimal((int)(uint)size, (int)(uint)(size >> 32), (int)high, minorUnits < 0, (byte)decimals));
+        return unchecked(
+            new decimal((int)(uint)size, (int)(uint)(size >> 32), (int)high, minorUnits < 0, (byte)decimals)
+        );
     }
 
     /// <summary>A decimal's digits without its point, if they fit in 63 bits.</summary>
@@ -81,7 +89,12 @@ internal static class FixedPoint
         if (decimal.Round(value, decimals) != value)
         {
             throw new ArgumentException(
-                string.Create(CultureInfo.InvariantCulture, $"{value} has more than {decimals} decimals; round it first."), nameof(value));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{value} has more than {decimals} decimals; round it first."
+                ),
+                nameof(value)
+            );
         }
 
         return decimal.ToInt64(value * PowerOfTen(decimals));
@@ -125,7 +138,10 @@ internal static class FixedPoint
 
     private static ulong Magnitude(long value) => unchecked((ulong)(value < 0 ? -value : value));
 
-    private static ArithmeticException Refuse(double value) => double.IsNaN(value)
-        ? new NotFiniteNumberException("NaN cannot enter the ledger.", value)
-        : new OverflowException(string.Create(CultureInfo.InvariantCulture, $"{value:G6} minor units do not fit in 64 bits."));
+    private static ArithmeticException Refuse(double value) =>
+        double.IsNaN(value)
+            ? new NotFiniteNumberException("NaN cannot enter the ledger.", value)
+            : new OverflowException(
+                string.Create(CultureInfo.InvariantCulture, $"{value:G6} minor units do not fit in 64 bits.")
+            );
 }

@@ -9,7 +9,9 @@ public readonly record struct Stake(Agent Agent, long Weight);
 /// The one pro-rata split. Shares sum to the total, each lies between the floor and the ceiling of its exact share,
 /// the order in which agents are listed does not matter, and over many splits nobody is favoured.
 /// </summary>
-/// <remarks>Systematic rounding: remainders accumulate in agent order from a random offset, and each carry is one minor unit.</remarks>
+/// <remarks>
+/// Systematic rounding: remainders accumulate in agent order from a random offset, and each carry is one minor unit.
+/// </remarks>
 public static class ProRata
 {
     /// <summary>Splits an amount; the result is in the order of <paramref name="stakes"/>.</summary>
@@ -20,19 +22,25 @@ public static class ProRata
     public static Quantity[] Split(Quantity total, ReadOnlySpan<Stake> stakes, Random random) =>
         Array.ConvertAll(SplitToArray(total.MinorUnits, stakes, random), share => new Quantity(share));
 
-    /// <summary>Splits minor units into <paramref name="shares"/>. It does not allocate when the stakes are in agent order.</summary>
-    /// <exception cref="ArgumentException">The total or a weight is negative, or a positive total has no weight to go to.</exception>
+    /// <summary>
+    /// Splits minor units into <paramref name="shares"/>. It does not allocate when the stakes are in agent order.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The total or a weight is negative, or a positive total has no weight to go to.
+    /// </exception>
     public static void Split(long total, ReadOnlySpan<Stake> stakes, Span<long> shares, Random random)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(total);
         ArgumentOutOfRangeException.ThrowIfNotEqual(shares.Length, stakes.Length, nameof(shares));
         UInt128 weight = 0;
-        (bool inOrder, int lastId) = (true, -1);
+        bool inOrder = true;
+        int lastId = -1;
         foreach (ref readonly Stake stake in stakes)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(stake.Weight, nameof(stakes));
             weight = unchecked(weight + (ulong)stake.Weight);
-            (inOrder, lastId) = (inOrder & (lastId < stake.Agent.Id), stake.Agent.Id);
+            inOrder = inOrder & (lastId < stake.Agent.Id);
+            lastId = stake.Agent.Id;
         }
 
         if (total == 0)
@@ -43,7 +51,10 @@ public static class ProRata
 
         if (weight == 0)
         {
-            throw new ArgumentException("There is something to split, but no recipient has any weight.", nameof(stakes));
+            throw new ArgumentException(
+                "There is something to split, but no recipient has any weight.",
+                nameof(stakes)
+            );
         }
 
         int[]? order = inOrder ? null : AgentOrder(stakes);
@@ -56,7 +67,8 @@ public static class ProRata
                 // No share exceeds the total, and the product of two 63-bit numbers leaves room for the carry.
                 UInt128 exact = Math.BigMul((ulong)total, (ulong)stakes[i].Weight) + carried;
                 ulong share = (exact | weight) >> 64 == 0 ? (ulong)exact / (ulong)weight : (ulong)(exact / weight);
-                (shares[i], carried) = ((long)share, exact - (weight * share));
+                shares[i] = (long)share;
+                carried = exact - (weight * share);
             }
         }
     }

@@ -1,6 +1,9 @@
 namespace Crisis.Sfc;
 
-/// <summary>An exact quantity of goods, shares or labour. Arithmetic that leaves 64 bits throws <see cref="OverflowException"/>; it never wraps.</summary>
+/// <summary>
+/// An exact quantity of goods, shares or labour. Arithmetic that leaves 64 bits throws <see cref="OverflowException"/>;
+/// it never wraps.
+/// </summary>
 /// <param name="MinorUnits">The count of the asset's smallest unit.</param>
 public readonly record struct Quantity(long MinorUnits) : IComparable<Quantity>
 {
@@ -34,13 +37,20 @@ public readonly record struct Quantity(long MinorUnits) : IComparable<Quantity>
     /// <summary>Whether the left is no smaller.</summary>
     public static bool operator >=(Quantity left, Quantity right) => left.MinorUnits >= right.MinorUnits;
 
+    /// <summary>
+    /// What an amount buys at <see cref="Price.Par"/>: a minor unit of the asset for a minor unit of money.
+    /// </summary>
+    public static Quantity AtPar(Amount amount) => new(amount.MinorUnits);
+
     /// <summary>The smaller of two.</summary>
     public static Quantity Min(Quantity left, Quantity right) => left < right ? left : right;
 
     /// <summary>The larger of two.</summary>
     public static Quantity Max(Quantity left, Quantity right) => left > right ? left : right;
 
-    /// <summary>The exact product with a rate or share, rounded once, half to even. NaN and infinity are refused.</summary>
+    /// <summary>
+    /// The exact product with a rate or share, rounded once, half to even. NaN and infinity are refused.
+    /// </summary>
     public Quantity Times(double factor) => new(FixedPoint.Multiply(MinorUnits, factor));
 
     /// <inheritdoc/>

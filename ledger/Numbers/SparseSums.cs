@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>Exact sums by agent or account that know which are in use, so that reading and clearing them passes over the rest.</summary>
+/// <summary>
+/// Exact sums by agent or account that know which are in use, so that reading and clearing them passes over the rest.
+/// </summary>
 internal sealed class SparseSums
 {
     private readonly ExactSums sums = new();

@@ -4,8 +4,10 @@ namespace Crisis.Sfc;
 public static class Sums
 {
     /// <summary>The total of an amount over the items.</summary>
-    public static Amount Sum<T>(this IEnumerable<T> items, Func<T, Amount> amount) => new(items.Sum(item => amount(item).MinorUnits));
+    public static Amount Sum<T>(this IEnumerable<T> items, Func<T, Amount> amount) =>
+        new(items.Sum(item => amount(item).MinorUnits));
 
     /// <summary>The total of a quantity over the items.</summary>
-    public static Quantity Sum<T>(this IEnumerable<T> items, Func<T, Quantity> quantity) => new(items.Sum(item => quantity(item).MinorUnits));
+    public static Quantity Sum<T>(this IEnumerable<T> items, Func<T, Quantity> quantity) =>
+        new(items.Sum(item => quantity(item).MinorUnits));
 }

@@ -4,7 +4,9 @@ namespace Crisis.Sfc;
 
 internal static class Arrays
 {
-    /// <summary>Grows an array to at least this length, with room to spare so that repeated growth stays linear.</summary>
+    /// <summary>
+    /// Grows an array to at least this length, with room to spare so that repeated growth stays linear.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Fit<T>(ref T[] array, int length)
     {
@@ -15,7 +17,8 @@ internal static class Arrays
     }
 
     /// <summary>The same for a list, which left to itself would double.</summary>
-    public static void Fit<T>(List<T> list, int length) => list.Capacity = list.Capacity < length ? Roomy(length) : list.Capacity;
+    public static void Fit<T>(List<T> list, int length) =>
+        list.Capacity = list.Capacity < length ? Roomy(length) : list.Capacity;
 
     /// <summary>Little to spare, since these arrays are most of a large economy's memory.</summary>
     private static int Roomy(int length) => length + (length / 8) + 8;

@@ -12,7 +12,8 @@ internal sealed class BalanceCheck(Ledger books)
     {
         Arrays.Fit(ref byAgent, books.Directory.Agents.Count);
         Arrays.Fit(ref byInstrument, books.Chart.Instruments.Count);
-        (AccountHeading[] headings, Int128[] agents) = (books.Table.Headings, byAgent);
+        AccountHeading[] headings = books.Table.Headings;
+        Int128[] agents = byAgent;
 
         // A gain balances by itself, and a claim does for its instrument.
         bool isAllGains = true;
@@ -29,7 +30,17 @@ internal sealed class BalanceCheck(Ledger books)
         foreach (ref readonly Leg leg in isAllGains ? [] : legs)
         {
             ref readonly AccountHeading account = ref headings[leg.Account];
-            if (leg.Kind != LegKind.Gain && (agents[account.Owner] != 0 || (leg.Kind == LegKind.Single && account.Counterparty >= 0 && byInstrument[InstrumentOf(leg)] != default)))
+            if (
+                leg.Kind != LegKind.Gain
+                && (
+                    agents[account.Owner] != 0
+                    || (
+                        leg.Kind == LegKind.Single
+                        && account.Counterparty >= 0
+                        && byInstrument[InstrumentOf(leg)] != default
+                    )
+                )
+            )
             {
                 throw Unbalanced(books.Directory.Accounts[leg.Account], books.Chart.Flows[leg.Flow]);
             }
@@ -55,7 +66,8 @@ internal sealed class BalanceCheck(Ledger books)
             else if (account.Counterparty >= 0)
             {
                 byInstrument[InstrumentOf(leg)].Value += debit;
-                byInstrument[InstrumentOf(leg)].Units += account.Side == Side.Asset ? leg.Quantity : -(Int128)leg.Quantity;
+                byInstrument[InstrumentOf(leg)].Units +=
+                    account.Side == Side.Asset ? leg.Quantity : -(Int128)leg.Quantity;
             }
         }
     }
@@ -69,8 +81,13 @@ internal sealed class BalanceCheck(Ledger books)
         Array.Clear(byAgent);
         Array.Clear(byInstrument);
         int decimals = books.Currency.Decimals;
-        return new InvalidOperationException(FormattableString.Invariant(own != 0
-            ? $"This entry of {flow} does not balance for {account.Owner}: assets less liabilities and net worth change by {FixedPoint.ToDecimal(own, decimals)}."
-            : (FormattableString)$"This entry of {flow} does not balance for {account.Instrument}: holders less issuers change by {FixedPoint.ToDecimal(value, decimals)} and {units} minor units."));
+        return new InvalidOperationException(
+            FormattableString.Invariant(
+                own != 0
+                    ? $"This entry of {flow} does not balance for {account.Owner}: assets less liabilities and net worth change by {FixedPoint.ToDecimal(own, decimals)}."
+                    : (FormattableString)
+                        $"This entry of {flow} does not balance for {account.Instrument}: holders less issuers change by {FixedPoint.ToDecimal(value, decimals)} and {units} minor units."
+            )
+        );
     }
 }

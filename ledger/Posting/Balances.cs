@@ -40,19 +40,23 @@ internal sealed class Balances(Ledger books)
 
     public void Reverse(ReadOnlySpan<Leg> legs) => Walk<Backwards>(legs);
 
-    private OverflowException OutOfRange(int flow, int agent) => new($"An entry of {flows[flow]} with {books.Agents[agent]} would take a balance beyond 64 bits.");
+    private OverflowException OutOfRange(int flow, int agent) =>
+        new($"An entry of {flows[flow]} with {books.Agents[agent]} would take a balance beyond 64 bits.");
 
     private (ulong Fingerprint, bool Wrapped) Walk<TDirection>(in Payment payment)
         where TDirection : IDirection
     {
         var pass = new Pass<TDirection>(table, cells);
-        (ulong flow, long amount) = (flows[payment.Flow].Key, payment.Amount);
+        ulong flow = flows[payment.Flow].Key;
+        long amount = payment.Amount;
 
         // Each party's money moves all the way up its chain of settlement; the part that two chains share cancels.
         pass.MoveMoney(payment.Payer.Account, unchecked(-amount), flow);
         pass.MoveMoney(payment.Payee.Account, unchecked(amount - payment.Tax), flow);
         pass.MoveIncome(payment.Payer.Agent, payment.Payee.Agent, amount, flow, payment.Flow);
-        return (payment.Tax | payment.Goods.Quantity) == 0 ? pass.Finish(books.Headroom) : WalkTaxAndGoods(pass, payment);
+        return (payment.Tax | payment.Goods.Quantity) == 0
+            ? pass.Finish(books.Headroom)
+            : WalkTaxAndGoods(pass, payment);
     }
 
     private (ulong Fingerprint, bool Wrapped) WalkTaxAndGoods<TDirection>(Pass<TDirection> pass, in Payment payment)
@@ -61,7 +65,13 @@ internal sealed class Balances(Ledger books)
         if (payment.Tax != 0)
         {
             pass.MoveMoney(payment.Collector.Account, payment.Tax, flows[payment.Flow].Key);
-            pass.MoveIncome(payment.Payee.Agent, payment.Collector.Agent, payment.Tax, flows[payment.TaxFlow].Key, payment.TaxFlow);
+            pass.MoveIncome(
+                payment.Payee.Agent,
+                payment.Collector.Agent,
+                payment.Tax,
+                flows[payment.TaxFlow].Key,
+                payment.TaxFlow
+            );
         }
 
         ref readonly Delivery goods = ref payment.Goods;
@@ -121,26 +131,46 @@ internal sealed class Balances(Ledger books)
     }
 
     /// <summary>
-    /// The first legs that revalue one security or kind of claim in one direction, for holders in one sector. The issuer's side and
-    /// the cells are added up and applied once.
+    /// The first legs that revalue one security or kind of claim in one direction, for holders in one sector. The
+    /// issuer's side and the cells are added up and applied once.
     /// </summary>
-    private (Pass<TDirection> Pass, int Count) WalkRevaluations<TDirection>(Pass<TDirection> pass, ReadOnlySpan<Leg> legs)
+    private (Pass<TDirection> Pass, int Count) WalkRevaluations<TDirection>(
+        Pass<TDirection> pass,
+        ReadOnlySpan<Leg> legs
+    )
         where TDirection : IDirection
     {
-        (AccountHeading[] headings, Purse[] purses, int[] cellOf) = (table.Headings, table.Purses, table.Cells);
-        (int first, long direction, long sum, int count) = (legs[0].Account, legs[0].Change, 0, 0);
-        (Purse issuer, int total, int cell) = (purses[headings[first].Counterparty], headings[first + 1].Total, cellOf[first]);
+        AccountHeading[] headings = table.Headings;
+        Purse[] purses = table.Purses;
+        int[] cellOf = table.Cells;
+        int first = legs[0].Account;
+        long direction = legs[0].Change;
+        long sum = 0;
+        int count = 0;
+        Purse issuer = purses[headings[first].Counterparty];
+        int total = headings[first + 1].Total;
+        int cell = cellOf[first];
         unchecked
         {
             for (; count < legs.Length && Headroom.Wideness(sum) >= 0; count++)
             {
                 ref readonly Leg leg = ref legs[count];
-                if (!leg.IsSmallRevaluation || (leg.Change ^ direction) < 0 || cellOf[leg.Account] != cell || headings[leg.Account + 1].Total != total)
+                if (
+                    !leg.IsSmallRevaluation
+                    || (leg.Change ^ direction) < 0
+                    || cellOf[leg.Account] != cell
+                    || headings[leg.Account + 1].Total != total
+                )
                 {
                     break;
                 }
 
-                pass.RevalueHolding(leg, headings[leg.Account].Key - headings[leg.Account + 1].Key, purses[headings[leg.Account].Owner], issuer);
+                pass.RevalueHolding(
+                    leg,
+                    headings[leg.Account].Key - headings[leg.Account + 1].Key,
+                    purses[headings[leg.Account].Owner],
+                    issuer
+                );
                 sum += leg.Change;
             }
         }

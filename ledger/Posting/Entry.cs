@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 namespace Crisis.Sfc;
 
 /// <summary>
-/// An entry being written leg by leg. Changes are to each account's own balance, so a growing liability is positive.
-/// An entry moves accounts only: whoever uses one on a loan or a holding leaves its register behind, and the rules will say so.
+/// An entry being written leg by leg. Changes are to each account's own balance, so a growing liability is positive. An
+/// entry moves accounts only: whoever uses one on a loan or a holding leaves its register behind, and the rules will
+/// say so.
 /// </summary>
 public sealed class Entry
 {
@@ -15,7 +16,8 @@ public sealed class Entry
     private List<SelfPayment>? selfPayments;
     private Flow? flow;
 
-    // Legs know accounts by number. A rollback frees the highest numbers first, so while this one is in the ledger, all are.
+    // Legs know accounts by number. A rollback frees the highest numbers first, so while this one is in the ledger, all
+    // are.
     private Account? newest;
 
     internal Entry(Ledger books, Stack<Entry>? pool = null)
@@ -46,7 +48,8 @@ public sealed class Entry
     public Entry Claim(Account account, Amount change, Quantity quantity = default)
     {
         books.Directory.Require(account);
-        Account mirror = account.Mirror ?? throw new ArgumentException($"{account} is nobody's liability.", nameof(account));
+        Account mirror = account.Mirror
+            ?? throw new ArgumentException($"{account} is nobody's liability.", nameof(account));
         return Add(account.Side == Side.Asset ? account : mirror, change, quantity, null, LegKind.Claim);
     }
 
@@ -59,7 +62,9 @@ public sealed class Entry
         return Add(agent.NetWorthAccount, Earned(change), default, counterparty);
     }
 
-    /// <summary>Changes an asset with nothing given in return: the holder gains what the issuer, if there is one, loses.</summary>
+    /// <summary>
+    /// Changes an asset with nothing given in return: the holder gains what the issuer, if there is one, loses.
+    /// </summary>
     public Entry Gain(Account asset, Amount change, Quantity quantity = default)
     {
         if (asset.Side != Side.Asset)
@@ -79,7 +84,9 @@ public sealed class Entry
     {
         books.Directory.Require(payer);
         books.Directory.Require(payee);
-        return payer.FinalMoney == payee.FinalMoney ? Route(payer.MoneyAccount, payee.MoneyAccount, amount) : throw Payment.NoCommonMoney(payer, payee);
+        return payer.FinalMoney == payee.FinalMoney
+            ? Route(payer.MoneyAccount, payee.MoneyAccount, amount)
+            : throw Payment.NoCommonMoney(payer, payee);
     }
 
     /// <summary>Moves money between two given accounts, for agents that have more than one.</summary>
@@ -87,13 +94,16 @@ public sealed class Entry
     {
         books.Directory.Require(from);
         books.Directory.Require(to);
-        return from.IsMoneyHeld && to.IsMoneyHeld && from.FinalMoney == to.FinalMoney ? Route(from, to, amount) : throw Payment.NoCommonMoney(from.Owner, to.Owner);
+        return from.IsMoneyHeld && to.IsMoneyHeld && from.FinalMoney == to.FinalMoney
+            ? Route(from, to, amount)
+            : throw Payment.NoCommonMoney(from.Owner, to.Owner);
     }
 
     /// <summary>Posts the entry, or leaves no trace if an account would fall below its limit.</summary>
     /// <remarks>After <see cref="Ledger.LenderOfLastResort"/> has acted, the same legs are tried again.</remarks>
     /// <exception cref="InvalidOperationException">
-    /// It does not balance for some agent or instrument, or it names an agent or account whose transaction has been rolled back.
+    /// It does not balance for some agent or instrument, or it names an agent or account whose transaction has been
+    /// rolled back.
     /// </exception>
     public Settlement Post()
     {
@@ -138,13 +148,24 @@ public sealed class Entry
     {
         if (gain != 0)
         {
-            legs.Add(new Leg { Account = asset, Change = gain, Flow = Flow.Revaluation.Slot, Counterparty = -1, Kind = LegKind.Gain });
+            legs.Add(
+                new Leg
+                {
+                    Account = asset,
+                    Change = gain,
+                    Flow = Flow.Revaluation.Slot,
+                    Counterparty = -1,
+                    Kind = LegKind.Gain,
+                }
+            );
         }
     }
 
-    internal Entry Income(Agent payer, Agent payee, Amount amount) => NetWorth(payer, -amount, payee).NetWorth(payee, amount, payer);
+    internal Entry Income(Agent payer, Agent payee, Amount amount) =>
+        NetWorth(payer, -amount, payee).NetWorth(payee, amount, payer);
 
-    private static bool IsOnChain(Account account, Account? chain) => chain is not null && (chain == account || IsOnChain(account, chain.Upstream));
+    private static bool IsOnChain(Account account, Account? chain) =>
+        chain is not null && (chain == account || IsOnChain(account, chain.Upstream));
 
     private Entry Route(Account? from, Account? to, Amount amount)
     {
@@ -170,7 +191,9 @@ public sealed class Entry
     {
         if (newest is not null && !books.Directory.Has(newest))
         {
-            throw new InvalidOperationException($"This entry names {newest}, but the transaction that opened that account was rolled back.");
+            throw new InvalidOperationException(
+                $"This entry names {newest}, but the transaction that opened that account was rolled back."
+            );
         }
 
         return books.Poster.Try(Legs, CollectionsMarshal.AsSpan(selfPayments));
@@ -184,7 +207,10 @@ public sealed class Entry
         pool?.Push(this);
     }
 
-    /// <summary>An account that has been rolled back is kept for <see cref="Attempt"/> to find. A pooled entry is posted at once.</summary>
+    /// <summary>
+    /// An account that has been rolled back is kept for <see cref="Attempt"/> to find. A pooled entry is posted at
+    /// once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Depend(Account account)
     {
@@ -206,15 +232,33 @@ public sealed class Entry
     }
 
     private Amount Earned(Amount change) =>
-        Current.Class == FlowClass.Financial && !change.IsZero ? throw new InvalidOperationException($"'{Current}' is a financial flow, which cannot change net worth.") : change;
+        Current.Class == FlowClass.Financial && !change.IsZero
+            ? throw new InvalidOperationException($"'{Current}' is a financial flow, which cannot change net worth.")
+            : change;
 
-    private Entry Add(Account account, Amount change, Quantity quantity, Agent? counterparty, LegKind kind = LegKind.Single)
+    private Entry Add(
+        Account account,
+        Amount change,
+        Quantity quantity,
+        Agent? counterparty,
+        LegKind kind = LegKind.Single
+    )
     {
         int index = books.Chart.IndexOf(Current);
         if (!change.IsZero || !quantity.IsZero)
         {
             Depend(account);
-            legs.Add(new Leg { Account = account.Id, Change = change.MinorUnits, Quantity = quantity.MinorUnits, Flow = index, Counterparty = counterparty?.Id ?? -1, Kind = kind });
+            legs.Add(
+                new Leg
+                {
+                    Account = account.Id,
+                    Change = change.MinorUnits,
+                    Quantity = quantity.MinorUnits,
+                    Flow = index,
+                    Counterparty = counterparty?.Id ?? -1,
+                    Kind = kind,
+                }
+            );
         }
 
         return this;

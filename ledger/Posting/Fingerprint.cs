@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Crisis.Sfc;
 
 /// <summary>
-/// The digest's hashing. An entry's fingerprint is linear in its legs, with weights drawn from names alone. So a compact
-/// payment can be hashed without expanding it, and a stored journal gives the same digest as the run that wrote it.
+/// The digest's hashing. An entry's fingerprint is linear in its legs, with weights drawn from names alone. So a
+/// compact payment can be hashed without expanding it, and a stored journal gives the same digest as the run that wrote
+/// it.
 /// </summary>
 internal static class Fingerprint
 {
@@ -44,16 +45,21 @@ internal static class Fingerprint
 
     /// <summary>One leg's part of its entry's fingerprint, debits positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Term(ulong accountKey, ulong flowKey, long debit, long quantity) => unchecked(accountKey * flowKey * ((ulong)debit + ((ulong)quantity * QuantityWeight)));
+    public static ulong Term(ulong accountKey, ulong flowKey, long debit, long quantity) =>
+        unchecked(accountKey * flowKey * ((ulong)debit + ((ulong)quantity * QuantityWeight)));
 
     /// <summary>Expenses weigh differently from income, or a payment to oneself would cancel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong NetWorthKey(ulong accountKey, ulong counterpartyKey, bool isDebit) => unchecked(accountKey * counterpartyKey * (isDebit ? ExpenseWeight : 1));
+    public static ulong NetWorthKey(ulong accountKey, ulong counterpartyKey, bool isDebit) =>
+        unchecked(accountKey * counterpartyKey * (isDebit ? ExpenseWeight : 1));
 
     /// <summary>Stands for the two net-worth legs of a payment, as one debit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong IncomeKey(in Purse payer, in Purse payee) =>
-        unchecked(NetWorthKey(payer.NetWorthKey, payee.Key, isDebit: true) - NetWorthKey(payee.NetWorthKey, payer.Key, isDebit: false));
+        unchecked(
+            NetWorthKey(payer.NetWorthKey, payee.Key, isDebit: true)
+            - NetWorthKey(payee.NetWorthKey, payer.Key, isDebit: false)
+        );
 
     public static string Format(ulong chain) => chain.ToString("x16", CultureInfo.InvariantCulture);
 }

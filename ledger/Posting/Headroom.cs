@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Crisis.Sfc;
 
 /// <summary>
-/// How much may still be posted without testing each sum for overflow. While any is left, every balance and total was within
-/// ±2^62 when last tested, and less than 2^61 has been posted untested since.
+/// How much may still be posted without testing each sum for overflow. While any is left, every balance and total was
+/// within ±2^62 when last tested, and less than 2^61 has been posted untested since.
 /// </summary>
 internal sealed class Headroom(AccountTable table)
 {
@@ -25,7 +25,10 @@ internal sealed class Headroom(AccountTable table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Lose() => Left = Left < 0 ? Left : 0;
 
-    /// <summary>Leaves too little even for a gift of goods, so that all goes to the poster and quick postings need no further test.</summary>
+    /// <summary>
+    /// Leaves too little even for a gift of goods, so that all goes to the poster and quick postings need no further
+    /// test.
+    /// </summary>
     /// <remarks>Nothing posted before <see cref="Resume"/> stands, so what was left is still good then.</remarks>
     public void Suspend()
     {
@@ -39,7 +42,11 @@ internal sealed class Headroom(AccountTable table)
     {
         if (Left < Full / 2)
         {
-            Left = table.Values.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow) || table.Totals.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow) ? 0 : Full;
+            Left =
+                table.Values.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow)
+                || table.Totals.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow)
+                    ? 0
+                    : Full;
         }
     }
 }

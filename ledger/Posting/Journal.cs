@@ -3,13 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>Receives committed entries. Each span is in entry order, and an entry is never split between batches.</summary>
+/// <summary>
+/// Receives committed entries. Each span is in entry order, and an entry is never split between batches.
+/// </summary>
 internal interface IJournalSink
 {
     void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs);
 }
 
-/// <summary>Numbers and hashes entries, and holds them until a batch is full and no transaction could still undo them.</summary>
+/// <summary>
+/// Numbers and hashes entries, and holds them until a batch is full and no transaction could still undo them.
+/// </summary>
 internal sealed class Journal(Ledger books)
 {
     // Small enough for a batch to stay in the processor's cache between writer and reader.
@@ -53,7 +57,9 @@ internal sealed class Journal(Ledger books)
         books.Readers.ThrowFailures();
     }
 
-    /// <summary>Returns the stored copy. Filling in what varies there is much quicker than in a record that is then copied.</summary>
+    /// <summary>
+    /// Returns the stored copy. Filling in what varies there is much quicker than in a record that is then copied.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Payment Append(scoped in Payment payment, ulong fingerprint)
     {
@@ -90,7 +96,8 @@ internal sealed class Journal(Ledger books)
         books.Balances.Reverse(CollectionsMarshal.AsSpan(legs)[mark.Legs..]);
         paymentCount = mark.Payments;
         CollectionsMarshal.SetCount(legs, mark.Legs);
-        (EntryCount, Chain) = (mark.Entries, mark.Chain);
+        EntryCount = mark.Entries;
+        Chain = mark.Chain;
     }
 
     /// <summary>An operation's last step, since a reader may look at the registers, and may throw.</summary>

@@ -8,10 +8,25 @@ namespace Crisis.Sfc;
 /// <param name="Counterparty">The other party, if any.</param>
 /// <param name="Amount">Debits positive, so that one agent's legs in an entry sum to zero.</param>
 /// <param name="Quantity">Units, signed as the amount is.</param>
-public readonly record struct JournalLine(int Tick, long Entry, Flow Flow, Account Account, Agent? Counterparty, Amount Amount, Quantity Quantity)
+public readonly record struct JournalLine(
+    int Tick,
+    long Entry,
+    Flow Flow,
+    Account Account,
+    Agent? Counterparty,
+    Amount Amount,
+    Quantity Quantity
+)
 {
-    /// <summary>The account's name, with a net-worth leg named after its flow: <c>income:wages</c>, <c>equity:revaluation</c>.</summary>
-    public string AccountName => Account.Side != Side.NetWorth
-        ? Account.Name
-        : (!Flow.IsTransaction ? "equity:" : Amount.IsPositive ? "expenses:" : "income:") + Flow.Name;
+    /// <summary>
+    /// The account's name, with a net-worth leg named after its flow: <c>income:wages</c>, <c>equity:revaluation</c>.
+    /// </summary>
+    public string AccountName =>
+        Account.Side != Side.NetWorth
+            ? Account.Name
+            : (
+                !Flow.IsTransaction ? "equity:"
+                : Amount.IsPositive ? "expenses:"
+                : "income:"
+            ) + Flow.Name;
 }

@@ -36,18 +36,30 @@ internal struct Leg
     public readonly bool IsSmallRevaluation
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Kind == LegKind.Gain && Flow == Sfc.Flow.Revaluation.Slot && Change is > -(1L << 60) and < 1L << 60 and not 0;
+        get =>
+            Kind == LegKind.Gain
+            && Flow == Sfc.Flow.Revaluation.Slot
+            && Change is > -(1L << 60) and < 1L << 60 and not 0;
     }
 }
 
-/// <summary>One party to a <see cref="Payment"/>, with the money account that it used, or -1 if it issues its own.</summary>
+/// <summary>
+/// One party to a <see cref="Payment"/>, with the money account that it used, or -1 if it issues its own.
+/// </summary>
 internal readonly record struct Party(int Agent, int Account)
 {
     public static Party Of(Agent agent) => new(agent.Id, agent.MoneyId);
 }
 
 /// <summary>The goods that a <see cref="Payment"/> buys. With no buyer's account they are consumed at once.</summary>
-internal record struct Delivery(long Quantity, int SellerStock, long SellerValue, int BuyerStock, long BuyerValue, int BuyerFlow);
+internal record struct Delivery(
+    long Quantity,
+    int SellerStock,
+    long SellerValue,
+    int BuyerStock,
+    long BuyerValue,
+    int BuyerFlow
+);
 
 /// <summary>A whole entry of up to twenty legs in one record: a payment, its withheld tax and its goods.</summary>
 internal struct Payment
@@ -97,5 +109,8 @@ internal struct Payment
     }
 
     private static ArgumentException NotPayable(Flow flow) =>
-        new($"'{flow}' is not income or a transfer between two agents, so it cannot be paid. Use its register, or an entry.", nameof(flow));
+        new(
+            $"'{flow}' is not income or a transfer between two agents, so it cannot be paid. Use its register, or an entry.",
+            nameof(flow)
+        );
 }

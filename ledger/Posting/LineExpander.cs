@@ -9,10 +9,12 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
     private long entry;
     private ExceptionDispatchInfo? firstFailure;
 
-    /// <summary>A reader that throws still gets the rest of the batch, or its stream would have a hole in mid-entry.</summary>
+    /// <summary>
+    /// A reader that throws still gets the rest of the batch, or its stream would have a hole in mid-entry.
+    /// </summary>
     public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
-        for (int p = 0, l = 0; p < payments.Length || l < legs.Length;)
+        for (int p = 0, l = 0; p < payments.Length || l < legs.Length; )
         {
             if (l == legs.Length || (p < payments.Length && payments[p].Entry < legs[l].Entry))
             {
@@ -85,7 +87,11 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
     /// <summary>Nets the parties' chains of settlement, so that a payment inside one bank shows no reserves.</summary>
     private void Collect(Party party, long change)
     {
-        for (Account? account = party.Account < 0 ? null : books.Directory.Accounts[party.Account]; account is not null; account = account.Upstream)
+        for (
+            Account? account = party.Account < 0 ? null : books.Directory.Accounts[party.Account];
+            account is not null;
+            account = account.Upstream
+        )
         {
             int i = 0;
             while (i < money.Count && money[i].Account != account)

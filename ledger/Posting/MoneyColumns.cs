@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>The columns that money moves in, fetched once for a <see cref="QuickPosting"/>. Nothing here tests for overflow.</summary>
+/// <summary>
+/// The columns that money moves in, fetched once for a <see cref="QuickPosting"/>. Nothing here tests for overflow.
+/// </summary>
 internal readonly struct MoneyColumns(AccountTable table)
 {
     private readonly long[] values = table.Values;
@@ -11,7 +13,10 @@ internal readonly struct MoneyColumns(AccountTable table)
 
     public ulong ChainKey(int account) => account < 0 ? 0 : links[account].ChainKey;
 
-    /// <summary>Less than the poster would allow, since it counts neither credit nor what the payment brings back to the payer's bank.</summary>
+    /// <summary>
+    /// Less than the poster would allow, since it counts neither credit nor what the payment brings back to the payer's
+    /// bank.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Spendable(int account)
     {
@@ -33,7 +38,7 @@ internal readonly struct MoneyColumns(AccountTable table)
         unchecked
         {
             values[netWorth] += change;
-            for (int account = first; account >= 0;)
+            for (int account = first; account >= 0; )
             {
                 ref readonly MoneyLink link = ref links[account];
                 values[account] += change;

@@ -1,8 +1,8 @@
 namespace Crisis.Sfc;
 
 /// <summary>
-/// The entry of tick 0. Each stock raises its holder's net worth and lowers its issuer's, so nothing comes from nowhere:
-/// a bank given deposits and no assets opens insolvent.
+/// The entry of tick 0. Each stock raises its holder's net worth and lowers its issuer's, so nothing comes from
+/// nowhere: a bank given deposits and no assets opens insolvent.
 /// </summary>
 public sealed class OpeningEntry
 {
@@ -19,7 +19,11 @@ public sealed class OpeningEntry
 
     /// <summary>Puts money in an agent's account.</summary>
     public OpeningEntry Money(Agent holder, Amount amount) =>
-        Claim(holder.MoneyAccount ?? throw new ArgumentException($"{holder} issues money and holds none.", nameof(holder)), amount);
+        Claim(
+            holder.MoneyAccount
+                ?? throw new ArgumentException($"{holder} issues money and holds none.", nameof(holder)),
+            amount
+        );
 
     /// <summary>Opens an asset that has no register: money or a plain claim.</summary>
     public OpeningEntry Claim(Account asset, Amount amount)
@@ -29,13 +33,20 @@ public sealed class OpeningEntry
         return this;
     }
 
-    /// <summary>Opens a holding of a security or good, at the asset's price or, for goods carried at cost, at <paramref name="cost"/>.</summary>
+    /// <summary>
+    /// Opens a holding of a security or good, at the asset's price or, for goods carried at cost, at
+    /// <paramref name="cost"/>.
+    /// </summary>
     public OpeningEntry Units(Holding holding, Quantity quantity, Amount cost = default)
     {
         books.Directory.Require(holding);
         ArgumentOutOfRangeException.ThrowIfNegative(quantity.MinorUnits, nameof(quantity));
         Quantity before = holding.Units + units.GetValueOrDefault(holding);
-        entry.Gain(holding.Account, holding.Asset.Price is { } price ? price.ValueOf(before + quantity) - price.ValueOf(before) : cost, quantity);
+        entry.Gain(
+            holding.Account,
+            holding.Asset.Price is { } price ? price.ValueOf(before + quantity) - price.ValueOf(before) : cost,
+            quantity
+        );
         units[holding] = units.GetValueOrDefault(holding) + quantity;
         return this;
     }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>Whether a <see cref="Pass{TDirection}"/> posts or reverses. As a type, it costs nothing when the pass runs.</summary>
+/// <summary>
+/// Whether a <see cref="Pass{TDirection}"/> posts or reverses. As a type, it costs nothing when the pass runs.
+/// </summary>
 internal interface IDirection
 {
     static abstract long Sign { get; }
@@ -43,7 +45,8 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
     {
         if (first >= 0)
         {
-            (long[] values, MoneyLink[] links) = (table.Values, table.Links);
+            long[] values = table.Values;
+            MoneyLink[] links = table.Links;
             Hash(Fingerprint.Term(links[first].ChainKey, flow, change, 0));
             for (int account = first; account >= 0; account = links[account].Upstream)
             {
@@ -60,7 +63,8 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MoveIncome(int payer, int payee, long amount, ulong flow, int flowIndex)
     {
-        ref readonly Purse from = ref table.Purses[payer], to = ref table.Purses[payee];
+        ref readonly Purse from = ref table.Purses[payer];
+        ref readonly Purse to = ref table.Purses[payee];
         Add(ref table.Values[from.NetWorth], unchecked(-amount));
         Add(ref table.Values[to.NetWorth], amount);
         Hash(Fingerprint.Term(Fingerprint.IncomeKey(from, to), flow, amount, 0));
@@ -73,7 +77,18 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
     {
         ref readonly Purse purse = ref table.Purses[agent];
         Add(ref table.Values[purse.NetWorth], change);
-        Hash(Fingerprint.Term(Fingerprint.NetWorthKey(purse.NetWorthKey, counterparty < 0 ? 1 : table.Purses[counterparty].Key, isDebit: change < 0), flow.Key, unchecked(-change), 0));
+        Hash(
+            Fingerprint.Term(
+                Fingerprint.NetWorthKey(
+                    purse.NetWorthKey,
+                    counterparty < 0 ? 1 : table.Purses[counterparty].Key,
+                    isDebit: change < 0
+                ),
+                flow.Key,
+                unchecked(-change),
+                0
+            )
+        );
         cells.AddFlow(purse.Sector, flowIndex, fell: change < 0, unchecked(change * TDirection.Sign));
         Adjust(purse.NetWorth, change, flow);
     }
@@ -114,8 +129,12 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
                 Add(ref table.Units[leg.Account + 1], leg.Quantity);
             }
 
-            ulong incomeKey = leg.Change > 0 ? Fingerprint.IncomeKey(issuer, holder) : 0 - Fingerprint.IncomeKey(holder, issuer);
-            Hash(Fingerprint.Term(claimKey, Flow.Revaluation.Key, leg.Change, leg.Quantity) + Fingerprint.Term(incomeKey, Flow.Revaluation.Key, leg.Change, 0));
+            ulong incomeKey =
+                leg.Change > 0 ? Fingerprint.IncomeKey(issuer, holder) : 0 - Fingerprint.IncomeKey(holder, issuer);
+            Hash(
+                Fingerprint.Term(claimKey, Flow.Revaluation.Key, leg.Change, leg.Quantity)
+                    + Fingerprint.Term(incomeKey, Flow.Revaluation.Key, leg.Change, 0)
+            );
         }
     }
 

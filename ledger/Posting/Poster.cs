@@ -14,8 +14,11 @@ internal sealed class Poster(Ledger books)
     // Only the outermost operation calls the lender of last resort, since only it can build everything again.
     private bool isInOperation;
 
-    /// <summary>An entry that is reused after it is posted, so that the registers' operations do not allocate.</summary>
-    public Entry Rent(Flow flow) => (spareEntries.TryPop(out Entry? entry) ? entry : new Entry(books, spareEntries)).Start(flow);
+    /// <summary>
+    /// An entry that is reused after it is posted, so that the registers' operations do not allocate.
+    /// </summary>
+    public Entry Rent(Flow flow) =>
+        (spareEntries.TryPop(out Entry? entry) ? entry : new Entry(books, spareEntries)).Start(flow);
 
     /// <summary>What <see cref="Run"/> does, written out so that a payment costs no delegate.</summary>
     public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax)
@@ -30,11 +33,13 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
-    /// <summary>Runs an operation that moves money, with the lender of last resort behind it. Readers hear of it afterwards.</summary>
+    /// <summary>
+    /// Runs an operation that moves money, with the lender of last resort behind it. Readers hear of it afterwards.
+    /// </summary>
     /// <param name="order">The operation's arguments, apart from it so that it needs no closure.</param>
     /// <param name="attempt">
-    /// Builds the entry from the books as they are, tries it, and updates the registers. If refused it must leave no trace. It runs again
-    /// after a rescue, which may have changed any price, holding, loan or account.
+    /// Builds the entry from the books as they are, tries it, and updates the registers. If refused it must leave no
+    /// trace. It runs again after a rescue, which may have changed any price, holding, loan or account.
     /// </param>
     public Settlement Run<TOrder>(TOrder order, Func<TOrder, Settlement> attempt)
     {
@@ -97,13 +102,18 @@ internal sealed class Poster(Ledger books)
         }
 
         RequireWritable();
-        if (payment.Payer.Agent == payment.Payee.Agent && payment.Payer.Account >= 0 && CheckMeans(payment) is { Succeeded: false } beyond)
+        if (
+            payment.Payer.Agent == payment.Payee.Agent
+            && payment.Payer.Account >= 0
+            && CheckMeans(payment) is { Succeeded: false } beyond
+        )
         {
             return beyond;
         }
 
         ulong fingerprint = books.Balances.Apply(payment);
-        (long[] values, MoneyLink[] links) = (table.Values, table.Links);
+        long[] values = table.Values;
+        MoneyLink[] links = table.Links;
         for (int account = payment.Payer.Account; account >= 0; account = links[account].Upstream)
         {
             if (values[account] < links[account].Reserved && accounts[account].IsShort)
@@ -150,13 +160,18 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
-    /// <summary>A short bank is named last, because lending to it cannot help while someone else is short too.</summary>
+    /// <summary>
+    /// A short bank is named last, because lending to it cannot help while someone else is short too.
+    /// </summary>
     private Settlement FindShortfall(ReadOnlySpan<Leg> legs)
     {
         Settlement result = default;
         foreach (ref readonly Leg leg in legs)
         {
-            if (leg.Quantity >= 0 && (leg.Change >= 0 || table.Values[leg.Account] >= table.Links[leg.Account].Reserved))
+            if (
+                leg.Quantity >= 0
+                && (leg.Change >= 0 || table.Values[leg.Account] >= table.Links[leg.Account].Reserved)
+            )
             {
                 continue;
             }
@@ -170,7 +185,11 @@ internal sealed class Poster(Ledger books)
             if (account.Holding is { } holding)
             {
                 // A pool delivers to buyers before sellers deliver to it; R47 sees that it ends empty.
-                if (leg.Quantity < 0 && account.Quantity < holding.Reserved + holding.Pledged && !account.Owner.Is(Roles.ClearingPool))
+                if (
+                    leg.Quantity < 0
+                    && account.Quantity < holding.Reserved + holding.Pledged
+                    && !account.Owner.Is(Roles.ClearingPool)
+                )
                 {
                     return Settlement.ShortOfUnits(account.Owner);
                 }
@@ -190,11 +209,18 @@ internal sealed class Poster(Ledger books)
 
     // The rare cases are kept out of line, so that the usual payment does not pay for their stack.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Settlement CheckMeans(in Payment payment) => new SelfPayment(accounts[payment.Payer.Account], payment.Amount).Check();
+    private Settlement CheckMeans(in Payment payment) =>
+        new SelfPayment(accounts[payment.Payer.Account], payment.Amount).Check();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Settlement RescueAndPay(Settlement refusal, Agent payer, Agent payee, Amount amount, Flow flow, Withholding tax) =>
-        RescueAndRetry(refusal, this, poster => poster.Try(new Payment(books, payer, payee, amount, flow, tax)));
+    private Settlement RescueAndPay(
+        Settlement refusal,
+        Agent payer,
+        Agent payee,
+        Amount amount,
+        Flow flow,
+        Withholding tax
+    ) => RescueAndRetry(refusal, this, poster => poster.Try(new Payment(books, payer, payee, amount, flow, tax)));
 
     /// <summary>A reader may try something out in a transaction, which it then cannot commit.</summary>
     private void RequireWritable()

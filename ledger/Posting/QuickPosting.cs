@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Crisis.Sfc;
 
 /// <summary>
-/// Posts the payments and sales that plainly can be made, with the same legs and digest as <see cref="Poster"/> would give. In a run,
-/// the side that all share is added up and applied once. It leaves to the poster whatever draws on credit, exceeds the
-/// <see cref="Headroom"/> or is invalid, so none of its sums can overflow.
+/// Posts the payments and sales that plainly can be made, with the same legs and digest as <see cref="Poster"/> would
+/// give. In a run, the side that all share is added up and applied once. It leaves to the poster whatever draws on
+/// credit, exceeds the <see cref="Headroom"/> or is invalid, so none of its sums can overflow.
 /// </summary>
 internal sealed class QuickPosting(Ledger books)
 {
@@ -18,15 +18,21 @@ internal sealed class QuickPosting(Ledger books)
 
     public bool TryPay(Agent from, Agent to, long amount, Flow flow)
     {
-        if (from.Books != books || !Shares(to, from.FinalMoney) || !flow.IsPayable || amount <= 0 || amount > headroom.Left)
+        if (
+            from.Books != books
+            || !Shares(to, from.FinalMoney)
+            || !flow.IsPayable
+            || amount <= 0
+            || amount > headroom.Left
+        )
         {
             return false;
         }
-
         unchecked
         {
             var money = new MoneyColumns(table);
-            ref readonly Purse payer = ref table.Purses[from.Id], payee = ref table.Purses[to.Id];
+            ref readonly Purse payer = ref table.Purses[from.Id];
+            ref readonly Purse payee = ref table.Purses[to.Id];
             ulong key = money.ChainKey(to.MoneyId) - money.ChainKey(from.MoneyId) + Fingerprint.IncomeKey(payer, payee);
             if (money.Spendable(from.MoneyId) < amount)
             {
@@ -53,14 +59,19 @@ internal sealed class QuickPosting(Ledger books)
         var shared = new Payment(books, from, from, Amount.Zero, flow, default);
         var money = new MoneyColumns(table);
         Purse[] purses = table.Purses;
-        (Purse payer, ulong payerKey, int finalMoney) = (purses[from.Id], money.ChainKey(from.MoneyId), from.FinalMoney);
+        Purse payer = purses[from.Id];
+        ulong payerKey = money.ChainKey(from.MoneyId);
+        int finalMoney = from.FinalMoney;
         var income = new SectorRun(cells, shared.Flow, fell: false);
-        (long limit, long paid, int count) = (Math.Min(money.Spendable(from.MoneyId), headroom.Left), 0, 0);
+        long limit = Math.Min(money.Spendable(from.MoneyId), headroom.Left);
+        long paid = 0;
+        int count = 0;
         unchecked
         {
             for (int end = Math.Min(payees.Length, RunLength); count < end; count++)
             {
-                (Agent to, long amount) = (payees[count], amounts[count].MinorUnits);
+                Agent to = payees[count];
+                long amount = amounts[count].MinorUnits;
                 if (amount < 0 || amount > limit - paid || !Shares(to, finalMoney))
                 {
                     break;
@@ -89,7 +100,17 @@ internal sealed class QuickPosting(Ledger books)
     public int Sell(Holding stock, ReadOnlySpan<Purchase> purchases, Flow flow, Agent collector, Flow taxFlow)
     {
         Agent from = stock.Holder;
-        var shared = new Payment(books, from, from, new Amount(1), flow, new Withholding(collector, new Amount(1), taxFlow)) { Goods = new Delivery(0, stock.AccountId, 0, -1, 0, 0) };
+        var shared = new Payment(
+            books,
+            from,
+            from,
+            new Amount(1),
+            flow,
+            new Withholding(collector, new Amount(1), taxFlow)
+        )
+        {
+            Goods = new Delivery(0, stock.AccountId, 0, -1, 0, 0),
+        };
         if (stock.Asset.Price is not { } price)
         {
             return 0;
@@ -97,21 +118,44 @@ internal sealed class QuickPosting(Ledger books)
 
         var money = new MoneyColumns(table);
         Purse[] purses = table.Purses;
-        (Purse seller, int finalMoney) = (purses[from.Id], from.FinalMoney);
+        Purse seller = purses[from.Id];
+        int finalMoney = from.FinalMoney;
         var spending = new SectorRun(cells, shared.Flow, fell: true);
-        (long free, long units, long value) = (stock.Free.MinorUnits, stock.Units.MinorUnits, stock.Account.Value);
-        (long room, long paid, long taxed, long sold, int count) = (headroom.Left, 0, 0, 0, 0);
+        long free = stock.Free.MinorUnits;
+        long units = stock.Units.MinorUnits;
+        long value = stock.Account.Value;
+        long room = headroom.Left;
+        long paid = 0;
+        long taxed = 0;
+        long sold = 0;
+        int count = 0;
         unchecked
         {
             // The fingerprint is linear in each amount, so the weights of the seller's side are worked out once.
             ulong sellerKey = money.ChainKey(from.MoneyId);
-            ulong perTax = ((money.ChainKey(collector.MoneyId) - sellerKey) * flow.Key) + (Fingerprint.IncomeKey(seller, purses[collector.Id]) * taxFlow.Key);
-            ulong perValue = (Fingerprint.NetWorthKey(seller.NetWorthKey, 1, isDebit: true) - stock.Account.Key) * Flow.CostOfSales.Key;
+            ulong perTax =
+                ((money.ChainKey(collector.MoneyId) - sellerKey) * flow.Key)
+                + (Fingerprint.IncomeKey(seller, purses[collector.Id]) * taxFlow.Key);
+            ulong perValue =
+                (Fingerprint.NetWorthKey(seller.NetWorthKey, 1, isDebit: true) - stock.Account.Key)
+                * Flow.CostOfSales.Key;
             ulong perUnit = Fingerprint.Term(stock.Account.Key, Flow.CostOfSales.Key, 0, -1);
             foreach (ref readonly Purchase purchase in purchases[..Math.Min(purchases.Length, RunLength)])
             {
-                (Agent to, long quantity, long amount, long tax) = (purchase.Buyer, purchase.Quantity.MinorUnits, purchase.Payment.MinorUnits, purchase.Tax.MinorUnits);
-                if (quantity <= 0 || quantity > free - sold || tax < 0 || tax > amount || amount > room || !Shares(to, finalMoney) || to.MoneyId < 0 || money.Spendable(to.MoneyId) < amount)
+                Agent to = purchase.Buyer;
+                long quantity = purchase.Quantity.MinorUnits;
+                long amount = purchase.Payment.MinorUnits;
+                long tax = purchase.Tax.MinorUnits;
+                if (
+                    quantity <= 0
+                    || quantity > free - sold
+                    || tax < 0
+                    || tax > amount
+                    || amount > room
+                    || !Shares(to, finalMoney)
+                    || to.MoneyId < 0
+                    || money.Spendable(to.MoneyId) < amount
+                )
                 {
                     break;
                 }
@@ -126,9 +170,24 @@ internal sealed class QuickPosting(Ledger books)
                 ulong key = sellerKey - money.ChainKey(to.MoneyId) + Fingerprint.IncomeKey(buyer, seller);
                 money.Move(to.MoneyId, buyer.NetWorth, -amount);
                 spending.Add(buyer.Sector, -amount);
-                ref Payment record = ref journal.Append(shared, Fingerprint.Term(key, flow.Key, amount, 0) + (perTax * (ulong)tax) + (perValue * (ulong)cost) + (perUnit * (ulong)quantity));
-                (record.Payer, record.Amount, record.Tax, record.Goods.Quantity, record.Goods.SellerValue) = (Party.Of(to), amount, tax, quantity, cost);
-                (room, paid, taxed, sold, value, count) = (room - amount - cost, paid + amount, taxed + tax, sold + quantity, value - cost, count + 1);
+                ref Payment record = ref journal.Append(
+                    shared,
+                    Fingerprint.Term(key, flow.Key, amount, 0)
+                        + (perTax * (ulong)tax)
+                        + (perValue * (ulong)cost)
+                        + (perUnit * (ulong)quantity)
+                );
+                record.Payer = Party.Of(to);
+                record.Amount = amount;
+                record.Tax = tax;
+                record.Goods.Quantity = quantity;
+                record.Goods.SellerValue = cost;
+                room = room - amount - cost;
+                paid = paid + amount;
+                taxed = taxed + tax;
+                sold = sold + quantity;
+                value = value - cost;
+                count = count + 1;
             }
         }
 
@@ -166,7 +225,8 @@ internal sealed class QuickPosting(Ledger books)
             if (partySector != sector)
             {
                 Finish();
-                (sector, sum) = (partySector, 0);
+                sector = partySector;
+                sum = 0;
             }
 
             sum = unchecked(sum + change);

@@ -3,8 +3,9 @@ using System.Runtime.ExceptionServices;
 namespace Crisis.Sfc;
 
 /// <summary>
-/// Calls those who read the books: the journal's sinks, and the handlers of <see cref="Ledger.TickClosing"/>. None can keep another
-/// from its turn or change the entries under it, and what they throw is kept until the ledger's own work is done.
+/// Calls those who read the books: the journal's sinks, and the handlers of <see cref="Ledger.TickClosing"/>. None can
+/// keep another from its turn or change the entries under it, and what they throw is kept until the ledger's own work
+/// is done.
 /// </summary>
 internal sealed class Readers(Ledger books)
 {
@@ -66,7 +67,9 @@ internal sealed class Readers(Ledger books)
         StopReading();
     }
 
-    /// <summary>Throws what the readers threw: one exception as it is, and several together, so that none hides another.</summary>
+    /// <summary>
+    /// Throws what the readers threw: one exception as it is, and several together, so that none hides another.
+    /// </summary>
     public void ThrowFailures()
     {
         if (failures.Count == 0)
@@ -96,12 +99,18 @@ internal sealed class Readers(Ledger books)
         AreReading = false;
     }
 
-    /// <summary>Readers are called outside any transaction, so one that is open now was left by the last of them.</summary>
+    /// <summary>
+    /// Readers are called outside any transaction, so one that is open now was left by the last of them.
+    /// </summary>
     private void EndTurn(int earlierFailures)
     {
         if (books.Undo.IsRecording && failures.Count == earlierFailures)
         {
-            failures.Add(new InvalidOperationException("A subscriber or a TickClosing handler left a transaction open. It has been undone."));
+            failures.Add(
+                new InvalidOperationException(
+                    "A subscriber or a TickClosing handler left a transaction open. It has been undone."
+                )
+            );
         }
 
         while (books.Undo.Innermost is { } abandoned)

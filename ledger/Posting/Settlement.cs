@@ -9,7 +9,9 @@ public enum SettlementStatus
     /// <summary>An agent other than a bank had too little money, or too small a claim.</summary>
     PayerShort,
 
-    /// <summary>A bank had too few reserves, for a customer's payment or its own, even after the lender of last resort.</summary>
+    /// <summary>
+    /// A bank had too few reserves, for a customer's payment or its own, even after the lender of last resort.
+    /// </summary>
     BankShort,
 
     /// <summary>A holder had too few free units of a good or security.</summary>
@@ -25,23 +27,31 @@ public readonly record struct Settlement(SettlementStatus Status, Agent? ShortAg
     /// <summary>Whether it is on the books.</summary>
     public bool Succeeded => Status == SettlementStatus.Settled;
 
-    /// <summary>For postings that the model has made sure of: throws <see cref="InvalidOperationException"/> on a refusal.</summary>
+    /// <summary>
+    /// For postings that the model has made sure of: throws <see cref="InvalidOperationException"/> on a refusal.
+    /// </summary>
     public void OrThrow()
     {
         if (!Succeeded)
         {
-            throw new InvalidOperationException(Status == SettlementStatus.UnitsShort
-                ? $"{ShortAgent} has too few free units for a posting that had to succeed."
-                : $"{ShortAgent} is {Shortfall} short for a posting that had to succeed.");
+            throw new InvalidOperationException(
+                Status == SettlementStatus.UnitsShort
+                    ? $"{ShortAgent} has too few free units for a posting that had to succeed."
+                    : $"{ShortAgent} is {Shortfall} short for a posting that had to succeed."
+            );
         }
     }
 
     internal static Settlement ShortOfMoney(Account account) => ShortOfMoney(account, account.Shortfall);
 
-    internal static Settlement ShortOfMoney(Account account, long shortfall) => new(
-        account.Instrument.IsMoney && account.Owner.Is(Roles.Bank) ? SettlementStatus.BankShort : SettlementStatus.PayerShort,
-        account.Owner,
-        new Amount(shortfall));
+    internal static Settlement ShortOfMoney(Account account, long shortfall) =>
+        new(
+            account.Instrument.IsMoney && account.Owner.Is(Roles.Bank)
+                ? SettlementStatus.BankShort
+                : SettlementStatus.PayerShort,
+            account.Owner,
+            new Amount(shortfall)
+        );
 
     internal static Settlement ShortOfPrincipal(Loan loan, Amount wanted) =>
         new(SettlementStatus.PayerShort, loan.Lender, wanted - loan.Principal);

@@ -22,7 +22,8 @@ public sealed class Transaction : IDisposable
 
     /// <summary>Keeps the changes, subject to any enclosing transaction.</summary>
     /// <exception cref="InvalidOperationException">
-    /// It has ended, or one begun inside it is still open. Or it holds entries by a subscriber or a <see cref="Ledger.TickClosing"/> handler.
+    /// It has ended, or one begun inside it is still open. Or it holds entries by a subscriber or a
+    /// <see cref="Ledger.TickClosing"/> handler.
     /// </exception>
     public void Commit()
     {
@@ -37,7 +38,9 @@ public sealed class Transaction : IDisposable
         books.Journal.FlushIfFull();
     }
 
-    /// <summary>Undoes the changes, unless they were committed. Any transaction still open inside this one is undone with it.</summary>
+    /// <summary>
+    /// Undoes the changes, unless they were committed. Any transaction still open inside this one is undone with it.
+    /// </summary>
     public void Dispose()
     {
         if (ended)

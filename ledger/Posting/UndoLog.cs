@@ -1,6 +1,8 @@
 namespace Crisis.Sfc;
 
-/// <summary>Remembers how to reverse changes to registers while a transaction is open. Outside one it costs nothing.</summary>
+/// <summary>
+/// Remembers how to reverse changes to registers while a transaction is open. Outside one it costs nothing.
+/// </summary>
 internal sealed class UndoLog
 {
     private readonly List<Action> steps = [];
@@ -51,5 +53,6 @@ internal sealed class UndoLog
     }
 
     // Apart from Remember, so that the closure is allocated only while recording.
-    private static Action Bind<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore) => () => restore(target, old);
+    private static Action Bind<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore) =>
+        () => restore(target, old);
 }

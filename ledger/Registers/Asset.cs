@@ -64,7 +64,8 @@ public abstract class Asset
     }
 
     /// <summary>The units that an agent holds.</summary>
-    public Quantity UnitsOf(Agent holder) => byHolder.TryGetValue(holder, out Holding? holding) ? holding.Units : Quantity.Zero;
+    public Quantity UnitsOf(Agent holder) =>
+        byHolder.TryGetValue(holder, out Holding? holding) ? holding.Units : Quantity.Zero;
 
     /// <summary>Sets the price and revalues every holding, and the issuer's liability with it, in one entry.</summary>
     public void Mark(Price price)
@@ -98,18 +99,16 @@ public abstract class Asset
 public sealed class Good : Asset
 {
     internal Good(Ledger books, Instrument instrument, Price? price)
-        : base(books, instrument, null, price)
-    {
-    }
+        : base(books, instrument, null, price) { }
 }
 
-/// <summary>One issuer's shares, bonds or fund units. They are its liability, at the same value as they are the holders' asset.</summary>
+/// <summary>
+/// One issuer's shares, bonds or fund units. They are its liability, at the same value as they are the holders' asset.
+/// </summary>
 public sealed class Security : Asset
 {
     internal Security(Ledger books, Instrument instrument, Agent issuer, Price price)
-        : base(books, instrument, issuer, price)
-    {
-    }
+        : base(books, instrument, issuer, price) { }
 
     /// <summary>Whose liability it is.</summary>
     public Agent Issuer => IssuedBy!;

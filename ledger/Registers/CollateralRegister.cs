@@ -20,7 +20,9 @@ public sealed class Pledge
     public Loan? Loan { get; }
 }
 
-/// <summary>Pledges. The borrower keeps the asset and its income, but cannot sell it. A pledge lapses when either loan ends.</summary>
+/// <summary>
+/// Pledges. The borrower keeps the asset and its income, but cannot sell it. A pledge lapses when either loan ends.
+/// </summary>
 public sealed class CollateralRegister
 {
     private readonly Ledger books;
@@ -32,14 +34,19 @@ public sealed class CollateralRegister
     {
         books.Directory.Require(holding);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(units.MinorUnits, nameof(units));
-        return Add(secured, new Pledge(holding, units, null), holding.Holder == secured.Borrower && units <= holding.Free);
+        return Add(
+            secured,
+            new Pledge(holding, units, null),
+            holding.Holder == secured.Borrower && units <= holding.Free
+        );
     }
 
     /// <summary>Pledges a live loan that the borrower has made. Refused if it is pledged already.</summary>
     public Settlement Pledge(Loan secured, Loan collateral)
     {
         books.Directory.Require(collateral);
-        bool isFree = collateral.Lender == secured.Borrower && collateral.PledgedFor is null && collateral.Principal.IsPositive;
+        bool isFree =
+            collateral.Lender == secured.Borrower && collateral.PledgedFor is null && collateral.Principal.IsPositive;
         return Add(secured, new Pledge(null, default, collateral), isFree);
     }
 
@@ -75,7 +82,8 @@ public sealed class CollateralRegister
         }
     }
 
-    private void Withdraw(Loan secured, object asset) => Keep(secured, [.. secured.Pledges.Where(pledge => pledge.Loan != asset && pledge.Holding != asset)]);
+    private void Withdraw(Loan secured, object asset) =>
+        Keep(secured, [.. secured.Pledges.Where(pledge => pledge.Loan != asset && pledge.Holding != asset)]);
 
     private Settlement Add(Loan secured, Pledge pledge, bool isFree)
     {

@@ -62,11 +62,14 @@ public sealed class DeclaredFigures
 
     internal Tally this[Figure figure] => money[(int)figure];
 
-    /// <summary>Declares a figure for the economy as a whole. Only totals are then compared, so prefer to declare by agent.</summary>
+    /// <summary>
+    /// Declares a figure for the economy as a whole. Only totals are then compared, so prefer to declare by agent.
+    /// </summary>
     public void Declare(Figure figure, Amount amount) => Add(this[figure], Everyone, amount.MinorUnits);
 
     /// <summary>Declares one agent's part of a figure.</summary>
-    public void Declare(Figure figure, Agent agent, Amount amount) => Add(this[figure], Subject(agent), amount.MinorUnits);
+    public void Declare(Figure figure, Agent agent, Amount amount) =>
+        Add(this[figure], Subject(agent), amount.MinorUnits);
 
     /// <summary>Declares output added to a stock (R42).</summary>
     public void DeclareProduced(Holding stock, Quantity quantity) => Add(Produced, Subject(stock), quantity.MinorUnits);
@@ -75,7 +78,8 @@ public sealed class DeclaredFigures
     public void DeclareSold(Holding stock, Quantity quantity) => Add(Sold, Subject(stock), quantity.MinorUnits);
 
     /// <summary>Declares the labour that an employer has in this tick (R43).</summary>
-    public void DeclareLabour(Agent employer, Quantity labour) => Add(LabourHired, Subject(employer), labour.MinorUnits);
+    public void DeclareLabour(Agent employer, Quantity labour) =>
+        Add(LabourHired, Subject(employer), labour.MinorUnits);
 
     /// <summary>Declares the published number of firms (R21).</summary>
     public void DeclareFirms(int active, int idle = 0)
@@ -109,15 +113,26 @@ public sealed class DeclaredFigures
     {
         if (books.Undo.IsRecording)
         {
-            books.Undo.Remember(tally, (subject, value, tally.ForEveryone, tally.IsInUse, Existed: subject == Everyone || tally.BySubject.Keys.Contains(subject)), static (changed, old) =>
-            {
-                changed.Add(old.subject, -(Int128)old.value);
-                (changed.ForEveryone, changed.IsInUse) = (old.ForEveryone, old.IsInUse);
-                if (!old.Existed)
+            books.Undo.Remember(
+                tally,
+                (
+                    subject,
+                    value,
+                    tally.ForEveryone,
+                    tally.IsInUse,
+                    Existed: subject == Everyone || tally.BySubject.Keys.Contains(subject)
+                ),
+                static (changed, old) =>
                 {
-                    changed.BySubject.Keys.Remove(old.subject);
+                    changed.Add(old.subject, -(Int128)old.value);
+                    changed.ForEveryone = old.ForEveryone;
+                    changed.IsInUse = old.IsInUse;
+                    if (!old.Existed)
+                    {
+                        changed.BySubject.Keys.Remove(old.subject);
+                    }
                 }
-            });
+            );
         }
 
         tally.Add(subject, value);

@@ -14,12 +14,20 @@ public sealed class GoodsRegister
     /// <summary>Every kind of good, in the order added.</summary>
     public IReadOnlyList<Good> All => all;
 
-    /// <summary>Adds a kind of inventory or capital, carried at <paramref name="price"/>, or at average cost if that is null.</summary>
+    /// <summary>
+    /// Adds a kind of inventory or capital, carried at <paramref name="price"/>, or at average cost if that is null.
+    /// </summary>
     public Good Add(Instrument instrument, Price? price)
     {
-        if (instrument.Kind is not (InstrumentKind.Inventory or InstrumentKind.Capital) || all.Exists(good => good.Instrument == instrument))
+        if (
+            instrument.Kind is not (InstrumentKind.Inventory or InstrumentKind.Capital)
+            || all.Exists(good => good.Instrument == instrument)
+        )
         {
-            throw new ArgumentException($"{instrument} must be inventory or capital, and added once.", nameof(instrument));
+            throw new ArgumentException(
+                $"{instrument} must be inventory or capital, and added once.",
+                nameof(instrument)
+            );
         }
 
         return books.Undo.Append(all, new Good(books, instrument, price));
@@ -33,21 +41,36 @@ public sealed class GoodsRegister
     }
 
     /// <summary>Uses goods up in production, or consumes them from stock.</summary>
-    public Settlement Use(Holding stock, Quantity quantity) => Change(stock, -Checked(stock, quantity), default, Flow.StockUsed);
+    public Settlement Use(Holding stock, Quantity quantity) =>
+        Change(stock, -Checked(stock, quantity), default, Flow.StockUsed);
 
     /// <summary>Books the spoilage of goods or the depreciation of capital.</summary>
     public Settlement Decay(Holding stock, Quantity quantity) =>
         Change(stock, -Checked(stock, quantity), default, IsCapital(stock) ? Flow.Depreciation : Flow.Spoilage);
 
     /// <summary>Books a loss that is no part of production, and so stays out of GDP.</summary>
-    public Settlement Destroy(Holding stock, Quantity quantity) => Change(stock, -Checked(stock, quantity), default, Flow.Destruction);
+    public Settlement Destroy(Holding stock, Quantity quantity) =>
+        Change(stock, -Checked(stock, quantity), default, Flow.Destruction);
 
     /// <summary>Sells goods that the buyer consumes at once. Payment, tax and delivery are one entry.</summary>
-    public Settlement Sell(Holding stock, Agent buyer, Quantity quantity, Amount payment, Flow flow, in Withholding tax = default) =>
-        Deliver(stock, buyer, null, quantity, payment, flow, tax);
+    public Settlement Sell(
+        Holding stock,
+        Agent buyer,
+        Quantity quantity,
+        Amount payment,
+        Flow flow,
+        in Withholding tax = default
+    ) => Deliver(stock, buyer, null, quantity, payment, flow, tax);
 
     /// <summary>Sells goods into the buyer's stock. Payment, tax and delivery are one entry.</summary>
-    public Settlement Sell(Holding stock, Holding buyerStock, Quantity quantity, Amount payment, Flow flow, in Withholding tax = default)
+    public Settlement Sell(
+        Holding stock,
+        Holding buyerStock,
+        Quantity quantity,
+        Amount payment,
+        Flow flow,
+        in Withholding tax = default
+    )
     {
         if (buyerStock.Asset != stock.Asset)
         {
@@ -59,17 +82,28 @@ public sealed class GoodsRegister
     }
 
     /// <summary>
-    /// Sells to many buyers in turn, until one is refused. The books end just as after that many single sales, several times sooner.
+    /// Sells to many buyers in turn, until one is refused. The books end just as after that many single sales, several
+    /// times sooner.
     /// </summary>
     /// <returns>How many of the first purchases were made, and how the next one ended if there is one.</returns>
-    public (int Made, Settlement Next) SellToEach(Holding stock, ReadOnlySpan<Purchase> purchases, Flow flow, Agent taxCollector, Flow taxFlow)
+    public (int Made, Settlement Next) SellToEach(
+        Holding stock,
+        ReadOnlySpan<Purchase> purchases,
+        Flow flow,
+        Agent taxCollector,
+        Flow taxFlow
+    )
     {
         Checked(stock, default);
-        for (int made = 0; made < purchases.Length;)
+        for (int made = 0; made < purchases.Length; )
         {
             int posted = books.Quick.Sell(stock, purchases[made..], flow, taxCollector, taxFlow);
             (Agent buyer, Quantity quantity, Amount payment, Amount tax) = purchases[made];
-            if (posted == 0 && Sell(stock, buyer, quantity, payment, flow, new Withholding(taxCollector, tax, taxFlow)) is { Succeeded: false } refusal)
+            if (
+                posted == 0
+                && Sell(stock, buyer, quantity, payment, flow, new Withholding(taxCollector, tax, taxFlow))
+                    is { Succeeded: false } refusal
+            )
             {
                 return (made, refusal);
             }
@@ -84,7 +118,15 @@ public sealed class GoodsRegister
 
     private static ArgumentException NotGoods(Holding stock) => new($"{stock} is not a stock of goods.", nameof(stock));
 
-    private Settlement Deliver(Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, in Withholding tax)
+    private Settlement Deliver(
+        Holding from,
+        Agent buyer,
+        Holding? to,
+        Quantity quantity,
+        Amount price,
+        Flow flow,
+        in Withholding tax
+    )
     {
         // What Poster.Run does, written out so that a sale costs no delegate.
         Settlement result = TryDeliver(from, buyer, to, quantity, price, flow, tax);
@@ -98,10 +140,28 @@ public sealed class GoodsRegister
     }
 
     private Settlement RescueAndDeliver(
-        Settlement refusal, Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, Withholding tax) =>
-        books.Poster.RescueAndRetry(refusal, this, goods => goods.TryDeliver(from, buyer, to, quantity, price, flow, tax));
+        Settlement refusal,
+        Holding from,
+        Agent buyer,
+        Holding? to,
+        Quantity quantity,
+        Amount price,
+        Flow flow,
+        Withholding tax
+    ) =>
+        books.Poster.RescueAndRetry(refusal, this, goods =>
+            goods.TryDeliver(from, buyer, to, quantity, price, flow, tax)
+        );
 
-    private Settlement TryDeliver(Holding from, Agent buyer, Holding? to, Quantity quantity, Amount price, Flow flow, in Withholding tax)
+    private Settlement TryDeliver(
+        Holding from,
+        Agent buyer,
+        Holding? to,
+        Quantity quantity,
+        Amount price,
+        Flow flow,
+        in Withholding tax
+    )
     {
         var payment = new Payment(books, buyer, from.Holder, price, flow, tax);
         if (Checked(from, quantity) > from.Free)
@@ -116,7 +176,12 @@ public sealed class GoodsRegister
             // A firm that buys its own goods gets back the value that left.
             Amount bought = to == from ? sold : to.ValueChange(quantity, price);
             Flow intake = IsCapital(to) ? Flow.CapitalFormation : Flow.StockBought;
-            payment.Goods = payment.Goods with { BuyerStock = to.Account.Id, BuyerValue = bought.MinorUnits, BuyerFlow = intake.Slot };
+            payment.Goods = payment.Goods with
+            {
+                BuyerStock = to.Account.Id,
+                BuyerValue = bought.MinorUnits,
+                BuyerFlow = intake.Slot,
+            };
         }
 
         Settlement result = books.Poster.Try(payment);
@@ -137,7 +202,10 @@ public sealed class GoodsRegister
         }
 
         stock.RequireRoomFor(change);
-        Settlement result = books.Poster.Rent(flow).Gain(stock.Account, stock.ValueChange(change, cost), change).TryPost();
+        Settlement result = books
+            .Poster.Rent(flow)
+            .Gain(stock.Account, stock.ValueChange(change, cost), change)
+            .TryPost();
         if (result.Succeeded)
         {
             stock.Register(change);

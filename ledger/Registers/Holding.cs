@@ -57,7 +57,9 @@ public sealed class Holding
     {
         if (Asset.Books.Undo.IsRecording)
         {
-            Asset.Books.Undo.Remember(this, (Units, Asset.Outstanding), static (holding, old) => (holding.Units, holding.Asset.Outstanding) = old);
+            Asset.Books.Undo.Remember(this, (Units, Asset.Outstanding), static (holding, old) =>
+                (holding.Units, holding.Asset.Outstanding) = old
+            );
         }
 
         (Units, Asset.Outstanding) = (Units + change, Asset.Outstanding + change);
@@ -66,7 +68,10 @@ public sealed class Holding
     /// <summary>Throws now if <see cref="Register"/> would overflow after the entry is posted.</summary>
     internal void RequireRoomFor(Quantity change) => _ = Asset.Outstanding + change;
 
-    /// <summary>What the holding's value would change by: at the asset's price if it has one, else at cost in and average cost out.</summary>
+    /// <summary>
+    /// What the holding's value would change by: at the asset's price if it has one, else at cost in and average cost
+    /// out.
+    /// </summary>
     internal Amount ValueChange(Quantity change, Amount cost)
     {
         if (Asset.Price is { } price)
@@ -77,7 +82,10 @@ public sealed class Holding
         return change < Quantity.Zero && Units.IsPositive ? new Price(Value, Units).ValueOf(change) : cost;
     }
 
-    /// <summary>Adds the revaluation that brings the holding to its price after <paramref name="units"/> change hands at <paramref name="value"/>.</summary>
+    /// <summary>
+    /// Adds the revaluation that brings the holding to its price after <paramref name="units"/> change hands at
+    /// <paramref name="value"/>.
+    /// </summary>
     internal Entry Remark(Entry entry, Quantity units, Amount value)
     {
         RequireRoomFor(units);

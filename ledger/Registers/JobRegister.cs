@@ -79,11 +79,15 @@ public sealed class JobRegister
         books.Directory.Require(worker);
         ArgumentOutOfRangeException.ThrowIfNegative(labour.MinorUnits, nameof(labour));
         Arrays.Fit(ref endowments, worker.Id + 1);
-        books.Undo.Remember(this, (worker.Id, Labour: endowments[worker.Id]), static (register, old) => register.endowments[old.Id] = old.Labour);
+        books.Undo.Remember(this, (worker.Id, Labour: endowments[worker.Id]), static (register, old) =>
+            register.endowments[old.Id] = old.Labour
+        );
         endowments[worker.Id] = labour;
     }
 
-    /// <summary>Registers a job for a number of ticks starting with this one, or until it is ended if that is null.</summary>
+    /// <summary>
+    /// Registers a job for a number of ticks starting with this one, or until it is ended if that is null.
+    /// </summary>
     public Job Hire(Agent employer, Agent worker, Quantity labour, int? ticks = 1)
     {
         books.Directory.Require(employer);
@@ -116,7 +120,9 @@ public sealed class JobRegister
         books.Directory.Require(job.Employer);
         if (job.Line < jobs.Count && jobs[job.Line] == job)
         {
-            books.Undo.Remember(this, (job, job.LastTick), static (register, old) => register.SetLastTick(old.job, old.LastTick));
+            books.Undo.Remember(this, (job, job.LastTick), static (register, old) =>
+                register.SetLastTick(old.job, old.LastTick)
+            );
             SetLastTick(job, Math.Min(job.LastTick, books.Tick - 1));
             books.Undo.Remember(job, job.EndPayday, static (ended, old) => ended.EndPayday = old);
             job.EndPayday = Math.Min(job.EndPayday, books.Terms.Paydays.Count);
@@ -125,7 +131,9 @@ public sealed class JobRegister
 
     internal Quantity EndowmentOf(int worker) => worker < endowments.Length ? endowments[worker] : Quantity.Zero;
 
-    /// <summary>The last job takes the place of each that has ended, so those that go on are mostly left alone.</summary>
+    /// <summary>
+    /// The last job takes the place of each that has ended, so those that go on are mostly left alone.
+    /// </summary>
     internal void EndTick()
     {
         Span<JobLine> all = Lines;
@@ -134,7 +142,8 @@ public sealed class JobRegister
         {
             if (all[line].LastTick <= books.Tick && line < --count)
             {
-                (all[line], jobs[line]) = (all[count], jobs[count]);
+                all[line] = all[count];
+                jobs[line] = jobs[count];
                 jobs[line].Line = line;
             }
         }

@@ -24,7 +24,10 @@ public sealed record LoanTerms(double Rate, int Instalments = 1)
     /// <summary>How the principal comes back.</summary>
     public Amortisation Amortisation { get; init; }
 
-    /// <summary>Principal comes only with one instalment in this many, counting back from the last: 12 for monthly interest and yearly principal.</summary>
+    /// <summary>
+    /// Principal comes only with one instalment in this many, counting back from the last: 12 for monthly interest and
+    /// yearly principal.
+    /// </summary>
     public int PrincipalEvery { get; init; } = 1;
 
     /// <summary>The instrument that carries it.</summary>
@@ -76,14 +79,20 @@ public sealed class Loan
     public Amount InterestDue => Principal.Times(Terms.Rate);
 
     /// <summary>The principal in the next instalment.</summary>
-    public Amount PrincipalDue => InstalmentsLeft <= 1 ? Principal : (InstalmentsLeft - 1) % Terms.PrincipalEvery != 0 ? Amount.Zero : Principal.Times(Terms.Amortisation switch
-    {
-        Amortisation.Bullet => 0,
+    public Amount PrincipalDue =>
+        InstalmentsLeft <= 1 ? Principal
+        : (InstalmentsLeft - 1) % Terms.PrincipalEvery != 0 ? Amount.Zero
+        : Principal.Times(
+            Terms.Amortisation switch
+            {
+                Amortisation.Bullet => 0,
 
-        // The level payment rP / (1 - (1 + r)^-n), less its interest rP.
-        Amortisation.Annuity when Terms.Rate > 1e-9 => Terms.Rate / (Math.Pow(1 + Terms.Rate, RepaymentsLeft) - 1),
-        _ => 1.0 / RepaymentsLeft,
-    });
+                // The level payment rP / (1 - (1 + r)^-n), less its interest rP.
+                Amortisation.Annuity when Terms.Rate > 1e-9 => Terms.Rate
+                    / (Math.Pow(1 + Terms.Rate, RepaymentsLeft) - 1),
+                _ => 1.0 / RepaymentsLeft,
+            }
+        );
 
     internal Pledge[] Pledges { get; set; } = [];
 

@@ -26,11 +26,16 @@ public sealed class LoanRegister
     /// <summary>The live loans that an agent owes, as they are now.</summary>
     public IReadOnlyList<Loan> OwedBy(Agent borrower) => Live(byBorrower.GetValueOrDefault(borrower));
 
-    /// <summary>Pays out a new loan; a bank lending to its own customer creates the deposit. Null if the lender cannot settle.</summary>
+    /// <summary>
+    /// Pays out a new loan; a bank lending to its own customer creates the deposit. Null if the lender cannot settle.
+    /// </summary>
     public Loan? Lend(Agent lender, Agent borrower, Amount principal, LoanTerms terms) =>
         PayOut(lender, borrower, principal, terms, mayDraw: false);
 
-    /// <summary>Draws on a credit line: adds to the parties' live loan in this instrument, on its old terms, or makes a new one if they have none.</summary>
+    /// <summary>
+    /// Draws on a credit line: adds to the parties' live loan in this instrument, on its old terms, or makes a new one
+    /// if they have none.
+    /// </summary>
     public Loan? LendMore(Agent lender, Agent borrower, Amount principal, LoanTerms terms) =>
         PayOut(lender, borrower, principal, terms, mayDraw: true);
 
@@ -48,7 +53,10 @@ public sealed class LoanRegister
         return books.Poster.Run(this, loans => loans.TrySettle(LoanAction.Repaid, loan, principal, interest));
     }
 
-    /// <summary>Moves the next instalment to another tick by agreement, as in a moratorium. Later ones follow at the usual interval.</summary>
+    /// <summary>
+    /// Moves the next instalment to another tick by agreement, as in a moratorium. Later ones follow at the usual
+    /// interval.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">That tick has closed.</exception>
     public void Reschedule(Loan loan, int dueTick)
     {
@@ -58,7 +66,9 @@ public sealed class LoanRegister
         SetSchedule(loan, dueTick, loan.InstalmentsLeft);
     }
 
-    /// <summary>Records a missed instalment: its interest is added to the principal, and it falls due again an interval later.</summary>
+    /// <summary>
+    /// Records a missed instalment: its interest is added to the principal, and it falls due again an interval later.
+    /// </summary>
     public void Capitalise(Loan loan)
     {
         books.Directory.Require(loan);
@@ -83,8 +93,8 @@ public sealed class LoanRegister
     }
 
     /// <summary>
-    /// Sells some or all of a loan at face value. The buyer gets a contract on the same schedule, and the collateral if it buys all.
-    /// A sale to the borrower is a repayment.
+    /// Sells some or all of a loan at face value. The buyer gets a contract on the same schedule, and the collateral if
+    /// it buys all. A sale to the borrower is a repayment.
     /// </summary>
     public Settlement Sell(Loan loan, Agent buyer, Amount principal)
     {
@@ -98,9 +108,19 @@ public sealed class LoanRegister
         books.Directory.Require(lender);
         books.Directory.Require(borrower);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(principal.MinorUnits, nameof(principal));
-        if (!double.IsFinite(terms.Rate) || terms.Rate < 0 || terms.Instalments < 1 || terms.Interval < 1 || terms.PrincipalEvery < 1 || terms.Instrument.Kind != InstrumentKind.Loan)
+        if (
+            !double.IsFinite(terms.Rate)
+            || terms.Rate < 0
+            || terms.Instalments < 1
+            || terms.Interval < 1
+            || terms.PrincipalEvery < 1
+            || terms.Instrument.Kind != InstrumentKind.Loan
+        )
         {
-            throw new ArgumentException("A loan needs a finite rate of zero or more, an instalment, intervals of one or more, and a loan instrument.", nameof(terms));
+            throw new ArgumentException(
+                "A loan needs a finite rate of zero or more, an instalment, intervals of one or more, and a loan instrument.",
+                nameof(terms)
+            );
         }
 
         // The first due date must be in range before any money moves.
@@ -110,7 +130,12 @@ public sealed class LoanRegister
     internal Loan Register(Account account, Amount principal, LoanTerms terms)
     {
         books.Undo.Remember(this, lastId, static (register, old) => register.lastId = old);
-        var loan = new Loan(++lastId, account, terms) { Principal = principal, DueTick = books.Tick + terms.Interval, InstalmentsLeft = terms.Instalments };
+        var loan = new Loan(++lastId, account, terms)
+        {
+            Principal = principal,
+            DueTick = books.Tick + terms.Interval,
+            InstalmentsLeft = terms.Instalments,
+        };
         books.Undo.Remember(loan, 0, static (undone, _) => undone.Detach());
         books.Undo.Append(Index(byLender, loan.Lender), loan);
         books.Undo.Append(Index(byBorrower, loan.Borrower), loan);
@@ -132,7 +157,9 @@ public sealed class LoanRegister
         }
     }
 
-    /// <summary>Tells the verifier what was done. It keeps contracts of its own, and works out what their terms require.</summary>
+    /// <summary>
+    /// Tells the verifier what was done. It keeps contracts of its own, and works out what their terms require.
+    /// </summary>
     internal void Notify(LoanAction action, Loan loan, Amount principal = default, Amount interest = default) =>
         books.Notices.Add(new LoanNotice(action, loan, principal, interest));
 
@@ -146,7 +173,8 @@ public sealed class LoanRegister
         withEnded.Clear();
     }
 
-    private static Flow InterestFlow(Loan loan) => loan.Lender.Is(Roles.CentralBank) ? Flow.CentralBankInterest : Flow.LoanInterest;
+    private static Flow InterestFlow(Loan loan) =>
+        loan.Lender.Is(Roles.CentralBank) ? Flow.CentralBankInterest : Flow.LoanInterest;
 
     private static List<Loan> Live(List<Loan>? loans) => loans?.FindAll(loan => !loan.Principal.IsZero) ?? [];
 
@@ -164,17 +192,30 @@ public sealed class LoanRegister
     {
         RequireValid(lender, borrower, principal, terms);
         Loan? loan = null;
-        Settlement result = books.Poster.Run(this, loans => loans.TryPayOut(lender, borrower, principal, terms, mayDraw, out loan));
+        Settlement result = books.Poster.Run(this, loans =>
+            loans.TryPayOut(lender, borrower, principal, terms, mayDraw, out loan)
+        );
         return result.Succeeded ? loan : null;
     }
 
-    private Settlement TryPayOut(Agent lender, Agent borrower, Amount principal, LoanTerms terms, bool mayDraw, out Loan? loan)
+    private Settlement TryPayOut(
+        Agent lender,
+        Agent borrower,
+        Amount principal,
+        LoanTerms terms,
+        bool mayDraw,
+        out Loan? loan
+    )
     {
         // An account that is opened for a refused loan goes with it.
         Account? account = books.Directory.FindClaim(lender, terms.Instrument, borrower);
         using Transaction? opening = account is null ? books.Begin() : null;
         account ??= books.AccountOf(lender, terms.Instrument, borrower);
-        Settlement result = books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal).TryPost();
+        Settlement result = books
+            .Poster.Rent(Flow.Lending)
+            .Claim(account, principal)
+            .Settle(lender, borrower, principal)
+            .TryPost();
         if (!result.Succeeded)
         {
             loan = null;
@@ -198,7 +239,9 @@ public sealed class LoanRegister
     }
 
     private Loan? CreditLine(Account account) =>
-        byBorrower.GetValueOrDefault(account.Counterparty!)?.Find(loan => loan.Account == account && !loan.Principal.IsZero);
+        byBorrower
+            .GetValueOrDefault(account.Counterparty!)
+            ?.Find(loan => loan.Account == account && !loan.Principal.IsZero);
 
     private Settlement TryPayInstalment(Loan loan)
     {
@@ -253,8 +296,13 @@ public sealed class LoanRegister
             return Settlement.ShortOfPrincipal(loan, principal);
         }
 
-        Settlement result = books.Poster.Rent(Flow.Repayment).Claim(loan.Account, -principal).Settle(loan.Borrower, loan.Lender, principal)
-            .As(InterestFlow(loan)).Income(loan.Borrower, loan.Lender, interest).Settle(loan.Borrower, loan.Lender, interest)
+        Settlement result = books
+            .Poster.Rent(Flow.Repayment)
+            .Claim(loan.Account, -principal)
+            .Settle(loan.Borrower, loan.Lender, principal)
+            .As(InterestFlow(loan))
+            .Income(loan.Borrower, loan.Lender, interest)
+            .Settle(loan.Borrower, loan.Lender, interest)
             .TryPost();
         if (result.Succeeded)
         {
@@ -267,7 +315,9 @@ public sealed class LoanRegister
 
     private void SetSchedule(Loan loan, int dueTick, int instalmentsLeft)
     {
-        books.Undo.Remember(loan, (loan.DueTick, loan.InstalmentsLeft), static (changed, old) => (changed.DueTick, changed.InstalmentsLeft) = old);
+        books.Undo.Remember(loan, (loan.DueTick, loan.InstalmentsLeft), static (changed, old) =>
+            (changed.DueTick, changed.InstalmentsLeft) = old
+        );
         loan.DueTick = dueTick;
         loan.InstalmentsLeft = instalmentsLeft;
     }

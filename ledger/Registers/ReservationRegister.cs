@@ -62,15 +62,22 @@ public sealed class ReservationRegister
 
     internal List<Reservation> All { get; } = [];
 
-    /// <summary>Sets aside some of an agent's money for this tick and <paramref name="extraTicks"/> more. Null if too little is free.</summary>
+    /// <summary>
+    /// Sets aside some of an agent's money for this tick and <paramref name="extraTicks"/> more. Null if too little is
+    /// free.
+    /// </summary>
     public Reservation? Reserve(Agent agent, Amount amount, string purpose, int extraTicks = 0)
     {
         books.Directory.Require(agent);
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
-        return agent.MoneyAccount is { } account && amount <= agent.FreeCash ? Add(account, amount, default, purpose, extraTicks) : null;
+        return agent.MoneyAccount is { } account && amount <= agent.FreeCash
+            ? Add(account, amount, default, purpose, extraTicks)
+            : null;
     }
 
-    /// <summary>Sets aside units for this tick and <paramref name="extraTicks"/> more. Null if too few are free.</summary>
+    /// <summary>
+    /// Sets aside units for this tick and <paramref name="extraTicks"/> more. Null if too few are free.
+    /// </summary>
     public Reservation? Reserve(Holding holding, Quantity units, string purpose, int extraTicks = 0)
     {
         books.Directory.Require(holding);
@@ -112,7 +119,10 @@ public sealed class ReservationRegister
     private Reservation Add(Account account, Amount amount, Quantity units, string purpose, int extraTicks)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(extraTicks);
-        Reservation reservation = books.Undo.Append(All, new Reservation(books.Undo, account, amount, units, purpose, books.Tick + extraTicks));
+        Reservation reservation = books.Undo.Append(
+            All,
+            new Reservation(books.Undo, account, amount, units, purpose, books.Tick + extraTicks)
+        );
         reservation.SetLive(true);
         return reservation;
     }

@@ -66,7 +66,12 @@ public sealed class SecurityRegister
         Amount value = security.ValueOf(units);
         using Transaction subscription = books.Begin();
         Transfer given = new Transfer(security, holding.Holder, fundUnits.Issuer, units).WithHoldings();
-        Transfer received = new Transfer(fundUnits, fundUnits.Issuer, holding.Holder, new Quantity(value.MinorUnits)).WithHoldings();
+        Transfer received = new Transfer(
+            fundUnits,
+            fundUnits.Issuer,
+            holding.Holder,
+            new Quantity(value.MinorUnits)
+        ).WithHoldings();
         Settlement result = received.Write(given.Write(books.Poster.Rent(Flow.AssetSale), value), value).TryPost();
         if (result.Succeeded)
         {
@@ -79,9 +84,9 @@ public sealed class SecurityRegister
     }
 
     /// <summary>
-    /// Shares <paramref name="netAssets"/> pro rata among the holders of a security kept at par, changing their units and not
-    /// the price. A fund that pays out its income would otherwise see its price grow without bound and its units round away.
-    /// If all holdings are empty they share equally.
+    /// Shares <paramref name="netAssets"/> pro rata among the holders of a security kept at par, changing their units
+    /// and not the price. A fund that pays out its income would otherwise see its price grow without bound and its
+    /// units round away. If all holdings are empty they share equally.
     /// </summary>
     public void Restate(Security fundUnits, Amount netAssets, Random random)
     {
@@ -92,12 +97,22 @@ public sealed class SecurityRegister
             return;
         }
 
-        Stake[] stakes = [.. holdings.Select(holding => new Stake(holding.Holder, fundUnits.Outstanding.IsZero ? 1 : holding.Units.MinorUnits))];
+        Stake[] stakes =
+        [
+            .. holdings.Select(holding => new Stake(
+                holding.Holder,
+                fundUnits.Outstanding.IsZero ? 1 : holding.Units.MinorUnits
+            )),
+        ];
         Quantity[] restated = ProRata.Split(new Quantity(netAssets.MinorUnits), stakes, random);
         Entry entry = books.Poster.Rent(Flow.Revaluation);
         for (int i = 0; i < restated.Length; i++)
         {
-            entry.Gain(holdings[i].Account, new Amount(restated[i].MinorUnits) - holdings[i].Value, restated[i] - holdings[i].Units);
+            entry.Gain(
+                holdings[i].Account,
+                new Amount(restated[i].MinorUnits) - holdings[i].Value,
+                restated[i] - holdings[i].Units
+            );
         }
 
         // The first notice belongs ahead of the entry, but is given only once that stands.
@@ -126,8 +141,17 @@ public sealed class SecurityRegister
         return result;
     }
 
-    private Settlement RescueAndTrade(Settlement refusal, Security security, Agent seller, Agent buyer, Quantity units, Amount payment) =>
-        books.Poster.RescueAndRetry(refusal, this, securities => securities.TryTrade(security, seller, buyer, units, payment));
+    private Settlement RescueAndTrade(
+        Settlement refusal,
+        Security security,
+        Agent seller,
+        Agent buyer,
+        Quantity units,
+        Amount payment
+    ) =>
+        books.Poster.RescueAndRetry(refusal, this, securities =>
+            securities.TryTrade(security, seller, buyer, units, payment)
+        );
 
     private Settlement TryTrade(Security security, Agent seller, Agent buyer, Quantity units, Amount payment)
     {
@@ -176,7 +200,8 @@ public sealed class SecurityRegister
             To = security.FindHolding(buyer);
         }
 
-        public bool LacksHolding => (From is null && seller != security.Issuer) || (To is null && buyer != security.Issuer);
+        public bool LacksHolding =>
+            (From is null && seller != security.Issuer) || (To is null && buyer != security.Issuer);
 
         private Holding? From { get; init; }
 

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc;
 
-/// <summary>One creditor's or owner's claim in a resolution, and what became of it. The five outcomes must sum to it (R49).</summary>
+/// <summary>
+/// One creditor's or owner's claim in a resolution, and what became of it. The five outcomes must sum to it (R49).
+/// </summary>
 public sealed class Claim
 {
     private readonly Quantity unitsFiled;
@@ -57,7 +59,10 @@ public sealed class Claim
     /// <inheritdoc cref="Unsettled"/>
     internal Quantity UnsettledUnits => unitsFiled - Outcome.UnitsCancelled;
 
-    /// <summary>What the books still hold of it. Whatever its account has gained since it was filed is a new claim, and is left out.</summary>
+    /// <summary>
+    /// What the books still hold of it. Whatever its account has gained since it was filed is a new claim, and is left
+    /// out.
+    /// </summary>
     internal Amount Standing
     {
         get
@@ -67,11 +72,19 @@ public sealed class Claim
                 return Amount.Min(Loan?.Principal ?? Account.Balance, Unsettled);
             }
 
-            // A security's value moves with its price, so its units are counted. Owners may sell theirs; R55 follows those.
+            // A security's value moves with its price, so its units are counted. Owners may sell theirs; R55 follows
+            // those.
             bool hasLostUnits = !IsShare && Account.Quantity < UnsettledUnits;
             return hasLostUnits ? new Price(Unsettled, UnsettledUnits).ValueOf(Account.Quantity) : Unsettled;
         }
     }
 
-    internal readonly record struct Outcomes(Amount Paid, Amount Converted, Amount Transferred, Amount Loss, Amount Retained, Quantity UnitsCancelled);
+    internal readonly record struct Outcomes(
+        Amount Paid,
+        Amount Converted,
+        Amount Transferred,
+        Amount Loss,
+        Amount Retained,
+        Quantity UnitsCancelled
+    );
 }

@@ -1,8 +1,9 @@
 namespace Crisis.Sfc;
 
 /// <summary>
-/// The record of one bankruptcy procedure. Each method posts an entry, updates the contract and notes the outcome.
-/// Who gets what is the procedure's decision, which R49, R50 and R53 to R55 check. Run a procedure inside a <see cref="Transaction"/>.
+/// The record of one bankruptcy procedure. Each method posts an entry, updates the contract and notes the outcome. Who
+/// gets what is the procedure's decision, which R49, R50 and R53 to R55 check. Run a procedure inside a
+/// <see cref="Transaction"/>.
 /// </summary>
 public sealed class Resolution
 {
@@ -53,15 +54,23 @@ public sealed class Resolution
         return step.CommitIf(result);
     }
 
-    /// <summary>Pays part of a claim in money. For a security, <paramref name="units"/> are cancelled with it.</summary>
+    /// <summary>
+    /// Pays part of a claim in money. For a security, <paramref name="units"/> are cancelled with it.
+    /// </summary>
     public Settlement Pay(Claim claim, Amount amount, Quantity units = default) => books.Poster.Run(this, _ =>
-    {
-        using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
-        Entry entry = books.Poster.Rent(Flow.ResolutionPayout).Claim(claim.Account, -amount, -units).As(Flow.PayoutMoney).Settle(Debtor, claim.Creditor, amount);
-        return step.CommitIf(Reduce(claim, entry, amount, units));
-    });
+        {
+            using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
+            Entry entry = books
+                .Poster.Rent(Flow.ResolutionPayout)
+                .Claim(claim.Account, -amount, -units)
+                .As(Flow.PayoutMoney)
+                .Settle(Debtor, claim.Creditor, amount);
+            return step.CommitIf(Reduce(claim, entry, amount, units));
+        });
 
-    /// <summary>Cancels part of a claim on both parties' books. For a security, <paramref name="units"/> are cancelled with it.</summary>
+    /// <summary>
+    /// Cancels part of a claim on both parties' books. For a security, <paramref name="units"/> are cancelled with it.
+    /// </summary>
     public void WriteDown(Claim claim, Amount amount, Quantity units = default)
     {
         using Transaction step = Begin(claim, amount, claim.Outcome with { Loss = claim.Loss + amount });
@@ -69,18 +78,33 @@ public sealed class Resolution
         step.CommitIf(Reduce(claim, entry, amount, units)).OrThrow();
     }
 
-    /// <summary>Exchanges part of a debt for new units of the debtor's shares, which are then carried at their price.</summary>
-    public void Convert(Claim claim, Amount amount, Security shares, Quantity newUnits, Quantity cancelledUnits = default)
+    /// <summary>
+    /// Exchanges part of a debt for new units of the debtor's shares, which are then carried at their price.
+    /// </summary>
+    public void Convert(
+        Claim claim,
+        Amount amount,
+        Security shares,
+        Quantity newUnits,
+        Quantity cancelledUnits = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(newUnits.MinorUnits, nameof(newUnits));
         if (shares.Issuer != Debtor || claim.IsShare)
         {
-            throw new ArgumentException($"Only a debt can be converted, and only into shares of {Debtor}.", nameof(shares));
+            throw new ArgumentException(
+                $"Only a debt can be converted, and only into shares of {Debtor}.",
+                nameof(shares)
+            );
         }
 
         using Transaction step = Begin(claim, amount, claim.Outcome with { Converted = claim.Converted + amount });
         Holding holding = shares.HeldBy(claim.Creditor);
-        Entry entry = books.Poster.Rent(Flow.Conversion).Claim(claim.Account, -amount, -cancelledUnits).As(Flow.AssetSale).Claim(holding.Account, amount, newUnits);
+        Entry entry = books
+            .Poster.Rent(Flow.Conversion)
+            .Claim(claim.Account, -amount, -cancelledUnits)
+            .As(Flow.AssetSale)
+            .Claim(holding.Account, amount, newUnits);
         Reduce(claim, holding.Remark(entry, newUnits, amount), amount, cancelledUnits).OrThrow();
         holding.Register(newUnits);
         step.Commit();
@@ -88,21 +112,31 @@ public sealed class Resolution
 
     /// <summary>Moves what is left of a deposit to another bank, with the reserves behind it.</summary>
     public Settlement Transfer(Claim claim, Agent bank) => books.Poster.Run(this, _ =>
-    {
-        if (claim.Account != claim.Creditor.MoneyAccount)
         {
-            throw new ArgumentException($"{claim.Account} is not the account that {claim.Creditor} pays from.", nameof(claim));
-        }
+            if (claim.Account != claim.Creditor.MoneyAccount)
+            {
+                throw new ArgumentException(
+                    $"{claim.Account} is not the account that {claim.Creditor} pays from.",
+                    nameof(claim)
+                );
+            }
 
-        Amount balance = claim.Account.Balance;
-        using Transaction step = Begin(claim, balance, claim.Outcome with { Transferred = claim.Transferred + balance });
-        return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
-    });
+            Amount balance = claim.Account.Balance;
+            using Transaction step = Begin(
+                claim,
+                balance,
+                claim.Outcome with
+                {
+                    Transferred = claim.Transferred + balance,
+                }
+            );
+            return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
+        });
 
     /// <summary>
-    /// Records what still stands of each claim, for a debtor that stays in business. It is read from the contract or account, so R49
-    /// finds a debt that has shrunk in a way that this record does not know. In a record with no terms, creditors are meanwhile free to
-    /// spend their deposits and to sell their claims.
+    /// Records what still stands of each claim, for a debtor that stays in business. It is read from the contract or
+    /// account, so R49 finds a debt that has shrunk in a way that this record does not know. In a record with no terms,
+    /// creditors are meanwhile free to spend their deposits and to sell their claims.
     /// </summary>
     public void RetainTheRest()
     {
@@ -117,8 +151,8 @@ public sealed class Resolution
     }
 
     /// <summary>
-    /// Ends the procedure. A resolution with <see cref="ResolutionTerms"/> is judged on the books as they are now, or else as they are
-    /// when the tick closes.
+    /// Ends the procedure. A resolution with <see cref="ResolutionTerms"/> is judged on the books as they are now, or
+    /// else as they are when the tick closes.
     /// </summary>
     /// <exception cref="InvalidOperationException">It was opened in an earlier tick, or rolled back.</exception>
     public void Conclude()
@@ -140,7 +174,9 @@ public sealed class Resolution
     {
         if (!books.Resolutions.ThisTick.Contains(this))
         {
-            throw new InvalidOperationException($"The {Procedure} of {Debtor} is over: it was opened in an earlier tick, or rolled back.");
+            throw new InvalidOperationException(
+                $"The {Procedure} of {Debtor} is over: it was opened in an earlier tick, or rolled back."
+            );
         }
     }
 
@@ -153,7 +189,10 @@ public sealed class Resolution
         ArgumentOutOfRangeException.ThrowIfGreaterThan(amount, claim.Open);
         if (claim.Account.Counterparty != Debtor || !books.Resolutions.ThisTick.Contains(this))
         {
-            throw new ArgumentException($"{claim.Account} is not a claim in an open resolution of {Debtor}.", nameof(claim));
+            throw new ArgumentException(
+                $"{claim.Account} is not a claim in an open resolution of {Debtor}.",
+                nameof(claim)
+            );
         }
 
         Transaction step = books.Begin();

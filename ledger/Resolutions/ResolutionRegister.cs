@@ -22,7 +22,9 @@ public sealed class ResolutionRegister
     /// <summary>The resolutions opened in this tick, in order.</summary>
     public IReadOnlyList<Resolution> ThisTick => thisTick;
 
-    /// <summary>Opens a resolution and files every claim on the debtor, its shares too, so that none can be forgotten.</summary>
+    /// <summary>
+    /// Opens a resolution and files every claim on the debtor, its shares too, so that none can be forgotten.
+    /// </summary>
     /// <param name="debtor">Who has failed.</param>
     /// <param name="procedure">The procedure's name.</param>
     /// <param name="rank">The declared ranking; lower is more senior.</param>
@@ -33,22 +35,38 @@ public sealed class ResolutionRegister
         List<Claim> claims =
         [
             .. books.Loans.OwedBy(debtor).Select(loan => new Claim(loan.Account, loan)),
-            .. debtor.Liabilities
-                .Where(owed => owed.Instrument.Kind != InstrumentKind.Loan && (owed.Balance.IsPositive || owed.Quantity.IsPositive))
+            .. debtor
+                .Liabilities.Where(owed =>
+                    owed.Instrument.Kind != InstrumentKind.Loan && (owed.Balance.IsPositive || owed.Quantity.IsPositive)
+                )
                 .Select(owed => new Claim(owed.Mirror!, null)),
         ];
         claims.ForEach(claim => claim.Rank = rank(claim));
         Claim[] queue = [.. claims.OrderBy(claim => claim.Rank).ThenBy(claim => claim.Creditor.Id)];
-        return books.Undo.Append(thisTick, new Resolution(books, earlier + thisTick.Count + 1, debtor, Names.Checked(procedure), sharing, queue));
+        return books.Undo.Append(
+            thisTick,
+            new Resolution(books, earlier + thisTick.Count + 1, debtor, Names.Checked(procedure), sharing, queue)
+        );
     }
 
-    /// <summary>The same, with terms that say what the procedure is meant to do (R53 to R55). End it with <see cref="Resolution.Conclude"/>.</summary>
+    /// <summary>
+    /// The same, with terms that say what the procedure is meant to do (R53 to R55). End it with
+    /// <see cref="Resolution.Conclude"/>.
+    /// </summary>
     /// <param name="debtor">Who has failed.</param>
     /// <param name="procedure">The procedure's name.</param>
     /// <param name="terms">What the verifier holds it to.</param>
-    /// <param name="rank">The procedure's own ranking; lower is more senior. It must order the debts as the terms' hierarchy does.</param>
+    /// <param name="rank">
+    /// The procedure's own ranking; lower is more senior. It must order the debts as the terms' hierarchy does.
+    /// </param>
     /// <param name="sharing">How one rank shares a shortfall.</param>
-    public Resolution Open(Agent debtor, string procedure, ResolutionTerms terms, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
+    public Resolution Open(
+        Agent debtor,
+        string procedure,
+        ResolutionTerms terms,
+        Func<Claim, int> rank,
+        Sharing sharing = Sharing.ProRata
+    )
     {
         books.Directory.Require(terms.Payer ?? debtor);
         Resolution resolution = Open(debtor, procedure, rank, sharing);

@@ -13,7 +13,9 @@ public sealed partial class DeclaredTerms
     /// <summary>The sectors whose agents fail by missing an instalment.</summary>
     internal OrderedDictionary<Sector, bool> FailOnDefault { get; } = [];
 
-    /// <summary>Declares every step that the agents of a sector may take (R56). They all start as <c>operating</c>.</summary>
+    /// <summary>
+    /// Declares every step that the agents of a sector may take (R56). They all start as <c>operating</c>.
+    /// </summary>
     public void DeclareLifecycle(Sector sector, IEnumerable<AllowedStep> steps) => Set(Lifecycles, sector, [.. steps]);
 
     /// <summary>Declares a state in which an agent has failed and awaits its resolution (R57).</summary>
@@ -28,14 +30,14 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Declares that an agent of a sector fails when it misses an instalment (R59). In the tick of a <see cref="LoanRegister.Capitalise"/>,
-    /// it or the bank that it pays through is in a declared state of failure.
+    /// Declares that an agent of a sector fails when it misses an instalment (R59). In the tick of a
+    /// <see cref="LoanRegister.Capitalise"/>, it or the bank that it pays through is in a declared state of failure.
     /// </summary>
     public void DeclareFailureOnDefault(Sector sector) => Set(FailOnDefault, sector, true);
 
     /// <summary>
-    /// Declares that a debtor is about to be resolved, in this tick, by the first of some procedures that is able (R70). The verifier works
-    /// out from the debtor's position now whether any that is passed over could have done it.
+    /// Declares that a debtor is about to be resolved, in this tick, by the first of some procedures that is able
+    /// (R70). The verifier works out from the debtor's position now whether any that is passed over could have done it.
     /// </summary>
     /// <param name="debtor">Who has failed.</param>
     /// <param name="inOrder">The terms of each procedure, in the order in which they are to be tried.</param>
@@ -46,13 +48,17 @@ public sealed partial class DeclaredTerms
         RequireSome(inOrder);
         Array.ForEach(inOrder, terms => books.Directory.Require(terms.Payer ?? debtor));
         bool needsBuyers = inOrder.Any(terms => terms is { Remedy: Remedy.WindUp, Payer: not null });
-        (ResolutionTerms, Amount)[] options = [.. inOrder.Select(terms => (terms, MeansOf(terms.Payer ?? debtor, debtor)))];
+        (ResolutionTerms, Amount)[] options =
+        [
+            .. inOrder.Select(terms => (terms, MeansOf(terms.Payer ?? debtor, debtor))),
+        ];
         books.Notices.Add(new ProceduresNotice(debtor, options, needsBuyers ? Peer.AllBut(books, debtor) : []));
     }
 
     /// <summary>
-    /// Declares when an agent's solvency is tested (R57). At the close of those ticks it must not operate with debts and negative own
-    /// funds. To judge it earlier in the tick, or by another measure, also call <see cref="NoteSolvencyTest"/>.
+    /// Declares when an agent's solvency is tested (R57). At the close of those ticks it must not operate with debts
+    /// and negative own funds. To judge it earlier in the tick, or by another measure, also call
+    /// <see cref="NoteSolvencyTest"/>.
     /// </summary>
     public void DeclareSolvencyTest(Agent agent, Schedule when)
     {
@@ -62,8 +68,8 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Says that an agent's solvency has just been tested, and that it has taken the step into failure if it had to. R57 judges it as it is
-    /// now, and not again at the close of this tick.
+    /// Says that an agent's solvency has just been tested, and that it has taken the step into failure if it had to.
+    /// R57 judges it as it is now, and not again at the close of this tick.
     /// </summary>
     /// <param name="agent">Who was tested.</param>
     /// <param name="offBooks">What the economy's measure of solvency adds to own funds.</param>
@@ -75,7 +81,9 @@ public sealed partial class DeclaredTerms
 
     internal bool IsFailure(Agent agent, string state) => Failures.ContainsKey((agent.Sector, state));
 
-    /// <summary>Its free money, as far as each bank on the way can settle. Money that is kept with the debtor is not counted on.</summary>
+    /// <summary>
+    /// Its free money, as far as each bank on the way can settle. Money that is kept with the debtor is not counted on.
+    /// </summary>
     private static Amount MeansOf(Agent payer, Agent debtor)
     {
         Amount means = payer.FreeCash;

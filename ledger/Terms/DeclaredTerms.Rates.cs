@@ -15,8 +15,8 @@ public sealed partial class DeclaredTerms
     internal List<TaxAssessment> Assessments { get; } = [];
 
     /// <summary>
-    /// Declares the tax that is withheld from each payment or sale under a flow, from now until it is declared again (R63).
-    /// Nothing is withheld from a government's own income.
+    /// Declares the tax that is withheld from each payment or sale under a flow, from now until it is declared again
+    /// (R63). Nothing is withheld from a government's own income.
     /// </summary>
     /// <param name="payment">The flow that is taxed. A variant that has no rate of its own takes this one.</param>
     /// <param name="tax">The flow of the tax.</param>
@@ -32,7 +32,9 @@ public sealed partial class DeclaredTerms
         books.Notices.Add(notice);
     }
 
-    /// <summary>Starts to add up each agent's net income under some flows, from this tick on, for <see cref="DeclareTax"/>.</summary>
+    /// <summary>
+    /// Starts to add up each agent's net income under some flows, from this tick on, for <see cref="DeclareTax"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">A flow cannot be paid, or would be counted twice.</exception>
     public TaxBase AddTaxBase(params Flow[] flows)
     {
@@ -42,14 +44,17 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Declares that income tax falls due in this tick (R63), on what a base has come to since the taxpayer was last assessed on it,
-    /// this whole tick included. A base below zero bears no tax, and is not carried forward. Several rates on one base add up.
+    /// Declares that income tax falls due in this tick (R63), on what a base has come to since the taxpayer was last
+    /// assessed on it, this whole tick included. A base below zero bears no tax, and is not carried forward. Several
+    /// rates on one base add up.
     /// </summary>
     /// <param name="taxpayer">Who bears it.</param>
     /// <param name="taxBase">From <see cref="AddTaxBase"/>.</param>
     /// <param name="rate">The share of the base, rounded as by <see cref="Amount.Times"/>.</param>
     /// <param name="atMost">A ceiling on the tax, if there is one.</param>
-    /// <exception cref="ArgumentException">The rate is not from 0 to 1, the ceiling is negative, or the base is another ledger's.</exception>
+    /// <exception cref="ArgumentException">
+    /// The rate is not from 0 to 1, the ceiling is negative, or the base is another ledger's.
+    /// </exception>
     public void DeclareTax(Agent taxpayer, TaxBase taxBase, double rate, Amount? atMost = null)
     {
         books.Directory.Require(taxpayer);
@@ -64,13 +69,15 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Declares that a claim earns interest in this tick, on its balance now, if that is positive (R64). At a negative rate the holder
-    /// pays. Once any interest has been declared under a flow, none is paid under it without.
+    /// Declares that a claim earns interest in this tick, on its balance now, if that is positive (R64). At a negative
+    /// rate the holder pays. Once any interest has been declared under a flow, none is paid under it without.
     /// </summary>
     /// <param name="claim">The holder's account.</param>
     /// <param name="flow">The flow of the interest.</param>
     /// <param name="rate">For this payment, rounded as by <see cref="Amount.Times"/>.</param>
-    /// <exception cref="ArgumentException">The account is no claim, the rate is not finite, or the flow cannot be paid.</exception>
+    /// <exception cref="ArgumentException">
+    /// The account is no claim, the rate is not finite, or the flow cannot be paid.
+    /// </exception>
     public void DeclareInterest(Account claim, Flow flow, double rate)
     {
         books.Directory.Require(claim);
@@ -94,7 +101,9 @@ public sealed partial class DeclaredTerms
         books.Notices.Add(new IssuerInterestNotice(issuer, instrument, flow, rate, holders));
     }
 
-    /// <summary>The same for a coupon, which is a rate on each holding's face value, whatever price that is carried at.</summary>
+    /// <summary>
+    /// The same for a coupon, which is a rate on each holding's face value, whatever price that is carried at.
+    /// </summary>
     /// <param name="bonds">The security.</param>
     /// <param name="face">The face value of its units.</param>
     /// <param name="flow">The flow of the coupon.</param>
@@ -109,17 +118,25 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Declares that an agent pays out a share of its surplus in this tick (R65): a dividend, a central bank's profit or a tax on
-    /// profit. The surplus is what its own funds and its money now have beyond what it keeps; the lesser, if both are given.
-    /// An agent that is resolved in this tick may pay nothing instead.
+    /// Declares that an agent pays out a share of its surplus in this tick (R65): a dividend, a central bank's profit
+    /// or a tax on profit. The surplus is what its own funds and its money now have beyond what it keeps; the lesser,
+    /// if both are given. An agent that is resolved in this tick may pay nothing instead.
     /// </summary>
     /// <param name="payer">Who pays.</param>
     /// <param name="flow">The flow of the payment.</param>
     /// <param name="share">Of the surplus, rounded as by <see cref="Amount.Times"/>.</param>
     /// <param name="keepOwnFunds">The own funds that it keeps; null if they set no limit.</param>
     /// <param name="keepMoney">The money that it keeps; null if that sets no limit.</param>
-    /// <exception cref="ArgumentException">Neither limit is given, the share is not from 0 to 1, or the flow cannot be paid.</exception>
-    public void DeclarePayout(Agent payer, Flow flow, double share, Amount? keepOwnFunds = null, Amount? keepMoney = null)
+    /// <exception cref="ArgumentException">
+    /// Neither limit is given, the share is not from 0 to 1, or the flow cannot be paid.
+    /// </exception>
+    public void DeclarePayout(
+        Agent payer,
+        Flow flow,
+        double share,
+        Amount? keepOwnFunds = null,
+        Amount? keepMoney = null
+    )
     {
         books.Directory.Require(payer);
         RequirePayable(flow);

@@ -16,12 +16,14 @@ public sealed partial class DeclaredTerms
 
     /// <summary>
     /// Declares that an employer owes wages in this tick for the jobs now in force (R60). Each is owed the wage of
-    /// <see cref="JobRegister.SetWage"/>, and those with none share the rest of its wage bill in proportion to their labour.
-    /// Once any payday has been declared, nobody pays wages without one.
+    /// <see cref="JobRegister.SetWage"/>, and those with none share the rest of its wage bill in proportion to their
+    /// labour. Once any payday has been declared, nobody pays wages without one.
     /// </summary>
     public void DeclarePayday(Agent employer) => AddPayday(employer, null);
 
-    /// <summary>The same, where all its jobs earn one wage: each is owed <c>Currency.Round(wage * labour)</c>.</summary>
+    /// <summary>
+    /// The same, where all its jobs earn one wage: each is owed <c>Currency.Round(wage * labour)</c>.
+    /// </summary>
     /// <param name="employer">Who owes wages.</param>
     /// <param name="wage">For one unit of labour, in units of the currency.</param>
     /// <exception cref="ArgumentOutOfRangeException">The wage is negative or not finite.</exception>
@@ -36,8 +38,9 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// Declares a record date: the dividend that the issuer goes on to pay in this tick belongs to those who hold its shares now,
-    /// in proportion to their units (R61). Once any owner has been declared, nobody pays a dividend without.
+    /// Declares a record date: the dividend that the issuer goes on to pay in this tick belongs to those who hold its
+    /// shares now, in proportion to their units (R61). Once any owner has been declared, nobody pays a dividend
+    /// without.
     /// </summary>
     public void DeclareDividend(Security shares)
     {
@@ -45,7 +48,10 @@ public sealed partial class DeclaredTerms
         books.Notices.Add(new DividendNotice(shares));
     }
 
-    /// <summary>For a company with no shares: declares who shares its dividends equally, in this whole tick and later ones (R61).</summary>
+    /// <summary>
+    /// For a company with no shares: declares who shares its dividends equally, in this whole tick and later ones
+    /// (R61).
+    /// </summary>
     /// <param name="company">Who pays.</param>
     /// <param name="owners">Who receives. The list is copied, so declare it again when it changes.</param>
     /// <exception cref="ArgumentException">There is no owner.</exception>
@@ -69,7 +75,9 @@ public sealed partial class DeclaredTerms
     /// <summary>Declares that the agents of a sector only pass money on (R62).</summary>
     /// <param name="sector">Who they are.</param>
     /// <param name="when">The ticks in which they pay out.</param>
-    /// <param name="delay">At the close of those ticks, each holds at most the income of this many latest ticks: with 0, nothing.</param>
+    /// <param name="delay">
+    /// At the close of those ticks, each holds at most the income of this many latest ticks: with 0, nothing.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The delay is negative.</exception>
     public void DeclarePassThrough(Sector sector, Schedule when, int delay = 0)
     {

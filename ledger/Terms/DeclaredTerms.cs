@@ -3,10 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Crisis.Sfc;
 
 /// <summary>
-/// The terms that an economy binds itself to: rates, dates, owners and procedures. They are never totals. The verifier works each
-/// amount out from them and from its own sums, and compares it with the entries. A rule whose terms are not declared stays idle.
+/// The terms that an economy binds itself to: rates, dates, owners and procedures. They are never totals. The verifier
+/// works each amount out from them and from its own sums, and compares it with the entries. A rule whose terms are not
+/// declared stays idle.
 /// </summary>
-/// <remarks>Declaring posts nothing, and so never changes a run's results. A transaction that is rolled back undoes its declarations.</remarks>
+/// <remarks>
+/// Declaring posts nothing, and so never changes a run's results. A transaction that is rolled back undoes its
+/// declarations.
+/// </remarks>
 public sealed partial class DeclaredTerms
 {
     private readonly Ledger books;
@@ -22,25 +26,30 @@ public sealed partial class DeclaredTerms
     internal OrderedDictionary<string, SeriesSource> Series { get; } = [];
 
     /// <summary>
-    /// Declares that loans in an instrument keep their due dates (R59). An instalment is paid, capitalised or rescheduled in the tick
-    /// of <see cref="Loan.DueTick"/>, unless the loan ends then, and none is paid sooner.
+    /// Declares that loans in an instrument keep their due dates (R59). An instalment is paid, capitalised or
+    /// rescheduled in the tick of <see cref="Loan.DueTick"/>, unless the loan ends then, and none is paid sooner.
     /// </summary>
     /// <param name="instrument">The kind of loan.</param>
-    /// <param name="lenders">The lenders whose loans are meant; <see cref="Roles.None"/> for an instrument that has no due dates.</param>
+    /// <param name="lenders">
+    /// The lenders whose loans are meant; <see cref="Roles.None"/> for an instrument that has no due dates.
+    /// </param>
     /// <exception cref="ArgumentException">The instrument is no kind of loan.</exception>
     public void DeclareDueDates(Instrument instrument, Roles lenders = Roles.Any)
     {
         if (instrument.Kind != InstrumentKind.Loan)
         {
-            throw new ArgumentException($"{instrument} is no kind of loan, and so has no due dates.", nameof(instrument));
+            throw new ArgumentException(
+                $"{instrument} is no kind of loan, and so has no due dates.",
+                nameof(instrument)
+            );
         }
 
         Set(DueDates, instrument, DueDates.GetValueOrDefault(instrument) | lenders);
     }
 
     /// <summary>
-    /// Declares that each change in a stock has its proper flow (R67). Nothing is revalued but holdings with a price, and these instruments.
-    /// Only real assets are destroyed, and only claims and provisions are written off.
+    /// Declares that each change in a stock has its proper flow (R67). Nothing is revalued but holdings with a price,
+    /// and these instruments. Only real assets are destroyed, and only claims and provisions are written off.
     /// </summary>
     public void DeclareRevaluations(params Instrument[] alsoRevalued)
     {
@@ -48,7 +57,9 @@ public sealed partial class DeclaredTerms
         Revalued = [.. Revalued ?? [], .. alsoRevalued];
     }
 
-    /// <summary>Declares that a series publishes the total of a declared figure, which that figure's own rule checks (R69).</summary>
+    /// <summary>
+    /// Declares that a series publishes the total of a declared figure, which that figure's own rule checks (R69).
+    /// </summary>
     public void DeclareSeries(string name, Figure figure)
     {
         if (!Enum.IsDefined(figure))
@@ -60,24 +71,32 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>Declares that a series publishes all that was paid in the tick under some flows (R69).</summary>
-    /// <exception cref="ArgumentException">A flow only exchanges one asset for another, or would be counted twice.</exception>
+    /// <exception cref="ArgumentException">
+    /// A flow only exchanges one asset for another, or would be counted twice.
+    /// </exception>
     public void DeclareSeries(string name, params Flow[] flows)
     {
         if (Array.Find(flows, flow => flow.Class == FlowClass.Financial) is { } financial)
         {
-            throw new ArgumentException($"'{financial}' is nobody's income, so it has no total paid. Declare the stock that it changes.", nameof(flows));
+            throw new ArgumentException(
+                $"'{financial}' is nobody's income, so it has no total paid. Declare the stock that it changes.",
+                nameof(flows)
+            );
         }
 
         RequireApart(flows);
         Set(Series, Names.Checked(name), new SeriesSource.Paid([.. flows]));
     }
 
-    /// <summary>Declares that a series publishes the closing stock of an instrument that some roles hold (R69).</summary>
+    /// <summary>
+    /// Declares that a series publishes the closing stock of an instrument that some roles hold (R69).
+    /// </summary>
     public void DeclareSeries(string name, Instrument instrument, Roles holders = Roles.Any) =>
         Set(Series, Names.Checked(name), new SeriesSource.Stock(instrument, holders));
 
     /// <summary>Declares that a series publishes the closing own funds of all who play some roles (R69).</summary>
-    public void DeclareOwnFundsSeries(string name, Roles roles) => Set(Series, Names.Checked(name), new SeriesSource.OwnFunds(roles));
+    public void DeclareOwnFundsSeries(string name, Roles roles) =>
+        Set(Series, Names.Checked(name), new SeriesSource.OwnFunds(roles));
 
     internal void EndTick()
     {
@@ -101,7 +120,10 @@ public sealed partial class DeclaredTerms
         }
     }
 
-    private static void RequireSome<T>(IReadOnlyCollection<T> items, [CallerArgumentExpression(nameof(items))] string? name = null)
+    private static void RequireSome<T>(
+        IReadOnlyCollection<T> items,
+        [CallerArgumentExpression(nameof(items))] string? name = null
+    )
     {
         if (items.Count == 0)
         {
@@ -112,9 +134,14 @@ public sealed partial class DeclaredTerms
     /// <summary>A flow's total includes its variants.</summary>
     private static void RequireApart(Flow[] flows)
     {
-        if (Array.Find(flows, flow => flows.Count(other => other == flow || other == flow.CountsAs) > 1) is { } repeated)
+        if (
+            Array.Find(flows, flow => flows.Count(other => other == flow || other == flow.CountsAs) > 1) is { } repeated
+        )
         {
-            throw new ArgumentException($"'{repeated}' would be counted twice, since a flow includes its variants.", nameof(flows));
+            throw new ArgumentException(
+                $"'{repeated}' would be counted twice, since a flow includes its variants.",
+                nameof(flows)
+            );
         }
     }
 

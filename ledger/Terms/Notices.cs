@@ -1,6 +1,9 @@
 namespace Crisis.Sfc;
 
-/// <summary>Something that the verifier must learn at its place among the entries, because it depends on the balances of that moment.</summary>
+/// <summary>
+/// Something that the verifier must learn at its place among the entries, because it depends on the balances of that
+/// moment.
+/// </summary>
 internal abstract record Notice
 {
     /// <summary>The last entry posted before it.</summary>
@@ -25,33 +28,40 @@ internal enum LoanAction
     Unsecured,
 }
 
-internal sealed record LoanNotice(LoanAction Action, Loan Loan, Amount Principal = default, Amount Interest = default) : Notice;
+internal sealed record LoanNotice(LoanAction Action, Loan Loan, Amount Principal = default, Amount Interest = default)
+    : Notice;
 
-/// <summary>Given with <see cref="LoanAction.Capitalised"/>. The fault may lie with the bank that the borrower pays through.</summary>
+/// <summary>
+/// Given with <see cref="LoanAction.Capitalised"/>. The fault may lie with the bank that the borrower pays through.
+/// </summary>
 internal sealed record MissedInstalmentNotice(Loan Loan, Agent? Bank) : Notice;
 
 internal sealed record LoanSaleNotice(Loan Sold, Loan Bought, Amount Principal) : Notice;
 
 internal sealed record ReschedulingNotice(Loan Loan, int DueTick) : Notice;
 
-internal sealed record ResolutionOpened(Resolution Resolution, ResolutionTerms Terms, Account? Money, Amount Reserved) : Notice
+internal sealed record ResolutionOpened(Resolution Resolution, ResolutionTerms Terms, Account? Money, Amount Reserved)
+    : Notice
 {
     /// <summary>Given only where the terms speak of other banks.</summary>
     public Peer[] Peers { get; init; } = [];
 }
 
-/// <summary>Each procedure comes with the most that whoever pays for it could settle at that moment without credit.</summary>
-internal sealed record ProceduresNotice(Agent Debtor, (ResolutionTerms Terms, Amount Means)[] InOrder, Peer[] Peers) : Notice;
+/// <summary>
+/// Each procedure comes with the most that whoever pays for it could settle at that moment without credit.
+/// </summary>
+internal sealed record ProceduresNotice(Agent Debtor, (ResolutionTerms Terms, Amount Means)[] InOrder, Peer[] Peers)
+    : Notice;
 
 /// <summary>An open bank other than the debtor, with what the entries do not show of it.</summary>
 internal readonly record struct Peer(Agent Bank, bool IsOperating, Amount FreeCash)
 {
     public static Peer[] AllBut(Ledger books, Agent debtor) =>
-    [
-        .. from bank in books.Agents
-           where bank.Is(Roles.Bank) && bank != debtor && bank.Status != AgentStatus.Closed
-           select new Peer(bank, bank.State == "operating", bank.FreeCash),
-    ];
+        [
+            .. from bank in books.Agents
+            where bank.Is(Roles.Bank) && bank != debtor && bank.Status != AgentStatus.Closed
+            select new Peer(bank, bank.State == "operating", bank.FreeCash),
+        ];
 }
 
 internal sealed record ResolutionConcluded(Resolution Resolution) : Notice;
@@ -67,11 +77,22 @@ internal sealed record WithholdingNotice(Flow Payment, Flow Tax, double Rate) : 
 
 internal sealed record AccountInterestNotice(Account Account, Flow Flow, double Rate) : Notice;
 
-internal sealed record IssuerInterestNotice(Agent Issuer, Instrument Instrument, Flow Flow, double Rate, Roles Holders, Price? Face = null) : Notice;
+internal sealed record IssuerInterestNotice(
+    Agent Issuer,
+    Instrument Instrument,
+    Flow Flow,
+    double Rate,
+    Roles Holders,
+    Price? Face = null
+) : Notice;
 
-internal sealed record PayoutNotice(Agent Payer, Flow Flow, double Share, Amount? KeepOwnFunds, Amount? KeepMoney) : Notice;
+internal sealed record PayoutNotice(Agent Payer, Flow Flow, double Share, Amount? KeepOwnFunds, Amount? KeepMoney)
+    : Notice;
 
-/// <summary>The open tick's notices, in order. They are undone with their transaction, and not kept at all while nobody verifies.</summary>
+/// <summary>
+/// The open tick's notices, in order. They are undone with their transaction, and not kept at all while nobody
+/// verifies.
+/// </summary>
 internal sealed class NoticeBoard(Ledger books)
 {
     private readonly List<Notice> notices = [];

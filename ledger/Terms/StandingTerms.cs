@@ -18,7 +18,9 @@ public sealed class TaxBase
 
 internal sealed record TaxAssessment(Agent Taxpayer, TaxBase Base, double Rate, Amount? AtMost);
 
-/// <summary>With no <paramref name="Wage"/>, each job's own applies. <paramref name="Number"/> counts the tick's paydays from 0.</summary>
+/// <summary>
+/// With no <paramref name="Wage"/>, each job's own applies. <paramref name="Number"/> counts the tick's paydays from 0.
+/// </summary>
 internal sealed record Payday(Agent Employer, double? Wage, int Number);
 
 internal sealed record PassThrough(Schedule When, int Delay);

@@ -9,8 +9,16 @@ public sealed class Matrix
     private readonly Func<IEnumerable<string>> rowOrder;
     private readonly Func<IEnumerable<string>>? columnOrder;
 
-    /// <summary>The labels are sorted only when they are asked for. With no <paramref name="columnOrder"/>, the columns are the rows.</summary>
-    internal Matrix(Currency currency, MatrixCells cells, Func<IEnumerable<string>> rowOrder, Func<IEnumerable<string>>? columnOrder = null)
+    /// <summary>
+    /// The labels are sorted only when they are asked for. With no <paramref name="columnOrder"/>, the columns are the
+    /// rows.
+    /// </summary>
+    internal Matrix(
+        Currency currency,
+        MatrixCells cells,
+        Func<IEnumerable<string>> rowOrder,
+        Func<IEnumerable<string>>? columnOrder = null
+    )
     {
         this.currency = currency;
         this.rowOrder = rowOrder;
@@ -19,7 +27,8 @@ public sealed class Matrix
     }
 
     /// <summary>The row labels.</summary>
-    public IReadOnlyList<string> Rows => field ??= InOrder(columnOrder is null ? UsedRows.Concat(UsedColumns) : UsedRows, rowOrder());
+    public IReadOnlyList<string> Rows =>
+        field ??= InOrder(columnOrder is null ? UsedRows.Concat(UsedColumns) : UsedRows, rowOrder());
 
     /// <summary>The column labels.</summary>
     public IReadOnlyList<string> Columns => field ??= columnOrder is null ? Rows : InOrder(UsedColumns, columnOrder());
@@ -31,7 +40,8 @@ public sealed class Matrix
     private IEnumerable<string> UsedColumns => Cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Column);
 
     /// <summary>A cell; zero for a label that is not there.</summary>
-    public decimal this[string row, string column] => FixedPoint.ToDecimal(Cells.GetValueOrDefault((row, column)), currency.Decimals);
+    public decimal this[string row, string column] =>
+        FixedPoint.ToDecimal(Cells.GetValueOrDefault((row, column)), currency.Decimals);
 
     /// <summary>The sum of a row.</summary>
     public decimal RowTotal(string row) => Columns.Sum(column => this[row, column]);
@@ -40,7 +50,8 @@ public sealed class Matrix
     public decimal ColumnTotal(string column) => Rows.Sum(row => this[row, column]);
 
     /// <summary>A label that the order lacks comes last, so every cell that R68 has checked is shown.</summary>
-    private static string[] InOrder(IEnumerable<string> used, IEnumerable<string> order) => [.. order.Intersect(used).Union(used)];
+    private static string[] InOrder(IEnumerable<string> used, IEnumerable<string> order) =>
+        [.. order.Intersect(used).Union(used)];
 }
 
 /// <summary>A sparse table in minor units.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>Numbers the accounts of the social accounting matrix, so that one can be drawn up every tick without handling text.</summary>
+/// <summary>
+/// Numbers the accounts of the social accounting matrix, so that one can be drawn up every tick without handling text.
+/// </summary>
 internal sealed class SamAccounts(ChartOfAccounts chart)
 {
     public const int RealInvestment = 0;
@@ -26,7 +28,9 @@ internal sealed class SamAccounts(ChartOfAccounts chart)
     public int CapitalOf(int sector) => Number(capital, chart.Sectors, sector, static item => CapitalAccount(item));
 
     public int OfInstrument(int instrument) =>
-        chart.Instruments[instrument].HasIssuer ? Number(instruments, chart.Instruments, instrument, static item => ChangeIn(item.Row)) : RealInvestment;
+        chart.Instruments[instrument].HasIssuer
+            ? Number(instruments, chart.Instruments, instrument, static item => ChangeIn(item.Row))
+            : RealInvestment;
 
     private int Number<T>(List<int> known, List<T> items, int index, Func<T, string> label)
     {

@@ -9,11 +9,20 @@ internal readonly record struct CellKey(string Row, bool HasIssuer, Side Side, S
 internal readonly record struct SamPlace(int Row, int Column);
 
 /// <summary>A cell's stocks and non-transaction changes over one tick, in its accounts' own sign.</summary>
-internal readonly record struct Position(PositionCell Cell, Int128 Opening, Int128 Closing, Int128 Revalued, Int128 OtherChanges)
+internal readonly record struct Position(
+    PositionCell Cell,
+    Int128 Opening,
+    Int128 Closing,
+    Int128 Revalued,
+    Int128 OtherChanges
+)
 {
     public CellKey Key => Cell.Key;
 
-    /// <summary>As in the flow of funds: the change in the stock that prices and other events do not explain. R40 compares it with the entries.</summary>
+    /// <summary>
+    /// As in the flow of funds: the change in the stock that prices and other events do not explain. R40 compares it
+    /// with the entries.
+    /// </summary>
     public Int128 Transactions => Closing - Opening - Revalued - OtherChanges;
 }
 
@@ -38,21 +47,33 @@ internal sealed class SectorCells(ChartOfAccounts chart)
 
     /// <summary>Adds a change that is no transaction to a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddAdjustment(int cell, FlowClass flowClass, long change) => adjustments.Add(Pair(cell, flowClass == FlowClass.Revaluation), change);
+    public void AddAdjustment(int cell, FlowClass flowClass, long change) =>
+        adjustments.Add(Pair(cell, flowClass == FlowClass.Revaluation), change);
 
     /// <summary>The number of an account's cell.</summary>
     public int For(Agent owner, Side side, int instrument, Agent? counterparty)
     {
-        var key = new CellKey(chart.Instruments[instrument].Row, counterparty is not null, side, owner.Sector, counterparty?.Sector);
+        var key = new CellKey(
+            chart.Instruments[instrument].Row,
+            counterparty is not null,
+            side,
+            owner.Sector,
+            counterparty?.Sector
+        );
         if (byKey.TryAdd(key, positions.Count))
         {
             int capital = Sam.CapitalOf(owner.SectorIndex);
-            positions.Add(new PositionCell(key, side switch
-            {
-                Side.NetWorth => new(capital, Sam.CurrentOf(owner.SectorIndex)),
-                Side.Liability => new(capital, Sam.OfInstrument(instrument)),
-                _ => new(Sam.OfInstrument(instrument), capital),
-            }));
+            positions.Add(
+                new PositionCell(
+                    key,
+                    side switch
+                    {
+                        Side.NetWorth => new(capital, Sam.CurrentOf(owner.SectorIndex)),
+                        Side.Liability => new(capital, Sam.OfInstrument(instrument)),
+                        _ => new(Sam.OfInstrument(instrument), capital),
+                    }
+                )
+            );
             flows = [.. flows, .. chart.Sectors.Skip(flows.Length).Select(_ => new ExactSums())];
         }
 
@@ -68,7 +89,15 @@ internal sealed class SectorCells(ChartOfAccounts chart)
         List<Position> stocks = new(positions.Count);
         for (int cell = 0; cell < positions.Count; cell++)
         {
-            stocks.Add(new Position(positions[cell], opening[cell], closing[cell], adjustments[Pair(cell, true)], adjustments[Pair(cell, false)]));
+            stocks.Add(
+                new Position(
+                    positions[cell],
+                    opening[cell],
+                    closing[cell],
+                    adjustments[Pair(cell, true)],
+                    adjustments[Pair(cell, false)]
+                )
+            );
         }
 
         List<SectorFlow> sums = [];
@@ -76,10 +105,16 @@ internal sealed class SectorCells(ChartOfAccounts chart)
         {
             for (int sector = 0; sector < flows.Length; sector++)
             {
-                (Int128 fell, Int128 rose) = (flows[sector][Pair(flow, true)], flows[sector][Pair(flow, false)]);
+                Int128 fell = flows[sector][Pair(flow, true)];
+                Int128 rose = flows[sector][Pair(flow, false)];
                 if ((fell | rose) != 0)
                 {
-                    sums.Add(new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose) { Place = new(Sam.OfFlow(flow), Sam.CurrentOf(sector)) });
+                    sums.Add(
+                        new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose)
+                        {
+                            Place = new(Sam.OfFlow(flow), Sam.CurrentOf(sector)),
+                        }
+                    );
                 }
             }
         }

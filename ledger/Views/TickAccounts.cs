@@ -17,7 +17,14 @@ public sealed class TickAccounts
     private readonly List<SectorFlow> flows;
     private readonly List<Position> positions;
 
-    internal TickAccounts(int tick, Currency currency, SamAccounts sam, Sector[] sectors, List<SectorFlow> flows, List<Position> positions)
+    internal TickAccounts(
+        int tick,
+        Currency currency,
+        SamAccounts sam,
+        Sector[] sectors,
+        List<SectorFlow> flows,
+        List<Position> positions
+    )
     {
         Tick = tick;
         this.currency = currency;
@@ -34,7 +41,10 @@ public sealed class TickAccounts
 
     /// <summary>Real assets, then financial instruments, then net worth.</summary>
     private IEnumerable<string> PositionRows =>
-        positions.OrderBy(cell => cell.Key.Side == Side.NetWorth).ThenBy(cell => cell.Key.HasIssuer).Select(cell => cell.Key.Row);
+        positions
+            .OrderBy(cell => cell.Key.Side == Side.NetWorth)
+            .ThenBy(cell => cell.Key.HasIssuer)
+            .Select(cell => cell.Key.Row);
 
     /// <summary>What a sector, or everyone, paid under a flow and its variants.</summary>
     public decimal Paid(Flow flow, Sector? sector = null) => Total(flow, sector, sum => sum.Paid);
@@ -68,8 +78,8 @@ public sealed class TickAccounts
     }
 
     /// <summary>
-    /// The transactions-flow matrix of Godley and Lavoie: sources of funds positive, uses negative, every row and column
-    /// summing to zero. A sector whose real assets changed has a current and a capital column.
+    /// The transactions-flow matrix of Godley and Lavoie: sources of funds positive, uses negative, every row and
+    /// column summing to zero. A sector whose real assets changed has a current and a capital column.
     /// </summary>
     public Matrix Transactions()
     {
@@ -89,7 +99,10 @@ public sealed class TickAccounts
 
         foreach (Position cell in positions.Where(cell => cell.Transactions != 0))
         {
-            string row = cell.Key.Side == Side.NetWorth ? Saving : cell.Key.HasIssuer ? ChangeIn(cell.Key.Row) : RealAssetsMoved;
+            string row =
+                cell.Key.Side == Side.NetWorth ? Saving
+                : cell.Key.HasIssuer ? ChangeIn(cell.Key.Row)
+                : RealAssetsMoved;
             cells.Add(row, Capital(cell.Key.Sector), -Signed(cell.Key, cell.Transactions));
             if (cell.Key.Side == Side.NetWorth)
             {
@@ -97,20 +110,27 @@ public sealed class TickAccounts
             }
         }
 
-        IEnumerable<string> Rows() => [.. flows.Select(sum => sum.Flow.Name), Saving, RealAssetsMoved, .. PositionRows.Select(ChangeIn)];
-        return new Matrix(currency, cells, Rows, () => sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) }));
+        IEnumerable<string> Rows() =>
+            [.. flows.Select(sum => sum.Flow.Name), Saving, RealAssetsMoved, .. PositionRows.Select(ChangeIn)];
+        return new Matrix(currency, cells, Rows, () =>
+            sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) })
+        );
     }
 
     /// <summary>
-    /// The social accounting matrix: each column pays each row, and each account's row equals its column. The accounts are
-    /// flows, each sector's current and capital account, real investment and the financial instruments.
+    /// The social accounting matrix: each column pays each row, and each account's row equals its column. The accounts
+    /// are flows, each sector's current and capital account, real investment and the financial instruments.
     /// </summary>
     public Matrix SocialAccountingMatrix()
     {
         IEnumerable<string> Accounts() =>
-        [
-            .. flows.Select(sum => sum.Flow.Name), .. SectorNames, .. sectors.Select(CapitalAccount), sam[RealInvestment], .. PositionRows.Select(ChangeIn),
-        ];
+            [
+                .. flows.Select(sum => sum.Flow.Name),
+                .. SectorNames,
+                .. sectors.Select(CapitalAccount),
+                sam[RealInvestment],
+                .. PositionRows.Select(ChangeIn),
+            ];
         SamCells numbered = AddTo(new SamCells(positions.Count + flows.Count));
         var cells = new MatrixCells(numbered.Count);
         foreach (((int row, int column), Int128 value) in numbered)
@@ -189,8 +209,13 @@ public sealed class TickAccounts
         }
     }
 
-    private decimal Total(Flow flow, Sector? sector, Func<SectorFlow, Int128> side) => FixedPoint.ToDecimal(
-        flows.Where(sum => (sum.Flow == flow || sum.Flow.CountsAs == flow) && (sector is null || sum.Sector == sector))
-            .Aggregate(Int128.Zero, (total, sum) => total + side(sum)),
-        currency.Decimals);
+    private decimal Total(Flow flow, Sector? sector, Func<SectorFlow, Int128> side) =>
+        FixedPoint.ToDecimal(
+            flows
+                .Where(sum =>
+                    (sum.Flow == flow || sum.Flow.CountsAs == flow) && (sector is null || sum.Sector == sector)
+                )
+                .Aggregate(Int128.Zero, (total, sum) => total + side(sum)),
+            currency.Decimals
+        );
 }

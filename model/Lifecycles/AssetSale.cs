@@ -1,10 +1,16 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
-/// <summary>Turns all that a closing bank has into reserves. Claims on others are sold at their book value, and the rest is written off.</summary>
+/// <summary>
+/// Turns all that a closing bank has into reserves. Claims on others are sold at their book value, and the rest is
+/// written off.
+/// </summary>
 internal static class AssetSale
 {
     /// <summary>What the buyers will pay.</summary>
-    public static Amount Proceeds(Agent bank) => bank.Assets.Where(asset => asset != bank.MoneyAccount && asset.Instrument.HasIssuer).Sum(asset => asset.Balance);
+    public static Amount Proceeds(Agent bank) =>
+        bank
+            .Assets.Where(asset => asset != bank.MoneyAccount && asset.Instrument.HasIssuer)
+            .Sum(asset => asset.Balance);
 
     /// <summary>What the goods and provisions, for which nobody pays, add to its own funds.</summary>
     public static Amount Unsaleable(Agent bank) => bank.TotalAssets - bank.Cash - Proceeds(bank);
@@ -14,7 +20,11 @@ internal static class AssetSale
     {
         foreach (Loan loan in books.Loans.HeldBy(bank))
         {
-            foreach ((Stake buyer, Amount part) in buyers.Zip(ProRata.Split(loan.Principal, buyers, random)).Where(sale => sale.Second.IsPositive))
+            foreach (
+                (Stake buyer, Amount part) in buyers
+                    .Zip(ProRata.Split(loan.Principal, buyers, random))
+                    .Where(sale => sale.Second.IsPositive)
+            )
             {
                 books.Loans.Sell(loan, buyer.Agent, part).OrThrow();
             }
@@ -26,7 +36,9 @@ internal static class AssetSale
             {
                 SellSecurity(books, holding, buyers, random);
             }
-            else if (asset is { Instrument.Kind: InstrumentKind.Claim or InstrumentKind.Money, Balance.IsPositive: true })
+            else if (
+                asset is { Instrument.Kind: InstrumentKind.Claim or InstrumentKind.Money, Balance.IsPositive: true }
+            )
             {
                 SellClaim(books, asset, buyers, random);
             }

@@ -1,6 +1,9 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
-/// <summary>Buys liquidated banks' assets and runs them off. It has no money of its own: the government funds it, and takes its gains and losses.</summary>
+/// <summary>
+/// Buys liquidated banks' assets and runs them off. It has no money of its own: the government funds it, and takes its
+/// gains and losses.
+/// </summary>
 public sealed class BadBank
 {
     private static readonly Sector Sector = new("bad-bank", Roles.OtherFinancial);
@@ -26,7 +29,9 @@ public sealed class BadBank
 
     internal Treasury Treasury { get; }
 
-    /// <summary>Writes any loss off its funding, and hands all its money to the government: as repayment first, then as a gain.</summary>
+    /// <summary>
+    /// Writes any loss off its funding, and hands all its money to the government: as repayment first, then as a gain.
+    /// </summary>
     public void Remit()
     {
         books.Claims.WriteOff(funding, Amount.Max(-Agent.OwnFunds, Amount.Zero)).OrThrow();

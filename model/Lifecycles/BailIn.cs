@@ -8,12 +8,18 @@ namespace Crisis.Sfc.Model.Lifecycles;
 /// <param name="buffer">The own funds that a bank should have afterwards.</param>
 /// <param name="intermediaries">They hold the new shares for depositors.</param>
 /// <param name="random">Rounds the splits.</param>
-public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediaries intermediaries, Random random) : IBankProcedure
+public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediaries intermediaries, Random random)
+    : IBankProcedure
 {
     private static readonly Hierarchy ProRataWithDeposits = new(debt => debt.IsSecured) { ProtectedRanks = 1 };
-    private static readonly Hierarchy DepositsPreferred = new(debt => debt.IsSecured, debt => debt.Instrument.IsMoney) { ProtectedRanks = 1 };
+    private static readonly Hierarchy DepositsPreferred = new(debt => debt.IsSecured, debt => debt.Instrument.IsMoney)
+    {
+        ProtectedRanks = 1,
+    };
 
-    /// <summary>Whether deposits are cut only once other unsecured debts are gone, rather than pro rata with them.</summary>
+    /// <summary>
+    /// Whether deposits are cut only once other unsecured debts are gone, rather than pro rata with them.
+    /// </summary>
     public bool PreferDepositors { get; init; }
 
     /// <inheritdoc/>
@@ -40,11 +46,14 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
         return bank.OwnFunds >= Amount.Zero;
     }
 
-    private ResolutionTerms TermsAt(Amount target) => ResolutionTerms.BailIn(PreferDepositors ? DepositsPreferred : ProRataWithDeposits, target);
+    private ResolutionTerms TermsAt(Amount target) =>
+        ResolutionTerms.BailIn(PreferDepositors ? DepositsPreferred : ProRataWithDeposits, target);
 
     private int Rank(Claim claim)
     {
         int rank = Waterfall.StandardRank(claim);
-        return PreferDepositors && rank == Waterfall.Unsecured && !claim.Account.Instrument.IsMoney ? Waterfall.Subordinated : rank;
+        return PreferDepositors && rank == Waterfall.Unsecured && !claim.Account.Instrument.IsMoney
+            ? Waterfall.Subordinated
+            : rank;
     }
 }

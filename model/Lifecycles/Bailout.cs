@@ -1,8 +1,8 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
 /// <summary>
-/// Erases the old shares. The government gives what fills the hole in own funds, and pays for the buffer with all the new shares.
-/// It declines if the bank already has the buffer, or if the government cannot or will not pay.
+/// Erases the old shares. The government gives what fills the hole in own funds, and pays for the buffer with all the
+/// new shares. It declines if the bank already has the buffer, or if the government cannot or will not pay.
 /// </summary>
 /// <param name="books">The ledger.</param>
 /// <param name="buffer">The own funds that a bank should have afterwards.</param>
@@ -33,10 +33,13 @@ public sealed class Bailout(Ledger books, Func<Agent, Amount> buffer, Agent gove
         Security shares = books.SharesOf(bank);
         var units = new Quantity(need.MinorUnits);
         shares.Mark(new Price(target, units));
-        bool isPaid = record.GiveSupport(government, hole).Succeeded && books.Securities.Trade(shares, bank, government, units, need - hole).Succeeded;
+        bool isPaid =
+            record.GiveSupport(government, hole).Succeeded
+            && books.Securities.Trade(shares, bank, government, units, need - hole).Succeeded;
         record.Conclude();
         return isPaid;
     }
 
-    private ResolutionTerms TermsAt(Amount target) => ResolutionTerms.Bailout(Waterfall.AllProtected, government, target, limit);
+    private ResolutionTerms TermsAt(Amount target) =>
+        ResolutionTerms.Bailout(Waterfall.AllProtected, government, target, limit);
 }

@@ -63,12 +63,13 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     public BankLifecycle(Ledger books)
         : base(books)
     {
-        Machine.Configure(BankState.Operating)
+        Machine
+            .Configure(BankState.Operating)
             .Permit(BankTrigger.MissPayment, BankState.Illiquid)
             .PermitIf(BankTrigger.Fail, BankState.Failed, () => !IsSolvent(), "negative own funds");
-        Machine.Configure(BankState.Illiquid)
-            .Permit(BankTrigger.Fail, BankState.Failed);
-        Machine.Configure(BankState.Failed)
+        Machine.Configure(BankState.Illiquid).Permit(BankTrigger.Fail, BankState.Failed);
+        Machine
+            .Configure(BankState.Failed)
             .PermitIf(BankTrigger.BailIn, BankState.Operating, IsSolvent, "solvent again")
             .PermitIf(BankTrigger.Bailout, BankState.Operating, IsSolvent, "solvent again")
             .PermitIf(BankTrigger.PurchaseAndAssumption, BankState.Absorbed, HasNoCustomers, "no customer left")
@@ -78,10 +79,15 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     /// <inheritdoc/>
     public override string Kind => "bank";
 
-    /// <summary>Returns whether a payment settled. If a bank was too short to settle it, that bank has missed a payment.</summary>
+    /// <summary>
+    /// Returns whether a payment settled. If a bank was too short to settle it, that bank has missed a payment.
+    /// </summary>
     public bool Observe(Settlement settlement)
     {
-        if (settlement is { Status: SettlementStatus.BankShort, ShortAgent: { } bank } && StateOf(bank) == BankState.Operating)
+        if (
+            settlement is { Status: SettlementStatus.BankShort, ShortAgent: { } bank }
+            && StateOf(bank) == BankState.Operating
+        )
         {
             Fire(bank, BankTrigger.MissPayment);
         }
@@ -90,13 +96,20 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     }
 
     /// <summary>Whether a bank has missed a payment or has negative own funds.</summary>
-    public bool IsFailing(Agent bank) => bank.Status != AgentStatus.Closed && (StateOf(bank) == BankState.Illiquid || bank.OwnFunds < Amount.Zero);
+    public bool IsFailing(Agent bank) =>
+        bank.Status != AgentStatus.Closed && (StateOf(bank) == BankState.Illiquid || bank.OwnFunds < Amount.Zero);
 
-    /// <summary>Binds every later resolution to a policy: the first of its procedures that is able must run (R70).</summary>
-    /// <param name="chainOf">A bank's procedures, in order. Each must state its terms, and asking for them must change nothing.</param>
+    /// <summary>
+    /// Binds every later resolution to a policy: the first of its procedures that is able must run (R70).
+    /// </summary>
+    /// <param name="chainOf">
+    /// A bank's procedures, in order. Each must state its terms, and asking for them must change nothing.
+    /// </param>
     public void DeclareProcedures(Func<Agent, IEnumerable<IBankProcedure>> chainOf) => policy = chainOf;
 
-    /// <summary>Resolves a failing bank, as one transaction. End the chain with <see cref="Liquidation"/>, which never declines.</summary>
+    /// <summary>
+    /// Resolves a failing bank, as one transaction. End the chain with <see cref="Liquidation"/>, which never declines.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Every procedure declined; the books are unchanged.</exception>
     public void Resolve(Agent bank, IEnumerable<IBankProcedure> chain)
     {
@@ -114,13 +127,17 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     }
 
     /// <inheritdoc/>
-    protected override AgentStatus StatusIn(BankState state) => state is BankState.Absorbed or BankState.Liquidated ? AgentStatus.Closed : AgentStatus.Active;
+    protected override AgentStatus StatusIn(BankState state) =>
+        state is BankState.Absorbed or BankState.Liquidated ? AgentStatus.Closed : AgentStatus.Active;
 
     /// <inheritdoc/>
     protected override bool IsFailure(BankState state) => state is BankState.Illiquid or BankState.Failed;
 
     private static ResolutionTerms StatedTerms(IBankProcedure procedure, Agent bank) =>
-        procedure.TermsFor(bank) ?? throw new InvalidOperationException($"{procedure.GetType().Name} is a declared procedure, and so must implement TermsFor.");
+        procedure.TermsFor(bank)
+        ?? throw new InvalidOperationException(
+            $"{procedure.GetType().Name} is a declared procedure, and so must implement TermsFor."
+        );
 
     private bool Attempt(Agent bank, IBankProcedure procedure)
     {

@@ -7,8 +7,9 @@ namespace Crisis.Sfc.Model.Lifecycles;
 public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProcedure liquidation)
 {
     /// <summary>
-    /// A bank that fails again after this many rescues in one cascade is liquidated. Banks that hold each other's debts and shares
-    /// could otherwise rescue each other for ever. A resolved firm has no debt, so it fails only once; so every cascade ends.
+    /// A bank that fails again after this many rescues in one cascade is liquidated. Banks that hold each other's debts
+    /// and shares could otherwise rescue each other for ever. A resolved firm has no debt, so it fails only once; so
+    /// every cascade ends.
     /// </summary>
     public const int RescuesPerBank = 3;
 
@@ -17,7 +18,12 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
     /// <param name="cashShare">The share of a failed firm's money that is paid out.</param>
     /// <param name="chainOf">The procedures to try for a bank before liquidation.</param>
     /// <param name="reprice">Passes losses on to the owners of funds, before each round and after the last.</param>
-    public (int Firms, int Banks) Run(IReadOnlyList<Agent> agents, double cashShare, Func<Agent, IEnumerable<IBankProcedure>> chainOf, Action reprice)
+    public (int Firms, int Banks) Run(
+        IReadOnlyList<Agent> agents,
+        double cashShare,
+        Func<Agent, IEnumerable<IBankProcedure>> chainOf,
+        Action reprice
+    )
     {
         Dictionary<Agent, int> rescues = [];
         (int Firms, int Banks) failures = default;
@@ -26,7 +32,11 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
         {
             before = failures;
             reprice();
-            foreach (Agent firm in agents.Where(agent => agent.Is(Roles.Producer) && firms.IsFailing(agent) && CanBeResolved(agent)))
+            foreach (
+                Agent firm in agents.Where(agent =>
+                    agent.Is(Roles.Producer) && firms.IsFailing(agent) && CanBeResolved(agent)
+                )
+            )
             {
                 banks.Observe(firms.Resolve(firm, cashShare));
                 failures.Firms++;
@@ -39,12 +49,13 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
                 rescues[bank] = earlier + 1;
                 failures.Banks++;
             }
-        }
-        while (failures != before);
+        } while (failures != before);
         return failures;
     }
 
-    /// <summary>Provisions can leave own funds negative in a firm that owes nothing, and no bankruptcy would change that.</summary>
+    /// <summary>
+    /// Provisions can leave own funds negative in a firm that owes nothing, and no bankruptcy would change that.
+    /// </summary>
     private bool CanBeResolved(Agent firm) =>
         firms.StateOf(firm) != FirmState.Operating
         || firm.Assets.Any(Overdrafts.IsOverdrawn)

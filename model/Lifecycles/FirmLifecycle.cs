@@ -39,8 +39,8 @@ public enum FirmTrigger
 }
 
 /// <summary>
-/// The three-step bankruptcy of the CRISIS manual (4.4.7): pay cash, then hand over other owners' shares, then give the firm
-/// to its creditors. It stops at the first step that settles the debt, and the firm always goes on.
+/// The three-step bankruptcy of the CRISIS manual (4.4.7): pay cash, then hand over other owners' shares, then give the
+/// firm to its creditors. It stops at the first step that settles the debt, and the firm always goes on.
 /// </summary>
 public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
 {
@@ -56,18 +56,21 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     {
         this.intermediaries = intermediaries;
         this.random = random;
-        Machine.Configure(FirmState.Operating)
+        Machine
+            .Configure(FirmState.Operating)
             .Permit(FirmTrigger.MissPayment, FirmState.InArrears)
             .PermitIf(FirmTrigger.Fail, FirmState.Bankrupt, () => Subject.OwnFunds < Amount.Zero, "negative own funds");
-        Machine.Configure(FirmState.InArrears)
-            .Permit(FirmTrigger.Fail, FirmState.Bankrupt);
-        Machine.Configure(FirmState.Bankrupt)
+        Machine.Configure(FirmState.InArrears).Permit(FirmTrigger.Fail, FirmState.Bankrupt);
+        Machine
+            .Configure(FirmState.Bankrupt)
             .PermitIf(FirmTrigger.CashCompensation, FirmState.Operating, IsDebtFree, "debt settled")
             .PermitIf(FirmTrigger.CashCompensation, FirmState.Restructuring, () => !IsDebtFree(), "debt remains");
-        Machine.Configure(FirmState.Restructuring)
+        Machine
+            .Configure(FirmState.Restructuring)
             .PermitIf(FirmTrigger.StockRedistribution, FirmState.Operating, IsDebtFree, "debt settled")
             .PermitIf(FirmTrigger.StockRedistribution, FirmState.Liquidating, () => !IsDebtFree(), "debt remains");
-        Machine.Configure(FirmState.Liquidating)
+        Machine
+            .Configure(FirmState.Liquidating)
             .PermitIf(FirmTrigger.FirmLiquidation, FirmState.Operating, IsDebtFree, "debt settled");
     }
 
@@ -86,10 +89,15 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     /// <summary>Whether a firm has missed a payment or has negative own funds.</summary>
     public bool IsFailing(Agent firm) => StateOf(firm) == FirmState.InArrears || firm.OwnFunds < Amount.Zero;
 
-    /// <summary>Takes a failing firm through bankruptcy, as one transaction. An overdraft is one of its debts.</summary>
+    /// <summary>
+    /// Takes a failing firm through bankruptcy, as one transaction. An overdraft is one of its debts.
+    /// </summary>
     /// <param name="firm">The firm.</param>
     /// <param name="cashShare">The share of its unreserved money that step 1 may pay out.</param>
-    /// <returns>How step 1's payments ended. If the firm's bank could not settle them, none was made and the later steps took the whole debt.</returns>
+    /// <returns>
+    /// How step 1's payments ended. If the firm's bank could not settle them, none was made and the later steps took
+    /// the whole debt.
+    /// </returns>
     public Settlement Resolve(Agent firm, double cashShare)
     {
         using Transaction bankruptcy = Books.Begin();
@@ -108,7 +116,13 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         if (StateOf(firm) == FirmState.Liquidating)
         {
             Resolution record = Books.Resolutions.Open(firm, "firm-liquidation", DebtForShares, EqualCreditors);
-            record.SwapDebtForShares(Books.SharesOf(firm), record.Debts(), record.Debts().Sum(claim => claim.Amount), intermediaries, random);
+            record.SwapDebtForShares(
+                Books.SharesOf(firm),
+                record.Debts(),
+                record.Debts().Sum(claim => claim.Amount),
+                intermediaries,
+                random
+            );
             Fire(firm, FirmTrigger.FirmLiquidation);
         }
 
@@ -121,14 +135,23 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
 
     private static int EqualCreditors(Claim claim) => claim.IsShare ? Waterfall.Owners : Waterfall.Unsecured;
 
-    private bool IsDebtFree() => Subject.Liabilities.All(owed => owed.Instrument.Kind == InstrumentKind.Share || owed.Balance.IsZero);
+    private bool IsDebtFree() =>
+        Subject.Liabilities.All(owed => owed.Instrument.Kind == InstrumentKind.Share || owed.Balance.IsZero);
 
     private Settlement PayCash(Agent firm, double cashShare)
     {
         using Transaction step = Books.Begin();
-        Resolution record = Books.Resolutions.Open(firm, "cash-compensation", ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare), EqualCreditors);
+        Resolution record = Books.Resolutions.Open(
+            firm,
+            "cash-compensation",
+            ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare),
+            EqualCreditors
+        );
         Claim[] debts = record.Debts();
-        Amount cash = Amount.Min(Amount.Max(firm.FreeCash, Amount.Zero).Times(cashShare), debts.Sum(claim => claim.Amount));
+        Amount cash = Amount.Min(
+            Amount.Max(firm.FreeCash, Amount.Zero).Times(cashShare),
+            debts.Sum(claim => claim.Amount)
+        );
         foreach ((Claim claim, Amount payout) in debts.Zip(ProRata.Split(cash, debts.Stakes(), random)))
         {
             Settlement paid = record.Pay(claim, payout, claim.UnitsFor(payout));
@@ -147,12 +170,20 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     private void RedistributeShares(Agent firm)
     {
         using Transaction step = Books.Begin();
-        HashSet<Agent> creditors = [.. firm.Liabilities.Where(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive).Select(owed => owed.Counterparty!)];
-        Resolution record = Books.Resolutions.Open(firm, "stock-redistribution", ShareTransfer, claim =>
-            !claim.IsShare ? Waterfall.Unsecured : creditors.Contains(claim.Creditor) ? Waterfall.Subordinated : Waterfall.Owners);
+        HashSet<Agent> creditors =
+        [
+            .. firm
+                .Liabilities.Where(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive)
+                .Select(owed => owed.Counterparty!),
+        ];
+        Resolution record = Books.Resolutions.Open(firm, "stock-redistribution", ShareTransfer, claim => !claim.IsShare
+                ? Waterfall.Unsecured
+            : creditors.Contains(claim.Creditor) ? Waterfall.Subordinated
+            : Waterfall.Owners);
         Claim[] debts = record.Debts();
         Claim[] outsiders = [.. record.Claims.Where(claim => claim.Rank == Waterfall.Owners)];
-        (Amount debt, Amount value) = (debts.Sum(claim => claim.Amount), outsiders.Sum(claim => claim.Amount));
+        Amount debt = debts.Sum(claim => claim.Amount);
+        Amount value = outsiders.Sum(claim => claim.Amount);
         if (value < debt)
         {
             return;
@@ -161,7 +192,12 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         // The fraction D/V of the outsiders' units.
         Quantity held = outsiders.Sum(claim => claim.Account.Quantity);
         Quantity taken = new Price(value, held).Affordable(held, debt);
-        foreach ((Claim claim, Amount loss, Quantity units) in outsiders.Zip(ProRata.Split(debt, outsiders.Stakes(), random), ProRata.Split(taken, outsiders.StakesInUnits(), random)))
+        foreach (
+            (Claim claim, Amount loss, Quantity units) in outsiders.Zip(
+                ProRata.Split(debt, outsiders.Stakes(), random),
+                ProRata.Split(taken, outsiders.StakesInUnits(), random)
+            )
+        )
         {
             record.WriteDown(claim, loss, units);
         }

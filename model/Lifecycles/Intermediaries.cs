@@ -22,24 +22,32 @@ public enum IntermediaryTrigger
 
 /// <summary>
 /// Households and firms cannot hold shares, so those that a resolution gives them go to an intermediary of their own
-/// (CRISIS manual, 4.12.6). It forwards all that the shares bring, never draws on its beneficiary, and closes when they are gone.
-/// The same one reopens for later shares, so that the books do not grow with the number of failures.
+/// (CRISIS manual, 4.12.6). It forwards all that the shares bring, never draws on its beneficiary, and closes when they
+/// are gone. The same one reopens for later shares, so that the books do not grow with the number of failures.
 /// </summary>
 public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTrigger>
 {
     private readonly Instrument claims;
     private readonly Agent banker;
 
-    /// <summary>Configures the machine. Intermediaries keep their accounts with <paramref name="banker"/>, which must not be able to fail.</summary>
+    /// <summary>
+    /// Configures the machine. Intermediaries keep their accounts with <paramref name="banker"/>, which must not be
+    /// able to fail.
+    /// </summary>
     public Intermediaries(Ledger books, Agent banker)
         : base(books)
     {
         this.banker = banker;
         claims = new Instrument("intermediary-claims", InstrumentKind.FundUnit, new Scale(books.Currency.Decimals));
-        Machine.Configure(IntermediaryState.Operating)
-            .PermitIf(IntermediaryTrigger.Close, IntermediaryState.Closed, () => Subject.TotalAssets.IsZero, "holds nothing");
-        Machine.Configure(IntermediaryState.Closed)
-            .Permit(IntermediaryTrigger.Reopen, IntermediaryState.Operating);
+        Machine
+            .Configure(IntermediaryState.Operating)
+            .PermitIf(
+                IntermediaryTrigger.Close,
+                IntermediaryState.Closed,
+                () => Subject.TotalAssets.IsZero,
+                "holds nothing"
+            );
+        Machine.Configure(IntermediaryState.Closed).Permit(IntermediaryTrigger.Reopen, IntermediaryState.Operating);
     }
 
     /// <summary>The sector of every intermediary.</summary>
@@ -48,8 +56,11 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
     /// <inheritdoc/>
     public override string Kind => "intermediary";
 
-    /// <summary>Those that are open. The ledger is the only list of them, so a rolled-back resolution leaves none behind.</summary>
-    public IReadOnlyList<Agent> Open => [.. Books.Agents.Where(agent => agent.Sector == Sector && agent.Status != AgentStatus.Closed)];
+    /// <summary>
+    /// Those that are open. The ledger is the only list of them, so a rolled-back resolution leaves none behind.
+    /// </summary>
+    public IReadOnlyList<Agent> Open =>
+        [.. Books.Agents.Where(agent => agent.Sector == Sector && agent.Status != AgentStatus.Closed)];
 
     /// <summary>Sets each beneficiary's claim to its intermediary's assets, and passes on the money.</summary>
     public void Forward(Random random)
@@ -57,11 +68,22 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
         foreach (Agent intermediary in Open)
         {
             Security claim = Reprice(intermediary, random);
-            Books.Securities.Trade(claim, claim.Holdings[0].Holder, intermediary, new Quantity(intermediary.Cash.MinorUnits), intermediary.Cash).OrThrow();
+            Books
+                .Securities.Trade(
+                    claim,
+                    claim.Holdings[0].Holder,
+                    intermediary,
+                    new Quantity(intermediary.Cash.MinorUnits),
+                    intermediary.Cash
+                )
+                .OrThrow();
         }
     }
 
-    /// <summary>Forwards the money, then closes those whose shares are worth at most <paramref name="threshold"/>. Their issuers cancel these for nothing.</summary>
+    /// <summary>
+    /// Forwards the money, then closes those whose shares are worth at most <paramref name="threshold"/>. Their issuers
+    /// cancel these for nothing.
+    /// </summary>
     public void CloseSpent(Amount threshold, Random random)
     {
         Forward(random);
@@ -78,7 +100,9 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
         }
     }
 
-    /// <summary>If the holder is a household or a firm, passes the holding to its intermediary for a claim of the same value.</summary>
+    /// <summary>
+    /// If the holder is a household or a firm, passes the holding to its intermediary for a claim of the same value.
+    /// </summary>
     public void TakeOverIfNeeded(Holding shares)
     {
         if (shares.Holder.Is(Roles.Household | Roles.Producer) && shares.Units.IsPositive)
@@ -88,7 +112,8 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
     }
 
     /// <inheritdoc/>
-    protected override AgentStatus StatusIn(IntermediaryState state) => state == IntermediaryState.Closed ? AgentStatus.Closed : AgentStatus.Active;
+    protected override AgentStatus StatusIn(IntermediaryState state) =>
+        state == IntermediaryState.Closed ? AgentStatus.Closed : AgentStatus.Active;
 
     private Security Reprice(Agent intermediary, Random random)
     {
@@ -99,9 +124,15 @@ public sealed class Intermediaries : Lifecycle<IntermediaryState, IntermediaryTr
 
     private Security ClaimOf(Agent beneficiary)
     {
-        if (beneficiary.Assets.FirstOrDefault(asset => asset.Instrument == claims)?.Holding?.Asset is not Security claim)
+        if (
+            beneficiary.Assets.FirstOrDefault(asset => asset.Instrument == claims)?.Holding?.Asset is not Security claim
+        )
         {
-            return Books.Securities.Add(Books.AddAgent($"{beneficiary.Name}-intermediary", Sector, banker), claims, Price.Par);
+            return Books.Securities.Add(
+                Books.AddAgent($"{beneficiary.Name}-intermediary", Sector, banker),
+                claims,
+                Price.Par
+            );
         }
 
         if (claim.Issuer.Status == AgentStatus.Closed)

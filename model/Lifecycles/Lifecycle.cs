@@ -20,14 +20,20 @@ public abstract class Lifecycle
     public abstract IReadOnlyList<LifecycleEdge> Edges { get; }
 
     /// <summary>The machine as a Mermaid state diagram.</summary>
-    public string ToMermaid() => string.Join('\n', Edges
-        .Select(edge => $"    {edge.From.Replace('-', '_')} --> {edge.To.Replace('-', '_')}: {edge.Trigger}{(edge.Guard.Length == 0 ? "" : $" [{edge.Guard}]")}")
-        .Prepend("stateDiagram-v2\n    [*] --> operating"));
+    public string ToMermaid() =>
+        string.Join(
+            '\n',
+            Edges
+                .Select(edge =>
+                    $"    {edge.From.Replace('-', '_')} --> {edge.To.Replace('-', '_')}: {edge.Trigger}{(edge.Guard.Length == 0 ? "" : $" [{edge.Guard}]")}"
+                )
+                .Prepend("stateDiagram-v2\n    [*] --> operating")
+        );
 }
 
 /// <summary>
-/// A Stateless machine shared by all agents of a kind. Each agent's state lives in the ledger, so a transaction undoes it
-/// with everything else. <typeparamref name="TState"/> needs a member <c>Operating</c>, where every agent starts.
+/// A Stateless machine shared by all agents of a kind. Each agent's state lives in the ledger, so a transaction undoes
+/// it with everything else. <typeparamref name="TState"/> needs a member <c>Operating</c>, where every agent starts.
 /// </summary>
 public abstract class Lifecycle<TState, TTrigger> : Lifecycle
     where TState : struct, Enum
@@ -44,22 +50,29 @@ public abstract class Lifecycle<TState, TTrigger> : Lifecycle
         Books = books;
         Machine = new StateMachine<TState, TTrigger>(
             () => subject is null ? States["operating"] : StateOf(subject),
-            state => books.ChangeState(Subject, NameOf(state), NameOf(firing), StatusIn(state), Kind));
-        Machine.OnUnhandledTrigger((state, trigger, unmet) => throw new InvalidOperationException(
-            $"{Subject} is {NameOf(state)} and cannot {NameOf(trigger)}" + (unmet is { Count: > 0 } ? $" without: {string.Join(", ", unmet)}." : ".")));
+            state => books.ChangeState(Subject, NameOf(state), NameOf(firing), StatusIn(state), Kind)
+        );
+        Machine.OnUnhandledTrigger(
+            (state, trigger, unmet) =>
+                throw new InvalidOperationException(
+                    $"{Subject} is {NameOf(state)} and cannot {NameOf(trigger)}"
+                        + (unmet is { Count: > 0 } ? $" without: {string.Join(", ", unmet)}." : ".")
+                )
+        );
     }
 
     /// <inheritdoc/>
     public override IReadOnlyList<LifecycleEdge> Edges =>
-    [
-        .. from state in Machine.GetInfo().States
-           from step in state.FixedTransitions
-           select new LifecycleEdge(
-               NameOf((TState)state.UnderlyingState),
-               NameOf((TState)step.DestinationState.UnderlyingState),
-               NameOf((TTrigger)step.Trigger.UnderlyingTrigger),
-               string.Join(", ", step.GuardConditionsMethodDescriptions.Select(guard => guard.Description))),
-    ];
+        [
+            .. from state in Machine.GetInfo().States
+            from step in state.FixedTransitions
+            select new LifecycleEdge(
+                NameOf((TState)state.UnderlyingState),
+                NameOf((TState)step.DestinationState.UnderlyingState),
+                NameOf((TTrigger)step.Trigger.UnderlyingTrigger),
+                string.Join(", ", step.GuardConditionsMethodDescriptions.Select(guard => guard.Description))
+            ),
+        ];
 
     /// <summary>The ledger.</summary>
     protected Ledger Books { get; }
@@ -73,12 +86,20 @@ public abstract class Lifecycle<TState, TTrigger> : Lifecycle
     /// <summary>An agent's state.</summary>
     public TState StateOf(Agent agent) => States[agent.State];
 
-    /// <summary>Binds a sector to this machine: its agents take no other steps (R56), and each failure is resolved in time (R57).</summary>
+    /// <summary>
+    /// Binds a sector to this machine: its agents take no other steps (R56), and each failure is resolved in time
+    /// (R57).
+    /// </summary>
     /// <param name="sector">Whose lifecycle it is.</param>
-    /// <param name="resolvedWithin">For how many ticks after the one in which it fails an agent may await its resolution.</param>
+    /// <param name="resolvedWithin">
+    /// For how many ticks after the one in which it fails an agent may await its resolution.
+    /// </param>
     public void DeclareFor(Sector sector, int resolvedWithin = 0)
     {
-        Books.Terms.DeclareLifecycle(sector, Edges.Select(edge => new AllowedStep(edge.From, edge.Trigger, edge.To, StatusIn(States[edge.To]))));
+        Books.Terms.DeclareLifecycle(
+            sector,
+            Edges.Select(edge => new AllowedStep(edge.From, edge.Trigger, edge.To, StatusIn(States[edge.To])))
+        );
         foreach (TState state in States.Values.Where(IsFailure))
         {
             Books.Terms.DeclareFailure(sector, NameOf(state), resolvedWithin);
@@ -86,10 +107,13 @@ public abstract class Lifecycle<TState, TTrigger> : Lifecycle
     }
 
     /// <summary>Moves an agent on.</summary>
-    /// <exception cref="InvalidOperationException">The step is not allowed; the message names state, trigger and unmet guard.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The step is not allowed; the message names state, trigger and unmet guard.
+    /// </exception>
     protected void Fire(Agent agent, TTrigger trigger)
     {
-        (subject, firing) = (agent, trigger);
+        subject = agent;
+        firing = trigger;
         try
         {
             Machine.Fire(trigger);

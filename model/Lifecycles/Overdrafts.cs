@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
-/// <summary>An overdraft is a debt that stands on the asset side, where no resolution would find it. These turn it into a claim.</summary>
+/// <summary>
+/// An overdraft is a debt that stands on the asset side, where no resolution would find it. These turn it into a claim.
+/// </summary>
 internal static class Overdrafts
 {
     private static readonly Instrument Called = new("called-overdrafts", InstrumentKind.Claim);
@@ -14,7 +16,9 @@ internal static class Overdrafts
         }
     }
 
-    /// <summary>Brings an account back to zero, and returns its issuer's claim for that amount. No reserves move.</summary>
+    /// <summary>
+    /// Brings an account back to zero, and returns its issuer's claim for that amount. No reserves move.
+    /// </summary>
     public static Account CallOverdraft(this Ledger books, Account money)
     {
         Amount drawn = -money.Balance;
@@ -23,5 +27,6 @@ internal static class Overdrafts
         return claim;
     }
 
-    public static bool IsOverdrawn(Account asset) => asset.Instrument.Kind == InstrumentKind.Money && asset.Balance < Amount.Zero;
+    public static bool IsOverdrawn(Account asset) =>
+        asset.Instrument.Kind == InstrumentKind.Money && asset.Balance < Amount.Zero;
 }

@@ -1,8 +1,9 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
 /// <summary>
-/// Sound peers buy the assets in proportion to their reserves, and take on the depositors in about that proportion. The government
-/// fills the hole, other creditors are paid in full, and the bank closes. It declines if peers or government cannot pay.
+/// Sound peers buy the assets in proportion to their reserves, and take on the depositors in about that proportion. The
+/// government fills the hole, other creditors are paid in full, and the bank closes. It declines if peers or government
+/// cannot pay.
 /// </summary>
 /// <param name="books">The ledger.</param>
 /// <param name="government">Who fills the hole.</param>
@@ -14,12 +15,19 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
     public BankTrigger Trigger => BankTrigger.PurchaseAndAssumption;
 
     /// <inheritdoc/>
-    public ResolutionTerms TermsFor(Agent bank) => ResolutionTerms.WindUp(Waterfall.AllProtected, government, limit, toSoundBanks: true);
+    public ResolutionTerms TermsFor(Agent bank) =>
+        ResolutionTerms.WindUp(Waterfall.AllProtected, government, limit, toSoundBanks: true);
 
     /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
-        Stake[] peers = [.. WindUp.OtherBanks(books, bank).Where(peer => WindUp.IsSound(peer) && peer.FreeCash.IsPositive).Select(peer => new Stake(peer, peer.FreeCash.MinorUnits))];
+        Stake[] peers =
+        [
+            .. WindUp
+                .OtherBanks(books, bank)
+                .Where(peer => WindUp.IsSound(peer) && peer.FreeCash.IsPositive)
+                .Select(peer => new Stake(peer, peer.FreeCash.MinorUnits)),
+        ];
         Amount hole = Amount.Max(AssetSale.Unsaleable(bank) - bank.OwnFunds, Amount.Zero);
 
         // A government cannot fill the hole out of a deposit that is itself being moved.
@@ -48,9 +56,12 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
         return peers.All(peer => peer.Agent.FreeCash >= Amount.Zero);
     }
 
-    private void SetIntradayCredit(Agent peer, Amount credit) => books.SetCreditLimits(peer, peer.MoneyAccount!.Overdraft, credit);
+    private void SetIntradayCredit(Agent peer, Amount credit) =>
+        books.SetCreditLimits(peer, peer.MoneyAccount!.Overdraft, credit);
 
-    /// <summary>An account cannot be divided, so the largest go first, each to the peer furthest below its quota.</summary>
+    /// <summary>
+    /// An account cannot be divided, so the largest go first, each to the peer furthest below its quota.
+    /// </summary>
     private Dictionary<Agent, Agent> AssignCustomers(Agent bank, Stake[] peers)
     {
         Agent[] customers = [.. WindUp.Customers(bank).OrderByDescending(customer => customer.Cash)];

@@ -42,8 +42,8 @@ public enum RestructuringTrigger
 }
 
 /// <summary>
-/// The bankruptcy of Eurace@Unibi (Dawid and others 2016, section 3.3). Every loan is cut in the same proportion, other debts stand,
-/// and after some idle time the firm goes on with the same capital and owners.
+/// The bankruptcy of Eurace@Unibi (Dawid and others 2016, section 3.3). Every loan is cut in the same proportion, other
+/// debts stand, and after some idle time the firm goes on with the same capital and owners.
 /// </summary>
 public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, RestructuringTrigger>
 {
@@ -56,25 +56,49 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
         : base(books)
     {
         this.random = random;
-        Machine.Configure(RestructuringState.Operating).Permit(RestructuringTrigger.Ration, RestructuringState.Underfunded).Ignore(RestructuringTrigger.Fund);
-        Machine.Configure(RestructuringState.Underfunded).Permit(RestructuringTrigger.Fund, RestructuringState.Operating).Ignore(RestructuringTrigger.Ration);
+        Machine
+            .Configure(RestructuringState.Operating)
+            .Permit(RestructuringTrigger.Ration, RestructuringState.Underfunded)
+            .Ignore(RestructuringTrigger.Fund);
+        Machine
+            .Configure(RestructuringState.Underfunded)
+            .Permit(RestructuringTrigger.Fund, RestructuringState.Operating)
+            .Ignore(RestructuringTrigger.Ration);
         foreach (RestructuringState trading in new[] { RestructuringState.Operating, RestructuringState.Underfunded })
         {
-            Machine.Configure(trading)
+            Machine
+                .Configure(trading)
                 .Permit(RestructuringTrigger.MissPayment, RestructuringState.Illiquid)
-                .PermitIf(RestructuringTrigger.Fail, RestructuringState.Insolvent, () => Subject.OwnFunds < Amount.Zero, "negative own funds");
+                .PermitIf(
+                    RestructuringTrigger.Fail,
+                    RestructuringState.Insolvent,
+                    () => Subject.OwnFunds < Amount.Zero,
+                    "negative own funds"
+                );
         }
 
-        Machine.Configure(RestructuringState.Illiquid).Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
-        Machine.Configure(RestructuringState.Insolvent).Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
-        Machine.Configure(RestructuringState.Idle).PermitIf(RestructuringTrigger.Restart, RestructuringState.Operating, () => Subject.OwnFunds.IsPositive, "positive own funds");
+        Machine
+            .Configure(RestructuringState.Illiquid)
+            .Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
+        Machine
+            .Configure(RestructuringState.Insolvent)
+            .Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
+        Machine
+            .Configure(RestructuringState.Idle)
+            .PermitIf(
+                RestructuringTrigger.Restart,
+                RestructuringState.Operating,
+                () => Subject.OwnFunds.IsPositive,
+                "positive own funds"
+            );
     }
 
     /// <inheritdoc/>
     public override string Kind => "firm";
 
     /// <summary>Notes whether a firm got all the money that its plan needs.</summary>
-    public void SetFunding(Agent firm, bool isShort) => Fire(firm, isShort ? RestructuringTrigger.Ration : RestructuringTrigger.Fund);
+    public void SetFunding(Agent firm, bool isShort) =>
+        Fire(firm, isShort ? RestructuringTrigger.Ration : RestructuringTrigger.Fund);
 
     /// <summary>Notes that a firm cannot meet its obligations.</summary>
     public void MissPayment(Agent firm) => Fire(firm, RestructuringTrigger.MissPayment);
@@ -91,13 +115,18 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     /// <summary>Whether a firm awaits <see cref="Restructure"/>.</summary>
     public bool HasFailed(Agent firm) => StateOf(firm) is RestructuringState.Illiquid or RestructuringState.Insolvent;
 
-    /// <summary>Declares that a failed firm's loans are cut in this tick, as its kind of failure requires (R70).</summary>
+    /// <summary>
+    /// Declares that a failed firm's loans are cut in this tick, as its kind of failure requires (R70).
+    /// </summary>
     public void DeclareRestructuring(Agent firm, double share) =>
-        Books.Terms.DeclareProcedures(firm, ResolutionTerms.WriteDown(OnlyLoansAreCut, share, StateOf(firm) is RestructuringState.Illiquid));
+        Books.Terms.DeclareProcedures(
+            firm,
+            ResolutionTerms.WriteDown(OnlyLoansAreCut, share, StateOf(firm) is RestructuringState.Illiquid)
+        );
 
     /// <summary>
-    /// Cuts a failed firm's loans, as one transaction: to a share of themselves if it is illiquid, and to that share of its assets if it
-    /// is insolvent, or would still be.
+    /// Cuts a failed firm's loans, as one transaction: to a share of themselves if it is illiquid, and to that share of
+    /// its assets if it is insolvent, or would still be.
     /// </summary>
     public void Restructure(Agent firm, double share)
     {
@@ -105,7 +134,9 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
         bool isIlliquid = StateOf(firm) == RestructuringState.Illiquid;
         var terms = ResolutionTerms.WriteDown(OnlyLoansAreCut, share, isIlliquid);
         string procedure = isIlliquid ? "illiquidity" : "insolvency";
-        Resolution record = Books.Resolutions.Open(firm, procedure, terms, claim => claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured);
+        Resolution record = Books.Resolutions.Open(firm, procedure, terms, claim =>
+            claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured
+        );
         Claim[] loans = [.. record.Claims.Where(claim => claim.Loan is not null)];
         Amount debt = loans.Sum(claim => claim.Amount);
         Amount kept = isIlliquid ? debt.Times(share) : debt;
@@ -133,8 +164,10 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     }
 
     /// <inheritdoc/>
-    protected override AgentStatus StatusIn(RestructuringState state) => state == RestructuringState.Idle ? AgentStatus.Idle : AgentStatus.Active;
+    protected override AgentStatus StatusIn(RestructuringState state) =>
+        state == RestructuringState.Idle ? AgentStatus.Idle : AgentStatus.Active;
 
     /// <inheritdoc/>
-    protected override bool IsFailure(RestructuringState state) => state is RestructuringState.Illiquid or RestructuringState.Insolvent;
+    protected override bool IsFailure(RestructuringState state) =>
+        state is RestructuringState.Illiquid or RestructuringState.Insolvent;
 }

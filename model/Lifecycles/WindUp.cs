@@ -1,27 +1,36 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
-/// <summary>Empties a bank that is to close: its assets become reserves, and the reserves go to its creditors by rank.</summary>
+/// <summary>
+/// Empties a bank that is to close: its assets become reserves, and the reserves go to its creditors by rank.
+/// </summary>
 internal static class WindUp
 {
     public static IEnumerable<Agent> Customers(Agent bank) =>
-        bank.Liabilities.Where(owed => owed.Mirror == owed.Counterparty!.MoneyAccount).Select(owed => owed.Counterparty!);
+        bank
+            .Liabilities.Where(owed => owed.Mirror == owed.Counterparty!.MoneyAccount)
+            .Select(owed => owed.Counterparty!);
 
     public static List<Agent> OtherBanks(Ledger books, Agent bank) =>
         [.. books.Agents.Where(other => other.Is(Roles.Bank) && other != bank && other.Status != AgentStatus.Closed)];
 
     public static bool IsSound(Agent bank) => bank.State == "operating" && bank.OwnFunds >= Amount.Zero;
 
-    /// <summary>Ranks the claims first, so that freeing the collateral for sale costs secured creditors nothing.</summary>
+    /// <summary>
+    /// Ranks the claims first, so that freeing the collateral for sale costs secured creditors nothing.
+    /// </summary>
     public static Resolution Open(Ledger books, Agent bank, string procedure, ResolutionTerms terms)
     {
         if (bank.MoneyAccount is null)
         {
-            throw new InvalidOperationException($"{bank} holds no reserves to be wound up in. Closing a bank needs a central bank.");
+            throw new InvalidOperationException(
+                $"{bank} holds no reserves to be wound up in. Closing a bank needs a central bank."
+            );
         }
 
         books.CallOverdrafts(bank);
 
-        // An account that a customer pays from moves with its overdraft. Any other is left behind, as a claim to be sold.
+        // An account that a customer pays from moves with its overdraft. Any other is left behind, as a claim to be
+        // sold.
         foreach (Account money in bank.Liabilities.Select(owed => owed.Mirror!).Where(Overdrafts.IsOverdrawn).ToList())
         {
             if (money != money.Owner.MoneyAccount)
@@ -41,10 +50,21 @@ internal static class WindUp
         return record;
     }
 
-    /// <summary>Shares out the bank's reserves. Deposits move to <paramref name="newBank"/> with theirs; other claims are paid.</summary>
-    /// <remarks><paramref name="sellOverdraft"/> is given the claim for an overdraft that the customer's new bank cannot pay for.</remarks>
+    /// <summary>
+    /// Shares out the bank's reserves. Deposits move to <paramref name="newBank"/> with theirs; other claims are paid.
+    /// </summary>
+    /// <remarks>
+    /// <paramref name="sellOverdraft"/> is given the claim for an overdraft that the customer's new bank cannot pay
+    /// for.
+    /// </remarks>
     public static void Distribute(
-        Ledger books, Resolution record, Func<Agent, Agent> newBank, Agent heirOfLastResort, Random random, Action<Account>? sellOverdraft = null)
+        Ledger books,
+        Resolution record,
+        Func<Agent, Agent> newBank,
+        Agent heirOfLastResort,
+        Random random,
+        Action<Account>? sellOverdraft = null
+    )
     {
         Agent bank = record.Debtor;
         foreach (Agent customer in Customers(bank).Where(customer => !customer.Cash.IsPositive).ToList())
@@ -83,7 +103,11 @@ internal static class WindUp
         Agent bank = record.Debtor;
         Claim[] shares = record.Shares();
         Stake[] owners = shares.Length > 0 ? shares.StakesInUnits() : [new Stake(heirOfLastResort, 1)];
-        Amount[] payouts = ProRata.Split(Amount.Min(bank.Cash, shares.Sum(claim => claim.Amount)), shares.Stakes(), random);
+        Amount[] payouts = ProRata.Split(
+            Amount.Min(bank.Cash, shares.Sum(claim => claim.Amount)),
+            shares.Stakes(),
+            random
+        );
         foreach ((Claim claim, Amount payout) in shares.Zip(payouts).Where(pair => pair.Second.IsPositive))
         {
             record.Pay(claim, payout, claim.UnitsFor(payout)).OrThrow();

@@ -31,13 +31,22 @@ public enum Rationing
 /// <summary>How buyers meet sellers.</summary>
 public enum Matching
 {
-    /// <summary>After rationing, buyers in random order take from sellers in the order listed: at the bid if it is below the ask, and otherwise at the midpoint.</summary>
+    /// <summary>
+    /// After rationing, buyers in random order take from sellers in the order listed: at the bid if it is below the
+    /// ask, and otherwise at the midpoint.
+    /// </summary>
     Forager,
 
-    /// <summary>The same among those willing at the quoted price that gives most volume, the lowest if several do. All trade at that price.</summary>
+    /// <summary>
+    /// The same among those willing at the quoted price that gives most volume, the lowest if several do. All trade at
+    /// that price.
+    /// </summary>
     CallAuction,
 
-    /// <summary>Buyers in random order take the cheapest asks up to their bids, the earliest first, at the ask. Nobody is rationed.</summary>
+    /// <summary>
+    /// Buyers in random order take the cheapest asks up to their bids, the earliest first, at the ask. Nobody is
+    /// rationed.
+    /// </summary>
     LimitOrderBook,
 }
 
@@ -59,8 +68,20 @@ public sealed class OrderBook(Random random)
     /// <summary>Ω of inhomogeneous rationing, from 0, which makes it homogeneous, to 1.</summary>
     public double Scatter { get; set; }
 
-    /// <summary>The size of an order: rounded down, so that it fits its budget, and capped where a wish has no bound.</summary>
-    internal static Quantity Size(double units, Scale scale) => new(units * scale.One.MinorUnits is var size && size is >= 0 and <= 1e18 ? double.ConvertToIntegerNative<long>(size) : (long)Math.Clamp(size, 0, 1e18));
+    /// <summary>
+    /// The size of an order: rounded down, so that it fits its budget, and capped where a wish has no bound.
+    /// </summary>
+    /// <param name="units">
+    /// Whole units of the asset. Less than zero counts as zero, and the cap is 1e18 minor units.
+    /// </param>
+    /// <param name="scale">The asset's.</param>
+    /// <exception cref="OverflowException">The units are NaN.</exception>
+    public static Quantity Size(double units, Scale scale) =>
+        new(
+            units * scale.One.MinorUnits is var size && size is >= 0 and <= 1e18
+                ? double.ConvertToIntegerNative<long>(size)
+                : (long)Math.Clamp(size, 0, 1e18)
+        );
 
     /// <summary>Adds an order to buy.</summary>
     public void Bid(in Order order) => bids.Add(order);
@@ -68,7 +89,10 @@ public sealed class OrderBook(Random random)
     /// <summary>Adds an order to sell.</summary>
     public void Ask(in Order order) => asks.Add(order);
 
-    /// <summary>Matches the orders and cancels what is left of them. The matches come seller by seller, and last until the next call.</summary>
+    /// <summary>
+    /// Matches the orders and cancels what is left of them. The matches come seller by seller, and last until the next
+    /// call.
+    /// </summary>
     public ReadOnlySpan<Match> Clear()
     {
         matches.Clear();
@@ -89,8 +113,12 @@ public sealed class OrderBook(Random random)
     /// <summary>Finds the price, and drops the orders that will not trade at it.</summary>
     private Amount Auction()
     {
-        (Dictionary<Amount, Int128> demandAt, Dictionary<Amount, Int128> supplyAt) = (bids.ByPrice(), asks.ByPrice());
-        (Int128 demand, Int128 supply, Int128 most, Amount best) = (bids.Total, 0, 0, default);
+        Dictionary<Amount, Int128> demandAt = bids.ByPrice();
+        Dictionary<Amount, Int128> supplyAt = asks.ByPrice();
+        Int128 demand = bids.Total;
+        Int128 supply = 0;
+        Int128 most = 0;
+        Amount best = default;
         foreach (Amount price in demandAt.Keys.Union(supplyAt.Keys).Order())
         {
             supply += supplyAt.GetValueOrDefault(price);
@@ -108,13 +136,14 @@ public sealed class OrderBook(Random random)
         long volume = (long)Int128.Min(bids.Total, asks.Total);
         Span<long> wanted = bids.Ration(volume, Rationing, Scatter, random);
         Span<long> offered = asks.Ration(volume, Rationing, Scatter, random);
-        ReadOnlySpan<Amount> bidPrices = bids.Prices, askPrices = asks.Prices;
+        ReadOnlySpan<Amount> bidPrices = bids.Prices;
+        ReadOnlySpan<Amount> askPrices = asks.Prices;
         int ask = 0;
 
         // With one seller, every buyer gets the same whatever its place.
         foreach (int bid in Queue(wanted.Length, shuffled: offered.Length > 1))
         {
-            for (long left = wanted[bid]; left > 0;)
+            for (long left = wanted[bid]; left > 0; )
             {
                 while (offered[ask] == 0)
                 {
@@ -122,9 +151,18 @@ public sealed class OrderBook(Random random)
                 }
 
                 long matched = Math.Min(left, offered[ask]);
-                (Amount bidPrice, Amount askPrice) = (bidPrices[bid], askPrices[ask]);
-                matches.Add(new Match(bid, ask, new Quantity(matched), commonPrice ?? (bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5))));
-                (left, offered[ask]) = (left - matched, offered[ask] - matched);
+                Amount bidPrice = bidPrices[bid];
+                Amount askPrice = askPrices[ask];
+                matches.Add(
+                    new Match(
+                        bid,
+                        ask,
+                        new Quantity(matched),
+                        commonPrice ?? (bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5))
+                    )
+                );
+                left = left - matched;
+                offered[ask] = offered[ask] - matched;
             }
         }
     }
@@ -132,14 +170,21 @@ public sealed class OrderBook(Random random)
     private void TakeCheapest()
     {
         Span<long> offered = asks.Sizes;
-        Queue<int> sellers = new(Enumerable.Range(0, offered.Length).Where(ask => asks.Sizes[ask] > 0).OrderBy(ask => asks.Prices[ask]));
+        Queue<int> sellers = new(
+            Enumerable.Range(0, offered.Length).Where(ask => asks.Sizes[ask] > 0).OrderBy(ask => asks.Prices[ask])
+        );
         foreach (int bid in Queue(bids.Sizes.Length, shuffled: true))
         {
-            for (long left = bids.Sizes[bid]; left > 0 && sellers.TryPeek(out int ask) && asks.Prices[ask] <= bids.Prices[bid];)
+            for (
+                long left = bids.Sizes[bid];
+                left > 0 && sellers.TryPeek(out int ask) && asks.Prices[ask] <= bids.Prices[bid];
+
+            )
             {
                 long matched = Math.Min(left, offered[ask]);
                 matches.Add(new Match(bid, ask, new Quantity(matched), asks.Prices[ask]));
-                (left, offered[ask]) = (left - matched, offered[ask] - matched);
+                left = left - matched;
+                offered[ask] = offered[ask] - matched;
                 if (offered[ask] == 0)
                 {
                     sellers.Dequeue();

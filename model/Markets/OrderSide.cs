@@ -27,10 +27,13 @@ internal sealed class OrderSide(bool isBuying)
 
         int i = count++;
         stakes[i] = new Stake(order.Agent, order.Quantity.MinorUnits);
-        (sizes[i], prices[i], Total) = (order.Quantity.MinorUnits, order.Price, unchecked(Total + (ulong)order.Quantity.MinorUnits));
+        sizes[i] = order.Quantity.MinorUnits;
+        prices[i] = order.Price;
+        Total = unchecked(Total + (ulong)order.Quantity.MinorUnits);
     }
 
-    public Dictionary<Amount, Int128> ByPrice() => Enumerable.Range(0, count).AggregateBy(i => prices[i], Int128.Zero, (sum, i) => sum + sizes[i]).ToDictionary();
+    public Dictionary<Amount, Int128> ByPrice() =>
+        Enumerable.Range(0, count).AggregateBy(i => prices[i], Int128.Zero, (sum, i) => sum + sizes[i]).ToDictionary();
 
     public void DropUnwilling(Amount price)
     {
@@ -59,7 +62,11 @@ internal sealed class OrderSide(bool isBuying)
         return Sizes;
     }
 
-    public void Clear() => (count, Total) = (0, 0);
+    public void Clear()
+    {
+        count = 0;
+        Total = 0;
+    }
 
     private void Grow()
     {
@@ -68,12 +75,17 @@ internal sealed class OrderSide(bool isBuying)
         Array.Resize(ref prices, stakes.Length);
     }
 
-    /// <summary>Each order keeps ξ + ΩU(1 − ξ) of its size. That is rounded well up, so that together they still cover the volume.</summary>
+    /// <summary>
+    /// Each order keeps ξ + ΩU(1 − ξ) of its size. That is rounded well up, so that together they still cover the
+    /// volume.
+    /// </summary>
     private void Scatter(double filled, double scatter, Random random)
     {
         for (int i = 0; i < count; i++)
         {
-            double kept = Math.Ceiling(sizes[i] * (filled + (scatter * random.NextDouble() * (1 - filled))) * (1 + 1e-12));
+            double kept = Math.Ceiling(
+                sizes[i] * (filled + (scatter * random.NextDouble() * (1 - filled))) * (1 + 1e-12)
+            );
             stakes[i] = stakes[i] with { Weight = kept < sizes[i] ? (long)kept : sizes[i] };
         }
     }
@@ -81,10 +93,20 @@ internal sealed class OrderSide(bool isBuying)
     /// <summary>Orders at the marginal price share what is left pro rata.</summary>
     private void ServeKeenestFirst(long volume, Random random)
     {
-        foreach (int[] level in Enumerable.Range(0, count).GroupBy(i => prices[i]).OrderBy(level => isBuying ? -level.Key : level.Key).Select(level => level.ToArray()))
+        foreach (
+            int[] level in Enumerable
+                .Range(0, count)
+                .GroupBy(i => prices[i])
+                .OrderBy(level => isBuying ? -level.Key : level.Key)
+                .Select(level => level.ToArray())
+        )
         {
             long part = (long)Int128.Min(volume, level.Aggregate(Int128.Zero, (sum, i) => sum + sizes[i]));
-            foreach ((int i, Quantity share) in level.Zip(ProRata.Split(new Quantity(part), Array.ConvertAll(level, i => stakes[i]), random)))
+            foreach (
+                (int i, Quantity share) in level.Zip(
+                    ProRata.Split(new Quantity(part), Array.ConvertAll(level, i => stakes[i]), random)
+                )
+            )
             {
                 sizes[i] = share.MinorUnits;
             }

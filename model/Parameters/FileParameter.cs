@@ -6,12 +6,17 @@ namespace Crisis.Sfc.Model;
 /// <param name="Content">What its parameter made of that. Runs share it, and must not change it.</param>
 public sealed record LoadedFile(string Path, string Text, object Content);
 
-/// <summary>A text file in a format of the model's own, read and checked before the run opens. An empty path means none.</summary>
+/// <summary>
+/// A text file in a format of the model's own, read and checked before the run opens. An empty path means none.
+/// </summary>
 public sealed class FileParameter : Parameter
 {
     private readonly Func<string, object> parse;
 
-    /// <summary>Declares it. <paramref name="parse"/> throws <see cref="InvalidDataException"/>, with the cause, for a file that it cannot take.</summary>
+    /// <summary>
+    /// Declares it. <paramref name="parse"/> throws <see cref="InvalidDataException"/>, with the cause, for a file that
+    /// it cannot take.
+    /// </summary>
     public FileParameter(string key, Func<string, object> parse, string meaning)
         : base(key, "", "", meaning)
     {

@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Crisis.Sfc.Model;
 
-/// <summary>A parameter, declared once. Validation, <c>show</c>, the fuzzer and the docs' tables all read this declaration.</summary>
+/// <summary>
+/// A parameter, declared once. Validation, <c>show</c>, the fuzzer and the docs' tables all read this declaration.
+/// </summary>
 public abstract class Parameter
 {
     /// <summary>The unit of a sum of money or a price.</summary>
@@ -34,7 +36,9 @@ public abstract class Parameter
     /// <summary>Whether it is read only when the run opens, so that a change in mid-run is refused.</summary>
     public bool IsFixed { get; init; }
 
-    /// <summary>Whether agents can differ in it: a number by a formula, and a choice by a list that is dealt to them in turn.</summary>
+    /// <summary>
+    /// Whether agents can differ in it: a number by a formula, and a choice by a list that is dealt to them in turn.
+    /// </summary>
     public bool IsPerAgent { get; init; }
 
     /// <summary>The values that it takes, in words.</summary>
@@ -43,7 +47,9 @@ public abstract class Parameter
     /// <summary>A number that no other parameter has, which is quicker to look up than the object.</summary>
     internal int Serial { get; } = Interlocked.Increment(ref declared);
 
-    /// <summary>The parameters in the static fields of a class and of the classes nested in it, in the order written.</summary>
+    /// <summary>
+    /// The parameters in the static fields of a class and of the classes nested in it, in the order written.
+    /// </summary>
     public static IEnumerable<Parameter> DeclaredIn(Type type)
     {
         const BindingFlags any = BindingFlags.Public | BindingFlags.NonPublic;
@@ -54,11 +60,14 @@ public abstract class Parameter
         return own.Concat(type.GetNestedTypes(any).OrderBy(nested => nested.MetadataToken).SelectMany(DeclaredIn));
     }
 
-    /// <summary>The value in the type that this parameter holds, or null if it is of the wrong type or out of range.</summary>
+    /// <summary>
+    /// The value in the type that this parameter holds, or null if it is of the wrong type or out of range.
+    /// </summary>
     internal abstract object? Accept(object value);
 
     /// <inheritdoc/>
     public override string ToString() => Key;
 
-    private protected static string Show(double value) => value.ToString(Math.Abs(value) >= 1e7 ? "0.###e0" : "0.############", CultureInfo.InvariantCulture);
+    private protected static string Show(double value) =>
+        value.ToString(Math.Abs(value) >= 1e7 ? "0.###e0" : "0.############", CultureInfo.InvariantCulture);
 }

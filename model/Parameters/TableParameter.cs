@@ -3,7 +3,9 @@ namespace Crisis.Sfc.Model;
 /// <summary>A square block of numbers, none negative, from the top left of a file. An empty path means none.</summary>
 public sealed class TableParameter : Parameter
 {
-    /// <summary>Declares a table whose side is the value of <paramref name="size"/>. It is read before the run opens.</summary>
+    /// <summary>
+    /// Declares a table whose side is the value of <paramref name="size"/>. It is read before the run opens.
+    /// </summary>
     public TableParameter(string key, IntegerParameter size, string meaning)
         : base(key, "", "", meaning)
     {

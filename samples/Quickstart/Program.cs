@@ -17,5 +17,8 @@ Console.WriteLine($"The worker has {books.Currency.Format(worker.Cash)}.");
 
 // A built-in economy with one parameter changed. SIM's output tends to spending over the tax rate: 30 / 0.2.
 List<SeriesRow> series = [];
-RunResult result = Simulation.Run(Scenario.Load("textbook/sim", ["spending=30"]), new RunOptions { OnTick = series.Add });
+RunResult result = Simulation.Run(
+    Scenario.Load("textbook/sim", ["spending=30"]),
+    new RunOptions { OnTick = series.Add }
+);
 Console.WriteLine($"Output settles at {series[^1]["gdp"]:F0}. Consistent: {result.Consistent}.");

@@ -16,7 +16,9 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
 
     public bool IsInEntry(long number) => entry.Count > 0 && entry[0].Row.Entry == number;
 
-    /// <summary>A row waits for the rest of its entry, which may be the first to give its counterparty's sector.</summary>
+    /// <summary>
+    /// A row waits for the rest of its entry, which may be the first to give its counterparty's sector.
+    /// </summary>
     public void Add(in JournalRow row, LegGroup group)
     {
         if (group.Template is null)
@@ -91,9 +93,10 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
 
         if (row.Quantity != 0)
         {
-            leg.Quantity = sign * RowDigest.MinorUnits(row.Quantity, ledger.Directory.Accounts[leg.Account].Instrument.Scale.Decimals);
+            leg.Quantity =
+                sign
+                * RowDigest.MinorUnits(row.Quantity, ledger.Directory.Accounts[leg.Account].Instrument.Scale.Decimals);
         }
-
         // A balance at the edge of its range may pass it between two legs of one entry.
         unchecked
         {
@@ -111,12 +114,21 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
 
     private Leg TemplateFor(in JournalRow row, LegGroup group)
     {
-        bool isCharted = group.Flow is not null && group.Role != Roles.None && (group.Side == Side.NetWorth || group.Kind is not null);
+        bool isCharted =
+            group.Flow is not null
+            && group.Role != Roles.None
+            && (group.Side == Side.NetWorth || group.Kind is not null);
         try
         {
             Account account = (isCharted ? AccountOf(row, group) : null) ?? throw Unfit(row);
             int flow = ledger.Chart.IndexOf(books.Chart.FlowNamed(row.Flow.Text));
-            return new Leg { Account = account.Id, Flow = flow, Counterparty = -1, Kind = LegKind.Single };
+            return new Leg
+            {
+                Account = account.Id,
+                Flow = flow,
+                Counterparty = -1,
+                Kind = LegKind.Single,
+            };
         }
         catch (ArgumentException)
         {
@@ -142,7 +154,9 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
         return other is null ? null : books.AccountOf(other, instrument, owner).Mirror;
     }
 
-    /// <summary>A payment is stored as the payer's expense and the payee's income, then the same pair for any tax withheld.</summary>
+    /// <summary>
+    /// A payment is stored as the payer's expense and the payee's income, then the same pair for any tax withheld.
+    /// </summary>
     private void NotePayment(ReadOnlySpan<Leg> whole)
     {
         if (!StartsWithTransfer(whole))

@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Replays a stored journal under the rules that it can support, and holds each tick's rows against their hash and the digest.</summary>
+/// <summary>
+/// Replays a stored journal under the rules that it can support, and holds each tick's rows against their hash and the
+/// digest.
+/// </summary>
 internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long> progress) : IDisposable
 {
     private readonly JournalReplay replay = new(run.JournalPath, run.Chart, findings) { IsConsecutive = true };
@@ -22,13 +25,22 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
         }
         catch (InputException unreadable) when (unreadable.Location.Line is not null)
         {
-            findings.AddDefect(Auditor.Damage("row", tick, unreadable.Location, $"{unreadable.Cause} The audit stopped here."));
+            findings.AddDefect(
+                Auditor.Damage("row", tick, unreadable.Location, $"{unreadable.Cause} The audit stopped here.")
+            );
             terms.Stop("the journal is damaged");
             return Result(hasBalances: false);
         }
         catch (OverflowException)
         {
-            findings.AddDefect(Auditor.Damage("row", tick, new Location(run.JournalPath, lines.Last), "its amount is beyond what a ledger can hold. The audit stopped here."));
+            findings.AddDefect(
+                Auditor.Damage(
+                    "row",
+                    tick,
+                    new Location(run.JournalPath, lines.Last),
+                    "its amount is beyond what a ledger can hold. The audit stopped here."
+                )
+            );
             terms.Stop("the journal is damaged");
             return Result(hasBalances: false);
         }
@@ -44,7 +56,11 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
     private void ReadRows(RowHasher hasher)
     {
         // The tail of a killed run may be cut anywhere, so it is not even read.
-        long wanted = run.MayHaveTail ? run.Ticks.Sum(stored => (decimal)stored.Rows!.Value) is var rows && rows < long.MaxValue ? (long)rows : long.MaxValue : long.MaxValue;
+        long wanted = run.MayHaveTail
+            ? run.Ticks.Sum(stored => (decimal)stored.Rows!.Value) is var rows && rows < long.MaxValue
+                ? (long)rows
+                : long.MaxValue
+            : long.MaxValue;
         using IEnumerator<JournalRow> stored = run.StoredRows(new NamePool()).GetEnumerator();
         for (long read = 0; read < wanted && stored.MoveNext(); read++)
         {
@@ -73,8 +89,16 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
             digest.CloseTick(tick);
             if ((rows, sha256) != (stored.Rows, stored.Sha256))
             {
-                string what = rows == stored.Rows ? "a row is edited or out of order" : rows < stored.Rows ? "rows are missing" : "rows are repeated or added";
-                Finding damage = Auditor.Damage("sha256", tick, new Location(run.JournalPath, rows == 0 ? lines.Last + 1 : lines.First), rows == 0 ? what : Invariant($"{what}, between here and {lines.Last}"));
+                string what =
+                    rows == stored.Rows ? "a row is edited or out of order"
+                    : rows < stored.Rows ? "rows are missing"
+                    : "rows are repeated or added";
+                Finding damage = Auditor.Damage(
+                    "sha256",
+                    tick,
+                    new Location(run.JournalPath, rows == 0 ? lines.Last + 1 : lines.First),
+                    rows == 0 ? what : Invariant($"{what}, between here and {lines.Last}")
+                );
                 findings.AddDefect(damage with { Left = rows, Right = stored.Rows!.Value });
                 terms.Stop("the journal is damaged");
                 isDamaged = true;
@@ -83,7 +107,14 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
             // The digest is a chain, so only the first tick that differs says anything.
             if (!isDamaged && (digest.Value, digest.Entries) != (stored.Digest, stored.Entries))
             {
-                findings.AddDefect(Auditor.Damage("digest", tick, new Location(run.In("ticks.csv"), tick + 2), $"the rows give {digest.Value}, not {InputException.Quote(stored.Digest)}"));
+                findings.AddDefect(
+                    Auditor.Damage(
+                        "digest",
+                        tick,
+                        new Location(run.In("ticks.csv"), tick + 2),
+                        $"the rows give {digest.Value}, not {InputException.Quote(stored.Digest)}"
+                    )
+                );
                 isDamaged = true;
             }
 
@@ -92,7 +123,9 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
         }
     }
 
-    /// <summary>A run that stopped at a violation is not consistent, even if that was in a record that it never stored.</summary>
+    /// <summary>
+    /// A run that stopped at a violation is not consistent, even if that was in a record that it never stored.
+    /// </summary>
     private void AddWhatOnlyTheRunSaw()
     {
         HashSet<string> foundAgain = [.. findings.Result([]).Findings.Select(finding => finding.Check)];
@@ -106,14 +139,28 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
     {
         AddWhatOnlyTheRunSaw();
         IReadOnlyList<Finding> found = findings.Result([]).Findings;
-        (HashSet<string> supported, HashSet<string> examined) = ([.. replay.Supported], [.. replay.Examined]);
+        HashSet<string> supported = [.. replay.Supported];
+        HashSet<string> examined = [.. replay.Examined];
         HashSet<string> broken = [.. found.Select(finding => finding.Check)];
         foreach ((string rule, Roles? role) in hasBalances ? JournalIdentities.ByClosingBalances : [])
         {
-            HashSet<string?> holders = [.. replay.Groups.Where(legs => role is null || (legs.Role == role && legs is { Side: Side.Asset, IsMoney: true })).Select(legs => legs.Agent.Text)];
+            HashSet<string?> holders =
+            [
+                .. replay
+                    .Groups.Where(legs =>
+                        role is null || (legs.Role == role && legs is { Side: Side.Asset, IsMoney: true })
+                    )
+                    .Select(legs => legs.Agent.Text),
+            ];
             supported.Add(rule);
             examined.UnionWith(holders.Count > 0 ? [rule] : []);
-            broken.UnionWith(found.Any(finding => finding.Check == StatedBalances.Check && (role is null || holders.Contains(finding.Agent))) ? [rule] : []);
+            broken.UnionWith(
+                found.Any(finding =>
+                    finding.Check == StatedBalances.Check && (role is null || holders.Contains(finding.Agent))
+                )
+                    ? [rule]
+                    : []
+            );
         }
 
         return new AuditResult
@@ -129,7 +176,10 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
         {
             Coverage coverage = CoverageOf(rule, supported.Contains(rule));
             bool hasExamined = examined.Contains(rule) || terms.HasExamined(rule);
-            RuleStatus? unbroken = !coverage.IsChecked ? null : hasExamined ? RuleStatus.Held : RuleStatus.Idle;
+            RuleStatus? unbroken =
+                !coverage.IsChecked ? null
+                : hasExamined ? RuleStatus.Held
+                : RuleStatus.Idle;
             return (rule, broken.Contains(rule) ? RuleStatus.Broken : unbroken, coverage.Limit);
         }
     }

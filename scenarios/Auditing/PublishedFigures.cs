@@ -3,7 +3,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Holds the figures in a folder's files against the verifier's own: the matrices (R68) and the series (R69).</summary>
+/// <summary>
+/// Holds the figures in a folder's files against the verifier's own: the matrices (R68) and the series (R69).
+/// </summary>
 internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findings findings)
 {
     public const string Matrices = "R68";
@@ -33,17 +35,30 @@ internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findi
                 throw new InputException(row.Location with { Line = 1 }, cause);
             }
 
-            Compare(Series, $"series {name}", row.Location with { Column = column + 1 }, ReadSeries(row, column, expected), expected);
+            Compare(
+                Series,
+                $"series {name}",
+                row.Location with
+                {
+                    Column = column + 1,
+                },
+                ReadSeries(row, column, expected),
+                expected
+            );
         }
     }
 
-    /// <summary>A series that was reported as a double is judged as a run judges it: to the 15 digits that a conversion keeps.</summary>
+    /// <summary>
+    /// A series that was reported as a double is judged as a run judges it: to the 15 digits that a conversion keeps.
+    /// </summary>
     private decimal ReadSeries(StoredLine row, int column, Int128 expected)
     {
         decimal exact = row.At(column).Exact();
         double inexact = row.At(column).Rate();
         bool mayBeDouble = inexact.ToString("R", CultureInfo.InvariantCulture) == row.At(column).Text();
-        return exact != Money(expected) && mayBeDouble && (decimal)inexact == Money(expected) ? (decimal)inexact : exact;
+        return exact != Money(expected) && mayBeDouble && (decimal)inexact == Money(expected)
+            ? (decimal)inexact
+            : exact;
     }
 
     private void CompareMatrix(string name, MatrixCells rebuilt)
@@ -62,7 +77,16 @@ internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findi
             for (int i = 1; i < columns.Length; i++)
             {
                 rebuilt.Remove((row, columns[i]), out Int128 fromEntries);
-                Compare(Matrices, $"{row}, {columns[i]}", line.Location with { Column = i + 1 }, line.Exact(), fromEntries);
+                Compare(
+                    Matrices,
+                    $"{row}, {columns[i]}",
+                    line.Location with
+                    {
+                        Column = i + 1,
+                    },
+                    line.Exact(),
+                    fromEntries
+                );
             }
         }
 
@@ -81,7 +105,8 @@ internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findi
 
         if (published != Money(expected))
         {
-            string hint = $"as published, against {(rule == Series ? "what it is declared to be" : "the cell from the entries")}";
+            string hint =
+                $"as published, against {(rule == Series ? "what it is declared to be" : "the cell from the entries")}";
             var finding = new Finding(rule, where, published, Money(expected));
             findings.Add(finding with { Tick = books.Ledger.Tick, Location = location, Hint = hint });
         }

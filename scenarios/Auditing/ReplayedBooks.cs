@@ -3,8 +3,8 @@ using Crisis.Sfc.Invariants;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>
-/// A ledger rebuilt from a run folder, for the verifier's own rules to inspect. Nothing is posted to it: its balances are the sums of the
-/// journal's rows, and of its registers it has only what the folder stores.
+/// A ledger rebuilt from a run folder, for the verifier's own rules to inspect. Nothing is posted to it: its balances
+/// are the sums of the journal's rows, and of its registers it has only what the folder stores.
 /// </summary>
 internal sealed class ReplayedBooks
 {
@@ -44,7 +44,8 @@ internal sealed class ReplayedBooks
         }
     }
 
-    public Agent ReadAgent(StoredLine line) => Ledger.FindAgent(line.Text()) ?? throw line.Refuse("an agent of this run");
+    public Agent ReadAgent(StoredLine line) =>
+        Ledger.FindAgent(line.Text()) ?? throw line.Refuse("an agent of this run");
 
     public Agent? ReadAgentOrNone(StoredLine line) => line.SkipBlank() ? null : ReadAgent(line);
 
@@ -55,7 +56,8 @@ internal sealed class ReplayedBooks
     public Flow ReadFlow(StoredLine line) => Chart.FlowNamed(line.Text());
 
     /// <summary>From a holder, an instrument and an issuer.</summary>
-    public Account ReadAccount(StoredLine line) => AccountOf(ReadAgent(line), ReadInstrument(line), ReadAgentOrNone(line));
+    public Account ReadAccount(StoredLine line) =>
+        AccountOf(ReadAgent(line), ReadInstrument(line), ReadAgentOrNone(line));
 
     /// <summary>From an issuer and an instrument. The rules take its holdings from the entries.</summary>
     public Security ReadSecurity(StoredLine line)

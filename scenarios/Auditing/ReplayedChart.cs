@@ -3,8 +3,8 @@ using Crisis.Sfc.Invariants;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>
-/// Gives one object for each name in a run folder. The chart lists only what was posted, and a term may name more: such a name gets a
-/// stand-in, under which there are no entries.
+/// Gives one object for each name in a run folder. The chart lists only what was posted, and a term may name more: such
+/// a name gets a stand-in, under which there are no entries.
 /// </summary>
 internal sealed class ReplayedChart(JournalChart chart)
 {
@@ -15,9 +15,11 @@ internal sealed class ReplayedChart(JournalChart chart)
     private readonly Dictionary<string, Flow> flows = Flow.BuiltIn.ToDictionary(flow => flow.Name);
 
     public Sector SectorNamed(string name) =>
-        sectors.GetValueOrDefault(name) ?? (sectors[name] = new Sector(name, chart.Sectors.GetValueOrDefault(name, Roles.RestOfWorld)));
+        sectors.GetValueOrDefault(name)
+        ?? (sectors[name] = new Sector(name, chart.Sectors.GetValueOrDefault(name, Roles.RestOfWorld)));
 
-    public Instrument InstrumentNamed(string name) => instruments.GetValueOrDefault(name) ?? (instruments[name] = NewInstrument(name));
+    public Instrument InstrumentNamed(string name) =>
+        instruments.GetValueOrDefault(name) ?? (instruments[name] = NewInstrument(name));
 
     public Flow FlowNamed(string name) => flows.GetValueOrDefault(name) ?? (flows[name] = NewFlow(name));
 

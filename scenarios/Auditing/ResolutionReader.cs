@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Rebuilds a tick's resolutions: their records from resolutions.csv, and their terms from terms.csv.</summary>
+/// <summary>
+/// Rebuilds a tick's resolutions: their records from resolutions.csv, and their terms from terms.csv.
+/// </summary>
 internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
 {
     /// <summary>A hierarchy has a test for each rank, so a damaged number must not ask for billions.</summary>
@@ -79,7 +81,8 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
         isRestored = false;
     }
 
-    private Draft DraftOf(long id, StoredLine line) => drafts.GetValueOrDefault(id) ?? throw line.Refuse("a resolution of this tick");
+    private Draft DraftOf(long id, StoredLine line) =>
+        drafts.GetValueOrDefault(id) ?? throw line.Refuse("a resolution of this tick");
 
     private void ReadRecord(StoredLine line)
     {
@@ -110,13 +113,22 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
     {
         Amount Next() => line.Amount(ledger.Currency);
 
-        // Loans on one account may rank apart, so each needs an identity. Its terms are not stored, and no rule here reads them.
-        Loan? loan = account.Instrument.Kind == InstrumentKind.Loan ? new Loan(id: 0, account, new LoanTerms(Rate: 0)) : null;
+        // Loans on one account may rank apart, so each needs an identity. Its terms are not stored, and no rule here
+        // reads them.
+        Loan? loan =
+            account.Instrument.Kind == InstrumentKind.Loan ? new Loan(id: 0, account, new LoanTerms(Rate: 0)) : null;
         return new Claim(account, loan)
         {
             Rank = line.Integer(),
             Amount = Next(),
-            Outcome = new Claim.Outcomes { Paid = Next(), Converted = Next(), Transferred = Next(), Loss = Next(), Retained = Next() },
+            Outcome = new Claim.Outcomes
+            {
+                Paid = Next(),
+                Converted = Next(),
+                Transferred = Next(),
+                Loss = Next(),
+                Retained = Next(),
+            },
         };
     }
 

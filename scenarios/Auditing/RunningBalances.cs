@@ -2,7 +2,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>The balances that some journal rows add up to. Income, expenses and revaluations all end in net worth.</summary>
+/// <summary>
+/// The balances that some journal rows add up to. Income, expenses and revaluations all end in net worth.
+/// </summary>
 internal sealed class RunningBalances
 {
     private static readonly NamePool Own = new();
@@ -12,9 +14,17 @@ internal sealed class RunningBalances
     private readonly OrderedDictionary<(Name Agent, Name Account, Name Counterparty), JournalRow> balances = [];
 
     /// <summary>Those that are not empty, each agent's together.</summary>
-    public List<JournalRow> Rows => [.. balances.Values.Where(row => row.Amount != 0 || row.Quantity != 0).GroupBy(row => row.Agent).SelectMany(rows => rows.OrderBy(row => JournalReplay.SideOf(row.Account.Text)))];
+    public List<JournalRow> Rows =>
+        [
+            .. balances
+                .Values.Where(row => row.Amount != 0 || row.Quantity != 0)
+                .GroupBy(row => row.Agent)
+                .SelectMany(rows => rows.OrderBy(row => JournalReplay.SideOf(row.Account.Text))),
+        ];
 
-    public static bool IsPosition(Name account) => account.Text.StartsWith("assets:", StringComparison.Ordinal) || account.Text.StartsWith("liabilities:", StringComparison.Ordinal);
+    public static bool IsPosition(Name account) =>
+        account.Text.StartsWith("assets:", StringComparison.Ordinal)
+        || account.Text.StartsWith("liabilities:", StringComparison.Ordinal);
 
     public void Add(in JournalRow row)
     {
@@ -23,7 +33,14 @@ internal sealed class RunningBalances
         if (!balances.TryAdd(key, leg, out int index))
         {
             JournalRow sum = balances.GetAt(index).Value;
-            balances.SetAt(index, sum with { Amount = sum.Amount + leg.Amount, Quantity = sum.Quantity + leg.Quantity });
+            balances.SetAt(
+                index,
+                sum with
+                {
+                    Amount = sum.Amount + leg.Amount,
+                    Quantity = sum.Quantity + leg.Quantity,
+                }
+            );
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Declares the standing terms of terms.csv again. A list is a row that starts it, and then a row for each item.</summary>
+/// <summary>
+/// Declares the standing terms of terms.csv again. A list is a row that starts it, and then a row for each item.
+/// </summary>
 internal sealed class StandingTermsReader(ReplayedBooks books)
 {
     private readonly DeclaredTerms terms = books.Ledger.Terms;
@@ -82,7 +84,12 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
     private void ReadStep(StoredLine line)
     {
         Sector sector = books.ReadSector(line);
-        var step = new AllowedStep(From: line.Text(), Trigger: line.Text(), To: line.Text(), line.Member<AgentStatus>());
+        var step = new AllowedStep(
+            From: line.Text(),
+            Trigger: line.Text(),
+            To: line.Text(),
+            line.Member<AgentStatus>()
+        );
         terms.DeclareLifecycle(sector, [.. terms.Lifecycles.GetValueOrDefault(sector, []), step]);
     }
 
@@ -105,7 +112,8 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
     private void ReadSeriesFlow(StoredLine line)
     {
         string name = line.Text();
-        SeriesSource.Paid paid = terms.Series.GetValueOrDefault(name) as SeriesSource.Paid ?? throw line.Refuse("a series of flows");
+        SeriesSource.Paid paid =
+            terms.Series.GetValueOrDefault(name) as SeriesSource.Paid ?? throw line.Refuse("a series of flows");
         terms.DeclareSeries(name, flows: [.. paid.Flows, books.ReadFlow(line)]);
     }
 }

@@ -3,7 +3,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>A row of a run's own CSV, read cell by cell from the left. A cell that is not of the kind asked for is damage.</summary>
+/// <summary>
+/// A row of a run's own CSV, read cell by cell from the left. A cell that is not of the kind asked for is damage.
+/// </summary>
 internal sealed class StoredLine(string path, Row row)
 {
     private int next;
@@ -36,15 +38,20 @@ internal sealed class StoredLine(string path, Row row)
             ? value
             : throw Refuse("a whole number");
 
-    public int Integer() => Whole() is var value and >= int.MinValue and <= int.MaxValue ? (int)value : throw Refuse("within range");
+    public int Integer() =>
+        Whole() is var value and >= int.MinValue and <= int.MaxValue ? (int)value : throw Refuse("within range");
 
     public bool Flag() => Whole() is var value and (0 or 1) ? value == 1 : throw Refuse("0 or 1");
 
     public double Rate() =>
-        double.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw Refuse("a number");
+        double.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw Refuse("a number");
 
     public decimal Exact() =>
-        decimal.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value : throw Refuse("a number");
+        decimal.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            ? value
+            : throw Refuse("a number");
 
     /// <summary>A total, which may be beyond what one account can hold.</summary>
     public Int128 MinorUnits(Currency currency)
@@ -67,16 +74,22 @@ internal sealed class StoredLine(string path, Row row)
         where T : struct, Enum => MemberNamed<T>(Text());
 
     public Roles Roles() =>
-        Text().Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        Text()
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Aggregate(Sfc.Roles.None, (roles, word) => roles | MemberNamed<Roles>(word));
 
     /// <summary>Refuses the cell that was read last.</summary>
     public InputException Refuse(string wanted) =>
-        new(new Location(path, row.Line, next), $"it is damaged: {InputException.Quote(row[next - 1].Text)} is not {wanted}.");
+        new(
+            new Location(path, row.Line, next),
+            $"it is damaged: {InputException.Quote(row[next - 1].Text)} is not {wanted}."
+        );
 
     public InputException Damaged(string what) => new(Location, $"it is damaged: {what}.");
 
-    /// <summary>Acts on the row. What the ledger would have refused to record cannot have been written by a run.</summary>
+    /// <summary>
+    /// Acts on the row. What the ledger would have refused to record cannot have been written by a run.
+    /// </summary>
     public void Apply(Action<StoredLine> read)
     {
         try
@@ -90,7 +103,8 @@ internal sealed class StoredLine(string path, Row row)
     }
 
     private T MemberNamed<T>(string word)
-        where T : struct, Enum => Words<T>.Members.TryGetValue(word, out T member) ? member : throw Refuse("a word that belongs here");
+        where T : struct, Enum =>
+        Words<T>.Members.TryGetValue(word, out T member) ? member : throw Refuse("a word that belongs here");
 
     private static class Words<T>
         where T : struct, Enum

@@ -2,15 +2,32 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Runs the verifier's own rules on books that are rebuilt, tick by tick, from a journal and the files beside it.</summary>
+/// <summary>
+/// Runs the verifier's own rules on books that are rebuilt, tick by tick, from a journal and the files beside it.
+/// </summary>
 internal sealed class TermsAudit : IDisposable
 {
     private static readonly string[] WithoutTerms = ["R49", PublishedFigures.Matrices];
 
     private static readonly string[] WithTerms =
     [
-        .. WithoutTerms, "R20", "R50", "R53", "R54", "R55", "R56", "R57",
-        "R61", "R62", "R63", "R64", "R65", "R66", "R67", PublishedFigures.Series, "R72",
+        .. WithoutTerms,
+        "R20",
+        "R50",
+        "R53",
+        "R54",
+        "R55",
+        "R56",
+        "R57",
+        "R61",
+        "R62",
+        "R63",
+        "R64",
+        "R65",
+        "R66",
+        "R67",
+        PublishedFigures.Series,
+        "R72",
     ];
 
     private readonly StoredRun run;
@@ -63,13 +80,14 @@ internal sealed class TermsAudit : IDisposable
         }
     }
 
-    public void CloseTick() => UnlessDamaged(() =>
-    {
-        if (OpenTick())
+    public void CloseTick() =>
+        UnlessDamaged(() =>
         {
-            CheckTick();
-        }
-    });
+            if (OpenTick())
+            {
+                CheckTick();
+            }
+        });
 
     public void Finish()
     {
@@ -89,7 +107,9 @@ internal sealed class TermsAudit : IDisposable
     {
         if (Array.Find(rules, rule => rule.Id == id) is not { } rule)
         {
-            return WithTerms.Contains(id) ? new Coverage(IsChecked: false, $"version 1.0.0 stored no {RunFiles.Terms}") : null;
+            return WithTerms.Contains(id)
+                ? new Coverage(IsChecked: false, $"version 1.0.0 stored no {RunFiles.Terms}")
+                : null;
         }
 
         if (stoppedBecause is not null)
@@ -98,14 +118,20 @@ internal sealed class TermsAudit : IDisposable
         }
 
         return id == PublishedFigures.Matrices
-            ? new Coverage(run.IsComplete, run.IsComplete ? "a run stores the matrices of its last tick only" : "the run stored no matrices")
+            ? new Coverage(
+                run.IsComplete,
+                run.IsComplete ? "a run stores the matrices of its last tick only" : "the run stored no matrices"
+            )
             : new Coverage(IsChecked: true, LimitOf(rule));
     }
 
     public void Dispose() => files.Dispose();
 
-    /// <summary>The rules assume figures that a ledger can hold and a procedure can give, which edited files need not be.</summary>
-    private static bool IsDamage(Exception error) => error is InputException or ArithmeticException or ArgumentException;
+    /// <summary>
+    /// The rules assume figures that a ledger can hold and a procedure can give, which edited files need not be.
+    /// </summary>
+    private static bool IsDamage(Exception error) =>
+        error is InputException or ArithmeticException or ArgumentException;
 
     private string? LimitOf(Rule rule)
     {
@@ -114,9 +140,12 @@ internal sealed class TermsAudit : IDisposable
             return $"the economy does not declare {rule.Declare.Split(", with ")[0]} for {rule.Id}";
         }
 
-        bool hasUncheckedFigure = books.Ledger.Terms.Series.Values
-            .Any(source => source is SeriesSource.Declared { Figure: not (Figure.Gdp or Figure.CommodityProduced) });
-        return rule.Id == PublishedFigures.Series && hasUncheckedFigure ? "a series publishes a figure that only a run checks" : null;
+        bool hasUncheckedFigure = books.Ledger.Terms.Series.Values.Any(source =>
+            source is SeriesSource.Declared { Figure: not (Figure.Gdp or Figure.CommodityProduced) }
+        );
+        return rule.Id == PublishedFigures.Series && hasUncheckedFigure
+            ? "a series publishes a figure that only a run checks"
+            : null;
     }
 
     private void UnlessDamaged(Action step)
@@ -133,10 +162,16 @@ internal sealed class TermsAudit : IDisposable
 
     private void StopAt(Exception error)
     {
-        var damage = error as InputException ?? new InputException(new Location(run.Folder), "this tick has figures that no run can give.");
+        var damage =
+            error as InputException
+            ?? new InputException(new Location(run.Folder), "this tick has figures that no run can give.");
         string what = $"{damage.Cause} The rules that work from terms stopped here.";
         findings.AddDefect(Auditor.Damage("row", Math.Min(Tick, run.Ticks.Count - 1), damage.Location, what));
-        Stop(error is InputException ? $"{Path.GetFileName(damage.Location.File)} is missing or damaged" : "the folder is damaged");
+        Stop(
+            error is InputException
+                ? $"{Path.GetFileName(damage.Location.File)} is missing or damaged"
+                : "the folder is damaged"
+        );
     }
 
     /// <summary>Returns whether the audit goes on.</summary>
@@ -190,19 +225,27 @@ internal sealed class TermsAudit : IDisposable
         isTickOpen = false;
     }
 
-    /// <summary>A ledger cannot record a step from a state that its agent is not in. A file can, so R56 has that to check too.</summary>
+    /// <summary>
+    /// A ledger cannot record a step from a state that its agent is not in. A file can, so R56 has that to check too.
+    /// </summary>
     private void TakeStep(StoredLine step)
     {
         Agent agent = books.ReadAgent(step);
         string from = step.Text();
         if (from != agent.State)
         {
-            string what = $"{agent} leaves the state {InputException.Quote(from)}, but was in {InputException.Quote(agent.State)}";
+            string what =
+                $"{agent} leaves the state {InputException.Quote(from)}, but was in {InputException.Quote(agent.State)}";
             findings.AddDefect(Auditor.Damage("R56", Tick, step.Location, what) with { Agent = agent.Name });
             agent.State = from;
         }
 
-        books.Ledger.ChangeState(agent, state: step.Text(), trigger: step.Text(), terms.Statuses.GetValueOrDefault(agent));
+        books.Ledger.ChangeState(
+            agent,
+            state: step.Text(),
+            trigger: step.Text(),
+            terms.Statuses.GetValueOrDefault(agent)
+        );
     }
 
     private void Check(Rule rule)
@@ -234,6 +277,8 @@ internal sealed class TermsAudit : IDisposable
     private void Report(Violation broken)
     {
         Finding finding = Auditor.FindingOf(broken);
-        findings.AddDefect(broken is { Agent: { } agent, Where: { } where } ? finding with { Where = $"{agent}, {where}" } : finding);
+        findings.AddDefect(
+            broken is { Agent: { } agent, Where: { } where } ? finding with { Where = $"{agent}, {where}" } : finding
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Declares a tick's terms again: most when it opens, and each notice after the entry that it followed.</summary>
+/// <summary>
+/// Declares a tick's terms again: most when it opens, and each notice after the entry that it followed.
+/// </summary>
 internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resolutions)
 {
     private const int EntryColumn = 1;
@@ -83,13 +85,26 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
                 resolutions.Conclude(line);
                 break;
             case Term.Tested:
-                ledger.Notices.Add(new SolvencyNotice(books.ReadAgent(line), line.Text(), line.Member<AgentStatus>(), line.Amount(currency)));
+                ledger.Notices.Add(
+                    new SolvencyNotice(
+                        books.ReadAgent(line),
+                        line.Text(),
+                        line.Member<AgentStatus>(),
+                        line.Amount(currency)
+                    )
+                );
                 break;
             case Term.RecordDate:
                 terms.DeclareDividend(books.ReadSecurity(line));
                 break;
             case Term.Restating or Term.Restated:
-                ledger.Notices.Add(new RestatementNotice(books.ReadSecurity(line), line.Amount(currency), IsDone: term == Term.Restated));
+                ledger.Notices.Add(
+                    new RestatementNotice(
+                        books.ReadSecurity(line),
+                        line.Amount(currency),
+                        IsDone: term == Term.Restated
+                    )
+                );
                 break;
             case Term.Withholding:
                 terms.DeclareWithholding(books.ReadFlow(line), books.ReadFlow(line), line.Rate());
@@ -98,10 +113,21 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
                 terms.DeclareInterest(books.ReadAccount(line), books.ReadFlow(line), line.Rate());
                 break;
             case Term.IssuerInterest:
-                terms.DeclareInterest(books.ReadAgent(line), books.ReadInstrument(line), books.ReadFlow(line), line.Rate(), line.Roles());
+                terms.DeclareInterest(
+                    books.ReadAgent(line),
+                    books.ReadInstrument(line),
+                    books.ReadFlow(line),
+                    line.Rate(),
+                    line.Roles()
+                );
                 break;
             case Term.Coupon:
-                terms.DeclareCoupon(books.ReadSecurity(line), new Price(line.Amount(currency), new Quantity(line.Whole())), books.ReadFlow(line), line.Rate());
+                terms.DeclareCoupon(
+                    books.ReadSecurity(line),
+                    new Price(line.Amount(currency), new Quantity(line.Whole())),
+                    books.ReadFlow(line),
+                    line.Rate()
+                );
                 break;
             case Term.Payout:
                 ReadPayout(line);
@@ -111,18 +137,22 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
         }
     }
 
-    private void ReadTax(StoredLine line) => ledger.Terms.DeclareTax(
-        taxpayer: books.ReadAgent(line),
-        taxBase: ledger.Terms.TaxBases[line.Integer()],
-        rate: line.Rate(),
-        atMost: line.AmountOrNone(ledger.Currency));
+    private void ReadTax(StoredLine line) =>
+        ledger.Terms.DeclareTax(
+            taxpayer: books.ReadAgent(line),
+            taxBase: ledger.Terms.TaxBases[line.Integer()],
+            rate: line.Rate(),
+            atMost: line.AmountOrNone(ledger.Currency)
+        );
 
-    private void ReadPayout(StoredLine line) => ledger.Terms.DeclarePayout(
-        payer: books.ReadAgent(line),
-        flow: books.ReadFlow(line),
-        share: line.Rate(),
-        keepOwnFunds: line.AmountOrNone(ledger.Currency),
-        keepMoney: line.AmountOrNone(ledger.Currency));
+    private void ReadPayout(StoredLine line) =>
+        ledger.Terms.DeclarePayout(
+            payer: books.ReadAgent(line),
+            flow: books.ReadFlow(line),
+            share: line.Rate(),
+            keepOwnFunds: line.AmountOrNone(ledger.Currency),
+            keepMoney: line.AmountOrNone(ledger.Currency)
+        );
 
     private void ReadFigure(StoredLine line)
     {
@@ -142,7 +172,8 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
     private void ReadLoanMove(StoredLine line)
     {
         Account account = books.ReadAccount(line);
-        SparseSums moves = books.Records.Timeline.Loans.Moves.Under(books.ReadFlow(line)) ?? throw line.Refuse("a flow of loans");
+        SparseSums moves = books.Records.Timeline.Loans.Moves.Under(books.ReadFlow(line))
+            ?? throw line.Refuse("a flow of loans");
         moves.Add(account.Id, line.MinorUnits(ledger.Currency));
     }
 }

@@ -22,7 +22,9 @@ internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
 
     private TickReader[] All => [hashes, Terms, Events, Resolutions, Series];
 
-    /// <summary>Returns false if the tick's terms are not those that the run wrote, so that no rule can be run from them.</summary>
+    /// <summary>
+    /// Returns false if the tick's terms are not those that the run wrote, so that no rule can be run from them.
+    /// </summary>
     public bool Read(int tick)
     {
         Resolutions.Read(tick);
@@ -34,7 +36,10 @@ internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
         hashes.Read(tick);
         if (StatedHash(Terms) is null)
         {
-            throw new InputException(hashes.Location, $"it is damaged: it has no hash of {RunFiles.Terms} for tick {tick}.");
+            throw new InputException(
+                hashes.Location,
+                $"it is damaged: it has no hash of {RunFiles.Terms} for tick {tick}."
+            );
         }
 
         Terms.Read(tick);
@@ -56,11 +61,14 @@ internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
 
     public void Dispose() => Array.ForEach(All, file => file.Dispose());
 
-    /// <summary>A tick's series are written after it closes, so a run that was killed or broke off may lack its last row.</summary>
+    /// <summary>
+    /// A tick's series are written after it closes, so a run that was killed or broke off may lack its last row.
+    /// </summary>
     private void ReadSeries(int tick)
     {
         SeriesRow = null;
-        bool mayLackRow = tick == run.Ticks.Count - 1 && (run.MayHaveTail || run.Outcome == RunJson.Word(Outcome.Violation));
+        bool mayLackRow =
+            tick == run.Ticks.Count - 1 && (run.MayHaveTail || run.Outcome == RunJson.Word(Outcome.Violation));
         if (tick == 0 || (mayLackRow && StatedHash(Series)?.Length != 64))
         {
             return;
@@ -70,17 +78,24 @@ internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
         CompareHash(Series, tick);
         SeriesRow = Series.Rows is [StoredLine only]
             ? only
-            : throw new InputException(Series.Location, $"it is damaged: it has {Series.Rows.Count} rows for tick {tick}, not one.");
+            : throw new InputException(
+                Series.Location,
+                $"it is damaged: it has {Series.Rows.Count} rows for tick {tick}, not one."
+            );
     }
 
-    private string? StatedHash(TickReader file) => hashes.Rows.FirstOrDefault(line => line.At(1).Text() == file.Name)?.At(2).Text();
+    private string? StatedHash(TickReader file) =>
+        hashes.Rows.FirstOrDefault(line => line.At(1).Text() == file.Name)?.At(2).Text();
 
-    /// <summary>Only a file's first difference is reported, since one that is cut short differs in every later tick.</summary>
+    /// <summary>
+    /// Only a file's first difference is reported, since one that is cut short differs in every later tick.
+    /// </summary>
     private void CompareHash(TickReader file, int tick)
     {
         if (file.Hash != StatedHash(file) && edited.Add(file))
         {
-            string what = $"this tick's rows are not those that {RunFiles.Hashes} records: some are edited, missing or added";
+            string what =
+                $"this tick's rows are not those that {RunFiles.Hashes} records: some are edited, missing or added";
             findings.AddDefect(Auditor.Damage("sha256", tick, file.Location, what));
         }
     }

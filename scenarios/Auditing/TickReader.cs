@@ -2,7 +2,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Reads a file whose rows start with their tick, one tick at a time. It is opened at the first call.</summary>
+/// <summary>
+/// Reads a file whose rows start with their tick, one tick at a time. It is opened at the first call.
+/// </summary>
 /// <param name="run">The folder.</param>
 /// <param name="name">The file's name in it.</param>
 /// <param name="headings">Its header; null if that varies from run to run.</param>

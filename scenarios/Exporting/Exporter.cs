@@ -14,17 +14,30 @@ internal enum ExportFormat
 internal static class Exporter
 {
     /// <summary>The files appear only when all are complete, and never in place of others.</summary>
-    public static (IReadOnlyList<string> Files, long Rows) Export(StoredRun run, ExportFormat format, string path, int from, int to, Action<long> progress)
+    public static (IReadOnlyList<string> Files, long Rows) Export(
+        StoredRun run,
+        ExportFormat format,
+        string path,
+        int from,
+        int to,
+        Action<long> progress
+    )
     {
         run.RequireTick(from, "--from");
         run.RequireTick(to, "--to");
-        string[] files = format is ExportFormat.Csv or ExportFormat.Parquet ? [path, Path.ChangeExtension(path, "opening.csv"), Path.ChangeExtension(path, "closing.csv")] : [path];
+        string[] files = format is ExportFormat.Csv or ExportFormat.Parquet
+            ? [path, Path.ChangeExtension(path, "opening.csv"), Path.ChangeExtension(path, "closing.csv")]
+            : [path];
         if (from > to)
         {
-            throw new InputException(new Location("--from"), FormattableString.Invariant($"tick {from} comes after the window's last, {to}."));
+            throw new InputException(
+                new Location("--from"),
+                FormattableString.Invariant($"tick {from} comes after the window's last, {to}.")
+            );
         }
 
-        (RunningBalances opening, RunningBalances closing) = (new(), new());
+        RunningBalances opening = new();
+        RunningBalances closing = new();
         long rows = 0;
         OutputFolder.WriteNewFiles(files, drafts =>
         {

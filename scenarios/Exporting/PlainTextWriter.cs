@@ -5,23 +5,37 @@ using Crisis.Sfc.Invariants;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>
-/// What the plain-text accounting formats share. An account is CLASS:NAME:AGENT, then the counterparty for a claim, and a tick is a day.
-/// Names are cut down to letters, digits and hyphens, so that none can end a line or start a directive.
+/// What the plain-text accounting formats share. An account is CLASS:NAME:AGENT, then the counterparty for a claim, and
+/// a tick is a day. Names are cut down to letters, digits and hyphens, so that none can end a line or start a
+/// directive.
 /// </summary>
-internal abstract class PlainTextWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening) : IRowWriter
+internal abstract class PlainTextWriter(
+    string path,
+    Currency currency,
+    int from,
+    int to,
+    Func<List<JournalRow>> opening
+) : IRowWriter
 {
     private static readonly DateOnly TickZero = new(2000, 1, 1);
 
-    private readonly StreamWriter file = new(new FileStream(path, FileMode.CreateNew), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+    private readonly StreamWriter file = new(new FileStream(path, FileMode.CreateNew), new UTF8Encoding(false), 1 << 16)
+    {
+        NewLine = "\n",
+    };
     private readonly Dictionary<string, string> words = [];
     private readonly HashSet<string> wordsTaken = [];
-    private readonly OrderedDictionary<(string Account, string Agent, string Counterparty), (string Name, decimal Balance)> accounts = [];
+    private readonly OrderedDictionary<
+        (string Account, string Agent, string Counterparty),
+        (string Name, decimal Balance)
+    > accounts = [];
     private long? entry;
 
     protected TextWriter File => file;
 
     /// <summary>Capital letters only, which every format takes without quotes.</summary>
-    protected string Commodity { get; } = currency.Code.Length > 1 && currency.Code.All(char.IsAsciiLetterUpper) ? currency.Code : "MONEY";
+    protected string Commodity { get; } =
+        currency.Code.Length > 1 && currency.Code.All(char.IsAsciiLetterUpper) ? currency.Code : "MONEY";
 
     public void Write(in JournalRow row)
     {
@@ -29,7 +43,10 @@ internal abstract class PlainTextWriter(string path, Currency currency, int from
         {
             Start();
             file.WriteLine();
-            WriteTransaction(Date(row.Tick), FormattableString.Invariant($"entry {row.Entry}, tick {row.Tick}: {Word(row.Flow.Text)}"));
+            WriteTransaction(
+                Date(row.Tick),
+                FormattableString.Invariant($"entry {row.Entry}, tick {row.Tick}: {Word(row.Flow.Text)}")
+            );
             entry = row.Entry;
         }
 
@@ -47,7 +64,8 @@ internal abstract class PlainTextWriter(string path, Currency currency, int from
 
     public void Dispose() => file.Dispose();
 
-    protected string Money(decimal amount) => $"{amount.ToString($"F{currency.Decimals}", CultureInfo.InvariantCulture)} {Commodity}";
+    protected string Money(decimal amount) =>
+        $"{amount.ToString($"F{currency.Decimals}", CultureInfo.InvariantCulture)} {Commodity}";
 
     /// <summary>The last touch to a name that holds only letters, digits and hyphens.</summary>
     protected virtual string Styled(string word) => word;
@@ -55,15 +73,21 @@ internal abstract class PlainTextWriter(string path, Currency currency, int from
     protected abstract void WriteTransaction(string date, string description);
 
     /// <summary>States the balances at the start of <paramref name="date"/>.</summary>
-    protected abstract void WriteAssertions(string date, string description, IEnumerable<(string Name, decimal Balance)> balances);
+    protected abstract void WriteAssertions(
+        string date,
+        string description,
+        IEnumerable<(string Name, decimal Balance)> balances
+    );
 
-    protected virtual void WriteEnd(string firstDate, IEnumerable<string> names)
-    {
-    }
+    protected virtual void WriteEnd(string firstDate, IEnumerable<string> names) { }
 
-    private static string Date(long tick) => tick <= DateOnly.MaxValue.DayNumber - TickZero.DayNumber
-        ? TickZero.AddDays((int)tick).ToString("O", CultureInfo.InvariantCulture)
-        : throw new InputException(new Location("--to"), "a tick is a day in this format, and its calendar ends in the year 9999.");
+    private static string Date(long tick) =>
+        tick <= DateOnly.MaxValue.DayNumber - TickZero.DayNumber
+            ? TickZero.AddDays((int)tick).ToString("O", CultureInfo.InvariantCulture)
+            : throw new InputException(
+                new Location("--to"),
+                "a tick is a day in this format, and its calendar ends in the year 9999."
+            );
 
     private void Start()
     {
@@ -73,7 +97,11 @@ internal abstract class PlainTextWriter(string path, Currency currency, int from
         }
 
         entry = 0;
-        file.WriteLine(FormattableString.Invariant($"; Ticks {from} to {to} of a Crisis.Sfc run. Tick 0 is {Date(0)}, and each tick is a day."));
+        file.WriteLine(
+            FormattableString.Invariant(
+                $"; Ticks {from} to {to} of a Crisis.Sfc run. Tick 0 is {Date(0)}, and each tick is a day."
+            )
+        );
         if (opening() is { Count: > 0 } balances)
         {
             file.WriteLine();
@@ -96,14 +124,28 @@ internal abstract class PlainTextWriter(string path, Currency currency, int from
     private void Post(in JournalRow row)
     {
         bool isPosition = RunningBalances.IsPosition(row.Account);
-        (string Account, string Agent, string Counterparty) key = (row.Account.Text, row.Agent.Text, isPosition ? row.Counterparty.Text : "");
+        (string Account, string Agent, string Counterparty) key = (
+            row.Account.Text,
+            row.Agent.Text,
+            isPosition ? row.Counterparty.Text : ""
+        );
         if (!accounts.TryGetValue(key, out (string Name, decimal Balance) account))
         {
-            account.Name = string.Join(':', key.Account.Split(':', 2).Append(key.Agent).Append(key.Counterparty).Where(part => part.Length > 0).Select(Word));
+            account.Name = string.Join(
+                ':',
+                key.Account.Split(':', 2)
+                    .Append(key.Agent)
+                    .Append(key.Counterparty)
+                    .Where(part => part.Length > 0)
+                    .Select(Word)
+            );
         }
 
         accounts[key] = account with { Balance = account.Balance + row.Amount };
-        string note = row.Quantity != 0 ? FormattableString.Invariant($"  ; quantity {row.Quantity:0.##################}") : isPosition || row.Counterparty.IsBlank ? "" : $"  ; with {Word(row.Counterparty.Text)}";
+        string note =
+            row.Quantity != 0 ? FormattableString.Invariant($"  ; quantity {row.Quantity:0.##################}")
+            : isPosition || row.Counterparty.IsBlank ? ""
+            : $"  ; with {Word(row.Counterparty.Text)}";
         file.WriteLine($"    {account.Name}  {Money(row.Amount)}{note}");
     }
 
@@ -127,11 +169,17 @@ internal abstract class PlainTextWriter(string path, Currency currency, int from
 }
 
 /// <summary>The format of ledger and hledger.</summary>
-internal sealed class LedgerWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening) : PlainTextWriter(path, currency, from, to, opening)
+internal sealed class LedgerWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening)
+    : PlainTextWriter(path, currency, from, to, opening)
 {
-    protected override void WriteTransaction(string date, string description) => File.WriteLine($"{date} {description}");
+    protected override void WriteTransaction(string date, string description) =>
+        File.WriteLine($"{date} {description}");
 
-    protected override void WriteAssertions(string date, string description, IEnumerable<(string Name, decimal Balance)> balances)
+    protected override void WriteAssertions(
+        string date,
+        string description,
+        IEnumerable<(string Name, decimal Balance)> balances
+    )
     {
         // One to a transaction, since ledger's time for a transaction grows with the square of its assertions.
         foreach ((string name, decimal balance) in balances)
@@ -141,13 +189,19 @@ internal sealed class LedgerWriter(string path, Currency currency, int from, int
     }
 }
 
-internal sealed class BeancountWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening) : PlainTextWriter(path, currency, from, to, opening)
+internal sealed class BeancountWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening)
+    : PlainTextWriter(path, currency, from, to, opening)
 {
     protected override string Styled(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 
-    protected override void WriteTransaction(string date, string description) => File.WriteLine($"{date} * \"{description}\"");
+    protected override void WriteTransaction(string date, string description) =>
+        File.WriteLine($"{date} * \"{description}\"");
 
-    protected override void WriteAssertions(string date, string description, IEnumerable<(string Name, decimal Balance)> balances)
+    protected override void WriteAssertions(
+        string date,
+        string description,
+        IEnumerable<(string Name, decimal Balance)> balances
+    )
     {
         File.WriteLine($"; The {description}, with no tolerance.");
         foreach ((string name, decimal balance) in balances)

@@ -3,7 +3,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>A deliberate error that shows a rule failing. It acts on the ledger from outside, just before a tick closes.</summary>
+/// <summary>
+/// A deliberate error that shows a rule failing. It acts on the ledger from outside, just before a tick closes.
+/// </summary>
 public sealed class Fault
 {
     private readonly Func<Site, Agent?> act;
@@ -17,10 +19,16 @@ public sealed class Fault
         this.act = act;
     }
 
-    /// <summary>One fault for each rule, in rule order, then the other mistakes that recur in published models.</summary>
+    /// <summary>
+    /// One fault for each rule, in rule order, then the other mistakes that recur in published models.
+    /// </summary>
     public static IReadOnlyList<Fault> All { get; } =
     [
-        .. Corruptions.All.Concat(Mistakes.All).Concat(ResolutionMistakes.All).Concat(ProcedureMistakes.All).Concat(PaymentMistakes.All)
+        .. Corruptions
+            .All.Concat(Mistakes.All)
+            .Concat(ResolutionMistakes.All)
+            .Concat(ProcedureMistakes.All)
+            .Concat(PaymentMistakes.All)
             .OrderBy(fault => fault.RuleId, StringComparer.Ordinal),
         .. RecurringMistakes.All,
     ];
@@ -40,7 +48,9 @@ public sealed class Fault
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>Returns the agent that the violation should name, or null for an identity of the whole economy.</summary>
+    /// <summary>
+    /// Returns the agent that the violation should name, or null for an identity of the whole economy.
+    /// </summary>
     internal Agent? PlantIn(Ledger books) => act(new Site(books, this));
 }
 
@@ -53,13 +63,25 @@ public sealed record Plant(Fault Fault, int Tick)
     /// <exception cref="InputException">It is malformed, or names no fault.</exception>
     public static Plant Parse(string text, Location location)
     {
-        if (text.Split('@') is not [string name, string when] || !int.TryParse(when, NumberStyles.None, CultureInfo.InvariantCulture, out int tick) || tick is < 1 or > Scenario.MaxTicks)
+        if (
+            text.Split('@') is not [string name, string when]
+            || !int.TryParse(when, NumberStyles.None, CultureInfo.InvariantCulture, out int tick)
+            || tick is < 1 or > Scenario.MaxTicks
+        )
         {
-            throw new InputException(location, $"write it as FAULT@TICK with a tick from 1, such as {Fault.All[11]}@5, not {InputException.Quote(text)}.");
+            throw new InputException(
+                location,
+                $"write it as FAULT@TICK with a tick from 1, such as {Fault.All[11]}@5, not {InputException.Quote(text)}."
+            );
         }
 
-        Fault? fault = Fault.All.FirstOrDefault(known => known.Name == name || known.RuleId.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return new Plant(fault ?? throw InputException.Unknown(location, "fault", name, Fault.All.Select(known => known.Name)), tick);
+        Fault? fault = Fault.All.FirstOrDefault(known =>
+            known.Name == name || known.RuleId.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+        return new Plant(
+            fault ?? throw InputException.Unknown(location, "fault", name, Fault.All.Select(known => known.Name)),
+            tick
+        );
     }
 
     /// <summary>As <see cref="Parse"/> reads it.</summary>

@@ -1,30 +1,81 @@
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Payments to the wrong agent, of the wrong size or in the wrong class, each posted so that the books balance.</summary>
+/// <summary>
+/// Payments to the wrong agent, of the wrong size or in the wrong class, each posted so that the books balance.
+/// </summary>
 internal static class PaymentMistakes
 {
     private static readonly Flow Fees = new("staged-fees", FlowClass.Current);
     private static readonly Instrument Grain = new("staged-grain", InstrumentKind.CommodityMoney);
 
     public static IEnumerable<Fault> All =>
-    [
-        Mistakes.Define("R60", "payroll-to-one-worker", "A firm's whole payroll goes to one of its workers.", PayOneWorker),
-        Mistakes.Define("R61", "dividend-split-equally", "A dividend is split equally, and not by shares.", SplitEqually),
-        Mistakes.Define("R62", "money-stays-with-carrier", "An agent that should pass money on keeps some.", KeepMoney),
-        Mistakes.Define("R63", "tax-on-net-pay", "A tax is worked out on the pay that is left after it.", TaxNetPay),
-        Mistakes.Define("R64", "holder-skipped", "A run of interest payments leaves out one holder.", SkipHolder),
-        Mistakes.Define("R65", "profit-never-earned", "An agent pays out more profit than it has made.", PayUnearnedProfit),
-        Mistakes.Define("R66", "commodity-from-nowhere", "More commodity money appears than was produced.", ConjureGrain),
-        Mistakes.Define("R67", "write-off-as-revaluation", "A write-off is booked as a revaluation.", RevalueAClaim),
-        Corruptions.Define("R68", "published-cell-drifts", "A published matrix shows a holding gain that no entry made.", DriftACell),
-        Mistakes.Define("R69", "series-unlike-figure", "A sale is in the GDP that is checked, and not in the series.", LeaveOutOfSeries),
-    ];
+        [
+            Mistakes.Define(
+                "R60",
+                "payroll-to-one-worker",
+                "A firm's whole payroll goes to one of its workers.",
+                PayOneWorker
+            ),
+            Mistakes.Define(
+                "R61",
+                "dividend-split-equally",
+                "A dividend is split equally, and not by shares.",
+                SplitEqually
+            ),
+            Mistakes.Define(
+                "R62",
+                "money-stays-with-carrier",
+                "An agent that should pass money on keeps some.",
+                KeepMoney
+            ),
+            Mistakes.Define(
+                "R63",
+                "tax-on-net-pay",
+                "A tax is worked out on the pay that is left after it.",
+                TaxNetPay
+            ),
+            Mistakes.Define("R64", "holder-skipped", "A run of interest payments leaves out one holder.", SkipHolder),
+            Mistakes.Define(
+                "R65",
+                "profit-never-earned",
+                "An agent pays out more profit than it has made.",
+                PayUnearnedProfit
+            ),
+            Mistakes.Define(
+                "R66",
+                "commodity-from-nowhere",
+                "More commodity money appears than was produced.",
+                ConjureGrain
+            ),
+            Mistakes.Define(
+                "R67",
+                "write-off-as-revaluation",
+                "A write-off is booked as a revaluation.",
+                RevalueAClaim
+            ),
+            Corruptions.Define(
+                "R68",
+                "published-cell-drifts",
+                "A published matrix shows a holding gain that no entry made.",
+                DriftACell
+            ),
+            Mistakes.Define(
+                "R69",
+                "series-unlike-figure",
+                "A sale is in the GDP that is checked, and not in the series.",
+                LeaveOutOfSeries
+            ),
+        ];
 
     private static Agent PayOneWorker(Site site)
     {
         Ledger books = site.Books;
         Agent employer = site.Funded(site.Newcomer("employer"), 2);
-        Agent[] workers = [site.Newcomer("worker-1", sector: Sector.Households), site.Newcomer("worker-2", sector: Sector.Households)];
+        Agent[] workers =
+        [
+            site.Newcomer("worker-1", sector: Sector.Households),
+            site.Newcomer("worker-2", sector: Sector.Households),
+        ];
         foreach (Agent worker in workers)
         {
             books.Jobs.SetEndowment(worker, Site.OneUnit);
@@ -103,7 +154,11 @@ internal static class PaymentMistakes
 
     private static Agent? DriftACell(Site site)
     {
-        site.Books.Cells.AddAdjustment(site.Books.Table.Cells[site.MoneyOf(Roles.Household).Id], FlowClass.Revaluation, 1);
+        site.Books.Cells.AddAdjustment(
+            site.Books.Table.Cells[site.MoneyOf(Roles.Household).Id],
+            FlowClass.Revaluation,
+            1
+        );
         return null;
     }
 

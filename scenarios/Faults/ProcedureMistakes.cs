@@ -1,29 +1,82 @@
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Faults in resolutions, lifecycles and contracts that leave every record agreeing with every other. Each stages its own case.</summary>
+/// <summary>
+/// Faults in resolutions, lifecycles and contracts that leave every record agreeing with every other. Each stages its
+/// own case.
+/// </summary>
 internal static class ProcedureMistakes
 {
     private static readonly Instrument Loans = new("staged-loans", InstrumentKind.Loan);
     private static readonly Sector Banks = new("staged-banks", Roles.Bank);
 
     public static IEnumerable<Fault> All =>
-    [
-        Mistakes.Define("R53", "loss-includes-buffer", "A bail-in takes the hole and the buffer from its creditors as a loss.", LoseTheBuffer),
-        Mistakes.Define("R54", "preferred-creditor-ranked-equally", "A creditor whom the hierarchy prefers is cut with the rest.", RankEqually),
-        Mistakes.Define("R55", "old-owner-keeps-shares", "An owner keeps its share through a bailout.", KeepOldShares),
-        Mistakes.Define("R56", "step-outside-table", "An agent enters a state that its lifecycle does not have.", StepOutside),
-        Mistakes.Define("R57", "insolvent-left-operating", "An insolvent agent is never resolved.", LeaveInsolvent),
-        Corruptions.Define("R58", "instalment-not-counted", "An instalment is paid and not counted, so the loan never matures.", ForgetToCount),
-        Mistakes.Define("R59", "instalment-never-collected", "An instalment falls due, and nobody asks for it.", site => LoanDueNow(site).Borrower),
-        Mistakes.Define("R70", "able-procedure-passed-over", "A debtor is wound up, though an earlier procedure would have paid its debts.", PassOver),
-        Mistakes.Define("R71", "deposit-moved-to-failing-bank", "A closing bank's depositor is moved to a bank that is failing too.", MoveToFailingBank),
-        Mistakes.Define("R72", "shares-with-wrong-holder", "Shares stay with an agent that may not hold them.", LeaveWithWrongHolder),
-    ];
+        [
+            Mistakes.Define(
+                "R53",
+                "loss-includes-buffer",
+                "A bail-in takes the hole and the buffer from its creditors as a loss.",
+                LoseTheBuffer
+            ),
+            Mistakes.Define(
+                "R54",
+                "preferred-creditor-ranked-equally",
+                "A creditor whom the hierarchy prefers is cut with the rest.",
+                RankEqually
+            ),
+            Mistakes.Define(
+                "R55",
+                "old-owner-keeps-shares",
+                "An owner keeps its share through a bailout.",
+                KeepOldShares
+            ),
+            Mistakes.Define(
+                "R56",
+                "step-outside-table",
+                "An agent enters a state that its lifecycle does not have.",
+                StepOutside
+            ),
+            Mistakes.Define("R57", "insolvent-left-operating", "An insolvent agent is never resolved.", LeaveInsolvent),
+            Corruptions.Define(
+                "R58",
+                "instalment-not-counted",
+                "An instalment is paid and not counted, so the loan never matures.",
+                ForgetToCount
+            ),
+            Mistakes.Define(
+                "R59",
+                "instalment-never-collected",
+                "An instalment falls due, and nobody asks for it.",
+                site => LoanDueNow(site).Borrower
+            ),
+            Mistakes.Define(
+                "R70",
+                "able-procedure-passed-over",
+                "A debtor is wound up, though an earlier procedure would have paid its debts.",
+                PassOver
+            ),
+            Mistakes.Define(
+                "R71",
+                "deposit-moved-to-failing-bank",
+                "A closing bank's depositor is moved to a bank that is failing too.",
+                MoveToFailingBank
+            ),
+            Mistakes.Define(
+                "R72",
+                "shares-with-wrong-holder",
+                "Shares stay with an agent that may not hold them.",
+                LeaveWithWrongHolder
+            ),
+        ];
 
     private static Agent LoseTheBuffer(Site site)
     {
         Agent debtor = site.Debtor(cash: 5, debts: [10]);
-        Resolution record = site.Books.Resolutions.Open(debtor, "bail-in", ResolutionTerms.BailIn(Hierarchy.Equal, target: Site.One), _ => 0);
+        Resolution record = site.Books.Resolutions.Open(
+            debtor,
+            "bail-in",
+            ResolutionTerms.BailIn(Hierarchy.Equal, target: Site.One),
+            _ => 0
+        );
         record.WriteDown(record.Claims[0], new Amount(6));
         record.RetainTheRest();
         record.Conclude();
@@ -77,7 +130,11 @@ internal static class ProcedureMistakes
     {
         Agent debtor = site.Debtor(cash: 1, debts: [1]);
         var windUp = ResolutionTerms.WindUp(Hierarchy.Equal);
-        site.Books.Terms.DeclareProcedures(debtor, ResolutionTerms.PartPayment(Hierarchy.Equal, shareOfMoney: 1), windUp);
+        site.Books.Terms.DeclareProcedures(
+            debtor,
+            ResolutionTerms.PartPayment(Hierarchy.Equal, shareOfMoney: 1),
+            windUp
+        );
         return ResolutionMistakes.PayOut(site, site.Books.Resolutions.Open(debtor, "liquidation", windUp, _ => 0), 1);
     }
 
@@ -105,7 +162,12 @@ internal static class ProcedureMistakes
     private static Loan LoanDueNow(Site site)
     {
         Agent lender = site.Funded(site.Newcomer("lender"), 2);
-        Loan loan = site.Books.Loans.Lend(lender, site.Newcomer("borrower"), new Amount(2), new LoanTerms(0, Instalments: 2) { Instrument = Loans })!;
+        Loan loan = site.Books.Loans.Lend(
+            lender,
+            site.Newcomer("borrower"),
+            new Amount(2),
+            new LoanTerms(0, Instalments: 2) { Instrument = Loans }
+        )!;
         site.Books.Terms.DeclareDueDates(Loans);
         site.Books.Loans.Reschedule(loan, site.Books.Tick);
         return loan;

@@ -1,21 +1,38 @@
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Faults in bankruptcies. Each stages an insolvency of its own, so that it can be planted in any tick.</summary>
+/// <summary>
+/// Faults in bankruptcies. Each stages an insolvency of its own, so that it can be planted in any tick.
+/// </summary>
 internal static class ResolutionMistakes
 {
     public static IEnumerable<Fault> All =>
-    [
-        Mistakes.Define("R48", "dead-agent-keeps-money", "An agent is closed with money still in its account.", site => Close(site, site.Funded(site.Newcomer("debtor")))),
-        Mistakes.Define("R49", "partial-payment-unrecorded", "A defaulter makes a partial payment that the resolution does not record.", site =>
-        {
-            Resolution record = site.Insolvency(cash: 1, debts: [5]);
-            Claim claim = record.Claims[0];
-            site.Books.Claims.Repay(claim.Account, Site.One).OrThrow();
-            record.WriteDown(claim, new Amount(4));
-            return Close(site, record.Debtor);
-        }),
-        Mistakes.Define("R50", "junior-paid-first", "A junior creditor is paid while a senior one takes a loss.", site => PayOut(site, site.Insolvency(cash: 5, debts: [5, 5], ranked: true), 4, 1)),
-    ];
+        [
+            Mistakes.Define(
+                "R48",
+                "dead-agent-keeps-money",
+                "An agent is closed with money still in its account.",
+                site => Close(site, site.Funded(site.Newcomer("debtor")))
+            ),
+            Mistakes.Define(
+                "R49",
+                "partial-payment-unrecorded",
+                "A defaulter makes a partial payment that the resolution does not record.",
+                site =>
+                {
+                    Resolution record = site.Insolvency(cash: 1, debts: [5]);
+                    Claim claim = record.Claims[0];
+                    site.Books.Claims.Repay(claim.Account, Site.One).OrThrow();
+                    record.WriteDown(claim, new Amount(4));
+                    return Close(site, record.Debtor);
+                }
+            ),
+            Mistakes.Define(
+                "R50",
+                "junior-paid-first",
+                "A junior creditor is paid while a senior one takes a loss.",
+                site => PayOut(site, site.Insolvency(cash: 5, debts: [5, 5], ranked: true), 4, 1)
+            ),
+        ];
 
     /// <summary>Pays each claim what it is given, writes off the rest, and closes the debtor.</summary>
     public static Agent PayOut(Site site, Resolution record, params long[] payouts)

@@ -2,13 +2,21 @@ using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>An economy with no behaviour: it repeats one of every kind of operation, so that no rule is ever idle.</summary>
+/// <summary>
+/// An economy with no behaviour: it repeats one of every kind of operation, so that no rule is ever idle.
+/// </summary>
 internal sealed class Workshop : Economy
 {
     public static readonly Sector Ventures = new("ventures", Roles.OtherFinancial);
 
-    private static readonly SwitchParameter HasAnnex =
-        new("annex", false, "Whether it has the agents that give the rules about declared terms something to examine.") { IsFixed = true };
+    private static readonly SwitchParameter HasAnnex = new(
+        "annex",
+        false,
+        "Whether it has the agents that give the rules about declared terms something to examine."
+    )
+    {
+        IsFixed = true,
+    };
 
     private static readonly Instrument Bills = new("unpaid-bills", InstrumentKind.Claim);
 
@@ -38,14 +46,35 @@ internal sealed class Workshop : Economy
         firm = Books.AddAgent("firm-1", Sector.Firms, bank);
         producer = Books.AddAgent("producer-1", Sector.CapitalGoodsProducers, otherBank);
         fund = Books.AddAgent("fund-1", Sector.Funds, otherBank);
-        households = [Books.AddAgent("household-1", Sector.Households, bank), Books.AddAgent("household-2", Sector.Households, otherBank)];
-        bread = Books.Goods.Add(new Instrument("bread", InstrumentKind.Inventory), new Price(Books.Money(2), new Quantity(1)));
-        machines = Books.Goods.Add(new Instrument("machines", InstrumentKind.Capital), new Price(Books.Money(20), new Quantity(1)));
-        shares = Books.Securities.Add(firm, new Instrument("shares", InstrumentKind.Share), new Price(Books.Money(3), new Quantity(1)));
-        Security units = Books.Securities.Add(fund, new Instrument("fund-units", InstrumentKind.FundUnit), new Price(Books.Money(1), new Quantity(1)));
+        households =
+        [
+            Books.AddAgent("household-1", Sector.Households, bank),
+            Books.AddAgent("household-2", Sector.Households, otherBank),
+        ];
+        bread = Books.Goods.Add(
+            new Instrument("bread", InstrumentKind.Inventory),
+            new Price(Books.Money(2), new Quantity(1))
+        );
+        machines = Books.Goods.Add(
+            new Instrument("machines", InstrumentKind.Capital),
+            new Price(Books.Money(20), new Quantity(1))
+        );
+        shares = Books.Securities.Add(
+            firm,
+            new Instrument("shares", InstrumentKind.Share),
+            new Price(Books.Money(3), new Quantity(1))
+        );
+        Security units = Books.Securities.Add(
+            fund,
+            new Instrument("fund-units", InstrumentKind.FundUnit),
+            new Price(Books.Money(1), new Quantity(1))
+        );
 
-        OpeningEntry opening = Books.NewOpeningEntry()
-            .Units(shares.HeldBy(bank), new Quantity(100)).Units(shares.HeldBy(fund), new Quantity(100)).Units(units.HeldBy(households[0]), new Quantity(300));
+        OpeningEntry opening = Books
+            .NewOpeningEntry()
+            .Units(shares.HeldBy(bank), new Quantity(100))
+            .Units(shares.HeldBy(fund), new Quantity(100))
+            .Units(units.HeldBy(households[0]), new Quantity(300));
         foreach (Agent agent in Books.Agents.Where(agent => agent != centralBank && agent != pool))
         {
             opening.Money(agent, Books.Money(agent.Is(Roles.Bank) ? 4_000_000 : 1_000_000));
@@ -61,7 +90,8 @@ internal sealed class Workshop : Economy
         DeclareTerms();
     }
 
-    public static ModelDefinition Definition { get; } = new("workshop", decimals: 2, [HasAnnex], context => new Workshop(context));
+    public static ModelDefinition Definition { get; } =
+        new("workshop", decimals: 2, [HasAnnex], context => new Workshop(context));
 
     public override void Step()
     {
@@ -79,11 +109,15 @@ internal sealed class Workshop : Economy
         annex?.Step();
     }
 
-    public override void Report(SeriesRow row) => row.Add("gdp", Books.LastTick.Paid(Flow.Consumption) + Books.LastTick.Paid(Flow.Investment));
+    public override void Report(SeriesRow row) =>
+        row.Add("gdp", Books.LastTick.Paid(Flow.Consumption) + Books.LastTick.Paid(Flow.Investment));
 
     private void DeclareTerms()
     {
-        Books.Terms.DeclareLifecycle(Ventures, [new AllowedStep("operating", "liquidation", "liquidated", AgentStatus.Closed)]);
+        Books.Terms.DeclareLifecycle(
+            Ventures,
+            [new AllowedStep("operating", "liquidation", "liquidated", AgentStatus.Closed)]
+        );
         Books.Terms.DeclareSolvencyTest(bank, Schedule.EveryTick);
         Books.Terms.DeclareDueDates(Instrument.Loans);
         Books.Terms.DeclareDueDates(Instrument.Repos);
@@ -93,7 +127,8 @@ internal sealed class Workshop : Economy
         Books.Terms.DeclareSeries("gdp", Figure.Gdp);
     }
 
-    private void Declare(Figure figure, Agent agent, int amount) => Books.Figures.Declare(figure, agent, Books.Money(amount));
+    private void Declare(Figure figure, Agent agent, int amount) =>
+        Books.Figures.Declare(figure, agent, Books.Money(amount));
 
     private int Pay(Agent payer, Agent payee, int amount, Flow flow)
     {
@@ -111,7 +146,12 @@ internal sealed class Workshop : Economy
         }
 
         Books.Loans.Lend(bank, firm, Books.Money(100), new LoanTerms(0.02));
-        Loan repo = Books.Loans.Lend(centralBank, bank, Books.Money(100), new LoanTerms(0.01) { Instrument = Instrument.Repos })!;
+        Loan repo = Books.Loans.Lend(
+            centralBank,
+            bank,
+            Books.Money(100),
+            new LoanTerms(0.01) { Instrument = Instrument.Repos }
+        )!;
         Books.Collateral.Pledge(repo, shares.HeldBy(bank), new Quantity(34)).OrThrow();
     }
 
@@ -129,8 +169,15 @@ internal sealed class Workshop : Economy
     /// <summary>Forty loaves at 2 and one machine at 20.</summary>
     private void MakeAndSell()
     {
-        (Holding loaves, Holding built) = (bread.HeldBy(firm), machines.HeldBy(producer));
-        foreach ((Holding stock, Quantity quantity, int value) in new[] { (loaves, new Quantity(40), 80), (built, new Quantity(1), 20) })
+        Holding loaves = bread.HeldBy(firm);
+        Holding built = machines.HeldBy(producer);
+        foreach (
+            (Holding stock, Quantity quantity, int value) in new[]
+            {
+                (loaves, new Quantity(40), 80),
+                (built, new Quantity(1), 20),
+            }
+        )
         {
             Books.Goods.Produce(stock, quantity);
             Books.Figures.DeclareProduced(stock, quantity);
@@ -159,7 +206,9 @@ internal sealed class Workshop : Economy
         Agent venture = Books.AddAgent(FormattableString.Invariant($"venture-{Books.Tick}"), Ventures, bank);
         Books.Claims.Advance(Books.AccountOf(bank, Bills, venture), Books.Money(3)).OrThrow();
         Pay(venture, firm, 1, Flow.CapitalTransfer);
-        Resolution record = Books.Resolutions.Open(venture, "liquidation", ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0);
+        Resolution record = Books.Resolutions.Open(venture, "liquidation", ResolutionTerms.WindUp(Hierarchy.Equal), _ =>
+            0
+        );
         record.Pay(record.Claims[0], Books.Money(2)).OrThrow();
         record.WriteDown(record.Claims[0], Books.Money(1));
         record.Conclude();

@@ -28,7 +28,10 @@ internal sealed class WorkshopAnnex
         depositor = books.AddAgent("depositor", Sector.Households, bank);
         books.Terms.DeclareLifecycle(Branches, [new("operating", "liquidation", "liquidated", AgentStatus.Closed)]);
         books.Terms.DeclareHolders(Instrument.Deposits, Roles.Any & ~Roles.CentralBank);
-        books.Terms.DeclareLifecycle(Stalls, [new("operating", "pause", "paused", AgentStatus.Idle), new("paused", "resume", "operating")]);
+        books.Terms.DeclareLifecycle(
+            Stalls,
+            [new("operating", "pause", "paused", AgentStatus.Idle), new("paused", "resume", "operating")]
+        );
         books.Terms.DeclareOwners(trust, [saver]);
     }
 
@@ -45,7 +48,12 @@ internal sealed class WorkshopAnnex
     private void PauseOrResumeTheStall()
     {
         bool pauses = books.Tick % 2 == 1;
-        books.ChangeState(stall, pauses ? "paused" : "operating", pauses ? "pause" : "resume", pauses ? AgentStatus.Idle : AgentStatus.Active);
+        books.ChangeState(
+            stall,
+            pauses ? "paused" : "operating",
+            pauses ? "pause" : "resume",
+            pauses ? AgentStatus.Idle : AgentStatus.Active
+        );
         books.Figures.DeclareFirms(active: pauses ? 0 : 1, idle: pauses ? 1 : 0);
     }
 
@@ -73,7 +81,11 @@ internal sealed class WorkshopAnnex
     /// <summary>Its one depositor goes back to the bank that it came from.</summary>
     private void WindUpABank()
     {
-        Agent branch = books.AddAgent(FormattableString.Invariant($"branch-{books.Tick}"), Branches, books.CentralBank!);
+        Agent branch = books.AddAgent(
+            FormattableString.Invariant($"branch-{books.Tick}"),
+            Branches,
+            books.CentralBank!
+        );
         books.Pay(saver, depositor, books.Money(1), Flow.CapitalTransfer).OrThrow();
         books.MoveAccount(depositor, branch).OrThrow();
 
@@ -91,7 +103,9 @@ internal sealed class WorkshopAnnex
         Agent company = books.AddAgent(FormattableString.Invariant($"company-{books.Tick}"), Workshop.Ventures, bank);
         Security stakes = books.Securities.Add(company, Stakes, new Price(books.Money(2), new Quantity(1)));
         books.Securities.Trade(stakes, company, saver, new Quantity(1), books.Money(2)).OrThrow();
-        Resolution record = books.Resolutions.Open(company, "dissolution", ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0);
+        Resolution record = books.Resolutions.Open(company, "dissolution", ResolutionTerms.WindUp(Hierarchy.Equal), _ =>
+            0
+        );
         record.Pay(record.Claims[0], books.Money(2), new Quantity(1)).OrThrow();
         record.Conclude();
         books.ChangeState(company, "liquidated", "liquidation", AgentStatus.Closed);

@@ -11,7 +11,9 @@ public sealed record FuzzOptions
     /// <summary>The same seed draws the same scenarios.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>Rules of your own, checked with the standard ones. They are called from several threads at once.</summary>
+    /// <summary>
+    /// Rules of your own, checked with the standard ones. They are called from several threads at once.
+    /// </summary>
     public IReadOnlyList<Rule> ExtraRules { get; init; } = [];
 
     /// <summary>A fault to plant in every case, to see the fuzzer find it.</summary>
@@ -34,14 +36,15 @@ public sealed record FuzzFailure(string Rule, int Cases, Scenario Scenario, stri
 /// <summary>What a batch of random scenarios found, and how much of the model it reached.</summary>
 public sealed record FuzzReport
 {
-    internal FuzzReport()
-    {
-    }
+    internal FuzzReport() { }
 
     /// <summary>How many were run.</summary>
     public int Cases { get; internal init; }
 
-    /// <summary>How many ended each way: a run's outcomes, <c>crash</c>, and <c>not-planted</c> where a fault had nothing to act on.</summary>
+    /// <summary>
+    /// How many ended each way: a run's outcomes, <c>crash</c>, and <c>not-planted</c> where a fault had nothing to act
+    /// on.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Outcomes { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>How often each lifecycle step happened, those never reached included.</summary>
@@ -59,13 +62,21 @@ public sealed record FuzzReport
     /// <summary>The distinct failures.</summary>
     public IReadOnlyList<FuzzFailure> Failures { get; internal init; } = [];
 
-    /// <summary>For a test: throws <see cref="InvalidOperationException"/> with each failure and the scenario that repeats it.</summary>
+    /// <summary>
+    /// For a test: throws <see cref="InvalidOperationException"/> with each failure and the scenario that repeats it.
+    /// </summary>
     public void ThrowIfFailed()
     {
         if (Failures.Count > 0)
         {
-            throw new InvalidOperationException(string.Join("\n\n", Failures.Select(failure =>
-                $"{failure.Cases} of {Cases} cases failed like this.\n{failure.Message}\n\n{ScenarioWriter.Write(failure.Scenario, everyParameter: false)}")));
+            throw new InvalidOperationException(
+                string.Join(
+                    "\n\n",
+                    Failures.Select(failure =>
+                        $"{failure.Cases} of {Cases} cases failed like this.\n{failure.Message}\n\n{ScenarioWriter.Write(failure.Scenario, everyParameter: false)}"
+                    )
+                )
+            );
         }
     }
 }

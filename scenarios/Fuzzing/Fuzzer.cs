@@ -21,24 +21,42 @@ public static class Fuzzer
         Gen<Scenario>[] generators = [.. models.Select(model => new ScenarioGenerator(model).Scenarios)];
         Scenario Draw(int index)
         {
-            var random = new Rnd(Fingerprint.Extend(Fingerprint.Extend(0, unchecked((ulong)options.Seed)), (ulong)index));
+            var random = new Rnd(
+                Fingerprint.Extend(Fingerprint.Extend(0, unchecked((ulong)options.Seed)), (ulong)index)
+            );
             Scenario drawn = generators[index % generators.Length].Sample(1, random, 10)[0];
             return drawn with { Ticks = Math.Max(drawn.Ticks, options.Plant?.Tick ?? 0), Plant = options.Plant };
         }
 
         var tally = new Tally();
-        ExperimentRunner.InParallel(Enumerable.Range(0, options.Cases).TakeWhile(_ => !options.Cancellation.IsCancellationRequested), Environment.ProcessorCount, index =>
-        {
-            int done = tally.Add(index, Try(Draw(index), options));
-            options.OnProgress?.Invoke(done);
-        });
+        Workers.InParallel(
+            Enumerable.Range(0, options.Cases).TakeWhile(_ => !options.Cancellation.IsCancellationRequested),
+            Environment.ProcessorCount,
+            index =>
+            {
+                int done = tally.Add(index, Try(Draw(index), options));
+                options.OnProgress?.Invoke(done);
+            }
+        );
 
-        return tally.Report([.. tally.Failures.OrderBy(failure => failure.Value.First).Take(FailuresShrunk).Select(failure =>
-        {
-            Scenario shrunk = ScenarioShrinker.Shrink(Draw(failure.Value.First), candidate => Try(candidate, options).Kind == failure.Key);
-            Trial last = Try(shrunk, options);
-            return new FuzzFailure(last.Outcome == Crash ? Crash : failure.Key, failure.Value.Count, shrunk, last.Message);
-        })]);
+        return tally.Report([
+            .. tally
+                .Failures.OrderBy(failure => failure.Value.First)
+                .Take(FailuresShrunk)
+                .Select(failure =>
+                {
+                    Scenario shrunk = ScenarioShrinker.Shrink(Draw(failure.Value.First), candidate =>
+                        Try(candidate, options).Kind == failure.Key
+                    );
+                    Trial last = Try(shrunk, options);
+                    return new FuzzFailure(
+                        last.Outcome == Crash ? Crash : failure.Key,
+                        failure.Value.Count,
+                        shrunk,
+                        last.Message
+                    );
+                }),
+        ]);
     }
 
     private static Trial Try(Scenario scenario, FuzzOptions options)
@@ -46,7 +64,9 @@ public static class Fuzzer
         try
         {
             RunResult result = Simulation.Run(scenario, new RunOptions { ExtraRules = options.ExtraRules });
-            Violation? violation = result.Violations.OrderByDescending(found => found.Rule.Id == scenario.Plant?.Fault.RuleId).FirstOrDefault();
+            Violation? violation = result
+                .Violations.OrderByDescending(found => found.Rule.Id == scenario.Plant?.Fault.RuleId)
+                .FirstOrDefault();
             return new Trial(RunJson.Word(result.Outcome), violation?.Rule.Id, violation?.ToString() ?? "", result);
         }
         catch (InputException refusal) when (refusal.InnerException is NoTargetException)
@@ -56,18 +76,34 @@ public static class Fuzzer
         catch (Exception bug) when (bug is not OutOfMemoryException)
         {
             // One bug is one place in the code, whatever agents its message names.
-            return new Trial(Crash, bug.GetType() + string.Concat(bug.StackTrace?.Split('\n').Take(3) ?? []), bug.ToString(), null);
+            return new Trial(
+                Crash,
+                bug.GetType() + string.Concat(bug.StackTrace?.Split('\n').Take(3) ?? []),
+                bug.ToString(),
+                null
+            );
         }
     }
 
-    /// <summary>One case. Cases that fail for the same reason have the same <paramref name="Kind"/>; it is null if they do not fail.</summary>
+    /// <summary>
+    /// One case. Cases that fail for the same reason have the same <paramref name="Kind"/>; it is null if they do not
+    /// fail.
+    /// </summary>
     private sealed record Trial(string Outcome, string? Kind, string Message, RunResult? Result);
 
     private sealed class Tally
     {
         private readonly Lock gate = new();
-        private readonly Dictionary<string, int> outcomes = new[] { Outcome.Completed, Outcome.Collapsed, Outcome.OutOfRange, Outcome.Violation }
-            .Select(RunJson.Word).Append(Crash).ToDictionary(name => name, _ => 0);
+        private readonly Dictionary<string, int> outcomes = new[]
+        {
+            Outcome.Completed,
+            Outcome.Collapsed,
+            Outcome.OutOfRange,
+            Outcome.Violation,
+        }
+            .Select(RunJson.Word)
+            .Append(Crash)
+            .ToDictionary(name => name, _ => 0);
 
         private readonly SortedDictionary<string, int> transitions = new(StringComparer.Ordinal);
         private readonly SortedDictionary<string, int> procedures = new(StringComparer.Ordinal);
@@ -97,18 +133,20 @@ public static class Fuzzer
             }
         }
 
-        public FuzzReport Report(IReadOnlyList<FuzzFailure> failures) => new()
-        {
-            Cases = cases,
-            Outcomes = outcomes,
-            Transitions = transitions,
-            Procedures = procedures,
-            CasesWithBankResolution = withBankResolution,
-            IdleRules = [.. examined.Where(rule => !rule.Value).Select(rule => rule.Key)],
-            Failures = failures,
-        };
+        public FuzzReport Report(IReadOnlyList<FuzzFailure> failures) =>
+            new()
+            {
+                Cases = cases,
+                Outcomes = outcomes,
+                Transitions = transitions,
+                Procedures = procedures,
+                CasesWithBankResolution = withBankResolution,
+                IdleRules = [.. examined.Where(rule => !rule.Value).Select(rule => rule.Key)],
+                Failures = failures,
+            };
 
-        private static void Count(IDictionary<string, int> counts, string key, int more) => counts[key] = (counts.TryGetValue(key, out int count) ? count : 0) + more;
+        private static void Count(IDictionary<string, int> counts, string key, int more) =>
+            counts[key] = (counts.TryGetValue(key, out int count) ? count : 0) + more;
 
         private void Add(RunResult result)
         {
@@ -125,7 +163,8 @@ public static class Fuzzer
 
             foreach ((Rule rule, RuleStatus status) in result.Rules)
             {
-                examined[rule.Id] = examined.GetValueOrDefault(rule.Id) || status is RuleStatus.Held or RuleStatus.Broken;
+                examined[rule.Id] =
+                    examined.GetValueOrDefault(rule.Id) || status is RuleStatus.Held or RuleStatus.Broken;
             }
         }
     }

@@ -5,8 +5,8 @@ using Crisis.Sfc.Invariants;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>
-/// What was read from a scenario's files. Every scenario that is loaded through the same instance sees each file as it was first read,
-/// so that an edit cannot reach some runs of an experiment and not others. Threads can share it.
+/// What was read from a scenario's files. Every scenario that is loaded through the same instance sees each file as it
+/// was first read, so that an edit cannot reach some runs of an experiment and not others. Threads can share it.
 /// </summary>
 internal sealed class ScenarioInputs
 {
@@ -16,7 +16,9 @@ internal sealed class ScenarioInputs
     // Null for a pipe, which cannot be read for a hash and then again for its content.
     private readonly Dictionary<string, string?> hashes = [];
 
-    /// <summary>The SHA-256 of each file as first read, by its path from the working directory. Pipes are left out.</summary>
+    /// <summary>
+    /// The SHA-256 of each file as first read, by its path from the working directory. Pipes are left out.
+    /// </summary>
     public Dictionary<string, string> Hashes
     {
         get
@@ -35,13 +37,17 @@ internal sealed class ScenarioInputs
         {
             lock (gate)
             {
-                return hashes.Where(file => file.Value is null).Select(file => TableSource.NameOf(file.Key)).FirstOrDefault();
+                return hashes
+                    .Where(file => file.Value is null)
+                    .Select(file => TableSource.NameOf(file.Key))
+                    .FirstOrDefault();
             }
         }
     }
 
     /// <summary>The files that no longer hold what was read.</summary>
-    public IEnumerable<string> Changed() => Hashes.Where(file => HashOf(file.Key) != file.Value).Select(file => file.Key);
+    public IEnumerable<string> Changed() =>
+        Hashes.Where(file => HashOf(file.Key) != file.Value).Select(file => file.Key);
 
     public bool HasRead(string path)
     {
@@ -51,9 +57,13 @@ internal sealed class ScenarioInputs
         }
     }
 
-    /// <summary>Calls <paramref name="read"/> the first time, and later gives its content and its notes again.</summary>
+    /// <summary>
+    /// Calls <paramref name="read"/> the first time, and later gives its content and its notes again.
+    /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="part">Tells apart the readings of one file that give different things, such as two of its columns.</param>
+    /// <param name="part">
+    /// Tells apart the readings of one file that give different things, such as two of its columns.
+    /// </param>
     /// <param name="notes">Where <paramref name="read"/> adds its notes.</param>
     /// <param name="read">Reads the file. Scenarios share what it returns, so nothing may change that.</param>
     /// <exception cref="InputException">A new part is wanted of a pipe, or of a file that has changed.</exception>
@@ -78,7 +88,9 @@ internal sealed class ScenarioInputs
 
     // A path that cannot exist is left for the reader to refuse in its own words.
     private static string NameOf(string path) =>
-        path is InputFiles.StandardInput or "" || path.Contains('\0', StringComparison.Ordinal) ? path : Path.GetRelativePath(".", path);
+        path is InputFiles.StandardInput or "" || path.Contains('\0', StringComparison.Ordinal)
+            ? path
+            : Path.GetRelativePath(".", path);
 
     /// <summary>A Parquet table can be a folder of parts.</summary>
     private static string? HashOf(string path)
@@ -95,7 +107,8 @@ internal sealed class ScenarioInputs
             );
             return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', parts))));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)
         {
             // If the file is wanted, its reader says what is wrong with it.
             return null;
@@ -106,7 +119,10 @@ internal sealed class ScenarioInputs
     {
         // Pipes and devices have no length. Opening one to find out would take what its writer sends.
         var file = new FileInfo(path);
-        if (!file.Exists || (File.ResolveLinkTarget(file.FullName, returnFinalTarget: true) ?? file) is not FileInfo { Length: > 0 })
+        if (
+            !file.Exists
+            || (File.ResolveLinkTarget(file.FullName, returnFinalTarget: true) ?? file) is not FileInfo { Length: > 0 }
+        )
         {
             return null;
         }
@@ -124,13 +140,19 @@ internal sealed class ScenarioInputs
         }
         else if (first is null)
         {
-            throw new InputException(location, "it can be read only once, and the scenario needs two things from it. Save it to a file.");
+            throw new InputException(
+                location,
+                "it can be read only once, and the scenario needs two things from it. Save it to a file."
+            );
         }
 
         T content = read();
         if (first is not null && HashOf(file) != first)
         {
-            throw new InputException(location, "it has changed since this command first read it, and two versions are never mixed.");
+            throw new InputException(
+                location,
+                "it has changed since this command first read it, and two versions are never mixed."
+            );
         }
 
         hashes[file] = first;

@@ -10,7 +10,8 @@ internal static class ScenarioLibrary
     private static readonly Assembly Assembly = typeof(ScenarioLibrary).Assembly;
 
     // A build on Windows leaves backslashes in resource names.
-    private static readonly Dictionary<string, string> Resources = Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, string> Resources = Assembly
+        .GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToDictionary(name => name[Prefix.Length..].Replace('\\', '/'));
 
@@ -18,7 +19,9 @@ internal static class ScenarioLibrary
 
     public static string? Find(string name)
     {
-        using StreamReader? reader = Resources.TryGetValue(name, out string? resource) ? new StreamReader(Assembly.GetManifestResourceStream(resource)!) : null;
+        using StreamReader? reader = Resources.TryGetValue(name, out string? resource)
+            ? new StreamReader(Assembly.GetManifestResourceStream(resource)!)
+            : null;
         return reader?.ReadToEnd();
     }
 }

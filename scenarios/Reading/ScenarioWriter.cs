@@ -7,7 +7,9 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Writes a scenario as a file that extends nothing.</summary>
 internal static class ScenarioWriter
 {
-    /// <summary>Unless <paramref name="everyParameter"/> is set, those at their default are left out, sizes apart.</summary>
+    /// <summary>
+    /// Unless <paramref name="everyParameter"/> is set, those at their default are left out, sizes apart.
+    /// </summary>
     public static string Write(Scenario scenario, bool everyParameter)
     {
         var text = new StringBuilder();
@@ -34,20 +36,32 @@ internal static class ScenarioWriter
             object value = scenario.Parameters.Get(parameter);
             if (everyParameter)
             {
-                Line($"\n# {parameter.Meaning.ReplaceLineEndings(" ")}\n# {Capitalised(parameter.Range)}{(parameter.Unit.Length == 0 ? "" : $" ({parameter.Unit})")}.{(parameter.IsPerAgent ? " Agents can differ." : "")}{(parameter.IsFixed ? " Fixed once the run opens." : "")}");
+                Line(
+                    $"\n# {parameter.Meaning.ReplaceLineEndings(" ")}\n# {Capitalised(parameter.Range)}{(parameter.Unit.Length == 0 ? "" : $" ({parameter.Unit})")}.{(parameter.IsPerAgent ? " Agents can differ." : "")}{(parameter.IsFixed ? " Fixed once the run opens." : "")}"
+                );
             }
 
-            if (everyParameter || parameter is IntegerParameter { IsSize: true } || Value(value) != Value(parameter.DefaultValue))
+            if (
+                everyParameter
+                || parameter is IntegerParameter { IsSize: true }
+                || Value(value) != Value(parameter.DefaultValue)
+            )
             {
                 Pair(parameter.Key, value);
             }
         }
 
-        foreach (IGrouping<int, PolicyChange> tick in scenario.Changes.GroupBy(change => change.Tick).OrderBy(group => group.Key))
+        foreach (
+            IGrouping<int, PolicyChange> tick in scenario
+                .Changes.GroupBy(change => change.Tick)
+                .OrderBy(group => group.Key)
+        )
         {
             Line("\n[[changes]]");
             Pair("tick", tick.Key);
-            Line($"set = {{ {string.Join(", ", tick.GroupBy(change => change.Parameter).Select(same => $"{same.Key} = {Value(same.Last().Value)}"))} }}");
+            Line(
+                $"set = {{ {string.Join(", ", tick.GroupBy(change => change.Parameter).Select(same => $"{same.Key} = {Value(same.Last().Value)}"))} }}"
+            );
         }
 
         foreach (Shock shock in scenario.Shocks)
@@ -65,22 +79,26 @@ internal static class ScenarioWriter
     }
 
     /// <summary>A value as TOML, in the shortest form that reads back the same.</summary>
-    public static string Value(object value) => value switch
-    {
-        string text => $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"",
-        VaryingValue formula => Value(formula.ToString()),
-        LoadedFile file => Value(file.Path),
-        bool flag => flag ? "true" : "false",
-        double real => Real(real),
-        IEnumerable<object> items => $"[{string.Join(", ", items.Select(Value))}]",
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        _ => "a table",
-    };
+    public static string Value(object value) =>
+        value switch
+        {
+            string text =>
+                $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"",
+            VaryingValue formula => Value(formula.ToString()),
+            LoadedFile file => Value(file.Path),
+            bool flag => flag ? "true" : "false",
+            double real => Real(real),
+            IEnumerable<object> items => $"[{string.Join(", ", items.Select(Value))}]",
+            IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+            _ => "a table",
+        };
 
     private static string Real(double value)
     {
         string brief = value.ToString("0.######e0", CultureInfo.InvariantCulture);
-        return Math.Abs(value) is >= 1e6 and < double.PositiveInfinity && double.Parse(brief, CultureInfo.InvariantCulture) == value
+        return
+            Math.Abs(value) is >= 1e6 and < double.PositiveInfinity
+            && double.Parse(brief, CultureInfo.InvariantCulture) == value
             ? brief
             : value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();
     }

@@ -5,7 +5,9 @@ using Tomlyn.Syntax;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>A value under its full dotted key: a string, long, double, bool, list of values, or <see cref="TomlSection"/>.</summary>
+/// <summary>
+/// A value under its full dotted key: a string, long, double, bool, list of values, or <see cref="TomlSection"/>.
+/// </summary>
 internal sealed record TomlEntry(string Key, object Value, Location Location);
 
 /// <summary>A file's top level, or one table of an array, with the tables inside it flattened to dotted keys.</summary>
@@ -19,12 +21,18 @@ internal sealed class TomlSection(Location location)
 
     public TomlEntry? this[string key] => entries.GetValueOrDefault(key);
 
-    public TomlEntry Add(TomlEntry entry) => entries.TryAdd(entry.Key, entry)
-        ? entry
-        : throw new InputException(entry.Location, $"{InputException.Quote(entry.Key)} is already set, on line {entries[entry.Key].Location.Line}.");
+    public TomlEntry Add(TomlEntry entry) =>
+        entries.TryAdd(entry.Key, entry)
+            ? entry
+            : throw new InputException(
+                entry.Location,
+                $"{InputException.Quote(entry.Key)} is already set, on line {entries[entry.Key].Location.Line}."
+            );
 
     public IEnumerable<TomlEntry> Under(string table) =>
-        Entries.Where(entry => entry.Key.StartsWith(table + ".", StringComparison.Ordinal)).Select(entry => entry with { Key = entry.Key[(table.Length + 1)..] });
+        Entries
+            .Where(entry => entry.Key.StartsWith(table + ".", StringComparison.Ordinal))
+            .Select(entry => entry with { Key = entry.Key[(table.Length + 1)..] });
 }
 
 /// <summary>Parses TOML and keeps each value's line, so that errors can name it.</summary>
@@ -41,10 +49,16 @@ internal static class TomlFile
             if (table is TableArraySyntax)
             {
                 var section = new TomlSection(At(table, name));
-                ((List<object>)(root[key] ?? root.Add(new TomlEntry(key, new List<object>(), section.Location))).Value).Add(section);
+                (
+                    (List<object>)
+                        (root[key] ?? root.Add(new TomlEntry(key, new List<object>(), section.Location))).Value
+                ).Add(section);
                 AddAll(section, "", table.Items, name);
             }
-            else if (key.Split('.', 2) is [string array, string inner] && root[array]?.Value is List<object> and [.., TomlSection last])
+            else if (
+                key.Split('.', 2) is [string array, string inner]
+                && root[array]?.Value is List<object> and [.., TomlSection last]
+            )
             {
                 AddAll(last, inner + ".", table.Items, name);
             }
@@ -62,7 +76,9 @@ internal static class TomlFile
     {
         try
         {
-            return text.Contains('\n', StringComparison.Ordinal) || text.Contains('#', StringComparison.Ordinal) ? null : Parse("value = " + text, "")["value"]?.Value;
+            return text.Contains('\n', StringComparison.Ordinal) || text.Contains('#', StringComparison.Ordinal)
+                ? null
+                : Parse("value = " + text, "")["value"]?.Value;
         }
         catch (InputException)
         {
@@ -76,14 +92,21 @@ internal static class TomlFile
         {
             string? excerpt = line is null ? null : text.Split('\n').ElementAtOrDefault(line.Value)?.Trim();
             string where = string.IsNullOrEmpty(excerpt) ? "" : $" at {InputException.Quote(excerpt)}";
-            string hint = excerpt?.Contains('\\', StringComparison.Ordinal) == true ? " Write a Windows path in 'single quotes', or with forward slashes." : "";
-            return new InputException(new Location(name, line + 1), $"malformed TOML{where}: {message.ReplaceLineEndings(" ").TrimEnd('.')}.{hint}");
+            string hint =
+                excerpt?.Contains('\\', StringComparison.Ordinal) == true
+                    ? " Write a Windows path in 'single quotes', or with forward slashes."
+                    : "";
+            return new InputException(
+                new Location(name, line + 1),
+                $"malformed TOML{where}: {message.ReplaceLineEndings(" ").TrimEnd('.')}.{hint}"
+            );
         }
 
         try
         {
             DocumentSyntax document = SyntaxParser.Parse(text, name, validate: true);
-            return document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error
+            return
+                document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error
                 ? throw Malformed(error.Span.Start.Line, error.Message)
                 : document;
         }
@@ -95,8 +118,13 @@ internal static class TomlFile
 
     private static Location At(SyntaxNode node, string name) => new(name, node.Span.Start.Line + 1);
 
-    private static string KeyOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(item => item.Key).Prepend(key.Key)
-        .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value));
+    private static string KeyOf(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value)
+        );
 
     private static void AddAll(TomlSection section, string prefix, IEnumerable<KeyValueSyntax> pairs, string name)
     {

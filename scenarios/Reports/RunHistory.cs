@@ -15,7 +15,9 @@ internal sealed class RunHistory(int ticks)
 
     public OrderedDictionary<string, List<double>> Series { get; } = [];
 
-    /// <summary>Ticks in which a bank was resolved, without those too near the one before to be told apart in a chart.</summary>
+    /// <summary>
+    /// Ticks in which a bank was resolved, without those too near the one before to be told apart in a chart.
+    /// </summary>
     public List<int> BankFailures { get; } = [];
 
     public List<int> OtherFailures { get; } = [];
@@ -29,7 +31,7 @@ internal sealed class RunHistory(int ticks)
         foreach (string name in row.Names)
         {
             Series.TryAdd(name, []);
-            RunRecord.Thin(Series[name], name, row[name], isKept);
+            ThinnedSeries.Add(Series[name], name, row[name], isKept);
         }
     }
 
@@ -42,15 +44,46 @@ internal sealed class RunHistory(int ticks)
             return;
         }
 
-        Func<Claim, Amount>[] outcomes = [claim => claim.Retained, claim => claim.Paid, claim => claim.Transferred, claim => claim.Converted, claim => claim.Loss];
-        Waterfalls.Add(new Waterfall(resolution.Procedure, resolution.Debtor.Name, tick, resolution.Support.Sum(gift => currency.ToDouble(gift.Amount)),
+        Func<Claim, Amount>[] outcomes =
         [
-            .. resolution.Claims.GroupBy(claim => (claim.Rank, claim.Account.Instrument, claim.Creditor.Sector)).Select(same => (
-                FormattableString.Invariant($"rank {same.Key.Rank}: {same.Key.Instrument} of {same.Key.Sector}"),
-                Array.ConvertAll(outcomes, outcome => same.Sum(claim => currency.ToDouble(outcome(claim)))))),
-        ]));
+            claim => claim.Retained,
+            claim => claim.Paid,
+            claim => claim.Transferred,
+            claim => claim.Converted,
+            claim => claim.Loss,
+        ];
+        Waterfalls.Add(
+            new Waterfall(
+                resolution.Procedure,
+                resolution.Debtor.Name,
+                tick,
+                resolution.Support.Sum(gift => currency.ToDouble(gift.Amount)),
+                [
+                    .. resolution
+                        .Claims.GroupBy(claim => (claim.Rank, claim.Account.Instrument, claim.Creditor.Sector))
+                        .Select(same =>
+                            (
+                                FormattableString.Invariant(
+                                    $"rank {same.Key.Rank}: {same.Key.Instrument} of {same.Key.Sector}"
+                                ),
+                                Array.ConvertAll(outcomes, outcome =>
+                                    same.Sum(claim => currency.ToDouble(outcome(claim)))
+                                )
+                            )
+                        ),
+                ]
+            )
+        );
     }
 
-    /// <summary>One resolution's claims, most senior first, each as retained, paid, transferred, converted and lost.</summary>
-    internal sealed record Waterfall(string Procedure, string Debtor, int Tick, double Support, (string Label, double[] Outcomes)[] Claims);
+    /// <summary>
+    /// One resolution's claims, most senior first, each as retained, paid, transferred, converted and lost.
+    /// </summary>
+    internal sealed record Waterfall(
+        string Procedure,
+        string Debtor,
+        int Tick,
+        double Support,
+        (string Label, double[] Outcomes)[] Claims
+    );
 }

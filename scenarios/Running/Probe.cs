@@ -2,7 +2,9 @@ using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>What a scenario's economy has to offer, so that a wrong name can be refused before a long run and not after it.</summary>
+/// <summary>
+/// What a scenario's economy has to offer, so that a wrong name can be refused before a long run and not after it.
+/// </summary>
 internal sealed record Probe(Ledger Books, Economy Economy)
 {
     /// <summary>Null if its opening is out of range, which the run itself will report.</summary>
@@ -12,7 +14,12 @@ internal sealed record Probe(Ledger Books, Economy Economy)
         var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
         try
         {
-            return new Probe(books, scenario.Model.Create(new EconomyContext(books, scenario.Parameters.Copy(scenario.Seed), scenario.Seed, [])));
+            return new Probe(
+                books,
+                scenario.Model.Create(
+                    new EconomyContext(books, scenario.Parameters.Copy(scenario.Seed), scenario.Seed, [])
+                )
+            );
         }
         catch (OverflowException)
         {
@@ -25,7 +32,14 @@ internal sealed record Probe(Ledger Books, Economy Economy)
     {
         MemoryBudget.OfProcess.Require(scenario);
         IReadOnlyList<string>? names = null;
-        Simulation.Run(scenario with { Ticks = 1, Plant = null }, new RunOptions { Verify = false, OnTick = row => names = row.Names });
+        Simulation.Run(
+            scenario with
+            {
+                Ticks = 1,
+                Plant = null,
+            },
+            new RunOptions { Verify = false, OnTick = row => names = row.Names }
+        );
         return names;
     }
 }

@@ -30,6 +30,8 @@ public sealed record RunOptions
     /// <summary>Stops the run at the close of a tick.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>For a run of an experiment, which has no folder of its own: how its recorded files' paths start, and its number.</summary>
+    /// <summary>
+    /// For a run of an experiment, which has no folder of its own: how its recorded files' paths start, and its number.
+    /// </summary>
     internal (string Prefix, int Run)? RecordingPlace { get; init; }
 }

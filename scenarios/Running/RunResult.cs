@@ -24,7 +24,11 @@ public enum Outcome
 /// <summary>What a run came to.</summary>
 public sealed record RunResult
 {
-    internal RunResult(Scenario scenario, Ledger books) => (Scenario, Books) = (scenario, books);
+    internal RunResult(Scenario scenario, Ledger books)
+    {
+        Scenario = scenario;
+        Books = books;
+    }
 
     /// <summary>What was run.</summary>
     public Scenario Scenario { get; }
@@ -50,7 +54,9 @@ public sealed record RunResult
     /// <summary>How each rule fared; empty if the run was not verified.</summary>
     public IReadOnlyList<(Rule Rule, RuleStatus Status)> Rules { get; internal init; } = [];
 
-    /// <summary>The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.</summary>
+    /// <summary>
+    /// The rules that let something pass unexamined for want of a declaration. <see cref="Rule.Declare"/> says which.
+    /// </summary>
     public IReadOnlyList<Rule> Undeclared { get; internal init; } = [];
 
     /// <summary>What the last tick broke.</summary>
@@ -59,7 +65,10 @@ public sealed record RunResult
     /// <summary>For a run that went out of range: where, and what to change.</summary>
     public string? Advice { get; internal init; }
 
-    /// <summary>How often each lifecycle step happened, keyed as <c>LIFECYCLE: FROM -> TO (TRIGGER)</c>, with zero for those that never did.</summary>
+    /// <summary>
+    /// How often each lifecycle step happened, keyed as <c>LIFECYCLE: FROM -> TO (TRIGGER)</c>, with zero for those
+    /// that never did.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Transitions { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>The resolutions, summed by procedure in the order first used.</summary>
@@ -75,19 +84,23 @@ public sealed record RunResult
     public JournalFormat? Journal { get; internal init; }
 
     /// <summary>How it ended, for people.</summary>
-    internal string Ending => FormattableString.Invariant($"{Outcome switch
+    internal string Ending =>
+        FormattableString.Invariant(
+            $"{Outcome switch
     {
         Outcome.Completed => "completed at",
         Outcome.Collapsed => "the economy collapsed at",
         Outcome.Violation => "stopped at",
         Outcome.OutOfRange => "out of range after",
         _ => "interrupted after",
-    }} tick {Ticks:N0}, {Entries:N0} entries, digest {Digest}");
+    }} tick {Ticks:N0}, {Entries:N0} entries, digest {Digest}"
+        );
 
     /// <summary>A sentence for each declaration that the economy lacks, with the rules that wait for it.</summary>
-    public IEnumerable<string> WhatToDeclare => Undeclared
-        .GroupBy(rule => rule.Declare, rule => rule.Id)
-        .Select(ids => $"Something went unexamined by {string.Join(' ', ids)}: declare {ids.Key}.");
+    public IEnumerable<string> WhatToDeclare =>
+        Undeclared
+            .GroupBy(rule => rule.Declare, rule => rule.Id)
+            .Select(ids => $"Something went unexamined by {string.Join(' ', ids)}: declare {ids.Key}.");
 
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }
@@ -120,7 +133,8 @@ public sealed record ResolutionTotals(string Procedure, int FirstTick)
 
     internal ResolutionTotals Plus(Resolution resolution, Currency currency)
     {
-        decimal Lost(Func<Claim, bool> kind) => resolution.Claims.Where(kind).Sum(claim => currency.ToDecimal(claim.Loss));
+        decimal Lost(Func<Claim, bool> kind) =>
+            resolution.Claims.Where(kind).Sum(claim => currency.ToDecimal(claim.Loss));
         return this with
         {
             Count = Count + 1,

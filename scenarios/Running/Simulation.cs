@@ -41,13 +41,18 @@ public sealed class Simulation
         }
     }
 
-    /// <summary>Runs to the end, or to the first tick that breaks a rule. A violation or an overflow is an outcome, not an exception.</summary>
+    /// <summary>
+    /// Runs to the end, or to the first tick that breaks a rule. A violation or an overflow is an outcome, not an
+    /// exception.
+    /// </summary>
     /// <exception cref="InputException">The run folder is in use, or a fault cannot be planted.</exception>
     public static RunResult Run(Scenario scenario, RunOptions? options = null)
     {
         options ??= new RunOptions();
         var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
-        using RunFolderWriter? folder = options.Folder is null ? null : new RunFolderWriter(options.Folder, scenario, books, options.Journal);
+        using RunFolderWriter? folder = options.Folder is null
+            ? null
+            : new RunFolderWriter(options.Folder, scenario, books, options.Journal);
         var simulation = new Simulation(scenario, options, books, folder);
         try
         {
@@ -62,21 +67,27 @@ public sealed class Simulation
         }
     }
 
-    private static string NameOf(string lifecycle, string from, string to, string trigger) => $"{lifecycle}: {from} -> {to} ({trigger})";
+    private static string NameOf(string lifecycle, string from, string to, string trigger) =>
+        $"{lifecycle}: {from} -> {to} ({trigger})";
 
     private RunResult Play()
     {
         try
         {
             economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
-            if (options.Recording is { } recording && (options.Folder is null ? options.RecordingPlace : (options.Folder + Path.DirectorySeparatorChar, 1)) is var (prefix, run))
+            if (
+                options.Recording is { } recording
+                && (options.Folder is null ? options.RecordingPlace : (options.Folder + Path.DirectorySeparatorChar, 1))
+                    is var (prefix, run)
+            )
             {
                 recorder = new Recorder(recording, prefix, run, books, economy);
             }
 
             return Result(PlayTicks(economy));
         }
-        catch (AggregateException several) when (several.InnerExceptions.OfType<InconsistencyException>().FirstOrDefault() is { } broken)
+        catch (AggregateException several)
+            when (several.InnerExceptions.OfType<InconsistencyException>().FirstOrDefault() is { } broken)
         {
             return Result(Outcome.Violation) with { Consistent = false, Violations = broken.Violations };
         }
@@ -96,17 +107,30 @@ public sealed class Simulation
         }
         catch (NoTargetException nothing)
         {
-            throw new InputException(new Location("--plant"), $"{nothing.Message} Every fault can be planted in {Proof.ScenarioName}.", nothing);
+            throw new InputException(
+                new Location("--plant"),
+                $"{nothing.Message} Every fault can be planted in {Proof.ScenarioName}.",
+                nothing
+            );
         }
-        catch (Exception damage) when (damage is InvalidOperationException or ArgumentException && books.Tick > scenario.Plant?.Tick)
+        catch (Exception damage)
+            when (damage is InvalidOperationException or ArgumentException && books.Tick > scenario.Plant?.Tick)
         {
-            throw new InputException(new Location("--plant"), $"{scenario.Plant} went unverified, and by tick {books.Tick} the economy could not go on: {damage.Message}", damage);
+            throw new InputException(
+                new Location("--plant"),
+                $"{scenario.Plant} went unverified, and by tick {books.Tick} the economy could not go on: {damage.Message}",
+                damage
+            );
         }
     }
 
     private Outcome PlayTicks(Economy economy)
     {
-        foreach (string step in economy.Lifecycles.SelectMany(lifecycle => lifecycle.Edges.Select(edge => NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger))))
+        foreach (
+            string step in economy.Lifecycles.SelectMany(lifecycle =>
+                lifecycle.Edges.Select(edge => NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger))
+            )
+        )
         {
             transitions[step] = 0;
         }
@@ -159,35 +183,43 @@ public sealed class Simulation
 
         foreach (Resolution resolution in books.Resolutions.ThisTick)
         {
-            resolutions[resolution.Procedure] = (resolutions.GetValueOrDefault(resolution.Procedure) ?? new ResolutionTotals(resolution.Procedure, books.Tick)).Plus(resolution, books.Currency);
+            resolutions[resolution.Procedure] = (
+                resolutions.GetValueOrDefault(resolution.Procedure)
+                ?? new ResolutionTotals(resolution.Procedure, books.Tick)
+            ).Plus(resolution, books.Currency);
         }
 
         folder?.CloseTick();
     }
 
-    private RunResult Result(Outcome outcome) => new(scenario, books)
-    {
-        Outcome = outcome,
-        Consistent = lastClose is { } closed && verifier?.LastVerifiedTick == closed.Tick ? true : null,
-        Ticks = lastClose?.Tick ?? 0,
-        Entries = lastClose?.Entries ?? 0,
-        Digest = lastClose?.Digest ?? new Ledger(books.Currency).Digest,
-        Rules = verifier is null ? [] : [.. verifier.Rules.Select(rule => (rule, verifier.StatusOf(rule)))],
-        Undeclared = verifier?.Undeclared ?? [],
-        Transitions = transitions,
-        Resolutions = [.. resolutions.Values],
-        Folder = options.Folder,
-        Journal = folder is null ? null : options.Journal,
-        Files = economy?.Files ?? new Dictionary<string, string>(),
-        PlantedOn = plantedOn?.Name,
-    };
+    private RunResult Result(Outcome outcome) =>
+        new(scenario, books)
+        {
+            Outcome = outcome,
+            Consistent = lastClose is { } closed && verifier?.LastVerifiedTick == closed.Tick ? true : null,
+            Ticks = lastClose?.Tick ?? 0,
+            Entries = lastClose?.Entries ?? 0,
+            Digest = lastClose?.Digest ?? new Ledger(books.Currency).Digest,
+            Rules = verifier is null ? [] : [.. verifier.Rules.Select(rule => (rule, verifier.StatusOf(rule)))],
+            Undeclared = verifier?.Undeclared ?? [],
+            Transitions = transitions,
+            Resolutions = [.. resolutions.Values],
+            Folder = options.Folder,
+            Journal = folder is null ? null : options.Journal,
+            Files = economy?.Files ?? new Dictionary<string, string>(),
+            PlantedOn = plantedOn?.Name,
+        };
 
     private string Advise(OverflowException overflow)
     {
         int decimals = books.Currency.Decimals;
-        string remedy = decimals > 0 ? $"Lower {scenario.Model.Decimals}, or state money in larger units" : "State money in larger units";
+        string remedy =
+            decimals > 0
+                ? $"Lower {scenario.Model.Decimals}, or state money in larger units"
+                : "State money in larger units";
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"Tick {books.Tick} went out of range: {overflow.Message} With {decimals} decimals the largest amount is {books.Currency.ToDouble(new Amount(long.MaxValue)):0.#e0}. {remedy}; if a series grows without bound, look to the parameters behind it.");
+            $"Tick {books.Tick} went out of range: {overflow.Message} With {decimals} decimals the largest amount is {books.Currency.ToDouble(new Amount(long.MaxValue)):0.#e0}. {remedy}; if a series grows without bound, look to the parameters behind it."
+        );
     }
 }

@@ -19,15 +19,20 @@ internal static class BareParquet
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(i);
             rows += group.RowCount;
-            groups.Add(
-            [
-                await Column<long>(group, fields[0]), await Column<long>(group, fields[1]),
+            groups.Add([
+                await Column<long>(group, fields[0]),
+                await Column<long>(group, fields[1]),
                 .. fields[2..7].Select(field => Column<ReadOnlyMemory<char>>(group, field).GetAwaiter().GetResult()),
-                await Column<decimal>(group, fields[7]), await Quantities(group, fields[8]),
+                await Column<decimal>(group, fields[7]),
+                await Quantities(group, fields[8]),
             ]);
         }
 
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Fastest };
+        var options = new ParquetOptions
+        {
+            CompressionMethod = CompressionMethod.Zstd,
+            CompressionLevel = CompressionLevel.Fastest,
+        };
         Array.ForEach(fields[2..7], field => options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary);
         long start = Stopwatch.GetTimestamp();
         await using (FileStream file = File.Create(copy))
@@ -54,7 +59,10 @@ internal static class BareParquet
         return writer => writer.WriteAsync<T>(field, values.AsMemory());
     }
 
-    private static async Task<Func<ParquetRowGroupWriter, Task>> Quantities(ParquetRowGroupReader group, DataField field)
+    private static async Task<Func<ParquetRowGroupWriter, Task>> Quantities(
+        ParquetRowGroupReader group,
+        DataField field
+    )
     {
         var values = new decimal?[group.RowCount];
         await group.ReadAsync<decimal>(field, values.AsMemory());

@@ -13,7 +13,13 @@ internal static class CheckBenchmarks
         {
             string journal = Path.Combine(folder, "journal.csv");
             string balances = Path.Combine(folder, "balances.csv");
-            Compare("check journal, of signed legs", ticks => WriteLegs(journal, ticks / 2), "check", "journal", journal);
+            Compare(
+                "check journal, of signed legs",
+                ticks => WriteLegs(journal, ticks / 2),
+                "check",
+                "journal",
+                journal
+            );
             Compare(
                 "check journal, of payments with --balances",
                 ticks => WritePayments(journal, balances, ticks),
@@ -28,17 +34,26 @@ internal static class CheckBenchmarks
     private static void Compare(string what, Action<int> write, params string[] command)
     {
         write(1_000_000 / PaymentsInTick);
-        (double Seconds, long Bytes) small = Enumerable.Range(0, 3).Select(_ => Measure.Tool(command)).Order().ElementAt(1);
+        (double Seconds, long Bytes) small = Enumerable
+            .Range(0, 3)
+            .Select(_ => Measure.Tool(command))
+            .Order()
+            .ElementAt(1);
         write(10_000_000 / PaymentsInTick);
         (double Seconds, long Bytes) large = Measure.Tool(command);
 
         Measure.Report(what, $"{10 / large.Seconds:N2} million rows a second");
         Measure.Report("  of ten times the rows: time", $"{large.Seconds / small.Seconds:N1} times");
-        Measure.Report("  of ten times the rows: peak memory", $"{(double)large.Bytes / small.Bytes:N2} times ({large.Bytes / 1e6:N0} MB)");
+        Measure.Report(
+            "  of ten times the rows: peak memory",
+            $"{(double)large.Bytes / small.Bytes:N2} times ({large.Bytes / 1e6:N0} MB)"
+        );
     }
 
     private static IEnumerable<(int Payer, int Payee, decimal Amount)> Payments(Random random) =>
-        Enumerable.Range(0, PaymentsInTick).Select(_ => (random.Next(Agents), random.Next(Agents), random.Next(1, 100_000) / 100m));
+        Enumerable
+            .Range(0, PaymentsInTick)
+            .Select(_ => (random.Next(Agents), random.Next(Agents), random.Next(1, 100_000) / 100m));
 
     private static void WriteLegs(string path, int ticks)
     {
@@ -51,7 +66,9 @@ internal static class CheckBenchmarks
             foreach ((int payer, int payee, decimal amount) in Payments(random))
             {
                 entry++;
-                journal.WriteLine(Invariant($"{tick},{entry},agent-{payer},{-amount}\n{tick},{entry},agent-{payee},{amount}"));
+                journal.WriteLine(
+                    Invariant($"{tick},{entry},agent-{payer},{-amount}\n{tick},{entry},agent-{payee},{amount}")
+                );
             }
         }
     }

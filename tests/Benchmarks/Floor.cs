@@ -1,8 +1,9 @@
 namespace Crisis.Sfc.Benchmarks;
 
 /// <summary>
-/// The yardstick: the least that any ledger must do for a payment. It adds one payment's legs to checked arrays and stores one
-/// small record. Times on a shared machine drift, so each benchmark is divided by the floor measured beside it.
+/// The yardstick: the least that any ledger must do for a payment. It adds one payment's legs to checked arrays and
+/// stores one small record. Times on a shared machine drift, so each benchmark is divided by the floor measured beside
+/// it.
 /// </summary>
 internal static class Floor
 {
@@ -15,29 +16,44 @@ internal static class Floor
     public static (int Payer, int Payee, long Amount)[] Payments { get; } = Draw();
 
     /// <summary>The time of one floor payment, now.</summary>
-    public static double Seconds() => Measure.Median(Enumerable.Range(0, 7).Select(_ => Measure.Seconds(Loop))) / (Rounds * Payments.Length);
+    public static double Seconds() =>
+        Measure.Median(Enumerable.Range(0, 7).Select(_ => Measure.Seconds(Loop))) / (Rounds * Payments.Length);
 
     private static (int, int, long)[] Draw()
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, 1 << 20).Select(_ =>
-        {
-            int payer = random.Next(Customers);
-            return (payer, (payer + (Banks * random.Next(Customers / Banks)) + random.Next(1, Banks)) % Customers, random.NextInt64(1, 1000));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, 1 << 20)
+                .Select(_ =>
+                {
+                    int payer = random.Next(Customers);
+                    return (
+                        payer,
+                        (payer + (Banks * random.Next(Customers / Banks)) + random.Next(1, Banks)) % Customers,
+                        random.NextInt64(1, 1000)
+                    );
+                }),
+        ];
     }
 
     private static void Loop()
     {
-        long[] deposits = new long[Customers], netWorth = new long[Customers], flows = new long[2];
-        long[] bankDeposits = new long[Banks], reserves = new long[Banks], centralBank = new long[Banks];
+        long[] deposits = new long[Customers];
+        long[] netWorth = new long[Customers];
+        long[] flows = new long[2];
+        long[] bankDeposits = new long[Banks];
+        long[] reserves = new long[Banks];
+        long[] centralBank = new long[Banks];
         var ring = new (int Payer, int Payee, long Amount)[4096];
         int next = 0;
         for (int round = 0; round < Rounds; round++)
         {
             foreach ((int payer, int payee, long amount) in Payments)
             {
-                (int from, int to) = (payer % Banks, payee % Banks);
+                int from = payer % Banks;
+                int to = payee % Banks;
                 deposits[payer] -= amount;
                 deposits[payee] += amount;
                 netWorth[payer] -= amount;

@@ -40,10 +40,18 @@ internal static class FootprintBenchmarks
     {
         foreach (string name in Baselines)
         {
-            IEnumerable<Scenario> enlarged = Enlargements.Select(sizes => Scenario.Load(name, sizes) with { Ticks = TicksUnderWay });
+            IEnumerable<Scenario> enlarged = Enlargements.Select(sizes =>
+                Scenario.Load(name, sizes) with
+                {
+                    Ticks = TicksUnderWay,
+                }
+            );
             double[] likely = [.. enlarged.Select(UnderWayOverLikely)];
             double least = Drawn(Scenario.Load(name).Model).Select(OpeningOverLeast).Min();
-            Measure.Report($"{name}: live when under way, over the likely need", $"{likely.Min():N2} to {likely.Max():N2}");
+            Measure.Report(
+                $"{name}: live when under way, over the likely need",
+                $"{likely.Min():N2} to {likely.Max():N2}"
+            );
             Measure.Report($"{name}: live at the opening, over the least (must pass 1)", $"{least:N2} at the lowest");
         }
     }
@@ -52,7 +60,11 @@ internal static class FootprintBenchmarks
     private static IEnumerable<Scenario> Drawn(ModelDefinition model)
     {
         Random random = new(1);
-        foreach ((int draw, Scenario scenario) in new ScenarioGenerator(model).Scenarios.Sample(Draws, new Rnd(1), 10).Index())
+        foreach (
+            (int draw, Scenario scenario) in new ScenarioGenerator(model)
+                .Scenarios.Sample(Draws, new Rnd(1), 10)
+                .Index()
+        )
         {
             foreach ((string key, int low, int high) in DrawnSizes[draw % DrawnSizes.Length])
             {
@@ -72,7 +84,8 @@ internal static class FootprintBenchmarks
     private static double OpeningOverLeast(Scenario scenario) =>
         Live(scenario with { Ticks = 0 }, verify: false) / Footprint.Of(scenario).Least;
 
-    private static double UnderWayOverLikely(Scenario scenario) => Live(scenario, verify: true) / Footprint.Of(scenario).Likely;
+    private static double UnderWayOverLikely(Scenario scenario) =>
+        Live(scenario, verify: true) / Footprint.Of(scenario).Likely;
 
     /// <summary>At the close of the last tick; infinite if the run goes out of range before that.</summary>
     private static double Live(Scenario scenario, bool verify)

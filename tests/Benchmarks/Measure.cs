@@ -17,7 +17,8 @@ internal static class Measure
         return sorted[sorted.Length / 2];
     }
 
-    public static (double Seconds, long Bytes) Tool(params string[] args) => Process("dotnet", [Path.Combine(AppContext.BaseDirectory, "crisis-sfc.dll"), .. args]);
+    public static (double Seconds, long Bytes) Tool(params string[] args) =>
+        Process("dotnet", [Path.Combine(AppContext.BaseDirectory, "crisis-sfc.dll"), .. args]);
 
     /// <summary>A program's wall time and peak resident memory.</summary>
     public static (double Seconds, long Bytes) Process(string program, params string[] args)
@@ -25,8 +26,13 @@ internal static class Measure
         long peak = 0;
         double seconds = Seconds(() =>
         {
-            using Process process = System.Diagnostics.Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            (_, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            using Process process = System.Diagnostics.Process.Start(
+                new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
+            (_, Task<string> errors) = (
+                process.StandardOutput.ReadToEndAsync(),
+                process.StandardError.ReadToEndAsync()
+            );
             while (!process.WaitForExit(50))
             {
                 peak = Math.Max(peak, PeakOf(process));
@@ -53,7 +59,7 @@ internal static class Measure
         }
     }
 
-    public static void Report(string what, string figure) => Console.WriteLine($"{what,-72} {figure}");
+    public static void Report(string what, string figure) => Console.WriteLine($"{what, -72} {figure}");
 
     private static long PeakOf(Process process)
     {

@@ -29,7 +29,9 @@ if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 
 if (args is [string only])
 {
-    Console.WriteLine($"{only}: {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {1e-6 / Floor.Seconds():N0} million floor payments a second");
+    Console.WriteLine(
+        $"{only}: {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {1e-6 / Floor.Seconds():N0} million floor payments a second"
+    );
     benchmarks[only]();
     return 0;
 }

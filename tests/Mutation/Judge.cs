@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Only the first test catches a mutant. The others sort the rest, so that those which matter can be read.</summary>
+/// <summary>
+/// Only the first test catches a mutant. The others sort the rest, so that those which matter can be read.
+/// </summary>
 public sealed class Judge(Trial trial) : IClassFixture<Trial>
 {
     [Fact]
@@ -9,7 +11,9 @@ public sealed class Judge(Trial trial) : IClassFixture<Trial>
     [Fact]
     public void No_case_crashes() => Assert.Null(trial.Crash);
 
-    /// <summary>The first run of all has no mutant in it, and leaves the results that the others are compared with.</summary>
+    /// <summary>
+    /// The first run of all has no mutant in it, and leaves the results that the others are compared with.
+    /// </summary>
     [Fact]
     public void No_result_changes()
     {

@@ -3,8 +3,9 @@ using Crisis.Sfc.Model.Lifecycles;
 namespace Crisis.Sfc.Tests;
 
 /// <summary>
-/// What short scenarios seldom reach: a firm's loans under random operations, some of them rolled back, and then its restructuring, its
-/// wind-up, or losses that bring its bank down again and again. Half the cases have tiny amounts, so that figures are often equal.
+/// What short scenarios seldom reach: a firm's loans under random operations, some of them rolled back, and then its
+/// restructuring, its wind-up, or losses that bring its bank down again and again. Half the cases have tiny amounts, so
+/// that figures are often equal.
 /// </summary>
 internal sealed class RandomDebts
 {
@@ -39,7 +40,11 @@ internal sealed class RandomDebts
             Books.CloseTick();
         }
 
-        Books.Claims.Accrue(Books.AccountOf(town.Government, Bills, firm), new Amount(random.Next(4 * most)), Flow.CapitalTransfer);
+        Books.Claims.Accrue(
+            Books.AccountOf(town.Government, Bills, firm),
+            new Amount(random.Next(4 * most)),
+            Flow.CapitalTransfer
+        );
         Books.Pay(firm, town.Government, firm.Cash.Times(random.NextDouble()), Flow.CapitalTransfer).OrThrow();
         Action[] endings = [Restructure, Restructure, Restructure, WindUp, FailRepeatedly];
         endings[random.Next(endings.Length)]();
@@ -109,13 +114,22 @@ internal sealed class RandomDebts
         town.Banks.DeclareProcedures(_ => MayBeRescued() ? [.. rescue, town.Liquidation] : [town.Liquidation]);
 
         int losses = Cascade.RescuesPerBank + 2;
-        new Cascade(town.Firms, town.Banks, town.Liquidation).Run([bank], cashShare: 1, _ => rescue, reprice: () =>
-        {
-            if (losses-- > 0 && bank.Status == AgentStatus.Active)
+        new Cascade(town.Firms, town.Banks, town.Liquidation).Run(
+            [bank],
+            cashShare: 1,
+            _ => rescue,
+            reprice: () =>
             {
-                Books.NewEntry(Flow.CapitalTransfer).Gain(Books.AccountOf(town.Government, Bills, bank), bank.OwnFunds + new Amount(1)).Post().OrThrow();
+                if (losses-- > 0 && bank.Status == AgentStatus.Active)
+                {
+                    Books
+                        .NewEntry(Flow.CapitalTransfer)
+                        .Gain(Books.AccountOf(town.Government, Bills, bank), bank.OwnFunds + new Amount(1))
+                        .Post()
+                        .OrThrow();
+                }
             }
-        });
+        );
     }
 
     private void WindUp()
@@ -125,9 +139,10 @@ internal sealed class RandomDebts
         Books.SetCreditLimits(firm, overdraft: new Amount(1000));
         Books.Pay(firm, town.Government, new Amount(random.Next(1000)), Flow.CapitalTransfer).OrThrow();
         states.Fail(firm, isIlliquid: true);
-        Resolution record = random.Next(2) == 0
-            ? states.FileClaims(firm, _ => 0)
-            : states.FileClaims(firm, ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0);
+        Resolution record =
+            random.Next(2) == 0
+                ? states.FileClaims(firm, _ => 0)
+                : states.FileClaims(firm, ResolutionTerms.WindUp(Hierarchy.Equal), _ => 0);
         states.Close(record, town.Government);
     }
 }

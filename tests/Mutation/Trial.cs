@@ -4,13 +4,21 @@ using FsCheck.Fluent;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Runs random cascades and debts, fuzz cases and short scenarios under every rule, until one breaks a rule.</summary>
+/// <summary>
+/// Runs random cascades and debts, fuzz cases and short scenarios under every rule, until one breaks a rule.
+/// </summary>
 public sealed class Trial
 {
     private const int Towns = 300;
     private const int Debtors = 200;
 
-    private static readonly (string Model, int Cases, int MostTicks)[] FuzzCases = [("crisis", 24, 12), ("learning", 6, 15), ("eurace", 4, 60), ("krug", 4, 100)];
+    private static readonly (string Model, int Cases, int MostTicks)[] FuzzCases =
+    [
+        ("crisis", 24, 12),
+        ("learning", 6, 15),
+        ("eurace", 4, 60),
+        ("krug", 4, 100),
+    ];
 
     private static readonly ShortRun[] Runs =
     [
@@ -18,9 +26,25 @@ public sealed class Trial
         new("textbook/pc", 5),
         new("textbook/bmw", 5),
         new("learning/random", 20, "households.count=20", "firms.count=10"),
-        new("eurace/credit-crunch", 100, "households.count=60", "firms.count=10", "banks.count=2", "firms.opening_debt=uniform(0.5, 1.6)", "firms.idle_days=20"),
+        new(
+            "eurace/credit-crunch",
+            100,
+            "households.count=60",
+            "firms.count=10",
+            "banks.count=2",
+            "firms.opening_debt=uniform(0.5, 1.6)",
+            "firms.idle_days=20"
+        ),
         new("krug/basel2", 145, "central_bank.burn_in=48"),
-        new("krug/shadow-b", 150, "households.count=40", "firms.count=4", "banks.count=3", "firms.target=literal", "regulation.solvency=author"),
+        new(
+            "krug/shadow-b",
+            150,
+            "households.count=40",
+            "firms.count=4",
+            "banks.count=3",
+            "firms.target=literal",
+            "regulation.solvency=author"
+        ),
     ];
 
     private readonly StringBuilder results = new();

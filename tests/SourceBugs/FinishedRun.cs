@@ -6,7 +6,8 @@ namespace Crisis.Sfc.SourceBugs;
 /// <summary>A run's folder, and the verdict that the tool printed for it. A crash prints none.</summary>
 internal sealed class FinishedRun(string folder, string json)
 {
-    // Each line of these starts with its tick. The first has the digest of all entries so far, and the hash of the stored journal.
+    // Each line of these starts with its tick. The first has the digest of all entries so far, and the hash of the
+    // stored journal.
     private static readonly string[] TickFiles = ["ticks.csv", "series.csv", "events.csv", "resolutions.csv"];
 
     private readonly JsonNode? verdict = json.Length == 0 ? null : JsonNode.Parse(json);
@@ -17,11 +18,12 @@ internal sealed class FinishedRun(string folder, string json)
 
     public int? FirstBrokenTick => Violations.Min(violation => (int?)violation["tick"]);
 
-    public IEnumerable<string> RulesBrokenFirst => Violations
-        .Where(violation => (int?)violation["tick"] == FirstBrokenTick)
-        .Select(violation => (string)violation["rule"]!)
-        .Distinct()
-        .Order(StringComparer.Ordinal);
+    public IEnumerable<string> RulesBrokenFirst =>
+        Violations
+            .Where(violation => (int?)violation["tick"] == FirstBrokenTick)
+            .Select(violation => (string)violation["rule"]!)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
 
     private IEnumerable<JsonNode> Violations => verdict?["violations"]?.AsArray().OfType<JsonNode>() ?? [];
 

@@ -2,10 +2,15 @@ using Crisis.Sfc.SourceBugs;
 
 // Run from the repository's root. Arguments: the bugs or kinds to try; all by default.
 string root = Directory.GetCurrentDirectory();
-(string Kind, Bug Bug)[] chosen = [.. Bug.ReadAll(root).Where(each => args.Length == 0 || args.Contains(each.Kind) || args.Contains(each.Bug.Name))];
+(string Kind, Bug Bug)[] chosen =
+[
+    .. Bug.ReadAll(root).Where(each => args.Length == 0 || args.Contains(each.Kind) || args.Contains(each.Bug.Name)),
+];
 if (chosen.Length == 0)
 {
-    Console.Error.WriteLine($"No bug or kind is called {string.Join(" or ", args)}. They are in tests/SourceBugs/Bugs.");
+    Console.Error.WriteLine(
+        $"No bug or kind is called {string.Join(" or ", args)}. They are in tests/SourceBugs/Bugs."
+    );
     return 2;
 }
 
@@ -17,10 +22,12 @@ foreach ((string kind, Bug bug) in chosen)
 {
     (bool isCaught, string how) = Try(bug);
     caught += isCaught ? 1 : 0;
-    Console.WriteLine($"{kind,-13} {bug.Name,-38} {(bug.Known ? "known" : "new"),-5} {how}");
+    Console.WriteLine($"{kind, -13} {bug.Name, -38} {(bug.Known ? "known" : "new"), -5} {how}");
 }
 
-Console.WriteLine($"{caught} of {chosen.Length} bugs are caught in the tick where they first change the books or the output.");
+Console.WriteLine(
+    $"{caught} of {chosen.Length} bugs are caught in the tick where they first change the books or the output."
+);
 return caught == chosen.Length ? 0 : 1;
 
 (bool IsCaught, string How) Try(Bug bug)
@@ -45,7 +52,9 @@ FinishedRun SoundRun(Bug bug)
         sound = soundRuns[bug.Run] = Judge(bug);
     }
 
-    return sound.IsConsistent ? sound : throw new InvalidOperationException($"The run {bug.Run} is not consistent even without a bug.");
+    return sound.IsConsistent
+        ? sound
+        : throw new InvalidOperationException($"The run {bug.Run} is not consistent even without a bug.");
 }
 
 FinishedRun Judge(Bug bug)

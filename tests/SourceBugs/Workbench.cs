@@ -2,20 +2,39 @@ using System.Diagnostics;
 
 namespace Crisis.Sfc.SourceBugs;
 
-/// <summary>A copy of the source in a temporary folder, so that no bug is ever put into the repository itself.</summary>
+/// <summary>
+/// A copy of the source in a temporary folder, so that no bug is ever put into the repository itself.
+/// </summary>
 internal sealed class Workbench : IDisposable
 {
-    private static readonly string[] Projects = ["ledger", "invariants", "model", "scenarios", "cli"];
+    private static readonly string[] Projects =
+    [
+        "ledger",
+        "files",
+        "invariants",
+        "model",
+        "scenarios",
+        "experiments",
+        "cli",
+    ];
 
     // Code with a bug in it need not be tidy.
-    private static readonly string[] Quickly = ["-c", "Release", "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false"];
+    private static readonly string[] Quickly =
+    [
+        "-c",
+        "Release",
+        "-p:RunAnalyzers=false",
+        "-p:TreatWarningsAsErrors=false",
+    ];
 
     private readonly string folder = Directory.CreateTempSubdirectory("source-bugs-").FullName;
     private int runs;
 
     public Workbench(string root)
     {
-        IEnumerable<string> sources = Projects.SelectMany(project => Directory.EnumerateFiles(Path.Combine(root, project), "*", SearchOption.AllDirectories));
+        IEnumerable<string> sources = Projects.SelectMany(project =>
+            Directory.EnumerateFiles(Path.Combine(root, project), "*", SearchOption.AllDirectories)
+        );
         foreach (string file in sources.Concat(Directory.EnumerateFiles(root)))
         {
             string relative = Path.GetRelativePath(root, file);
@@ -46,7 +65,8 @@ internal sealed class Workbench : IDisposable
     public T With<T>(Bug bug, Func<T> work)
     {
         string project = bug.File.Split('/')[0];
-        string library = Path.GetFileNameWithoutExtension(Directory.GetFiles(In(project), "*.csproj").Single()) + ".dll";
+        string library =
+            Path.GetFileNameWithoutExtension(Directory.GetFiles(In(project), "*.csproj").Single()) + ".dll";
         string installed = Path.Combine(Tool, library);
         string soundSource = File.ReadAllText(In(bug.File));
         byte[] soundLibrary = File.ReadAllBytes(installed);
@@ -68,7 +88,9 @@ internal sealed class Workbench : IDisposable
 
     private static (int Exit, string Output) Dotnet(IEnumerable<string> arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true }
+        )!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return (process.ExitCode, output);
@@ -76,7 +98,8 @@ internal sealed class Workbench : IDisposable
 
     private string In(string path) => Path.Combine(folder, path);
 
-    private string Call(string[] arguments) => Dotnet([Path.Combine(Tool, "crisis-sfc.dll"), .. arguments, "--json"]).Output;
+    private string Call(string[] arguments) =>
+        Dotnet([Path.Combine(Tool, "crisis-sfc.dll"), .. arguments, "--json"]).Output;
 
     private void Build(string project, params string[] options)
     {

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>An account of a social accounting matrix, with the row of what it receives and the column of what it pays.</summary>
+/// <summary>
+/// An account of a social accounting matrix, with the row of what it receives and the column of what it pays.
+/// </summary>
 internal sealed record SamAccount(string Name, Line Row, Line Column);
 
 /// <summary>Finds each column's row, by whichever of their labels match best.</summary>
@@ -24,7 +26,9 @@ internal sealed class LabelPairing
             from ofRow in Views()
             let byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)))
             from ofColumn in Views()
-            let matches = columns.ConvertAll(column => byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null)
+            let matches = columns.ConvertAll(column =>
+                byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null
+            )
             select (Name: ofColumn, Matches: matches)
         ).MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());
         found = best.Matches;
@@ -67,8 +71,12 @@ internal sealed class LabelPairing
         }
 
         ILookup<string, Line> names = rows.ToLookup(row => row.Name);
-        string NameOf(Line row, int index) => names[row.Name].Skip(1).Any() ? Invariant($"{row.Name} ({index + 1})") : row.Name;
-        return [.. rows.Index().Select(row => new SamAccount(NameOf(row.Item, row.Index), row.Item, columns[row.Index]))];
+        string NameOf(Line row, int index) =>
+            names[row.Name].Skip(1).Any() ? Invariant($"{row.Name} ({index + 1})") : row.Name;
+        return
+        [
+            .. rows.Index().Select(row => new SamAccount(NameOf(row.Item, row.Index), row.Item, columns[row.Index])),
+        ];
     }
 
     /// <summary>Names a line that has no partner.</summary>
@@ -85,11 +93,16 @@ internal sealed class LabelPairing
 
         if (rowless is null)
         {
-            return new InputException(matrix.At(spare[0]), $"the row {InputException.Quote(spare[0].Name)} has no column. {shape}");
+            return new InputException(
+                matrix.At(spare[0]),
+                $"the row {InputException.Quote(spare[0].Name)} has no column. {shape}"
+            );
         }
 
         string nearest = InputException.NearMiss(rowless.Name, spare.Select(row => row.Name));
-        return matrix.Source.Refuse($"the column {InputException.Quote(rowless.Name)} has no row of its own.{nearest} {shape}");
+        return matrix.Source.Refuse(
+            $"the column {InputException.Quote(rowless.Name)} has no row of its own.{nearest} {shape}"
+        );
     }
 
     /// <summary>The whole name, the innermost label, and each of the others from the outermost.</summary>
@@ -106,5 +119,8 @@ internal sealed class LabelPairing
     }
 
     private List<Line> SpareRows() =>
-        [.. rows.Except(Paired.Select(account => account.Row)).Where(row => !columns.TrueForAll(column => matrix.IsBlank(row, column)))];
+        [
+            .. rows.Except(Paired.Select(account => account.Row))
+                .Where(row => !columns.TrueForAll(column => matrix.IsBlank(row, column))),
+        ];
 }

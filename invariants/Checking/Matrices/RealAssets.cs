@@ -2,18 +2,22 @@ using System.Text.RegularExpressions;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>In a balance sheet, real assets and net worth do not sum to zero, but to totals that offset each other.</summary>
+/// <summary>
+/// In a balance sheet, real assets and net worth do not sum to zero, but to totals that offset each other.
+/// </summary>
 internal static partial class RealAssets
 {
     public static bool IsNetWorth(string label) => NetWorth().IsMatch(Headings.Tidy(label));
 
     /// <summary>
-    /// The rows whose stated totals are taken at their word. That needs a row of net worth whose total offsets all the others, and none
-    /// of those may be a financial claim: by its label, or by having an issuer, whose cell has the other sign.
+    /// The rows whose stated totals are taken at their word. That needs a row of net worth whose total offsets all the
+    /// others, and none of those may be a financial claim: by its label, or by having an issuer, whose cell has the
+    /// other sign.
     /// </summary>
     public static Dictionary<Line, decimal> StatedIn(LabelledMatrix matrix)
     {
-        // A sector whose signs are all swapped is the sum of the others too, so here only a label can vouch for a total.
+        // A sector whose signs are all swapped is the sum of the others too, so here only a label can vouch for a
+        // total.
         if (matrix.ColumnAxis.Totals is not [.., { MentionsTotal: true } total])
         {
             return [];
@@ -23,9 +27,15 @@ internal static partial class RealAssets
             .Rows.Where(row => matrix[row, total] != 0)
             .ToDictionary(row => row, row => matrix[row, total]);
         List<Line> assets = [.. stated.Keys.Where(row => !IsNetWorth(row.Name))];
-        bool HasIssuer(Line row) => matrix.Columns.Exists(column => Math.Sign(matrix[row, column]) == -Math.Sign(stated[row]));
+        bool HasIssuer(Line row) =>
+            matrix.Columns.Exists(column => Math.Sign(matrix[row, column]) == -Math.Sign(stated[row]));
         bool offset = !new Findings(null).Exceeds(Terms.Of(stated.Values));
-        if (assets.Count == stated.Count || !offset || stated.Keys.Any(row => Claim().IsMatch(row.Name)) || assets.Exists(HasIssuer))
+        if (
+            assets.Count == stated.Count
+            || !offset
+            || stated.Keys.Any(row => Claim().IsMatch(row.Name))
+            || assets.Exists(HasIssuer)
+        )
         {
             return [];
         }

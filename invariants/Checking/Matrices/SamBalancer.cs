@@ -1,8 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// Generalised RAS (Junius and Oosterhaven 2003) with the totals left free. A positive cell is multiplied by its row's factor and
-/// divided by its column's, and a negative cell the other way, until each row equals its column.
+/// Generalised RAS (Junius and Oosterhaven 2003) with the totals left free. A positive cell is multiplied by its row's
+/// factor and divided by its column's, and a negative cell the other way, until each row equals its column.
 /// </summary>
 internal static class SamBalancer
 {
@@ -70,15 +70,13 @@ internal static class SamBalancer
     }
 
     /// <summary>
-    /// The payments that no chain of cells brings back, which scaling drives to zero. Rounding leaves small ones in published tables;
-    /// large ones mean that a cell is missing.
+    /// The payments that no chain of cells brings back, which scaling drives to zero. Rounding leaves small ones in
+    /// published tables; large ones mean that a cell is missing.
     /// </summary>
     private static List<Payment> DeadEnds(Sam sam, List<Payment> payments)
     {
-        (ILookup<int, int> payees, ILookup<int, int> payers) = (
-            payments.ToLookup(p => p.From, p => p.To),
-            payments.ToLookup(p => p.To, p => p.From)
-        );
+        ILookup<int, int> payees = payments.ToLookup(p => p.From, p => p.To);
+        ILookup<int, int> payers = payments.ToLookup(p => p.To, p => p.From);
         int?[] circuit = new int?[sam.Accounts.Count];
         foreach (int start in Enumerable.Range(0, circuit.Length).Where(account => circuit[account] is null))
         {
@@ -99,7 +97,7 @@ internal static class SamBalancer
     private static HashSet<int> Reach(int start, ILookup<int, int> links)
     {
         HashSet<int> reached = [start];
-        for (Queue<int> waiting = new([start]); waiting.TryDequeue(out int next);)
+        for (Queue<int> waiting = new([start]); waiting.TryDequeue(out int next); )
         {
             links[next].Where(reached.Add).ToList().ForEach(waiting.Enqueue);
         }
@@ -110,9 +108,14 @@ internal static class SamBalancer
     private static double[] Factors(Sam sam, List<Payment> payments)
     {
         double[] factors = [.. sam.Accounts.Select(_ => 1.0)];
-        (ILookup<int, Payment> receipts, ILookup<int, Payment> outlays) = (payments.ToLookup(p => p.To), payments.ToLookup(p => p.From));
+        ILookup<int, Payment> receipts = payments.ToLookup(p => p.To);
+        ILookup<int, Payment> outlays = payments.ToLookup(p => p.From);
         double change = 1;
-        for (int sweep = 0; change > Accuracy && sweep < Math.Min(MaxSweeps, CellUpdatesAllowed / payments.Count); sweep++)
+        for (
+            int sweep = 0;
+            change > Accuracy && sweep < Math.Min(MaxSweeps, CellUpdatesAllowed / payments.Count);
+            sweep++
+        )
         {
             change = 0;
             foreach (IGrouping<int, Payment> account in receipts)
@@ -133,7 +136,10 @@ internal static class SamBalancer
             );
     }
 
-    /// <summary>Passes what rounding leaves along a tree of the largest cells, from the leaves inwards, so that every gap ends at exactly zero.</summary>
+    /// <summary>
+    /// Passes what rounding leaves along a tree of the largest cells, from the leaves inwards, so that every gap ends
+    /// at exactly zero.
+    /// </summary>
     private static void SettleRemainders(decimal[,] cells, List<Payment> payments)
     {
         ILookup<int, Payment> touching = payments

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Finds the accounts of a social accounting matrix, and sets apart the totals, checks and memo lines round them.</summary>
+/// <summary>
+/// Finds the accounts of a social accounting matrix, and sets apart the totals, checks and memo lines round them.
+/// </summary>
 internal sealed class SamFrame(LabelledMatrix matrix)
 {
     /// <summary>Where a second table repeats the labels of the first, the first line that does.</summary>
@@ -12,7 +14,9 @@ internal sealed class SamFrame(LabelledMatrix matrix)
             Line[] repeats =
             [
                 .. axis
-                    .Lines.Where(line => line.Labels.Any(label => label.Length > 0 && across.Contains(LabelPairs.Key(label))))
+                    .Lines.Where(line =>
+                        line.Labels.Any(label => label.Length > 0 && across.Contains(LabelPairs.Key(label)))
+                    )
                     .GroupBy(line => LabelPairs.Key(line.Name))
                     .SelectMany(same => same.Skip(1).Take(1)),
             ];
@@ -25,7 +29,9 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         return null;
     }
 
-    /// <summary>Whether every account's row and column agree. This only chooses between two readings of a layout.</summary>
+    /// <summary>
+    /// Whether every account's row and column agree. This only chooses between two readings of a layout.
+    /// </summary>
     public static bool Balances(LabelledMatrix matrix, List<SamAccount> accounts) =>
         accounts.TrueForAll(account =>
         {
@@ -35,7 +41,7 @@ internal sealed class SamFrame(LabelledMatrix matrix)
                     new[] { matrix.Figure(account.Row, other.Column), -matrix.Figure(other.Row, account.Column) }
                 ),
             ];
-            return Sums.Cancel(terms);
+            return LineSums.Cancel(terms);
         });
 
     public List<SamAccount> Accounts()
@@ -80,7 +86,9 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         var pairing = new LabelPairing(matrix);
         foreach (Axis axis in matrix.Axes)
         {
-            List<Line> memos = pairing.UnpairedOn(axis).FindAll(line => Memos.IsCalledSo(line) || Memos.HasBracketedFigures(axis, line));
+            List<Line> memos = pairing
+                .UnpairedOn(axis)
+                .FindAll(line => Memos.IsCalledSo(line) || Memos.HasBracketedFigures(axis, line));
             if (pairing.IsMost || (!pairing.IsSquare && 2 * memos.Count < axis.Lines.Count))
             {
                 memos.ForEach(memo => axis.LeaveOut(memo, "a memo item"));
@@ -103,8 +111,8 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     }
 
     /// <summary>
-    /// A line with no partner is outside the table if totals or an empty line part it from the accounts. Anywhere else it may be an
-    /// account whose other half is lost, and the table is refused.
+    /// A line with no partner is outside the table if totals or an empty line part it from the accounts. Anywhere else
+    /// it may be an account whose other half is lost, and the table is refused.
     /// </summary>
     private void LeaveOutWhatStandsOutside()
     {
@@ -113,7 +121,9 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         var outside = (
             from axis in matrix.Axes
             from line in pairing.UnpairedOn(axis)
-            where line.IsUnheaded || (!areAccounts && (IsApart(axis, line, pairing) || (pairing.IsMost && axis.IsEmpty(line))))
+            where
+                line.IsUnheaded
+                || (!areAccounts && (IsApart(axis, line, pairing) || (pairing.IsMost && axis.IsEmpty(line))))
             select (Axis: axis, Line: line, IsEmpty: axis.IsEmpty(line))
         ).ToList();
         foreach ((Axis axis, Line line, bool isEmpty) in outside)
@@ -129,7 +139,9 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         }
     }
 
-    /// <summary>A last account may follow an empty line, and be labelled one way in its row and another in its column.</summary>
+    /// <summary>
+    /// A last account may follow an empty line, and be labelled one way in its row and another in its column.
+    /// </summary>
     private bool AreAllAccounts(LabelPairing pairing)
     {
         if (pairing.Complete(out bool isByPosition) is not { } all || !isByPosition)
@@ -138,7 +150,8 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         }
 
         bool FollowsTotals(Axis axis, Line line) =>
-            axis.Totals.Exists(total => total.Index < line.Index) && !axis.Totals.Exists(total => total.Index > line.Index);
+            axis.Totals.Exists(total => total.Index < line.Index)
+            && !axis.Totals.Exists(total => total.Index > line.Index);
         bool followTotals = matrix.Axes.All(axis => FollowsTotals(axis, axis.Lines.Last(line => !line.IsUnheaded)));
         if (Balances(matrix, all))
         {

@@ -1,16 +1,27 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Recognises a social accounting matrix's totals and checks by their arithmetic, whatever they are called.</summary>
+/// <summary>
+/// Recognises a social accounting matrix's totals and checks by their arithmetic, whatever they are called.
+/// </summary>
 internal static class SamTotals
 {
-    /// <summary>Tourism may be called TOT. It is an account if it sums nothing and the table balances with it.</summary>
+    /// <summary>
+    /// Tourism may be called TOT. It is an account if it sums nothing and the table balances with it.
+    /// </summary>
     public static void RestoreAccountCalledTotal(LabelledMatrix matrix)
     {
         var pairing = new LabelPairing(matrix);
         foreach (Line row in matrix.RowAxis.Totals.ToList())
         {
-            Line? column = matrix.ColumnAxis.Totals.Find(total => LabelPairs.Key(total.Labels[^1]) == LabelPairs.Key(row.Labels[^1]));
-            if (column is null || !pairing.IsMost || SumsAnything(matrix.RowAxis, row) || SumsAnything(matrix.ColumnAxis, column))
+            Line? column = matrix.ColumnAxis.Totals.Find(total =>
+                LabelPairs.Key(total.Labels[^1]) == LabelPairs.Key(row.Labels[^1])
+            );
+            if (
+                column is null
+                || !pairing.IsMost
+                || SumsAnything(matrix.RowAxis, row)
+                || SumsAnything(matrix.ColumnAxis, column)
+            )
             {
                 continue;
             }
@@ -32,21 +43,37 @@ internal static class SamTotals
         var pairing = new LabelPairing(matrix);
         foreach (Axis axis in matrix.Axes)
         {
-            List<Line> across = pairing.IsMost ? pairing.PairedOn(axis.Across) : axis.Across.Lines.FindAll(line => !line.IsUnheaded);
+            List<Line> across = pairing.IsMost
+                ? pairing.PairedOn(axis.Across)
+                : axis.Across.Lines.FindAll(line => !line.IsUnheaded);
             foreach (Line total in axis.Totals.ToList())
             {
-                LeaveOutIfCheck(axis, total, pairing, Sums.Compare(axis, total, StatedTotals.SpanOf(axis, total), across));
+                LeaveOutIfCheck(
+                    axis,
+                    total,
+                    pairing,
+                    LineSums.Compare(axis, total, StatedTotals.SpanOf(axis, total), across)
+                );
             }
 
             // Where labels say nothing and the table is square, a total has a partner by position.
-            List<Line> unpaired = pairing.UnpairedOn(axis).FindAll(line => pairing.IsMost || !pairing.IsSquare || line.IsUnheaded);
+            List<Line> unpaired = pairing
+                .UnpairedOn(axis)
+                .FindAll(line => pairing.IsMost || !pairing.IsSquare || line.IsUnheaded);
 
             // A grand total that stands first fits only once the subtotals after it are out of the way.
             foreach (Line line in unpaired.OrderBy(line => ReferenceEquals(line, axis.Lines[0])).ToList())
             {
                 // A total is also the sum of the two checks after it, the other total and the difference.
-                int end = pairing.IsMost ? Math.Max(line.Index, pairing.PairedOn(axis).Max(account => account.Index)) : int.MaxValue;
-                (List<Line> span, Agreement asTotal) = Sums.BestSpan(axis, line, across, axis.Lines.FindAll(other => other.Index <= end));
+                int end = pairing.IsMost
+                    ? Math.Max(line.Index, pairing.PairedOn(axis).Max(account => account.Index))
+                    : int.MaxValue;
+                (List<Line> span, Agreement asTotal) = LineSums.BestSpan(
+                    axis,
+                    line,
+                    across,
+                    axis.Lines.FindAll(other => other.Index <= end)
+                );
                 bool fits = asTotal.IsMajority || (line.MentionsTotal && asTotal.IsHalf);
                 if (asTotal.IsExact && line.IsUnheaded)
                 {
@@ -69,7 +96,7 @@ internal static class SamTotals
         foreach (SamAccount account in accounts.Skip(1).Concat(accounts.Take(1)))
         {
             List<SamAccount> others = kept.FindAll(other => !ReferenceEquals(other, account));
-            (List<Line> columns, Agreement down) = Sums.BestSpan(
+            (List<Line> columns, Agreement down) = LineSums.BestSpan(
                 matrix.ColumnAxis,
                 account.Column,
                 others.ConvertAll(other => other.Row),
@@ -89,7 +116,7 @@ internal static class SamTotals
             }
 
             List<Line> rows = [.. others.Where(other => columns.Contains(other.Column)).Select(other => other.Row)];
-            Agreement along = Sums.Compare(matrix.RowAxis, account.Row, rows, others.Select(other => other.Column));
+            Agreement along = LineSums.Compare(matrix.RowAxis, account.Row, rows, others.Select(other => other.Column));
             Agreement both = down + along;
             if (down.IsHalf && along.IsHalf && IsConvincing(matrix, account, both, rows, columns, others))
             {
@@ -103,8 +130,8 @@ internal static class SamTotals
     }
 
     /// <summary>
-    /// In a small table an account can equal the sum of others by chance, so its label or its corner must bear that out. That the table
-    /// balances with it shows little: totals that are wrong alike in row and column balance too.
+    /// In a small table an account can equal the sum of others by chance, so its label or its corner must bear that
+    /// out. That the table balances with it shows little: totals that are wrong alike in row and column balance too.
     /// </summary>
     private static bool IsConvincing(
         LabelledMatrix matrix,
@@ -126,8 +153,8 @@ internal static class SamTotals
         if (matrix.Figure(account.Row, account.Column) != 0)
         {
             bool cornerIsTheirSum =
-                Sums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
-                || Sums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
+                LineSums.Compare(matrix.ColumnAxis, account.Column, columns, [account.Row]).Hits > 0
+                || LineSums.Compare(matrix.RowAxis, account.Row, rows, [account.Column]).Hits > 0;
             bool mayBeChance = others.Count == 2 && agreement.IsExact && IsSoundAsAccount();
             return cornerIsTheirSum && !mayBeChance && (isGrand ? agreement.IsMajority : fitsWell);
         }
@@ -141,25 +168,39 @@ internal static class SamTotals
         return agreement.IsExact && !IsSoundAsAccount() && SamFrame.Balances(matrix, others);
     }
 
-    /// <summary>Totals with several errors are still near the sums, and have a label or a corner that says what they are.</summary>
+    /// <summary>
+    /// Totals with several errors are still near the sums, and have a label or a corner that says what they are.
+    /// </summary>
     private static bool IsRoughlyGrand(LabelledMatrix matrix, SamAccount account, List<SamAccount> others)
     {
         static bool IsNear(double stated, double sum, double share) => Math.Abs(stated - sum) <= share * Math.Abs(sum);
         bool AreNear(SamAccount one) =>
-            IsNear(matrix.Figure(one.Row, account.Column), others.Sum(other => matrix.Figure(one.Row, other.Column)), 0.25)
-            && IsNear(matrix.Figure(account.Row, one.Column), others.Sum(other => matrix.Figure(other.Row, one.Column)), 0.25);
+            IsNear(
+                matrix.Figure(one.Row, account.Column),
+                others.Sum(other => matrix.Figure(one.Row, other.Column)),
+                0.25
+            )
+            && IsNear(
+                matrix.Figure(account.Row, one.Column),
+                others.Sum(other => matrix.Figure(other.Row, one.Column)),
+                0.25
+            );
 
         double corner = matrix.Figure(account.Row, account.Column);
-        bool hasGrandTotal = corner != 0 && IsNear(corner, others.Sum(other => matrix.Figure(other.Row, account.Column)), 0.03);
-        bool isMarked = account.Row.MentionsTotal || account.Column.MentionsTotal || (hasGrandTotal && others.Count > 2);
+        bool hasGrandTotal =
+            corner != 0 && IsNear(corner, others.Sum(other => matrix.Figure(other.Row, account.Column)), 0.03);
+        bool isMarked =
+            account.Row.MentionsTotal || account.Column.MentionsTotal || (hasGrandTotal && others.Count > 2);
         return others.Count > 1 && isMarked && others.TrueForAll(AreNear);
     }
 
     private static bool SumsAnything(Axis axis, Line line) =>
-        Sums.Compare(axis, line, StatedTotals.SpanOf(axis, line), axis.Across.Lines).IsHalf
-        || Sums.BestSpan(axis, line, axis.Across.Lines).Agreement.IsMajority;
+        LineSums.Compare(axis, line, StatedTotals.SpanOf(axis, line), axis.Across.Lines).IsHalf
+        || LineSums.BestSpan(axis, line, axis.Across.Lines).Agreement.IsMajority;
 
-    /// <summary>Beside each account's row, a check gives the sum of its column, or the difference between the two.</summary>
+    /// <summary>
+    /// Beside each account's row, a check gives the sum of its column, or the difference between the two.
+    /// </summary>
     private static bool LeaveOutIfCheck(Axis axis, Line line, LabelPairing pairing, Agreement asTotal)
     {
         if (!pairing.IsMost || asTotal.IsExact)
@@ -172,18 +213,22 @@ internal static class SamTotals
         Dictionary<Line, Line> partner = across.Zip(own).ToDictionary();
         IEnumerable<double> Beside(Line account) => own.Select(each => axis.Figure(each, account));
         IEnumerable<double> Opposite(Line account) => across.Select(each => axis.Figure(partner[account], each));
-        IEnumerable<double> Difference(Line account) => Beside(account).Concat(Opposite(account).Select(figure => -figure));
+        IEnumerable<double> Difference(Line account) =>
+            Beside(account).Concat(Opposite(account).Select(figure => -figure));
         IEnumerable<double> SignedAsStated(Line account)
         {
             int sign = Difference(account).Sum() * axis.Figure(line, account) < 0 ? -1 : 1;
             return Difference(account).Select(figure => sign * figure);
         }
 
-        Agreement asOpposite = Sums.Compare(axis, line, across, Opposite);
-        Agreement asDifference = Sums.Compare(axis, line, across, SignedAsStated);
+        Agreement asOpposite = LineSums.Compare(axis, line, across, Opposite);
+        Agreement asDifference = LineSums.Compare(axis, line, across, SignedAsStated);
         bool isDifference = asDifference.Hits > 0 && asDifference.Hits == asDifference.Tests && !line.IsCalledTotal;
-        bool followsTotal = axis.Totals.Exists(total => total.Index < line.Index && total.Index > own.Max(account => account.Index));
-        bool isOpposite = asOpposite.IsMajority && asOpposite.Hits > asTotal.Hits && (followsTotal || !asTotal.IsMajority);
+        bool followsTotal = axis.Totals.Exists(total =>
+            total.Index < line.Index && total.Index > own.Max(account => account.Index)
+        );
+        bool isOpposite =
+            asOpposite.IsMajority && asOpposite.Hits > asTotal.Hits && (followsTotal || !asTotal.IsMajority);
         bool isCheck = isOpposite || (isDifference && asDifference.Hits >= asTotal.Hits);
         if (isCheck)
         {

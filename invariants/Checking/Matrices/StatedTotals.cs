@@ -19,7 +19,8 @@ internal static class StatedTotals
                     Terms both = sum;
                     both.Add(-stated);
 
-                    // A published total was rounded apart from its cells, so in a rounded table a small difference says nothing.
+                    // A published total was rounded apart from its cells, so in a rounded table a small difference says
+                    // nothing.
                     if (isRounded && both.Sum != 0 && findings.IsWithinRounding(both.Sum, matrix.Rows.Count))
                     {
                         blurred++;
@@ -49,7 +50,10 @@ internal static class StatedTotals
         }
     }
 
-    /// <summary>Unless its arithmetic says otherwise, a total between other lines is a subtotal of those since the last; one at either end covers them all.</summary>
+    /// <summary>
+    /// Unless its arithmetic says otherwise, a total between other lines is a subtotal of those since the last; one at
+    /// either end covers them all.
+    /// </summary>
     public static List<Line> SpanOf(Axis axis, Line total)
     {
         if (axis.Spans.TryGetValue(total, out List<Line>? shown))
@@ -65,23 +69,30 @@ internal static class StatedTotals
             && previous.Index < lines[^1].Index
             && (!ReferenceEquals(total, axis.Totals[^1]) || total.Labels.Count(label => label.Length > 0) > 1);
         bool isGrand = total.Index < lines[0].Index || (followsAll && !closesGroup);
-        return isGrand ? lines : lines.FindAll(line => line.Index < total.Index && line.Index > (previous?.Index ?? -1));
+        return isGrand
+            ? lines
+            : lines.FindAll(line => line.Index < total.Index && line.Index > (previous?.Index ?? -1));
     }
 
-    /// <summary>Gives each line that is called a total the span that its figures fit, where that is not the one its place suggests.</summary>
+    /// <summary>
+    /// Gives each line that is called a total the span that its figures fit, where that is not the one its place
+    /// suggests.
+    /// </summary>
     public static void FitSpans(Axis axis, List<Line> across)
     {
         foreach (Line total in axis.Totals.FindAll(total => !axis.Spans.ContainsKey(total)))
         {
-            Agreement usual = Sums.Compare(axis, total, SpanOf(axis, total), across);
-            if (!usual.IsHalf && Sums.BestSpan(axis, total, across) is { Agreement.IsMajority: true } best)
+            Agreement usual = LineSums.Compare(axis, total, SpanOf(axis, total), across);
+            if (!usual.IsHalf && LineSums.BestSpan(axis, total, across) is { Agreement.IsMajority: true } best)
             {
                 axis.MakeTotal(total, best.Span);
             }
         }
     }
 
-    /// <summary>Where the last totals meet, a table gives the sum of its cells or of either line of totals, or of both lines.</summary>
+    /// <summary>
+    /// Where the last totals meet, a table gives the sum of its cells or of either line of totals, or of both lines.
+    /// </summary>
     private static void CheckGrandTotal(LabelledMatrix matrix, Findings findings)
     {
         if (

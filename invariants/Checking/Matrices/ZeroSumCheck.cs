@@ -50,7 +50,12 @@ internal static class ZeroSumCheck
                     .Where(sum => findings.Fails(sum.terms, couldFail: !sum.terms.IsEmpty))
                     .Select(sum =>
                     {
-                        findings.Add(new Finding(check, sum.line.Name, sum.terms.Above, sum.terms.Below) { Location = place(sum.line) });
+                        findings.Add(
+                            new Finding(check, sum.line.Name, sum.terms.Above, sum.terms.Below)
+                            {
+                                Location = place(sum.line),
+                            }
+                        );
                         return (sum.line, sum.terms.Sum);
                     }),
             ];
@@ -74,11 +79,15 @@ internal static class ZeroSumCheck
         string? Crossing(Finding finding)
         {
             bool IsSame((Line Line, decimal Gap) other) => Math.Round(other.Gap - finding.Gap, 6) == 0;
-            return findings.LooksRounded || rows.FindAll(IsSame) is not [var (row, gap)] || columns.FindAll(IsSame) is not [var (column, _)]
+            return findings.LooksRounded
+                || rows.FindAll(IsSame) is not [var (row, gap)]
+                || columns.FindAll(IsSame) is not [var (column, _)]
                     ? null
                 : Math.Round(gap - (2 * matrix[row, column]), 6) == 0
                     ? Invariant($"a swapped sign: the {matrix[row, column]} in row {row.Name}, column {column.Name}")
-                : Invariant($"the cell in row {row.Name}, column {column.Name} would have to be {matrix[row, column] - gap}");
+                : Invariant(
+                    $"the cell in row {row.Name}, column {column.Name} would have to be {matrix[row, column] - gap}"
+                );
         }
 
         findings.Explain(RowSum, Crossing);
@@ -86,10 +95,14 @@ internal static class ZeroSumCheck
         findings.ExplainOpposites(RowSum, (over, under) =>
             RealAssets.IsNetWorth(under.Where)
                 ? $"if {over.Where} is a real asset, it and net worth rightly sum to this: state it in a Total column"
-                : Invariant($"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}")
+                : Invariant(
+                    $"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}"
+                )
         );
         findings.ExplainOpposites(ColumnSum, (over, under) =>
-            Invariant($"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}")
+            Invariant(
+                $"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}"
+            )
         );
         StatedTotals.Check(matrix, findings);
         findings.Include(source);

@@ -1,6 +1,9 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Sets apart the totals and memo lines of a balance-sheet or transactions matrix. Whatever could be a broken part of it stays.</summary>
+/// <summary>
+/// Sets apart the totals and memo lines of a balance-sheet or transactions matrix. Whatever could be a broken part of
+/// it stays.
+/// </summary>
 internal static class ZeroSumFrame
 {
     public static void Trim(LabelledMatrix matrix)
@@ -34,14 +37,21 @@ internal static class ZeroSumFrame
         NameResiduals(matrix);
     }
 
-    /// <summary>Published accounts may have a discrepancy as a sector, and often as a flow too. Whatever it takes up has not been checked.</summary>
+    /// <summary>
+    /// Published accounts may have a discrepancy as a sector, and often as a flow too. Whatever it takes up has not
+    /// been checked.
+    /// </summary>
     private static void NameResiduals(LabelledMatrix matrix)
     {
         Line row = matrix.Rows[^1];
         Line column = matrix.Columns[^1];
-        bool areOthersDistinct = !matrix.Rows.SkipLast(1).Any(other => matrix.Columns.Exists(each => each.Name == other.Name));
+        bool areOthersDistinct = !matrix
+            .Rows.SkipLast(1)
+            .Any(other => matrix.Columns.Exists(each => each.Name == other.Name));
         bool isRowToo = row.Name == column.Name && areOthersDistinct && !row.Name.All(char.IsAsciiDigit);
-        bool isCalledSo = Headings.Words(column.Name).Any(word => word is "ERROR" or "ERRORS" or "RESIDUAL" or "DISCREPANCY");
+        bool isCalledSo = Headings
+            .Words(column.Name)
+            .Any(word => word is "ERROR" or "ERRORS" or "RESIDUAL" or "DISCREPANCY");
         if ((isRowToo || isCalledSo) && !matrix.ColumnAxis.IsEmpty(column))
         {
             matrix.Source.Omit(matrix.ColumnAxis.Describe(column), "it looks like a residual, which takes up any gap");
@@ -67,28 +77,41 @@ internal static class ZeroSumFrame
             memos.ForEach(memo => axis.LeaveOut(memo, "a memo item"));
         }
 
-        foreach (Line check in axis.Lines.Skip(2).Where(line => Memos.IsCalledCheck(line) && !axis.IsEmpty(line)).ToList())
+        foreach (
+            Line check in axis.Lines.Skip(2).Where(line => Memos.IsCalledCheck(line) && !axis.IsEmpty(line)).ToList()
+        )
         {
             axis.LeaveOut(check, "a check");
         }
     }
 
-    /// <summary>Whether fewer of the lines that cross it would sum to zero without it, or as many while it sums to zero itself.</summary>
+    /// <summary>
+    /// Whether fewer of the lines that cross it would sum to zero without it, or as many while it sums to zero itself.
+    /// </summary>
     private static bool IsNeeded(Axis axis, Line line)
     {
         int gain = CountSound(axis.Across, without: null) - CountSound(axis.Across, without: line);
         return gain > 0 || (gain == 0 && SumsToZero(axis, line, without: null));
     }
 
-    private static int CountSound(Axis axis, Line? without) => axis.Lines.Count(line => SumsToZero(axis, line, without));
+    private static int CountSound(Axis axis, Line? without) =>
+        axis.Lines.Count(line => SumsToZero(axis, line, without));
 
     private static bool SumsToZero(Axis axis, Line line, Line? without)
     {
-        double[] terms = [.. axis.Across.Lines.Where(other => !ReferenceEquals(other, without)).Select(other => axis.Figure(line, other))];
-        return Sums.Cancel(terms);
+        double[] terms =
+        [
+            .. axis
+                .Across.Lines.Where(other => !ReferenceEquals(other, without))
+                .Select(other => axis.Figure(line, other)),
+        ];
+        return LineSums.Cancel(terms);
     }
 
-    /// <summary>A sector with all its signs swapped is also the sum of the others, so a total with a label that says nothing must be mostly zeros.</summary>
+    /// <summary>
+    /// A sector with all its signs swapped is also the sum of the others, so a total with a label that says nothing
+    /// must be mostly zeros.
+    /// </summary>
     private static void FindTotals(Axis axis)
     {
         foreach (Line line in axis.Lines.FindAll(line => line.MentionsTotal || ReferenceEquals(line, axis.Lines[^1])))
@@ -97,12 +120,12 @@ internal static class ZeroSumFrame
             List<Line> across = axis.Across.Lines.FindAll(other =>
                 !ReferenceEquals(other, axis.Across.Lines[^1]) || !axis.IsBlank(line, other)
             );
-            (List<Line> span, Agreement agreement) = Sums.BestSpan(axis, line, across);
+            (List<Line> span, Agreement agreement) = LineSums.BestSpan(axis, line, across);
             bool isMostlyZeros =
                 across.TrueForAll(other => !axis.IsBlank(line, other))
                 && 2 * across.Count(other => axis.Figure(line, other) == 0) > across.Count;
             List<Line> before = axis.Lines.FindAll(other => other.Index < line.Index);
-            Agreement withAll = Sums.Compare(axis, line, before, across);
+            Agreement withAll = LineSums.Compare(axis, line, before, across);
             bool showsTheGaps = before.Count > 1 && withAll.Hits > 0 && withAll.Hits == withAll.Tests;
             if (showsTheGaps && (line.MentionsTotal || isMostlyZeros))
             {
@@ -115,7 +138,9 @@ internal static class ZeroSumFrame
         }
     }
 
-    /// <summary>A line such as net lending is the sum of all before it, and the lines that cross it add up only without it.</summary>
+    /// <summary>
+    /// A line such as net lending is the sum of all before it, and the lines that cross it add up only without it.
+    /// </summary>
     private static void FindBalancingItems(Axis axis)
     {
         List<Line> across = axis.Across.Lines;
@@ -124,11 +149,13 @@ internal static class ZeroSumFrame
         foreach (Line line in axis.Lines.SkipLast(1).ToList())
         {
             double[] figures = [.. across.Select(other => axis.Figure(line, other))];
-            int near = figures.Zip(sums).Count(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * Math.Abs(pair.First));
+            int near = figures
+                .Zip(sums)
+                .Count(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * Math.Abs(pair.First));
             if (
                 before.Count > 1
                 && 2 * near > across.Count
-                && Sums.Compare(axis, line, before, across).IsMajority
+                && LineSums.Compare(axis, line, before, across).IsMajority
                 && CountSound(axis.Across, without: line) > CountSound(axis.Across, without: null)
             )
             {
@@ -141,7 +168,9 @@ internal static class ZeroSumFrame
         }
     }
 
-    /// <summary>A subtotal may be followed by more of the matrix, but then some of those lines sum to zero or offset the others.</summary>
+    /// <summary>
+    /// A subtotal may be followed by more of the matrix, but then some of those lines sum to zero or offset the others.
+    /// </summary>
     private static void LeaveOutWhatFollowsTotals(Axis axis)
     {
         if (axis.Totals is not [.., Line total] || total.Index < axis.Lines[0].Index)
@@ -150,7 +179,8 @@ internal static class ZeroSumFrame
         }
 
         List<Line> after = axis.Lines.FindAll(line => line.Index > total.Index && !axis.IsEmpty(line));
-        bool totalsAreZero = 2 * axis.Across.Lines.Count(other => axis.Figure(total, other) == 0) > axis.Across.Lines.Count;
+        bool totalsAreZero =
+            2 * axis.Across.Lines.Count(other => axis.Figure(total, other) == 0) > axis.Across.Lines.Count;
         if (totalsAreZero && !after.Exists(line => IsNeeded(axis, line) || SumsToZero(axis, line, without: null)))
         {
             after.ForEach(axis.Omit);
@@ -160,7 +190,7 @@ internal static class ZeroSumFrame
     private static void LeaveOutOrOmit(Axis axis, Line line)
     {
         List<Line> headed = axis.Lines.FindAll(other => !other.IsUnheaded);
-        Agreement asTotal = Sums.Compare(axis, line, headed, axis.Across.Lines);
+        Agreement asTotal = LineSums.Compare(axis, line, headed, axis.Across.Lines);
         if (axis.IsEmpty(line) || asTotal.Hits == asTotal.Tests)
         {
             axis.LeaveOut(line, "a check");

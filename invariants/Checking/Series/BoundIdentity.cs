@@ -18,7 +18,9 @@ internal sealed class BoundIdentity
                 ?? throw InputException.Unknown(identity.Location, $"column of {source.Name}", name, table.Names);
             if (Headings.Tidy(table.NameOf(Columns[name])) != Headings.Tidy(name))
             {
-                source.Note($"{InputException.Quote(name)} taken for the column {InputException.Quote(table.NameOf(Columns[name]))}");
+                source.Note(
+                    $"{InputException.Quote(name)} taken for the column {InputException.Quote(table.NameOf(Columns[name]))}"
+                );
             }
         }
 
@@ -142,7 +144,10 @@ internal sealed class BoundIdentity
     }
 
     /// <summary>Tries two sides on made-up values of both signs and of every size from 1e-6 to 1e13.</summary>
-    private bool HoldsForAnyValues(Func<Formula.Values, IEnumerable<decimal?>> left, Func<Formula.Values, IEnumerable<decimal?>> right)
+    private bool HoldsForAnyValues(
+        Func<Formula.Values, IEnumerable<decimal?>> left,
+        Func<Formula.Values, IEnumerable<decimal?>> right
+    )
     {
         var random = new Random(1);
         bool wasEvaluated = false;

@@ -10,17 +10,21 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
     {
         int[] keys = Keys();
         ILookup<string, Row> periods = records.ToLookup(record => KeyOf(record, keys));
-        var header = new Row(headings.Line, [.. keys.Select(column => headings[column]), .. variables.Select(name => new Cell(name))]);
+        var header = new Row(
+            headings.Line,
+            [.. keys.Select(column => headings[column]), .. variables.Select(name => new Cell(name))]
+        );
         return [header, .. InOrder(keys, periods).Select(period => RowOf([.. periods[period]], keys))];
     }
 
-    private static string KeyOf(Row record, IEnumerable<int> keys) => string.Join('\n', keys.Select(column => record[column].Text));
+    private static string KeyOf(Row record, IEnumerable<int> keys) =>
+        string.Join('\n', keys.Select(column => record[column].Text));
 
     private int CountDistinct(params int[] columns) => records.DistinctBy(record => KeyOf(record, columns)).Count();
 
     /// <summary>
-    /// The columns that say when a value is, and whose. One that numbers the records, or goes with the variable as a unit does, is none
-    /// of them; nor is a flag, without which the records are still told apart.
+    /// The columns that say when a value is, and whose. One that numbers the records, or goes with the variable as a
+    /// unit does, is none of them; nor is a flag, without which the records are still told apart.
     /// </summary>
     private int[] Keys()
     {
@@ -33,7 +37,9 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
         List<int> keys = [.. Enumerable.Range(0, headings.Width).Where(Varies)];
         int told = CountDistinct([names, .. keys]);
         bool IsCalledKey(int column) => TimeHeadings.Is(headings[column].Text) || RunHeadings.Is(headings[column].Text);
-        foreach (int column in keys.Where(column => !IsCalledKey(column)).OrderBy(column => CountDistinct(column)).ToList())
+        foreach (
+            int column in keys.Where(column => !IsCalledKey(column)).OrderBy(column => CountDistinct(column)).ToList()
+        )
         {
             if (CountDistinct([names, .. keys.Where(other => other != column)]) == told)
             {
@@ -44,11 +50,16 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
         return [.. keys];
     }
 
-    /// <summary>By time, where one column gives it. Otherwise as each variable lists them, since some start later than others.</summary>
+    /// <summary>
+    /// By time, where one column gives it. Otherwise as each variable lists them, since some start later than others.
+    /// </summary>
     private IEnumerable<string> InOrder(int[] keys, ILookup<string, Row> periods)
     {
         int[] runs = Array.FindAll(keys, column => RunHeadings.Is(headings[column].Text));
-        if (keys.Except(runs).ToArray() is [int time] && records.TrueForAll(record => Moment.Parse(record[time].Text) is not null))
+        if (
+            keys.Except(runs).ToArray() is [int time]
+            && records.TrueForAll(record => Moment.Parse(record[time].Text) is not null)
+        )
         {
             return periods
                 .GroupBy(period => KeyOf(period.First(), runs))
@@ -58,7 +69,11 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
 
         LinkedList<string> order = [];
         Dictionary<string, LinkedListNode<string>> placed = [];
-        foreach (IGrouping<string, Row> variable in records.GroupBy(record => record[names].Text).OrderByDescending(same => same.Count()))
+        foreach (
+            IGrouping<string, Row> variable in records
+                .GroupBy(record => record[names].Text)
+                .OrderByDescending(same => same.Count())
+        )
         {
             LinkedListNode<string>? last = null;
             foreach (string period in variable.Select(record => KeyOf(record, keys)))
@@ -91,7 +106,8 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
         }
 
         Row first = period[0];
-        Row? RecordAt(int column) => column < keys.Length ? null : byName.GetValueOrDefault(variables[column - keys.Length]);
+        Row? RecordAt(int column) =>
+            column < keys.Length ? null : byName.GetValueOrDefault(variables[column - keys.Length]);
         Cell[] cells =
         [
             .. keys.Select(column => first[column]),

@@ -35,8 +35,12 @@ internal sealed class SeriesCheck
     private static string? HintFor(decimal[] left, decimal[] right, decimal gap)
     {
         IEnumerable<decimal> terms = left.Concat(right.Select(term => -term));
-        decimal doubled = terms.FirstOrDefault(term => Math.Round(term, 6) != 0 && Math.Round(term - (gap / 2), 6) == 0);
-        return doubled == 0 ? null : FormattableString.Invariant($"a swapped sign: the gap is twice the term of {Math.Abs(doubled)}");
+        decimal doubled = terms.FirstOrDefault(term =>
+            Math.Round(term, 6) != 0 && Math.Round(term - (gap / 2), 6) == 0
+        );
+        return doubled == 0
+            ? null
+            : FormattableString.Invariant($"a swapped sign: the gap is twice the term of {Math.Abs(doubled)}");
     }
 
     private static IEnumerable<(Row Row, Row? Next)> WithNext(IEnumerable<Row> rows)
@@ -78,7 +82,9 @@ internal sealed class SeriesCheck
 
         if (tested == 0)
         {
-            string cause = findings.Result([]).Unchecked is [{ Check: not "all" } first, ..] ? $": {first.Why}" : "; it has no rows";
+            string cause = findings.Result([]).Unchecked is [{ Check: not "all" } first, ..]
+                ? $": {first.Why}"
+                : "; it has no rows";
             throw source.Refuse($"nothing in it could be checked{cause}.");
         }
 
@@ -92,15 +98,22 @@ internal sealed class SeriesCheck
     }
 
     private int Require(string heading) =>
-        table.Find(heading) ?? throw InputException.Unknown(new Location("--by"), $"column of {source.Name}", heading, table.Names);
+        table.Find(heading)
+        ?? throw InputException.Unknown(new Location("--by"), $"column of {source.Name}", heading, table.Names);
 
-    /// <summary>Rows that share a period may be different runs, or steps within the period. The reading under which fewer lags fail is taken.</summary>
+    /// <summary>
+    /// Rows that share a period may be different runs, or steps within the period. The reading under which fewer lags
+    /// fail is taken.
+    /// </summary>
     private int[] KeysOfInterleavedRuns()
     {
         int[] found = longestLag == 0 ? [] : columns.Interleaving();
         if (
             found.Length == 0
-            || (Failures(table.Sample, found) >= Failures(table.Sample, []) && !found.All(key => RunHeadings.Is(table.NameOf(key))))
+            || (
+                Failures(table.Sample, found) >= Failures(table.Sample, [])
+                && !found.All(key => RunHeadings.Is(table.NameOf(key)))
+            )
         )
         {
             return [];
@@ -112,7 +125,10 @@ internal sealed class SeriesCheck
         return found;
     }
 
-    /// <summary>Rules may have been written for a table as it stands, so one with its newest period first is turned only if fewer lags then fail.</summary>
+    /// <summary>
+    /// Rules may have been written for a table as it stands, so one with its newest period first is turned only if
+    /// fewer lags then fail.
+    /// </summary>
     private IEnumerable<Row> InOrderOfTime(IEnumerable<Row> rows)
     {
         if (longestLag == 0 || !columns.AreNewestFirst)
@@ -154,7 +170,10 @@ internal sealed class SeriesCheck
         return failures.Count == 0 ? 1 : failures.Average(fails => fails ? 1.0 : 0.0);
     }
 
-    /// <summary>A total has no earlier row, and a product or ratio need not hold for sums. Any other identity must hold for the totals too.</summary>
+    /// <summary>
+    /// A total has no earlier row, and a product or ratio need not hold for sums. Any other identity must hold for the
+    /// totals too.
+    /// </summary>
     private void TestTotals(Row row)
     {
         source.Note($"the row of totals on line {row.Line} left out of the series");

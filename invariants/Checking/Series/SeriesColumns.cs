@@ -16,10 +16,13 @@ internal sealed partial class SeriesColumns
         int[] called = [.. all.Where(column => TimeHeadings.Is(table.NameOf(column)) && IsTimeLike(column, used))];
 
         // Beside another period, T is taxes, and Mesa's iteration is the number of a run.
-        int[] sure = Array.FindAll(called, column => table.NameOf(column) != "T" && Headings.Plain(table.NameOf(column)) != "ITERATION");
+        int[] sure = Array.FindAll(called, column =>
+            table.NameOf(column) != "T" && Headings.Plain(table.NameOf(column)) != "ITERATION"
+        );
         called = sure.Length > 0 ? sure : [.. called.Take(1)];
         int[] calendar = [.. all.Except(called).Except(used).Where(IsCalendar).Take(1)];
-        int[] counters = called.Length > 0 ? called : [.. all.Except(used).Except(calendar).Where(CountsPeriods).Take(1)];
+        int[] counters =
+            called.Length > 0 ? called : [.. all.Except(used).Except(calendar).Where(CountsPeriods).Take(1)];
         int[] years = [.. calendar.Where(column => called.Length == 0 || !Array.Exists(called, IsCalendar))];
         bool areYearsEnough = called.Length == 0 && years.Length > 0 && CountsPeriods(years[0]);
         Times = areYearsEnough ? years : [.. years, .. counters];
@@ -35,7 +38,8 @@ internal sealed partial class SeriesColumns
     /// <summary>Whether the period may go round within one run, as a quarter does.</summary>
     public bool MayCycle => Times.Length == 0 || !Times.Any(column => TimeHeadings.NeverCycles(table.NameOf(column)));
 
-    public string TimeOf(Row row) => Times.Length == 1 ? row[Times[0]].Text : string.Join(' ', Times.Select(column => row[column].Text));
+    public string TimeOf(Row row) =>
+        Times.Length == 1 ? row[Times[0]].Text : string.Join(' ', Times.Select(column => row[column].Text));
 
     /// <summary>Whether each of the first periods comes before the one above it.</summary>
     public bool AreNewestFirst =>
@@ -51,7 +55,9 @@ internal sealed partial class SeriesColumns
         }
 
         int Distinct(IEnumerable<int> keys) =>
-            records.DistinctBy(row => string.Join('\n', keys.Select(column => row[column].Text).Append(TimeOf(row)))).Count();
+            records
+                .DistinctBy(row => string.Join('\n', keys.Select(column => row[column].Text).Append(TimeOf(row))))
+                .Count();
         bool Recurs(int column) =>
             records.DistinctBy(row => row[column].Text).Count() < records.Count || RunHeadings.Is(table.NameOf(column));
         bool IsName(int column) => records.TrueForAll(row => row[column].IsText || row[column].Whole is not null);
@@ -76,7 +82,8 @@ internal sealed partial class SeriesColumns
     private bool IsTimeLike(int column, IEnumerable<int> used) =>
         used.Contains(column)
             ? records.Count > 2 && Codes.AreRising(records.Take(3).Select(row => row[column])) && column == 0
-            : records.TrueForAll(row => !row[column].IsFigure || row[column].Whole is not null) || CountsPeriods(column);
+            : records.TrueForAll(row => !row[column].IsFigure || row[column].Whole is not null)
+                || CountsPeriods(column);
 
     private bool CountsPeriods(int column)
     {
@@ -84,9 +91,17 @@ internal sealed partial class SeriesColumns
         bool isStep =
             records is [var top, var second, ..]
             && (column == 0 ? top[column].Whole is not null : second[column].Whole - top[column].Whole == 1);
-        bool isCount = isStep || records.Take(2).All(row => !row[column].IsFigure) || TimeHeadings.Is(table.NameOf(column));
-        bool numbersTheRows = table.NameOf(column).Length == 0 && table.Width > 1 && Codes.AreCounting(records.Select(row => row[column]));
-        return first is [{ } one, { } next] && isCount && !numbersTheRows && next.IsAfter(one) && !RunHeadings.Is(table.NameOf(column));
+        bool isCount =
+            isStep || records.Take(2).All(row => !row[column].IsFigure) || TimeHeadings.Is(table.NameOf(column));
+        bool numbersTheRows =
+            table.NameOf(column).Length == 0
+            && table.Width > 1
+            && Codes.AreCounting(records.Select(row => row[column]));
+        return first is [{ } one, { } next]
+            && isCount
+            && !numbersTheRows
+            && next.IsAfter(one)
+            && !RunHeadings.Is(table.NameOf(column));
     }
 
     /// <summary>Years, beside a period that is a quarter or a month.</summary>

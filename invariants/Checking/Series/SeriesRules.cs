@@ -15,7 +15,12 @@ internal sealed class SeriesRules
 
     public SeriesRules(string path)
     {
-        foreach ((int index, string raw) in InputFiles.ReadText(path, note => Notes.Add($"{path}: {note}")).Split('\n').Index())
+        foreach (
+            (int index, string raw) in InputFiles
+                .ReadText(path, note => Notes.Add($"{path}: {note}"))
+                .Split('\n')
+                .Index()
+        )
         {
             string line = raw.Split('#')[0].Trim();
             if (line.Length > 0)
@@ -26,7 +31,10 @@ internal sealed class SeriesRules
 
         if (Identities.Count == 0)
         {
-            throw new InputException(new Location(path), "it holds no identity. Write one to a line, as name: left = right.");
+            throw new InputException(
+                new Location(path),
+                "it holds no identity. Write one to a line, as name: left = right."
+            );
         }
 
         plainNames = [.. Identities.SelectMany(identity => identity.Names).Select(name => Headings.Plain(name))];
@@ -42,7 +50,8 @@ internal sealed class SeriesRules
 
     /// <summary>The variable that a heading or label stands for, if any.</summary>
     public string? VariableOf(string text) =>
-        plainNames.TryGetValue(Headings.Plain(text), out string? name) || plainNames.TryGetValue(Headings.Bare(text), out name)
+        plainNames.TryGetValue(Headings.Plain(text), out string? name)
+        || plainNames.TryGetValue(Headings.Bare(text), out name)
             ? name
             : null;
 
@@ -54,7 +63,10 @@ internal sealed class SeriesRules
     {
         int first = line.IndexOfAny([':', '[', '=']);
         int colon = first >= 0 && line[first] == ':' ? first : -1;
-        if (line[(colon + 1)..].Replace("==", "=", StringComparison.Ordinal).Split('=') is not [string left, string right])
+        if (
+            line[(colon + 1)..].Replace("==", "=", StringComparison.Ordinal).Split('=')
+            is not [string left, string right]
+        )
         {
             throw new InputException(
                 location,
@@ -62,6 +74,11 @@ internal sealed class SeriesRules
             );
         }
 
-        return new Identity(colon > 0 ? line[..colon].Trim() : line, new Formula(left, location), new Formula(right, location), location);
+        return new Identity(
+            colon > 0 ? line[..colon].Trim() : line,
+            new Formula(left, location),
+            new Formula(right, location),
+            location
+        );
     }
 }

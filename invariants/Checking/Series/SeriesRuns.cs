@@ -1,18 +1,30 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Keeps each run's latest rows, so that no lag reaches from one run into another. Runs may be stacked, or take turns.</summary>
+/// <summary>
+/// Keeps each run's latest rows, so that no lag reaches from one run into another. Runs may be stacked, or take turns.
+/// </summary>
 /// <param name="table">The table.</param>
 /// <param name="columns">Its periods.</param>
 /// <param name="keys">Columns whose values name a run outright.</param>
 /// <param name="longestLag">How many earlier rows to keep.</param>
 /// <param name="note">Is told how stacked runs were found. With null, none is looked for.</param>
-internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[] keys, int longestLag, Action<string>? note)
+internal sealed class SeriesRuns(
+    HeadedTable table,
+    SeriesColumns columns,
+    int[] keys,
+    int longestLag,
+    Action<string>? note
+)
 {
     private readonly Dictionary<string, Run> runs = [];
 
-    /// <summary>The columns that have been constant through the first rows of a run, of which one may be its name.</summary>
+    /// <summary>
+    /// The columns that have been constant through the first rows of a run, of which one may be its name.
+    /// </summary>
     public int[] Watched { get; } =
-        note is null || longestLag == 0 ? [] : [.. columns.Others.Except(keys).Where(column => IsSteady(table, columns, column, keys))];
+        note is null || longestLag == 0
+            ? []
+            : [.. columns.Others.Except(keys).Where(column => IsSteady(table, columns, column, keys))];
 
     /// <summary>Adds a row, and returns it with the rows before it in its run, the latest first.</summary>
     /// <param name="row">The row.</param>
@@ -26,7 +38,9 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
             runs[key] = run;
         }
 
-        run.Steady.RemoveAll(column => row[column] != run.First[column] && !row[column].IsBlank && !RunHeadings.Is(table.NameOf(column)));
+        run.Steady.RemoveAll(column =>
+            row[column] != run.First[column] && !row[column].IsBlank && !RunHeadings.Is(table.NameOf(column))
+        );
         run.Length++;
         run.Second = run.Length == 2 ? row : run.Second;
         run.Recent.Insert(0, row);
@@ -67,7 +81,10 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
         }
 
         // One country's series may start where another's ends.
-        if (Array.FindIndex(called, column => RunHeadings.NamesOwners(table.NameOf(column))) is >= 0 and var owner && run.Length > 1)
+        if (
+            Array.FindIndex(called, column => RunHeadings.NamesOwners(table.NameOf(column))) is >= 0 and var owner
+            && run.Length > 1
+        )
         {
             return Noted(called[owner]);
         }
@@ -79,8 +96,14 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
         }
 
         // With nothing else to show a new run, the second period must follow, or the first is more likely mistyped.
-        bool goesOnAsBefore = next is not null && run.Second is not null && columns.TimeOf(next) == columns.TimeOf(run.Second);
-        if (isAtFirstPeriod && goesOnAsBefore && !columns.MayCycle && columns.TimeOf(row) != columns.TimeOf(run.Recent[0]))
+        bool goesOnAsBefore =
+            next is not null && run.Second is not null && columns.TimeOf(next) == columns.TimeOf(run.Second);
+        if (
+            isAtFirstPeriod
+            && goesOnAsBefore
+            && !columns.MayCycle
+            && columns.TimeOf(row) != columns.TimeOf(run.Recent[0])
+        )
         {
             note("stacked runs, each starting where the period does");
             return true;
@@ -97,7 +120,9 @@ internal sealed class SeriesRuns(HeadedTable table, SeriesColumns columns, int[]
 
     private bool Noted(int column)
     {
-        note?.Invoke($"stacked runs, told apart by {InputException.Quote(table.NameOf(column))}; --by none reads one series");
+        note?.Invoke(
+            $"stacked runs, told apart by {InputException.Quote(table.NameOf(column))}; --by none reads one series"
+        );
         return true;
     }
 

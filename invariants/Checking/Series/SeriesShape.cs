@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Turns a table with its variables in rows, or in long form, into one with a column for each variable.</summary>
+/// <summary>
+/// Turns a table with its variables in rows, or in long form, into one with a column for each variable.
+/// </summary>
 internal static class SeriesShape
 {
     private const int RowsSearched = 60;
@@ -42,7 +44,8 @@ internal static class SeriesShape
         }
 
         Row headings = MatrixLayout.WithCorner(rows[header], rows[(header + 1)..]);
-        List<Row> records = rows[(header + 1)..].FindAll(row => rules.VariableOf(row[names].Text) is not null && row.Filled > 1);
+        List<Row> records = rows[(header + 1)..]
+            .FindAll(row => rules.VariableOf(row[names].Text) is not null && row.Filled > 1);
         source.SkipTitles(rows[..header]);
         if (ValuesOfLongForm(headings, records, names) is { } values)
         {
@@ -60,9 +63,13 @@ internal static class SeriesShape
     private static int InHeadings(TableSource source, SeriesRules rules) =>
         source.Head.Take(RowsSearched).Select(row => rules.CountIn(row.Cells)).DefaultIfEmpty().Max();
 
-    /// <summary>Whether the variables that are found at all stand in a row with no figures, which makes the others misspelt.</summary>
+    /// <summary>
+    /// Whether the variables that are found at all stand in a row with no figures, which makes the others misspelt.
+    /// </summary>
     private static bool IsInHeadings(TableSource source, SeriesRules rules, int inColumn) =>
-        source.Head.Take(RowsSearched).Any(row => !row.Cells.Any(cell => cell.IsFigure) && rules.CountIn(row.Cells) >= inColumn);
+        source
+            .Head.Take(RowsSearched)
+            .Any(row => !row.Cells.Any(cell => cell.IsFigure) && rules.CountIn(row.Cells) >= inColumn);
 
     private static (int Column, int Named) ColumnOfNames(List<Row> rows, SeriesRules rules) =>
         Enumerable
@@ -70,12 +77,17 @@ internal static class SeriesShape
             .Select(column => (Column: column, Named: rules.CountIn(rows.Select(row => row[column]))))
             .MaxBy(each => each.Named);
 
-    /// <summary>The first row with a heading for each figure in a variable's row, and no two alike. R leaves out the corner.</summary>
+    /// <summary>
+    /// The first row with a heading for each figure in a variable's row, and no two alike. R leaves out the corner.
+    /// </summary>
     private static int HeaderAbove(List<Row> rows, int first, int names) => rows.FindIndex(0, first, row =>
         {
-            bool lacksCorner = row.Cells.Length + 1 == rows[first].Cells.Length && row.Filled == row.Cells.Length && names == 0;
+            bool lacksCorner =
+                row.Cells.Length + 1 == rows[first].Cells.Length && row.Filled == row.Cells.Length && names == 0;
             Cell[] beside = [.. row.Cells.Where((cell, column) => (column != names || lacksCorner) && !cell.IsBlank)];
-            int figures = rows[first].Cells.Where((cell, column) => cell.IsFigure && (column > 0 || !row[0].IsBlank)).Count();
+            int figures = rows[first]
+                .Cells.Where((cell, column) => cell.IsFigure && (column > 0 || !row[0].IsBlank))
+                .Count();
             return !row.IsComment
                 && row.Width + 1 >= rows[first].Width
                 && beside.Length >= figures
@@ -94,7 +106,11 @@ internal static class SeriesShape
         ];
         int[] called = [.. numeric.Where(column => Headings.Words(headings[column].Text).Any(ValueWords.Contains))];
         bool repeats = records.CountBy(record => record[names].Text).Any(same => same.Value > 1);
-        if (numeric.Length == 0 || numeric.Any(column => headings[column].Text.Any(char.IsDigit)) || (!repeats && called.Length == 0))
+        if (
+            numeric.Length == 0
+            || numeric.Any(column => headings[column].Text.Any(char.IsDigit))
+            || (!repeats && called.Length == 0)
+        )
         {
             return null;
         }
@@ -102,12 +118,15 @@ internal static class SeriesShape
         return called is [int only] ? only : numeric[^1];
     }
 
-    /// <summary>Where a variable has a row for each country or run, the columns of words before the periods tell those apart.</summary>
+    /// <summary>
+    /// Where a variable has a row for each country or run, the columns of words before the periods tell those apart.
+    /// </summary>
     private static List<Row> Transpose(TableSource source, Row headings, List<Row> records, int names)
     {
         if (
             records.Find(record =>
-                source.IsDelimited && record.Cells.Skip(Math.Max(headings.Cells.Length, headings.Width)).Any(cell => cell.IsFigure)
+                source.IsDelimited
+                && record.Cells.Skip(Math.Max(headings.Cells.Length, headings.Width)).Any(cell => cell.IsFigure)
             ) is
             { } wide
         )
@@ -122,7 +141,10 @@ internal static class SeriesShape
             !headings[column].IsBlank
             && (
                 headings[column].Text.Any(char.IsDigit)
-                || !(Codes.IsTheirLabel(headings[column].Text) || 2 * records.Count(record => record[column].IsWord) > records.Count)
+                || !(
+                    Codes.IsTheirLabel(headings[column].Text)
+                    || 2 * records.Count(record => record[column].IsWord) > records.Count
+                )
             );
 
         int[] periods = [.. Enumerable.Range(names + 1, Math.Max(headings.Width - names - 1, 0)).Where(IsPeriod)];
@@ -137,17 +159,28 @@ internal static class SeriesShape
                     && records
                         .GroupBy(record => record[names].Text)
                         .Any(same => same.DistinctBy(record => record[column].Text).Skip(1).Any())
-                    && (variables.Count == 1 || records.DistinctBy(record => record[column].Text).Count() < records.Count)
+                    && (
+                        variables.Count == 1
+                        || records.DistinctBy(record => record[column].Text).Count() < records.Count
+                    )
                 ),
         ];
         List<Row> rows =
         [
             new Row(
                 headings.Line,
-                [new Cell("(period)"), .. groups.Select(column => headings[column]), .. variables.Select(name => new Cell(name))]
+                [
+                    new Cell("(period)"),
+                    .. groups.Select(column => headings[column]),
+                    .. variables.Select(name => new Cell(name)),
+                ]
             ),
         ];
-        foreach (IGrouping<string, Row> group in records.GroupBy(record => string.Join('\n', groups.Select(column => record[column].Text))))
+        foreach (
+            IGrouping<string, Row> group in records.GroupBy(record =>
+                string.Join('\n', groups.Select(column => record[column].Text))
+            )
+        )
         {
             Dictionary<string, Row> byName = [];
             foreach (Row record in group)
@@ -163,14 +196,24 @@ internal static class SeriesShape
 
             foreach (int period in periods)
             {
-                Row?[] from = [headings, .. groups.Select(_ => headings), .. variables.Select(byName.GetValueOrDefault)];
+                Row?[] from =
+                [
+                    headings,
+                    .. groups.Select(_ => headings),
+                    .. variables.Select(byName.GetValueOrDefault),
+                ];
                 Cell[] cells =
                 [
                     headings[period],
                     .. groups.Select(column => group.First()[column]),
                     .. variables.Select(name => byName.GetValueOrDefault(name)?[period] ?? Cell.Blank),
                 ];
-                rows.Add(new Row(group.First().Line, cells) { PlaceOf = column => source.At(from[column] ?? headings, period) });
+                rows.Add(
+                    new Row(group.First().Line, cells)
+                    {
+                        PlaceOf = column => source.At(from[column] ?? headings, period),
+                    }
+                );
             }
         }
 

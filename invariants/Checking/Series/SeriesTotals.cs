@@ -8,7 +8,10 @@ internal sealed class SeriesTotals(TableSource source, int[] used)
     private long rows;
     private bool labelsHaveDigits = true;
 
-    /// <summary>By its label; or, where periods are numbered and it is not, by being the sum or mean of the rows above. Any other row is added to those sums.</summary>
+    /// <summary>
+    /// By its label; or, where periods are numbered and it is not, by being the sum or mean of the rows above. Any
+    /// other row is added to those sums.
+    /// </summary>
     public bool IsTotal(Row row)
     {
         string label = row[0].Text;
@@ -45,5 +48,6 @@ internal sealed class SeriesTotals(TableSource source, int[] used)
         || AreClose(FigureOf(row[used[i]]), sums[i] / rows)
         || AreClose(FigureOf(row[used[i]]), sinceLast[i]);
 
-    private double FigureOf(Cell cell) => !cell.IsBlank && source.Numbers.TryRead(cell, out decimal value) ? (double)value : 0;
+    private double FigureOf(Cell cell) =>
+        !cell.IsBlank && source.Numbers.TryRead(cell, out decimal value) ? (double)value : 0;
 }

@@ -4,8 +4,8 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
 /// <summary>
-/// The CRISIS Standard Model (Phillips et al., CRISIS: An Economics Simulation Platform and the Crisis Standard Model, 2015).
-/// Section numbers in this folder are that manual's.
+/// The CRISIS Standard Model (Phillips et al., CRISIS: An Economics Simulation Platform and the Crisis Standard Model,
+/// 2015). Section numbers in this folder are that manual's.
 /// </summary>
 internal sealed class CrisisEconomy : Economy
 {
@@ -42,30 +42,31 @@ internal sealed class CrisisEconomy : Economy
     public override void Step()
     {
         Declarations.TaxRates(world);
-        world.Government.SetBudget();                                           // 1
-        world.Banks.ForEach(bank => bank.Repay(Instrument.InterbankLoans));     // 2
-        world.Industries.ForEach(industry => industry.PostAsks());              // 3
-        PlanProduction();                                                       // 4
-        ServiceDebts();                                                         // 5
-        SizePortfolios();                                                       // 6
-        PayDepositInterest();                                                   // 7
-        world.Funds.ForEach(fund => fund.Deal());                               // 8
-        ClearFinancialMarkets();                                                // 9
-        PostBids();                                                             // 10
-        HireAndPayWelfare();                                                    // 11
-        goods.SellInputs();                                                     // 12
-        world.Firms.ForEach(firm => firm.Factory.Produce());                    // 13
-        goods.SellToHouseholds();                                               // 14
-        world.Industries.ForEach(industry => industry.Review());                // 15
-        PayBankDividends();                                                     // 16
-        SetPolicyAndApplyShocks();                                              // 17
-        ResolveAndSettle();                                                     // 18
+        world.Government.SetBudget(); // 1
+        world.Banks.ForEach(bank => bank.Repay(Instrument.InterbankLoans)); // 2
+        world.Industries.ForEach(industry => industry.PostAsks()); // 3
+        PlanProduction(); // 4
+        ServiceDebts(); // 5
+        SizePortfolios(); // 6
+        PayDepositInterest(); // 7
+        world.Funds.ForEach(fund => fund.Deal()); // 8
+        ClearFinancialMarkets(); // 9
+        PostBids(); // 10
+        HireAndPayWelfare(); // 11
+        goods.SellInputs(); // 12
+        world.Firms.ForEach(firm => firm.Factory.Produce()); // 13
+        goods.SellToHouseholds(); // 14
+        world.Industries.ForEach(industry => industry.Review()); // 15
+        PayBankDividends(); // 16
+        SetPolicyAndApplyShocks(); // 17
+        ResolveAndSettle(); // 18
         statistics.Publish();
     }
 
     public override void Report(SeriesRow row) => statistics.Report(row);
 
-    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) => statistics.AgentVariables(sector);
+    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) =>
+        statistics.AgentVariables(sector);
 
     private void PlanProduction()
     {

@@ -19,7 +19,15 @@ internal static class Declarations
         terms.DeclareFailureOnDefault(Sector.Banks);
         terms.DeclareHolders(Instrument.Shares, Roles.Any & ~(Roles.Household | Roles.Producer));
 
-        Instrument[] debts = [Instrument.Loans, Instrument.Repos, Instrument.InterbankLoans, Debts.Gilts, Debts.BankBonds, Debts.CentralBankLoans];
+        Instrument[] debts =
+        [
+            Instrument.Loans,
+            Instrument.Repos,
+            Instrument.InterbankLoans,
+            Debts.Gilts,
+            Debts.BankBonds,
+            Debts.CentralBankLoans,
+        ];
         Array.ForEach(debts, debt => terms.DeclareDueDates(debt));
         terms.DeclarePassThrough(Intermediaries.Sector, Schedule.EveryTick);
         terms.DeclarePassThrough(world.BadBank.Agent.Sector, Schedule.EveryTick);
@@ -78,7 +86,13 @@ internal static class Declarations
         foreach (Bank bank in world.OpenBanks.Where(bank => bank.Listing.IsTraded))
         {
             Amount? keptMoney = bank.Me[P.Banks.BorrowForDividends] ? null : bank.Agent.MoneyAccount!.Reserved;
-            world.Books.Terms.DeclarePayout(bank.Agent, Flow.Dividends, share: 1, world.Money(bank.Me[P.Banks.EquityTarget]), keptMoney);
+            world.Books.Terms.DeclarePayout(
+                bank.Agent,
+                Flow.Dividends,
+                share: 1,
+                world.Money(bank.Me[P.Banks.EquityTarget]),
+                keptMoney
+            );
         }
     }
 
@@ -86,6 +100,11 @@ internal static class Declarations
     public static void Remittance(World world)
     {
         double share = world.Parameters[P.CentralBank.Remits] ? 1 : 0;
-        world.Books.Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share, keepOwnFunds: Amount.Zero);
+        world.Books.Terms.DeclarePayout(
+            world.CentralBank.Agent,
+            Flow.CentralBankProfit,
+            share,
+            keepOwnFunds: Amount.Zero
+        );
     }
 }

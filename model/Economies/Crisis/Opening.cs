@@ -2,14 +2,20 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The opening entry. Deposits are backed by reserves, and all that the central bank owes by the government's debt to it.</summary>
+/// <summary>
+/// The opening entry. Deposits are backed by reserves, and all that the central bank owes by the government's debt to
+/// it.
+/// </summary>
 internal static class Opening
 {
     public static void Post(World world)
     {
         OpeningEntry opening = world.Books.NewOpeningEntry();
         Random random = world.Context.NewStream("opening");
-        Dictionary<Agent, Amount> backing = world.Banks.ToDictionary(bank => bank.Agent, bank => world.Money(bank.Me[P.Banks.Cash]));
+        Dictionary<Agent, Amount> backing = world.Banks.ToDictionary(
+            bank => bank.Agent,
+            bank => world.Money(bank.Me[P.Banks.Cash])
+        );
         void Deposit(Agent customer, Amount amount)
         {
             opening.Money(customer, amount);
@@ -19,7 +25,9 @@ internal static class Opening
         void Float(Listing listing, IEnumerable<Agent> owners)
         {
             Stake[] stakes = [.. owners.Select(owner => new Stake(owner, 1))];
-            foreach ((Stake owner, Quantity units) in stakes.Zip(ProRata.Split(Instrument.Shares.Scale.One, stakes, random)))
+            foreach (
+                (Stake owner, Quantity units) in stakes.Zip(ProRata.Split(Instrument.Shares.Scale.One, stakes, random))
+            )
             {
                 opening.Units(listing.Shares.HeldBy(owner.Agent), units);
             }

@@ -24,12 +24,18 @@ internal sealed class ResolutionAuthority
     public (int Firms, int Banks) Failures { get; private set; }
 
     /// <summary>Funding the bad bank is a loan, and no cost of a rescue.</summary>
-    private Amount PublicPurse => world.Government.Agent.Cash + world.BadBank.Funding - world.Government.Treasury.Advance.Balance;
+    private Amount PublicPurse =>
+        world.Government.Agent.Cash + world.BadBank.Funding - world.Government.Treasury.Advance.Balance;
 
     public void ResolveAll()
     {
         Amount before = PublicPurse;
-        Failures = new Cascade(world.FirmStates, world.BankStates, liquidation).Run(debtors, world.Parameters[P.Firms.BankruptcyCash], ChainOf, Reprice);
+        Failures = new Cascade(world.FirmStates, world.BankStates, liquidation).Run(
+            debtors,
+            world.Parameters[P.Firms.BankruptcyCash],
+            ChainOf,
+            Reprice
+        );
         world.Government.NoteRescueCost(Amount.Max(before - PublicPurse, Amount.Zero));
     }
 
@@ -49,18 +55,35 @@ internal sealed class ResolutionAuthority
     private IEnumerable<IBankProcedure> ChainOf(Agent bank)
     {
         IReadOnlyList<string> own = bank == world.Banks[0].Agent ? world.Parameters[P.Banks.FirstResolution] : [];
-        return (own.Count > 0 ? own : world.Parameters[P.Banks.Resolution]).Select(IBankProcedure (name) => name switch
-        {
-            "bail-in" => new BailIn(world.Books, Buffer, world.Intermediaries, Rounding) { PreferDepositors = world.Parameters[P.Banks.PreferDepositors] },
-            "bailout" => new Bailout(world.Books, Buffer, world.Government.Agent, world.Money(P.Government.RescueLimit)),
-            "purchase-and-assumption" => new PurchaseAndAssumption(world.Books, world.Government.Agent, world.Money(P.Government.RescueLimit), Rounding),
-            _ => liquidation,
-        });
+        return (own.Count > 0 ? own : world.Parameters[P.Banks.Resolution]).Select(
+            IBankProcedure (name) =>
+                name switch
+                {
+                    "bail-in" => new BailIn(world.Books, Buffer, world.Intermediaries, Rounding)
+                    {
+                        PreferDepositors = world.Parameters[P.Banks.PreferDepositors],
+                    },
+                    "bailout" => new Bailout(
+                        world.Books,
+                        Buffer,
+                        world.Government.Agent,
+                        world.Money(P.Government.RescueLimit)
+                    ),
+                    "purchase-and-assumption" => new PurchaseAndAssumption(
+                        world.Books,
+                        world.Government.Agent,
+                        world.Money(P.Government.RescueLimit),
+                        Rounding
+                    ),
+                    _ => liquidation,
+                }
+        );
     }
 
     private Amount Buffer(Agent bank)
     {
-        Amount riskWeighted = bank.Holds(Instrument.Loans)
+        Amount riskWeighted =
+            bank.Holds(Instrument.Loans)
             + bank.Holds(Instrument.InterbankLoans).Times(world.Parameters[P.Banks.InterbankRiskWeight])
             + bank.Holds(Instrument.Shares).Times(world.Parameters[P.Banks.ShareRiskWeight]);
         return riskWeighted.Times(world.Parameters[P.Banks.CapitalRatio]);

@@ -1,7 +1,15 @@
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The figures that the model publishes. Those that rules check come from the markets' tallies, not from the ledger.</summary>
-internal sealed class Statistics(World world, LabourMarket labour, CreditMarket credit, InterbankMarket interbank, ResolutionAuthority authority)
+/// <summary>
+/// The figures that the model publishes. Those that rules check come from the markets' tallies, not from the ledger.
+/// </summary>
+internal sealed class Statistics(
+    World world,
+    LabourMarket labour,
+    CreditMarket credit,
+    InterbankMarket interbank,
+    ResolutionAuthority authority
+)
 {
     private Amount gdp;
 
@@ -19,7 +27,11 @@ internal sealed class Statistics(World world, LabourMarket labour, CreditMarket 
             Trading trading = firm.Trading;
             Amount inventoryChange = firm.Factory.InventoryChange;
             gdp += trading.ToHouseholds + trading.ToGovernment + inventoryChange;
-            figures.Declare(Figure.ValueAdded, firm.Agent, trading.ToHouseholds + trading.ToGovernment + trading.ToFirms - trading.InputCost + inventoryChange);
+            figures.Declare(
+                Figure.ValueAdded,
+                firm.Agent,
+                trading.ToHouseholds + trading.ToGovernment + trading.ToFirms - trading.InputCost + inventoryChange
+            );
             figures.Declare(Figure.ConsumptionTurnover, firm.Agent, trading.ToHouseholds);
             figures.DeclareProduced(firm.Stock, trading.Output);
             figures.DeclareSold(firm.Stock, trading.Sold);
@@ -33,17 +45,18 @@ internal sealed class Statistics(World world, LabourMarket labour, CreditMarket 
     public Dictionary<string, Func<Agent, double>> AgentVariables(Sector sector)
     {
         // The agents of a kind were added together, so their ids run on from the first.
-        Firm FirmOf(Agent agent) => world.Firms[agent.Id - world.Firms[0].Agent.Id];
         Scale work = world.Books.Jobs.Scale;
         return sector == Sector.Firms
-            ? new()
-            {
-                ["price"] = agent => world.Number(FirmOf(agent).Ask),
-                ["output"] = agent => Industry.Scale.ToDouble(FirmOf(agent).Trading.Output),
-                ["sold"] = agent => Industry.Scale.ToDouble(FirmOf(agent).Trading.Sold),
-                ["labour"] = agent => work.ToDouble(FirmOf(agent).Trading.Labour),
-            }
-            : sector == Sector.Households ? new() { ["labour"] = agent => work.ToDouble(world.Households[agent.Id - world.Households[0].Agent.Id].LabourSold) } : [];
+                ? new()
+                {
+                    ["price"] = agent => world.Number(world.Firms[agent].Ask),
+                    ["output"] = agent => Industry.Scale.ToDouble(world.Firms[agent].Trading.Output),
+                    ["sold"] = agent => Industry.Scale.ToDouble(world.Firms[agent].Trading.Sold),
+                    ["labour"] = agent => work.ToDouble(world.Firms[agent].Trading.Labour),
+                }
+            : sector == Sector.Households
+                ? new() { ["labour"] = agent => work.ToDouble(world.Households[agent].LabourSold) }
+            : [];
     }
 
     public void Report(SeriesRow row)
@@ -67,7 +80,10 @@ internal sealed class Statistics(World world, LabourMarket labour, CreditMarket 
         row.Add("firm_equity", world.Firms.Sum(firm => firm.Agent.OwnFunds));
         row.Add("dividends", world.Firms.Sum(firm => firm.Listing.LastDividend));
         row.Add("share_value", world.Firms.Sum(firm => firm.Listing.Shares.MarketValue));
-        row.Add("share_volatility", Math.Sqrt(world.Firms.Average(firm => firm.Listing.LogReturn * firm.Listing.LogReturn)));
+        row.Add(
+            "share_volatility",
+            Math.Sqrt(world.Firms.Average(firm => firm.Listing.LogReturn * firm.Listing.LogReturn))
+        );
         row.Add("leverage", world.OpenBanks.Select(bank => bank.Leverage).DefaultIfEmpty().Average());
         row.Add("fund_arrears", world.Funds.Sum(fund => fund.Arrears));
         row.Add("central_bank_loans", world.CentralBank.Agent.Holds(Debts.CentralBankLoans));

@@ -26,12 +26,48 @@ internal sealed class World : WorldBase
         int listings = Parameters[P.Banks.Count] + firms.Count;
         var fundUnits = new Instrument("fund-units", InstrumentKind.FundUnit, new Scale(Books.Currency.Decimals));
         Random network = context.NewStream("input-network");
-        Industries = [.. sectors.Select((sector, i) => new Industry(this, i, $"goods-{sector}", InputNetwork.Weights(Parameters, i, sectors.Count, network)))];
-        Banks = Create("bank", P.Banks.Count, me => new Bank(this, Books.AddBank(me.Name), me, listings));
-        Funds = Create("fund", P.Funds.Count, me => new Fund(this, AddCustomer(me, Sector.Funds, null), me, fundUnits, listings));
-        Firms = [.. firms.Select((firm, i) => new AgentContext(context, firm.Name, i)).Select(me =>
-            new Firm(this, AddCustomer(me, Sector.Firms, P.Firms.Account), me, Industries[sectors.IndexOf(firms[me.Index].Sector)], firms[me.Index].MarketValue * me[P.Firms.ShareValue]))];
-        Households = Create("household", P.Households.Count, me => new Household(this, AddCustomer(me, Sector.Households, P.Households.Account), me, Funds[me.Index % Funds.Count]));
+        Industries =
+        [
+            .. sectors.Select(
+                (sector, i) =>
+                    new Industry(
+                        this,
+                        i,
+                        $"goods-{sector}",
+                        InputNetwork.Weights(Parameters, i, sectors.Count, network)
+                    )
+            ),
+        ];
+        Banks = context.Populate("bank", Parameters[P.Banks.Count], me => new Bank(
+            this,
+            Books.AddBank(me.Name),
+            me,
+            listings
+        ));
+        Funds = context.Populate("fund", Parameters[P.Funds.Count], me => new Fund(
+            this,
+            AddCustomer(me, Sector.Funds, null),
+            me,
+            fundUnits,
+            listings
+        ));
+        Firms = new(
+            firms
+                .Select((firm, i) => new AgentContext(context, firm.Name, i))
+                .Select(me => new Firm(
+                    this,
+                    AddCustomer(me, Sector.Firms, P.Firms.Account),
+                    me,
+                    Industries[sectors.IndexOf(firms[me.Index].Sector)],
+                    firms[me.Index].MarketValue * me[P.Firms.ShareValue]
+                ))
+        );
+        Households = context.Populate("household", Parameters[P.Households.Count], me => new Household(
+            this,
+            AddCustomer(me, Sector.Households, P.Households.Account),
+            me,
+            Funds[me.Index % Funds.Count]
+        ));
         Households.ForEach(household => household.Fund.Members.Add(household));
         Listings = [.. Banks.Select(bank => bank.Listing), .. Firms.Select(firm => firm.Listing)];
         OpeningLabour = Households.Sum(household => household.Me[P.Households.Labour]);
@@ -54,13 +90,13 @@ internal sealed class World : WorldBase
 
     public List<Industry> Industries { get; }
 
-    public List<Bank> Banks { get; }
+    public Population<Bank> Banks { get; }
 
-    public List<Fund> Funds { get; }
+    public Population<Fund> Funds { get; }
 
-    public List<Firm> Firms { get; }
+    public Population<Firm> Firms { get; }
 
-    public List<Household> Households { get; }
+    public Population<Household> Households { get; }
 
     /// <summary>Banks' shares, then firms': the order in which they clear.</summary>
     public List<Listing> Listings { get; }
@@ -77,10 +113,19 @@ internal sealed class World : WorldBase
 
     /// <summary>A bank's probability of default, which is common knowledge.</summary>
     public double DefaultRisk(Agent bank) =>
-        BankRules.DefaultRisk(Number(bank.OwnFunds), Number(bank.Holds(Instrument.Loans)), Parameters[P.Interbank.FirmDefault], Parameters[P.Interbank.Correlation]);
+        BankRules.DefaultRisk(
+            Number(bank.OwnFunds),
+            Number(bank.Holds(Instrument.Loans)),
+            Parameters[P.Interbank.FirmDefault],
+            Parameters[P.Interbank.Correlation]
+        );
 
-    public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching) => (book.Rationing, book.Matching, book.Scatter) =
-        (P.Rationings[Parameters[rationing]], P.Matchings[Parameters[matching]], Parameters[P.Clearing.Scatter]);
+    public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching) =>
+        (book.Rationing, book.Matching, book.Scatter) = (
+            P.Rationings[Parameters[rationing]],
+            P.Matchings[Parameters[matching]],
+            Parameters[P.Clearing.Scatter]
+        );
 
     /// <summary>Market values are relative to their mean.</summary>
     private List<ListedFirm> FirmsToOpen()
@@ -89,9 +134,20 @@ internal sealed class World : WorldBase
         double mean = listed.Select(firm => firm.MarketValue).DefaultIfEmpty().Average();
         return listed.Count > 0
             ? listed.ConvertAll(firm => firm with { MarketValue = firm.MarketValue / mean })
-            : [.. Enumerable.Range(0, Parameters[P.Firms.Count]).Select(i => new ListedFirm(NameOf("firm-", i), NameOf("", i % Parameters[P.Firms.Sectors]), 1))];
+            :
+            [
+                .. Enumerable
+                    .Range(0, Parameters[P.Firms.Count])
+                    .Select(i => new ListedFirm(NameOf("firm-", i), NameOf("", i % Parameters[P.Firms.Sectors]), 1)),
+            ];
     }
 
+    private static string NameOf(string prefix, int index) => FormattableString.Invariant($"{prefix}{index + 1}");
+
     private Agent AddCustomer(AgentContext me, Sector sector, ChoiceParameter? account) =>
-        Books.AddAgent(me.Name, sector, account is not null && me[account] == "outside" ? CentralBank.Agent : Banks[me.Index % Banks.Count].Agent);
+        Books.AddAgent(
+            me.Name,
+            sector,
+            account is not null && me[account] == "outside" ? CentralBank.Agent : Banks[me.Index % Banks.Count].Agent
+        );
 }

@@ -12,6 +12,9 @@ internal static class Calendar
 
     public static int DayOfMonth(int tick) => (tick - 1) % Month;
 
-    /// <summary>The share of a month's benefit that is still to run when a worker is hired, by the manual's rule.</summary>
-    public static double Unexpired(int benefitDay, int hiringDay) => (benefitDay + Month - hiringDay) % Month / (double)Month;
+    /// <summary>
+    /// The share of a month's benefit that is still to run when a worker is hired, by the manual's rule.
+    /// </summary>
+    public static double Unexpired(int benefitDay, int hiringDay) =>
+        (benefitDay + Month - hiringDay) % Month / (double)Month;
 }

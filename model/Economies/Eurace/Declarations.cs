@@ -19,7 +19,12 @@ internal sealed class Declarations
             (Terms.AddTaxBase(Flow.Dividends), P.Regions.DividendTax),
             (Terms.AddTaxBase(Flow.DepositInterest), P.Regions.InterestTax),
         ];
-        bankProfit = Terms.AddTaxBase(Flow.LoanInterest, Flow.DepositInterest, Flow.ReserveInterest, Flow.CentralBankInterest);
+        bankProfit = Terms.AddTaxBase(
+            Flow.LoanInterest,
+            Flow.DepositInterest,
+            Flow.ReserveInterest,
+            Flow.CentralBankInterest
+        );
         DeclareFailures();
         DeclareOwners();
         Terms.DeclareDueDates(Instrument.Loans);
@@ -41,7 +46,13 @@ internal sealed class Declarations
         foreach (Bank bank in world.Banks)
         {
             Terms.DeclareInterest(bank.Agent.MoneyAccount!, Flow.ReserveInterest, world.CentralBank.ReserveRate);
-            Terms.DeclareInterest(bank.Agent, Instrument.Deposits, Flow.DepositInterest, bank.DepositRate, Roles.Household | Roles.Producer);
+            Terms.DeclareInterest(
+                bank.Agent,
+                Instrument.Deposits,
+                Flow.DepositInterest,
+                bank.DepositRate,
+                Roles.Household | Roles.Producer
+            );
         }
     }
 
@@ -61,15 +72,22 @@ internal sealed class Declarations
         }
     }
 
-    public void BankTaxes() => world.Banks.ForEach(bank => Terms.DeclareTax(bank.Agent, bankProfit, bank.Region.Me[P.Regions.ProfitTax]));
+    public void BankTaxes() =>
+        world.Banks.ForEach(bank => Terms.DeclareTax(bank.Agent, bankProfit, bank.Region.Me[P.Regions.ProfitTax]));
 
-    public void Remittance() => Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share: 1, keepOwnFunds: Amount.Zero);
+    public void Remittance() =>
+        Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share: 1, keepOwnFunds: Amount.Zero);
 
-    /// <summary>A firm is tested on the eve of its activation day, and restructured on the day after it fails. A bank never fails.</summary>
+    /// <summary>
+    /// A firm is tested on the eve of its activation day, and restructured on the day after it fails. A bank never
+    /// fails.
+    /// </summary>
     private void DeclareFailures()
     {
         world.FirmStates.DeclareFor(Sector.Firms, resolvedWithin: 1);
-        world.Firms.ForEach(firm => Terms.DeclareSolvencyTest(firm.Agent, new Schedule(firm.ActivationDay + Calendar.Month, Calendar.Month)));
+        world.Firms.ForEach(firm =>
+            Terms.DeclareSolvencyTest(firm.Agent, new Schedule(firm.ActivationDay + Calendar.Month, Calendar.Month))
+        );
         world.Banks.ForEach(bank => Terms.DeclareSolvencyTest(bank.Agent, Schedule.Never));
     }
 

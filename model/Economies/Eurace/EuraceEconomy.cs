@@ -22,11 +22,14 @@ internal sealed class EuraceEconomy : Economy
         byActivationDay = world.Firms.ToLookup(firm => firm.ActivationDay);
     }
 
-    public static ModelDefinition Definition { get; } = new("eurace", decimals: 6, Parameter.DeclaredIn(typeof(EuraceParameters)), context => new EuraceEconomy(new World(context)))
-    {
-        Conflicts = EuraceParameters.Conflicts,
-        FuzzTicks = 6 * Calendar.Month,
-    };
+    public static ModelDefinition Definition { get; } =
+        new("eurace", decimals: 6, Parameter.DeclaredIn(typeof(EuraceParameters)), context => new EuraceEconomy(
+            new World(context)
+        ))
+        {
+            Conflicts = EuraceParameters.Conflicts,
+            FuzzTicks = 6 * Calendar.Month,
+        };
 
     public override IReadOnlyList<Lifecycle> Lifecycles => [world.FirmStates];
 
@@ -44,14 +47,17 @@ internal sealed class EuraceEconomy : Economy
         SettleHouseholds();
         world.Regions.ForEach(region => region.Mall.Serve(region.Shoppers[Calendar.DayOfWeek(Books.Tick)]));
         world.Statistics.CloseDay();
-        byActivationDay[(Today + 1) % Calendar.Month].Where(firm => firm.HasMonthToClose).Each(firm => firm.CloseMonth());
+        byActivationDay[(Today + 1) % Calendar.Month]
+            .Where(firm => firm.HasMonthToClose)
+            .Each(firm => firm.CloseMonth());
         CloseMonth();
         SettleWithCentralBank();
     }
 
     public override void Report(SeriesRow row) => world.Statistics.Report(row, credit);
 
-    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) => world.Statistics.AgentVariables(sector);
+    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) =>
+        world.Statistics.AgentVariables(sector);
 
     private void PayInterest()
     {
@@ -75,7 +81,12 @@ internal sealed class EuraceEconomy : Economy
         byActivationDay[Today].Each(firm => firm.RestartIfReady());
 
         // An illiquid firm failed on its activation day, and an insolvent one on the eve of it.
-        List<Firm> failed = [.. byActivationDay[(Today + Calendar.Month - 1) % Calendar.Month].Concat(byActivationDay[Today]).Where(firm => world.FirmStates.HasFailed(firm.Agent))];
+        List<Firm> failed =
+        [
+            .. byActivationDay[(Today + Calendar.Month - 1) % Calendar.Month]
+                .Concat(byActivationDay[Today])
+                .Where(firm => world.FirmStates.HasFailed(firm.Agent)),
+        ];
         declare.Restructurings(failed);
         failed.ForEach(firm => firm.Suspend());
         world.Statistics.FailuresToday = failed.Count;
@@ -89,7 +100,9 @@ internal sealed class EuraceEconomy : Economy
         active.ForEach(firm => firm.Plan());
         credit.Clear(active);
         List<Firm> producing = active.FindAll(firm => firm.Finance());
-        byActivationDay[Today].Where(firm => !firm.IsActive || world.FirmStates.HasFailed(firm.Agent)).Each(firm => firm.Accounts.DeferLoans());
+        byActivationDay[Today]
+            .Where(firm => !firm.IsActive || world.FirmStates.HasFailed(firm.Agent))
+            .Each(firm => firm.Accounts.DeferLoans());
         return producing;
     }
 

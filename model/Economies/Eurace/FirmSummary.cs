@@ -5,14 +5,22 @@ namespace Crisis.Sfc.Model.Economies.Eurace;
 /// <summary>The firms' totals and spreads, taken in one pass since they are reported daily.</summary>
 internal readonly struct FirmSummary
 {
-    public FirmSummary(List<Firm> firms)
+    public FirmSummary(IReadOnlyList<Firm> firms)
     {
-        (var sizes, var prices) = (new RunningStatistics(), new RunningStatistics());
-        (double technology, double squares) = (0, 0);
+        var sizes = new RunningStatistics();
+        var prices = new RunningStatistics();
+        double technology = 0;
+        double squares = 0;
         foreach (Firm firm in firms)
         {
-            (Staff, Debt, Equity, Cash) = (Staff + firm.Staff.Count, Debt + firm.Agent.Owes(Instrument.Loans), Equity + firm.Agent.OwnFunds, Cash + firm.Agent.Cash);
-            (technology, squares) = (technology + (firm.Technology * firm.Staff.Count), squares + (firm.Output * firm.Output));
+            (Staff, Debt, Equity, Cash) = (
+                Staff + firm.Staff.Count,
+                Debt + firm.Agent.Owes(Instrument.Loans),
+                Equity + firm.Agent.OwnFunds,
+                Cash + firm.Agent.Cash
+            );
+            technology = technology + (firm.Technology * firm.Staff.Count);
+            squares = squares + (firm.Output * firm.Output);
             sizes.Push(firm.Output);
             if (firm.IsActive)
             {
@@ -21,8 +29,13 @@ internal readonly struct FirmSummary
         }
 
         double output = sizes.Mean * sizes.Count;
-        (Idle, Technology, Concentration) = (firms.Count - (int)prices.Count, Staff > 0 ? technology / Staff : 0, output > 0 ? squares / (output * output) : 0);
-        (SizeSpread, PriceSpread) = (sizes.Count > 1 ? sizes.PopulationStandardDeviation : 0, prices.Count > 1 ? prices.PopulationStandardDeviation / prices.Mean : 0);
+        (Idle, Technology, Concentration) = (
+            firms.Count - (int)prices.Count,
+            Staff > 0 ? technology / Staff : 0,
+            output > 0 ? squares / (output * output) : 0
+        );
+        SizeSpread = sizes.Count > 1 ? sizes.PopulationStandardDeviation : 0;
+        PriceSpread = prices.Count > 1 ? prices.PopulationStandardDeviation / prices.Mean : 0;
     }
 
     public int Staff { get; }

@@ -13,11 +13,12 @@ internal static class Opening
     public static void Post(World world, Random random)
     {
         OpeningEntry entry = world.Books.NewOpeningEntry();
-        (Amount[] deposits, Amount[] loans) = (new Amount[world.Banks.Count], new Amount[world.Banks.Count]);
+        Amount[] deposits = new Amount[world.Banks.Count];
+        Amount[] loans = new Amount[world.Banks.Count];
         void Deposit(Agent holder, Amount amount)
         {
             entry.Money(holder, amount);
-            deposits[world.BankOf(holder.Bank!).Me.Index] += amount;
+            deposits[world.Banks[holder.Bank!].Me.Index] += amount;
         }
 
         foreach (Household household in world.Households)
@@ -28,10 +29,13 @@ internal static class Opening
 
         foreach (Firm firm in world.Firms)
         {
-            Quantity units = World.Scale.Round(firm.Me[P.Firms.OpeningCapital] * world.Households.Count / world.Firms.Count);
+            Quantity units = World.Scale.Round(
+                firm.Me[P.Firms.OpeningCapital] * world.Households.Count / world.Firms.Count
+            );
             Amount capital = firm.Capital.Chosen.Good.Price!.Value.ValueOf(units);
             Amount cash = capital.Times(firm.Me[P.Firms.OpeningCash]);
-            (Bank lender, Amount debt) = (random.Pick(world.Banks), (capital + cash).Times(firm.Me[P.Firms.OpeningDebt]));
+            Bank lender = random.Pick(world.Banks);
+            Amount debt = (capital + cash).Times(firm.Me[P.Firms.OpeningDebt]);
             entry.Units(firm.Capital.HoldingOf(firm.Capital.Chosen), units);
             Deposit(firm.Agent, cash);
             firm.Accounts.AssumePastOutlays(world.Number(capital) * firm.Me[P.Capital.Depreciation]);
@@ -48,20 +52,36 @@ internal static class Opening
         foreach (Firm firm in world.Firms)
         {
             // It pays on its activation day, so its first month is a short one.
-            world.Books.Loans.OwedBy(firm.Agent).Each(loan => world.Books.Loans.Reschedule(loan, firm.ActivationDay + 1));
+            world
+                .Books.Loans.OwedBy(firm.Agent)
+                .Each(loan => world.Books.Loans.Reschedule(loan, firm.ActivationDay + 1));
         }
 
         foreach (Loan loan in world.Firms.SelectMany(firm => world.Books.Loans.OwedBy(firm.Agent)))
         {
-            world.BankOf(loan.Lender).Hold(loan, Bank.DefaultRisk(world.Number(loan.Principal), world.Number(loan.Borrower.OwnFunds), world.Parameters[P.Banks.DefaultSensitivity]));
+            world
+                .Banks[loan.Lender]
+                .Hold(
+                    loan,
+                    Bank.DefaultRisk(
+                        world.Number(loan.Principal),
+                        world.Number(loan.Borrower.OwnFunds),
+                        world.Parameters[P.Banks.DefaultSensitivity]
+                    )
+                );
         }
 
         // Within a day they pay whatever is due; the evening's advances bring them back above zero.
-        world.Banks.Select(bank => bank.Agent).Concat(world.Governments.Select(government => government.Agent))
+        world
+            .Banks.Select(bank => bank.Agent)
+            .Concat(world.Governments.Select(government => government.Agent))
             .Each(agent => world.Books.SetCreditLimits(agent, intraday: new Amount(long.MaxValue)));
     }
 
-    /// <summary>Reserves are what gives each bank its own funds, with an advance if they fall short. A claim on the governments backs the rest.</summary>
+    /// <summary>
+    /// Reserves are what gives each bank its own funds, with an advance if they fall short. A claim on the governments
+    /// backs the rest.
+    /// </summary>
     private static void BackTheBanks(World world, OpeningEntry entry, Amount[] deposits, Amount[] loans)
     {
         Amount unbacked = Amount.Zero;
@@ -79,7 +99,11 @@ internal static class Opening
         }
 
         Stake[] debtors = [.. world.Governments.Select(government => new Stake(government.Agent, 1))];
-        world.Governments.Zip(ProRata.Split(Amount.Max(unbacked, Amount.Zero), debtors, world.Context.NewStream("opening"))).Each(part => entry.Claim(part.First.Treasury.Advance, part.Second));
+        world
+            .Governments.Zip(
+                ProRata.Split(Amount.Max(unbacked, Amount.Zero), debtors, world.Context.NewStream("opening"))
+            )
+            .Each(part => entry.Claim(part.First.Treasury.Advance, part.Second));
         world.CentralBank.Retained = Amount.Max(-unbacked, Amount.Zero);
     }
 }

@@ -1,9 +1,14 @@
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>The statistics office. The figures that rules check come from the agents' and malls' own tallies, not from the ledger.</summary>
+/// <summary>
+/// The statistics office. The figures that rules check come from the agents' and malls' own tallies, not from the
+/// ledger.
+/// </summary>
 internal sealed class Statistics(World world)
 {
-    private readonly Queue<double> marketSizes = new(Enumerable.Repeat(world.Regions.Sum(region => region.MarketSize), Calendar.Months));
+    private readonly Queue<double> marketSizes = new(
+        Enumerable.Repeat(world.Regions.Sum(region => region.MarketSize), Calendar.Months)
+    );
     private readonly Queue<double> prices = new([world.Regions.Average(region => region.PriceIndex)]);
     private readonly Queue<(Amount Gdp, Amount Investment, Quantity Output)> days = [];
     private (Amount Gdp, Amount Investment, Quantity Output) today;
@@ -27,7 +32,8 @@ internal sealed class Statistics(World world)
     /// <summary>Collects the day's trade, and declares it.</summary>
     public void CloseDay()
     {
-        (DeclaredFigures figures, CapitalProducer producer) = (world.Books.Figures, world.Producer);
+        DeclaredFigures figures = world.Books.Figures;
+        CapitalProducer producer = world.Producer;
         today = (producer.SalesToday, producer.SalesToday, Quantity.Zero);
         foreach (Region region in world.Regions)
         {
@@ -42,7 +48,9 @@ internal sealed class Statistics(World world)
         figures.Declare(Figure.CapitalGoodsSales, producer.Agent, producer.SalesToday);
         figures.Declare(Figure.ValueAdded, producer.Agent, producer.SalesToday);
         figures.Declare(Figure.Gdp, today.Gdp);
-        world.Firms.ForEach(firm => figures.DeclareLabour(firm.Agent, new Quantity(firm.Staff.Count * world.Books.Jobs.Scale.One.MinorUnits)));
+        world.Firms.ForEach(firm =>
+            figures.DeclareLabour(firm.Agent, new Quantity(firm.Staff.Count * world.Books.Jobs.Scale.One.MinorUnits))
+        );
         figures.DeclareFirms(world.Firms.Count(firm => firm.IsActive), world.Firms.Count(firm => !firm.IsActive));
         producer.SalesToday = Amount.Zero;
         days.Remember(today, Calendar.Month);
@@ -54,30 +62,30 @@ internal sealed class Statistics(World world)
         marketSizes.Remember(world.Regions.Sum(region => region.MarketSize), Calendar.Months);
         prices.Remember(Price, Calendar.Months + 1);
         double? latest = Firm.MeanProductivity(world.Firms) ?? productivity;
-        (ProductivityGrowth, productivity) = ((latest / productivity) - 1 ?? 0, latest);
+        ProductivityGrowth = (latest / productivity) - 1 ?? 0;
+        productivity = latest;
     }
 
     public Dictionary<string, Func<Agent, double>> AgentVariables(Sector sector)
     {
         // The agents of a kind were added together, so their ids run on from the first.
-        Firm FirmOf(Agent agent) => world.Firms[agent.Id - world.Firms[0].Agent.Id];
-        Household HouseholdOf(Agent agent) => world.Households[agent.Id - world.Households[0].Agent.Id];
         return sector == Sector.Firms
-            ? new()
+                ? new()
+                {
+                    ["price"] = agent => world.Firms[agent].Price,
+                    ["output"] = agent => world.Firms[agent].Output,
+                    ["labour"] = agent => world.Firms[agent].Staff.Count,
+                    ["technology"] = agent => world.Firms[agent].Technology,
+                    ["region"] = agent => world.Firms[agent].Region.Index + 1,
+                }
+            : sector != Sector.Households ? []
+            : new()
             {
-                ["price"] = agent => FirmOf(agent).Price,
-                ["output"] = agent => FirmOf(agent).Output,
-                ["labour"] = agent => FirmOf(agent).Staff.Count,
-                ["technology"] = agent => FirmOf(agent).Technology,
-                ["region"] = agent => FirmOf(agent).Region.Index + 1,
-            }
-            : sector != Sector.Households ? [] : new()
-            {
-                ["labour"] = agent => HouseholdOf(agent).Job is null ? 0 : 1,
-                ["wage"] = agent => HouseholdOf(agent).Wage,
-                ["skill"] = agent => HouseholdOf(agent).Skill,
-                ["general_skill"] = agent => HouseholdOf(agent).GeneralSkill,
-                ["region"] = agent => HouseholdOf(agent).Region.Index + 1,
+                ["labour"] = agent => world.Households[agent].Job is null ? 0 : 1,
+                ["wage"] = agent => world.Households[agent].Wage,
+                ["skill"] = agent => world.Households[agent].Skill,
+                ["general_skill"] = agent => world.Households[agent].GeneralSkill,
+                ["region"] = agent => world.Households[agent].Region.Index + 1,
             };
     }
 
@@ -114,10 +122,14 @@ internal sealed class Statistics(World world)
         foreach (Region region in world.Regions.Count > 1 ? world.Regions : [])
         {
             row.Add($"monthly_output_{region.Index + 1}", region.Firms.Sum(firm => firm.Output));
-            row.Add($"unemployment_rate_{region.Index + 1}", region.Households.Average(household => household.Job is null ? 1.0 : 0));
+            row.Add(
+                $"unemployment_rate_{region.Index + 1}",
+                region.Households.Average(household => household.Job is null ? 1.0 : 0)
+            );
             row.Add($"wage_{region.Index + 1}", region.MeanWage);
         }
     }
 
-    private double Mean(Func<Region, double> figure) => world.Regions.Sum(region => figure(region) * region.Households.Count) / world.Households.Count;
+    private double Mean(Func<Region, double> figure) =>
+        world.Regions.Sum(region => figure(region) * region.Households.Count) / world.Households.Count;
 }

@@ -12,15 +12,39 @@ internal sealed class World : WorldBase
         Random random = context.NewStream("population");
         CentralBank = new CentralBank(this);
         FirmStates = new RestructuringLifecycle(Books, context.NewStream("restructuring"));
-        Governments = Parameters[P.Regions.OwnGovernments] ? Create("government", P.Regions.Count, me => AddGovernment(me.Name)) : [AddGovernment("government")];
-        Regions = Create("region", P.Regions.Count, me => new Region(this, me, Governments[me.Index % Governments.Count]));
-        Banks = Create("bank", P.Banks.Count, me => new Bank(this, me, RegionOf(me)));
+        Governments = Parameters[P.Regions.OwnGovernments]
+            ?
+            [
+                .. context
+                    .NewAgentContexts("government", Parameters[P.Regions.Count])
+                    .Select(me => AddGovernment(me.Name)),
+            ]
+            : [AddGovernment("government")];
+        Regions =
+        [
+            .. context
+                .NewAgentContexts("region", Parameters[P.Regions.Count])
+                .Select(me => new Region(this, me, Governments[me.Index % Governments.Count])),
+        ];
+        Banks = context.Populate("bank", Parameters[P.Banks.Count], me => new Bank(this, me, RegionOf(me)));
         Clearinghouse = new Clearinghouse(this, Banks[0]);
         Producer = new CapitalProducer(this, random.Pick(Banks));
-        Households = Create("household", P.Households.Count, me => new Household(this, me, RegionOf(me), random.Pick(Banks), random));
+        Households = context.Populate("household", Parameters[P.Households.Count], me => new Household(
+            this,
+            me,
+            RegionOf(me),
+            random.Pick(Banks),
+            random
+        ));
         Households.ForEach(household => household.Region.Admit(household));
         Regions.ForEach(region => region.MeasureSkills());
-        Firms = Create("firm", P.Firms.Count, me => new Firm(this, me, RegionOf(me), random.Pick(Banks), random));
+        Firms = context.Populate("firm", Parameters[P.Firms.Count], me => new Firm(
+            this,
+            me,
+            RegionOf(me),
+            random.Pick(Banks),
+            random
+        ));
         Firms.ForEach(firm => firm.Region.Firms.Add(firm));
         Statistics = new Statistics(this);
         Opening.Post(this, random);
@@ -37,25 +61,24 @@ internal sealed class World : WorldBase
 
     public List<Region> Regions { get; }
 
-    public List<Bank> Banks { get; }
+    public Population<Bank> Banks { get; }
 
     public Clearinghouse Clearinghouse { get; }
 
     public CapitalProducer Producer { get; }
 
-    public List<Household> Households { get; }
+    public Population<Household> Households { get; }
 
     /// <summary>The households, by the day of the month on which they get their wage or benefit.</summary>
-    public List<Household>[] ByIncomeDay { get; } = [.. Enumerable.Range(0, Calendar.Month).Select(_ => new List<Household>())];
+    public List<Household>[] ByIncomeDay { get; } =
+    [.. Enumerable.Range(0, Calendar.Month).Select(_ => new List<Household>())];
 
-    public List<Firm> Firms { get; }
+    public Population<Firm> Firms { get; }
 
     public Statistics Statistics { get; }
 
-    /// <summary>The banks were added together, so their ids run on from the first.</summary>
-    public Bank BankOf(Agent agent) => Banks[agent.Id - Banks[0].Agent.Id];
-
     private Region RegionOf(AgentContext me) => Regions[me.Index % Regions.Count];
 
-    private Government AddGovernment(string name) => new(Books, Books.AddAgent(name, Sector.Government, CentralBank.Agent));
+    private Government AddGovernment(string name) =>
+        new(Books, Books.AddAgent(name, Sector.Government, CentralBank.Agent));
 }

@@ -19,7 +19,13 @@ internal static class Declarations
         }
 
         // Dealers' repos and emergency loans have no end date.
-        Instrument[] debts = [Instrument.Loans, Instrument.InterbankLoans, CentralBank.FacilityLoans, CentralBank.FacilityDeposits];
+        Instrument[] debts =
+        [
+            Instrument.Loans,
+            Instrument.InterbankLoans,
+            CentralBank.FacilityLoans,
+            CentralBank.FacilityDeposits,
+        ];
         Array.ForEach(debts, debt => terms.DeclareDueDates(debt));
         terms.DeclareDueDates(Instrument.Repos, lenders: Roles.CentralBank);
         terms.DeclareDueDates(CentralBank.EmergencyLoans, lenders: Roles.None);
@@ -31,7 +37,9 @@ internal static class Declarations
         terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
     }
 
-    /// <summary>In every tick, since policy can change them. VAT is added to prices, so it is a smaller share of what is paid.</summary>
+    /// <summary>
+    /// In every tick, since policy can change them. VAT is added to prices, so it is a smaller share of what is paid.
+    /// </summary>
     public static void TaxRates(World world)
     {
         DeclaredTerms terms = world.Books.Terms;
@@ -46,11 +54,21 @@ internal static class Declarations
     {
         foreach (Bank bank in world.OpenBanks)
         {
-            world.Books.Terms.DeclareInterest(bank.Agent, Instrument.Deposits, Flow.DepositInterest, world.CentralBank.Rates.Deposits);
+            world.Books.Terms.DeclareInterest(
+                bank.Agent,
+                Instrument.Deposits,
+                Flow.DepositInterest,
+                world.CentralBank.Rates.Deposits
+            );
         }
     }
 
     /// <summary>At a year's end, before the central bank remits.</summary>
     public static void Remittance(World world) =>
-        world.Books.Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share: 1, keepOwnFunds: Amount.Zero);
+        world.Books.Terms.DeclarePayout(
+            world.CentralBank.Agent,
+            Flow.CentralBankProfit,
+            share: 1,
+            keepOwnFunds: Amount.Zero
+        );
 }

@@ -4,8 +4,9 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 namespace Crisis.Sfc.Model.Economies.Krug;
 
 /// <summary>
-/// The economy of chapters 4 and 5 of Krug, Banking, Shadow Banking, and Financial Regulation: An Agent-based Approach (Kiel, 2017).
-/// Section and equation numbers in this folder are that thesis's, and "the listing" is the program in its appendix.
+/// The economy of chapters 4 and 5 of Krug, Banking, Shadow Banking, and Financial Regulation: An Agent-based Approach
+/// (Kiel, 2017). Section and equation numbers in this folder are that thesis's, and "the listing" is the program in its
+/// appendix.
 /// </summary>
 internal sealed class KrugEconomy : Economy
 {
@@ -22,20 +23,30 @@ internal sealed class KrugEconomy : Economy
     public KrugEconomy(World world)
         : base(world.Context)
     {
-        (this.world, order) = (world, world.Context.NewStream("firm-order"));
-        (money, credit, repos, retail) = (new MoneyMarket(world), new CreditMarket(world), new RepoMarket(world), new RetailMarkets(world));
+        this.world = world;
+        order = world.Context.NewStream("firm-order");
+        (money, credit, repos, retail) = (
+            new MoneyMarket(world),
+            new CreditMarket(world),
+            new RepoMarket(world),
+            new RetailMarkets(world)
+        );
         Declarations.AtOpening(world);
         Opening.Post(world);
         CoverOverdrafts();
     }
 
-    public static ModelDefinition Definition { get; } = new("krug", decimals: 4, Parameter.DeclaredIn(typeof(KrugParameters)), context => new KrugEconomy(new World(context)))
-    {
-        Conflicts = KrugParameters.Conflicts,
-        FuzzTicks = 4 * Calendar.Year,
-    };
+    public static ModelDefinition Definition { get; } =
+        new("krug", decimals: 4, Parameter.DeclaredIn(typeof(KrugParameters)), context => new KrugEconomy(
+            new World(context)
+        ))
+        {
+            Conflicts = KrugParameters.Conflicts,
+            FuzzTicks = 4 * Calendar.Year,
+        };
 
-    public override IReadOnlyList<Lifecycle> Lifecycles => [world.FirmStates, world.BankStates, world.FundStates, world.DealerStates];
+    public override IReadOnlyList<Lifecycle> Lifecycles =>
+        [world.FirmStates, world.BankStates, world.FundStates, world.DealerStates];
 
     /// <summary>The listing's order of events.</summary>
     public override void Step()
@@ -59,7 +70,8 @@ internal sealed class KrugEconomy : Economy
 
     public override void Report(SeriesRow row) => world.Statistics.Report(row, money);
 
-    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) => world.Statistics.AgentVariables(sector);
+    public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) =>
+        world.Statistics.AgentVariables(sector);
 
     private void OpenWeek()
     {
@@ -84,7 +96,9 @@ internal sealed class KrugEconomy : Economy
     {
         if (Books.Tick >= FeesFrom)
         {
-            world.Households.ForEach(household => world.BankOf(household.Agent.Bank!).ChargeFee(household.Agent, P.Households.Fee));
+            world.Households.ForEach(household =>
+                world.Banks[household.Agent.Bank!].ChargeFee(household.Agent, P.Households.Fee)
+            );
             world.OpenBanks.Each(bank => bank.ChargeFee(world.Government.Face(bank.Agent), P.Government.Fee));
         }
 
@@ -143,7 +157,9 @@ internal sealed class KrugEconomy : Economy
         }
     }
 
-    /// <summary>Failures move reserves after the money market has closed, so overdrafts are covered once more.</summary>
+    /// <summary>
+    /// Failures move reserves after the money market has closed, so overdrafts are covered once more.
+    /// </summary>
     private void CloseBanks()
     {
         bool isYearEnd = Books.Closes(Calendar.Year);
@@ -163,7 +179,9 @@ internal sealed class KrugEconomy : Economy
         }
     }
 
-    /// <summary>Each is judged just after its own test, since a later failure in the same tick may cost it more.</summary>
+    /// <summary>
+    /// Each is judged just after its own test, since a later failure in the same tick may cost it more.
+    /// </summary>
     private void Test<T>(IEnumerable<T> companies, Action<T> testSolvency)
         where T : Company
     {

@@ -2,7 +2,9 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>The figures that the model publishes. Those that rules check come from the firms' own tallies, not from the ledger.</summary>
+/// <summary>
+/// The figures that the model publishes. Those that rules check come from the firms' own tallies, not from the ledger.
+/// </summary>
 internal sealed class Statistics(World world)
 {
     private readonly StabilityLoss loss = new();
@@ -43,23 +45,42 @@ internal sealed class Statistics(World world)
     public void NoteFailure(Resolution record)
     {
         Agent failed = record.Debtor;
-        (failed.Is(Roles.Firm) ? ref tally.Firms : ref failed.Is(Roles.Bank) ? ref tally.Banks : ref failed.Is(Roles.Fund) ? ref tally.Funds : ref tally.Dealers)++;
-        tally.LoanLosses += failed.Is(Roles.Firm) ? record.Claims.Where(claim => claim.Loan is not null).Sum(claim => claim.Loss) : Amount.Zero;
+        (
+            failed.Is(Roles.Firm)
+                ? ref tally.Firms
+                : ref failed.Is(Roles.Bank)
+                    ? ref tally.Banks
+                    : ref failed.Is(Roles.Fund) ? ref tally.Funds : ref tally.Dealers
+        )++;
+        tally.LoanLosses += failed.Is(Roles.Firm)
+            ? record.Claims.Where(claim => claim.Loan is not null).Sum(claim => claim.Loss)
+            : Amount.Zero;
         loss.Failures += IsCounting && failed.Is(Roles.Firm | Roles.Bank) ? 1 : 0;
     }
 
     /// <summary>After production and before sales.</summary>
     public void MeasureOutput(List<Firm> firms)
     {
-        (double made, double value, double offered, double asked) = (0, 0, 0, 0);
+        double made = 0;
+        double value = 0;
+        double offered = 0;
+        double asked = 0;
         foreach (Firm firm in firms)
         {
-            (double output, double stock) = (World.Scale.ToDouble(firm.Store.Made), World.Scale.ToDouble(firm.Store.Units));
-            (made, value, offered, asked) = (made + output, value + (output * firm.Price), offered + stock, asked + (stock * firm.Price));
+            double output = World.Scale.ToDouble(firm.Store.Made);
+            double stock = World.Scale.ToDouble(firm.Store.Units);
+            made = made + output;
+            value = value + (output * firm.Price);
+            offered = offered + stock;
+            asked = asked + (stock * firm.Price);
         }
 
-        (Price, MeanWage) = (offered > 0 ? asked / offered : Price, firms.Count > 0 ? firms.Average(firm => firm.Wage) : MeanWage);
-        (week, loanRate) = (new Week(made, value, Price, tally.NewCredit), tally.Lent > 0 ? tally.Interest / tally.Lent : loanRate);
+        (Price, MeanWage) = (
+            offered > 0 ? asked / offered : Price,
+            firms.Count > 0 ? firms.Average(firm => firm.Wage) : MeanWage
+        );
+        week = new Week(made, value, Price, tally.NewCredit);
+        loanRate = tally.Lent > 0 ? tally.Interest / tally.Lent : loanRate;
         Indicators.Add(week, world.Number(FirmDebt));
         if (IsCounting && world.Books.Closes(Calendar.Year))
         {
@@ -80,20 +101,26 @@ internal sealed class Statistics(World world)
         world.Books.Figures.DeclareFirms(world.Firms.Count(firm => firm.IsOpen));
     }
 
-    public Dictionary<string, Func<Agent, double>> AgentVariables(Sector sector) => sector == Sector.Firms
-        ? new()
-        {
-            ["price"] = agent => world.FirmOf(agent).Price,
-            ["wage"] = agent => world.FirmOf(agent).Wage,
-            ["labour"] = agent => world.FirmOf(agent).Staff.Skill,
-        }
-        : sector == Sector.Banks || sector == Dealer.Sector ? new() { ["risk_weighted_assets"] = agent => world.LenderOf(agent)!.RiskWeightedAssets } : [];
+    public Dictionary<string, Func<Agent, double>> AgentVariables(Sector sector) =>
+        sector == Sector.Firms
+            ? new()
+            {
+                ["price"] = agent => world.Firms[agent].Price,
+                ["wage"] = agent => world.Firms[agent].Wage,
+                ["labour"] = agent => world.Firms[agent].Staff.Skill,
+            }
+        : sector == Sector.Banks || sector == Dealer.Sector
+            ? new() { ["risk_weighted_assets"] = agent => world.LenderOf(agent)!.RiskWeightedAssets }
+        : [];
 
     public void Report(SeriesRow row, MoneyMarket money)
     {
         row.Add("gdp", tally.Gdp);
         row.Add("output", week.Output);
-        row.Add("unemployment_rate", (double)world.Households.Count(household => household.Job is null) / world.Households.Count);
+        row.Add(
+            "unemployment_rate",
+            (double)world.Households.Count(household => household.Job is null) / world.Households.Count
+        );
         row.Add("price", Price);
         row.Add("loans", FirmDebt);
         row.Add("loan_rate", loanRate);

@@ -2,7 +2,9 @@ using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>The period's figures. Utility is the mean over a kind's places, with nothing for a company that is closed.</summary>
+/// <summary>
+/// The period's figures. Utility is the mean over a kind's places, with nothing for a company that is closed.
+/// </summary>
 internal sealed class Statistics(World world)
 {
     private readonly List<(string Kind, double Utility, double Value, double Lead)> welfare = [];
@@ -10,7 +12,11 @@ internal sealed class Statistics(World world)
 
     public Amount Consumption { get; set; }
 
-    public void StartPeriod() => (Consumption, failures) = (Amount.Zero, default);
+    public void StartPeriod()
+    {
+        Consumption = Amount.Zero;
+        failures = default;
+    }
 
     public void NoteFailure(Agent company) => (company.Is(Roles.Bank) ? ref failures.Banks : ref failures.Firms)++;
 
@@ -18,9 +24,9 @@ internal sealed class Statistics(World world)
     public void ClosePeriod()
     {
         welfare.Clear();
-        ClosePeriod("household", P.Households.Policy, world.Households.ConvertAll(household => household.Mind));
-        ClosePeriod("firm", P.Firms.Policy, world.Firms.ConvertAll(firm => firm.Mind));
-        ClosePeriod("bank", P.Banks.Policy, world.Banks.ConvertAll(bank => bank.Mind));
+        ClosePeriod("household", P.Households.Policy, [.. world.Households.Select(household => household.Mind)]);
+        ClosePeriod("firm", P.Firms.Policy, [.. world.Firms.Select(firm => firm.Mind)]);
+        ClosePeriod("bank", P.Banks.Policy, [.. world.Banks.Select(bank => bank.Mind)]);
 
         // The final producer is a firm too.
         world.Books.Figures.DeclareFirms(world.OpenFirms.Count() + 1);
@@ -54,7 +60,17 @@ internal sealed class Statistics(World world)
     {
         double utility = minds.Average(mind => mind.Utility);
         minds.ForEach(mind => mind.NextPeriod(world.Discount));
-        ILookup<bool, double> values = minds.ToLookup(mind => world.Parameters[policy, mind.Index] == "learned", mind => mind.Value);
-        welfare.Add((kind, utility, minds.Average(mind => mind.Value), values.Count == 2 ? values[true].Average() - values[false].Average() : 0));
+        ILookup<bool, double> values = minds.ToLookup(
+            mind => world.Parameters[policy, mind.Index] == "learned",
+            mind => mind.Value
+        );
+        welfare.Add(
+            (
+                kind,
+                utility,
+                minds.Average(mind => mind.Value),
+                values.Count == 2 ? values[true].Average() - values[false].Average() : 0
+            )
+        );
     }
 }

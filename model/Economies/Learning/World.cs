@@ -15,13 +15,20 @@ internal sealed class World : WorldBase
         : base(context)
     {
         Random rounding = context.NewStream("defaults");
-        (Wage, Statistics) = (Number(Quote(Parameters[P.Production.Wage])), new Statistics(this));
-        (FirmStates, BankStates) = (new TurnoverLifecycle(Books, "firm", rounding, Failures.Illiquidity), new TurnoverLifecycle(Books, "bank", rounding, Failures.Illiquidity));
-        Projects = Books.Goods.Add(new Instrument("projects", InstrumentKind.Capital, new Scale(Books.Currency.Decimals)), Price.Par);
+        Wage = Number(Quote(Parameters[P.Production.Wage]));
+        Statistics = new Statistics(this);
+        (FirmStates, BankStates) = (
+            new TurnoverLifecycle(Books, "firm", rounding, Failures.Illiquidity),
+            new TurnoverLifecycle(Books, "bank", rounding, Failures.Illiquidity)
+        );
+        Projects = Books.Goods.Add(
+            new Instrument("projects", InstrumentKind.Capital, new Scale(Books.Currency.Decimals)),
+            Price.Par
+        );
         Capital = Books.Goods.Add(new Instrument("capital-good", InstrumentKind.Inventory, Scale), price: null);
-        Households = Create("household", P.Households.Count, me => new Household(this, me));
-        Firms = Create("firm", P.Firms.Count, me => new Firm(this, me));
-        Banks = Create("bank", P.Banks.Count, me => new Bank(this, me));
+        Households = context.Populate("household", Parameters[P.Households.Count], me => new Household(this, me));
+        Firms = context.Populate("firm", Parameters[P.Firms.Count], me => new Firm(this, me));
+        Banks = context.Populate("bank", Parameters[P.Banks.Count], me => new Bank(this, me));
         Producer = new Producer(this);
         Escrow = Books.AddAgent("escrow", new Sector("escrow", Roles.OtherFinancial), Goods);
         Open();
@@ -45,11 +52,11 @@ internal sealed class World : WorldBase
 
     public Good Capital { get; }
 
-    public List<Household> Households { get; }
+    public Population<Household> Households { get; }
 
-    public List<Firm> Firms { get; }
+    public Population<Firm> Firms { get; }
 
-    public List<Bank> Banks { get; }
+    public Population<Bank> Banks { get; }
 
     public Producer Producer { get; }
 
@@ -70,16 +77,18 @@ internal sealed class World : WorldBase
 
     public IEnumerable<Company> Companies => Firms.Concat<Company>(Banks);
 
-    public static double Utility(double consumption, double curvature) => Math.Pow(consumption, 1 - curvature) / (1 - curvature);
-
-    /// <summary>Each firm was added together with its owner.</summary>
-    public Firm FirmOf(Agent agent) => Firms[(agent.Id - Firms[0].Agent.Id) / 2];
+    public static double Utility(double consumption, double curvature) =>
+        Math.Pow(consumption, 1 - curvature) / (1 - curvature);
 
     /// <summary>A sum as a network sees it: the signed logarithm of one plus its size in reference wages.</summary>
-    public float Size(Amount amount) => (float)Math.CopySign(Math.Log(1 + Math.Abs(Number(amount) / Wage)), amount.MinorUnits);
+    public float Size(Amount amount) =>
+        (float)Math.CopySign(Math.Log(1 + Math.Abs(Number(amount) / Wage)), amount.MinorUnits);
 
-    public void PublishRates() => (MeanDepositRate, MeanLoanRate) =
-        (OpenBanks.Select(bank => bank.DepositRate).DefaultIfEmpty(MeanDepositRate).Average(), OpenBanks.Select(bank => bank.LoanRate).DefaultIfEmpty(MeanLoanRate).Average());
+    public void PublishRates() =>
+        (MeanDepositRate, MeanLoanRate) = (
+            OpenBanks.Select(bank => bank.DepositRate).DefaultIfEmpty(MeanDepositRate).Average(),
+            OpenBanks.Select(bank => bank.LoanRate).DefaultIfEmpty(MeanLoanRate).Average()
+        );
 
     /// <summary>Uses up all the goods that an agent holds.</summary>
     public void Consume(Agent consumer, Mind mind)
@@ -120,8 +129,12 @@ internal sealed class World : WorldBase
         Companies.Each(company => entry.Money(company.Agent, company.OpeningCapital));
         foreach (Household household in Households)
         {
-            (Bank bank, Amount deposit) = (Banks[household.Me.Index % Banks.Count], Money(household.Me[P.Households.Deposit] * Wage));
-            entry.Money(household.Agent, Money(Wage)).Claim(household.DepositWith(bank), deposit).Money(bank.Agent, deposit);
+            Bank bank = Banks[household.Me.Index % Banks.Count];
+            Amount deposit = Money(household.Me[P.Households.Deposit] * Wage);
+            entry
+                .Money(household.Agent, Money(Wage))
+                .Claim(household.DepositWith(bank), deposit)
+                .Money(bank.Agent, deposit);
         }
 
         entry.Post();

@@ -1,19 +1,89 @@
-using static Crisis.Sfc.Model.Par;
-
 namespace Crisis.Sfc.Model.Economies.Textbook;
 
-/// <summary>Model BMW (Godley and Lavoie, Monetary Economics, chapter 7): bank loans finance fixed capital, and there is no state.</summary>
+/// <summary>
+/// Model BMW (Godley and Lavoie, Monetary Economics, chapter 7): bank loans finance fixed capital, and there is no
+/// state.
+/// </summary>
 internal sealed class Bmw : Economy
 {
-    private static readonly RealParameter Autonomous = new("alpha0", 25, 0, 1e15, Parameter.Money, "Consumption that depends on nothing.");
-    private static readonly RealParameter OutOfIncome = new("alpha1", 0.75, 0, 0.99, "share", "Propensity to consume out of disposable income.");
-    private static readonly RealParameter OutOfWealth = new("alpha2", 0.1, 0, 1, "share", "Propensity to consume out of last tick's deposits.");
-    private static readonly RealParameter Depreciation = new("delta", 0.1, 0, 1, "per tick", "Share of capital that wears out.");
-    private static readonly RealParameter Adjustment = new("gamma", 0.15, 0, 1, "per tick", "Share of the gap to target capital that is closed.");
-    private static readonly RealParameter CapitalRatio = new("kappa", 1, 0, 10, "", "Target capital for each unit of last tick's output.");
-    private static readonly RealParameter Rate = new("rate", 0.04, 0, 1, "per tick", "Interest on loans and deposits, paid a tick later.");
-    private static readonly RealParameter OpeningCapital = new("capital", 0, 0, 1e15, Parameter.Money, "Opening capital, loans and deposits.") { IsFixed = true };
-    private static readonly RealParameter OpeningOutput = new("output", 0, 0, 1e15, Parameter.Money, "Output in the tick before the first.") { IsFixed = true };
+    private static readonly RealParameter Autonomous = new(
+        "alpha0",
+        25,
+        0,
+        1e15,
+        Parameter.Money,
+        "Consumption that depends on nothing."
+    );
+    private static readonly RealParameter OutOfIncome = new(
+        "alpha1",
+        0.75,
+        0,
+        0.99,
+        "share",
+        "Propensity to consume out of disposable income."
+    );
+    private static readonly RealParameter OutOfWealth = new(
+        "alpha2",
+        0.1,
+        0,
+        1,
+        "share",
+        "Propensity to consume out of last tick's deposits."
+    );
+    private static readonly RealParameter Depreciation = new(
+        "delta",
+        0.1,
+        0,
+        1,
+        "per tick",
+        "Share of capital that wears out."
+    );
+    private static readonly RealParameter Adjustment = new(
+        "gamma",
+        0.15,
+        0,
+        1,
+        "per tick",
+        "Share of the gap to target capital that is closed."
+    );
+    private static readonly RealParameter CapitalRatio = new(
+        "kappa",
+        1,
+        0,
+        10,
+        "",
+        "Target capital for each unit of last tick's output."
+    );
+    private static readonly RealParameter Rate = new(
+        "rate",
+        0.04,
+        0,
+        1,
+        "per tick",
+        "Interest on loans and deposits, paid a tick later."
+    );
+    private static readonly RealParameter OpeningCapital = new(
+        "capital",
+        0,
+        0,
+        1e15,
+        Parameter.Money,
+        "Opening capital, loans and deposits."
+    )
+    {
+        IsFixed = true,
+    };
+    private static readonly RealParameter OpeningOutput = new(
+        "output",
+        0,
+        0,
+        1e15,
+        Parameter.Money,
+        "Output in the tick before the first."
+    )
+    {
+        IsFixed = true,
+    };
 
     private readonly Agent bank;
     private readonly Agent firms;
@@ -28,7 +98,9 @@ internal sealed class Bmw : Economy
         bank = Books.AddBank("banks");
         firms = Books.AddAgent("firms", Sector.Firms, bank);
         households = Books.AddAgent("households", Sector.Households, bank);
-        capital = Books.Goods.Add(new Instrument("capital", InstrumentKind.Capital, new Scale(Books.Currency.Decimals)), Price.Par).HeldBy(firms);
+        capital = Books
+            .Goods.Add(new Instrument("capital", InstrumentKind.Capital, new Scale(Books.Currency.Decimals)), Price.Par)
+            .HeldBy(firms);
         output = Books.Currency.Round(Parameters[OpeningOutput]);
         lastRate = Parameters[Rate];
 
@@ -38,7 +110,12 @@ internal sealed class Bmw : Economy
         Amount stock = Books.Currency.Round(Parameters[OpeningCapital]);
         if (stock.IsPositive)
         {
-            Books.NewOpeningEntry().Units(capital, AtPar(stock)).Loan(bank, firms, stock, new LoanTerms(lastRate)).Money(households, stock).Post();
+            Books
+                .NewOpeningEntry()
+                .Units(capital, Quantity.AtPar(stock))
+                .Loan(bank, firms, stock, new LoanTerms(lastRate))
+                .Money(households, stock)
+                .Post();
         }
 
         // The terms that the rules hold it to.
@@ -53,14 +130,21 @@ internal sealed class Bmw : Economy
         Books.Terms.DeclareDueDates(Instrument.Loans);
     }
 
-    public static ModelDefinition Definition { get; } = new("bmw", decimals: 9, Parameter.DeclaredIn(typeof(Bmw)), context => new Bmw(context));
+    public static ModelDefinition Definition { get; } =
+        new("bmw", decimals: 9, Parameter.DeclaredIn(typeof(Bmw)), context => new Bmw(context));
 
     public override void Step()
     {
         // I = γ (κ Y' − K') + DA, and C = α0 + α1 (C + I − DA) + α2 M' solved for C. Neither can be negative.
         Amount worn = capital.Value.Times(Parameters[Depreciation]);
-        Amount investment = Amount.Max((output.Times(Parameters[CapitalRatio]) - capital.Value).Times(Parameters[Adjustment]) + worn, Amount.Zero);
-        Amount firstRound = Books.Currency.Round(Parameters[Autonomous]) + (investment - worn).Times(Parameters[OutOfIncome]) + households.Cash.Times(Parameters[OutOfWealth]);
+        Amount investment = Amount.Max(
+            (output.Times(Parameters[CapitalRatio]) - capital.Value).Times(Parameters[Adjustment]) + worn,
+            Amount.Zero
+        );
+        Amount firstRound =
+            Books.Currency.Round(Parameters[Autonomous])
+            + (investment - worn).Times(Parameters[OutOfIncome])
+            + households.Cash.Times(Parameters[OutOfWealth]);
         Amount consumption = Amount.Max(firstRound.Times(1 / (1 - Parameters[OutOfIncome])), Amount.Zero);
         output = consumption + investment;
 
@@ -72,9 +156,9 @@ internal sealed class Bmw : Economy
         Books.Pay(bank, households, households.Cash.Times(lastRate), Flow.DepositInterest).OrThrow();
         Books.Pay(firms, households, wages, Flow.Wages).OrThrow();
         Books.Pay(households, firms, consumption, Flow.Consumption).OrThrow();
-        Books.Goods.Decay(capital, AtPar(worn)).OrThrow();
-        Books.Goods.Produce(capital, AtPar(investment));
-        Books.Goods.Sell(capital, capital, AtPar(investment), investment, Flow.Investment).OrThrow();
+        Books.Goods.Decay(capital, Quantity.AtPar(worn)).OrThrow();
+        Books.Goods.Produce(capital, Quantity.AtPar(investment));
+        Books.Goods.Sell(capital, capital, Quantity.AtPar(investment), investment, Flow.Investment).OrThrow();
         foreach (Loan loan in loans)
         {
             Books.Loans.PayInstalment(loan).OrThrow();
@@ -92,7 +176,7 @@ internal sealed class Bmw : Economy
         Books.Figures.Declare(Figure.ConsumptionTurnover, firms, consumption);
         Books.Figures.Declare(Figure.Investment, firms, investment);
         Books.Figures.Declare(Figure.CapitalGoodsSales, firms, investment);
-        Books.Figures.DeclareProduced(capital, AtPar(investment));
+        Books.Figures.DeclareProduced(capital, Quantity.AtPar(investment));
     }
 
     public override void Report(SeriesRow row)

@@ -3,11 +3,42 @@ namespace Crisis.Sfc.Model.Economies.Textbook;
 /// <summary>Model SIM (Godley and Lavoie, Monetary Economics, chapter 3): government money is the only asset.</summary>
 internal sealed class Sim : Economy
 {
-    private static readonly RealParameter OutOfIncome = new("alpha1", 0.6, 0, 0.99, "share", "Propensity to consume out of disposable income.");
-    private static readonly RealParameter OutOfWealth = new("alpha2", 0.4, 0, 1, "share", "Propensity to consume out of last tick's wealth.");
+    private static readonly RealParameter OutOfIncome = new(
+        "alpha1",
+        0.6,
+        0,
+        0.99,
+        "share",
+        "Propensity to consume out of disposable income."
+    );
+    private static readonly RealParameter OutOfWealth = new(
+        "alpha2",
+        0.4,
+        0,
+        1,
+        "share",
+        "Propensity to consume out of last tick's wealth."
+    );
     private static readonly RealParameter TaxRate = new("theta", 0.2, 0, 1, "share", "Tax rate on income.");
-    private static readonly RealParameter Spending = new("spending", 20, 0, 1e15, Parameter.Money, "Government purchases in each tick.");
-    private static readonly RealParameter Wealth = new("wealth", 0, 0, 1e15, Parameter.Money, "Households' opening cash.") { IsFixed = true };
+    private static readonly RealParameter Spending = new(
+        "spending",
+        20,
+        0,
+        1e15,
+        Parameter.Money,
+        "Government purchases in each tick."
+    );
+    private static readonly RealParameter Wealth = new(
+        "wealth",
+        0,
+        0,
+        1e15,
+        Parameter.Money,
+        "Households' opening cash."
+    )
+    {
+        IsFixed = true,
+    };
 
     private readonly Agent government;
     private readonly Agent firms;
@@ -37,14 +68,17 @@ internal sealed class Sim : Economy
         Books.Terms.DeclarePassThrough(Sector.Firms, Schedule.EveryTick);
     }
 
-    public static ModelDefinition Definition { get; } = new("sim", decimals: 9, Parameter.DeclaredIn(typeof(Sim)), context => new Sim(context));
+    public static ModelDefinition Definition { get; } =
+        new("sim", decimals: 9, Parameter.DeclaredIn(typeof(Sim)), context => new Sim(context));
 
     public override void Step()
     {
         // C = α1 (1 − θ)(C + G) + α2 H', solved for C.
         double respent = Parameters[OutOfIncome] * (1 - Parameters[TaxRate]);
         Amount purchases = Books.Currency.Round(Parameters[Spending]);
-        Amount consumption = (purchases.Times(respent) + households.Cash.Times(Parameters[OutOfWealth])).Times(1 / (1 - respent));
+        Amount consumption = (purchases.Times(respent) + households.Cash.Times(Parameters[OutOfWealth])).Times(
+            1 / (1 - respent)
+        );
         Amount income = consumption + purchases;
 
         // The cap binds only where rounding would leave households unable to pay.

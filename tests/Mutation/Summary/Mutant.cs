@@ -13,7 +13,10 @@ internal enum Fate
     ChangesNothing,
 }
 
-/// <summary>One change to the source. <paramref name="Key"/> names it by its text, so that it outlives edits elsewhere in the file.</summary>
+/// <summary>
+/// One change to the source. <paramref name="Key"/> names it by its text, so that it outlives edits elsewhere in the
+/// file.
+/// </summary>
 internal sealed partial record Mutant(string Key, int Line, Fate Fate)
 {
     private const int LongestExcerpt = 70;
@@ -22,11 +25,11 @@ internal sealed partial record Mutant(string Key, int Line, Fate Fate)
     public static IEnumerable<Mutant> ReadAll(string path)
     {
         JsonNode report = JsonNode.Parse(File.ReadAllText(path));
-        Dictionary<string, string> tests = report["testFiles"].AsObject()
+        Dictionary<string, string> tests = report["testFiles"]
+            .AsObject()
             .SelectMany(file => file.Value["tests"].AsArray())
             .ToDictionary(test => (string)test["id"], test => (string)test["name"]);
-        return
-            from file in report["files"].AsObject()
+        return from file in report["files"].AsObject()
             let lines = ((string)file.Value["source"]).Split('\n')
             from mutant in file.Value["mutants"].AsArray()
             where (string)mutant["status"] is not ("Ignored" or "CompileError")

@@ -21,10 +21,10 @@ foreach (Mutant unread in survivors.Where(mutant => !readings.ContainsKey(mutant
 Console.WriteLine($"{mutants.Length} mutants");
 foreach ((Fate fate, int count) in mutants.CountBy(mutant => mutant.Fate).OrderBy(group => group.Key))
 {
-    Console.WriteLine($"  {count,4} {fate}");
+    Console.WriteLine($"  {count, 4} {fate}");
     foreach ((string reading, int part) in survivors.Where(mutant => mutant.Fate == fate).CountBy(ReadingOf))
     {
-        Console.WriteLine($"       {part,4} {reading}");
+        Console.WriteLine($"       {part, 4} {reading}");
     }
 }
 
@@ -32,6 +32,10 @@ int caught = mutants.Count(mutant => mutant.Fate == Fate.BreaksARule);
 int stopped = mutants.Count(mutant => mutant.Fate is Fate.Crashes or Fate.NeverEnds);
 int escaped = survivors.Count(mutant => ReadingOf(mutant) is "missed" or "unreached" or "unread");
 double share = (double)caught / (caught + escaped);
-Console.WriteLine($"Of {caught + escaped} that break accounting or a procedure and reach a verdict, the rules catch {caught}: {share:P1}.");
-Console.WriteLine($"With the {stopped} that reach no verdict counted against the rules: {(double)caught / (caught + escaped + stopped):P1}.");
+Console.WriteLine(
+    $"Of {caught + escaped} that break accounting or a procedure and reach a verdict, the rules catch {caught}: {share:P1}."
+);
+Console.WriteLine(
+    $"With the {stopped} that reach no verdict counted against the rules: {(double)caught / (caught + escaped + stopped):P1}."
+);
 return share >= Goal ? 0 : 1;

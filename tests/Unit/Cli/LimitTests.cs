@@ -33,7 +33,9 @@ public class LimitTests : Scratch
     [InlineData("--population 5000 --runs 3000 --generations 1 --target 0", "15,000,000 runs")]
     public void A_search_of_too_many_runs_is_refused_with_their_number(string options, string estimate)
     {
-        ToolResult.Of([.. $"{Search} {options}".Split(' '), "--out", In("never")]).IsRefused(estimate, "at most 10,000,000");
+        ToolResult
+            .Of([.. $"{Search} {options}".Split(' '), "--out", In("never")])
+            .IsRefused(estimate, "at most 10,000,000");
 
         Assert.False(Directory.Exists(In("never")));
     }
@@ -97,14 +99,22 @@ public class LimitTests : Scratch
 
     [Fact]
     public void A_shard_is_judged_by_its_own_runs() =>
-        Assert.Contains("1 of the 1 runs", InSmallHeap("sweep krug/basel2 --vary households.count=10,900000 --shard 1/2").Exits(0).Output);
+        Assert.Contains(
+            "1 of the 1 runs",
+            InSmallHeap("sweep krug/basel2 --vary households.count=10,900000 --shard 1/2").Exits(0).Output
+        );
 
     [Fact]
     public void A_run_that_may_fit_gets_a_note_and_goes_ahead()
     {
         List<string> notes = [];
 
-        int jobs = new MemoryBudget(Available: 2e9, Ceiling: 4e9).Admit(new Footprint(Least: 3e9, Likely: 5e9), "mine", jobs: 1, notes.Add);
+        int jobs = new MemoryBudget(Available: 2e9, Ceiling: 4e9).Admit(
+            new Footprint(Least: 3e9, Likely: 5e9),
+            "mine",
+            jobs: 1,
+            notes.Add
+        );
 
         Assert.Equal(1, jobs);
         Assert.Equal(["a run needs about 5.0 GB of memory, and 2.0 GB is available, so it may run out."], notes);
@@ -118,11 +128,15 @@ public class LimitTests : Scratch
         Assert.Equal(listed, Footprint.Of(Scenario.Load("crisis/listed-firms", ["firms.count=100000"])));
     }
 
-    /// <summary>A run cannot hold more than it has allocated, so a least need above that would refuse runs that fit.</summary>
+    /// <summary>
+    /// A run cannot hold more than it has allocated, so a least need above that would refuse runs that fit.
+    /// </summary>
     [Fact]
     public void Every_built_in_economy_with_households_to_count_has_a_least_need_below_what_it_allocates()
     {
-        foreach (ModelDefinition model in ModelDefinition.BuiltIn.Where(model => model.Parameters.Any(IsHouseholdCount)))
+        foreach (
+            ModelDefinition model in ModelDefinition.BuiltIn.Where(model => model.Parameters.Any(IsHouseholdCount))
+        )
         {
             var scenario = new Scenario(model) { Ticks = 0 };
             scenario.Parameters.Set(model.Parameters.First(IsHouseholdCount), 5000);

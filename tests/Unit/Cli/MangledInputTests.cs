@@ -6,11 +6,37 @@ namespace Crisis.Sfc.Tests;
 /// <summary>Whatever is done to a file, each reader gives a result or exit 2.</summary>
 public class MangledInputTests : Scratch
 {
-    private const string Matrix = "Title\n,,Goods,,Work,\n,,a,b,c,Total\nGoods,a,0,\"1,200.5\",(3),1197.5\n,b,7,0,1e3,1007\nWork,c,1,-,0,1\nTotal,,8,1200.5,997,\nSource: x\n";
+    private const string Matrix =
+        "Title\n,,Goods,,Work,\n,,a,b,c,Total\nGoods,a,0,\"1,200.5\",(3),1197.5\n,b,7,0,1e3,1007\nWork,c,1,-,0,1\nTotal,,8,1200.5,997,\nSource: x\n";
     private const string Series = "t,x,y\n1,1.5,2\n2,NA,3\n3,2,4\n";
     private const string Rules = "a: y = lag(y) + 1 # c\nb: [x] / (y - 2) = max(x, diff(y))^2\n";
 
-    private static readonly string[] Snippets = [",", ";", "\t", "\"", "\n", "\r", "\0", "-", "(", ")", "[", "]", "=", ".", "#", ":", "{", "1e28", "79228162514264337593543950335", "Total", "é", "\uFEFF", "99999999999"];
+    private static readonly string[] Snippets =
+    [
+        ",",
+        ";",
+        "\t",
+        "\"",
+        "\n",
+        "\r",
+        "\0",
+        "-",
+        "(",
+        ")",
+        "[",
+        "]",
+        "=",
+        ".",
+        "#",
+        ":",
+        "{",
+        "1e28",
+        "79228162514264337593543950335",
+        "Total",
+        "é",
+        "\uFEFF",
+        "99999999999",
+    ];
 
     [Seeded]
     public void Matrices(DoNotSize<int> draw)
@@ -46,16 +72,28 @@ public class MangledInputTests : Scratch
             "entry,account,debit,credit\n1,a,10,\n1,b,,10\n",
             "tick,entry,flow,agent,sector,account,counterparty,amount,quantity\n1,1,wages,a,banks,assets:loans,b,5,1\n1,1,wages,a,banks,income:wages,b,-5,\n",
         ];
-        string balances = draw.Item % 2 == 0 ? "agent,amount\na,1\nb,2\nTotal,3\n" : "agent,sector,account,counterparty,amount,quantity\na,banks,assets:loans,b,5,1\n";
+        string balances =
+            draw.Item % 2 == 0
+                ? "agent,amount\na,1\nb,2\nTotal,3\n"
+                : "agent,sector,account,counterparty,amount,quantity\na,banks,assets:loans,b,5,1\n";
         Assert.All(journals, journal =>
         {
             Survives("check", "journal", Mangled("j.csv", journal, draw.Item), "--closing", Write("c.csv", balances));
-            Survives("check", "journal", Write("j.csv", journal), "--opening", Mangled("o.csv", balances, draw.Item), "--closing", Mangled("c.csv", balances, draw.Item ^ 1));
+            Survives(
+                "check",
+                "journal",
+                Write("j.csv", journal),
+                "--opening",
+                Mangled("o.csv", balances, draw.Item),
+                "--closing",
+                Mangled("c.csv", balances, draw.Item ^ 1)
+            );
         });
     }
 
     [Seeded]
-    public void Scenario_files(DoNotSize<int> draw) => Survives("show", Mangled("s.toml", RunCommandTests.SmallFailure, draw.Item));
+    public void Scenario_files(DoNotSize<int> draw) =>
+        Survives("show", Mangled("s.toml", RunCommandTests.SmallFailure, draw.Item));
 
     [Seeded]
     public void Run_folders(DoNotSize<int> draw, bool asParquet)
@@ -63,10 +101,18 @@ public class MangledInputTests : Scratch
         string folder = In(asParquet ? "parquet" : "csv");
         if (!Directory.Exists(folder))
         {
-            ToolResult.Of("run", "proof/workshop", "--ticks", "1", "--journal", Path.GetFileName(folder), "--out", folder).Exits(0);
+            ToolResult
+                .Of("run", "proof/workshop", "--ticks", "1", "--journal", Path.GetFileName(folder), "--out", folder)
+                .Exits(0);
         }
 
-        string[] files = [.. Directory.GetFiles(folder, "*.*", SearchOption.AllDirectories).Where(path => !path.Contains("matrices", StringComparison.Ordinal)).Order()];
+        string[] files =
+        [
+            .. Directory
+                .GetFiles(folder, "*.*", SearchOption.AllDirectories)
+                .Where(path => !path.Contains("matrices", StringComparison.Ordinal))
+                .Order(),
+        ];
         string file = files[new Random(draw.Item).Next(files.Length)];
         byte[] before = File.ReadAllBytes(file);
         Mangled(file, before, draw.Item);

@@ -8,22 +8,39 @@ public class ArchitectureTests
     private static readonly Assembly LedgerAssembly = typeof(Ledger).Assembly;
 
     [Fact]
-    public void The_ledger_depends_on_nothing() => Assert.All(LedgerAssembly.GetReferencedAssemblies(), name => Assert.StartsWith("System.", name.Name, StringComparison.Ordinal));
+    public void The_ledger_depends_on_nothing() =>
+        Assert.All(LedgerAssembly.GetReferencedAssemblies(), name =>
+            Assert.StartsWith("System.", name.Name, StringComparison.Ordinal)
+        );
 
     [Theory]
-    [InlineData(typeof(Verifier))]
-    [InlineData(typeof(Economy))]
-    public void The_checker_and_the_models_know_only_the_ledger(Type member) =>
-        Assert.Equal("Crisis.Sfc.Ledger", Assert.Single(member.Assembly.GetReferencedAssemblies(), name => name.Name!.StartsWith("Crisis.", StringComparison.Ordinal)).Name);
+    [InlineData(typeof(TableOptions), "")]
+    [InlineData(typeof(Verifier), "Files Ledger")]
+    [InlineData(typeof(Economy), "Ledger")]
+    [InlineData(typeof(Scenario), "Files Invariants Ledger Model")]
+    public void A_library_knows_only_those_below_it(Type member, string below)
+    {
+        const string prefix = "Crisis.Sfc.";
+        IEnumerable<string> known =
+            from reference in member.Assembly.GetReferencedAssemblies()
+            where reference.Name.StartsWith(prefix, StringComparison.Ordinal)
+            select reference.Name[prefix.Length..];
+
+        Assert.Equal(below, string.Join(' ', known.Order()));
+    }
 
     [Fact]
     public void Economies_have_only_the_public_ledger() =>
-        Assert.DoesNotContain(LedgerAssembly.GetCustomAttributes<InternalsVisibleToAttribute>(), friend => friend.AssemblyName == "Crisis.Sfc.Model");
+        Assert.DoesNotContain(LedgerAssembly.GetCustomAttributes<InternalsVisibleToAttribute>(), friend =>
+            friend.AssemblyName == "Crisis.Sfc.Model"
+        );
 
     [Fact]
-    public void No_economy_uses_another() => Assert.All(Directory.GetFiles(Repository.In("model/Economies"), "*.cs", SearchOption.AllDirectories), path =>
-    {
-        string own = Path.GetRelativePath(Repository.In("model/Economies"), path).Split(Path.DirectorySeparatorChar)[0];
-        Assert.DoesNotMatch($@"Economies\.(?!{own}\b)", File.ReadAllText(path));
-    });
+    public void No_economy_uses_another() =>
+        Assert.All(Directory.GetFiles(Repository.In("model/Economies"), "*.cs", SearchOption.AllDirectories), path =>
+        {
+            string own = Path.GetRelativePath(Repository.In("model/Economies"), path)
+                .Split(Path.DirectorySeparatorChar)[0];
+            Assert.DoesNotMatch($@"Economies\.(?!{own}\b)", File.ReadAllText(path));
+        });
 }

@@ -15,7 +15,7 @@ public class LedgerExample
 
         books.Loans.Lend(bank, firm, books.Money(100), new LoanTerms(Rate: 0.01, Instalments: 4));
         books.Pay(firm, worker, books.Money(80), Flow.Wages).OrThrow();
-        books.CloseTick();   // every rule runs here
+        books.CloseTick(); // every rule runs here
 
         Assert.Equal(80, books.LastTick.BalanceSheet()["deposits", "households"]);
         Assert.Equal(SettlementStatus.PayerShort, books.Pay(firm, worker, books.Money(21), Flow.Wages).Status);
@@ -33,7 +33,10 @@ public class LedgerExample
             tick.RequireAtMost(government, "deficit", deficit, "limit", 12);
         });
 
-        RunResult result = Simulation.Run(Scenario.Load("textbook/sim"), new RunOptions { ExtraRules = [deficitLimit] });
+        RunResult result = Simulation.Run(
+            Scenario.Load("textbook/sim"),
+            new RunOptions { ExtraRules = [deficitLimit] }
+        );
 
         Assert.Equal(0.3077m, result.Violations.Single().Gap, precision: 4);
         #endregion

@@ -4,9 +4,37 @@ namespace Crisis.Sfc.Tests.Examples;
 /// <summary>Households spend part of their money at one firm, which pays it all back as wages.</summary>
 public sealed class Village : Economy
 {
-    private static readonly IntegerParameter Count = new("households.count", 100, 1, 100_000, "agents", "Number of households.") { IsFixed = true, IsSize = true };
-    private static readonly RealParameter Cash = new("households.cash", 50, 0, 1e9, Parameter.Money, "Each one's opening cash.") { IsFixed = true };
-    private static readonly RealParameter Propensity = new("households.propensity", 0.8, 0, 1, "share", "The most of its cash that one spends.");
+    private static readonly IntegerParameter Count = new(
+        "households.count",
+        100,
+        1,
+        100_000,
+        "agents",
+        "Number of households."
+    )
+    {
+        IsFixed = true,
+        IsSize = true,
+    };
+    private static readonly RealParameter Cash = new(
+        "households.cash",
+        50,
+        0,
+        1e9,
+        Parameter.Money,
+        "Each one's opening cash."
+    )
+    {
+        IsFixed = true,
+    };
+    private static readonly RealParameter Propensity = new(
+        "households.propensity",
+        0.8,
+        0,
+        1,
+        "share",
+        "The most of its cash that one spends."
+    );
 
     private readonly Agent firm;
     private readonly Agent[] households;
@@ -17,7 +45,12 @@ public sealed class Village : Economy
     {
         Agent mint = Books.AddCentralBank("mint");
         firm = Books.AddAgent("firm", Sector.Firms, mint);
-        households = [.. Enumerable.Range(1, Parameters[Count]).Select(i => Books.AddAgent($"household-{i}", Sector.Households, mint))];
+        households =
+        [
+            .. Enumerable
+                .Range(1, Parameters[Count])
+                .Select(i => Books.AddAgent($"household-{i}", Sector.Households, mint)),
+        ];
         random = context.NewStream("spending");
 
         OpeningEntry opening = Books.NewOpeningEntry();
@@ -25,7 +58,8 @@ public sealed class Village : Economy
         opening.Post();
     }
 
-    public static ModelDefinition Definition { get; } = new("village", decimals: 2, Parameter.DeclaredIn(typeof(Village)), context => new Village(context));
+    public static ModelDefinition Definition { get; } =
+        new("village", decimals: 2, Parameter.DeclaredIn(typeof(Village)), context => new Village(context));
 
     public override void Step()
     {
@@ -59,10 +93,13 @@ public class OwnEconomyExample
     {
         #region run-own-economy
         List<SeriesRow> series = [];
-        RunResult result = Simulation.Run(new Scenario(Village.Definition) { Ticks = 50 }, new RunOptions { OnTick = series.Add });
+        RunResult result = Simulation.Run(
+            new Scenario(Village.Definition) { Ticks = 50 },
+            new RunOptions { OnTick = series.Add }
+        );
 
         Assert.True(result.Consistent);
-        Assert.InRange(series.Average(row => row["gdp"]), 1900, 2100);   // 100 × 50 × 0.8 / 2
+        Assert.InRange(series.Average(row => row["gdp"]), 1900, 2100); // 100 × 50 × 0.8 / 2
         #endregion
     }
 
@@ -72,7 +109,7 @@ public class OwnEconomyExample
     {
         FuzzReport report = Fuzzer.Run(Village.Definition, new FuzzOptions { Cases = 200, Seed = 1 });
 
-        report.ThrowIfFailed();   // prints the violation, and the smallest scenario that shows it
+        report.ThrowIfFailed(); // prints the violation, and the smallest scenario that shows it
         Assert.DoesNotContain("R18", report.IdleRules);
     }
     #endregion

@@ -23,7 +23,7 @@ public class TermsExample
         }
 
         books.Terms.DeclarePayday(firm);
-        books.Pay(firm, ann, books.Money(80), Flow.Wages).OrThrow();   // the books balance, but half of this is Bob's
+        books.Pay(firm, ann, books.Money(80), Flow.Wages).OrThrow(); // the books balance, but half of this is Bob's
 
         Violation found = Assert.Throws<InconsistencyException>(books.CloseTick).Violations[0];
         Assert.Equal(("R60", "ann", 40), (found.Rule.Id, found.Agent, found.Gap));
@@ -38,16 +38,20 @@ public class TermsExample
         Agent mint = books.AddCentralBank("mint");
         Agent firm = books.AddAgent("firm", Sector.Firms, mint);
         Agent lender = books.AddAgent("lender", Sector.Households, mint);
-        books.NewOpeningEntry().Money(firm, books.Money(100)).Loan(lender, firm, books.Money(150), new LoanTerms(0)).Post();
+        books
+            .NewOpeningEntry()
+            .Money(firm, books.Money(100))
+            .Loan(lender, firm, books.Money(150), new LoanTerms(0))
+            .Post();
 
         #region own-resolution
         // The firm has assets of 100 and owes 150. By the terms, its debts are cut to 80% of its assets.
         var terms = ResolutionTerms.WriteDown(Hierarchy.Equal, shareKept: 0.8);
         Resolution record = books.Resolutions.Open(firm, "write-down", terms, rank: claim => claim.IsShare ? 1 : 0);
         record.WriteDown(record.Claims[0], books.Money(70));
-        record.RetainTheRest();   // the other 80 stand
+        record.RetainTheRest(); // the other 80 stand
         record.Conclude();
-        books.CloseTick();        // any loss but 70 would break R53
+        books.CloseTick(); // any loss but 70 would break R53
         #endregion
 
         Assert.Equal(RuleStatus.Held, verifier.StatusOf(Rule.Standard.Single(rule => rule.Id == "R53")));

@@ -11,10 +11,19 @@ public class CompareTests : Scratch
     [Fact]
     public void The_interval_is_Students_on_the_differences_of_each_seed()
     {
-        JsonNode cases = ToolResult.Of("compare", Small, "government.wage_tax=0.3", "--runs", "5", "--out", In("compared"), "--json").Exits(0).Json["cases"];
+        JsonNode cases = ToolResult
+            .Of("compare", Small, "government.wage_tax=0.3", "--runs", "5", "--out", In("compared"), "--json")
+            .Exits(0)
+            .Json["cases"];
 
-        double[] gaps = [.. Rows("compared/results.csv").GroupBy(row => row["seed"], row => (double)Number(row["mean_output"])).Select(pair => pair.Last() - pair.First())];
-        double mean = gaps.Average(), error = Math.Sqrt(gaps.Sum(gap => (gap - mean) * (gap - mean)) / 4 / 5);
+        double[] gaps =
+        [
+            .. Rows("compared/results.csv")
+                .GroupBy(row => row["seed"], row => (double)Number(row["mean_output"]))
+                .Select(pair => pair.Last() - pair.First()),
+        ];
+        double mean = gaps.Average();
+        double error = Math.Sqrt(gaps.Sum(gap => (gap - mean) * (gap - mean)) / 4 / 5);
         JsonNode interval = cases[1]["differences"]["mean_output"];
         Assert.Equal(mean, (double)interval["mean"], 9);
 
@@ -26,7 +35,11 @@ public class CompareTests : Scratch
     [Fact]
     public void Paths_are_the_same_until_the_policy_differs_and_then_taxpayers_pay()
     {
-        JsonNode Compare(string ticks) => ToolResult.Of("compare", Small, Bailout, "--runs", "2", "--ticks", ticks, "--out", In(ticks), "--json").Exits(0).Json["cases"];
+        JsonNode Compare(string ticks) =>
+            ToolResult
+                .Of("compare", Small, Bailout, "--runs", "2", "--ticks", ticks, "--out", In(ticks), "--json")
+                .Exits(0)
+                .Json["cases"];
 
         Compare("7");
         JsonNode after = Compare("10");
@@ -40,7 +53,19 @@ public class CompareTests : Scratch
     [Fact]
     public void Collapsed_runs_are_counted_and_stay_in_the_figures()
     {
-        JsonNode result = ToolResult.Of("compare", Small, "banks.resolution=[\"liquidation\"]", "--runs", "3", "--out", In("compared"), "--json").Exits(0).Json;
+        JsonNode result = ToolResult
+            .Of(
+                "compare",
+                Small,
+                "banks.resolution=[\"liquidation\"]",
+                "--runs",
+                "3",
+                "--out",
+                In("compared"),
+                "--json"
+            )
+            .Exits(0)
+            .Json;
 
         Assert.Equal(3, (int)result["cases"][1]["outcomes"]["collapsed"]);
         Assert.Equal(3, (int)result["cases"][1]["differences"]["mean_gdp"]["runs"]);

@@ -36,7 +36,20 @@ public class InterruptionTests : Scratch
         using var output = new StringWriter(CultureInfo.InvariantCulture);
         using var error = new StringWriter(CultureInfo.InvariantCulture);
         var terminal = new Terminal(output, error);
-        string[] endless = ["sweep", "textbook/sim", "--ticks", "100000000", "--runs", "4", "--jobs", "1", "--out", In("out"), .. options];
+        string[] endless =
+        [
+            "sweep",
+            "textbook/sim",
+            "--ticks",
+            "100000000",
+            "--runs",
+            "4",
+            "--jobs",
+            "1",
+            "--out",
+            In("out"),
+            .. options,
+        ];
         Task<ExitCode> sweep = Task.Run(() => Tool.Run(endless, terminal));
         while (!sweep.IsCompleted && !terminal.TryInterrupt())
         {

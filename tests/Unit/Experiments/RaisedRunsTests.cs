@@ -23,7 +23,8 @@ public class RaisedRunsTests : Scratch
     [Fact]
     public void Stored_runs_are_kept_and_not_made_again()
     {
-        string[] Compare(string runs) => ["compare", "textbook/sim", "theta=0.3", "--ticks", "2", "--runs", runs, "--out", In("out")];
+        string[] Compare(string runs) =>
+            ["compare", "textbook/sim", "theta=0.3", "--ticks", "2", "--runs", runs, "--out", In("out")];
         ToolResult.Of(Compare("2")).Exits(0);
         Edit("out/runs/000004.json", json => json["digest"] = "marked");
 

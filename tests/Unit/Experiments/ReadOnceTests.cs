@@ -7,16 +7,25 @@ public class ReadOnceTests : Scratch
 {
     private const string Sim = "extends = \"textbook/sim\"\nticks = 1\n[parameters]\nalpha1 = 0.5\ntheta = 0.2\n";
 
-    /// <summary>Reading the table gives a note, on which every file is edited: after the first reading, and before any run.</summary>
+    /// <summary>
+    /// Reading the table gives a note, on which every file is edited: after the first reading, and before any run.
+    /// </summary>
     [Theory]
     [InlineData("sweep MINE --vary alpha2=0.3,0.4 --runs 2", "results.csv", "final_gdp")]
     [InlineData("compare MINE alpha2=0.3 --runs 2", "results.csv", "final_gdp")]
-    [InlineData("search MINE --vary alpha2=0.3..0.4 --minimize gdp --population 4 --generations 2", "generations.csv", "objective")]
+    [InlineData(
+        "search MINE --vary alpha2=0.3..0.4 --minimize gdp --population 4 --generations 2",
+        "generations.csv",
+        "objective"
+    )]
     public void An_edit_to_a_scenario_its_parent_or_its_data_reaches_no_run(string command, string table, string column)
     {
         Write("parent.toml", Sim);
         Write("spending.csv", "30\n");
-        string mine = Write("mine", "extends = \"parent.toml\"\n[parameters]\nspending = \"by_tick('spending.csv')\"\n");
+        string mine = Write(
+            "mine",
+            "extends = \"parent.toml\"\n[parameters]\nspending = \"by_tick('spending.csv')\"\n"
+        );
         using var output = new StringWriter(CultureInfo.InvariantCulture);
         using var notes = new OnWrite(() =>
         {
@@ -50,8 +59,13 @@ public class ReadOnceTests : Scratch
     [InlineData("learning/baseline", "learning.networks", null)]
     public void A_table_or_saved_networks_are_not_opened_again(string source, string key, string? text)
     {
-        string path = Write("input", text ?? File.ReadAllText(Repository.In("tests/Unit/Fixtures/format-1/networks.json")));
-        string[] settings = text is null ? [$"{key}={path}"] : [$"{key}={path}", "firms.sectors=2", "households.count=20"];
+        string path = Write(
+            "input",
+            text ?? File.ReadAllText(Repository.In("tests/Unit/Fixtures/format-1/networks.json"))
+        );
+        string[] settings = text is null
+            ? [$"{key}={path}"]
+            : [$"{key}={path}", "firms.sectors=2", "households.count=20"];
         var inputs = new ScenarioInputs();
         Scenario Load() => Scenario.Load(inputs, source, settings, models: null, tables: null) with { Ticks = 3 };
         Scenario first = Load();
@@ -68,7 +82,8 @@ public class ReadOnceTests : Scratch
     {
         string path = Write("paths.csv", "low,middle,high\n1,2,3\n");
         var inputs = new ScenarioInputs();
-        Scenario Load(string column) => Scenario.Load(inputs, "textbook/sim", [$"spending=by_tick('{path}', '{column}')"], null, null);
+        Scenario Load(string column) =>
+            Scenario.Load(inputs, "textbook/sim", [$"spending=by_tick('{path}', '{column}')"], null, null);
         Assert.Contains("by_tick(1)", Load("low").ToToml());
         Assert.Contains("by_tick(2)", Load("middle").ToToml());
 
@@ -81,7 +96,8 @@ public class ReadOnceTests : Scratch
     public void A_shard_that_starts_after_an_edit_is_refused_with_the_files_name()
     {
         string mine = Write("mine.toml", Sim + "spending = \"by_tick('spending.csv')\"\n");
-        ToolResult Shard(string shard, string folder) => ToolResult.Of("sweep", mine, "--runs", "2", "--shard", shard, "--out", In(folder));
+        ToolResult Shard(string shard, string folder) =>
+            ToolResult.Of("sweep", mine, "--runs", "2", "--shard", shard, "--out", In(folder));
         Write("spending.csv", "30\n");
         Shard("1/2", "shared").Exits(0);
 
@@ -89,7 +105,9 @@ public class ReadOnceTests : Scratch
 
         Shard("2/2", "shared").IsRefused("another version of", "spending.csv");
         Shard("2/2", "apart").Exits(0);
-        ToolResult.Of("merge", In("shared"), In("apart"), "--out", In("merged")).IsRefused("another version of", "spending.csv");
+        ToolResult
+            .Of("merge", In("shared"), In("apart"), "--out", In("merged"))
+            .IsRefused("another version of", "spending.csv");
         Write("spending.csv", "30\n");
         Shard("2/2", "shared").Exits(0);
         Assert.Single(Rows("shared/results.csv").DistinctBy(row => row["digest"]));

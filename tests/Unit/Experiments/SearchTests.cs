@@ -14,11 +14,25 @@ public class SearchTests : Scratch
     [InlineData("tournament", "crossover,mutation")]
     public void It_recovers_a_parameter_from_output(string selectors, string operators)
     {
-        JsonNode result = Search("--minimize", Miss, "--selectors", selectors, "--operators", operators, "--generations", "15").Exits(0).Json;
+        JsonNode result = Search(
+                "--minimize",
+                Miss,
+                "--selectors",
+                selectors,
+                "--operators",
+                operators,
+                "--generations",
+                "15"
+            )
+            .Exits(0)
+            .Json;
 
         Assert.Equal(0.75, (double)result["best"]["alpha1"], 0.0075);
         Assert.Equal("generations", (string)result["stop"]);
-        Assert.Equal(Enumerable.Repeat(30, 15), Rows("search/generations.csv").CountBy(row => row["generation"]).Select(count => count.Value));
+        Assert.Equal(
+            Enumerable.Repeat(30, 15),
+            Rows("search/generations.csv").CountBy(row => row["generation"]).Select(count => count.Value)
+        );
         ToolResult.Of("run", (string)result["scenario"], "--out", In("winner")).Exits(0);
         Assert.Equal((decimal)result["objective"], Math.Abs(Number(Rows("winner/series.csv")[0]["gdp"]) - 50), 8);
     }
@@ -27,7 +41,17 @@ public class SearchTests : Scratch
     public void It_calibrates_two_parameters_to_two_moments_and_stops_at_the_target()
     {
         // With alpha2 = 0.4, the second period adds 0.4 times the first's saving of 10, times the multiplier of 2.5.
-        JsonNode result = Search("--vary", "alpha2=0.1..0.6", "--maximize", "-abs(min(gdp) - 50) - abs(mean(gdp) - 55)", "--target=-0.02", "--generations", "200").Exits(0).Json;
+        JsonNode result = Search(
+                "--vary",
+                "alpha2=0.1..0.6",
+                "--maximize",
+                "-abs(min(gdp) - 50) - abs(mean(gdp) - 55)",
+                "--target=-0.02",
+                "--generations",
+                "200"
+            )
+            .Exits(0)
+            .Json;
 
         Assert.Equal("target", (string)result["stop"]);
         Assert.InRange((int)result["generations"], 2, 199);
@@ -55,5 +79,17 @@ public class SearchTests : Scratch
         Search("--minimize", "at(gdp, 3)", "--generations", "1").IsRefused("no candidate");
     }
 
-    private ToolResult Search(params string[] options) => ToolResult.Of(["search", "textbook/sim", "--ticks", "2", "--vary", "alpha1=0.1..0.9", "--out", In("search"), "--json", .. options]);
+    private ToolResult Search(params string[] options) =>
+        ToolResult.Of([
+            "search",
+            "textbook/sim",
+            "--ticks",
+            "2",
+            "--vary",
+            "alpha1=0.1..0.9",
+            "--out",
+            In("search"),
+            "--json",
+            .. options,
+        ]);
 }

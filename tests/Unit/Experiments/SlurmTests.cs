@@ -14,7 +14,13 @@ public class SlurmTests : Scratch
     [InlineData(50, null, "-a 1-8%3", 1001, "--array=1-8%3")]
     [InlineData(50, 8, "-a%2", 1001, "--array=1-8%2")]
     [InlineData(4, 8, "--array=1-2 --arr 1-8%3", 1001, "--array=1-4%3")]
-    public void An_array_follows_the_runs_the_user_and_the_cluster(int runs, int? shards, string options, int? limit, string expected)
+    public void An_array_follows_the_runs_the_user_and_the_cluster(
+        int runs,
+        int? shards,
+        string options,
+        int? limit,
+        string expected
+    )
     {
         string[] words = ["--account=a", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--time=5"];
 
@@ -31,7 +37,10 @@ public class SlurmTests : Scratch
     [InlineData(8, "--array=1,3", "must cover every shard")]
     [InlineData(8, "--array", "must cover every shard")]
     public void An_array_that_cannot_be_honoured_is_refused(int shards, string option, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => JobArray.For(5000, shards, [option], 1001, _ => { })).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => JobArray.For(5000, shards, [option], 1001, _ => { })).Message
+        );
 
     [NeedsFact(Prerequisites.Cluster)]
     public void Standard_input_is_refused_before_anything_is_submitted()
@@ -51,7 +60,10 @@ public class SlurmTests : Scratch
 
         Assert.Contains("one task for each of the 3 run(s)", result.Error);
         Assert.Equal(3, Rows(@"50%\x/results.csv").Count);
-        Assert.Equal(3, Directory.GetFiles(In(@"50%\x/slurm"), "*.log").Count(log => File.ReadAllText(log).Contains("Consistent")));
+        Assert.Equal(
+            3,
+            Directory.GetFiles(In(@"50%\x/slurm"), "*.log").Count(log => File.ReadAllText(log).Contains("Consistent"))
+        );
     }
 
     [NeedsFact(Prerequisites.Cluster)]
@@ -82,17 +94,32 @@ public class SlurmTests : Scratch
 
         string errors = sweep.StandardError.ReadToEnd();
         sweep.WaitForExit();
-        new ToolResult(sweep.ExitCode, "", errors).IsRefused("shard 1/2, 2/2", "mine.toml changed after the job was submitted");
+        new ToolResult(sweep.ExitCode, "", errors).IsRefused(
+            "shard 1/2, 2/2",
+            "mine.toml changed after the job was submitted"
+        );
         Assert.Empty(Directory.GetFiles(In("edited/runs")));
     }
 
     /// <summary>The first note is "Submitted batch job N. ...".</summary>
-    private static string JobOf(Process sweep) => string.Concat(sweep.StandardError.ReadLine()!.Where(char.IsAsciiDigit));
+    private static string JobOf(Process sweep) =>
+        string.Concat(sweep.StandardError.ReadLine()!.Where(char.IsAsciiDigit));
 
     private string[] Sweep(string folder, params string[] options)
     {
         Assert.True(Prerequisites.HasCluster, $"This needs {Prerequisites.Cluster}.");
         string scenario = Write("mine.toml", "extends = \"textbook/sim\"\nticks = 2\n");
-        return [ToolResult.Assembly, "sweep", scenario, "--vary", "theta=0.1,0.2,0.3", "--slurm", "--out", In(folder), .. options];
+        return
+        [
+            ToolResult.Assembly,
+            "sweep",
+            scenario,
+            "--vary",
+            "theta=0.1,0.2,0.3",
+            "--slurm",
+            "--out",
+            In(folder),
+            .. options,
+        ];
     }
 }

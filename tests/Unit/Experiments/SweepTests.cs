@@ -9,14 +9,33 @@ public class SweepTests : Scratch
     [Fact]
     public void A_grid_is_every_combination_on_every_seed()
     {
-        ToolResult.Of("sweep", "textbook/sim", "--vary", "theta=0.2,0.25", "--vary", "spending=10,20,30", "--runs", "2", "--seed", "5", "--ticks", "300", "--out", In("grid")).Exits(0);
+        ToolResult
+            .Of(
+                "sweep",
+                "textbook/sim",
+                "--vary",
+                "theta=0.2,0.25",
+                "--vary",
+                "spending=10,20,30",
+                "--runs",
+                "2",
+                "--seed",
+                "5",
+                "--ticks",
+                "300",
+                "--out",
+                In("grid")
+            )
+            .Exits(0);
 
         List<Dictionary<string, string>> rows = Rows("grid/results.csv");
         Assert.Equal(12, rows.DistinctBy(row => (row["theta"], row["spending"], row["seed"])).Count());
         Assert.Equal(["5", "6"], rows.Select(row => row["seed"]).Distinct());
 
         // SIM settles at Y = G / theta (Godley and Lavoie, equation 3.15).
-        Assert.All(rows, row => Assert.Equal(Number(row["spending"]) / Number(row["theta"]), Number(row["final_gdp"]), 4));
+        Assert.All(rows, row =>
+            Assert.Equal(Number(row["spending"]) / Number(row["theta"]), Number(row["final_gdp"]), 4)
+        );
     }
 
     [Fact]
@@ -25,16 +44,45 @@ public class SweepTests : Scratch
         ToolResult.Of(Sweep("sweep")).Exits(0);
         Dictionary<string, string> row = Rows("sweep/results.csv")[^1];
 
-        ToolResult run = ToolResult.Of("run", In("small.toml"), "--set", $"government.wage_tax={row["government.wage_tax"]}", "--seed", row["seed"], "--out", In("run"), "--json");
+        ToolResult run = ToolResult.Of(
+            "run",
+            In("small.toml"),
+            "--set",
+            $"government.wage_tax={row["government.wage_tax"]}",
+            "--seed",
+            row["seed"],
+            "--out",
+            In("run"),
+            "--json"
+        );
 
         Assert.Equal((string)run.Json["digest"], row["digest"]);
-        Assert.Equal((double)Rows("run/series.csv").Average(tick => Number(tick["output"])), (double)Number(row["mean_output"]), 9);
+        Assert.Equal(
+            (double)Rows("run/series.csv").Average(tick => Number(tick["output"])),
+            (double)Number(row["mean_output"]),
+            9
+        );
     }
 
     [Fact]
     public void A_Latin_hypercube_has_one_point_in_each_stratum_of_each_range()
     {
-        ToolResult.Of("sweep", "textbook/sim", "--vary", "alpha1=0.4..0.8", "--vary", "spending=10..30", "--samples", "20", "--ticks", "2", "--out", In("cube")).Exits(0);
+        ToolResult
+            .Of(
+                "sweep",
+                "textbook/sim",
+                "--vary",
+                "alpha1=0.4..0.8",
+                "--vary",
+                "spending=10..30",
+                "--samples",
+                "20",
+                "--ticks",
+                "2",
+                "--out",
+                In("cube")
+            )
+            .Exits(0);
 
         int[] alphas = [.. Rows("cube/results.csv").Select(row => (int)((Number(row["alpha1"]) - 0.4m) / 0.02m))];
         int[] spendings = [.. Rows("cube/results.csv").Select(row => (int)(Number(row["spending"]) - 10))];
@@ -94,7 +142,11 @@ public class SweepTests : Scratch
     public void Slurm_runs_the_shards_with_the_users_options()
     {
         Assert.True(Prerequisites.HasCluster, $"This needs {Prerequisites.Cluster}.");
-        ToolResult Submit(string option) => ToolResult.OfProcess("dotnet", [ToolResult.Assembly, .. Sweep("it's 100% slurm", "--slurm", "--shards", "2", $"--sbatch={option}")]);
+        ToolResult Submit(string option) =>
+            ToolResult.OfProcess(
+                "dotnet",
+                [ToolResult.Assembly, .. Sweep("it's 100% slurm", "--slurm", "--shards", "2", $"--sbatch={option}")]
+            );
 
         Submit("--partition=absent").IsRefused("sbatch refused the job", "absent");
         Submit($"--output={In("task-%a.txt")}").Exits(0);
@@ -106,7 +158,8 @@ public class SweepTests : Scratch
     [Fact]
     public void A_folder_with_anything_else_in_it_is_refused_and_left_alone()
     {
-        string[] Of(string values, string folder) => ["sweep", "textbook/sim", "--vary", $"theta={values}", "--ticks", "2", "--out", In(folder)];
+        string[] Of(string values, string folder) =>
+            ["sweep", "textbook/sim", "--vary", $"theta={values}", "--ticks", "2", "--out", In(folder)];
         ToolResult.Of(Of("0.1,0.2", "first")).Exits(0);
         string results = File.ReadAllText(In("first/results.csv"));
         Write("notes/results.csv", "mine");
@@ -140,9 +193,17 @@ public class SweepTests : Scratch
     }
 
     private string[] Sweep(string folder, params string[] options) =>
-    [
-        "sweep", Write("small.toml", RunCommandTests.SmallFailure.Replace("ticks = 10", "ticks = 60")), "--vary", "government.wage_tax=0.1,0.2,0.3", "--runs", $"{Runs / 3}", "--out", In(folder), .. options,
-    ];
+        [
+            "sweep",
+            Write("small.toml", RunCommandTests.SmallFailure.Replace("ticks = 10", "ticks = 60")),
+            "--vary",
+            "government.wage_tax=0.1,0.2,0.3",
+            "--runs",
+            $"{Runs / 3}",
+            "--out",
+            In(folder),
+            .. options,
+        ];
 
     private void HasTheResultsOfOneJob(string folder)
     {

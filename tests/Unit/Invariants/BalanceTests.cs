@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>In each journal, ida opens with 30 and jon with 10, and they should close tick 1 with 22 and 18, tick 2 with 27 and 13, tick 3 with 26 and 14.</summary>
+/// <summary>
+/// In each journal, ida opens with 30 and jon with 10, and they should close tick 1 with 22 and 18, tick 2 with 27 and
+/// 13, tick 3 with 26 and 14.
+/// </summary>
 public class BalanceTests : Scratch
 {
     private const string Payments = "tick,payer,payee,amount\n1,ida,jon,8\n2,jon,ida,5\n3,ida,jon,1\n";
@@ -36,7 +39,9 @@ public class BalanceTests : Scratch
 
         Assert.Equal(
             [(2L, -2m), (3L, 2m)],
-            Check.Journal(Write("j.csv", Payments), options).Findings.Select(finding => (finding.Tick!.Value, finding.Gap))
+            Check
+                .Journal(Write("j.csv", Payments), options)
+                .Findings.Select(finding => (finding.Tick!.Value, finding.Gap))
         );
     }
 
@@ -46,7 +51,12 @@ public class BalanceTests : Scratch
         string drifting = Opening + "1,ida,21.6\n1,jon,18\n2,ida,26.2\n2,jon,13\n3,ida,24.8\n3,jon,14\n";
 
         Finding finding = Assert.Single(
-            Check.Journal(Write("j.csv", Payments), new JournalCheckOptions { Balances = Write("b.csv", drifting), Tolerance = 1 }).Findings
+            Check
+                .Journal(
+                    Write("j.csv", Payments),
+                    new JournalCheckOptions { Balances = Write("b.csv", drifting), Tolerance = 1 }
+                )
+                .Findings
         );
 
         Assert.Equal((3, -1.2m), (finding.Tick, finding.Gap));
@@ -86,10 +96,15 @@ public class BalanceTests : Scratch
 
         Assert.All([byTick, atTheEnd], command =>
         {
-            JsonNode finding = Assert.Single(ToolResult.Of([.. command, "--json"]).Exits(1).Json["findings"]!.AsArray())!;
+            JsonNode finding = Assert.Single(
+                ToolResult.Of([.. command, "--json"]).Exits(1).Json["findings"]!.AsArray()
+            )!;
             Assert.Equal("3 jon -14", Describe(finding));
             Assert.Contains("--partial-closing", (string)finding["hint"]!, StringComparison.Ordinal);
-            Assert.Equal(1, (int)ToolResult.Of([.. command, "--partial-closing", "--json"]).Exits(0).Json["not_checked"]!);
+            Assert.Equal(
+                1,
+                (int)ToolResult.Of([.. command, "--partial-closing", "--json"]).Exits(0).Json["not_checked"]!
+            );
         });
     }
 
@@ -100,7 +115,9 @@ public class BalanceTests : Scratch
     [InlineData("--balances", Sound + "3,jon,14\n", "already has a balance in tick 3")]
     [InlineData("--balances", "tick,agent,amount\n01/02/2031,ida,3\n", "year first")]
     public void Balances_that_cannot_be_compared_are_refused(string option, string text, string cause) =>
-        ToolResult.Of("check", "journal", Write("j.csv", Payments), option, Write("b.csv", text)).IsRefused("b.csv", cause);
+        ToolResult
+            .Of("check", "journal", Write("j.csv", Payments), option, Write("b.csv", text))
+            .IsRefused("b.csv", cause);
 
     [Fact]
     public void A_party_in_no_file_of_balances_gets_a_warning()
@@ -111,16 +128,26 @@ public class BalanceTests : Scratch
             .Of("check", "journal", journal, "--closing", Write("c.csv", "agent,amount\nida,-4\njon,4\n"))
             .Exits(0);
 
-        Assert.Contains("'joon' is in the journal but in no file of balances. Did you mean 'jon'?", result.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "'joon' is in the journal but in no file of balances. Did you mean 'jon'?",
+            result.Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void An_overdraft_is_found_at_the_end_of_its_tick_and_once()
     {
         // Ida is overdrawn only within tick 1. Jon is 5 short from tick 2 on, and the mint always.
-        string journal = Write("j.csv", "tick,payer,payee,amount\n1,ida,jon,9\n1,mint,ida,9\n2,jon,ida,14\n3,jon,ida,1\n");
+        string journal = Write(
+            "j.csv",
+            "tick,payer,payee,amount\n1,ida,jon,9\n1,mint,ida,9\n2,jon,ida,14\n3,jon,ida,1\n"
+        );
 
-        JsonNode json = ToolResult.Of("check", "journal", journal, "--no-overdrafts", "--may-overdraw", "mint", "--json").Exits(1).Json;
+        JsonNode json = ToolResult
+            .Of("check", "journal", journal, "--no-overdrafts", "--may-overdraw", "mint", "--json")
+            .Exits(1)
+            .Json;
 
         Assert.Equal(["2 jon -5"], json["findings"]!.AsArray().Select(Describe));
     }
@@ -128,12 +155,18 @@ public class BalanceTests : Scratch
     [Fact]
     public void Runs_and_currencies_have_balances_of_their_own()
     {
-        string journal = Write("j.csv", "run,tick,payer,payee,amount,currency\n1,1,ida,jon,8,NOK\n1,1,jon,ida,8,SEK\n2,1,ida,jon,3,NOK\n");
+        string journal = Write(
+            "j.csv",
+            "run,tick,payer,payee,amount,currency\n1,1,ida,jon,8,NOK\n1,1,jon,ida,8,SEK\n2,1,ida,jon,3,NOK\n"
+        );
         const string Stated =
             "run,tick,agent,amount,currency\n1,1,ida,-8,NOK\n1,1,ida,8,SEK\n1,1,jon,8,NOK\n1,1,jon,-8,SEK\n2,1,ida,-3,NOK\n2,1,jon,2,NOK\n";
 
         Assert.All(
-            [new JournalCheckOptions { Balances = Write("b.csv", Stated) }, new JournalCheckOptions { Closing = In("b.csv") }],
+            [
+                new JournalCheckOptions { Balances = Write("b.csv", Stated) },
+                new JournalCheckOptions { Closing = In("b.csv") },
+            ],
             options =>
                 Assert.Equal(
                     [("jon in run 2", -1m)],
@@ -149,7 +182,9 @@ public class BalanceTests : Scratch
 
         Assert.Equal(
             CheckVerdict.NotChecked,
-            Check.Journal(journal, new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,0\njon,0\n") }).Verdict
+            Check
+                .Journal(journal, new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,0\njon,0\n") })
+                .Verdict
         );
     }
 
@@ -159,7 +194,10 @@ public class BalanceTests : Scratch
         var atTheEnd = new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,-4\njon,\n") };
 
         Assert.Equal(-4, Assert.Single(Check.Journal(Write("j.csv", Payments), atTheEnd).Findings).Gap);
-        Assert.Equal(-14, Assert.Single(WithBalances(Sound.Replace("3,jon,14", "3,jon,", StringComparison.Ordinal)).Findings).Gap);
+        Assert.Equal(
+            -14,
+            Assert.Single(WithBalances(Sound.Replace("3,jon,14", "3,jon,", StringComparison.Ordinal)).Findings).Gap
+        );
     }
 
     [Fact]
@@ -178,7 +216,10 @@ public class BalanceTests : Scratch
     [Fact]
     public void An_exact_gap_that_passes_as_noise_gets_a_warning()
     {
-        var options = new JournalCheckOptions { Closing = Write("c.csv", "agent,amount\nida,-5000000.00\njon,5000000.01\n") };
+        var options = new JournalCheckOptions
+        {
+            Closing = Write("c.csv", "agent,amount\nida,-5000000.00\njon,5000000.01\n"),
+        };
 
         CheckResult result = Check.Journal(Write("j.csv", "payer,payee,amount\nida,jon,5000000.00\n"), options);
 
@@ -192,7 +233,12 @@ public class BalanceTests : Scratch
 
         Assert.Equal(
             CheckVerdict.Consistent,
-            Check.Journal(journal, new JournalCheckOptions { Balances = Write("b.csv", "time,agent,amount\n0.3,1,-8\n0.3,2,8\n") }).Verdict
+            Check
+                .Journal(
+                    journal,
+                    new JournalCheckOptions { Balances = Write("b.csv", "time,agent,amount\n0.3,1,-8\n0.3,2,8\n") }
+                )
+                .Verdict
         );
     }
 
@@ -226,7 +272,10 @@ public class BalanceTests : Scratch
         // The stream stays open, so only a hang could take this long.
         Assert.True(tool.WaitForExit(TimeSpan.FromMinutes(2)));
         Assert.Equal(1, tool.ExitCode);
-        Assert.Equal(["1 jon -1"], JsonNode.Parse(tool.StandardOutput.ReadToEnd())!["findings"]!.AsArray().Select(Describe));
+        Assert.Equal(
+            ["1 jon -1"],
+            JsonNode.Parse(tool.StandardOutput.ReadToEnd())!["findings"]!.AsArray().Select(Describe)
+        );
     }
 
     [Fact]
@@ -263,11 +312,18 @@ public class BalanceTests : Scratch
         Assert.Equal(9, source.Head.Count);
 
         File.AppendAllText(In("b.csv"), "4,ida,26\n4,jo");
-        Assert.Equal(["4", "ida", "26"], Assert.Single(source.Tail.TakeWhile(row => !row.IsPause)).Cells.Select(cell => cell.Text));
+        Assert.Equal(
+            ["4", "ida", "26"],
+            Assert.Single(source.Tail.TakeWhile(row => !row.IsPause)).Cells.Select(cell => cell.Text)
+        );
         file.RequireUnchanged();
 
         Write("b.csv", Leaky);
-        Assert.Contains("afresh", Assert.Throws<InputException>(file.RequireUnchanged).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "afresh",
+            Assert.Throws<InputException>(file.RequireUnchanged).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [NeedsFact("python3", "bash")]
@@ -278,7 +334,10 @@ public class BalanceTests : Scratch
         ToolResult Run(string command) =>
             ToolResult.OfProcess(
                 "bash",
-                ["-c", $"cd \"$FOLDER\"; ln -sfn \"$SAMPLES\" samples; crisis-sfc() {{ dotnet \"$TOOL\" \"$@\"; }}; {command} --json"],
+                [
+                    "-c",
+                    $"cd \"$FOLDER\"; ln -sfn \"$SAMPLES\" samples; crisis-sfc() {{ dotnet \"$TOOL\" \"$@\"; }}; {command} --json",
+                ],
                 "",
                 ("FOLDER", In("")),
                 ("SAMPLES", Repository.In("samples")),
@@ -286,7 +345,10 @@ public class BalanceTests : Scratch
             );
 
         Assert.Equal("5 shop -0.01", Describe(Run(line).Exits(1).Json["first_failure"]));
-        Assert.Equal(true, (bool?)Run(line.Replace(".py", ".py --mended", StringComparison.Ordinal)).Exits(0).Json["consistent"]);
+        Assert.Equal(
+            true,
+            (bool?)Run(line.Replace(".py", ".py --mended", StringComparison.Ordinal)).Exits(0).Json["consistent"]
+        );
     }
 
     private static string Describe(JsonNode? finding) => $"{finding!["tick"]} {finding["agent"]} {finding["gap"]}";

@@ -3,16 +3,39 @@ using System.Globalization;
 namespace Crisis.Sfc.Tests;
 
 /// <summary>
-/// Each case builds sound books, plants one error, and saves both in a random layout and format. The sound file must give the figures
-/// of the bare one, and the broken file the planted finding, with the gap that the plant implies. DRESSED_CASES asks for more cases.
+/// Each case builds sound books, plants one error, and saves both in a random layout and format. The sound file must
+/// give the figures of the bare one, and the broken file the planted finding, with the gap that the plant implies.
+/// DRESSED_CASES asks for more cases.
 /// </summary>
 public class DressedFileTests : Scratch
 {
-    private static readonly string[] Accounts = ["farms", "mills", "labour", "capital", "homes", "state", "café", "abroad"];
-    private static readonly string[] Flows = ["Wages", "Consumption", "Taxes", "Interest", "Profits", "Investment", "Change in money"];
+    private static readonly string[] Accounts =
+    [
+        "farms",
+        "mills",
+        "labour",
+        "capital",
+        "homes",
+        "state",
+        "café",
+        "abroad",
+    ];
+    private static readonly string[] Flows =
+    [
+        "Wages",
+        "Consumption",
+        "Taxes",
+        "Interest",
+        "Profits",
+        "Investment",
+        "Change in money",
+    ];
 
     private static IEnumerable<int> Seeds =>
-        Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("DRESSED_CASES") ?? "250", CultureInfo.InvariantCulture));
+        Enumerable.Range(
+            1,
+            int.Parse(Environment.GetEnvironmentVariable("DRESSED_CASES") ?? "250", CultureInfo.InvariantCulture)
+        );
 
     [Fact]
     public void Social_accounting_matrices() =>
@@ -76,7 +99,9 @@ public class DressedFileTests : Scratch
                 );
             }
 
-            CheckResult bare = Check.Matrix(wardrobe.Bare(new MatrixDresser(wardrobe, flows, sectors, sound, sound).Bare()));
+            CheckResult bare = Check.Matrix(
+                wardrobe.Bare(new MatrixDresser(wardrobe, flows, sectors, sound, sound).Bare())
+            );
             CheckResult dressed = Read(sound);
             Assert.Equal((CheckVerdict.Consistent, flows.Length + sectors.Length), (bare.Verdict, bare.Checked));
             Assert.Equal(
@@ -96,7 +121,10 @@ public class DressedFileTests : Scratch
             string[] variables = ["Y", "C", "G", "TX", "épargne"];
             string rules = Write("series.rules", "gdp: Y = C + G\nbudget: diff(épargne) = G - TX\n");
             int periods = wardrobe.Random.Next(3, 8);
-            decimal[][][] sound = [.. Enumerable.Range(0, wardrobe.One(1, 1, 2, 3)).Select(_ => Path(wardrobe, periods))];
+            decimal[][][] sound =
+            [
+                .. Enumerable.Range(0, wardrobe.One(1, 1, 2, 3)).Select(_ => Path(wardrobe, periods)),
+            ];
             decimal[][][] broken = [.. sound.Select(run => run.Select(values => values.ToArray()).ToArray())];
             decimal error = wardrobe.Amount(hasCents: false);
             bool isInTaxes = wardrobe.Random.Next(2) == 0;
@@ -128,7 +156,10 @@ public class DressedFileTests : Scratch
     public void Journals_of_legs() =>
         ForEachCase(wardrobe =>
         {
-            List<Posting> sound = [.. Enumerable.Range(1, wardrobe.Random.Next(4, 12)).SelectMany(entry => Entry(wardrobe, entry))];
+            List<Posting> sound =
+            [
+                .. Enumerable.Range(1, wardrobe.Random.Next(4, 12)).SelectMany(entry => Entry(wardrobe, entry)),
+            ];
             int at = wardrobe.Random.Next(sound.Count);
             decimal gap = wardrobe.One(
                 wardrobe.Amount(hasCents: false) * Math.Sign(sound[at].Amount),
@@ -137,15 +168,21 @@ public class DressedFileTests : Scratch
             );
             List<Posting> broken =
             [
-                .. sound.Select((leg, i) => i == at ? leg with { Amount = leg.Amount + gap } : leg).Where(leg => leg.Amount != 0),
+                .. sound
+                    .Select((leg, i) => i == at ? leg with { Amount = leg.Amount + gap } : leg)
+                    .Where(leg => leg.Amount != 0),
             ];
 
-            CheckResult Read(List<Posting> legs) => Check.Journal(wardrobe.Save(new JournalDresser(wardrobe).Legs(legs)));
+            CheckResult Read(List<Posting> legs) =>
+                Check.Journal(wardrobe.Save(new JournalDresser(wardrobe).Legs(legs)));
 
             CheckResult bare = Check.Journal(wardrobe.Bare(JournalDresser.BareLegs(sound)));
             CheckResult dressed = Read(sound);
             Assert.Equal((CheckVerdict.Consistent, sound[^1].Entry), (bare.Verdict, bare.Checked));
-            Assert.Equal((bare.Verdict, bare.Checked, bare.LargestGap), (dressed.Verdict, dressed.Checked, dressed.LargestGap));
+            Assert.Equal(
+                (bare.Verdict, bare.Checked, bare.LargestGap),
+                (dressed.Verdict, dressed.Checked, dressed.LargestGap)
+            );
 
             // Where the words for the sides are not known, neither is the gap's sign.
             Finding finding = Assert.Single(Read(broken).Findings);
@@ -189,9 +226,14 @@ public class DressedFileTests : Scratch
                 string journal = save(dresser.Payments(payments, isBare));
                 decimal[][] balances =
                 [
-                    .. Enumerable.Range(0, ticks + 1).Select(tick => Array.ConvertAll(agents, agent => Balance(agent, tick, leaks))),
+                    .. Enumerable
+                        .Range(0, ticks + 1)
+                        .Select(tick => Array.ConvertAll(agents, agent => Balance(agent, tick, leaks))),
                 ];
-                return Check.Journal(journal, new JournalCheckOptions { Balances = save(dresser.Balances(agents, balances, isBare)) });
+                return Check.Journal(
+                    journal,
+                    new JournalCheckOptions { Balances = save(dresser.Balances(agents, balances, isBare)) }
+                );
             }
 
             CheckResult bare = Read(leaks: false, isBare: true);
@@ -200,7 +242,10 @@ public class DressedFileTests : Scratch
                 (CheckVerdict.Consistent, payments.Count + (ticks * agents.Length), 0),
                 (bare.Verdict, bare.Checked, bare.UncheckedCount)
             );
-            Assert.Equal((bare.Verdict, bare.LargestGap, 0), (dressed.Verdict, dressed.LargestGap, dressed.UncheckedCount));
+            Assert.Equal(
+                (bare.Verdict, bare.LargestGap, 0),
+                (dressed.Verdict, dressed.LargestGap, dressed.UncheckedCount)
+            );
             Assert.InRange(dressed.Checked, bare.Checked, bare.Checked + 1);
             Finding finding = Assert.Single(Read(leaks: true, isBare: false).Findings);
             Assert.Equal((leak.Who, leak.Gap), (finding.Agent, finding.Gap));
@@ -214,7 +259,9 @@ public class DressedFileTests : Scratch
         bool hasCents = wardrobe.Random.Next(2) == 0;
         for (int cycle = 0; cycle < size; cycle++)
         {
-            int[] stops = wardrobe.Shuffled(Enumerable.Range(0, size))[..(cycle == 0 ? size : wardrobe.Random.Next(1, size + 1))];
+            int[] stops = wardrobe.Shuffled(Enumerable.Range(0, size))[
+                ..(cycle == 0 ? size : wardrobe.Random.Next(1, size + 1))
+            ];
             decimal amount = wardrobe.Amount(hasCents);
             foreach ((int i, int payer) in stops.Index())
             {
@@ -233,7 +280,9 @@ public class DressedFileTests : Scratch
         for (int flow = 0; flow < Math.Max(rows - 1, columns); flow++)
         {
             decimal amount = wardrobe.Amount(hasCents);
-            foreach ((int column, decimal signed) in new[] { (flow % columns, -amount), ((flow + 1) % columns, amount) })
+            foreach (
+                (int column, decimal signed) in new[] { (flow % columns, -amount), ((flow + 1) % columns, amount) }
+            )
             {
                 cells[flow % (rows - 1), column] += signed;
                 cells[rows - 1, column] -= signed;
@@ -276,7 +325,12 @@ public class DressedFileTests : Scratch
     {
         decimal[] debits = [.. Enumerable.Range(0, wardrobe.One(1, 1, 2)).Select(_ => wardrobe.Amount(hasCents: true))];
         string[] accounts = wardrobe.Shuffled(Accounts);
-        return [.. debits.Append(-debits.Sum()).Select((amount, i) => new Posting(Tick: 1 + (entry / 3), entry, accounts[i], amount))];
+        return
+        [
+            .. debits
+                .Append(-debits.Sum())
+                .Select((amount, i) => new Posting(Tick: 1 + (entry / 3), entry, accounts[i], amount)),
+        ];
     }
 
     private static HashSet<(string, decimal)> Set(params (string, decimal)[] gaps) => [.. gaps];

@@ -53,7 +53,13 @@ public class FailureTermsTests : BankFirmAndSaver
         var smallDepositsFirst = new Hierarchy(debt => debt.Amount <= new Amount(900)) { ProtectedRanks = 1 };
         var terms = ResolutionTerms.BailIn(smallDepositsFirst, Amount.Zero);
         Resolution record = Books.Resolutions.Open(Bank, "bail-in", terms, claim => claim.Creditor == Saver ? 0 : 1);
-        record.SwapDebtForShares(Books.SharesOf(Bank), [record.Claims[1]], new Amount(200), Town.Intermediaries, Town.Random);
+        record.SwapDebtForShares(
+            Books.SharesOf(Bank),
+            [record.Claims[1]],
+            new Amount(200),
+            Town.Intermediaries,
+            Town.Random
+        );
 
         Assert.Null(Broken());
     }
@@ -86,7 +92,12 @@ public class FailureTermsTests : BankFirmAndSaver
     {
         // Own funds of 100 fall to −200, so the terms give a loss of 200.
         Books.Loans.WriteOff(Loan, new Amount(300));
-        Resolution record = Books.Resolutions.Open(Bank, "bail-in", ResolutionTerms.BailIn(Hierarchy.Equal, Amount.Zero), _ => 0);
+        Resolution record = Books.Resolutions.Open(
+            Bank,
+            "bail-in",
+            ResolutionTerms.BailIn(Hierarchy.Equal, Amount.Zero),
+            _ => 0
+        );
         record.Absorb(new Amount(500), record.Debts(), Town.Random);
         record.RetainTheRest();
         record.Conclude();

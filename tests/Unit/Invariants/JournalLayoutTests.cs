@@ -22,14 +22,33 @@ public class JournalLayoutTests : Scratch
         "entry 1 of run 1 5",
         "entry 1 of run 2 -5"
     )]
-    [InlineData("entry,account,amount,devise\n1,till,9,NOK\n1,fees,-9,SEK\n", "entry 1, in NOK 9", "entry 1, in SEK -9")]
+    [InlineData(
+        "entry,account,amount,devise\n1,till,9,NOK\n1,fees,-9,SEK\n",
+        "entry 1, in NOK 9",
+        "entry 1, in SEK -9"
+    )]
     [InlineData("entry,account,amount\n1,till,£9\n1,fees,-€9\n", "entry 1, in £ 9", "entry 1, in € -9")]
-    [InlineData("entry,account,amount,ccy\n1,till,9,NOK\n1,fees,-9,NOK\n1,till,2,SEK\n1,fees,-3,SEK\n", "entry 1, in SEK -1")]
+    [InlineData(
+        "entry,account,amount,ccy\n1,till,9,NOK\n1,fees,-9,NOK\n1,till,2,SEK\n1,fees,-3,SEK\n",
+        "entry 1, in SEK -1"
+    )]
     [InlineData("day,entry,account,amount\n1,1,till,9\n1,,fees,-9\n1,2,rent,3\n1,,till,-8\n", "entry 2 -5")]
-    [InlineData("entry,account,amount,side\n1,till,9,D\n1,fees,9,C\n2,till,-9,D\n2,fees,-9,C\n3,rent,3,D\n3,till,8,C\n", "entry 3 -5")]
-    [InlineData("entry,account,amount,debit,credit\n1,till,9,9,\n1,fees,-9,,9\n2,rent,4,3,\n2,till,-3,,3\n", "line 4 1")]
-    [InlineData("entry,account,debit,credit,abroad,in\n1,till,9,,11,USD\n1,fees,,9,,\n2,rent,3,,,\n2,till,,8,,\n", "entry 2 -5")]
-    [InlineData("entry,account,debit,credit\n1,till,9,\n,fees,,9\n,,9,9\n2,rent,3,\n,till,,8\n,,3,8\nTOTAL,,12,17\n", "entry 2 -5")]
+    [InlineData(
+        "entry,account,amount,side\n1,till,9,D\n1,fees,9,C\n2,till,-9,D\n2,fees,-9,C\n3,rent,3,D\n3,till,8,C\n",
+        "entry 3 -5"
+    )]
+    [InlineData(
+        "entry,account,amount,debit,credit\n1,till,9,9,\n1,fees,-9,,9\n2,rent,4,3,\n2,till,-3,,3\n",
+        "line 4 1"
+    )]
+    [InlineData(
+        "entry,account,debit,credit,abroad,in\n1,till,9,,11,USD\n1,fees,,9,,\n2,rent,3,,,\n2,till,,8,,\n",
+        "entry 2 -5"
+    )]
+    [InlineData(
+        "entry,account,debit,credit\n1,till,9,\n,fees,,9\n,,9,9\n2,rent,3,\n,till,,8\n,,3,8\nTOTAL,,12,17\n",
+        "entry 2 -5"
+    )]
     [InlineData("entry,account,amount,memo\n1,till,9,due\n1,fees,9,met\n", "entry 1 18")]
     [InlineData(
         "entry,account,amount,is_credit\n1,fees,9,true\n1,till,8,false\n2,till,3,true\n2,rent,4,false\n",
@@ -40,7 +59,9 @@ public class JournalLayoutTests : Scratch
     public void Columns_are_known_by_their_cells(string text, params string[] gaps) =>
         Assert.Equal(
             gaps,
-            Check.Journal(Write("j.csv", text)).Findings.Select(finding => FormattableString.Invariant($"{finding.Where} {finding.Gap}"))
+            Check
+                .Journal(Write("j.csv", text))
+                .Findings.Select(finding => FormattableString.Invariant($"{finding.Where} {finding.Gap}"))
         );
 
     [Theory]
@@ -53,9 +74,21 @@ public class JournalLayoutTests : Scratch
     [InlineData("entry,account,amount,dc\n1,till,9,D\n1,fees,-9,D\n2,rent,3,D\n2,till,-3,C\n", "'dc'", "disagree")]
     [InlineData("payer,payee,amount,way\nida,jon,4,in\nida,jon,3,out\n", "'way'", "side")]
     [InlineData("entry,account,amount,commodity\n1,vault,2,GOLD\n1,till,-70,EUR\n", "entry 1", "'commodity'")]
-    [InlineData("tick,who_no,account,amount\n1,1,pay,9\n1,1,food,-4\n1,2,pay,3\n1,2,food,-8\n", "'who_no'", "tell entries apart")]
-    [InlineData("firm,entry,account,amount\nUK,1,till,9\nUK,1,fees,-8\nDE,1,till,4\nDE,1,fees,-5\n", "'firm'", "separate books")]
-    [InlineData("entry,account,amount,kind\n1,till,9,Wn\n1,fees,9,Ma\n2,rent,3,Wn\n2,till,3,Ma\n", "'kind'", "taken for debit and credit")]
+    [InlineData(
+        "tick,who_no,account,amount\n1,1,pay,9\n1,1,food,-4\n1,2,pay,3\n1,2,food,-8\n",
+        "'who_no'",
+        "tell entries apart"
+    )]
+    [InlineData(
+        "firm,entry,account,amount\nUK,1,till,9\nUK,1,fees,-8\nDE,1,till,4\nDE,1,fees,-5\n",
+        "'firm'",
+        "separate books"
+    )]
+    [InlineData(
+        "entry,account,amount,kind\n1,till,9,Wn\n1,fees,9,Ma\n2,rent,3,Wn\n2,till,3,Ma\n",
+        "'kind'",
+        "taken for debit and credit"
+    )]
     [InlineData("entry,account,amount,asset\n1,till,9,tin\n1,fees,-9,tea\n", "'asset'", "currencies")]
     public void What_is_not_used_is_named(string text, string where, string why)
     {
@@ -63,7 +96,8 @@ public class JournalLayoutTests : Scratch
 
         Assert.Empty(result.Findings);
         Assert.Contains(result.Unchecked, omission =>
-            omission.Where.Contains(where, StringComparison.Ordinal) && omission.Why.Contains(why, StringComparison.Ordinal)
+            omission.Where.Contains(where, StringComparison.Ordinal)
+            && omission.Why.Contains(why, StringComparison.Ordinal)
         );
     }
 
@@ -76,7 +110,10 @@ public class JournalLayoutTests : Scratch
 
         CheckResult result = Check.Journal(Write("j.csv", "pièce,day,account,amount,unit\n" + opening + later));
 
-        Assert.Equal($"the column {column}", Assert.Single(result.Unchecked, omission => omission.Check == "layout").Where);
+        Assert.Equal(
+            $"the column {column}",
+            Assert.Single(result.Unchecked, omission => omission.Check == "layout").Where
+        );
     }
 
     [Fact]
@@ -96,12 +133,15 @@ public class JournalLayoutTests : Scratch
     [Fact]
     public void Ids_that_first_repeat_far_down_do_number_entries()
     {
-        // Sorted by account, so that no entry comes twice in the first thousand rows. Entries 1 and 2 offset each other.
+        // Sorted by account, so that no entry comes twice in the first thousand rows. Entries 1 and 2 offset each
+        // other.
         IEnumerable<int> entries = Enumerable.Range(1, 1100);
         string text =
             "entry,day,account,amount\n"
             + string.Concat(
-                entries.Select(entry => $"{entry},1,till,{(entry % 2 == 0 ? 5 : -5) + (entry == 1 ? 2 : entry == 2 ? -2 : 0)}\n")
+                entries.Select(entry =>
+                    $"{entry},1,till,{(entry % 2 == 0 ? 5 : -5) + (entry == 1 ? 2 : entry == 2 ? -2 : 0)}\n"
+                )
             )
             + string.Concat(entries.Select(entry => $"{entry},1,fees,{(entry % 2 == 0 ? -5 : 5)}\n"));
 
@@ -109,7 +149,9 @@ public class JournalLayoutTests : Scratch
             [("entry 1", 2m), ("entry 2", -2m)],
             Check.Journal(Write("j.csv", text)).Findings.Select(finding => (finding.Where, finding.Gap))
         );
-        ToolResult.OfProcess("dotnet", [ToolResult.Assembly, "check", "journal", "-"], text).IsRefused("--column entry=");
+        ToolResult
+            .OfProcess("dotnet", [ToolResult.Assembly, "check", "journal", "-"], text)
+            .IsRefused("--column entry=");
     }
 
     [Fact]
@@ -158,6 +200,9 @@ public class JournalLayoutTests : Scratch
             new JournalCheckOptions { Opening = In("books.xlsx"), Closing = In("books.xlsx") }
         );
 
-        Assert.Equal(("jon", 2, 0), (Assert.Single(result.Findings).Where, result.Findings[0].Gap, result.UncheckedCount));
+        Assert.Equal(
+            ("jon", 2, 0),
+            (Assert.Single(result.Findings).Where, result.Findings[0].Gap, result.UncheckedCount)
+        );
     }
 }

@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Unless it says otherwise, each SAM has the accounts p, q and r, a total of 37, and a row p that is 2 more than its column.</summary>
+/// <summary>
+/// Unless it says otherwise, each SAM has the accounts p, q and r, a total of 37, and a row p that is 2 more than its
+/// column.
+/// </summary>
 public class MatrixLayoutTests : Scratch
 {
     private const string Sam = ",p,q,r\np,3,4,9\nq,11,0,0\nr,0,7,3\n";
@@ -31,7 +34,10 @@ public class MatrixLayoutTests : Scratch
         SamResult result = Check.Sam(Write("sam.csv", text));
 
         Assert.Equal((3, 37, 0), (result.Accounts.Count, result.Total, result.UncheckedCount));
-        Assert.Equal([('p', 2m), ('r', -2m)], result.Findings.Select(finding => (finding.Where[^1], finding.Gap)).Order());
+        Assert.Equal(
+            [('p', 2m), ('r', -2m)],
+            result.Findings.Select(finding => (finding.Where[^1], finding.Gap)).Order()
+        );
     }
 
     [Theory]
@@ -75,10 +81,18 @@ public class MatrixLayoutTests : Scratch
     [InlineData("Sales,,50\n", 2)]
     [InlineData("[Rent],-6,6\nTips,6,-5\n", 2)]
     public void Only_a_marked_line_that_the_others_do_not_need_is_a_memo(string rows, int findings) =>
-        Assert.Equal(findings, Check.Matrix(Write("m.csv", $",homes,firms\nPay,50,-50\nFood,-50,50\n{rows}")).Findings.Count);
+        Assert.Equal(
+            findings,
+            Check.Matrix(Write("m.csv", $",homes,firms\nPay,50,-50\nFood,-50,50\n{rows}")).Findings.Count
+        );
 
     [Theory]
-    [InlineData("sam", ",p,q,r,Итого\np,9,4,5,10\nq,9,0,0,9\nr,0,5,3,8\nИтого,10,9,8,27\n", "row-total p -8", "column-total p -8")]
+    [InlineData(
+        "sam",
+        ",p,q,r,Итого\np,9,4,5,10\nq,9,0,0,9\nr,0,5,3,8\nИтого,10,9,8,27\n",
+        "row-total p -8",
+        "column-total p -8"
+    )]
     [InlineData("sam", ",p,q,Total\np,0,5,5\nq,5,0,5\nTotal,5,5,13\n", "grand-total Total 3")]
     [InlineData("sam", ",p,q,\np,0,5,5\nq,5,0,5\n")]
     [InlineData("matrix", ",homes,firms,Check\nFood,-57,50,7\nPay,57,-50,-7\n", "row Food -7", "row Pay 7")]
@@ -101,7 +115,11 @@ public class MatrixLayoutTests : Scratch
         "column f 1",
         "column-total f -1"
     )]
-    public void No_line_beside_the_accounts_takes_up_a_gap_or_opens_one(string kind, string text, params string[] gaps) =>
+    public void No_line_beside_the_accounts_takes_up_a_gap_or_opens_one(
+        string kind,
+        string text,
+        params string[] gaps
+    ) =>
         Assert.Equal(
             gaps,
             ToolResult.Of("check", kind, Write("m.csv", text), "--json").Json["findings"]!
@@ -115,12 +133,16 @@ public class MatrixLayoutTests : Scratch
     [InlineData("from,to", "ore,oil", "oil,ore")]
     public void A_long_input_output_table_is_read_as_its_headings_say(string headings, string oilBuys, string oreBuys)
     {
-        string Table(string names) => Write("io.csv", $"{names},value\nore,ore,1\nwages,ore,9\n{oilBuys},2\n{oreBuys},3\noil,oil,4\n");
+        string Table(string names) =>
+            Write("io.csv", $"{names},value\nore,ore,1\nwages,ore,9\n{oilBuys},2\n{oreBuys},3\noil,oil,4\n");
         using var source = TableSource.Open(Table(headings));
 
         var matrix = new LabelledMatrix(source, MatrixKind.InputOutput);
 
-        Assert.Equal(("ore", "oil", 2), (matrix.Rows[0].Name, matrix.Columns[1].Name, matrix[matrix.Rows[0], matrix.Columns[1]]));
+        Assert.Equal(
+            ("ore", "oil", 2),
+            (matrix.Rows[0].Name, matrix.Columns[1].Name, matrix[matrix.Rows[0], matrix.Columns[1]])
+        );
         ToolResult
             .Of("show", "crisis/master", "--set", "firms.sectors=2", "--set", $"firms.io_table={Table("one,other")}")
             .IsRefused("seller and buyer");
@@ -138,7 +160,12 @@ public class MatrixLayoutTests : Scratch
     public void A_sector_with_its_signs_swapped_is_no_total() =>
         Assert.False(
             Check
-                .Matrix(Write("m.csv", ",homes,banks,state\nCoins,4,-4,0\nNotes,0,0,0\nIOUs,0,0,0\nGilts,6,4,10\nNet worth,-10,0,-10\n"))
+                .Matrix(
+                    Write(
+                        "m.csv",
+                        ",homes,banks,state\nCoins,4,-4,0\nNotes,0,0,0\nIOUs,0,0,0\nGilts,6,4,10\nNet worth,-10,0,-10\n"
+                    )
+                )
                 .Consistent
         );
 
@@ -158,7 +185,10 @@ public class MatrixLayoutTests : Scratch
         Assert.Equal(37, Check.Sam(In("book.ods")).Total);
         Assert.Contains(
             "sheet 'Accounts'",
-            ToolResult.Of("show", "crisis/master", "--set", "firms.sectors=3", "--set", $"firms.io_table={In("book.ods")}").Exits(0).Error,
+            ToolResult
+                .Of("show", "crisis/master", "--set", "firms.sectors=3", "--set", $"firms.io_table={In("book.ods")}")
+                .Exits(0)
+                .Error,
             StringComparison.Ordinal
         );
         Assert.Equal(3, Check.Matrix(In("book.ods")).LargestGap);

@@ -17,7 +17,8 @@ public class RuleTests
     }
 
     [Fact]
-    public void Left_alone_the_workshop_holds_every_rule() => Assert.All(Simulation.Run(Workshop).Rules, rule => Assert.Equal(RuleStatus.Held, rule.Status));
+    public void Left_alone_the_workshop_holds_every_rule() =>
+        Assert.All(Simulation.Run(Workshop).Rules, rule => Assert.Equal(RuleStatus.Held, rule.Status));
 
     [Theory]
     [MemberData(nameof(Faults))]
@@ -28,7 +29,9 @@ public class RuleTests
         RunResult result = Simulation.Run(Workshop with { Plant = plant });
 
         Assert.Equal((Outcome.Violation, false, 4), (result.Outcome, result.Consistent, result.Ticks));
-        Violation violation = result.Violations.First(found => found.Rule.Id == plant.Fault.RuleId && found.Agent == result.PlantedOn);
+        Violation violation = result.Violations.First(found =>
+            found.Rule.Id == plant.Fault.RuleId && found.Agent == result.PlantedOn
+        );
         Assert.InRange(Math.Abs(violation.Gap), 0.000001m, 1);
         Assert.NotNull(violation.LastEntry);
     }
@@ -39,7 +42,9 @@ public class RuleTests
         Scenario small = Scenario.Load("crisis/master", ["households.count=12", "firms.count=4"]) with { Ticks = 3 };
         string[] needWhatItLacks = ["R02", "R07", "R17", "R23", "R29", "R30", "R45"];
 
-        Assert.All(Fault.All.Where(fault => !needWhatItLacks.Contains(fault.RuleId)), fault => Assert.True(Proof.Of(fault, small).IsCaught));
+        Assert.All(Fault.All.Where(fault => !needWhatItLacks.Contains(fault.RuleId)), fault =>
+            Assert.True(Proof.Of(fault, small).IsCaught)
+        );
     }
 
     [Fact]
@@ -61,17 +66,21 @@ public class RuleTests
               gap                                 -21,233   loan 1 from bank-2 to firm-17
               last touched by entry 2 (write-off)
             """,
-            violation.ToString());
+            violation.ToString()
+        );
     }
 
     [Fact]
     public void A_rule_with_nothing_to_examine_is_never_held()
     {
-        Dictionary<string, RuleStatus> statuses = Simulation.Run(Scenario.Load("textbook/sim")).Rules.ToDictionary(rule => rule.Rule.Id, rule => rule.Status);
+        Dictionary<string, RuleStatus> statuses = Simulation
+            .Run(Scenario.Load("textbook/sim"))
+            .Rules.ToDictionary(rule => rule.Rule.Id, rule => rule.Status);
 
         Assert.Equal(
             [RuleStatus.Held, RuleStatus.NotApplicable, RuleStatus.Idle, RuleStatus.Idle],
-            new[] { statuses["R18"], statuses["R03"], statuses["R25"], statuses["R49"] });
+            new[] { statuses["R18"], statuses["R03"], statuses["R25"], statuses["R49"] }
+        );
     }
 
     [Theory]
@@ -79,26 +88,46 @@ public class RuleTests
     [InlineData("textbook/pc", "R04", RuleStatus.Held)]
     [InlineData("crisis/master", "R21", RuleStatus.Idle)]
     [InlineData("learning/random", "R21", RuleStatus.Held)]
-    public void A_rule_is_held_just_when_it_examined_what_could_have_failed(string scenario, string id, RuleStatus expected) =>
-        Assert.Equal(expected, Simulation.Run(ShortRuns.Of(scenario).Load()).Rules.Single(rule => rule.Rule.Id == id).Status);
+    public void A_rule_is_held_just_when_it_examined_what_could_have_failed(
+        string scenario,
+        string id,
+        RuleStatus expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Simulation.Run(ShortRuns.Of(scenario).Load()).Rules.Single(rule => rule.Rule.Id == id).Status
+        );
 
     [Fact]
     public void A_bail_in_is_held_to_its_terms()
     {
         RunResult result = Simulation.Run(ShortRuns.Of("crisis/bail-in").Load());
 
-        Assert.Subset(result.Held().ToHashSet(), new HashSet<string> { "R53", "R54", "R55", "R56", "R57", "R58", "R59", "R60", "R61", "R63" });
+        Assert.Subset(
+            result.Held().ToHashSet(),
+            new HashSet<string> { "R53", "R54", "R55", "R56", "R57", "R58", "R59", "R60", "R61", "R63" }
+        );
     }
 
-    /// <summary>The catalogue says that these cannot fail alone, so a fault that breaks one must break a rule that it follows from.</summary>
+    /// <summary>
+    /// The catalogue says that these cannot fail alone, so a fault that breaks one must break a rule that it follows
+    /// from.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Faults))]
     public void A_corollary_never_fails_alone(string name)
     {
-        Rule[] broken = [.. Simulation.Run(Workshop with { Plant = Plant.Parse($"{name}@2", default) }).Violations.Select(found => found.Rule)];
+        Rule[] broken =
+        [
+            .. Simulation
+                .Run(Workshop with { Plant = Plant.Parse($"{name}@2", default) })
+                .Violations.Select(found => found.Rule),
+        ];
 
         Assert.NotEmpty(broken);
-        Assert.All(broken.Where(rule => rule.FollowsFrom.Count > 0), rule => Assert.Contains(broken, other => rule.FollowsFrom.Contains(other.Id)));
+        Assert.All(broken.Where(rule => rule.FollowsFrom.Count > 0), rule =>
+            Assert.Contains(broken, other => rule.FollowsFrom.Contains(other.Id))
+        );
     }
 
     [Fact]
@@ -109,10 +138,15 @@ public class RuleTests
         Agent payer = town.Customer("payer", Sector.Firms, bank, 10);
         Agent victim = town.Customer("victim", Sector.Firms, bank, 10);
         town.Open();
-        var payment = new Payment(town.Books, payer, bank, new Amount(7), Flow.CapitalTransfer, default) { Payer = new Party(payer.Id, victim.MoneyId) };
+        var payment = new Payment(town.Books, payer, bank, new Amount(7), Flow.CapitalTransfer, default)
+        {
+            Payer = new Party(payer.Id, victim.MoneyId),
+        };
         town.Books.Journal.Append(payment, town.Books.Balances.Apply(payment));
 
-        Violation violation = Assert.Throws<InconsistencyException>(town.Books.CloseTick).Violations.Single(found => found.Rule.Id == "R34");
+        Violation violation = Assert
+            .Throws<InconsistencyException>(town.Books.CloseTick)
+            .Violations.Single(found => found.Rule.Id == "R34");
 
         Assert.Equal(("payer", 7), (violation.Agent, violation.Gap));
     }
@@ -138,7 +172,12 @@ public class RuleTests
     [InlineData(5, 2, 0, true)]
     [InlineData(0, 5, 2, true)]
     [InlineData(3, 2, 2, false)]
-    public void First_come_first_served_leaves_at_most_one_claim_paid_in_part(long first, long second, long third, bool holds)
+    public void First_come_first_served_leaves_at_most_one_claim_paid_in_part(
+        long first,
+        long second,
+        long third,
+        bool holds
+    )
     {
         var town = new Town();
         var site = new Site(town.Books, Fault.All[0]);
@@ -146,8 +185,20 @@ public class RuleTests
         Array.ForEach(["a", "b", "c"], name => town.Loan(site.Newcomer(name), debtor, 5));
         town.Open();
 
-        ResolutionMistakes.PayOut(site, town.Books.Resolutions.Open(debtor, "run", _ => 0, Sharing.FirstComeFirstServed), first, second, third);
+        ResolutionMistakes.PayOut(
+            site,
+            town.Books.Resolutions.Open(debtor, "run", _ => 0, Sharing.FirstComeFirstServed),
+            first,
+            second,
+            third
+        );
 
-        Assert.Equal(holds ? null : "R50", (Record.Exception(town.Books.CloseTick) as InconsistencyException)?.Violations.Select(found => found.Rule.Id).Distinct().Single());
+        Assert.Equal(
+            holds ? null : "R50",
+            (Record.Exception(town.Books.CloseTick) as InconsistencyException)
+                ?.Violations.Select(found => found.Rule.Id)
+                .Distinct()
+                .Single()
+        );
     }
 }

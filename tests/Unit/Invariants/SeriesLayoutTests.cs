@@ -15,13 +15,21 @@ public class SeriesLayoutTests : Scratch
     [InlineData("RunId,iteration,Step,stock,flow\n0,0,0,5,0\n0,0,1,8,3\n1,1,0,1,0\n1,1,1,4,2\n", 2, 2)]
     [InlineData("country,year,stock,flow\nNO,2031,5,0\nNO,2032,8,3\nSE,2033,1,0\nSE,2034,4,2\n", 2, 2)]
     [InlineData("year,stock,flow\n2034,12,1\n2033,11,2\n2032,8,3\n2031,5,0\n", 3, 1)]
-    [InlineData("TIME_PERIOD,item,OBS_VALUE,flag\n2032,flow,3,A\n2033,flow,2,P\n2031,stock,5,A\n2032,stock,8,A\n2033,stock,11,A\n", 2, 1)]
+    [InlineData(
+        "TIME_PERIOD,item,OBS_VALUE,flag\n2032,flow,3,A\n2033,flow,2,P\n2031,stock,5,A\n2032,stock,8,A\n2033,stock,11,A\n",
+        2,
+        1
+    )]
     [InlineData("month,item,value\nFeb,flow,3\nMar,flow,2\nJan,stock,5\nFeb,stock,8\nMar,stock,11\n", 2, 1)]
     [InlineData("tick,stock,flow\n1,5,0\n2,8,3\n1,11,2\n4,12,1\n", 3, 1)]
     [InlineData("tick,phase,stock,flow\n1,buy,5,0\n1,sell,8,3\n2,buy,11,2\n2,sell,12,1\n", 3, 1)]
     [InlineData("year,regime,stock,flow\n2031,peg,5,0\n2032,peg,8,3\n2033,float,11,2\n", 2, 1)]
     [InlineData("year,stock,flow\n2031,5,0\n2032,8,3\n2033,11,2\nKokku,24,5\n", 2, 1)]
-    [InlineData("Series,stock,flow\nID,AB1X,AB2X\nReleased,03-04-2034,03-04-2034\n2031,5,0\n2032,8,3\n2033,11,2\n", 2, 1)]
+    [InlineData(
+        "Series,stock,flow\nID,AB1X,AB2X\nReleased,03-04-2034,03-04-2034\n2031,5,0\n2032,8,3\n2033,11,2\n",
+        2,
+        1
+    )]
     [InlineData("year,stock,flow\n2031,5,0\n2032,8,3,provisional\n2033,11,2\n", 2, 1)]
     [InlineData("code,unit,2031,2032,2033\nstock,EUR,5,8,11\nother,EUR,1,1,1\nflow,EUR,0,3,2\n", 2, 1)]
     [InlineData("country,item,2031,2032\nNO,stock,5,8\nNO,flow,0,3\nSE,stock,1,4\nSE,flow,0,2\n", 2, 2)]
@@ -31,7 +39,10 @@ public class SeriesLayoutTests : Scratch
     {
         CheckResult result = Check.Series(Write("t.csv", text), Write("r.rules", "diff(stock) = flow"));
 
-        Assert.Equal((1, checks, firstRows), (Assert.Single(result.Findings).Gap, result.Checked, result.UncheckedCount));
+        Assert.Equal(
+            (1, checks, firstRows),
+            (Assert.Single(result.Findings).Gap, result.Checked, result.UncheckedCount)
+        );
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using Crisis.Sfc.SourceBugs;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>The bugs are tried by a slow command of their own. This keeps their list in step with the source meanwhile.</summary>
+/// <summary>
+/// The bugs are tried by a slow command of their own. This keeps their list in step with the source meanwhile.
+/// </summary>
 public class SourceBugTests
 {
     [Fact]

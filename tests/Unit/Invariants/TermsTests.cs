@@ -18,16 +18,27 @@ public class TermsTests : BankFirmAndSaver
         Books.CloseTick();
 
         Assert.Equal(["R18", "R56", "R57", "R59", "R60"], Town.Verifier.Undeclared.Select(rule => rule.Id));
-        Assert.All(Town.Verifier.Undeclared, rule => Assert.Equal((RuleStatus.Idle, true), (Town.Verifier.StatusOf(rule), rule.Declare.Contains("books."))));
+        Assert.All(Town.Verifier.Undeclared, rule =>
+            Assert.Equal((RuleStatus.Idle, true), (Town.Verifier.StatusOf(rule), rule.Declare.Contains("books.")))
+        );
     }
 
     [Fact]
     public void A_runs_folder_says_what_to_declare()
     {
-        RunResult result = Simulation.Run(new Scenario(Village.Definition) { Ticks = 2 }, new RunOptions { Folder = In("run") });
+        RunResult result = Simulation.Run(
+            new Scenario(Village.Definition) { Ticks = 2 },
+            new RunOptions { Folder = In("run") }
+        );
 
         Assert.True(result.Consistent);
-        Assert.Contains("R60", JsonNode.Parse(File.ReadAllText(In("run/run.json")))["undeclared"].AsArray().Select(rule => (string)rule["id"]));
+        Assert.Contains(
+            "R60",
+            JsonNode
+                .Parse(File.ReadAllText(In("run/run.json")))["undeclared"]
+                .AsArray()
+                .Select(rule => (string)rule["id"])
+        );
         Assert.Contains("DeclarePayday", File.ReadAllText(In("run/report.html")), StringComparison.Ordinal);
     }
 
@@ -51,7 +62,11 @@ public class TermsTests : BankFirmAndSaver
     public void A_bond_earns_on_its_value_and_a_coupon_on_its_face(bool isCoupon, long interest, string? broken)
     {
         // Five bonds of 100 each, carried at 80.
-        Security bonds = Books.Securities.Add(Firm, new Instrument("bonds", InstrumentKind.Bond), new Price(new Amount(80), new Quantity(1)));
+        Security bonds = Books.Securities.Add(
+            Firm,
+            new Instrument("bonds", InstrumentKind.Bond),
+            new Price(new Amount(80), new Quantity(1))
+        );
         Books.Securities.Trade(bonds, Firm, Saver, new Quantity(5), new Amount(400)).OrThrow();
         if (isCoupon)
         {
@@ -105,7 +120,8 @@ public class TermsTests : BankFirmAndSaver
     [Fact]
     public void What_a_partial_declaration_leaves_out_is_still_named()
     {
-        // The firm's solvency, the repos' due dates and the tax on wages are declared. The bank, the loan and the saver's tax are not.
+        // The firm's solvency, the repos' due dates and the tax on wages are declared. The bank, the loan and the
+        // saver's tax are not.
         Books.Terms.DeclareSolvencyTest(Firm, Schedule.EveryTick);
         Books.Terms.DeclareDueDates(Instrument.Repos);
         Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 0.1);
@@ -154,7 +170,15 @@ public class TermsTests : BankFirmAndSaver
         foreach ((double rate, long tax) in new[] { (0.1, 10L), (0.25, 25L) })
         {
             Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, rate);
-            Books.Pay(Firm, Saver, new Amount(100), Flow.Wages, new Withholding(Town.Government, new Amount(tax), Flow.IncomeTax)).OrThrow();
+            Books
+                .Pay(
+                    Firm,
+                    Saver,
+                    new Amount(100),
+                    Flow.Wages,
+                    new Withholding(Town.Government, new Amount(tax), Flow.IncomeTax)
+                )
+                .OrThrow();
         }
 
         Assert.Null(Broken());
@@ -192,7 +216,10 @@ public class TermsTests : BankFirmAndSaver
         Books.Pay(Saver, Town.Government, new Amount(10), Flow.IncomeTax).OrThrow();
         Books.CloseTick();
 
-        Assert.Equal([RuleStatus.Held, RuleStatus.Idle], Rule.Standard.Where(rule => rule.Id is "R58" or "R63").Select(late.StatusOf));
+        Assert.Equal(
+            [RuleStatus.Held, RuleStatus.Idle],
+            Rule.Standard.Where(rule => rule.Id is "R58" or "R63").Select(late.StatusOf)
+        );
     }
 
     [Fact]
@@ -265,10 +292,16 @@ public class TermsTests : BankFirmAndSaver
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareSolvencyTest(stranger, Schedule.EveryTick));
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareDueDates(Instrument.Deposits));
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclarePayout(Bank, Flow.Dividends, 1));
-        Assert.Throws<ArgumentException>(() => Books.Terms.DeclareTax(Saver, new Town().Books.Terms.AddTaxBase(Flow.Wages), 0.1));
-        Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, double.NaN));
+        Assert.Throws<ArgumentException>(() =>
+            Books.Terms.DeclareTax(Saver, new Town().Books.Terms.AddTaxBase(Flow.Wages), 0.1)
+        );
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, double.NaN)
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => new Schedule(1, 0));
-        Assert.Throws<ArgumentOutOfRangeException>(() => Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 20));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            Books.Terms.DeclareWithholding(Flow.Wages, Flow.IncomeTax, 20)
+        );
         Assert.Throws<ArgumentException>(() => Books.Terms.AddTaxBase(Flow.Wages, Flow.Wages.Variant("bonus")));
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareSeries("lent", Flow.Lending));
         Assert.Throws<ArgumentException>(() => Books.Terms.DeclareOwners(Firm, []));
@@ -276,11 +309,20 @@ public class TermsTests : BankFirmAndSaver
     }
 
     [Seeded]
-    public void The_verifiers_product_is_the_exact_one_rounded_half_to_even(DoNotSize<long> drawn, byte bits, ushort numerator, byte power)
+    public void The_verifiers_product_is_the_exact_one_rounded_half_to_even(
+        DoNotSize<long> drawn,
+        byte bits,
+        ushort numerator,
+        byte power
+    )
     {
         long amount = (drawn.Item & long.MaxValue) >> (bits % 63);
         int shift = power % 70;
-        BigInteger whole = BigInteger.DivRem((BigInteger)amount * numerator, BigInteger.One << shift, out BigInteger rest);
+        BigInteger whole = BigInteger.DivRem(
+            (BigInteger)amount * numerator,
+            BigInteger.One << shift,
+            out BigInteger rest
+        );
         int side = (2 * rest).CompareTo(BigInteger.One << shift);
         BigInteger expected = whole + (side > 0 || (side == 0 && !whole.IsEven) ? 1 : 0);
 

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>A file is consistent only if something in it could have failed, and whatever was left out is said.</summary>
+/// <summary>
+/// A file is consistent only if something in it could have failed, and whatever was left out is said.
+/// </summary>
 public class VerdictTests : Scratch
 {
     [Theory]
@@ -23,7 +25,11 @@ public class VerdictTests : Scratch
         JsonNode json = ToolResult.Of("check", kind, path, "--json").Exits(0).Json;
 
         Assert.Equal((null, 0, null), ((bool?)json["consistent"], (int)json["checked"]!, json["first_failure"]));
-        Assert.StartsWith("Not checked: ", ToolResult.Of("check", kind, path).Output.TrimEnd().Split('\n')[^1], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Not checked: ",
+            ToolResult.Of("check", kind, path).Output.TrimEnd().Split('\n')[^1],
+            StringComparison.Ordinal
+        );
         ToolResult.Of("check", kind, path, "--strict").Exits(1);
     }
 
@@ -32,7 +38,10 @@ public class VerdictTests : Scratch
     {
         string even = Write("even.csv", "account,amount\ntill,9\nfees,-9\n");
 
-        Assert.Equal(2, Assert.Single(Check.Journal(Write("odd.csv", "account,amount\ntill,9\nfees,-7\n")).Findings).Gap);
+        Assert.Equal(
+            2,
+            Assert.Single(Check.Journal(Write("odd.csv", "account,amount\ntill,9\nfees,-7\n")).Findings).Gap
+        );
         Assert.Equal((true, CheckVerdict.NotChecked), (Check.Journal(even).Consistent, Check.Journal(even).Verdict));
         Assert.Equal(true, (bool?)ToolResult.Of("check", "journal", even, "--one-entry", "--json").Json["consistent"]);
     }
@@ -53,7 +62,9 @@ public class VerdictTests : Scratch
             ToolResult.Of("check", "series", gappy, "--rules", rules, "--strict").Exits(1).Output,
             StringComparison.Ordinal
         );
-        ToolResult.Of("check", "series", Write("full.csv", "t,y,c,g\n1,3,2,1\n"), "--rules", rules, "--strict").Exits(0);
+        ToolResult
+            .Of("check", "series", Write("full.csv", "t,y,c,g\n1,3,2,1\n"), "--rules", rules, "--strict")
+            .Exits(0);
     }
 
     [Theory]
@@ -83,7 +94,11 @@ public class VerdictTests : Scratch
         "second row of headings"
     )]
     [InlineData("1,till,8\n1,fees,-5\nentry,account,amount\n2,till,1\n2,fees,-1\n", ":1", "above the headings")]
-    [InlineData("entry,account,amount\n1,till,8\n1,fees,-8\naccount,entry,amount\ntill,2,1\n", ":4", "second row of headings")]
+    [InlineData(
+        "entry,account,amount\n1,till,8\n1,fees,-8\naccount,entry,amount\ntill,2,1\n",
+        ":4",
+        "second row of headings"
+    )]
     public void Records_above_other_headings_are_never_titles(string text, params string[] words) =>
         ToolResult.Of("check", "journal", Write("j.csv", text)).IsRefused(words);
 
@@ -97,5 +112,8 @@ public class VerdictTests : Scratch
 
     [Fact]
     public void A_sparse_first_row_of_a_bare_matrix_is_read() =>
-        Assert.Equal([4m, 4m], Check.Matrix(Write("m.csv", ",,4,\n3,-1,-1,-1\n-3,1,1,1\n")).Findings.Select(finding => finding.Gap));
+        Assert.Equal(
+            [4m, 4m],
+            Check.Matrix(Write("m.csv", ",,4,\n3,-1,-1,-1\n-3,1,1,1\n")).Findings.Select(finding => finding.Gap)
+        );
 }

@@ -42,7 +42,8 @@ public class ForeignItemTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void What_belongs_to_another_ledger_is_refused_at_once(string use) => AssertRefused(use, new Items(new Marketplace()));
+    public void What_belongs_to_another_ledger_is_refused_at_once(string use) =>
+        AssertRefused(use, new Items(new Marketplace()));
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -110,7 +111,9 @@ public class ForeignItemTests
         account.Balance.ShouldBe(0);
     }
 
-    /// <summary>The accounts are older than the transaction, so that they cannot give the holdings and the loan away.</summary>
+    /// <summary>
+    /// The accounts are older than the transaction, so that they cannot give the holdings and the loan away.
+    /// </summary>
     private Items RolledBack()
     {
         Books.AccountOf(market.Buyer, market.Stock.Asset.Instrument);

@@ -12,21 +12,41 @@ public class LastResortTests
         ["trade, restated"] = new(Trade, m => m.Books.Securities.Restate(m.Shares, new Amount(77), new Random(1))),
         ["sale, marked up"] = new(Sell, m => m.Stock.Asset.Mark(Marketplace.PriceOf(7, 3))),
         ["sale to each, marked up"] = new(
-            m => m.Books.Goods.SellToEach(m.Stock, [new(m.Buyer, TenUnits, Ten, default)], Flow.Inputs, m.Government, Flow.ProductTax).Next,
-            m => m.Stock.Asset.Mark(Marketplace.PriceOf(7, 3))),
+            m =>
+                m.Books.Goods.SellToEach(
+                    m.Stock,
+                    [new(m.Buyer, TenUnits, Ten, default)],
+                    Flow.Inputs,
+                    m.Government,
+                    Flow.ProductTax
+                ).Next,
+            m => m.Stock.Asset.Mark(Marketplace.PriceOf(7, 3))
+        ),
         ["payment, payer moved"] = new(m => m.PayOne(), m => m.Books.MoveAccount(m.Buyer, m.OtherBank).OrThrow()),
         ["payment, payee moved"] = new(m => m.PayOne(), MoveSeller),
         ["advance, debtor moved"] = new(
             m => m.Books.Claims.Advance(m.Books.AccountOf(m.Buyer, Marketplace.Receivables, m.Seller), Ten),
-            MoveSeller),
-        ["instalment, loan cut"] = new(m => m.Books.Loans.PayInstalment(m.BuyersDebt), m => m.Books.Loans.WriteOff(m.BuyersDebt, Ten)),
-        ["loan sale, loan capitalised"] = new(m => m.Books.Loans.Sell(m.SellersDebt, m.Bank, Ten), m => m.Books.Loans.Capitalise(m.SellersDebt)),
+            MoveSeller
+        ),
+        ["instalment, loan cut"] = new(
+            m => m.Books.Loans.PayInstalment(m.BuyersDebt),
+            m => m.Books.Loans.WriteOff(m.BuyersDebt, Ten)
+        ),
+        ["loan sale, loan capitalised"] = new(
+            m => m.Books.Loans.Sell(m.SellersDebt, m.Bank, Ten),
+            m => m.Books.Loans.Capitalise(m.SellersDebt)
+        ),
         ["drawing, line ended"] = new(
-            m => m.Books.Loans.LendMore(m.Bank, m.Seller, Ten, new LoanTerms(0)) is null ? throw new InvalidOperationException() : default,
-            m => m.Books.Loans.WriteOff(m.Books.Loans.HeldBy(m.Bank)[0], Ten)),
+            m =>
+                m.Books.Loans.LendMore(m.Bank, m.Seller, Ten, new LoanTerms(0)) is null
+                    ? throw new InvalidOperationException()
+                    : default,
+            m => m.Books.Loans.WriteOff(m.Books.Loans.HeldBy(m.Bank)[0], Ten)
+        ),
         ["account move, balance changed"] = new(
             m => m.Books.MoveAccount(m.Buyer, m.OtherBank),
-            m => m.Books.Pay(m.Buyer, m.Bank, Ten, Flow.CapitalTransfer).OrThrow()),
+            m => m.Books.Pay(m.Buyer, m.Bank, Ten, Flow.CapitalTransfer).OrThrow()
+        ),
     };
 
     private static readonly Dictionary<string, Case> Spoilt = new()
@@ -38,15 +58,17 @@ public class LastResortTests
                 // A second loan keeps the shared account above zero.
                 m.Books.Loans.Lend(m.OtherBank, m.Buyer, Ten, new LoanTerms(0));
                 m.Books.Loans.WriteOff(m.BuyersDebt, m.BuyersDebt.Principal);
-            }),
+            }
+        ),
         ["loan sale, loan written off"] = new(
             m => m.Books.Loans.Sell(m.SellersDebt, m.Bank, Ten),
-            m => m.Books.Loans.WriteOff(m.SellersDebt, m.SellersDebt.Principal)),
+            m => m.Books.Loans.WriteOff(m.SellersDebt, m.SellersDebt.Principal)
+        ),
         ["sale, goods destroyed"] = new(Sell, m => m.Books.Goods.Destroy(m.Stock, m.Stock.Units).OrThrow()),
         ["sale, goods reserved"] = new(Sell, m => m.Books.Reservations.Reserve(m.Stock, m.Stock.Units, "seizure")),
-        ["trade, shares pledged"] = new(
-            Trade,
-            m => m.Books.Collateral.Pledge(m.SellersDebt, m.Shares.HeldBy(m.Seller), m.Shares.Outstanding).OrThrow()),
+        ["trade, shares pledged"] = new(Trade, m =>
+            m.Books.Collateral.Pledge(m.SellersDebt, m.Shares.HeldBy(m.Seller), m.Shares.Outstanding).OrThrow()
+        ),
     };
 
     private readonly Marketplace market = new(reserves: 0);
@@ -131,13 +153,18 @@ public class LastResortTests
         Books.CloseTick();
     }
 
-    private static Settlement Trade(Marketplace m) => m.Books.Securities.Trade(m.Shares, m.Seller, m.Buyer, TenUnits, Ten);
+    private static Settlement Trade(Marketplace m) =>
+        m.Books.Securities.Trade(m.Shares, m.Seller, m.Buyer, TenUnits, Ten);
 
-    private static Settlement Sell(Marketplace m) => m.Books.Goods.Sell(m.Stock, m.Stock.Asset.HeldBy(m.Buyer), TenUnits, Ten, Flow.Inputs);
+    private static Settlement Sell(Marketplace m) =>
+        m.Books.Goods.Sell(m.Stock, m.Stock.Asset.HeldBy(m.Buyer), TenUnits, Ten, Flow.Inputs);
 
     private static void MoveSeller(Marketplace m) => m.Books.MoveAccount(m.Seller, m.Bank).OrThrow();
 
-    /// <summary>Makes the buyer's instalment affordable, and opens a credit line to the seller that leaves the bank with no reserves.</summary>
+    /// <summary>
+    /// Makes the buyer's instalment affordable, and opens a credit line to the seller that leaves the bank with no
+    /// reserves.
+    /// </summary>
     private static void Prepare(Marketplace m)
     {
         m.Books.Loans.WriteOff(m.BuyersDebt, new Amount(Marketplace.Plenty / 2));

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Verified books with one of everything. The buyer is rich, but its bank has only the reserves asked for.</summary>
+/// <summary>
+/// Verified books with one of everything. The buyer is rich, but its bank has only the reserves asked for.
+/// </summary>
 internal sealed class Marketplace
 {
     public const long Plenty = 1_000_000;
@@ -63,14 +65,19 @@ internal sealed class Marketplace
     public static Price PriceOf(long amount, long per) => new(new Amount(amount), new Quantity(per));
 
     /// <summary>A snapshot in which empty accounts and holdings count too.</summary>
-    public string Traces() => string.Join('\n', (IEnumerable<object>)
-    [
-        Books.Snapshot(),
-        .. Books.Agents.SelectMany(agent => agent.Assets.Concat(agent.Liabilities)),
-        .. Books.Securities.All.Concat<Asset>(Books.Goods.All).SelectMany(asset => asset.Holdings),
-    ]);
+    public string Traces() =>
+        string.Join(
+            '\n',
+            (IEnumerable<object>)
+                [
+                    Books.Snapshot(),
+                    .. Books.Agents.SelectMany(agent => agent.Assets.Concat(agent.Liabilities)),
+                    .. Books.Securities.All.Concat<Asset>(Books.Goods.All).SelectMany(asset => asset.Holdings),
+                ]
+        );
 
     public Settlement PayOne() => Books.Pay(Buyer, Seller, new Amount(1), Flow.CapitalTransfer);
 
-    public void GiveReserves(Agent bank) => Books.Pay(CentralBank, bank, new Amount(Plenty), Flow.CapitalTransfer).OrThrow();
+    public void GiveReserves(Agent bank) =>
+        Books.Pay(CentralBank, bank, new Amount(Plenty), Flow.CapitalTransfer).OrThrow();
 }

@@ -9,7 +9,8 @@ public class MatrixTests
     {
         var town = new Town();
         Agent bank = town.Bank("bank", 0);
-        (Agent firm, Agent household) = (town.Customer("firm", Sector.Firms, bank, 0), town.Customer("household", Sector.Households, bank, 0));
+        Agent firm = town.Customer("firm", Sector.Firms, bank, 0);
+        Agent household = town.Customer("household", Sector.Households, bank, 0);
         Holding stock = town.Stock(firm, 0);
         town.Open();
         town.Books.Loans.Lend(bank, firm, new Amount(100), new LoanTerms(0));
@@ -21,38 +22,50 @@ public class MatrixTests
     }
 
     [Fact]
-    public void Balance_sheet() => AssertMatrix(
-        tick.BalanceSheet(),
-        ["banks", "firms", "households", "national wealth"],
-        ("goods-of-firm", [0, 30, 0, -30]),
-        ("deposits", [-100, 90, 10, 0]),
-        ("loans", [100, -100, 0, 0]),
-        ("net-worth", [0, -20, -10, 30]));
+    public void Balance_sheet() =>
+        AssertMatrix(
+            tick.BalanceSheet(),
+            ["banks", "firms", "households", "national wealth"],
+            ("goods-of-firm", [0, 30, 0, -30]),
+            ("deposits", [-100, 90, 10, 0]),
+            ("loans", [100, -100, 0, 0]),
+            ("net-worth", [0, -20, -10, 30])
+        );
 
     [Fact]
-    public void Transactions() => AssertMatrix(
-        tick.Transactions(),
-        ["banks", "firms", "firms (capital)", "households"],
-        ("consumption", [0, 70, 0, -70]),
-        ("wages", [0, -80, 0, 80]),
-        ("output", [0, 90, -90, 0]),
-        ("cost-of-sales", [0, -60, 60, 0]),
-        ("saving", [0, -20, 20, 0]),
-        ("change in deposits", [100, 0, -90, -10]),
-        ("change in loans", [-100, 0, 100, 0]));
+    public void Transactions() =>
+        AssertMatrix(
+            tick.Transactions(),
+            ["banks", "firms", "firms (capital)", "households"],
+            ("consumption", [0, 70, 0, -70]),
+            ("wages", [0, -80, 0, 80]),
+            ("output", [0, 90, -90, 0]),
+            ("cost-of-sales", [0, -60, 60, 0]),
+            ("saving", [0, -20, 20, 0]),
+            ("change in deposits", [100, 0, -90, -10]),
+            ("change in loans", [-100, 0, 100, 0])
+        );
 
     [Fact]
-    public void From_whom_to_whom() => AssertMatrix(tick.FromWhomToWhom(Instrument.Deposits), ["banks"], ("firms", [90]), ("households", [10]));
+    public void From_whom_to_whom() =>
+        AssertMatrix(tick.FromWhomToWhom(Instrument.Deposits), ["banks"], ("firms", [90]), ("households", [10]));
 
     [Fact]
     public void Social_accounting_matrix()
     {
         Matrix sam = tick.SocialAccountingMatrix();
 
-        Assert.Equal([80, 80, 70, 10, 30], new[]
-        {
-            sam["wages", "firms"], sam["households", "wages"], sam["consumption", "households"], sam["households (capital)", "households"], sam["real investment", "firms (capital)"],
-        });
+        Assert.Equal(
+            [80, 80, 70, 10, 30],
+            new[]
+            {
+                sam["wages", "firms"],
+                sam["households", "wages"],
+                sam["consumption", "households"],
+                sam["households (capital)", "households"],
+                sam["real investment", "firms (capital)"],
+            }
+        );
         Assert.All(sam.Rows, account => Assert.Equal(sam.RowTotal(account), sam.ColumnTotal(account)));
     }
 

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Monetary systems other than CRISIS's. Government cash and banks with no central bank are the textbook models'.</summary>
+/// <summary>
+/// Monetary systems other than CRISIS's. Government cash and banks with no central bank are the textbook models'.
+/// </summary>
 public class MonetarySystemTests
 {
     private readonly Ledger books = new(new Currency("EUR", 0));
@@ -11,18 +13,28 @@ public class MonetarySystemTests
     public void Goods_can_be_the_money_and_provisions_have_no_issuer()
     {
         var corn = new Instrument("corn", InstrumentKind.CommodityMoney);
-        (Agent bank, Agent farmer) = (books.AddAgent("bank", Sector.Banks, corn), books.AddAgent("farmer", Sector.Firms, corn));
+        Agent bank = books.AddAgent("bank", Sector.Banks, corn);
+        Agent farmer = books.AddAgent("farmer", Sector.Firms, corn);
         Agent saver = books.AddAgent("saver", Sector.Households, bank);
 
         books.NewEntry(Flow.Output).Gain(farmer.MoneyAccount!, new Amount(100)).Post().OrThrow();
         books.Pay(farmer, saver, new Amount(60), Flow.Wages).OrThrow();
         books.Loans.Lend(bank, farmer, new Amount(50), new LoanTerms(0));
-        books.NewEntry(Flow.Revaluation).Gain(books.AccountOf(bank, new Instrument("provisions", InstrumentKind.Allowance)), new Amount(-5)).Post().OrThrow();
+        books
+            .NewEntry(Flow.Revaluation)
+            .Gain(books.AccountOf(bank, new Instrument("provisions", InstrumentKind.Allowance)), new Amount(-5))
+            .Post()
+            .OrThrow();
         books.CloseTick();
 
-        Assert.Equal([90, 60, 10, -5], new[] { farmer.Cash, saver.Cash, bank.Cash, bank.NetWorth }.Select(amount => amount.MinorUnits));
+        Assert.Equal(
+            [90, 60, 10, -5],
+            new[] { farmer.Cash, saver.Cash, bank.Cash, bank.NetWorth }.Select(amount => amount.MinorUnits)
+        );
         Matrix flows = books.LastTick.Transactions();
-        Assert.All(flows.Rows.Select(flows.RowTotal).Concat(flows.Columns.Select(flows.ColumnTotal)), total => Assert.Equal(0, total));
+        Assert.All(flows.Rows.Select(flows.RowTotal).Concat(flows.Columns.Select(flows.ColumnTotal)), total =>
+            Assert.Equal(0, total)
+        );
     }
 
     [Fact]
@@ -47,8 +59,10 @@ public class MonetarySystemTests
     public void A_government_can_bank_commercially_while_banks_draw_intraday_credit()
     {
         Agent centralBank = books.AddCentralBank("central-bank");
-        (Agent first, Agent second) = (books.AddBank("bank-1"), books.AddBank("bank-2"));
-        (Agent government, Agent household) = (books.AddAgent("government", Sector.Government, first), books.AddAgent("household", Sector.Households, second));
+        Agent first = books.AddBank("bank-1");
+        Agent second = books.AddBank("bank-2");
+        Agent government = books.AddAgent("government", Sector.Government, first);
+        Agent household = books.AddAgent("household", Sector.Households, second);
         books.NewOpeningEntry().Money(government, new Amount(10)).Post();
         books.SetCreditLimits(first, intraday: new Amount(10));
 
@@ -62,16 +76,22 @@ public class MonetarySystemTests
     [Fact]
     public void Banks_with_no_central_bank_cannot_settle_with_each_other()
     {
-        (Agent payer, Agent payee) = (books.AddAgent("a", Sector.Firms, books.AddBank("bank-1")), books.AddAgent("b", Sector.Firms, books.AddBank("bank-2")));
+        Agent payer = books.AddAgent("a", Sector.Firms, books.AddBank("bank-1"));
+        Agent payee = books.AddAgent("b", Sector.Firms, books.AddBank("bank-2"));
 
-        Assert.Contains("share no money", Assert.Throws<ArgumentException>(() => books.Pay(payer, payee, new Amount(1), Flow.Inputs)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "share no money",
+            Assert.Throws<ArgumentException>(() => books.Pay(payer, payee, new Amount(1), Flow.Inputs)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Dividends_in_transit_are_claims_of_their_own()
     {
         Agent bank = books.AddBank("bank");
-        (Agent firm, Agent owner) = (books.AddAgent("firm", Sector.Firms, bank), books.AddAgent("owner", Sector.Households, bank));
+        Agent firm = books.AddAgent("firm", Sector.Firms, bank);
+        Agent owner = books.AddAgent("owner", Sector.Households, bank);
         Account payable = books.AccountOf(owner, new Instrument("dividends-payable", InstrumentKind.Claim), firm);
         books.NewOpeningEntry().Money(firm, new Amount(10)).Post();
 

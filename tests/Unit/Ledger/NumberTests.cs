@@ -9,9 +9,14 @@ public class NumberTests
     [Seeded]
     public void Amounts_round_trip_through_decimal_and_text(DoNotSize<long> minorUnits, byte decimals)
     {
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NegativeSign = "−" },
+        };
         var currency = new Currency("EUR", decimals % 19);
-        foreach (Amount amount in new[] { minorUnits.Item, long.MaxValue, long.MinValue }.Select(value => new Amount(value)))
+        foreach (
+            Amount amount in new[] { minorUnits.Item, long.MaxValue, long.MinValue }.Select(value => new Amount(value))
+        )
         {
             Assert.Equal(amount, currency.FromDecimal(currency.ToDecimal(amount)));
             Assert.Equal(amount, currency.Parse(currency.Format(amount)));
@@ -19,22 +24,34 @@ public class NumberTests
     }
 
     [Seeded]
-    public void A_price_rounds_as_exact_fractions_do(DoNotSize<long> quantity, DoNotSize<uint> amount, DoNotSize<uint> per)
+    public void A_price_rounds_as_exact_fractions_do(
+        DoNotSize<long> quantity,
+        DoNotSize<uint> amount,
+        DoNotSize<uint> per
+    )
     {
         var price = new Price(new Amount(amount.Item), new Quantity(per.Item + 1L));
-        AssertRounded((BigInteger)quantity.Item * amount.Item, per.Item + 1L, () => price.ValueOf(new Quantity(quantity.Item)));
+        AssertRounded((BigInteger)quantity.Item * amount.Item, per.Item + 1L, () =>
+            price.ValueOf(new Quantity(quantity.Item))
+        );
     }
 
     [Seeded]
     public void Times_rounds_as_exact_fractions_do(DoNotSize<long> amount, DoNotSize<int> numerator, byte shift) =>
-        AssertRounded((BigInteger)amount.Item * numerator.Item, BigInteger.One << (shift % 130), () => new Amount(amount.Item).Times(Math.ScaleB(numerator.Item, -(shift % 130))));
+        AssertRounded((BigInteger)amount.Item * numerator.Item, BigInteger.One << (shift % 130), () =>
+            new Amount(amount.Item).Times(Math.ScaleB(numerator.Item, -(shift % 130)))
+        );
 
     [Seeded]
     public void Times_a_share_uses_its_whole_mantissa(DoNotSize<ulong> amount, DoNotSize<ulong> mantissa, byte shift)
     {
-        (long whole, long digits, int places) = ((long)(amount.Item >> (1 + (shift % 63))), (long)(mantissa.Item >> 11), 53 + (shift % 20));
+        long whole = (long)(amount.Item >> (1 + (shift % 63)));
+        long digits = (long)(mantissa.Item >> 11);
+        int places = 53 + (shift % 20);
 
-        AssertRounded((BigInteger)whole * digits, BigInteger.One << places, () => new Amount(whole).Times(Math.ScaleB(digits, -places)));
+        AssertRounded((BigInteger)whole * digits, BigInteger.One << places, () =>
+            new Amount(whole).Times(Math.ScaleB(digits, -places))
+        );
     }
 
     [Theory]
@@ -67,7 +84,8 @@ public class NumberTests
     private static void AssertRounded(BigInteger numerator, BigInteger denominator, Func<Amount> actual)
     {
         (BigInteger whole, BigInteger rest) = BigInteger.DivRem(BigInteger.Abs(numerator), denominator);
-        BigInteger expected = numerator.Sign * (2 * rest > denominator || (2 * rest == denominator && !whole.IsEven) ? whole + 1 : whole);
+        BigInteger expected =
+            numerator.Sign * (2 * rest > denominator || (2 * rest == denominator && !whole.IsEven) ? whole + 1 : whole);
         if (BigInteger.Abs(expected) > long.MaxValue)
         {
             Assert.Throws<OverflowException>(() => actual());

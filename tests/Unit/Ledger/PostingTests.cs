@@ -11,8 +11,12 @@ public class PostingTests
 
     public PostingTests()
     {
-        (bank, otherBank) = (town.Bank("bank-1", 90), town.Bank("bank-2", 0));
-        (firm, worker) = (town.Customer("firm", Sector.Firms, bank, 100), town.Customer("worker", Sector.Households, otherBank, 0));
+        bank = town.Bank("bank-1", 90);
+        otherBank = town.Bank("bank-2", 0);
+        (firm, worker) = (
+            town.Customer("firm", Sector.Firms, bank, 100),
+            town.Customer("worker", Sector.Households, otherBank, 0)
+        );
         stock = town.Stock(firm, 50);
         town.Open();
     }
@@ -25,29 +29,52 @@ public class PostingTests
         List<JournalLine> lines = [];
         Books.Subscribe(lines.Add);
 
-        Books.Pay(firm, worker, new Amount(80), Flow.Wages, new Withholding(town.Government, new Amount(8), Flow.IncomeTax)).OrThrow();
+        Books
+            .Pay(
+                firm,
+                worker,
+                new Amount(80),
+                Flow.Wages,
+                new Withholding(town.Government, new Amount(8), Flow.IncomeTax)
+            )
+            .OrThrow();
         Books.CloseTick();
 
         Assert.Single(lines.DistinctBy(line => line.Entry));
         Assert.Equivalent(
             new[]
             {
-                "firm expenses:wages 80", "firm assets:deposits -80",
-                "bank-1 liabilities:deposits 80", "bank-1 assets:reserves -80",
-                "central-bank liabilities:reserves 80", "central-bank liabilities:reserves -72", "central-bank liabilities:public-accounts -8",
-                "bank-2 assets:reserves 72", "bank-2 liabilities:deposits -72",
-                "worker assets:deposits 72", "worker income:wages -80", "worker expenses:income-tax 8",
-                "government assets:public-accounts 8", "government income:income-tax -8",
+                "firm expenses:wages 80",
+                "firm assets:deposits -80",
+                "bank-1 liabilities:deposits 80",
+                "bank-1 assets:reserves -80",
+                "central-bank liabilities:reserves 80",
+                "central-bank liabilities:reserves -72",
+                "central-bank liabilities:public-accounts -8",
+                "bank-2 assets:reserves 72",
+                "bank-2 liabilities:deposits -72",
+                "worker assets:deposits 72",
+                "worker income:wages -80",
+                "worker expenses:income-tax 8",
+                "government assets:public-accounts 8",
+                "government income:income-tax -8",
             },
             lines.Select(line => $"{line.Account.Owner} {line.AccountName} {line.Amount.MinorUnits}"),
-            strict: true);
+            strict: true
+        );
     }
 
     [Fact]
     public void A_refusal_says_who_was_short_and_by_how_much()
     {
-        Assert.Equal(new Settlement(SettlementStatus.PayerShort, firm, new Amount(1)), Books.Pay(firm, worker, new Amount(101), Flow.Wages));
-        Assert.Equal(new Settlement(SettlementStatus.BankShort, bank, new Amount(10)), Books.Pay(firm, worker, new Amount(100), Flow.Wages));
+        Assert.Equal(
+            new Settlement(SettlementStatus.PayerShort, firm, new Amount(1)),
+            Books.Pay(firm, worker, new Amount(101), Flow.Wages)
+        );
+        Assert.Equal(
+            new Settlement(SettlementStatus.BankShort, bank, new Amount(10)),
+            Books.Pay(firm, worker, new Amount(100), Flow.Wages)
+        );
         Assert.Equal(SettlementStatus.UnitsShort, Books.Goods.Use(stock, new Quantity(51)).Status);
     }
 
@@ -56,7 +83,8 @@ public class PostingTests
     [InlineData(9, false)]
     public void Last_resort_credit_stands_only_if_it_lets_the_payment_settle(long credit, bool settles)
     {
-        Books.LenderOfLastResort = (borrower, _) => Books.Loans.Lend(town.CentralBank, borrower, new Amount(credit), new LoanTerms(0));
+        Books.LenderOfLastResort = (borrower, _) =>
+            Books.Loans.Lend(town.CentralBank, borrower, new Amount(credit), new LoanTerms(0));
 
         Assert.Equal(settles, Books.Pay(firm, worker, new Amount(100), Flow.Wages).Succeeded);
 
@@ -86,8 +114,18 @@ public class PostingTests
         Entry ForOneAgent() => Books.NewEntry(Flow.CapitalTransfer).Leg(worker.MoneyAccount!, new Amount(1));
         string before = Books.Snapshot();
 
-        Assert.Contains("for worker", Assert.Throws<InvalidOperationException>(() => ForOneAgent().Post()).Message, StringComparison.Ordinal);
-        Assert.Contains("for deposits", Assert.Throws<InvalidOperationException>(() => ForOneAgent().NetWorth(worker, new Amount(1)).Post()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "for worker",
+            Assert.Throws<InvalidOperationException>(() => ForOneAgent().Post()).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "for deposits",
+            Assert
+                .Throws<InvalidOperationException>(() => ForOneAgent().NetWorth(worker, new Amount(1)).Post())
+                .Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<InvalidOperationException>(Books.NewOpeningEntry);
         Assert.Equal(before, Books.Snapshot());
     }
@@ -108,7 +146,9 @@ public class PostingTests
                 newcomer = Books.AddAgent("newcomer", Sector.Firms, bank);
                 Loan loan = Books.Loans.Lend(bank, firm, new Amount(5000), new LoanTerms(0.1))!;
                 Books.Collateral.Pledge(loan, stock, new Quantity(10)).OrThrow();
-                Assert.All(Enumerable.Range(0, 5000), _ => Books.Pay(firm, newcomer, new Amount(1), Flow.Inputs).OrThrow());
+                Assert.All(Enumerable.Range(0, 5000), _ =>
+                    Books.Pay(firm, newcomer, new Amount(1), Flow.Inputs).OrThrow()
+                );
                 Books.Reservations.Reserve(firm, new Amount(5), "test");
                 stock.Asset.Mark(new Price(new Amount(3), new Quantity(1)));
                 Books.Jobs.Hire(firm, worker, new Quantity(1));
@@ -134,7 +174,15 @@ public class PostingTests
             long before = GC.GetAllocatedBytesForCurrentThread();
             for (int i = 0; i < 5000; i++)
             {
-                Books.Pay(firm, worker, new Amount(10), Flow.Wages, new Withholding(town.Government, new Amount(1), Flow.IncomeTax)).OrThrow();
+                Books
+                    .Pay(
+                        firm,
+                        worker,
+                        new Amount(10),
+                        Flow.Wages,
+                        new Withholding(town.Government, new Amount(1), Flow.IncomeTax)
+                    )
+                    .OrThrow();
                 Books.Pay(worker, firm, new Amount(9), Flow.Consumption).OrThrow();
                 Books.Pay(town.Government, firm, new Amount(1), Flow.PublicPurchases).OrThrow();
             }
@@ -147,28 +195,63 @@ public class PostingTests
     }
 
     [Seeded]
-    public void A_sale_to_many_leaves_the_books_as_single_sales_do((byte Buyer, byte Units, byte Money)[] orders, bool atCost)
+    public void A_sale_to_many_leaves_the_books_as_single_sales_do(
+        (byte Buyer, byte Units, byte Money)[] orders,
+        bool atCost
+    )
     {
         string Sell(bool inBulk)
         {
             var shop = new Town();
             Agent[] banks = [shop.Bank("bank-1", 150), shop.Bank("bank-2", 400)];
-            Agent[] buyers = [.. Enumerable.Range(0, 7).Select(i => shop.Customer($"household-{i}", Sector.Households, banks[i % 2], 150))];
-            Holding goods = shop.Books.Goods.Add(new Instrument("goods", InstrumentKind.Inventory), atCost ? null : new Price(new Amount(7), new Quantity(3)))
+            Agent[] buyers =
+            [
+                .. Enumerable
+                    .Range(0, 7)
+                    .Select(i => shop.Customer($"household-{i}", Sector.Households, banks[i % 2], 150)),
+            ];
+            Holding goods = shop
+                .Books.Goods.Add(
+                    new Instrument("goods", InstrumentKind.Inventory),
+                    atCost ? null : new Price(new Amount(7), new Quantity(3))
+                )
                 .HeldBy(shop.Customer("seller", Sector.Firms, banks[0], 0));
             shop.Open();
             shop.Books.Goods.Produce(goods, new Quantity(500), cost: new Amount(777));
-            Purchase[] purchases = [.. orders.Select(order => new Purchase(buyers[order.Buyer % 7], new Quantity(order.Units), new Amount(order.Money), new Amount(order.Money / 4)))];
+            Purchase[] purchases =
+            [
+                .. orders.Select(order => new Purchase(
+                    buyers[order.Buyer % 7],
+                    new Quantity(order.Units),
+                    new Amount(order.Money),
+                    new Amount(order.Money / 4)
+                )),
+            ];
             for (int i = 0; i < purchases.Length; i++)
             {
                 (Agent buyer, Quantity quantity, Amount payment, Amount tax) = purchases[i];
                 if (inBulk)
                 {
-                    i += shop.Books.Goods.SellToEach(goods, purchases.AsSpan(i), Flow.Consumption, shop.Government, Flow.ProductTax).Made;
+                    i += shop
+                        .Books.Goods.SellToEach(
+                            goods,
+                            purchases.AsSpan(i),
+                            Flow.Consumption,
+                            shop.Government,
+                            Flow.ProductTax
+                        )
+                        .Made;
                 }
                 else
                 {
-                    shop.Books.Goods.Sell(goods, buyer, quantity, payment, Flow.Consumption, new Withholding(shop.Government, tax, Flow.ProductTax));
+                    shop.Books.Goods.Sell(
+                        goods,
+                        buyer,
+                        quantity,
+                        payment,
+                        Flow.Consumption,
+                        new Withholding(shop.Government, tax, Flow.ProductTax)
+                    );
                 }
             }
 
@@ -180,15 +263,25 @@ public class PostingTests
     }
 
     [Seeded]
-    public void Paying_each_leaves_the_books_as_single_payments_would((byte Payee, byte Money)[] payments, bool fromBank)
+    public void Paying_each_leaves_the_books_as_single_payments_would(
+        (byte Payee, byte Money)[] payments,
+        bool fromBank
+    )
     {
         string Pay(bool inBulk)
         {
             var shop = new Town();
             Agent[] banks = [shop.Bank("bank-1", 900), shop.Bank("bank-2", 0)];
-            Agent[] everyone = [.. Enumerable.Range(0, 4).Select(i => shop.Customer($"firm-{i}", Sector.Firms, banks[i % 2], 1500)), .. banks, shop.CentralBank];
+            Agent[] everyone =
+            [
+                .. Enumerable.Range(0, 4).Select(i => shop.Customer($"firm-{i}", Sector.Firms, banks[i % 2], 1500)),
+                .. banks,
+                shop.CentralBank,
+            ];
             shop.Open();
-            (Agent payer, Agent[] payees, Amount[] amounts) = (fromBank ? banks[0] : everyone[0], [.. payments.Select(each => everyone[each.Payee % 7])], [.. payments.Select(each => new Amount(each.Money))]);
+            Agent payer = fromBank ? banks[0] : everyone[0];
+            Agent[] payees = [.. payments.Select(each => everyone[each.Payee % 7])];
+            Amount[] amounts = [.. payments.Select(each => new Amount(each.Money))];
             for (int i = 0; i < payees.Length; i++)
             {
                 if (inBulk)
@@ -211,7 +304,8 @@ public class PostingTests
     [Seeded]
     public void Exact_sums_agree_with_big_integers_beyond_64_bits((bool Slot, long Term, bool IsHuge)[] terms)
     {
-        (var sums, var expected) = (new SparseSums(), new System.Numerics.BigInteger[2]);
+        var sums = new SparseSums();
+        var expected = new System.Numerics.BigInteger[2];
         foreach ((bool slot, long small, bool isHuge) in terms)
         {
             long term = isHuge ? (small < 0 ? long.MinValue - small : long.MaxValue - small) : small;
@@ -226,8 +320,10 @@ public class PostingTests
     public void An_agent_with_several_accounts_pays_from_the_one_in_use()
     {
         var shop = new Town();
-        (Agent first, Agent second) = (shop.Bank("bank-1", 0), shop.Bank("bank-2", 50));
-        (Agent firm, Agent worker) = (shop.Customer("firm", Sector.Firms, first, 10), shop.Customer("worker", Sector.Households, second, 30));
+        Agent first = shop.Bank("bank-1", 0);
+        Agent second = shop.Bank("bank-2", 50);
+        Agent firm = shop.Customer("firm", Sector.Firms, first, 10);
+        Agent worker = shop.Customer("worker", Sector.Households, second, 30);
         shop.Open();
         Account other = shop.Books.AccountOf(firm, Instrument.Deposits, second);
 
@@ -235,8 +331,15 @@ public class PostingTests
         shop.Books.Pay(worker, firm, new Amount(30), Flow.Consumption).OrThrow();
         shop.Books.CloseTick();
 
-        Assert.Equal([30, 40, 50], new[] { other.Balance, firm.Holds(Instrument.Deposits), second.Cash }.Select(amount => amount.MinorUnits));
-        Assert.Throws<ArgumentException>(() => shop.Books.UseAccount(shop.Books.AccountOf(firm, Instrument.Loans, second)));
-        Assert.Throws<ArgumentException>(() => shop.Books.UseAccount(shop.Books.AccountOf(first, Instrument.Deposits, second)));
+        Assert.Equal(
+            [30, 40, 50],
+            new[] { other.Balance, firm.Holds(Instrument.Deposits), second.Cash }.Select(amount => amount.MinorUnits)
+        );
+        Assert.Throws<ArgumentException>(() =>
+            shop.Books.UseAccount(shop.Books.AccountOf(firm, Instrument.Loans, second))
+        );
+        Assert.Throws<ArgumentException>(() =>
+            shop.Books.UseAccount(shop.Books.AccountOf(first, Instrument.Deposits, second))
+        );
     }
 }

@@ -24,13 +24,20 @@ public class ReaderTests
         ["sell loan"] = (m, _) => m.Books.Loans.Sell(m.BuyersDebt, m.Bank, One),
         ["trade"] = (m, _) => m.Books.Securities.Trade(m.Shares, m.Seller, m.Buyer, Unit, One),
         ["mark"] = (m, turn) => m.Shares.Mark(Marketplace.PriceOf(2 + turn, 1)),
-        ["subscribe in kind"] = (m, _) => m.Books.Securities.SubscribeInKind(m.FundUnits, m.Shares.HeldBy(m.Seller), Unit),
+        ["subscribe in kind"] = (m, _) =>
+            m.Books.Securities.SubscribeInKind(m.FundUnits, m.Shares.HeldBy(m.Seller), Unit),
         ["restate"] = (m, turn) => m.Books.Securities.Restate(m.Shares, new Amount(1 + turn), new Random(1)),
         ["produce"] = (m, _) => m.Books.Goods.Produce(m.Stock, Unit),
         ["use"] = (m, _) => m.Books.Goods.Use(m.Stock, Unit),
         ["sell"] = (m, _) => m.Books.Goods.Sell(m.Stock, m.Stock.Asset.HeldBy(m.Buyer), Unit, One, Flow.Inputs),
         ["sell to each"] = (m, _) =>
-            m.Books.Goods.SellToEach(m.Stock, [new Purchase(m.Buyer, Unit, One, default)], Flow.Inputs, m.Government, Flow.ProductTax),
+            m.Books.Goods.SellToEach(
+                m.Stock,
+                [new Purchase(m.Buyer, Unit, One, default)],
+                Flow.Inputs,
+                m.Government,
+                Flow.ProductTax
+            ),
         ["move account"] = (m, turn) => m.Books.MoveAccount(m.Buyer, turn % 2 == 0 ? m.OtherBank : m.Bank),
     };
 
@@ -39,7 +46,13 @@ public class ReaderTests
         ["pay"] = m => m.PayOne(),
         ["pay each"] = m => m.Books.PayEach(m.Buyer, [m.Seller], [One], Flow.CapitalTransfer),
         ["give away goods of no value"] = m =>
-            m.Books.Goods.SellToEach(m.Stock, [new Purchase(m.Buyer, Unit, default, default)], Flow.Inputs, m.Government, Flow.ProductTax),
+            m.Books.Goods.SellToEach(
+                m.Stock,
+                [new Purchase(m.Buyer, Unit, default, default)],
+                Flow.Inputs,
+                m.Government,
+                Flow.ProductTax
+            ),
         ["lend"] = m => m.Books.Loans.Lend(m.Bank, m.Buyer, One, new LoanTerms(0)),
         ["mark"] = m => m.Shares.Mark(Marketplace.PriceOf(2, 1)),
         ["commit a payment"] = m => m.Books.AllOrNothing([m], market => market.PayOne()),
@@ -66,7 +79,12 @@ public class ReaderTests
         var undisturbed = new Marketplace();
         foreach (Marketplace each in new[] { market, undisturbed })
         {
-            each.Books.Loans.Lend(each.OtherBank, each.Pauper, new Amount(100_000), new LoanTerms(0.001, Instalments: 1000));
+            each.Books.Loans.Lend(
+                each.OtherBank,
+                each.Pauper,
+                new Amount(100_000),
+                new LoanTerms(0.001, Instalments: 1000)
+            );
         }
 
         bool isArmed = false;
@@ -80,7 +98,10 @@ public class ReaderTests
         }
 
         isArmed = false;
-        Assert.Equal([typeof(TimeoutException)], outcomes.OfType<Exception>().Select(thrown => thrown.GetType()).Distinct());
+        Assert.Equal(
+            [typeof(TimeoutException)],
+            outcomes.OfType<Exception>().Select(thrown => thrown.GetType()).Distinct()
+        );
         Assert.Equal(undisturbed.Traces(), market.Traces());
         Books.CloseTick();
     }

@@ -12,7 +12,8 @@ public class RefusalTests
         ["trade with no money"] = m => m.Books.Securities.Trade(m.FundUnits, m.Fund, m.Pauper, Unit, One).Succeeded,
         ["trade with no units"] = m => m.Books.Securities.Trade(m.Shares, m.Fund, m.Buyer, Unit, default).Succeeded,
         ["trade with no reserves"] = m => m.Books.Securities.Trade(m.Shares, m.Seller, m.Buyer, Unit, One).Succeeded,
-        ["subscribe in kind"] = m => m.Books.Securities.SubscribeInKind(m.FundUnits, m.Shares.Holdings[0], TooMany).Succeeded,
+        ["subscribe in kind"] = m =>
+            m.Books.Securities.SubscribeInKind(m.FundUnits, m.Shares.Holdings[0], TooMany).Succeeded,
         ["lend"] = m => m.Books.Loans.Lend(m.Pauper, m.Buyer, One, new LoanTerms(0)) is not null,
         ["lend more"] = m => m.Books.Loans.LendMore(m.Bank, m.Seller, One, new LoanTerms(0)) is not null,
         ["sell a loan"] = m => m.Books.Loans.Sell(m.BuyersDebt, m.Pauper, One).Succeeded,
@@ -61,7 +62,12 @@ public class RefusalTests
     [Fact]
     public void An_instalment_whose_successor_is_out_of_range_moves_no_money()
     {
-        Loan loan = Books.Loans.Lend(market.OtherBank, market.Seller, new Amount(100), new LoanTerms(0.5, 2) { Interval = 1 << 30 })!;
+        Loan loan = Books.Loans.Lend(
+            market.OtherBank,
+            market.Seller,
+            new Amount(100),
+            new LoanTerms(0.5, 2) { Interval = 1 << 30 }
+        )!;
         string before = market.Traces();
 
         Assert.Throws<OverflowException>(() => Books.Loans.PayInstalment(loan));

@@ -10,7 +10,10 @@ public class RegisterTests
     public RegisterTests()
     {
         bank = town.Bank("bank", 0);
-        (firm, fund) = (town.Customer("firm", Sector.Firms, bank, 10_000), town.Customer("fund", Sector.Funds, bank, 1000));
+        (firm, fund) = (
+            town.Customer("firm", Sector.Firms, bank, 10_000),
+            town.Customer("fund", Sector.Funds, bank, 1000)
+        );
         town.Shares(firm, bank, 100);
         town.Open();
     }
@@ -44,7 +47,12 @@ public class RegisterTests
     public void Pledged_units_cannot_be_sold_or_pledged_again_until_the_loan_ends()
     {
         Security shares = Books.Securities.Find(firm, Instrument.Shares)!;
-        Loan repo = Books.Loans.Lend(town.CentralBank, bank, new Amount(60), new LoanTerms(0) { Instrument = Instrument.Repos })!;
+        Loan repo = Books.Loans.Lend(
+            town.CentralBank,
+            bank,
+            new Amount(60),
+            new LoanTerms(0) { Instrument = Instrument.Repos }
+        )!;
         Books.Collateral.Pledge(repo, shares.HeldBy(bank), new Quantity(60)).OrThrow();
 
         Assert.False(Books.Collateral.Pledge(repo, shares.HeldBy(bank), new Quantity(41)).Succeeded);

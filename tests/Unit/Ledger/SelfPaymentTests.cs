@@ -8,14 +8,33 @@ public class SelfPaymentTests
     {
         ["pay"] = (m, amount) => m.Books.Pay(m.Seller, m.Seller, amount, Flow.CapitalTransfer),
         ["pay with tax"] = (m, amount) =>
-            m.Books.Pay(m.Seller, m.Seller, amount, Flow.BondInterest, new Withholding(m.Government, new Amount(1), Flow.IncomeTax)),
+            m.Books.Pay(
+                m.Seller,
+                m.Seller,
+                amount,
+                Flow.BondInterest,
+                new Withholding(m.Government, new Amount(1), Flow.IncomeTax)
+            ),
         ["pay each"] = (m, amount) => m.Books.PayEach(m.Seller, [m.Seller], [amount], Flow.CapitalTransfer).Next,
         ["sell"] = (m, amount) => m.Books.Goods.Sell(m.Stock, m.Seller, Unit, amount, Flow.Inputs),
         ["sell into stock"] = (m, amount) => m.Books.Goods.Sell(m.Stock, m.Stock, Unit, amount, Flow.Inputs),
         ["sell to each"] = (m, amount) =>
-            m.Books.Goods.SellToEach(m.Stock, [new(m.Seller, Unit, amount, default)], Flow.Inputs, m.Government, Flow.ProductTax).Next,
-        ["settle"] = (m, amount) => m.Books.NewEntry(Flow.CapitalTransfer)
-            .Settle(m.Seller, m.Seller, amount).NetWorth(m.Seller, -amount, m.Seller).NetWorth(m.Seller, amount, m.Seller).Post(),
+            m
+                .Books.Goods.SellToEach(
+                    m.Stock,
+                    [new(m.Seller, Unit, amount, default)],
+                    Flow.Inputs,
+                    m.Government,
+                    Flow.ProductTax
+                )
+                .Next,
+        ["settle"] = (m, amount) =>
+            m
+                .Books.NewEntry(Flow.CapitalTransfer)
+                .Settle(m.Seller, m.Seller, amount)
+                .NetWorth(m.Seller, -amount, m.Seller)
+                .NetWorth(m.Seller, amount, m.Seller)
+                .Post(),
         ["settle by account"] = (m, amount) =>
             m.Books.NewEntry(Flow.AccountMove).Settle(m.Seller.MoneyAccount!, m.Seller.MoneyAccount!, amount).Post(),
     };
@@ -45,7 +64,9 @@ public class SelfPaymentTests
 
     [Fact]
     public void An_issuer_of_final_money_has_no_limit() =>
-        Assert.True(Books.Pay(market.CentralBank, market.CentralBank, new Amount(1L << 62), Flow.CapitalTransfer).Succeeded);
+        Assert.True(
+            Books.Pay(market.CentralBank, market.CentralBank, new Amount(1L << 62), Flow.CapitalTransfer).Succeeded
+        );
 
     [Fact]
     public void The_largest_credit_limit_is_no_limit()

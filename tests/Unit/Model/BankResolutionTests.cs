@@ -3,8 +3,8 @@ using Crisis.Sfc.Model.Lifecycles;
 namespace Crisis.Sfc.Tests;
 
 /// <summary>
-/// Worked by hand. The bank has reserves of 200 and a loan of 600. It owes deposits of 600 and 150, an interbank loan of 150 and a
-/// secured repo of 80, so its own funds are −180. A fund holds its shares, last priced at 40.
+/// Worked by hand. The bank has reserves of 200 and a loan of 600. It owes deposits of 600 and 150, an interbank loan
+/// of 150 and a secured repo of 80, so its own funds are −180. A fund holds its shares, last priced at 40.
 /// </summary>
 public class BankResolutionTests
 {
@@ -18,8 +18,13 @@ public class BankResolutionTests
 
     public BankResolutionTests()
     {
-        (bank, peer, smallPeer) = (town.Bank("bank", 200), town.Bank("peer", 800), town.Bank("small-peer", 200));
-        (saver, firm) = (town.Customer("saver", Sector.Households, bank, 600), town.Customer("firm", Sector.Firms, bank, 150));
+        bank = town.Bank("bank", 200);
+        peer = town.Bank("peer", 800);
+        smallPeer = town.Bank("small-peer", 200);
+        (saver, firm) = (
+            town.Customer("saver", Sector.Households, bank, 600),
+            town.Customer("firm", Sector.Firms, bank, 150)
+        );
         fund = town.Customer("fund", Sector.Funds, peer, 0);
         town.Give(town.Government, 1000);
         town.Loan(bank, firm, 600);
@@ -27,7 +32,8 @@ public class BankResolutionTests
         town.Loan(town.CentralBank, bank, 80, Instrument.Repos);
         town.Shares(bank, fund, 40);
         town.Open();
-        town.Books.Collateral.Pledge(town.Books.Loans.HeldBy(town.CentralBank)[0], town.Books.Loans.HeldBy(bank)[0]).OrThrow();
+        town.Books.Collateral.Pledge(town.Books.Loans.HeldBy(town.CentralBank)[0], town.Books.Loans.HeldBy(bank)[0])
+            .OrThrow();
     }
 
     [Fact]
@@ -36,7 +42,14 @@ public class BankResolutionTests
         // 180 lost and 60 converted, over claims of 600, 150 and 150.
         Resolution record = Resolve(BailIn(buffer: 60));
 
-        AssertClaims(record, (town.CentralBank, 0, 0, 0, 0, 80), (saver, 0, 40, 0, 120, 440), (firm, 0, 10, 0, 30, 110), (peer, 0, 10, 0, 30, 110), (fund, 0, 0, 0, 40, 0));
+        AssertClaims(
+            record,
+            (town.CentralBank, 0, 0, 0, 0, 80),
+            (saver, 0, 40, 0, 120, 440),
+            (firm, 0, 10, 0, 30, 110),
+            (peer, 0, 10, 0, 30, 110),
+            (fund, 0, 0, 0, 40, 0)
+        );
         bank.OwnFunds.ShouldBe(60);
         peer.Holds(Instrument.Shares).ShouldBe(10);
         saver.Holds(Instrument.Shares).ShouldBe(0);
@@ -48,9 +61,18 @@ public class BankResolutionTests
     public void With_depositor_preference_other_debts_go_first()
     {
         // The interbank 150 goes whole; 30 more is lost and 60 converted, over deposits of 600 and 150.
-        Resolution record = Resolve(new BailIn(town.Books, _ => new Amount(60), town.Intermediaries, town.Random) { PreferDepositors = true });
+        Resolution record = Resolve(
+            new BailIn(town.Books, _ => new Amount(60), town.Intermediaries, town.Random) { PreferDepositors = true }
+        );
 
-        AssertClaims(record, (town.CentralBank, 0, 0, 0, 0, 80), (saver, 0, 48, 0, 24, 528), (firm, 0, 12, 0, 6, 132), (peer, 0, 0, 0, 150, 0), (fund, 0, 0, 0, 40, 0));
+        AssertClaims(
+            record,
+            (town.CentralBank, 0, 0, 0, 0, 80),
+            (saver, 0, 48, 0, 24, 528),
+            (firm, 0, 12, 0, 6, 132),
+            (peer, 0, 0, 0, 150, 0),
+            (fund, 0, 0, 0, 40, 0)
+        );
     }
 
     [Fact]
@@ -58,7 +80,14 @@ public class BankResolutionTests
     {
         Resolution record = Resolve(Bailout(limit: 240));
 
-        AssertClaims(record, (town.CentralBank, 0, 0, 0, 0, 80), (saver, 0, 0, 0, 0, 600), (firm, 0, 0, 0, 0, 150), (peer, 0, 0, 0, 0, 150), (fund, 0, 0, 0, 40, 0));
+        AssertClaims(
+            record,
+            (town.CentralBank, 0, 0, 0, 0, 80),
+            (saver, 0, 0, 0, 0, 600),
+            (firm, 0, 0, 0, 0, 150),
+            (peer, 0, 0, 0, 0, 150),
+            (fund, 0, 0, 0, 40, 0)
+        );
         Assert.Equal((town.Government, new Amount(180)), Assert.Single(record.Support));
         town.Government.Cash.ShouldBe(760);
         town.Government.Holds(Instrument.Shares).ShouldBe(60);
@@ -68,10 +97,19 @@ public class BankResolutionTests
     [Fact]
     public void Purchase_and_assumption_splits_the_assets_by_reserves_and_makes_creditors_whole()
     {
-        Resolution record = Resolve(new PurchaseAndAssumption(town.Books, town.Government, new Amount(1000), town.Random));
+        Resolution record = Resolve(
+            new PurchaseAndAssumption(town.Books, town.Government, new Amount(1000), town.Random)
+        );
 
         // Four to one: the peer takes 480 of the loan and the deposit of 600, and is repaid its 150.
-        AssertClaims(record, (town.CentralBank, 80, 0, 0, 0, 0), (saver, 0, 0, 600, 0, 0), (firm, 0, 0, 150, 0, 0), (peer, 150, 0, 0, 0, 0), (fund, 0, 0, 0, 40, 0));
+        AssertClaims(
+            record,
+            (town.CentralBank, 80, 0, 0, 0, 0),
+            (saver, 0, 0, 600, 0, 0),
+            (firm, 0, 0, 150, 0, 0),
+            (peer, 150, 0, 0, 0, 0),
+            (fund, 0, 0, 0, 40, 0)
+        );
         Assert.Equal((peer, smallPeer, "absorbed"), (saver.Bank, firm.Bank, bank.State));
         peer.Holds(Instrument.Loans).ShouldBe(480);
         peer.Cash.ShouldBe(800 - 480 + 600 + 150);
@@ -85,7 +123,14 @@ public class BankResolutionTests
         // 800 raised, 80 to the repo, and 720 for claims of 900.
         Resolution record = Resolve(town.Liquidation);
 
-        AssertClaims(record, (town.CentralBank, 80, 0, 0, 0, 0), (saver, 0, 0, 480, 120, 0), (firm, 0, 0, 120, 30, 0), (peer, 120, 0, 0, 30, 0), (fund, 0, 0, 0, 40, 0));
+        AssertClaims(
+            record,
+            (town.CentralBank, 80, 0, 0, 0, 0),
+            (saver, 0, 0, 480, 120, 0),
+            (firm, 0, 0, 120, 30, 0),
+            (peer, 120, 0, 0, 30, 0),
+            (fund, 0, 0, 0, 40, 0)
+        );
         Assert.Equal(AgentStatus.Closed, bank.Status);
         town.BadBank.Agent.Holds(Instrument.Loans).ShouldBe(600);
         town.Government.Cash.ShouldBe(400);
@@ -123,12 +168,16 @@ public class BankResolutionTests
         Agent intermediary = town.Books.FindAgent("saver-intermediary")!;
         Security shares = town.Books.Securities.Find(bank, Instrument.Shares)!;
 
-        town.Books.Securities.Trade(shares, intermediary, smallPeer, shares.UnitsOf(intermediary), new Amount(55)).OrThrow();
+        town.Books.Securities.Trade(shares, intermediary, smallPeer, shares.UnitsOf(intermediary), new Amount(55))
+            .OrThrow();
         town.Intermediaries.CloseSpent(Amount.Zero, town.Random);
         town.Books.CloseTick();
 
         saver.Cash.ShouldBe(495);
-        Assert.Equal((AgentStatus.Closed, "firm-intermediary"), (intermediary.Status, Assert.Single(town.Intermediaries.Open).Name));
+        Assert.Equal(
+            (AgentStatus.Closed, "firm-intermediary"),
+            (intermediary.Status, Assert.Single(town.Intermediaries.Open).Name)
+        );
 
         town.Books.Securities.Trade(shares, smallPeer, saver, new Quantity(1), Amount.Zero).OrThrow();
         town.Intermediaries.TakeOverIfNeeded(shares.HeldBy(saver));
@@ -140,15 +189,32 @@ public class BankResolutionTests
     [Fact]
     public void A_sound_bank_cannot_be_resolved_and_the_refusal_names_the_guard()
     {
-        string message = Assert.Throws<InvalidOperationException>(() => town.Banks.Resolve(peer, [town.Liquidation])).Message;
+        string message = Assert
+            .Throws<InvalidOperationException>(() => town.Banks.Resolve(peer, [town.Liquidation]))
+            .Message;
 
         Assert.Equal("peer is operating and cannot fail without: negative own funds.", message);
     }
 
-    internal static void AssertClaims(Resolution record, params (Agent Creditor, long Paid, long Converted, long Transferred, long Loss, long Retained)[] expected) => Assert.Equal(
-        expected.OrderBy(claim => claim.Creditor.Id),
-        record.Claims.OrderBy(claim => claim.Creditor.Id)
-            .Select(claim => (claim.Creditor, claim.Paid.MinorUnits, claim.Converted.MinorUnits, claim.Transferred.MinorUnits, claim.Loss.MinorUnits, claim.Retained.MinorUnits)));
+    internal static void AssertClaims(
+        Resolution record,
+        params (Agent Creditor, long Paid, long Converted, long Transferred, long Loss, long Retained)[] expected
+    ) =>
+        Assert.Equal(
+            expected.OrderBy(claim => claim.Creditor.Id),
+            record
+                .Claims.OrderBy(claim => claim.Creditor.Id)
+                .Select(claim =>
+                    (
+                        claim.Creditor,
+                        claim.Paid.MinorUnits,
+                        claim.Converted.MinorUnits,
+                        claim.Transferred.MinorUnits,
+                        claim.Loss.MinorUnits,
+                        claim.Retained.MinorUnits
+                    )
+                )
+        );
 
     private BailIn BailIn(long buffer) => new(town.Books, _ => new Amount(buffer), town.Intermediaries, town.Random);
 

@@ -8,15 +8,23 @@ public class CascadeTests
     [Fact]
     public void One_failure_brings_down_its_creditors_until_the_rest_can_bear_it()
     {
-        // The firm's 100 is lost to the first bank, whose 90 of debt is lost to the second, whose depositor loses 90 − 30.
+        // The firm's 100 is lost to the first bank, whose 90 of debt is lost to the second, whose depositor loses 90 −
+        // 30.
         var town = new Town();
-        (Agent first, Agent second, Agent third) = (town.Bank("first", 0), town.Bank("second", 140), town.Bank("third", 0));
+        Agent first = town.Bank("first", 0);
+        Agent second = town.Bank("second", 140);
+        Agent third = town.Bank("third", 0);
         Agent saver = town.Customer("saver", Sector.Households, second, 200);
         town.Loan(first, town.Customer("firm", Sector.Firms, third, 0), 100);
         town.Loan(second, first, 90, Instrument.InterbankLoans);
         town.Open();
 
-        (int, int) failures = new Cascade(town.Firms, town.Banks, town.Liquidation).Run(town.Books.Agents, 0.9, _ => [], () => { });
+        (int, int) failures = new Cascade(town.Firms, town.Banks, town.Liquidation).Run(
+            town.Books.Agents,
+            0.9,
+            _ => [],
+            () => { }
+        );
         town.Books.CloseTick();
 
         Assert.Equal(((1, 2), third), (failures, saver.Bank));
@@ -34,11 +42,19 @@ public class CascadeTests
         town.Books.SetCreditLimits(firm, overdraft: new Amount(100));
         town.Books.Pay(firm, town.Government, new Amount(100), Flow.CapitalTransfer).OrThrow();
 
-        (int, int) failures = new Cascade(town.Firms, town.Banks, town.Liquidation).Run([firm, bank], 0.9, _ => [], () => { });
+        (int, int) failures = new Cascade(town.Firms, town.Banks, town.Liquidation).Run(
+            [firm, bank],
+            0.9,
+            _ => [],
+            () => { }
+        );
 
         // The bank loses what the stock of 30 does not cover, and owns the rest.
         Claim claim = Assert.Single(town.Books.Resolutions.ThisTick[^1].Claims);
-        Assert.Equal(((1, 0), bank, 70, 30), (failures, claim.Creditor, claim.Loss.MinorUnits, claim.Converted.MinorUnits));
+        Assert.Equal(
+            ((1, 0), bank, 70, 30),
+            (failures, claim.Creditor, claim.Loss.MinorUnits, claim.Converted.MinorUnits)
+        );
         firm.Cash.ShouldBe(0);
         town.Books.CloseTick();
     }
@@ -52,7 +68,10 @@ public class CascadeTests
         Account provisions = town.Books.AccountOf(firm, new Instrument("provisions", InstrumentKind.Allowance));
         town.Books.NewEntry(Flow.WriteOff).Gain(provisions, new Amount(-50)).Post().OrThrow();
 
-        Assert.Equal((0, 0), new Cascade(town.Firms, town.Banks, town.Liquidation).Run([firm], 0.9, _ => [], () => { }));
+        Assert.Equal(
+            (0, 0),
+            new Cascade(town.Firms, town.Banks, town.Liquidation).Run([firm], 0.9, _ => [], () => { })
+        );
     }
 
     [Fact]
@@ -63,9 +82,16 @@ public class CascadeTests
         town.Customer("saver", Sector.Households, bank, 100);
         town.Open();
         string before = town.Books.Snapshot();
-        IBankProcedure failing = new BailIn(town.Books, _ => throw new TimeoutException(), town.Intermediaries, town.Random);
+        IBankProcedure failing = new BailIn(
+            town.Books,
+            _ => throw new TimeoutException(),
+            town.Intermediaries,
+            town.Random
+        );
 
-        Assert.Throws<TimeoutException>(() => new Cascade(town.Firms, town.Banks, town.Liquidation).Run([bank], 0.9, _ => [failing], () => { }));
+        Assert.Throws<TimeoutException>(() =>
+            new Cascade(town.Firms, town.Banks, town.Liquidation).Run([bank], 0.9, _ => [failing], () => { })
+        );
 
         Assert.Equal(before, town.Books.Snapshot());
         town.Books.CloseTick();
@@ -78,29 +104,55 @@ public class CascadeTests
         Ledger books = town.Books;
 
         // Provisions, and the goods of a bank that closes, are written off.
-        Amount Wealth() => books.Agents.Sum(agent => agent.NetWorth - agent.Assets.Where(IsLostInAWindUp).Sum(asset => asset.Balance));
+        Amount Wealth() =>
+            books.Agents.Sum(agent => agent.NetWorth - agent.Assets.Where(IsLostInAWindUp).Sum(asset => asset.Balance));
         static bool IsLostInAWindUp(Account asset) => asset.Owner.Is(Roles.Bank) && !asset.Instrument.HasIssuer;
         Amount before = Wealth();
 
         town.RunCascade();
 
         Assert.Equal(before, Wealth());
-        Assert.All(town.Debtors, agent => Assert.True(agent.Status == AgentStatus.Closed || agent.State == "operating"));
+        Assert.All(town.Debtors, agent =>
+            Assert.True(agent.Status == AgentStatus.Closed || agent.State == "operating")
+        );
         Assert.All(town.Debtors, agent => Assert.True(agent.OwnFunds >= Amount.Zero || !town.IsPlain));
-        Assert.All(books.Agents.Where(agent => agent.Is(Roles.Household | Roles.Firm)), agent => Assert.True(agent.Holds(Instrument.Shares).IsZero && agent.Bank!.Status == AgentStatus.Active));
-        Assert.All(books.Resolutions.ThisTick.Where(record => record.Procedure is "bailout" or "purchase-and-assumption"), record => Assert.All(record.Debts(), claim => claim.Loss.ShouldBe(0)));
+        Assert.All(books.Agents.Where(agent => agent.Is(Roles.Household | Roles.Firm)), agent =>
+            Assert.True(agent.Holds(Instrument.Shares).IsZero && agent.Bank!.Status == AgentStatus.Active)
+        );
+        Assert.All(
+            books.Resolutions.ThisTick.Where(record => record.Procedure is "bailout" or "purchase-and-assumption"),
+            record => Assert.All(record.Debts(), claim => claim.Loss.ShouldBe(0))
+        );
         Assert.All(books.Transitions, step => Assert.Contains($"{step.From} {step.Trigger} {step.To}", LegalSteps));
-        Assert.All(books.Transitions.GroupBy(step => step.Agent), steps => Assert.Equal(steps.Select(step => step.From), steps.Select(step => step.To).Prepend("operating").SkipLast(1)));
+        Assert.All(books.Transitions.GroupBy(step => step.Agent), steps =>
+            Assert.Equal(
+                steps.Select(step => step.From),
+                steps.Select(step => step.To).Prepend("operating").SkipLast(1)
+            )
+        );
 
         // The rules check closure, solvency, and each resolution's claims, ranking, size and shares.
         books.CloseTick();
     }
 
     private static string[] LegalSteps =>
-    [
-        "operating miss-payment in-arrears", "operating fail bankrupt", "in-arrears fail bankrupt", "bankrupt cash-compensation operating",
-        "bankrupt cash-compensation restructuring", "restructuring stock-redistribution operating", "restructuring stock-redistribution liquidating",
-        "liquidating firm-liquidation operating", "operating miss-payment illiquid", "operating fail failed", "illiquid fail failed", "failed bail-in operating",
-        "failed bailout operating", "failed purchase-and-assumption absorbed", "failed liquidation liquidated", "operating close closed", "closed reopen operating",
-    ];
+        [
+            "operating miss-payment in-arrears",
+            "operating fail bankrupt",
+            "in-arrears fail bankrupt",
+            "bankrupt cash-compensation operating",
+            "bankrupt cash-compensation restructuring",
+            "restructuring stock-redistribution operating",
+            "restructuring stock-redistribution liquidating",
+            "liquidating firm-liquidation operating",
+            "operating miss-payment illiquid",
+            "operating fail failed",
+            "illiquid fail failed",
+            "failed bail-in operating",
+            "failed bailout operating",
+            "failed purchase-and-assumption absorbed",
+            "failed liquidation liquidated",
+            "operating close closed",
+            "closed reopen operating",
+        ];
 }

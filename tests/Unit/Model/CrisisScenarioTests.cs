@@ -21,14 +21,20 @@ public class CrisisMasterTests
     [NeedsFact(Prerequisites.Shared)]
     public void It_runs_on_a_real_input_output_table()
     {
-        Scenario scenario = Scenario.Load("crisis/bail-in", ["firms.sectors=50", $"firms.io_table={Repository.SharedData("io/oecd-belgium-2020.csv")}"]);
+        Scenario scenario = Scenario.Load(
+            "crisis/bail-in",
+            ["firms.sectors=50", $"firms.io_table={Repository.SharedData("io/oecd-belgium-2020.csv")}"]
+        );
         double[,] table = scenario.Parameters[scenario.Model.Parameters.OfType<TableParameter>().Single()]!;
         SeriesRow? last = null;
 
         RunResult result = Simulation.Run(scenario, new RunOptions { OnTick = row => last = row });
 
         Assert.Equal(554160.3, table.Cast<double>().Sum(), 1e-6);
-        Assert.Equal(4, Enumerable.Range(0, 50).Count(buyer => Enumerable.Range(0, 50).All(supplier => table[supplier, buyer] == 0)));
+        Assert.Equal(
+            4,
+            Enumerable.Range(0, 50).Count(buyer => Enumerable.Range(0, 50).All(supplier => table[supplier, buyer] == 0))
+        );
         Assert.Equal((Outcome.Completed, true), (result.Outcome, result.Consistent));
         Assert.Contains(result.Resolutions, totals => totals.Procedure == "bail-in");
         Assert.InRange(last!["unemployment_rate"], 0, 0.6);
@@ -48,28 +54,41 @@ public class CrisisFailureTests
     {
         SeriesRow? last = null;
 
-        RunResult result = Simulation.Run(Scenario.Load($"crisis/{scenario}"), new RunOptions { OnTick = row => last = row });
+        RunResult result = Simulation.Run(
+            Scenario.Load($"crisis/{scenario}"),
+            new RunOptions { OnTick = row => last = row }
+        );
 
         Assert.Equal((Outcome.Completed, true), (result.Outcome, result.Consistent));
-        Assert.InRange(result.Resolutions.Single(totals => totals.Procedure == procedure).FirstTick, 200, result.Ticks - 100);
+        Assert.InRange(
+            result.Resolutions.Single(totals => totals.Procedure == procedure).FirstTick,
+            200,
+            result.Ticks - 100
+        );
         Assert.InRange(last!["unemployment_rate"], 0, 0.5);
     }
 
     [Fact]
     public void Losing_the_last_bank_is_a_consistent_collapse()
     {
-        Scenario scenario = Scenario.Load("crisis/liquidation", ["households.count=40", "firms.count=4", "banks.count=1", "banks.equity_target=5e8"]);
+        Scenario scenario = Scenario.Load(
+            "crisis/liquidation",
+            ["households.count=40", "firms.count=4", "banks.count=1", "banks.equity_target=5e8"]
+        );
 
         RunResult result = Simulation.Run(scenario with { Shocks = [scenario.Shocks[0] with { Tick = 20 }] });
 
         Assert.Equal((Outcome.Collapsed, true), (result.Outcome, result.Consistent));
-        Assert.All(result.Books.Agents.Where(agent => agent.Is(Roles.Household)), household => Assert.Equal(result.Books.CentralBank, household.Bank));
+        Assert.All(result.Books.Agents.Where(agent => agent.Is(Roles.Household)), household =>
+            Assert.Equal(result.Books.CentralBank, household.Bank)
+        );
     }
 
     [Fact]
     public void Paths_are_the_same_until_the_policy_differs()
     {
-        static string Digest(string name, int ticks) => Simulation.Run(Scenario.Load(name, ["households.count=30", "firms.count=3"]) with { Ticks = ticks }).Digest;
+        static string Digest(string name, int ticks) =>
+            Simulation.Run(Scenario.Load(name, ["households.count=30", "firms.count=3"]) with { Ticks = ticks }).Digest;
 
         Assert.Equal(Digest("crisis/master", 199), Digest("crisis/bail-in", 199));
         Assert.NotEqual(Digest("crisis/master", 200), Digest("crisis/bail-in", 200));
@@ -91,7 +110,13 @@ public class CrisisDashboardTests
     {
         SeriesRow? last = null;
 
-        RunResult result = Simulation.Run(Scenario.Load($"crisis/{name}", ["banks.var_from=5"]) with { Ticks = 15 }, new RunOptions { OnTick = row => last = row });
+        RunResult result = Simulation.Run(
+            Scenario.Load($"crisis/{name}", ["banks.var_from=5"]) with
+            {
+                Ticks = 15,
+            },
+            new RunOptions { OnTick = row => last = row }
+        );
 
         Assert.Equal((Outcome.Completed, true), (result.Outcome, result.Consistent));
         Assert.All([last!["output"], 1 - last["unemployment_rate"], last["loans"]], figure => Assert.True(figure > 0));
@@ -103,7 +128,13 @@ public class CrisisDashboardTests
     {
         static double Failures(string market)
         {
-            Scenario scenario = Scenario.Load("crisis/interbank", [$"interbank.market={market}", "shocks.1.tick=60"]) with { Ticks = 60 };
+            Scenario scenario = Scenario.Load(
+                "crisis/interbank",
+                [$"interbank.market={market}", "shocks.1.tick=60"]
+            ) with
+            {
+                Ticks = 60,
+            };
             SeriesRow? last = null;
             Assert.True(Simulation.Run(scenario, new RunOptions { OnTick = row => last = row }).Consistent);
             return last!["bank_failures"];
@@ -118,7 +149,13 @@ public class CrisisDashboardTests
     {
         List<SeriesRow> rows = [];
 
-        RunResult result = Simulation.Run(Scenario.Load("crisis/mark-one", ["firms.productivity=1.2"]) with { Ticks = 3 }, new RunOptions { OnTick = rows.Add });
+        RunResult result = Simulation.Run(
+            Scenario.Load("crisis/mark-one", ["firms.productivity=1.2"]) with
+            {
+                Ticks = 3,
+            },
+            new RunOptions { OnTick = rows.Add }
+        );
 
         // Banks lend 4 × 20 × 0.6, so each of 100 firms has K = 0.48.
         Assert.True(result.Consistent);

@@ -2,7 +2,9 @@ using static Crisis.Sfc.Tests.BankResolutionTests;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Worked by hand. The firm owes 300 to one bank and 100 to another, and two funds hold its shares three to one.</summary>
+/// <summary>
+/// Worked by hand. The firm owes 300 to one bank and 100 to another, and two funds hold its shares three to one.
+/// </summary>
 public class FirmBankruptcyTests
 {
     private readonly Town town = new();
@@ -14,9 +16,13 @@ public class FirmBankruptcyTests
 
     public FirmBankruptcyTests()
     {
-        (big, small) = (town.Bank("big", 1000), town.Bank("small", 1000));
+        big = town.Bank("big", 1000);
+        small = town.Bank("small", 1000);
         firm = town.Customer("firm", Sector.Firms, big, 0);
-        (owner, minorOwner) = (town.Customer("owner", Sector.Funds, big, 0), town.Customer("minor-owner", Sector.Funds, big, 0));
+        (owner, minorOwner) = (
+            town.Customer("owner", Sector.Funds, big, 0),
+            town.Customer("minor-owner", Sector.Funds, big, 0)
+        );
         town.Loan(big, firm, 300);
         town.Loan(small, firm, 100);
     }
@@ -26,7 +32,13 @@ public class FirmBankruptcyTests
     {
         Resolution record = Assert.Single(Fail(cash: 500, shareValue: 40, stock: 0));
 
-        AssertClaims(record, (big, 300, 0, 0, 0, 0), (small, 100, 0, 0, 0, 0), (owner, 0, 0, 0, 0, 30), (minorOwner, 0, 0, 0, 0, 10));
+        AssertClaims(
+            record,
+            (big, 300, 0, 0, 0, 0),
+            (small, 100, 0, 0, 0, 0),
+            (owner, 0, 0, 0, 0, 30),
+            (minorOwner, 0, 0, 0, 0, 10)
+        );
         firm.Cash.ShouldBe(100);
     }
 
@@ -37,8 +49,20 @@ public class FirmBankruptcyTests
         Resolution[] records = Fail(cash: 400, shareValue: 160, stock: 0);
 
         Assert.Equal(["cash-compensation", "stock-redistribution"], records.Select(record => record.Procedure));
-        AssertClaims(records[0], (big, 270, 0, 0, 0, 30), (small, 90, 0, 0, 0, 10), (owner, 0, 0, 0, 0, 120), (minorOwner, 0, 0, 0, 0, 40));
-        AssertClaims(records[1], (big, 0, 30, 0, 0, 0), (small, 0, 10, 0, 0, 0), (owner, 0, 0, 0, 30, 90), (minorOwner, 0, 0, 0, 10, 30));
+        AssertClaims(
+            records[0],
+            (big, 270, 0, 0, 0, 30),
+            (small, 90, 0, 0, 0, 10),
+            (owner, 0, 0, 0, 0, 120),
+            (minorOwner, 0, 0, 0, 0, 40)
+        );
+        AssertClaims(
+            records[1],
+            (big, 0, 30, 0, 0, 0),
+            (small, 0, 10, 0, 0, 0),
+            (owner, 0, 0, 0, 30, 90),
+            (minorOwner, 0, 0, 0, 10, 30)
+        );
         big.Holds(Instrument.Shares).ShouldBe(30);
     }
 
@@ -49,7 +73,13 @@ public class FirmBankruptcyTests
         Resolution[] records = Fail(cash: 200, shareValue: 216, stock: 100);
 
         Assert.Equal(["cash-compensation", "firm-liquidation"], records.Select(record => record.Procedure));
-        AssertClaims(records[1], (big, 0, 90, 0, 75, 0), (small, 0, 30, 0, 25, 0), (owner, 0, 0, 0, 162, 0), (minorOwner, 0, 0, 0, 54, 0));
+        AssertClaims(
+            records[1],
+            (big, 0, 90, 0, 75, 0),
+            (small, 0, 30, 0, 25, 0),
+            (owner, 0, 0, 0, 162, 0),
+            (minorOwner, 0, 0, 0, 54, 0)
+        );
         big.Holds(Instrument.Shares).ShouldBe(90);
         firm.OwnFunds.ShouldBe(120);
     }

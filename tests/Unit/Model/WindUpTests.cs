@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Tests;
 
-/// <summary>A bank with reserves of 20 and a loan of 50 owes a saver 100. Each test gives it something more, and liquidates it.</summary>
+/// <summary>
+/// A bank with reserves of 20 and a loan of 50 owes a saver 100. Each test gives it something more, and liquidates it.
+/// </summary>
 public class WindUpTests
 {
     private readonly Town town = new();
@@ -81,7 +83,10 @@ public class WindUpTests
         Liquidate();
 
         saver.Cash.ShouldBe(10 + 50 + 10);
-        Assert.Equal((peer, town.BadBank.Agent), (spender.Bank, spender.Liabilities.Single(owed => owed.Balance.MinorUnits == 10).Counterparty));
+        Assert.Equal(
+            (peer, town.BadBank.Agent),
+            (spender.Bank, spender.Liabilities.Single(owed => owed.Balance.MinorUnits == 10).Counterparty)
+        );
     }
 
     private void Liquidate()

@@ -8,10 +8,30 @@ namespace Crisis.Sfc.Tests;
 public class AuditTermsTests : Scratch
 {
     private static readonly string[] FromTerms =
-        ["R20", "R50", "R53", "R54", "R55", "R56", "R57", "R61", "R62", "R63", "R64", "R65", "R66", "R67", "R69"];
+    [
+        "R20",
+        "R50",
+        "R53",
+        "R54",
+        "R55",
+        "R56",
+        "R57",
+        "R61",
+        "R62",
+        "R63",
+        "R64",
+        "R65",
+        "R66",
+        "R67",
+        "R69",
+    ];
 
     public static TheoryData<string> Faults =>
-        [.. Fault.All.Where(fault => FromTerms.Contains(fault.RuleId) || fault.RuleId is "R49" or "R68").Select(fault => fault.Name)];
+        [
+            .. Fault
+                .All.Where(fault => FromTerms.Contains(fault.RuleId) || fault.RuleId is "R49" or "R68")
+                .Select(fault => fault.Name),
+        ];
 
     [Theory]
     [MemberData(nameof(Faults))]
@@ -23,7 +43,10 @@ public class AuditTermsTests : Scratch
 
         AuditResult audit = Auditor.Audit(In("run"));
 
-        Assert.Contains((fault.RuleId, expected.Agent, expected.Gap), audit.Violations.Select(found => (found.Check, found.Agent, found.Gap)));
+        Assert.Contains(
+            (fault.RuleId, expected.Agent, expected.Gap),
+            audit.Violations.Select(found => (found.Check, found.Agent, found.Gap))
+        );
         Assert.All(audit.Violations, found => Assert.Equal(3, found.Tick));
         Assert.Equal(RuleStatus.Broken, StatusOf(audit, fault.RuleId));
     }
@@ -41,7 +64,10 @@ public class AuditTermsTests : Scratch
     public void A_sound_run_audits_clean_and_holds_just_the_rules_that_the_verifier_held(string name, int ticks)
     {
         Scenario scenario = ShortRuns.Of(name).Load() with { Ticks = ticks };
-        RunResult run = Simulation.Run(scenario, new RunOptions { Folder = In("run"), Journal = JournalFormat.Parquet });
+        RunResult run = Simulation.Run(
+            scenario,
+            new RunOptions { Folder = In("run"), Journal = JournalFormat.Parquet }
+        );
 
         AuditResult audit = Auditor.Audit(In("run"));
 
@@ -56,11 +82,16 @@ public class AuditTermsTests : Scratch
     [InlineData("R69")]
     public void A_violation_that_only_the_run_could_see_still_counts(string rule)
     {
-        ToolResult.Of("run", Proof.ScenarioName, "--plant", $"{rule}@3", "--journal", "csv", "--out", In("run")).Exits(1);
+        ToolResult
+            .Of("run", Proof.ScenarioName, "--plant", $"{rule}@3", "--journal", "csv", "--out", In("run"))
+            .Exits(1);
 
         AuditResult audit = Auditor.Audit(In("run"));
 
-        Assert.Contains((rule, 3, In("run/run.json")), audit.Violations.Select(found => (found.Check, found.Tick, found.Location?.File)));
+        Assert.Contains(
+            (rule, 3, In("run/run.json")),
+            audit.Violations.Select(found => (found.Check, found.Tick, found.Location?.File))
+        );
         Assert.Equal(RuleStatus.Broken, StatusOf(audit, rule));
     }
 
@@ -185,7 +216,9 @@ public class AuditTermsTests : Scratch
         Assert.Contains(found, finding => finding is { Check: "row", Location.Line: > 1 });
     }
 
-    /// <summary>As a bug in expanding entries would leave it: each balances, and ticks.csv has the hash of what is there.</summary>
+    /// <summary>
+    /// As a bug in expanding entries would leave it: each balances, and ticks.csv has the hash of what is there.
+    /// </summary>
     [Fact]
     public void A_journal_that_was_stored_without_a_balanced_pair_of_legs_fails()
     {
@@ -261,15 +294,22 @@ public class AuditTermsTests : Scratch
 
         AuditResult audit = Auditor.Audit(In("run"));
 
-        Assert.Contains("agent,\"'=1+1, \"\"Ltd\"\"\",'@firms,", File.ReadAllText(In("run/terms.csv")), StringComparison.Ordinal);
+        Assert.Contains(
+            "agent,\"'=1+1, \"\"Ltd\"\"\",'@firms,",
+            File.ReadAllText(In("run/terms.csv")),
+            StringComparison.Ordinal
+        );
         Assert.Empty(audit.Violations);
         Assert.Equal(RuleStatus.Held, StatusOf(audit, "R56"));
     }
 
-    private static RuleStatus? StatusOf(AuditResult audit, string rule) => audit.Rules.Single(each => each.Id == rule).Status;
+    private static RuleStatus? StatusOf(AuditResult audit, string rule) =>
+        audit.Rules.Single(each => each.Id == rule).Status;
 
     private void RunWorkshop(params string[] options) =>
-        ToolResult.Of(["run", Proof.ScenarioName, "--ticks", "3", "--journal", "csv", "--out", In("run"), .. options]).Exits(0);
+        ToolResult
+            .Of(["run", Proof.ScenarioName, "--ticks", "3", "--journal", "csv", "--out", In("run"), .. options])
+            .Exits(0);
 
     /// <summary>Edits the first row that starts so, and returns its line.</summary>
     private int EditCell(string file, string start, int column, string text)

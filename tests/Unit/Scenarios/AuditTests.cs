@@ -17,7 +17,9 @@ public class AuditTests : Scratch
 
         JsonNode audit = ToolResult.Of("audit", In("run"), "--json").Exits(0).Json;
 
-        Assert.All(new[] { "consistent", "entries", "digest", "ticks" }, key => Assert.Equal(run[key]!.ToString(), audit[key]!.ToString()));
+        Assert.All(new[] { "consistent", "entries", "digest", "ticks" }, key =>
+            Assert.Equal(run[key]!.ToString(), audit[key]!.ToString())
+        );
         Assert.Equal(options.Length > 0 ? "unchecked" : "held", (string)audit["rules"]![50]!["status"]!);
     }
 
@@ -25,10 +27,29 @@ public class AuditTests : Scratch
     public void Each_ticks_hash_is_the_documented_one()
     {
         Run("--journal", "csv");
-        static string Shortest(string number) => number.Length == 0 ? "0" : number.Contains('.', StringComparison.Ordinal) ? number.TrimEnd('0').TrimEnd('.') : number;
+        static string Shortest(string number) =>
+            number.Length == 0 ? "0"
+            : number.Contains('.', StringComparison.Ordinal) ? number.TrimEnd('0').TrimEnd('.')
+            : number;
 
-        IEnumerable<string> hashes = Rows("run/journal.csv").GroupBy(row => row["tick"]).Select(rows => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-            string.Concat(rows.Select(row => string.Join('\t', [.. row.Values.Take(7), Shortest(row["amount"]), Shortest(row["quantity"])]) + "\n"))))));
+        IEnumerable<string> hashes = Rows("run/journal.csv")
+            .GroupBy(row => row["tick"])
+            .Select(rows =>
+                Convert.ToHexStringLower(
+                    SHA256.HashData(
+                        Encoding.UTF8.GetBytes(
+                            string.Concat(
+                                rows.Select(row =>
+                                    string.Join(
+                                        '\t',
+                                        [.. row.Values.Take(7), Shortest(row["amount"]), Shortest(row["quantity"])]
+                                    ) + "\n"
+                                )
+                            )
+                        )
+                    )
+                )
+            );
 
         Assert.Equal(hashes, Rows("run/ticks.csv").Select(row => row["sha256"]));
     }
@@ -46,7 +67,9 @@ public class AuditTests : Scratch
     {
         Run("--journal", "csv");
         List<string> lines = [.. File.ReadLines(In("run/journal.csv"))];
-        int at = lines.FindIndex(line => line.StartsWith("5,", StringComparison.Ordinal) && line.Contains("expenses:wages", StringComparison.Ordinal));
+        int at = lines.FindIndex(line =>
+            line.StartsWith("5,", StringComparison.Ordinal) && line.Contains("expenses:wages", StringComparison.Ordinal)
+        );
         string[] cells = lines[at].Split(',');
         string With(int column, string text) => string.Join(',', cells.Select((cell, i) => i == column ? text : cell));
         Action tamper = how switch
@@ -85,8 +108,20 @@ public class AuditTests : Scratch
         }
 
         string digest = Rows("run/ticks.csv")[^1]["digest"];
-        Assert.Equal("closing-balance", Broken("run/balances.csv", text => text.Replace("household-3,households,assets:deposits,bank-2,", "household-3,households,assets:deposits,bank-2,1", StringComparison.Ordinal)));
-        Assert.Equal("digest", Broken("run/run.json", text => text.Replace(digest, "0123456789abcdef", StringComparison.Ordinal)));
+        Assert.Equal(
+            "closing-balance",
+            Broken("run/balances.csv", text =>
+                text.Replace(
+                    "household-3,households,assets:deposits,bank-2,",
+                    "household-3,households,assets:deposits,bank-2,1",
+                    StringComparison.Ordinal
+                )
+            )
+        );
+        Assert.Equal(
+            "digest",
+            Broken("run/run.json", text => text.Replace(digest, "0123456789abcdef", StringComparison.Ordinal))
+        );
         File.Delete(In("run/journal/part-00001.parquet"));
         Assert.Equal("sha256", Auditor.Audit(In("run")).Violations[0].Check);
     }
@@ -95,7 +130,8 @@ public class AuditTests : Scratch
     public void A_rerun_that_differs_is_an_inconsistency_only_on_the_same_platform()
     {
         Run();
-        void Edit(string file, string from, string to) => File.WriteAllText(In(file), File.ReadAllText(In(file)).Replace(from, to, StringComparison.Ordinal));
+        void Edit(string file, string from, string to) =>
+            File.WriteAllText(In(file), File.ReadAllText(In(file)).Replace(from, to, StringComparison.Ordinal));
 
         Edit("run/scenario.toml", "wage_tax = 0.15", "wage_tax = 0.16");
         Assert.Equal(4, (int)ToolResult.Of("audit", In("run"), "--json").Exits(1).Json["violations"]![0]!["tick"]!);
@@ -116,19 +152,60 @@ public class AuditTests : Scratch
     [InlineData("firm-receipt-unrecorded", "R06 R36")]
     public void An_audit_catches_what_a_journal_can_show(string fault, string rules)
     {
-        ToolResult.Of("run", "proof/workshop", "--ticks", "3", "--plant", $"{fault}@3", "--no-verify", "--journal", "csv", "--out", In("run")).Exits(0);
+        ToolResult
+            .Of(
+                "run",
+                "proof/workshop",
+                "--ticks",
+                "3",
+                "--plant",
+                $"{fault}@3",
+                "--no-verify",
+                "--journal",
+                "csv",
+                "--out",
+                In("run")
+            )
+            .Exits(0);
 
-        IEnumerable<string> broken = Auditor.Audit(In("run")).Rules.Where(rule => rule.Status == RuleStatus.Broken).Select(rule => rule.Id);
+        IEnumerable<string> broken = Auditor
+            .Audit(In("run"))
+            .Rules.Where(rule => rule.Status == RuleStatus.Broken)
+            .Select(rule => rule.Id);
 
         Assert.Superset(rules.Split(' ').ToHashSet(), broken.ToHashSet());
     }
 
     [Seeded]
-    public void Parquet_keeps_every_digit(FsCheck.DoNotSize<long> amount, FsCheck.DoNotSize<long> units, byte decimals, byte shift)
+    public void Parquet_keeps_every_digit(
+        FsCheck.DoNotSize<long> amount,
+        FsCheck.DoNotSize<long> units,
+        byte decimals,
+        byte shift
+    )
     {
         var names = new NamePool();
-        JournalRow Row(long money) => new(1, 1, names["f"], names["a"], names["s"], names["assets:x"], names[""], FixedPoint.ToDecimal(money, decimals % 19), FixedPoint.ToDecimal(units.Item, shift % 19));
-        JournalRow[] rows = [Row(amount.Item / 10), Row(amount.Item >> (shift % 64)), Row(long.MaxValue) with { Quantity = 0 }];
+        JournalRow Row(long money) =>
+            new(
+                1,
+                1,
+                names["f"],
+                names["a"],
+                names["s"],
+                names["assets:x"],
+                names[""],
+                FixedPoint.ToDecimal(money, decimals % 19),
+                FixedPoint.ToDecimal(units.Item, shift % 19)
+            );
+        JournalRow[] rows =
+        [
+            Row(amount.Item / 10),
+            Row(amount.Item >> (shift % 64)),
+            Row(long.MaxValue) with
+            {
+                Quantity = 0,
+            },
+        ];
         string folder = In(Guid.NewGuid().ToString());
         using (var writer = ParquetRowWriter.InParts(folder, decimals % 19))
         {
@@ -146,7 +223,22 @@ public class AuditTests : Scratch
     public async Task A_stopped_run_is_readable_to_its_last_stored_tick(string signal, string format)
     {
         // Tests may run with SIGINT ignored, as background jobs do, and a child would inherit that.
-        using Process run = ToolResult.Start("env", ["--default-signal=INT", "dotnet", ToolResult.Assembly, "run", "proof/workshop", "--ticks", "90000", "--journal", format, "--out", In("run")]);
+        using Process run = ToolResult.Start(
+            "env",
+            [
+                "--default-signal=INT",
+                "dotnet",
+                ToolResult.Assembly,
+                "run",
+                "proof/workshop",
+                "--ticks",
+                "90000",
+                "--journal",
+                format,
+                "--out",
+                In("run"),
+            ]
+        );
         while (!run.HasExited && !(File.Exists(In("run/ticks.csv")) && new FileInfo(In("run/ticks.csv")).Length > 2000))
         {
             await Task.Delay(20);
@@ -157,7 +249,10 @@ public class AuditTests : Scratch
 
         JsonNode stored = JsonNode.Parse(await File.ReadAllTextAsync(In("run/run.json")))!;
         AuditResult audit = Auditor.Audit(In("run"));
-        Assert.Equal(("interrupted", signal == "INT", signal == "INT"), ((string)stored["outcome"]!, (bool)stored["complete"]!, audit.IsComplete));
+        Assert.Equal(
+            ("interrupted", signal == "INT", signal == "INT"),
+            ((string)stored["outcome"]!, (bool)stored["complete"]!, audit.IsComplete)
+        );
         Assert.True(audit is { Consistent: true, Ticks: > 10 });
     }
 
@@ -168,17 +263,32 @@ public class AuditTests : Scratch
     {
         Run(options);
 
-        JsonNode story = ToolResult.Of("explain", In("run"), "--agent", "bank-1", "--tick", "8", "--json").Exits(0).Json;
+        JsonNode story = ToolResult
+            .Of("explain", In("run"), "--agent", "bank-1", "--tick", "8", "--json")
+            .Exits(0)
+            .Json;
 
-        decimal Deposits(string part) => story[part]!.AsArray().Where(row => (string)row!["account"]! == "liabilities:deposits").Sum(row => Number((string)row!["amount"]!));
+        decimal Deposits(string part) =>
+            story[part]!
+                .AsArray()
+                .Where(row => (string)row!["account"]! == "liabilities:deposits")
+                .Sum(row => Number((string)row!["amount"]!));
         Assert.True(Deposits("opening") < 0);
         Assert.Equal(0, Deposits("opening") + Deposits("flows"));
         Assert.Empty(story["closing"]!.AsArray());
         Assert.Equal("liquidated", (string)story["events"]![1]!["to"]!);
-        Assert.Contains("The liquidation of bank-1", ToolResult.Of("explain", In("run"), "--agent", "household-1", "--tick", "8").Exits(0).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "The liquidation of bank-1",
+            ToolResult.Of("explain", In("run"), "--agent", "household-1", "--tick", "8").Exits(0).Output,
+            StringComparison.Ordinal
+        );
         ToolResult.Of("explain", In("run"), "--agent", "bank1", "--tick", "8").IsRefused("'bank-1'");
         ToolResult.Of("explain", In("run"), "--agent", "bank-1", "--tick", "11").IsRefused("ticks 0 to 10");
     }
 
-    private JsonNode Run(params string[] options) => ToolResult.Of(["run", Write("small.toml", RunCommandTests.SmallFailure), "--out", In("run"), "--json", .. options]).Exits(0).Json;
+    private JsonNode Run(params string[] options) =>
+        ToolResult
+            .Of(["run", Write("small.toml", RunCommandTests.SmallFailure), "--out", In("run"), "--json", .. options])
+            .Exits(0)
+            .Json;
 }

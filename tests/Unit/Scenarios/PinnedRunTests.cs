@@ -46,7 +46,9 @@ public class PinnedRunTests
             Pin(name, lines);
         }
 
-        Assert.All(run.Procedures, procedure => Assert.Contains(procedure, result.Resolutions.Select(totals => totals.Procedure)));
+        Assert.All(run.Procedures, procedure =>
+            Assert.Contains(procedure, result.Resolutions.Select(totals => totals.Procedure))
+        );
         Assert.Empty(result.Undeclared);
         Assert.Equal(PinnedLines().Where(line => ScenarioOf(line) == name), lines);
     }
@@ -78,11 +80,15 @@ public class PinnedRunTests
 
     private static void Pin(string name, string[] lines)
     {
-        IEnumerable<string> others = PinnedLines().Where(line => ScenarioOf(line) != name && Scenario.BuiltIn.Contains(ScenarioOf(line)));
+        IEnumerable<string> others = PinnedLines()
+            .Where(line => ScenarioOf(line) != name && Scenario.BuiltIn.Contains(ScenarioOf(line)));
         File.WriteAllLines(Table, [Heading, .. others.Concat(lines).OrderBy(ScenarioOf, StringComparer.Ordinal)]);
     }
 
-    /// <summary>The last bit of exp, log and pow depends on the C library, and in glibc on fused multiply-add. This skips in CI too.</summary>
+    /// <summary>
+    /// The last bit of exp, log and pow depends on the C library, and in glibc on fused multiply-add. This skips in CI
+    /// too.
+    /// </summary>
     private sealed class PinnedPlatformTheoryAttribute : TheoryAttribute
     {
         public PinnedPlatformTheoryAttribute()

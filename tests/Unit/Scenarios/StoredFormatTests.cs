@@ -2,12 +2,15 @@ using System.Text.Json.Nodes;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Version 1.0.0 wrote the files under Fixtures/format-1, and every later one must open them. Never write them again.</summary>
+/// <summary>
+/// Version 1.0.0 wrote the files under Fixtures/format-1, and every later one must open them. Never write them again.
+/// </summary>
 public class StoredFormatTests : Scratch
 {
     private static readonly string Fixtures = Repository.In("tests/Unit/Fixtures/format-1");
 
-    public static TheoryData<string> Scenarios => [.. Directory.GetFiles(Path.Combine(Fixtures, "scenarios")).Select(Path.GetFileName).Order()!];
+    public static TheoryData<string> Scenarios =>
+        [.. Directory.GetFiles(Path.Combine(Fixtures, "scenarios")).Select(Path.GetFileName).Order()!];
 
     [Theory]
     [InlineData("run-csv")]
@@ -20,14 +23,20 @@ public class StoredFormatTests : Scratch
 
         Dictionary<string, string> last = Rows($"{name}/ticks.csv")[^1];
         Assert.Equal((last["digest"], last["entries"]), (audit["digest"]!.ToString(), audit["entries"]!.ToString()));
-        Assert.Contains("venture-1", ToolResult.Of("explain", folder, "--agent", "bank-1", "--tick", "1").Exits(0).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "venture-1",
+            ToolResult.Of("explain", folder, "--agent", "bank-1", "--tick", "1").Exits(0).Output,
+            StringComparison.Ordinal
+        );
         ToolResult.Of("run", Path.Combine(folder, "scenario.toml"), "--out", In("again")).Exits(0);
     }
 
     [Fact]
     public void A_stored_parquet_journal_exports_the_rows_of_the_csv_one()
     {
-        ToolResult.Of("export", Copy("run-parquet"), "--format", "csv", "--to", "1", "--out", In("export.csv")).Exits(0);
+        ToolResult
+            .Of("export", Copy("run-parquet"), "--format", "csv", "--to", "1", "--out", In("export.csv"))
+            .Exits(0);
 
         Assert.Equal(File.ReadLines(Path.Combine(Fixtures, "run-csv/journal.csv")), File.ReadLines(In("export.csv")));
     }
@@ -36,16 +45,27 @@ public class StoredFormatTests : Scratch
     [Theory]
     [MemberData(nameof(Scenarios))]
     public void A_stored_scenario_runs(string name) =>
-        Assert.Equal(Outcome.Completed, Simulation.Run(Scenario.Load(Path.Combine(Fixtures, "scenarios", name)) with { Ticks = 2 }).Outcome);
+        Assert.Equal(
+            Outcome.Completed,
+            Simulation.Run(Scenario.Load(Path.Combine(Fixtures, "scenarios", name)) with { Ticks = 2 }).Outcome
+        );
 
     [Fact]
     public void Stored_networks_load_whole()
     {
         string path = Path.Combine(Fixtures, "networks.json");
 
-        RunResult result = Simulation.Run(Scenario.Load("learning/baseline", [$"learning.networks={path}", "learning.train=false"]) with { Ticks = 2 });
+        RunResult result = Simulation.Run(
+            Scenario.Load("learning/baseline", [$"learning.networks={path}", "learning.train=false"]) with
+            {
+                Ticks = 2,
+            }
+        );
 
-        Assert.Equal(JsonNode.Parse(File.ReadAllText(path))!["weights"]!.ToJsonString(), JsonNode.Parse(result.Files["networks.json"])!["weights"]!.ToJsonString());
+        Assert.Equal(
+            JsonNode.Parse(File.ReadAllText(path))!["weights"]!.ToJsonString(),
+            JsonNode.Parse(result.Files["networks.json"])!["weights"]!.ToJsonString()
+        );
     }
 
     [Fact]

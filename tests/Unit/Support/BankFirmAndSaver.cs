@@ -25,10 +25,14 @@ public abstract class BankFirmAndSaver : Scratch
     protected Loan Loan => Books.Loans.Contracts[0];
 
     /// <summary>Closes the tick, and returns the ids of the rules that it broke.</summary>
-    protected string? Broken() => Record.Exception(Books.CloseTick) switch
-    {
-        null => null,
-        InconsistencyException found => string.Join(' ', found.Violations.Select(violation => violation.Rule.Id).Distinct()),
-        Exception other => other.ToString(),
-    };
+    protected string? Broken() =>
+        Record.Exception(Books.CloseTick) switch
+        {
+            null => null,
+            InconsistencyException found => string.Join(
+                ' ',
+                found.Violations.Select(violation => violation.Rule.Id).Distinct()
+            ),
+            Exception other => other.ToString(),
+        };
 }

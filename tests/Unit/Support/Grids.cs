@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Writes grids as workbooks. A cell that spells a number is stored as one, and an empty string is an empty cell.</summary>
+/// <summary>
+/// Writes grids as workbooks. A cell that spells a number is stored as one, and an empty string is an empty cell.
+/// </summary>
 internal static class Grids
 {
     private const string Schemas = "http://schemas.openxmlformats.org";
@@ -16,13 +18,19 @@ internal static class Grids
 
     public static byte[] Ods(params (string Name, string[][] Cells)[] sheets) =>
         OdsOf(
-            string.Concat(sheets.Select(sheet => $"<table:table table:name='{Escape(sheet.Name)}'>{OdsRows(sheet.Cells)}</table:table>"))
+            string.Concat(
+                sheets.Select(sheet =>
+                    $"<table:table table:name='{Escape(sheet.Name)}'>{OdsRows(sheet.Cells)}</table:table>"
+                )
+            )
         );
 
     public static byte[] Xls(params (string Name, string[][] Cells)[] sheets) =>
         GridsInBiff.Book([.. sheets.Select(sheet => (sheet.Name, false, XlsCells(sheet.Cells)))]);
 
-    /// <summary>An xlsx from the XML of its rows. <paramref name="settings"/> is XML for the workbook's own part.</summary>
+    /// <summary>
+    /// An xlsx from the XML of its rows. <paramref name="settings"/> is XML for the workbook's own part.
+    /// </summary>
     public static byte[] XlsxOf(
         (string Name, string State, string Rows)[] sheets,
         string settings = "",
@@ -41,8 +49,15 @@ internal static class Grids
             parts.Add(($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"));
         }
 
-        parts.Add(("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{tabs}</sheets>{settings}</workbook>"));
-        parts.Add(("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{links}</Relationships>"));
+        parts.Add(
+            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{tabs}</sheets>{settings}</workbook>")
+        );
+        parts.Add(
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{links}</Relationships>"
+            )
+        );
         return Zip([.. parts]);
     }
 
@@ -77,16 +92,22 @@ internal static class Grids
     private static string Escape(string text) => SecurityElement.Escape(text);
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
-    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     private static string XlsxRows(string[][] cells)
     {
         var xml = new StringBuilder();
         foreach ((int row, string[] texts) in cells.Index())
         {
-            string content = string.Concat(texts.Select((text, column) => XlsxCell($"{Letters(column)}{row + 1}", text)));
+            string content = string.Concat(
+                texts.Select((text, column) => XlsxCell($"{Letters(column)}{row + 1}", text))
+            );
             xml.Append(CultureInfo.InvariantCulture, $"<row r='{row + 1}'>{content}</row>");
         }
 
@@ -108,7 +129,8 @@ internal static class Grids
         text switch
         {
             "" => "<table:table-cell/>",
-            _ when Number(text) is not null => $"<table:table-cell office:value-type='float' office:value='{text.Trim()}'/>",
+            _ when Number(text) is not null =>
+                $"<table:table-cell office:value-type='float' office:value='{text.Trim()}'/>",
             _ => $"<table:table-cell office:value-type='string'><text:p>{Escape(text)}</text:p></table:table-cell>",
         };
 
@@ -120,7 +142,9 @@ internal static class Grids
             foreach ((int column, string text) in texts.Index().Where(cell => cell.Item.Length > 0))
             {
                 records.AddRange(
-                    Number(text) is { } number ? GridsInBiff.Number(row, column, number) : GridsInBiff.Label(row, column, text)
+                    Number(text) is { } number
+                        ? GridsInBiff.Number(row, column, number)
+                        : GridsInBiff.Label(row, column, text)
                 );
             }
         }

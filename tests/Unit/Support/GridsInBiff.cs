@@ -42,7 +42,13 @@ internal static class GridsInBiff
     private static byte[] Tab(string name, bool isHidden, int start) =>
         Record(
             0x0085,
-            [.. BitConverter.GetBytes(start), .. Word(isHidden ? 1 : 0), (byte)name.Length, 1, .. Encoding.Unicode.GetBytes(name)]
+            [
+                .. BitConverter.GetBytes(start),
+                .. Word(isHidden ? 1 : 0),
+                (byte)name.Length,
+                1,
+                .. Encoding.Unicode.GetBytes(name),
+            ]
         );
 
     private static byte[] Place(int row, int column) => [.. Word(row), .. Word(column), .. Word(0)];

@@ -3,8 +3,9 @@ using Crisis.Sfc.Model.Lifecycles;
 namespace Crisis.Sfc.Tests;
 
 /// <summary>
-/// Random balance sheets with cycles of debt and cross-holdings, and a random chain of procedures to resolve them. Half of the towns also
-/// have bonds, receivables, provisions, overdrafts, second accounts, reservations, and a lender of last resort that posts.
+/// Random balance sheets with cycles of debt and cross-holdings, and a random chain of procedures to resolve them. Half
+/// of the towns also have bonds, receivables, provisions, overdrafts, second accounts, reservations, and a lender of
+/// last resort that posts.
 /// </summary>
 internal sealed class RandomTown
 {
@@ -74,19 +75,27 @@ internal sealed class RandomTown
         ];
         random.Shuffle(chain);
         chain = chain[..random.Next(4)];
-        bool MayBeRescued(Agent bank) => Books.Resolutions.ThisTick.Count(earlier => earlier.Debtor == bank) < Cascade.RescuesPerBank;
+        bool MayBeRescued(Agent bank) =>
+            Books.Resolutions.ThisTick.Count(earlier => earlier.Debtor == bank) < Cascade.RescuesPerBank;
         Town.Banks.DeclareProcedures(bank => MayBeRescued(bank) ? [.. chain, Town.Liquidation] : [Town.Liquidation]);
         var cascade = new Cascade(Town.Firms, Town.Banks, Town.Liquidation);
-        cascade.Run(Debtors, random.NextDouble(), _ => chain, () => Town.Intermediaries.CloseSpent(Amount.Zero, random));
+        cascade.Run(
+            Debtors,
+            random.NextDouble(),
+            _ => chain,
+            () => Town.Intermediaries.CloseSpent(Amount.Zero, random)
+        );
     }
 
     private T One<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
     private Amount Any() => new(random.Next(1, most));
 
-    private Agent[] Some(string kind, Func<string, Agent> add) => [.. Enumerable.Range(0, random.Next(1, 6)).Select(i => add($"{kind}-{i}"))];
+    private Agent[] Some(string kind, Func<string, Agent> add) =>
+        [.. Enumerable.Range(0, random.Next(1, 6)).Select(i => add($"{kind}-{i}"))];
 
-    private Agent[] Customers(string kind, Sector sector) => Some(kind, name => Town.Customer(name, sector, One(banks), random.Next(most)));
+    private Agent[] Customers(string kind, Sector sector) =>
+        Some(kind, name => Town.Customer(name, sector, One(banks), random.Next(most)));
 
     private void AddLoansAndShares()
     {
@@ -108,7 +117,11 @@ internal sealed class RandomTown
 
     private void PledgeLoans()
     {
-        foreach (Loan secured in Books.Loans.HeldBy(Town.CentralBank).Where(loan => Books.Loans.HeldBy(loan.Borrower).Count > 0))
+        foreach (
+            Loan secured in Books
+                .Loans.HeldBy(Town.CentralBank)
+                .Where(loan => Books.Loans.HeldBy(loan.Borrower).Count > 0)
+        )
         {
             Books.Collateral.Pledge(secured, Books.Loans.HeldBy(secured.Borrower)[0]);
         }
@@ -116,7 +129,17 @@ internal sealed class RandomTown
 
     private void Complicate()
     {
-        Action[] complications = [IssueBonds, AccrueBill, Provide, Overdraw, OpenSecondAccount, PledgeHolding, Reserve, Employ];
+        Action[] complications =
+        [
+            IssueBonds,
+            AccrueBill,
+            Provide,
+            Overdraw,
+            OpenSecondAccount,
+            PledgeHolding,
+            Reserve,
+            Employ,
+        ];
         for (int step = 0; step < 12; step++)
         {
             One(complications)();
@@ -124,7 +147,8 @@ internal sealed class RandomTown
 
         if (random.Next(2) == 0)
         {
-            Books.LenderOfLastResort = (bank, shortfall) => Books.Loans.Lend(Town.CentralBank, bank, shortfall, new LoanTerms(0));
+            Books.LenderOfLastResort = (bank, shortfall) =>
+                Books.Loans.Lend(Town.CentralBank, bank, shortfall, new LoanTerms(0));
         }
     }
 
@@ -133,7 +157,8 @@ internal sealed class RandomTown
         Agent issuer = One(Debtors);
         Agent holder = One([.. banks, .. funds, .. households]);
         var price = new Price(new Amount(random.Next(1, 8)), new Quantity(random.Next(1, 4)));
-        Security bonds = Books.Securities.Find(issuer, Bonds) ?? Books.Securities.Add(issuer, Bonds, random.Next(2) == 0 ? Price.Par : price);
+        Security bonds = Books.Securities.Find(issuer, Bonds)
+            ?? Books.Securities.Add(issuer, Bonds, random.Next(2) == 0 ? Price.Par : price);
         if (holder != issuer)
         {
             Books.Securities.Trade(bonds, issuer, holder, new Quantity(random.Next(1, most)), Amount.Zero).OrThrow();
@@ -150,7 +175,8 @@ internal sealed class RandomTown
         }
     }
 
-    private void Provide() => Books.NewEntry(Flow.WriteOff).Gain(Books.AccountOf(One(Debtors), Provisions), -Any().Times(3)).Post().OrThrow();
+    private void Provide() =>
+        Books.NewEntry(Flow.WriteOff).Gain(Books.AccountOf(One(Debtors), Provisions), -Any().Times(3)).Post().OrThrow();
 
     /// <summary>The payment is refused where the spender's bank lacks the reserves.</summary>
     private void Overdraw()
@@ -182,7 +208,9 @@ internal sealed class RandomTown
     private void PledgeHolding()
     {
         Agent borrower = One(Debtors);
-        Holding? holding = borrower.Assets.Select(asset => asset.Holding).FirstOrDefault(held => held?.Free.IsPositive == true);
+        Holding? holding = borrower
+            .Assets.Select(asset => asset.Holding)
+            .FirstOrDefault(held => held?.Free.IsPositive == true);
         if (holding is not null && Books.Loans.OwedBy(borrower) is [_, ..] debts)
         {
             Books.Collateral.Pledge(One(debts), holding, holding.Free).OrThrow();

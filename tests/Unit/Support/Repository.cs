@@ -9,5 +9,6 @@ internal static class Repository
     /// <summary>Outside data, which is kept beside the repository and not in it.</summary>
     public static string SharedData(string path) => Path.GetFullPath(In(Path.Combine("../shared/data", path)));
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Crisis.Sfc.sln")) ? folder.FullName : FindRoot(folder.Parent!);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Crisis.Sfc.sln")) ? folder.FullName : FindRoot(folder.Parent!);
 }

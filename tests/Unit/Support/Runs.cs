@@ -15,7 +15,8 @@ internal static class Runs
 
     public static double Mean(this IEnumerable<SeriesRow> rows, string series) => rows.Average(row => row[series]);
 
-    public static IEnumerable<string> Held(this RunResult result) => result.Rules.Where(rule => rule.Status == RuleStatus.Held).Select(rule => rule.Rule.Id);
+    public static IEnumerable<string> Held(this RunResult result) =>
+        result.Rules.Where(rule => rule.Status == RuleStatus.Held).Select(rule => rule.Rule.Id);
 
     /// <summary>Verified empty books with a scenario's parameters, for building a world by hand.</summary>
     public static EconomyContext Context(string name, params string[] settings)

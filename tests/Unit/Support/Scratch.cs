@@ -32,7 +32,8 @@ public abstract class Scratch : IDisposable
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
-    protected static decimal Number(string text) => decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+    protected static decimal Number(string text) =>
+        decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 }
 
 internal sealed record ToolResult(int Code, string Output, string Error)
@@ -46,21 +47,33 @@ internal sealed record ToolResult(int Code, string Output, string Error)
     {
         // The tool's own process runs with invariant globalization.
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
+        using StringWriter output = new(CultureInfo.InvariantCulture);
+        using StringWriter error = new(CultureInfo.InvariantCulture);
         return new ToolResult((int)Tool.Run(args, new Terminal(output, error)), output.ToString(), error.ToString());
     }
 
     public static Process Start(string program, string[] args, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, args)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }
 
-    public static ToolResult OfProcess(string program, string[] args, string input = "", params (string Name, string Value)[] environment)
+    public static ToolResult OfProcess(
+        string program,
+        string[] args,
+        string input = "",
+        params (string Name, string Value)[] environment
+    )
     {
         using Process process = Start(program, args, environment);
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();

@@ -15,7 +15,10 @@ internal sealed record ShortRun(string Name, int Ticks, params string[] Settings
     public Scenario Load()
     {
         Scenario scenario = Scenario.Load(Name, Settings);
-        PolicyChange[] changes = [.. scenario.Changes.Select(change => change with { Tick = change.Tick - ChangesSoonerBy })];
+        PolicyChange[] changes =
+        [
+            .. scenario.Changes.Select(change => change with { Tick = change.Tick - ChangesSoonerBy }),
+        ];
         return scenario with { Ticks = Ticks, Changes = changes };
     }
 }
@@ -29,7 +32,13 @@ internal static class ShortRuns
 
     // Thin banks that stay thin, so that an early shock is enough to bring them down.
     private static readonly string[] EarlyBankFailure =
-        [.. SmallCrisis, "shocks.1.tick=60", "banks.cash=1e8", "banks.equity_target=2e8", "banks.borrow_for_dividends=true"];
+    [
+        .. SmallCrisis,
+        "shocks.1.tick=60",
+        "banks.cash=1e8",
+        "banks.equity_target=2e8",
+        "banks.borrow_for_dividends=true",
+    ];
 
     private static readonly string[] SmallEurace = ["households.count=200", "firms.count=10", "banks.count=3"];
 
@@ -49,14 +58,21 @@ internal static class ShortRuns
         new("crisis/basel2-business-cycle", 30, EarlyValueAtRisk),
         new("crisis/basel2-noise", 30, EarlyValueAtRisk),
         new("crisis/business-cycle", 30, SmallCrisis),
-        new("crisis/firm-bankruptcy", 63, [.. SmallCrisis, "shocks.1.tick=60", "shocks.1.share=0.95", "firms.liquidity_ticks=10"])
+        new(
+            "crisis/firm-bankruptcy",
+            63,
+            [.. SmallCrisis, "shocks.1.tick=60", "shocks.1.share=0.95", "firms.liquidity_ticks=10"]
+        )
         {
             Procedures = ["cash-compensation"],
         },
         new("crisis/gbcl", 30, SmallCrisis),
         new("crisis/gbcl-basel2", 30, EarlyValueAtRisk),
         new("crisis/gbcl-basel2-noise", 30, EarlyValueAtRisk),
-        new("crisis/interbank", 62, "households.count=300", "firms.count=26", "shocks.1.tick=60") { Procedures = ["bail-in"] },
+        new("crisis/interbank", 62, "households.count=300", "firms.count=26", "shocks.1.tick=60")
+        {
+            Procedures = ["bail-in"],
+        },
         new("crisis/liquidation", 63, EarlyBankFailure) { Procedures = ["liquidation"] },
         new("crisis/listed-firms", 5, "households.count=100"),
         new("crisis/mark-one", 20),
@@ -65,7 +81,13 @@ internal static class ShortRuns
         new("crisis/purchase-and-assumption", 63, EarlyBankFailure) { Procedures = ["purchase-and-assumption"] },
         new("crisis/random", 20, SmallCrisis),
         new("eurace/baseline", 260, SmallEurace),
-        new("eurace/credit-crunch", 320, "households.count=400", "firms.count=20", "firms.opening_debt=uniform(0.5, 1.6)")
+        new(
+            "eurace/credit-crunch",
+            320,
+            "households.count=400",
+            "firms.count=20",
+            "firms.opening_debt=uniform(0.5, 1.6)"
+        )
         {
             ChangesSoonerBy = 420,
             Procedures = ["insolvency", "illiquidity"],

@@ -2,7 +2,9 @@ using Crisis.Sfc.Model.Lifecycles;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Verified books with a central bank and a government, in a currency with no decimals, for worked cases.</summary>
+/// <summary>
+/// Verified books with a central bank and a government, in a currency with no decimals, for worked cases.
+/// </summary>
 internal sealed class Town
 {
     private readonly OpeningEntry opening;
@@ -41,7 +43,8 @@ internal sealed class Town
 
     public Agent Bank(string name, long reserves) => Give(Books.AddBank(name), reserves);
 
-    public Agent Customer(string name, Sector sector, Agent bank, long deposit) => Give(Books.AddAgent(name, sector, bank), deposit);
+    public Agent Customer(string name, Sector sector, Agent bank, long deposit) =>
+        Give(Books.AddAgent(name, sector, bank), deposit);
 
     public Agent Give(Agent agent, long money)
     {
@@ -50,15 +53,28 @@ internal sealed class Town
     }
 
     public void Loan(Agent lender, Agent borrower, long principal, Instrument? instrument = null) =>
-        opening.Loan(lender, borrower, new Amount(principal), new LoanTerms(0.1) { Instrument = instrument ?? Instrument.Loans });
+        opening.Loan(
+            lender,
+            borrower,
+            new Amount(principal),
+            new LoanTerms(0.1) { Instrument = instrument ?? Instrument.Loans }
+        );
 
     /// <summary>Shares at a price of one for each minor unit.</summary>
     public void Shares(Agent issuer, Agent holder, long value) =>
-        opening.Units((Books.Securities.Find(issuer, Instrument.Shares) ?? Books.Securities.Add(issuer, Instrument.Shares, Price.Par)).HeldBy(holder), new Quantity(value));
+        opening.Units(
+            (
+                Books.Securities.Find(issuer, Instrument.Shares)
+                ?? Books.Securities.Add(issuer, Instrument.Shares, Price.Par)
+            ).HeldBy(holder),
+            new Quantity(value)
+        );
 
     public Holding Stock(Agent firm, long value)
     {
-        Holding stock = Books.Goods.Add(new Instrument($"goods-of-{firm}", InstrumentKind.Inventory), Price.Par).HeldBy(firm);
+        Holding stock = Books
+            .Goods.Add(new Instrument($"goods-of-{firm}", InstrumentKind.Inventory), Price.Par)
+            .HeldBy(firm);
         opening.Units(stock, new Quantity(value));
         return stock;
     }
@@ -75,15 +91,42 @@ internal static class BooksExtensions
     public static void ShouldBe(this Amount actual, long expected) => Assert.Equal(expected, actual.MinorUnits);
 
     /// <summary>Everything that a transaction must restore, as text. Empty accounts are no trace.</summary>
-    public static string Snapshot(this Ledger books) => string.Join('\n', (IEnumerable<string>)
-    [
-        $"{books.Digest} {books.EntryCount} {books.Transitions.Count} {books.Resolutions.ThisTick.Count} {books.Notices.All.Count} {books.Jobs.All.Count()}",
-        .. books.Agents.Select(agent => $"{agent} {agent.State} {agent.Status} {agent.MoneyAccount} {string.Join(' ', agent.Totals.Where(total => total.Value != 0).Select(total => total.Value))}"),
-        .. books.Directory.Accounts.Select(account => (account, Figures: (account.Value, account.Units, account.Reserved, account.Overdraft, account.IntradayCredit)))
-            .Where(item => item.Figures != default).Select(item => $"{item.account} {item.Figures}"),
-        .. books.Loans.All.Select(loan => $"{loan} {loan.Principal} {loan.DueTick} {loan.InstalmentsLeft} {loan.Collateral.Count} {loan.PledgedFor}"),
-        .. books.Securities.All.Concat<Asset>(books.Goods.All).Select(asset => $"{asset} {asset.Price} {asset.Outstanding}"),
-        .. books.Directory.Accounts.Select(account => account.Holding).Where(holding => holding?.Units.IsZero == false).Select(holding => $"{holding} {holding!.Units} {holding.Reserved} {holding.Pledged}"),
-        .. Enum.GetValues<Figure>().Select(figure => $"{books.Figures[figure].IsInUse} {books.Figures[figure].Total}"),
-    ]);
+    public static string Snapshot(this Ledger books) =>
+        string.Join(
+            '\n',
+            (IEnumerable<string>)
+                [
+                    $"{books.Digest} {books.EntryCount} {books.Transitions.Count} {books.Resolutions.ThisTick.Count} {books.Notices.All.Count} {books.Jobs.All.Count()}",
+                    .. books.Agents.Select(agent =>
+                        $"{agent} {agent.State} {agent.Status} {agent.MoneyAccount} {string.Join(' ', agent.Totals.Where(total => total.Value != 0).Select(total => total.Value))}"
+                    ),
+                    .. books
+                        .Directory.Accounts.Select(account =>
+                            (
+                                account,
+                                Figures: (
+                                    account.Value,
+                                    account.Units,
+                                    account.Reserved,
+                                    account.Overdraft,
+                                    account.IntradayCredit
+                                )
+                            )
+                        )
+                        .Where(item => item.Figures != default)
+                        .Select(item => $"{item.account} {item.Figures}"),
+                    .. books.Loans.All.Select(loan =>
+                        $"{loan} {loan.Principal} {loan.DueTick} {loan.InstalmentsLeft} {loan.Collateral.Count} {loan.PledgedFor}"
+                    ),
+                    .. books
+                        .Securities.All.Concat<Asset>(books.Goods.All)
+                        .Select(asset => $"{asset} {asset.Price} {asset.Outstanding}"),
+                    .. books
+                        .Directory.Accounts.Select(account => account.Holding)
+                        .Where(holding => holding?.Units.IsZero == false)
+                        .Select(holding => $"{holding} {holding!.Units} {holding.Reserved} {holding.Pledged}"),
+                    .. Enum.GetValues<Figure>()
+                        .Select(figure => $"{books.Figures[figure].IsInUse} {books.Figures[figure].Total}"),
+                ]
+        );
 }

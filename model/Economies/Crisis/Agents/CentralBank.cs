@@ -17,7 +17,10 @@ internal sealed class CentralBank
         Agent = Books.AddCentralBank("central-bank");
         Rate = Parameters[P.CentralBank.Rate];
         var me = new AgentContext(world.Context, Agent.Name, 0);
-        (rateRule, unsecuredRule) = (world.Decider(PolicyRules.Rate, me), world.Decider(PolicyRules.UnsecuredLending, me));
+        (rateRule, unsecuredRule) = (
+            world.Decider(PolicyRules.Rate, me),
+            world.Decider(PolicyRules.UnsecuredLending, me)
+        );
         Books.LenderOfLastResort = Lend;
     }
 
@@ -35,13 +38,23 @@ internal sealed class CentralBank
     {
         outputs.Remember(output, Parameters[P.CentralBank.Window]);
         prices.Remember(price, 5);
-        Rate = Math.Clamp(rateRule.Decide(new PolicyView(outputs, (price / prices.Peek()) - 1)), 0, P.Clearing.MaxRate.Max);
+        Rate = Math.Clamp(
+            rateRule.Decide(new PolicyView(outputs, (price / prices.Peek()) - 1)),
+            0,
+            P.Clearing.MaxRate.Max
+        );
     }
 
-    /// <summary>A bank may repay with a new repo on the same collateral. If it cannot, the collateral is seized.</summary>
+    /// <summary>
+    /// A bank may repay with a new repo on the same collateral. If it cannot, the collateral is seized.
+    /// </summary>
     public void CollectRepos()
     {
-        foreach (Loan repo in Books.Loans.HeldBy(Agent).Where(loan => loan.Terms.Instrument == Instrument.Repos && loan.DueTick <= Books.Tick))
+        foreach (
+            Loan repo in Books
+                .Loans.HeldBy(Agent)
+                .Where(loan => loan.Terms.Instrument == Instrument.Repos && loan.DueTick <= Books.Tick)
+        )
         {
             Settlement result = Books.AllOrNothing([repo], due =>
             {
@@ -69,10 +82,23 @@ internal sealed class CentralBank
 
     private void Lend(Agent bank, Amount shortfall)
     {
-        if (!(Parameters[P.CentralBank.Repos] && TryRepo(bank, shortfall))
-            && unsecuredRule.Decide(new LoanRequest(world.Number(shortfall), world.DefaultRisk(bank), bank.Owes(Debts.CentralBankLoans).IsPositive)))
+        if (
+            !(Parameters[P.CentralBank.Repos] && TryRepo(bank, shortfall))
+            && unsecuredRule.Decide(
+                new LoanRequest(
+                    world.Number(shortfall),
+                    world.DefaultRisk(bank),
+                    bank.Owes(Debts.CentralBankLoans).IsPositive
+                )
+            )
+        )
         {
-            Books.Loans.Lend(Agent, bank, Amount.Max(shortfall, Lot(bank)), new LoanTerms(LendingRate) { Instrument = Debts.CentralBankLoans });
+            Books.Loans.Lend(
+                Agent,
+                bank,
+                Amount.Max(shortfall, Lot(bank)),
+                new LoanTerms(LendingRate) { Instrument = Debts.CentralBankLoans }
+            );
         }
     }
 
@@ -81,8 +107,23 @@ internal sealed class CentralBank
 
     private bool TryRepo(Agent bank, Amount shortfall)
     {
-        List<Holding> shares = [.. bank.Assets.Select(asset => asset.Holding).OfType<Holding>().Where(holding => ValueOf(holding, holding.Free).IsPositive)];
-        List<Loan> loans = [.. Books.Loans.HeldBy(bank).Where(loan => Parameters[P.CentralBank.LoanCollateral] && loan.Terms.Instrument == Instrument.Loans && loan.PledgedFor is null)];
+        List<Holding> shares =
+        [
+            .. bank
+                .Assets.Select(asset => asset.Holding)
+                .OfType<Holding>()
+                .Where(holding => ValueOf(holding, holding.Free).IsPositive),
+        ];
+        List<Loan> loans =
+        [
+            .. Books
+                .Loans.HeldBy(bank)
+                .Where(loan =>
+                    Parameters[P.CentralBank.LoanCollateral]
+                    && loan.Terms.Instrument == Instrument.Loans
+                    && loan.PledgedFor is null
+                ),
+        ];
         Amount capacity = shares.Sum(holding => ValueOf(holding, holding.Free)) + loans.Sum(loan => loan.Principal);
         if (capacity < shortfall)
         {
@@ -90,7 +131,12 @@ internal sealed class CentralBank
         }
 
         Amount wanted = Amount.Max(shortfall.Times(Parameters[P.CentralBank.RepoMultiple]), Lot(bank));
-        Loan repo = Books.Loans.Lend(Agent, bank, Amount.Min(wanted, capacity), new LoanTerms(LendingRate) { Instrument = Instrument.Repos })!;
+        Loan repo = Books.Loans.Lend(
+            Agent,
+            bank,
+            Amount.Min(wanted, capacity),
+            new LoanTerms(LendingRate) { Instrument = Instrument.Repos }
+        )!;
         Amount uncovered = repo.Principal;
         foreach (Holding holding in shares.TakeWhile(_ => uncovered.IsPositive))
         {
@@ -108,7 +154,9 @@ internal sealed class CentralBank
         return true;
     }
 
-    /// <summary>The central bank buys collateral at its book value, and the proceeds repay the repo. Any rest is unsecured.</summary>
+    /// <summary>
+    /// The central bank buys collateral at its book value, and the proceeds repay the repo. Any rest is unsecured.
+    /// </summary>
     private void Seize(Loan repo)
     {
         IReadOnlyList<Pledge> pledges = repo.Collateral;
@@ -132,7 +180,8 @@ internal sealed class CentralBank
         }
     }
 
-    private static Amount ValueOf(Holding holding, Quantity units) => holding.Asset.Price.GetValueOrDefault().ValueOf(units);
+    private static Amount ValueOf(Holding holding, Quantity units) =>
+        holding.Asset.Price.GetValueOrDefault().ValueOf(units);
 
     private static Quantity UnitsToCover(Holding holding, Quantity available, Amount debt) =>
         Quantity.Min(holding.Asset.Price.GetValueOrDefault().Affordable(available, debt) + new Quantity(1), available);

@@ -5,9 +5,10 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
 /// <summary>A firm (4.4): it borrows for a tick to make one good, and sells it a tick later.</summary>
-internal sealed class Firm
+internal sealed class Firm : IActor
 {
-    // Beyond any market, and within what a quantity can hold. A rule that only ever steps up would otherwise reach infinity.
+    // Beyond any market, and within what a quantity can hold. A rule that only ever steps up would otherwise reach
+    // infinity.
     private const double LargestTarget = 1e9;
 
     private readonly World world;
@@ -23,13 +24,26 @@ internal sealed class Firm
 
     public Firm(World world, Agent agent, AgentContext me, Industry industry, double shareValue)
     {
-        (this.world, Agent, Me) = (world, agent, me);
+        this.world = world;
+        Agent = agent;
+        Me = me;
         Factory = new Factory(world, agent, me, industry);
         Listing = new Listing(world, agent, shareValue);
-        (outputRule, priceRule, wageRule) = (world.Decider(FirmRules.Output, me), world.Decider(FirmRules.Price, me), world.Decider(FirmRules.Wage, me));
+        (outputRule, priceRule, wageRule) = (
+            world.Decider(FirmRules.Output, me),
+            world.Decider(FirmRules.Price, me),
+            world.Decider(FirmRules.Wage, me)
+        );
         (dividendRule, creditRule) = (world.Decider(FirmRules.Dividend, me), world.Decider(FirmRules.Credit, me));
         Ask = world.Quote(me[P.Firms.Price]);
-        view = new FirmView { Target = me[P.Firms.Output], LastTarget = me[P.Firms.Output], Price = world.Number(Ask), Wage = me[P.Firms.Wage], UnitCost = world.Number(Ask) };
+        view = new FirmView
+        {
+            Target = me[P.Firms.Output],
+            LastTarget = me[P.Firms.Output],
+            Price = world.Number(Ask),
+            Wage = me[P.Firms.Wage],
+            UnitCost = world.Number(Ask),
+        };
         industry.Firms.Add(this);
     }
 
@@ -80,7 +94,10 @@ internal sealed class Firm
 
     public void PayDividend()
     {
-        world.Dividends.Pay(Listing, world.FirmStates.StateOf(Agent) == FirmState.Operating ? Amount.Min(dividend, Agent.FreeCash) : Amount.Zero);
+        world.Dividends.Pay(
+            Listing,
+            world.FirmStates.StateOf(Agent) == FirmState.Operating ? Amount.Min(dividend, Agent.FreeCash) : Amount.Zero
+        );
         Books.Figures.Declare(Figure.Dividends, Agent, Listing.LastDividend);
     }
 
@@ -96,9 +113,13 @@ internal sealed class Firm
     public void Bid(LabourMarket labourMarket)
     {
         Amount wage = world.Quote(view.Wage);
-        affordableShare = view.Target > 0 && Factory.Outlay > 0 ? Math.Min(world.Number(Agent.FreeCash) / Factory.Outlay, 1) : 0;
+        affordableShare =
+            view.Target > 0 && Factory.Outlay > 0 ? Math.Min(world.Number(Agent.FreeCash) / Factory.Outlay, 1) : 0;
         var unitWage = new Price(wage, Books.Jobs.Scale.One);
-        Quantity labour = unitWage.Affordable(OrderBook.Size(affordableShare * Factory.Labour, Books.Jobs.Scale), Agent.FreeCash);
+        Quantity labour = unitWage.Affordable(
+            OrderBook.Size(affordableShare * Factory.Labour, Books.Jobs.Scale),
+            Agent.FreeCash
+        );
         inputBudget = Books.Reservations.Reserve(Agent, Agent.FreeCash - unitWage.ValueOf(labour), "inputs");
         labourMarket.Bid(new Order(Agent, labour, wage), hired => Trading.Labour = hired);
     }
@@ -112,7 +133,13 @@ internal sealed class Firm
     {
         // Loans fall due before the goods that they paid for are sold, so their repayment is held back now.
         Amount spare = Agent.FreeCash - Books.Loans.OwedBy(Agent).Sum(loan => loan.Principal + loan.InterestDue);
-        view = view with { LastTarget = view.Target, Demand = demand, Unsold = Industry.Scale.ToDouble(Trading.Offered - Trading.Sold), SpareCash = world.Number(spare) };
+        view = view with
+        {
+            LastTarget = view.Target,
+            Demand = demand,
+            Unsold = Industry.Scale.ToDouble(Trading.Offered - Trading.Sold),
+            SpareCash = world.Number(spare),
+        };
         dividend = world.AtMost(dividendRule.Decide(view), Amount.Max(spare, Amount.Zero));
         view = view with { Target = Math.Clamp(outputRule.Decide(view), 0, LargestTarget) };
         view = view with { Price = Math.Max(priceRule.Decide(view), 0) };

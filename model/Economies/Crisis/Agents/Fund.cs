@@ -1,7 +1,9 @@
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>A mutual fund (4.5). Its units are always restated to its assets, so it has no equity and cannot fail.</summary>
-internal sealed class Fund(World world, Agent agent, AgentContext me, Instrument units, int listings)
+/// <summary>
+/// A mutual fund (4.5). Its units are always restated to its assets, so it has no equity and cannot fail.
+/// </summary>
+internal sealed class Fund(World world, Agent agent, AgentContext me, Instrument units, int listings) : IActor
 {
     private readonly Random random = me.Random;
     private readonly List<Stake> requests = [];
@@ -37,7 +39,9 @@ internal sealed class Fund(World world, Agent agent, AgentContext me, Instrument
             Amount flow = member.FundFlow();
             if (flow.IsPositive)
             {
-                world.BankStates.Observe(world.Books.Securities.Trade(Units, agent, member.Agent, new Quantity(flow.MinorUnits), flow));
+                world.BankStates.Observe(
+                    world.Books.Securities.Trade(Units, agent, member.Agent, new Quantity(flow.MinorUnits), flow)
+                );
             }
             else if (!flow.IsZero)
             {
@@ -56,12 +60,22 @@ internal sealed class Fund(World world, Agent agent, AgentContext me, Instrument
         Reprice();
 
         // Prices may have fallen since the request.
-        Stake[] due = [.. requests.Select(request => request with { Weight = Math.Min(request.Weight, Units.UnitsOf(request.Agent).MinorUnits) })];
+        Stake[] due =
+        [
+            .. requests.Select(request =>
+                request with
+                {
+                    Weight = Math.Min(request.Weight, Units.UnitsOf(request.Agent).MinorUnits),
+                }
+            ),
+        ];
         Amount payable = Amount.Min(new Amount(due.Sum(request => request.Weight)), agent.FreeCash);
         Arrears = new Amount(due.Sum(request => request.Weight)) - payable;
         foreach ((Stake request, Amount payout) in due.Zip(ProRata.Split(payable, due, random)))
         {
-            world.BankStates.Observe(world.Books.Securities.Trade(Units, request.Agent, agent, new Quantity(payout.MinorUnits), payout));
+            world.BankStates.Observe(
+                world.Books.Securities.Trade(Units, request.Agent, agent, new Quantity(payout.MinorUnits), payout)
+            );
         }
     }
 }

@@ -49,11 +49,17 @@ internal sealed class Government
     {
         int horizon = Parameters[P.Government.RescueHorizon];
         rescues.RemoveAll(rescue => rescue.Tick < world.Books.Tick - horizon);
-        var view = new BudgetView(world.Number(Agent.FreeCash - world.Money(P.Government.Cash)), world.Number(taxes), world.Number(rescues.Sum(rescue => rescue.Cost)));
+        var view = new BudgetView(
+            world.Number(Agent.FreeCash - world.Money(P.Government.Cash)),
+            world.Number(taxes),
+            world.Number(rescues.Sum(rescue => rescue.Cost))
+        );
         Amount budget = world.AtMost(budgetRule.Decide(view), Agent.FreeCash);
         taxes = Amount.Zero;
 
-        (double wages, double goods, double welfare) = (Parameters[P.Government.WageWeight], Parameters[P.Government.GoodsWeight], Parameters[P.Government.WelfareWeight]);
+        double wages = Parameters[P.Government.WageWeight];
+        double goods = Parameters[P.Government.GoodsWeight];
+        double welfare = Parameters[P.Government.WelfareWeight];
         double Part(double weight) => weight > 0 ? world.Number(budget) * (weight / (wages + goods + welfare)) : 0;
         (wageBudget, GoodsBudget, welfareBudget) = (Part(wages), Part(goods), Part(welfare));
     }
@@ -70,16 +76,26 @@ internal sealed class Government
     public void Bid(LabourMarket labourMarket)
     {
         Amount wage = world.Quote(Parameters[P.Government.Wage]);
-        labourMarket.Bid(new Order(Agent, OrderBook.Size(wageBudget / world.Number(wage), world.Books.Jobs.Scale), wage), _ => { });
+        labourMarket.Bid(
+            new Order(Agent, OrderBook.Size(wageBudget / world.Number(wage), world.Books.Jobs.Scale), wage),
+            _ => { }
+        );
     }
 
-    /// <summary>4.7.2.9: an equal part of the budget for each household, times the share of its labour left unsold.</summary>
+    /// <summary>
+    /// 4.7.2.9: an equal part of the budget for each household, times the share of its labour left unsold.
+    /// </summary>
     public void PayWelfare()
     {
         foreach (Household household in world.Households.Where(household => household.LabourOffered.IsPositive))
         {
-            double unsold = (double)(household.LabourOffered - household.LabourSold).MinorUnits / household.LabourOffered.MinorUnits;
-            Amount award = Amount.Min(world.Books.Currency.Round(unsold * welfareBudget / world.Households.Count), Agent.FreeCash);
+            double unsold =
+                (double)(household.LabourOffered - household.LabourSold).MinorUnits
+                / household.LabourOffered.MinorUnits;
+            Amount award = Amount.Min(
+                world.Books.Currency.Round(unsold * welfareBudget / world.Households.Count),
+                Agent.FreeCash
+            );
             world.Books.Figures.Declare(Figure.Benefits, household.Agent, award);
             world.Books.Pay(Agent, household.Agent, award, Flow.Benefits).OrThrow();
         }

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>A firm's own tally of one tick, from which the model's statistics are drawn. Arrays are by sector.</summary>
+/// <summary>
+/// A firm's own tally of one tick, from which the model's statistics are drawn. Arrays are by sector.
+/// </summary>
 internal sealed class Trading(Quantity offered, Quantity[] opening)
 {
     public Quantity Offered => offered;

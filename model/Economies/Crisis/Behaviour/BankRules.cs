@@ -13,21 +13,41 @@ public static class BankRules
         ("constant", () => (me, _) => me[P.Banks.Leverage]),
         ("var", () => new ValueAtRisk().Decide),
         ("unconstrained", () => (_, bank) => bank.Equity > 0 ? bank.Assets / bank.Equity : 0),
-        ("logit", LogitLeverage))
-    { IsPerAgent = true };
+        ("logit", LogitLeverage)
+    )
+    {
+        IsPerAgent = true,
+    };
 
-    /// <summary>Equation 2.25, the one-factor Vasicek model: the probability that losses on loans exceed own funds.</summary>
-    internal static double DefaultRisk(double ownFunds, double loans, double firmDefault, double correlation) => ownFunds < 0 ? 1 : ownFunds >= loans ? 0
-        : 1 - Normal.CDF(0, 1, ((Math.Sqrt(1 - correlation) * Normal.InvCDF(0, 1, ownFunds / loans)) - Normal.InvCDF(0, 1, firmDefault)) / Math.Sqrt(correlation));
+    /// <summary>
+    /// Equation 2.25, the one-factor Vasicek model: the probability that losses on loans exceed own funds.
+    /// </summary>
+    internal static double DefaultRisk(double ownFunds, double loans, double firmDefault, double correlation) =>
+        ownFunds < 0 ? 1
+        : ownFunds >= loans ? 0
+        : 1
+            - Normal.CDF(
+                0,
+                1,
+                (
+                    (Math.Sqrt(1 - correlation) * Normal.InvCDF(0, 1, ownFunds / loans))
+                    - Normal.InvCDF(0, 1, firmDefault)
+                ) / Math.Sqrt(correlation)
+            );
 
-    /// <summary>Equations 2.21 and 2.27: the rate at which a loan that may default is expected to earn the safe rate.</summary>
-    internal static double ReservationRate(double safeRate, double risk, double recovery) => risk < 1 ? ((1 + safeRate - (recovery * risk)) / (1 - risk)) - 1 : double.PositiveInfinity;
+    /// <summary>
+    /// Equations 2.21 and 2.27: the rate at which a loan that may default is expected to earn the safe rate.
+    /// </summary>
+    internal static double ReservationRate(double safeRate, double risk, double recovery) =>
+        risk < 1 ? ((1 + safeRate - (recovery * risk)) / (1 - risk)) - 1 : double.PositiveInfinity;
 
     /// <summary>6.11. Profit is taken over own funds, so that β does not depend on the size of money.</summary>
     private static DecisionRule<BankView, double> LogitLeverage()
     {
         double?[] returns = new double?[5];
-        (int level, int age, double sum) = (returns.Length / 2, 0, 0);
+        int level = returns.Length / 2;
+        int age = 0;
+        double sum = 0;
         return (me, bank) =>
         {
             int trial = me[P.Banks.TrialTicks];
@@ -36,10 +56,15 @@ public static class BankRules
             {
                 // A level not yet tried is taken to be as good as the best.
                 returns[level] = sum / (age - (trial / 2));
-                (level, age, sum) = (Categorical.Sample(me.Random, [.. PortfolioRules.Logit(returns, me[P.Banks.TrialIntensity])]), 0, 0);
+                level = Categorical.Sample(me.Random, [.. PortfolioRules.Logit(returns, me[P.Banks.TrialIntensity])]);
+                age = 0;
+                sum = 0;
             }
 
-            return Math.Min(Portable.Lerp(me[P.Banks.MinLeverage], me[P.Banks.MaxLeverage], level / (returns.Length - 1.0)), me[P.Banks.MaxLeverage]);
+            return Math.Min(
+                Portable.Lerp(me[P.Banks.MinLeverage], me[P.Banks.MaxLeverage], level / (returns.Length - 1.0)),
+                me[P.Banks.MaxLeverage]
+            );
         };
     }
 }

@@ -10,14 +10,16 @@ internal static class InputNetwork
     {
         double[,]? table = parameters[P.Firms.IoTable];
         int Stage(int sector) => sector * Math.Min(parameters[P.Firms.ChainLength], sectors) / sectors;
-        double Purchase(int supplier) => table?[supplier, buyer] ?? parameters[P.Firms.Network] switch
-        {
-            "random" => random.NextDouble(),
-            "diagonal" => supplier == buyer ? 1 : 0,
-            "self-biasing" => parameters[supplier == buyer ? P.Firms.SelfBias : P.Firms.OtherBias],
-            "chain" => (Stage(buyer) == 0 ? supplier == buyer : Stage(supplier) == Stage(buyer) - 1) ? 1 : 0,
-            _ => 1,
-        };
+        double Purchase(int supplier) =>
+            table?[supplier, buyer]
+            ?? parameters[P.Firms.Network] switch
+            {
+                "random" => random.NextDouble(),
+                "diagonal" => supplier == buyer ? 1 : 0,
+                "self-biasing" => parameters[supplier == buyer ? P.Firms.SelfBias : P.Firms.OtherBias],
+                "chain" => (Stage(buyer) == 0 ? supplier == buyer : Stage(supplier) == Stage(buyer) - 1) ? 1 : 0,
+                _ => 1,
+            };
 
         double[] purchases = [.. Enumerable.Range(0, sectors).Select(Purchase)];
         double total = purchases.Sum();

@@ -3,7 +3,10 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 /// <summary>How a firm turns labour and goods into output (manual, 4.4.3). Weights sum to one.</summary>
 internal interface ITechnology
 {
-    /// <summary>The cheapest way to make some output: returns the labour, and writes each good's quantity to <paramref name="inputs"/>.</summary>
+    /// <summary>
+    /// The cheapest way to make some output: returns the labour, and writes each good's quantity to
+    /// <paramref name="inputs"/>.
+    /// </summary>
     double Plan(double output, double wage, ReadOnlySpan<double> prices, Span<double> inputs);
 
     double Output(double labour, ReadOnlySpan<double> inputs);
@@ -46,10 +49,14 @@ internal sealed class CobbDouglas(double productivity, double labourShare, doubl
 /// <summary>Y = Z·min(αL, (1−α)·w_j·g_j), over the goods whose factor is not zero.</summary>
 internal sealed class Leontief(double productivity, double labourShare, double[] weights) : ITechnology
 {
-    /// <summary>4.4.3.3.1, solved exactly: a unit of output takes <paramref name="unitLabour"/>, and <paramref name="unitInputs"/> of all goods together.</summary>
+    /// <summary>
+    /// 4.4.3.3.1, solved exactly: a unit of output takes <paramref name="unitLabour"/>, and
+    /// <paramref name="unitInputs"/> of all goods together.
+    /// </summary>
     public static Leontief Tuned(double unitLabour, double unitInputs, double[] weights, double shift)
     {
-        (double ofLabour, double ofGoods) = (1 / unitLabour, weights.Where(weight => weight > 0).Sum(weight => 1 / weight) / unitInputs);
+        double ofLabour = 1 / unitLabour;
+        double ofGoods = weights.Where(weight => weight > 0).Sum(weight => 1 / weight) / unitInputs;
         return new Leontief(shift * (ofLabour + ofGoods), ofLabour / (ofLabour + ofGoods), weights);
     }
 

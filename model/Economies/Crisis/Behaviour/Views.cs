@@ -10,7 +10,17 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 /// <param name="Wage">Its latest wage bid.</param>
 /// <param name="LabourWasShort">Whether demand exceeded supply when labour was last hired.</param>
 /// <param name="SpareCash">Its deposit, less what it owes.</param>
-public readonly record struct FirmView(double Target, double LastTarget, double Demand, double Unsold, double Price, double UnitCost, double Wage, bool LabourWasShort, double SpareCash)
+public readonly record struct FirmView(
+    double Target,
+    double LastTarget,
+    double Demand,
+    double Unsold,
+    double Price,
+    double UnitCost,
+    double Wage,
+    bool LabourWasShort,
+    double SpareCash
+)
 {
     /// <summary>Price over unit cost, less one.</summary>
     public double Markup => (Price / UnitCost) - 1;
@@ -21,14 +31,27 @@ public readonly record struct FirmView(double Target, double LastTarget, double 
 /// <param name="Savings">The value of its fund units.</param>
 /// <param name="IsFullyEmployed">Whether it sold all the labour that it last offered.</param>
 /// <param name="EmploymentRate">The share of all labour that was then sold.</param>
-public readonly record struct HouseholdView(double Deposits, double Savings, bool IsFullyEmployed, double EmploymentRate);
+public readonly record struct HouseholdView(
+    double Deposits,
+    double Savings,
+    bool IsFullyEmployed,
+    double EmploymentRate
+);
 
-/// <summary>What a bank or fund knows of each instrument. Shares come first; then a bank has loans, and a fund gilts and bank bonds.</summary>
+/// <summary>
+/// What a bank or fund knows of each instrument. Shares come first; then a bank has loans, and a fund gilts and bank
+/// bonds.
+/// </summary>
 /// <param name="Weights">Its present weights, which sum to one.</param>
 /// <param name="Returns">What it expects of each; null for one that is not on offer.</param>
 /// <param name="Variances">The variance of each one's recent returns.</param>
 /// <param name="Shares">How many of the instruments are shares.</param>
-public readonly record struct PortfolioView(IReadOnlyList<double> Weights, IReadOnlyList<double?> Returns, IReadOnlyList<double> Variances, int Shares);
+public readonly record struct PortfolioView(
+    IReadOnlyList<double> Weights,
+    IReadOnlyList<double?> Returns,
+    IReadOnlyList<double> Variances,
+    int Shares
+);
 
 /// <summary>What a bank knows when it sets its leverage.</summary>
 /// <param name="Equity">The own funds that it levers.</param>
@@ -36,7 +59,13 @@ public readonly record struct PortfolioView(IReadOnlyList<double> Weights, IRead
 /// <param name="Profit">The change in its own funds since it last decided, with dividends added back.</param>
 /// <param name="Weights">Its weights: each share's, then that of loans.</param>
 /// <param name="ShareReturns">Each share's latest log return.</param>
-public readonly record struct BankView(double Equity, double Assets, double Profit, IReadOnlyList<double> Weights, IReadOnlyList<double> ShareReturns);
+public readonly record struct BankView(
+    double Equity,
+    double Assets,
+    double Profit,
+    IReadOnlyList<double> Weights,
+    IReadOnlyList<double> ShareReturns
+);
 
 /// <summary>What the government knows when it sets its budget.</summary>
 /// <param name="Surplus">Its account, less its target for that.</param>

@@ -24,7 +24,14 @@ internal sealed class CreditMarket(World world, InterbankMarket interbank)
         {
             (List<LoanDeal> loans, List<LoanDeal> gilts, List<LoanDeal> bonds) = gbcl.Clear();
             Bonds.Lend(bonds, new LoanTerms(0) { Instrument = Debts.BankBonds });
-            Gilts.Lend(gilts, new LoanTerms(0, parameters[P.Gbcl.GiltTicks]) { Instrument = Debts.Gilts, Amortisation = Amortisation.Bullet });
+            Gilts.Lend(
+                gilts,
+                new LoanTerms(0, parameters[P.Gbcl.GiltTicks])
+                {
+                    Instrument = Debts.Gilts,
+                    Amortisation = Amortisation.Bullet,
+                }
+            );
             Loans.Lend(loans, new LoanTerms(0));
             return;
         }
@@ -32,7 +39,8 @@ internal sealed class CreditMarket(World world, InterbankMarket interbank)
         var market = new LoanMarket(
             [.. world.OpenBanks.Where(bank => bank.LoanTarget > 0).Select(Supply)],
             [.. world.Firms.Select(firm => firm.CreditDemand()).OfType<CreditSchedule>()],
-            parameters[P.Clearing.MaxRate]);
+            parameters[P.Clearing.MaxRate]
+        );
         List<LoanDeal> deals = parameters[P.Clearing.LoanRates] switch
         {
             "single" => market.ClearAtOneRate(),
@@ -42,12 +50,18 @@ internal sealed class CreditMarket(World world, InterbankMarket interbank)
         Loans.Lend(deals, new LoanTerms(0));
     }
 
-    /// <summary>Supply sets in over the basis point above any floor, since a market cannot clear on a sheer step.</summary>
+    /// <summary>
+    /// Supply sets in over the basis point above any floor, since a market cannot clear on a sheer step.
+    /// </summary>
     private CreditSchedule Supply(Bank bank)
     {
-        (double target, Func<double, double> willingness) = (bank.LoanTarget, bank.Willingness());
-        return new CreditSchedule(bank.Agent, interbank.LoanRateFloor(bank) is { } floor
-            ? rate => target * willingness(rate) * Math.Clamp((rate - floor) / 1e-4, 0, 1)
-            : rate => target * willingness(rate));
+        double target = bank.LoanTarget;
+        Func<double, double> willingness = bank.Willingness();
+        return new CreditSchedule(
+            bank.Agent,
+            interbank.LoanRateFloor(bank) is { } floor
+                ? rate => target * willingness(rate) * Math.Clamp((rate - floor) / 1e-4, 0, 1)
+                : rate => target * willingness(rate)
+        );
     }
 }

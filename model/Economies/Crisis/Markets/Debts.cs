@@ -3,7 +3,9 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The model's own kinds of debt. None has a secondary market, so each is a contract held to its end.</summary>
+/// <summary>
+/// The model's own kinds of debt. None has a secondary market, so each is a contract held to its end.
+/// </summary>
 internal static class Debts
 {
     public static Instrument Gilts { get; } = new("gilts", InstrumentKind.Loan);
@@ -22,20 +24,27 @@ internal sealed class DebtYield(World world)
 {
     public double Rate { get; private set; }
 
-    public ExpectedReturn Expected { get; } = new(world.Parameters[P.Portfolios.Memory], world.Parameters[P.Portfolios.OpeningReturn]);
+    public ExpectedReturn Expected { get; } =
+        new(world.Parameters[P.Portfolios.Memory], world.Parameters[P.Portfolios.OpeningReturn]);
 
     public RecentVariance Variance { get; } = new();
 
     /// <summary>Pays out the deals that their lenders can settle.</summary>
     public void Lend(IEnumerable<LoanDeal> deals, LoanTerms terms)
     {
-        (double lent, double interest) = (0, 0);
+        double lent = 0;
+        double interest = 0;
         foreach (LoanDeal deal in deals)
         {
             Amount principal = world.Money(deal.Principal);
-            if (principal.IsPositive && world.Books.Loans.Lend(deal.Lender, deal.Borrower, principal, terms with { Rate = deal.Rate }) is not null)
+            if (
+                principal.IsPositive
+                && world.Books.Loans.Lend(deal.Lender, deal.Borrower, principal, terms with { Rate = deal.Rate })
+                    is not null
+            )
             {
-                (lent, interest) = (lent + deal.Principal, interest + (deal.Principal * deal.Rate));
+                lent = lent + deal.Principal;
+                interest = interest + (deal.Principal * deal.Rate);
             }
         }
 

@@ -18,12 +18,28 @@ internal sealed class DividendOffice(World world)
         Agent issuer = listing.Shares.Issuer;
         world.Books.Terms.DeclareDividend(listing.Shares);
         double taxRate = world.Parameters[P.Government.DividendTax];
-        Stake[] owners = [.. listing.Shares.Holdings.Where(holding => holding.Units.IsPositive).Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits))];
+        Stake[] owners =
+        [
+            .. listing
+                .Shares.Holdings.Where(holding => holding.Units.IsPositive)
+                .Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits)),
+        ];
         (Agent Owner, Amount Gross, Amount Tax)[] payouts =
-            [.. owners.Zip(ProRata.Split(dividend, owners, random), (owner, gross) => (owner.Agent, gross, owner.Agent == world.Government.Agent ? default : gross.Times(taxRate)))];
+        [
+            .. owners.Zip(ProRata.Split(dividend, owners, random), (owner, gross) =>
+                (owner.Agent, gross, owner.Agent == world.Government.Agent ? default : gross.Times(taxRate))
+            ),
+        ];
 
         Settlement result = world.Books.AllOrNothing(payouts, payout =>
-            world.Books.Pay(issuer, payout.Owner, payout.Gross, Flow.Dividends, new Withholding(world.Government.Agent, payout.Tax, Flow.IncomeTax)));
+            world.Books.Pay(
+                issuer,
+                payout.Owner,
+                payout.Gross,
+                Flow.Dividends,
+                new Withholding(world.Government.Agent, payout.Tax, Flow.IncomeTax)
+            )
+        );
         if (world.BankStates.Observe(result))
         {
             listing.LastDividend = dividend;

@@ -3,7 +3,9 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The two rounds of each sector's market (4.8). Buyers bid the highest ask, and take less if they cannot pay for all.</summary>
+/// <summary>
+/// The two rounds of each sector's market (4.8). Buyers bid the highest ask, and take less if they cannot pay for all.
+/// </summary>
 internal sealed class GoodsMarket(World world)
 {
     // Few enough buyers for their accounts to stay in the processor's cache until they have paid.
@@ -22,9 +24,14 @@ internal sealed class GoodsMarket(World world)
     public void SellInputs()
     {
         world.Configure(book, P.Clearing.GoodsRationing, P.Clearing.GoodsMatching);
-        double[] weights = [.. world.Industries.Select(industry => world.Parameters[P.Goods.PublicWeight, industry.Index])];
+        double[] weights =
+        [
+            .. world.Industries.Select(industry => world.Parameters[P.Goods.PublicWeight, industry.Index]),
+        ];
         double total = weights.Sum();
-        world.Industries.ForEach(industry => SellInputs(industry, total > 0 ? Government.GoodsBudget * weights[industry.Index] / total : 0));
+        world.Industries.ForEach(industry =>
+            SellInputs(industry, total > 0 ? Government.GoodsBudget * weights[industry.Index] / total : 0)
+        );
     }
 
     private void SellInputs(Industry industry, double publicBudget)
@@ -53,11 +60,17 @@ internal sealed class GoodsMarket(World world)
         int first = Math.Max(world.Industries.Count - world.Parameters[P.Households.RetailSectors], 0);
         double[] prices = Prices()[first..];
         Dictionary<double, double[]> byTaste = [];
-        double[] UnitsForEachUnitSpent(double substitution) => byTaste.TryGetValue(substitution, out double[]? known)
-            ? known
-            : byTaste[substitution] = [.. HouseholdRules.SpendingShares(prices, substitution).Zip(prices, (share, price) => share / price)];
+        double[] UnitsForEachUnitSpent(double substitution) =>
+            byTaste.TryGetValue(substitution, out double[]? known)
+                ? known
+                : byTaste[substitution] = [
+                    .. HouseholdRules.SpendingShares(prices, substitution).Zip(prices, (share, price) => share / price),
+                ];
 
-        double[][] baskets = [.. world.Households.Select(household => UnitsForEachUnitSpent(household.Me[P.Households.Substitution]))];
+        double[][] baskets =
+        [
+            .. world.Households.Select(household => UnitsForEachUnitSpent(household.Me[P.Households.Substitution])),
+        ];
         foreach (Industry industry in world.Industries.Skip(first))
         {
             for (int i = 0; i < households.Length; i++)
@@ -65,7 +78,7 @@ internal sealed class GoodsMarket(World world)
                 Bid(industry, households[i], budgets[i] * baskets[i][industry.Index - first]);
             }
 
-            for (ReadOnlySpan<Match> matches = Clear(industry); !matches.IsEmpty;)
+            for (ReadOnlySpan<Match> matches = Clear(industry); !matches.IsEmpty; )
             {
                 matches = matches[ServeFirstSeller(industry, matches)..];
             }
@@ -75,7 +88,8 @@ internal sealed class GoodsMarket(World world)
     private static Purchase Afford(Agent buyer, Amount means, in Match match, double taxRate)
     {
         var price = new Price(match.Price, Industry.Scale.One);
-        (Quantity quantity, Amount value) = (match.Quantity, price.ValueOf(match.Quantity));
+        Quantity quantity = match.Quantity;
+        Amount value = price.ValueOf(match.Quantity);
         if (value > means)
         {
             quantity = price.Affordable(quantity, means);
@@ -93,7 +107,9 @@ internal sealed class GoodsMarket(World world)
 
     private ReadOnlySpan<Match> Clear(Industry industry)
     {
-        industry.Firms.ForEach(seller => book.Ask(new Order(seller.Agent, seller.Trading.Offered - seller.Trading.Sold, seller.Ask)));
+        industry.Firms.ForEach(seller =>
+            book.Ask(new Order(seller.Agent, seller.Trading.Offered - seller.Trading.Sold, seller.Ask))
+        );
         return book.Clear();
     }
 
@@ -101,9 +117,27 @@ internal sealed class GoodsMarket(World world)
     private void Deliver(Industry industry, Firm seller, Firm? buyer, in Purchase sale)
     {
         var tax = new Withholding(Government.Agent, sale.Tax, Flow.ProductTax);
-        if (!world.BankStates.Observe(buyer is null
-            ? world.Books.Goods.Sell(seller.Stock, sale.Buyer, sale.Quantity, sale.Payment, Flow.PublicPurchases, tax)
-            : world.Books.Goods.Sell(seller.Stock, buyer.Factory.StockOf(industry), sale.Quantity, sale.Payment, Flow.Inputs, tax)))
+        if (
+            !world.BankStates.Observe(
+                buyer is null
+                    ? world.Books.Goods.Sell(
+                        seller.Stock,
+                        sale.Buyer,
+                        sale.Quantity,
+                        sale.Payment,
+                        Flow.PublicPurchases,
+                        tax
+                    )
+                    : world.Books.Goods.Sell(
+                        seller.Stock,
+                        buyer.Factory.StockOf(industry),
+                        sale.Quantity,
+                        sale.Payment,
+                        Flow.Inputs,
+                        tax
+                    )
+            )
+        )
         {
             return;
         }
@@ -139,13 +173,23 @@ internal sealed class GoodsMarket(World world)
             purchases[i] = Afford(households[matches[i].Bid], means[i], matches[i], taxRate);
         }
 
-        (Quantity sold, Amount turnover, Amount tax) = (default, default, default);
-        for (ReadOnlySpan<Purchase> waiting = purchases.AsSpan(0, count); !waiting.IsEmpty;)
+        Quantity sold = default;
+        Amount turnover = default;
+        Amount tax = default;
+        for (ReadOnlySpan<Purchase> waiting = purchases.AsSpan(0, count); !waiting.IsEmpty; )
         {
-            (int made, Settlement next) = world.Books.Goods.SellToEach(seller.Stock, waiting, Flow.Consumption, Government.Agent, Flow.ProductTax);
+            (int made, Settlement next) = world.Books.Goods.SellToEach(
+                seller.Stock,
+                waiting,
+                Flow.Consumption,
+                Government.Agent,
+                Flow.ProductTax
+            );
             foreach (ref readonly Purchase sale in waiting[..made])
             {
-                (sold, turnover, tax) = (sold + sale.Quantity, turnover + sale.Payment, tax + sale.Tax);
+                sold = sold + sale.Quantity;
+                turnover = turnover + sale.Payment;
+                tax = tax + sale.Tax;
             }
 
             waiting = waiting[(world.BankStates.Observe(next) ? made : made + 1)..];

@@ -10,9 +10,14 @@ internal sealed class Industry
 
     public Industry(World world, int index, string good, double[] weights)
     {
-        (this.world, Index, Weights) = (world, index, weights);
+        this.world = world;
+        Index = index;
+        Weights = weights;
         MeanAsk = new Price(world.Quote(world.Parameters[P.Firms.Price, index]), Scale.One);
-        Good = world.Books.Goods.Add(new Instrument(good, InstrumentKind.Inventory, Scale, row: "inventories"), MeanAsk);
+        Good = world.Books.Goods.Add(
+            new Instrument(good, InstrumentKind.Inventory, Scale, row: "inventories"),
+            MeanAsk
+        );
     }
 
     /// <summary>Nine decimals, since a real table has inputs of a few parts in a million.</summary>
@@ -38,7 +43,10 @@ internal sealed class Industry
 
     public double Decay { get; private set; }
 
-    /// <summary>What it costs to use a unit for a tick: p·(δ_D + δ_C − δ_D·δ_C). A formula can bring both to zero, and no input is free.</summary>
+    /// <summary>
+    /// What it costs to use a unit for a tick: p·(δ_D + δ_C − δ_D·δ_C). A formula can bring both to zero, and no input
+    /// is free.
+    /// </summary>
     public double UserCost => world.Number(HighestAsk) * Math.Max(Decay + UseLoss - (Decay * UseLoss), 1e-6);
 
     public void PostAsks()
@@ -54,5 +62,6 @@ internal sealed class Industry
     /// <summary>Each firm sees this tick's bids, filled or not, times its share of what was offered.</summary>
     public void Review() => Firms.ForEach(firm => firm.Review(Demand * MarketShare(firm)));
 
-    private double MarketShare(Firm firm) => offered.IsZero ? 1.0 / Firms.Count : (double)firm.Trading.Offered.MinorUnits / offered.MinorUnits;
+    private double MarketShare(Firm firm) =>
+        offered.IsZero ? 1.0 / Firms.Count : (double)firm.Trading.Offered.MinorUnits / offered.MinorUnits;
 }

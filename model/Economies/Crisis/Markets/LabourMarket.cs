@@ -30,7 +30,13 @@ internal sealed class LabourMarket(World world)
         double taxRate = world.Parameters[P.Government.WageTax];
         foreach (Match match in book.Clear())
         {
-            Hire(employers[match.Bid], world.Households[match.Ask], match.Quantity, new Price(match.Price, Books.Jobs.Scale.One), taxRate);
+            Hire(
+                employers[match.Bid],
+                world.Households[match.Ask],
+                match.Quantity,
+                new Price(match.Price, Books.Jobs.Scale.One),
+                taxRate
+            );
         }
 
         foreach (Employer employer in employers)

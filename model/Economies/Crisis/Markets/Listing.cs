@@ -7,12 +7,18 @@ internal sealed class Listing(World world, Agent issuer, double openingValue)
 {
     private readonly Queue<double> values = [];
 
-    public Security Shares { get; } = world.Books.Securities.Add(issuer, Instrument.Shares, new Price(world.Money(openingValue), Instrument.Shares.Scale.One));
+    public Security Shares { get; } =
+        world.Books.Securities.Add(
+            issuer,
+            Instrument.Shares,
+            new Price(world.Money(openingValue), Instrument.Shares.Scale.One)
+        );
 
     public Amount LastDividend { get; set; }
 
     /// <summary>The dividend yield that fundamentalists expect.</summary>
-    public ExpectedReturn Yield { get; } = new(world.Parameters[P.Portfolios.Memory], world.Parameters[P.Portfolios.OpeningReturn]);
+    public ExpectedReturn Yield { get; } =
+        new(world.Parameters[P.Portfolios.Memory], world.Parameters[P.Portfolios.OpeningReturn]);
 
     /// <summary>The return that chartists expect.</summary>
     public double Trend { get; private set; }

@@ -4,7 +4,7 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
 /// <summary>A commercial bank (section 3.4). It never fails: with too little equity it only stops lending.</summary>
-internal sealed class Bank(World world, AgentContext me, Region region)
+internal sealed class Bank(World world, AgentContext me, Region region) : IActor
 {
     // The floor of Basel II.
     private const double LeastRisk = 0.0003;
@@ -30,15 +30,20 @@ internal sealed class Bank(World world, AgentContext me, Region region)
     public Amount ExcessReserves => Agent.Cash - Agent.Owes(Instrument.Deposits).Times(me[P.Banks.ReserveRatio]);
 
     /// <summary>The risk-weighted lending that its own funds still allow.</summary>
-    public double RiskRoom => (me[P.Banks.LeverageCap] * world.Number(Agent.OwnFunds)) - loans.Sum(held => held.Risk * world.Number(held.Loan.Principal));
+    public double RiskRoom =>
+        (me[P.Banks.LeverageCap] * world.Number(Agent.OwnFunds))
+        - loans.Sum(held => held.Risk * world.Number(held.Loan.Principal));
 
     /// <summary>A firm's probability of default, with the debt that it would have.</summary>
-    public static double DefaultRisk(double debt, double equity, double sensitivity) => equity > 0 ? Math.Max(1 - Math.Exp(-sensitivity * debt / equity), LeastRisk) : 1;
+    public static double DefaultRisk(double debt, double equity, double sensitivity) =>
+        equity > 0 ? Math.Max(1 - Math.Exp(-sensitivity * debt / equity), LeastRisk) : 1;
 
-    public static LoanTerms Terms(double yearlyRate, int months) => new(yearlyRate / Calendar.Months, months) { Interval = Calendar.Month, Amortisation = Amortisation.Linear };
+    public static LoanTerms Terms(double yearlyRate, int months) =>
+        new(yearlyRate / Calendar.Months, months) { Interval = Calendar.Month, Amortisation = Amortisation.Linear };
 
     /// <summary>Yearly. The random term stands for operating costs.</summary>
-    public double Quote(double risk) => me[P.CentralBank.Rate] * (1 + (me[P.Banks.RiskPremium] * risk) + me.Random.NextDouble());
+    public double Quote(double risk) =>
+        me[P.CentralBank.Rate] * (1 + (me[P.Banks.RiskPremium] * risk) + me.Random.NextDouble());
 
     /// <summary>Returns the customer's number with this bank.</summary>
     public int Admit(Agent customer)
@@ -52,7 +57,8 @@ internal sealed class Bank(World world, AgentContext me, Region region)
     /// <summary>What a customer has earned since it last asked.</summary>
     public Amount TakeInterest(int customer)
     {
-        (Amount earned, interestEarned[customer]) = (interestEarned[customer], Amount.Zero);
+        Amount earned = interestEarned[customer];
+        interestEarned[customer] = Amount.Zero;
         return earned;
     }
 
@@ -70,7 +76,8 @@ internal sealed class Bank(World world, AgentContext me, Region region)
     public void PayDepositInterest()
     {
         double rate = DepositRate;
-        Span<Amount> today = CollectionsMarshal.AsSpan(interestToday), earned = CollectionsMarshal.AsSpan(interestEarned);
+        Span<Amount> today = CollectionsMarshal.AsSpan(interestToday);
+        Span<Amount> earned = CollectionsMarshal.AsSpan(interestEarned);
         for (int i = 0; i < today.Length; i++)
         {
             today[i] = customers[i].Cash;
@@ -84,7 +91,8 @@ internal sealed class Bank(World world, AgentContext me, Region region)
         world.Books.PayEach(Agent, CollectionsMarshal.AsSpan(customers), today, Flow.DepositInterest).Next.OrThrow();
         for (int i = 0; i < today.Length; i++)
         {
-            (earned[i], Profit) = (earned[i] + today[i], Profit - today[i]);
+            earned[i] = earned[i] + today[i];
+            Profit = Profit - today[i];
         }
     }
 

@@ -31,12 +31,14 @@ internal sealed class CapitalStock(World world, Firm firm)
         return units;
     }
 
-    public Shift Run(double skill, double workers = double.MaxValue) => new Machinery(Units(), world.Producer.Productivities).Run(skill, workers);
+    public Shift Run(double skill, double workers = double.MaxValue) =>
+        new Machinery(Units(), world.Producer.Productivities).Run(skill, workers);
 
     /// <summary>Books a month's wear, and returns the units lost.</summary>
     public double Depreciate()
     {
-        (double rate, Quantity total) = (firm.Me[P.Capital.Depreciation], Quantity.Zero);
+        double rate = firm.Me[P.Capital.Depreciation];
+        Quantity total = Quantity.Zero;
         foreach ((_, Holding holding) in holdings)
         {
             Quantity worn = holding.Units.Times(rate);
@@ -52,8 +54,15 @@ internal sealed class CapitalStock(World world, Firm firm)
     {
         if (world.Books.Tick > firm.Me[P.Capital.TransitionDays])
         {
-            double[] worth = [.. world.Producer.Vintages.Select(vintage => world.Producer.Worth(vintage, skills) / world.Number(vintage.Price))];
-            Chosen = world.Producer.Vintages[new LogitChoice(worth, firm.Me[P.Capital.VintageSensitivity]).Draw(firm.Me.Random)];
+            double[] worth =
+            [
+                .. world.Producer.Vintages.Select(vintage =>
+                    world.Producer.Worth(vintage, skills) / world.Number(vintage.Price)
+                ),
+            ];
+            Chosen = world.Producer.Vintages[
+                new LogitChoice(worth, firm.Me[P.Capital.VintageSensitivity]).Draw(firm.Me.Random)
+            ];
         }
     }
 

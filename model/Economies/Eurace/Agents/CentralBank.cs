@@ -2,14 +2,19 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>It keeps every bank at its reserve requirement with an overnight advance, and hands any profit to the governments.</summary>
+/// <summary>
+/// It keeps every bank at its reserve requirement with an overnight advance, and hands any profit to the governments.
+/// </summary>
 internal sealed class CentralBank(World world)
 {
     private static readonly Instrument Advances = new("bank-advances", InstrumentKind.Loan);
 
     private readonly Random random = world.Context.NewStream("central-bank-profit");
 
-    /// <summary>Interest received less interest and profit paid, with its opening own funds. Losses are made good before anything is remitted.</summary>
+    /// <summary>
+    /// Interest received less interest and profit paid, with its opening own funds. Losses are made good before
+    /// anything is remitted.
+    /// </summary>
     public Amount Retained { get; set; }
 
     public Agent Agent { get; } = world.Books.AddCentralBank("central-bank");
@@ -34,7 +39,8 @@ internal sealed class CentralBank(World world)
             world.Books.Loans.Repay(advance, Amount.Zero, advance.InterestDue).OrThrow();
         }
 
-        (bank.Profit, Retained) = (bank.Profit + net, Retained - net);
+        bank.Profit = bank.Profit + net;
+        Retained = Retained - net;
     }
 
     /// <summary>Replaces yesterday's advance with the one that the bank needs now, if any.</summary>
@@ -54,7 +60,9 @@ internal sealed class CentralBank(World world)
     {
         Amount profit = Amount.Max(Retained, Amount.Zero);
         Stake[] heirs = [.. world.Governments.Select(government => new Stake(government.Agent, 1))];
-        heirs.Zip(ProRata.Split(profit, heirs, random)).Each(part => world.Books.Pay(Agent, part.First.Agent, part.Second, Flow.CentralBankProfit).OrThrow());
+        heirs
+            .Zip(ProRata.Split(profit, heirs, random))
+            .Each(part => world.Books.Pay(Agent, part.First.Agent, part.Second, Flow.CentralBankProfit).OrThrow());
         world.Books.Figures.Declare(Figure.CentralBankProfit, Agent, profit);
         Retained -= profit;
     }

@@ -1,7 +1,7 @@
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
 /// <summary>An agent whose deposit earns interest.</summary>
-internal abstract class Customer
+internal abstract class Customer : IActor
 {
     private readonly Bank bank;
     private readonly int number;

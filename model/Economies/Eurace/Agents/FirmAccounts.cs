@@ -3,8 +3,8 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
 /// <summary>
-/// A firm's financial management (section 3.2.8). Its profit is a memo figure for tax, dividends and pricing: it amortises outlays
-/// and ignores stocks, whereas the ledger books depreciation and the change in inventories.
+/// A firm's financial management (section 3.2.8). Its profit is a memo figure for tax, dividends and pricing: it
+/// amortises outlays and ignores stocks, whereas the ledger books depreciation and the change in inventories.
 /// </summary>
 internal sealed class FirmAccounts(World world, Firm firm)
 {
@@ -24,7 +24,9 @@ internal sealed class FirmAccounts(World world, Firm firm)
     /// <summary>The last month's wages, interest and amortisation.</summary>
     public double Costs { get; private set; }
 
-    /// <summary>What it means to pay on its next activation day. Nothing is booked until then, since it can still be cut.</summary>
+    /// <summary>
+    /// What it means to pay on its next activation day. Nothing is booked until then, since it can still be cut.
+    /// </summary>
     public Amount Dividend { get; set; }
 
     /// <summary>The yearly rate of its latest loan.</summary>
@@ -37,7 +39,8 @@ internal sealed class FirmAccounts(World world, Firm firm)
     public Amount Obligations { get; private set; }
 
     /// <summary>As if it had always replaced what wore out.</summary>
-    public void AssumePastOutlays(double monthly) => Enumerable.Repeat(monthly, firm.Me[P.Banks.LoanTerm]).Each(outlays.Enqueue);
+    public void AssumePastOutlays(double monthly) =>
+        Enumerable.Repeat(monthly, firm.Me[P.Banks.LoanTerm]).Each(outlays.Enqueue);
 
     public void StartMonth()
     {
@@ -50,14 +53,16 @@ internal sealed class FirmAccounts(World world, Firm firm)
         world.Books.Claims.Repay(tax, tax.Balance).OrThrow();
         foreach (Loan loan in LoansDue)
         {
-            spent += world.BankOf(loan.Lender).Collect(loan);
+            spent += world.Banks[loan.Lender].Collect(loan);
         }
 
         world.Clearinghouse.Collect(firm.Agent, Dividend);
         Dividend = Amount.Zero;
     }
 
-    /// <summary>A firm that has failed or is idle pays nothing, and no interest accrues. What falls due today waits a month.</summary>
+    /// <summary>
+    /// A firm that has failed or is idle pays nothing, and no interest accrues. What falls due today waits a month.
+    /// </summary>
     public void DeferLoans()
     {
         foreach (Loan loan in world.Books.Loans.OwedBy(firm.Agent).Where(loan => loan.DueTick == world.Books.Tick))
@@ -83,9 +88,14 @@ internal sealed class FirmAccounts(World world, Firm firm)
 
         double earnings = profit - world.Number(assessed);
         results.Remember((world.Number(Revenue), earnings), Memory);
-        bool isHoarding = world.Number(firm.Agent.Cash) > firm.Me[P.Firms.HoardingThreshold] * results.Average(month => month.Revenue);
-        Dividend = world.Money(Math.Max(isHoarding ? results.Average(month => month.Earnings) : firm.Me[P.Firms.Payout] * earnings, 0));
-        (Revenue, spent) = (Amount.Zero, Amount.Zero);
+        bool isHoarding =
+            world.Number(firm.Agent.Cash)
+            > firm.Me[P.Firms.HoardingThreshold] * results.Average(month => month.Revenue);
+        Dividend = world.Money(
+            Math.Max(isHoarding ? results.Average(month => month.Earnings) : firm.Me[P.Firms.Payout] * earnings, 0)
+        );
+        Revenue = Amount.Zero;
+        spent = Amount.Zero;
     }
 
     /// <summary>For each of the coming twelve months.</summary>

@@ -2,7 +2,10 @@ using Crisis.Sfc.Model.Lifecycles;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>It taxes and pays benefits at its regions' rates. The central bank covers its deficit each evening, free of interest.</summary>
+/// <summary>
+/// It taxes and pays benefits at its regions' rates. The central bank covers its deficit each evening, free of
+/// interest.
+/// </summary>
 internal sealed class Government(Ledger books, Agent agent)
 {
     private static readonly Instrument TaxArrears = new("tax-arrears", InstrumentKind.Claim);
@@ -11,13 +14,18 @@ internal sealed class Government(Ledger books, Agent agent)
 
     public Treasury Treasury { get; } = new(books, agent);
 
-    public void PayBenefit(Agent household, Amount amount) => Transfer(agent, household, amount, Flow.Benefits, Figure.Benefits, household, amount);
+    public void PayBenefit(Agent household, Amount amount) =>
+        Transfer(agent, household, amount, Flow.Benefits, Figure.Benefits, household, amount);
 
-    public void CollectRestitution(Agent household, Amount amount) => Transfer(household, agent, amount, Flow.Restitution, Figure.Benefits, household, -amount);
+    public void CollectRestitution(Agent household, Amount amount) =>
+        Transfer(household, agent, amount, Flow.Restitution, Figure.Benefits, household, -amount);
 
-    public void CollectTax(Agent payer, Amount amount) => Transfer(payer, agent, amount, Flow.IncomeTax, Figure.Taxes, payer, amount);
+    public void CollectTax(Agent payer, Amount amount) =>
+        Transfer(payer, agent, amount, Flow.IncomeTax, Figure.Taxes, payer, amount);
 
-    /// <summary>Books a household's tax, and takes what it can pay of that and of its arrears. Returns what it paid.</summary>
+    /// <summary>
+    /// Books a household's tax, and takes what it can pay of that and of its arrears. Returns what it paid.
+    /// </summary>
     public Amount CollectIncomeTax(Agent household, Amount assessed, ref Account? arrears)
     {
         Amount paid = Amount.Min(assessed, household.Cash);
@@ -37,7 +45,15 @@ internal sealed class Government(Ledger books, Agent agent)
         return paid;
     }
 
-    private void Transfer(Agent payer, Agent payee, Amount amount, Flow flow, Figure figure, Agent subject, Amount declared)
+    private void Transfer(
+        Agent payer,
+        Agent payee,
+        Amount amount,
+        Flow flow,
+        Figure figure,
+        Agent subject,
+        Amount declared
+    )
     {
         if (amount.IsPositive)
         {

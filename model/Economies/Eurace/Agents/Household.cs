@@ -19,7 +19,9 @@ internal sealed class Household : Customer
     public Household(World world, AgentContext me, Region region, Bank bank, Random random)
         : base(world, me.Name, Sector.Households, bank)
     {
-        (this.world, Me, Region) = (world, me, region);
+        this.world = world;
+        Me = me;
+        Region = region;
         GeneralSkill = region.DrawGeneralSkill(random);
         (learningSpeed, Skill) = (Skills.LearningSpeed(GeneralSkill), region.Me[P.Regions.OpeningSkill]);
         Wage = ReservationWage = region.MeanWage;
@@ -67,7 +69,10 @@ internal sealed class Household : Customer
         restitutionDue += lastBenefit.Times(Calendar.Unexpired(IncomeDay, today));
         world.ByIncomeDay[IncomeDay].Remove(this);
         world.ByIncomeDay[today].Add(this);
-        (Job, Wage, IncomeDay, lastBenefit) = (job, wage, today, Amount.Zero);
+        Job = job;
+        Wage = wage;
+        IncomeDay = today;
+        lastBenefit = Amount.Zero;
     }
 
     public void Leave()
@@ -78,27 +83,45 @@ internal sealed class Household : Customer
 
     /// <summary>Equation 24.</summary>
     public void LowerReservationWage() =>
-        ReservationWage = Math.Max(ReservationWage * (1 - Me[P.Labour.ReservationStep]), Wage * Region.Me[P.Regions.BenefitRate]);
+        ReservationWage = Math.Max(
+            ReservationWage * (1 - Me[P.Labour.ReservationStep]),
+            Wage * Region.Me[P.Regions.BenefitRate]
+        );
 
-    public void Work(Amount pay, double technology) => (Pay, Skill) = (pay, Skills.Learn(Skill, learningSpeed, technology));
+    public void Work(Amount pay, double technology) =>
+        (Pay, Skill) = (pay, Skills.Learn(Skill, learningSpeed, technology));
 
-    /// <summary>Its income day: benefit if it had no work, then tax, the month's budget, and its order for shares.</summary>
+    /// <summary>
+    /// Its income day: benefit if it had no work, then tax, the month's budget, and its order for shares.
+    /// </summary>
     public void Settle()
     {
         Government government = Region.Government;
         AgentContext policy = Region.Me;
-        lastBenefit = Pay is null ? world.Money(Math.Max(policy[P.Regions.BenefitRate] * Wage, policy[P.Regions.BenefitFloor] * Region.MeanWage)) : Amount.Zero;
-        (Amount wage, Amount benefits, Amount interest) = (Pay ?? Amount.Zero, lastBenefit + world.Money(policy[P.Regions.Transfer]), TakeInterest());
+        lastBenefit = Pay is null
+            ? world.Money(
+                Math.Max(policy[P.Regions.BenefitRate] * Wage, policy[P.Regions.BenefitFloor] * Region.MeanWage)
+            )
+            : Amount.Zero;
+        Amount wage = Pay ?? Amount.Zero;
+        Amount benefits = lastBenefit + world.Money(policy[P.Regions.Transfer]);
+        Amount interest = TakeInterest();
         government.PayBenefit(Agent, benefits);
 
         // What it cannot pay now waits for its next income day.
         Amount restitution = Amount.Min(restitutionDue, Agent.Cash);
         government.CollectRestitution(Agent, restitution);
-        Amount assessed = wage.Times(policy[P.Regions.WageTax]) + benefits.Times(policy[P.Regions.BenefitTax])
-            + DividendsEarned.Times(policy[P.Regions.DividendTax]) + interest.Times(policy[P.Regions.InterestTax]);
+        Amount assessed =
+            wage.Times(policy[P.Regions.WageTax])
+            + benefits.Times(policy[P.Regions.BenefitTax])
+            + DividendsEarned.Times(policy[P.Regions.DividendTax])
+            + interest.Times(policy[P.Regions.InterestTax]);
         Amount tax = government.CollectIncomeTax(Agent, assessed, ref taxArrears);
 
-        incomes.Remember(world.Number(wage + benefits + DividendsEarned + interest - tax - restitution), Me[P.Households.IncomeMemory]);
+        incomes.Remember(
+            world.Number(wage + benefits + DividendsEarned + interest - tax - restitution),
+            Me[P.Households.IncomeMemory]
+        );
         restitutionDue -= restitution;
         DividendsEarned = Amount.Zero;
         Pay = null;
@@ -106,7 +129,8 @@ internal sealed class Household : Customer
     }
 
     /// <summary>After the day's trading in shares, it can spend only what it has.</summary>
-    public void CapBudget() => (unspent, Budget, weeksLeft) = (Amount.Min(Budget, Agent.Cash), Amount.Min(Budget, Agent.Cash), Weeks);
+    public void CapBudget() =>
+        (unspent, Budget, weeksLeft) = (Amount.Min(Budget, Agent.Cash), Amount.Min(Budget, Agent.Cash), Weeks);
 
     /// <summary>What is left of the budget, spread over the weeks that are left.</summary>
     public Amount StartWeek() => Amount.Min(new Amount(unspent.MinorUnits / Math.Max(weeksLeft--, 1)), Agent.Cash);
@@ -114,12 +138,21 @@ internal sealed class Household : Customer
     public void Spend(Amount amount) => unspent -= amount;
 
     /// <summary>Equation 82, the buffer-stock rule.</summary>
-    internal static double BufferStockBudget(double income, double wealth, double sensitivity, double target) => Math.Max(income + (sensitivity * (wealth - (target * income))), 0);
+    internal static double BufferStockBudget(double income, double wealth, double sensitivity, double target) =>
+        Math.Max(income + (sensitivity * (wealth - (target * income))), 0);
 
     private void Plan()
     {
         Amount wealth = Agent.Cash + world.Clearinghouse.Index.ValueOf(Shares.Units);
-        Budget = world.AtMost(BufferStockBudget(incomes.Average(), world.Number(wealth), Me[P.Households.WealthSensitivity], Me[P.Households.WealthTarget]), wealth);
+        Budget = world.AtMost(
+            BufferStockBudget(
+                incomes.Average(),
+                world.Number(wealth),
+                Me[P.Households.WealthSensitivity],
+                Me[P.Households.WealthTarget]
+            ),
+            wealth
+        );
         world.Clearinghouse.Order(Shares, wealth - Budget);
     }
 }

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>One firm's goods in one mall, counted apart from the ledger so that the published figures are a record of their own.</summary>
+/// <summary>
+/// One firm's goods in one mall, counted apart from the ledger so that the published figures are a record of their own.
+/// </summary>
 internal sealed class Shelf(Ledger books, Firm firm, Holding stock)
 {
     private Quantity atDayStart;
@@ -18,13 +20,16 @@ internal sealed class Shelf(Ledger books, Firm firm, Holding stock)
     public void Deliver(Quantity quantity)
     {
         books.Goods.Produce(stock, quantity);
-        (Units, delivered) = (Units + quantity, delivered + quantity);
+        Units = Units + quantity;
+        delivered = delivered + quantity;
     }
 
     public void Sell(Agent buyer, Quantity quantity, Amount payment)
     {
         books.Goods.Sell(stock, buyer, quantity, payment, Flow.Consumption).OrThrow();
-        (Units, sold, takings) = (Units - quantity, sold + quantity, takings + payment);
+        Units = Units - quantity;
+        sold = sold + quantity;
+        takings = takings + payment;
     }
 
     /// <summary>Before the day's trade. The loss is no part of production.</summary>
@@ -43,7 +48,12 @@ internal sealed class Shelf(Ledger books, Firm firm, Holding stock)
         }
 
         Price price = stock.Asset.Price!.Value;
-        (Quantity, Quantity, Amount, Amount ValueAdded) day = (delivered, sold, takings, takings + price.ValueOf(Units) - price.ValueOf(atDayStart));
+        (Quantity, Quantity, Amount, Amount ValueAdded) day = (
+            delivered,
+            sold,
+            takings,
+            takings + price.ValueOf(Units) - price.ValueOf(atDayStart)
+        );
         books.Figures.DeclareProduced(stock, delivered);
         books.Figures.DeclareSold(stock, sold);
         books.Figures.Declare(Figure.ConsumptionTurnover, firm.Agent, takings);

@@ -3,7 +3,9 @@ namespace Crisis.Sfc.Model.Economies.Eurace;
 /// <summary>A month's demand, as a firm expects it.</summary>
 internal readonly record struct Demand(double Mean, double Deviation)
 {
-    /// <summary>Equation 5: the stock that lasts the month with the probability whose normal quantile is given.</summary>
+    /// <summary>
+    /// Equation 5: the stock that lasts the month with the probability whose normal quantile is given.
+    /// </summary>
     public double TargetStock(double quantile) => Math.Max(Mean + (quantile * Deviation), 0);
 }
 

@@ -2,7 +2,9 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>Equations 43 to 59: a firm's plan for a year at one price, on paper. Nothing here reaches the ledger.</summary>
+/// <summary>
+/// Equations 43 to 59: a firm's plan for a year at one price, on paper. Nothing here reaches the ledger.
+/// </summary>
 internal sealed class ProfitProjection
 {
     private readonly Firm firm;
@@ -16,14 +18,27 @@ internal sealed class ProfitProjection
 
     public ProfitProjection(World world, Firm firm, double openingStock)
     {
-        (this.firm, this.openingStock, skills) = (firm, openingStock, firm.Staff.Skills);
-        (openingCapital, productivities) = (firm.Capital.Units(), world.Producer.Productivities);
+        this.firm = firm;
+        this.openingStock = openingStock;
+        skills = firm.Staff.Skills;
+        openingCapital = firm.Capital.Units();
+        productivities = world.Producer.Productivities;
         capital = new double[openingCapital.Length];
         existing = firm.Accounts.Commitments();
         terms = new Terms(
-            world.Number(firm.Capital.Chosen.Price), firm.Staff.MeanWage, firm.Region.WageGrowth, world.Number(firm.Agent.Cash), firm.Accounts.LoanRate / Calendar.Months,
-            firm.Me[P.Banks.LoanTerm], firm.Me[P.Capital.Depreciation], firm.Region.Me[P.Regions.ProfitTax], firm.Me[P.Firms.Payout], firm.Me[P.Firms.ProfitDiscount],
-            firm.ServiceQuantile, Skills.LearningSpeed(skills.General));
+            world.Number(firm.Capital.Chosen.Price),
+            firm.Staff.MeanWage,
+            firm.Region.WageGrowth,
+            world.Number(firm.Agent.Cash),
+            firm.Accounts.LoanRate / Calendar.Months,
+            firm.Me[P.Banks.LoanTerm],
+            firm.Me[P.Capital.Depreciation],
+            firm.Region.Me[P.Regions.ProfitTax],
+            firm.Me[P.Firms.Payout],
+            firm.Me[P.Firms.ProfitDiscount],
+            firm.ServiceQuantile,
+            Skills.LearningSpeed(skills.General)
+        );
     }
 
     /// <summary>The discounted sum of the months' profits.</summary>
@@ -32,9 +47,15 @@ internal sealed class ProfitProjection
         openingCapital.CopyTo(capital, 0);
         Span<Commitment> due = stackalloc Commitment[Calendar.Months];
         existing.CopyTo(due);
-        (double stock, double skill, double technology) = (openingStock, skills.Specific, firm.Technology);
-        (double staff, double wage, double cash) = (firm.Staff.Count, terms.Wage, terms.Cash);
-        (double profit, double weight, double total) = (0, 1, 0);
+        double stock = openingStock;
+        double skill = skills.Specific;
+        double technology = firm.Technology;
+        double staff = firm.Staff.Count;
+        double wage = terms.Wage;
+        double cash = terms.Cash;
+        double profit = 0;
+        double weight = 1;
+        double total = 0;
         for (int month = 0; month < due.Length; month++, weight /= 1 + terms.Discount)
         {
             double output = Math.Max(demand[month].TargetStock(terms.Quantile) - stock, 0);
@@ -45,10 +66,17 @@ internal sealed class ProfitProjection
 
             // Equation 52: incumbents' wages follow productivity, and recruits get the offer.
             wage = Portable.Lerp(offer, wage * (1 + terms.WageGrowth), shift.Labour > staff ? staff / shift.Labour : 1);
-            (stock, staff, technology) = (stock + output - sales, shift.Labour, shift.Labour > 0 ? shift.Technology : technology);
+            stock = stock + output - sales;
+            staff = shift.Labour;
+            technology = shift.Labour > 0 ? shift.Technology : technology;
 
             // Equations 54 to 56. Tax and dividend are on the month before.
-            cash -= (Math.Max(profit, 0) * Portable.Lerp(terms.Payout, 1, terms.Tax)) + (wage * staff) + outlay + due[month].Instalment + due[month].Interest;
+            cash -=
+                (Math.Max(profit, 0) * Portable.Lerp(terms.Payout, 1, terms.Tax))
+                + (wage * staff)
+                + outlay
+                + due[month].Instalment
+                + due[month].Interest;
             Schedule(due[month..], outlay, Math.Max(-cash, 0));
             cash = Math.Max(cash, 0) + (price * sales);
             profit = (price * sales) - (wage * staff) - due[month].Amortisation - due[month].Interest;
@@ -71,13 +99,21 @@ internal sealed class ProfitProjection
         double bought = Math.Max(output - shift.Output, 0) / Math.Min(productivities[chosen], skill);
         capital[chosen] += bought;
         double labour = shift.Labour + bought;
-        return (new Shift(labour, output, labour > 0 ? Portable.Lerp(shift.Technology, productivities[chosen], bought / labour) : 0), bought * terms.CapitalPrice);
+        return (
+            new Shift(
+                labour,
+                output,
+                labour > 0 ? Portable.Lerp(shift.Technology, productivities[chosen], bought / labour) : 0
+            ),
+            bought * terms.CapitalPrice
+        );
     }
 
     /// <summary>An outlay is amortised from this month on, and a loan serviced from the next.</summary>
     private void Schedule(Span<Commitment> due, double outlay, double loan)
     {
-        (double amortisation, double instalment) = (outlay / terms.LoanTerm, loan / terms.LoanTerm);
+        double amortisation = outlay / terms.LoanTerm;
+        double instalment = loan / terms.LoanTerm;
         for (int ahead = 0; ahead < Math.Min(due.Length, terms.LoanTerm) && outlay + loan > 0; ahead++)
         {
             due[ahead].Amortisation += amortisation;
@@ -91,7 +127,19 @@ internal sealed class ProfitProjection
 
     /// <summary>What is the same at every price. Rates are monthly.</summary>
     private sealed record Terms(
-        double CapitalPrice, double Wage, double WageGrowth, double Cash, double LoanRate, int LoanTerm, double Depreciation, double Tax, double Payout, double Discount, double Quantile, double LearningSpeed);
+        double CapitalPrice,
+        double Wage,
+        double WageGrowth,
+        double Cash,
+        double LoanRate,
+        int LoanTerm,
+        double Depreciation,
+        double Tax,
+        double Payout,
+        double Discount,
+        double Quantile,
+        double LearningSpeed
+    );
 }
 
 /// <summary>What past loans and investments will cost in one month.</summary>

@@ -2,7 +2,10 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>Section 3.2.11: once a year the firm surveys households at a range of prices, and keeps the one that projects most profit.</summary>
+/// <summary>
+/// Section 3.2.11: once a year the firm surveys households at a range of prices, and keeps the one that projects most
+/// profit.
+/// </summary>
 internal sealed class SurveyPricing : IPricing
 {
     private const int Candidates = 41;
@@ -34,15 +37,24 @@ internal sealed class SurveyPricing : IPricing
         }
 
         double range = firm.Me[P.Firms.PriceRange];
-        double[] prices = [.. Enumerable.Range(0, Candidates).Select(i => firm.Price * Portable.Lerp(1 - range, 1 + range, i / (Candidates - 1.0)))];
-        (Trend size, Trend now, Trend atYearEnd) = (world.Statistics.MarketTrend, Survey(prices, 1), Survey(prices, world.Statistics.YearOnYearPrices));
+        double[] prices =
+        [
+            .. Enumerable
+                .Range(0, Candidates)
+                .Select(i => firm.Price * Portable.Lerp(1 - range, 1 + range, i / (Candidates - 1.0))),
+        ];
+        Trend size = world.Statistics.MarketTrend;
+        Trend now = Survey(prices, 1);
+        Trend atYearEnd = Survey(prices, world.Statistics.YearOnYearPrices);
         var projection = new ProfitProjection(world, firm, firm.PlannedBuffer);
-        (double profit, int best) = (double.NegativeInfinity, Candidates / 2);
+        double profit = double.NegativeInfinity;
+        int best = Candidates / 2;
         for (int i = 0; i < Candidates; i++)
         {
             if (projection.Profit(prices[i], Forecast(size, now, atYearEnd, i)) is var projected && projected > profit)
             {
-                (profit, best) = (projected, i);
+                profit = projected;
+                best = i;
             }
         }
 
@@ -62,28 +74,49 @@ internal sealed class SurveyPricing : IPricing
     /// <summary>Equations 38, 41 and 42. The variance is that of a product of two independent estimates.</summary>
     internal static Demand[] Forecast(Trend size, Trend now, Trend atYearEnd, int candidate)
     {
-        (double first, double last) = (Math.Min(Math.Exp(now.At(candidate)), 1), Math.Min(Math.Exp(atYearEnd.At(candidate)), 1));
+        double first = Math.Min(Math.Exp(now.At(candidate)), 1);
+        double last = Math.Min(Math.Exp(atYearEnd.At(candidate)), 1);
         var months = new Demand[Calendar.Months];
         for (int i = 0; i < months.Length; i++)
         {
             double weight = i / (months.Length - 1.0);
-            (double market, double share) = (size.Ahead(i), Portable.Lerp(first, last, weight));
+            double market = size.Ahead(i);
+            double share = Portable.Lerp(first, last, weight);
 
             // The regression is in logarithms, so its residuals are relative errors.
             double error = share * Portable.Lerp(now.Deviation, atYearEnd.Deviation, weight);
-            months[i] = new Demand(market * share, Math.Sqrt((((share * share) + (error * error)) * size.Deviation * size.Deviation) + (market * market * error * error)));
+            months[i] = new Demand(
+                market * share,
+                Math.Sqrt(
+                    (((share * share) + (error * error)) * size.Deviation * size.Deviation)
+                        + (market * market * error * error)
+                )
+            );
         }
 
         return months;
     }
 
-    /// <summary>Equations 39 and 40: the logarithm of the share who would buy, against the candidate's number.</summary>
+    /// <summary>
+    /// Equations 39 and 40: the logarithm of the share who would buy, against the candidate's number.
+    /// </summary>
     private Trend Survey(double[] prices, double rivalInflation)
     {
-        (double sensitivity, int size) = (firm.Me[P.Households.PriceSensitivity], firm.Me[P.Firms.SurveySize]);
-        double rivals = world.Firms.Where(other => other != firm && other.IsActive).Sum(other => Math.Pow(firm.Price / (other.Price * rivalInflation), sensitivity));
-        return Trend.Of(prices.Select(price =>
-            Math.Log(Math.Max(firm.Me.Random.Successes(size, 1 / (1 + (rivals * Math.Pow(price / firm.Price, sensitivity)))), LeastCount) / size)));
+        double sensitivity = firm.Me[P.Households.PriceSensitivity];
+        int size = firm.Me[P.Firms.SurveySize];
+        double rivals = world
+            .Firms.Where(other => other != firm && other.IsActive)
+            .Sum(other => Math.Pow(firm.Price / (other.Price * rivalInflation), sensitivity));
+        return Trend.Of(
+            prices.Select(price =>
+                Math.Log(
+                    Math.Max(
+                        firm.Me.Random.Successes(size, 1 / (1 + (rivals * Math.Pow(price / firm.Price, sensitivity)))),
+                        LeastCount
+                    ) / size
+                )
+            )
+        );
     }
 
     private double[] RegionShares()

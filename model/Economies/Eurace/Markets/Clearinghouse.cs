@@ -25,10 +25,22 @@ internal sealed class Clearinghouse
     public Clearinghouse(World world, Bank bank)
     {
         int households = world.Parameters[P.Households.Count];
-        (this.world, random, outstanding) = (world, world.Context.NewStream("index-market"), new Quantity((long)SharesEach * households));
+        (this.world, random, outstanding) = (
+            world,
+            world.Context.NewStream("index-market"),
+            new Quantity((long)SharesEach * households)
+        );
         Agent = world.Books.AddAgent("clearinghouse", Sector, bank.Agent);
-        Index = world.Books.Securities.Add(Agent, IndexShares, new Price(world.Quote(world.Parameters[P.Households.ShareValue] * households), outstanding));
-        market = new ShareMarket(world.Books, world.Books.AddAgent("index-market", Sector.ClearingPools, world.CentralBank.Agent), random);
+        Index = world.Books.Securities.Add(
+            Agent,
+            IndexShares,
+            new Price(world.Quote(world.Parameters[P.Households.ShareValue] * households), outstanding)
+        );
+        market = new ShareMarket(
+            world.Books,
+            world.Books.AddAgent("index-market", Sector.ClearingPools, world.CentralBank.Agent),
+            random
+        );
     }
 
     public Agent Agent { get; }
@@ -52,7 +64,10 @@ internal sealed class Clearinghouse
     public void Distribute()
     {
         world.Books.Terms.DeclareDividend(Index);
-        Stake[] holders = [.. world.Households.Select(household => new Stake(household.Agent, household.Shares.Units.MinorUnits))];
+        Stake[] holders =
+        [
+            .. world.Households.Select(household => new Stake(household.Agent, household.Shares.Units.MinorUnits)),
+        ];
         foreach ((Household household, Amount dividend) in world.Households.Zip(ProRata.Split(pooled, holders, random)))
         {
             world.Books.Pay(Agent, household.Agent, dividend, Flow.Dividends).OrThrow();
@@ -66,7 +81,9 @@ internal sealed class Clearinghouse
     /// <summary>A household aims to hold a random part of its savings in whole shares.</summary>
     public void Order(Holding holding, Amount savings)
     {
-        long change = (Index.Price!.Value.Affordable(outstanding, savings.Times(random.NextDouble())) - holding.Units).MinorUnits;
+        long change = (
+            Index.Price!.Value.Affordable(outstanding, savings.Times(random.NextDouble())) - holding.Units
+        ).MinorUnits;
         if (change != 0)
         {
             (change > 0 ? buyers : sellers).Add(new Stake(holding.Holder, Math.Abs(change)));
@@ -78,7 +95,11 @@ internal sealed class Clearinghouse
     {
         market.Settle(Index, [.. buyers], [.. sellers]);
         double change = PriceChange(
-            buyers.Sum(buyer => (double)buyer.Weight), sellers.Sum(seller => (double)seller.Weight), world.Parameters[P.Households.IndexSpeed], world.Parameters[P.Households.IndexLimit]);
+            buyers.Sum(buyer => (double)buyer.Weight),
+            sellers.Sum(seller => (double)seller.Weight),
+            world.Parameters[P.Households.IndexSpeed],
+            world.Parameters[P.Households.IndexLimit]
+        );
         Index.Mark(new Price(Amount.Max(Value.Times(change), new Amount(1)), outstanding));
         buyers.Clear();
         sellers.Clear();

@@ -3,7 +3,10 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>A region's goods market (section 3.2.1). The stock belongs to the firms, and each sale is paid straight to its seller.</summary>
+/// <summary>
+/// A region's goods market (section 3.2.1). The stock belongs to the firms, and each sale is paid straight to its
+/// seller.
+/// </summary>
 internal sealed class Mall(World world, int region, Amount openingPrice)
 {
     private const int Rounds = 2;
@@ -12,8 +15,16 @@ internal sealed class Mall(World world, int region, Amount openingPrice)
     private readonly List<List<(Household Buyer, Amount Budget)>> orders = [];
 
     /// <summary>Carried at the region's price index.</summary>
-    public Good Goods { get; } = world.Books.Goods.Add(
-        new Instrument(FormattableString.Invariant($"goods-{region + 1}"), InstrumentKind.Inventory, World.Scale, row: "goods"), new Price(openingPrice, World.Scale.One));
+    public Good Goods { get; } =
+        world.Books.Goods.Add(
+            new Instrument(
+                FormattableString.Invariant($"goods-{region + 1}"),
+                InstrumentKind.Inventory,
+                World.Scale,
+                row: "goods"
+            ),
+            new Price(openingPrice, World.Scale.One)
+        );
 
     public List<Shelf> Shelves { get; } = [];
 
@@ -24,13 +35,22 @@ internal sealed class Mall(World world, int region, Amount openingPrice)
         return Shelves[^1];
     }
 
-    /// <summary>Each shopper spends its whole week's budget on one product. Those who are rationed try once more.</summary>
+    /// <summary>
+    /// Each shopper spends its whole week's budget on one product. Those who are rationed try once more.
+    /// </summary>
     public void Serve(List<Household> shoppers)
     {
         List<(Household Buyer, Amount Budget)> waiting = shoppers.ConvertAll(shopper => (shopper, shopper.StartWeek()));
-        for (int round = 0; round < Rounds && waiting.Count > 0 && Shelves.FindAll(shelf => shelf.Units.IsPositive) is [_, ..] stocked; round++)
+        for (
+            int round = 0;
+            round < Rounds && waiting.Count > 0 && Shelves.FindAll(shelf => shelf.Units.IsPositive) is [_, ..] stocked;
+            round++
+        )
         {
-            var choice = new LogitChoice([.. stocked.Select(shelf => 1 / shelf.Firm.Price)], world.Parameters[P.Households.PriceSensitivity]);
+            var choice = new LogitChoice(
+                [.. stocked.Select(shelf => 1 / shelf.Firm.Price)],
+                world.Parameters[P.Households.PriceSensitivity]
+            );
             foreach ((Household Buyer, Amount Budget) order in waiting)
             {
                 if (order.Budget.IsPositive)
@@ -57,9 +77,14 @@ internal sealed class Mall(World world, int region, Amount openingPrice)
         }
     }
 
-    private void Fill(Shelf shelf, ReadOnlySpan<(Household Buyer, Amount Budget)> wanted, List<(Household, Amount)> rationed)
+    private void Fill(
+        Shelf shelf,
+        ReadOnlySpan<(Household Buyer, Amount Budget)> wanted,
+        List<(Household, Amount)> rationed
+    )
     {
-        (double price, Amount demand) = (shelf.Firm.Price, Amount.Zero);
+        double price = shelf.Firm.Price;
+        Amount demand = Amount.Zero;
         foreach ((_, Amount budget) in wanted)
         {
             demand += budget;

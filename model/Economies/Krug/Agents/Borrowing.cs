@@ -1,8 +1,8 @@
 namespace Crisis.Sfc.Model.Economies.Krug;
 
 /// <summary>
-/// One firm's loans. Interest is booked as it is paid; what is still to come is a memo item, for risk weights and for the listing's
-/// measure of equity.
+/// One firm's loans. Interest is booked as it is paid; what is still to come is a memo item, for risk weights and for
+/// the listing's measure of equity.
 /// </summary>
 internal sealed class Borrowing(World world, Agent firm)
 {
@@ -21,13 +21,24 @@ internal sealed class Borrowing(World world, Agent firm)
     public Amount InterestPaid { get; set; }
 
     public static LoanTerms Terms(double yearlyRate, int years) =>
-        new(yearlyRate / Calendar.Months, years * Calendar.Months) { Interval = Calendar.Month, Amortisation = Amortisation.Linear, PrincipalEvery = Calendar.Months };
+        new(yearlyRate / Calendar.Months, years * Calendar.Months)
+        {
+            Interval = Calendar.Month,
+            Amortisation = Amortisation.Linear,
+            PrincipalEvery = Calendar.Months,
+        };
 
-    /// <summary>All the interest left on a loan: on the whole principal until the next yearly repayment, and then on what falls by equal parts.</summary>
+    /// <summary>
+    /// All the interest left on a loan: on the whole principal until the next yearly repayment, and then on what falls
+    /// by equal parts.
+    /// </summary>
     public static double FutureInterest(double principal, double monthlyRate, int monthsLeft) =>
-        monthlyRate * principal * (((monthsLeft - 1) % Calendar.Months) + 1 + (Calendar.Months * (YearsLeft(monthsLeft) - 1) / 2.0));
+        monthlyRate
+        * principal
+        * (((monthsLeft - 1) % Calendar.Months) + 1 + (Calendar.Months * (YearsLeft(monthsLeft) - 1) / 2.0));
 
-    public (double Principal, double Interest) OwedTo(Agent lender) => IndexOf(lender) is >= 0 and int i ? (byLender[i].Principal, byLender[i].Interest) : default;
+    public (double Principal, double Interest) OwedTo(Agent lender) =>
+        IndexOf(lender) is >= 0 and int i ? (byLender[i].Principal, byLender[i].Interest) : default;
 
     /// <summary>Interest and principal due to banks from now to the quarter's end.</summary>
     public double BankServiceInQuarter()
@@ -39,7 +50,16 @@ internal sealed class Borrowing(World world, Agent firm)
             if (loan.DueTick <= lastTick && loan.Lender.Is(Roles.Bank))
             {
                 int months = Math.Min(((lastTick - loan.DueTick) / Calendar.Month) + 1, loan.InstalmentsLeft);
-                due += world.Number(loan.Principal) * ((months * loan.Terms.Rate) + ((loan.InstalmentsLeft - 1) % Calendar.Months < months ? 1.0 / YearsLeft(loan.InstalmentsLeft) : 0));
+                due +=
+                    world.Number(loan.Principal)
+                    * (
+                        (months * loan.Terms.Rate)
+                        + (
+                            (loan.InstalmentsLeft - 1) % Calendar.Months < months
+                                ? 1.0 / YearsLeft(loan.InstalmentsLeft)
+                                : 0
+                        )
+                    );
             }
         }
 
@@ -63,7 +83,8 @@ internal sealed class Borrowing(World world, Agent firm)
     {
         List<Loan> due = [.. loans.Where(loan => loan.DueTick <= world.Books.Tick)];
         world.Government.Face(firm);
-        Loan? missed = due.Find(loan => loan.Lender.Is(Roles.Bank) && !TryPay(loan)) ?? due.Find(loan => !loan.Lender.Is(Roles.Bank) && !TryPay(loan));
+        Loan? missed = due.Find(loan => loan.Lender.Is(Roles.Bank) && !TryPay(loan))
+            ?? due.Find(loan => !loan.Lender.Is(Roles.Bank) && !TryPay(loan));
         if (due.Count > 0)
         {
             Refresh();
@@ -82,7 +103,10 @@ internal sealed class Borrowing(World world, Agent firm)
     public void Call(Loan loan)
     {
         Amount principal = Amount.Min(loan.Principal, firm.Cash);
-        Amount interest = world.AtMost(FutureInterest(world.Number(loan.Principal), loan.Terms.Rate, loan.InstalmentsLeft), firm.Cash - principal);
+        Amount interest = world.AtMost(
+            FutureInterest(world.Number(loan.Principal), loan.Terms.Rate, loan.InstalmentsLeft),
+            firm.Cash - principal
+        );
         world.Books.Loans.Repay(loan, principal, interest).OrThrow();
         world.Books.Loans.WriteOff(loan, loan.Principal);
         InterestPaid += interest;
@@ -91,7 +115,10 @@ internal sealed class Borrowing(World world, Agent firm)
 
     public void Refresh()
     {
-        (loans, FutureInterestOwed, MonthlyInterest, YearlyPrincipal) = (world.Books.Loans.OwedBy(firm), 0, 0, 0);
+        loans = world.Books.Loans.OwedBy(firm);
+        FutureInterestOwed = 0;
+        MonthlyInterest = 0;
+        YearlyPrincipal = 0;
         byLender.Clear();
         foreach (Loan loan in loans)
         {

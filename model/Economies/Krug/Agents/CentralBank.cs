@@ -2,7 +2,10 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>It sets the corridor, lends against bonds and remits its profit. Its intraday credit is the ledger's own, which R47 sees repaid.</summary>
+/// <summary>
+/// It sets the corridor, lends against bonds and remits its profit. Its intraday credit is the ledger's own, which R47
+/// sees repaid.
+/// </summary>
 internal sealed class CentralBank
 {
     public static readonly Instrument FacilityLoans = new("facility-loans", InstrumentKind.Loan);
@@ -16,7 +19,12 @@ internal sealed class CentralBank
     private readonly Queue<double> sentiments = new([FirstSentiment]);
 
     public CentralBank(World world) =>
-        (this.world, Agent, Rule, Rates) = (world, world.Books.AddCentralBank("central-bank"), new RateRule(world), new Corridor(world.Parameters[P.Policy.OpeningRate]));
+        (this.world, Agent, Rule, Rates) = (
+            world,
+            world.Books.AddCentralBank("central-bank"),
+            new RateRule(world),
+            new Corridor(world.Parameters[P.Policy.OpeningRate])
+        );
 
     public Agent Agent { get; }
 

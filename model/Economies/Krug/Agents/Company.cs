@@ -1,11 +1,13 @@
 using Crisis.Sfc.Model.Lifecycles;
-using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>What firms, banks, funds and dealers have in common: households own them, they are taxed, and they fail and are founded again.</summary>
-internal abstract class Company(World world, AgentContext me, Agent agent, TurnoverLifecycle states)
+/// <summary>
+/// What firms, banks, funds and dealers have in common: households own them, they are taxed, and they fail and are
+/// founded again.
+/// </summary>
+internal abstract class Company(World world, AgentContext me, Agent agent, TurnoverLifecycle states) : IActor
 {
     private static readonly Instrument TaxArrears = new("tax-arrears", InstrumentKind.Claim);
 
@@ -50,12 +52,13 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     protected virtual RealParameter Subscription => P.Banks.Subscription;
 
     /// <summary>The ticks that it waits before it is founded, or before it tries again.</summary>
-    protected virtual int Delay(bool isRetry) => me[P.Banks.EntryDelay] + (isRetry ? 0 : me.Random.Next(1 + (3 * me[P.Banks.EntryDelay] / 2)));
+    protected virtual int Delay(bool isRetry) =>
+        me[P.Banks.EntryDelay] + (isRetry ? 0 : me.Random.Next(1 + (3 * me[P.Banks.EntryDelay] / 2)));
 
     /// <summary>One share for each minor unit.</summary>
     public void Subscribe(Agent owner, Amount amount)
     {
-        Books.Securities.Trade(Shares, agent, owner, AtPar(amount), amount).OrThrow();
+        Books.Securities.Trade(Shares, agent, owner, Quantity.AtPar(amount), amount).OrThrow();
         Capital += amount;
     }
 
@@ -68,7 +71,8 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
 
         Amount stake = world.Quote(me[Subscription]);
         List<Household> founders = world.Households.FindAll(household => household.Agent.Cash >= stake);
-        (returnsAt, IsOpen) = (Books.Tick + Delay(isRetry: true), founders.Count > 0);
+        returnsAt = Books.Tick + Delay(isRetry: true);
+        IsOpen = founders.Count > 0;
         if (IsOpen)
         {
             Shares.Mark(Price.Par);
@@ -87,18 +91,25 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
         }
     }
 
-    protected virtual void StartAfresh()
-    {
-    }
+    protected virtual void StartAfresh() { }
 
-    /// <summary>For a lender or a fund, whose profit is the year's rise in its own funds. Returns the profit after tax.</summary>
+    /// <summary>
+    /// For a lender or a fund, whose profit is the year's rise in its own funds. Returns the profit after tax.
+    /// </summary>
     protected Amount PayTaxOnOwnFunds(Amount money)
     {
-        Books.Terms.DeclarePayout(agent, Flow.IncomeTax, me[P.Government.CorporateTax], keepOwnFunds: Capital + lossCarried);
+        Books.Terms.DeclarePayout(
+            agent,
+            Flow.IncomeTax,
+            me[P.Government.CorporateTax],
+            keepOwnFunds: Capital + lossCarried
+        );
         return PayTax(agent.OwnFunds - Capital, money);
     }
 
-    /// <summary>Books the year's tax, pays what it can of it and of any arrears, and returns the profit after tax.</summary>
+    /// <summary>
+    /// Books the year's tax, pays what it can of it and of any arrears, and returns the profit after tax.
+    /// </summary>
     protected Amount PayTax(Amount profit, Amount money)
     {
         Amount tax = Amount.Max(profit - lossCarried, Amount.Zero).Times(me[P.Government.CorporateTax]);
@@ -118,16 +129,33 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
         }
 
         Books.Terms.DeclareDividend(Shares);
-        Stake[] owners = [.. Shares.Holdings.Where(holding => holding.Units.IsPositive).Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits))];
+        Stake[] owners =
+        [
+            .. Shares
+                .Holdings.Where(holding => holding.Units.IsPositive)
+                .Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits)),
+        ];
         foreach ((Stake owner, Amount gross) in owners.Zip(ProRata.Split(dividend, owners, me.Random)))
         {
-            world.HouseholdOf(owner.Agent).Earn(world.Government.PayWithholding(agent, owner.Agent, gross, Flow.Dividends, me[P.Government.DividendTax]));
+            world
+                .Households[owner.Agent]
+                .Earn(
+                    world.Government.PayWithholding(
+                        agent,
+                        owner.Agent,
+                        gross,
+                        Flow.Dividends,
+                        me[P.Government.DividendTax]
+                    )
+                );
         }
 
         return dividend;
     }
 
-    /// <summary>Files the claims, once its assets are money. The government is paid into its account at the central bank.</summary>
+    /// <summary>
+    /// Files the claims, once its assets are money. The government is paid into its account at the central bank.
+    /// </summary>
     protected Resolution FileClaims(ResolutionTerms terms, Func<Claim, int> rank)
     {
         world.Government.Face(world.CentralBank.Agent);
@@ -137,7 +165,12 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     protected void Close(Resolution record, Func<Agent, Agent>? newBank = null)
     {
         states.Close(record, world.Government.Agent, newBank);
-        (IsOpen, returnsAt, lossCarried, Capital) = (false, Books.Tick + Delay(isRetry: false), Amount.Zero, Amount.Zero);
+        (IsOpen, returnsAt, lossCarried, Capital) = (
+            false,
+            Books.Tick + Delay(isRetry: false),
+            Amount.Zero,
+            Amount.Zero
+        );
         world.Statistics.NoteFailure(record);
     }
 }

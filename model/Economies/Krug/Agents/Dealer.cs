@@ -2,14 +2,18 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>A broker-dealer (chapter 5). It lends to firms unscreened, and funds that overnight with repos. It is never bailed out.</summary>
+/// <summary>
+/// A broker-dealer (chapter 5). It lends to firms unscreened, and funds that overnight with repos. It is never bailed
+/// out.
+/// </summary>
 internal sealed class Dealer(World world, AgentContext me, Random random)
     : Lender(world, me, world.Books.AddAgent(me.Name, Sector, random.Pick(world.Banks).Agent), world.DealerStates)
 {
     public static readonly Sector Sector = new("dealers", Roles.OtherFinancial);
 
     /// <summary>What it would lend: its money, less a reserve and tomorrow's repo fees.</summary>
-    public Amount Offer => Agent.Cash - World.Money(P.Shadow.SmallestDeal) - Agent.Owes(Instrument.Repos).Times(World.RepoFee);
+    public Amount Offer =>
+        Agent.Cash - World.Money(P.Shadow.SmallestDeal) - Agent.Owes(Instrument.Repos).Times(World.RepoFee);
 
     /// <summary>What it could still pledge.</summary>
     public Amount FreeCollateral => Swaps ? FreeBonds : FreeLoans.Sum(loan => loan.Principal);
@@ -27,7 +31,9 @@ internal sealed class Dealer(World world, AgentContext me, Random random)
         }
     }
 
-    /// <summary>Pays a repo's fee or buys some of it back. If it cannot, and has no central bank to turn to, it fails.</summary>
+    /// <summary>
+    /// Pays a repo's fee or buys some of it back. If it cannot, and has no central bank to turn to, it fails.
+    /// </summary>
     public void Pay(Loan repo, Amount principal, Amount fee)
     {
         if (Me[P.Shadow.CentralBankAccess])
@@ -48,9 +54,13 @@ internal sealed class Dealer(World world, AgentContext me, Random random)
     /// <summary>The government takes its loans at par, and gives it new bonds.</summary>
     public void Securitise()
     {
-        if (Swaps && Agent.Holds(Instrument.Loans) is { IsPositive: true } book && book >= World.Money(P.Government.Lot))
+        if (
+            Swaps
+            && Agent.Holds(Instrument.Loans) is { IsPositive: true } book
+            && book >= World.Money(P.Government.Lot)
+        )
         {
-            LoansToFirms.Each(loan => World.FirmOf(loan.Borrower).Debts.Transfer(loan, World.Government.Face(Agent)));
+            LoansToFirms.Each(loan => World.Firms[loan.Borrower].Debts.Transfer(loan, World.Government.Face(Agent)));
             World.Bonds.Issue(Agent, book);
         }
     }
@@ -73,10 +83,13 @@ internal sealed class Dealer(World world, AgentContext me, Random random)
         }
     }
 
-    /// <summary>Sells a repo's collateral to the fund's bank, and repays it out of the proceeds as far as they go.</summary>
+    /// <summary>
+    /// Sells a repo's collateral to the fund's bank, and repays it out of the proceeds as far as they go.
+    /// </summary>
     public void Enforce(Loan repo)
     {
-        (Amount before, IReadOnlyList<Pledge> pledges) = (Agent.Cash, repo.Collateral);
+        Amount before = Agent.Cash;
+        IReadOnlyList<Pledge> pledges = repo.Collateral;
         World.Bonds.SellCollateral(repo, repo.Lender.Bank!, World.FireSaleDiscount);
         pledges.Select(pledge => pledge.Loan).OfType<Loan>().Each(loan => Realise(loan, loan.Borrower.Bank!));
         Books.Loans.Repay(repo, Amount.Min(Agent.Cash - before, repo.Principal)).OrThrow();

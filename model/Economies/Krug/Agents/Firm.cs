@@ -2,10 +2,13 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>Sections 4.2.5 to 4.2.9: it makes the one good from labour alone, and borrows for a quarter's wages.</summary>
+/// <summary>
+/// Sections 4.2.5 to 4.2.9: it makes the one good from labour alone, and borrows for a quarter's wages.
+/// </summary>
 internal sealed class Firm : Company
 {
-    // From the listing: the ticks at which inflation starts to enter prices and wages, the least change in a price, and the slack before dismissals.
+    // From the listing: the ticks at which inflation starts to enter prices and wages, the least change in a price, and
+    // the slack before dismissals.
     private const int PricesIndexedFrom = 100;
     private const int WagesIndexedFrom = 250;
     private const double LeastRepricing = 0.015;
@@ -60,10 +63,16 @@ internal sealed class Firm : Company
         double sold = WeeklySales * (Me[P.Firms.Target] == "literal" ? Calendar.Quarter : 1);
         target = sold > 0 ? sold / Me[P.Firms.Utilisation] : Math.Max(openingTarget, target);
 
-        double inflation = World.Statistics.Indicators.ExpectedInflation / (Me[P.Firms.Indexation] == "literal" ? 1 : 4);
+        double inflation =
+            World.Statistics.Indicators.ExpectedInflation / (Me[P.Firms.Indexation] == "literal" ? 1 : 4);
         double shortage = staffing.Count > 0 ? 1 - Indicators.RecencyMean(staffing) : 0;
         double progress = Me[P.Firms.Progress];
-        Wage *= Math.Max(Books.Tick < WagesIndexedFrom ? Math.Exp(progress) : Math.Exp(progress * 5 / 6) + inflation + (Me[P.Firms.WagePressure] * shortage), 1);
+        Wage *= Math.Max(
+            Books.Tick < WagesIndexedFrom
+                ? Math.Exp(progress)
+                : Math.Exp(progress * 5 / 6) + inflation + (Me[P.Firms.WagePressure] * shortage),
+            1
+        );
 
         double needed = Calendar.Quarter * Wage * (SkillFor(target) + (Me[P.Firms.FinanceMargin] * Staff.Skill));
         CreditDemand = Amount.Max(World.Money(needed) - Agent.Cash, Amount.Zero);
@@ -74,7 +83,17 @@ internal sealed class Firm : Company
     {
         double gap = target - Capacity(Staff.SkillWithRecruits);
         int weeksLeft = Calendar.Quarter - Books.WeekOf(Calendar.Quarter);
-        Staff.Vacancy = gap <= 0 ? 0 : Math.Min(SkillFor(gap), (World.Number(Agent.Cash) + (weeksLeft * ((WeeklySales * Price) - (Wage * Staff.Skill))) - Debts.BankServiceInQuarter()) / Wage);
+        Staff.Vacancy =
+            gap <= 0
+                ? 0
+                : Math.Min(
+                    SkillFor(gap),
+                    (
+                        World.Number(Agent.Cash)
+                        + (weeksLeft * ((WeeklySales * Price) - (Wage * Staff.Skill)))
+                        - Debts.BankServiceInQuarter()
+                    ) / Wage
+                );
         if (Books.Opens(Calendar.Quarter) && Capacity(Staff.Skill) > Slack * target)
         {
             Staff.Dismiss(Staff.Skill - SkillFor(target));
@@ -101,7 +120,7 @@ internal sealed class Firm : Company
         return Store.CloseWeek(Price);
     }
 
-    public void PayFee() => profit -= World.BankOf(Agent.Bank!).ChargeFee(Agent, P.Firms.Fee);
+    public void PayFee() => profit -= World.Banks[Agent.Bank!].ChargeFee(Agent, P.Firms.Fee);
 
     /// <summary>If it cannot pay, its last money goes first to the claim then due.</summary>
     public void PayWagesAndLenders()
@@ -141,7 +160,8 @@ internal sealed class Firm : Company
     protected override int Delay(bool isRetry) => isRetry ? Calendar.Month : Me[P.Firms.EntryDelay];
 
     /// <summary>A newcomer has no price or wage of its own, and takes those that it sees.</summary>
-    protected override void StartAfresh() => (target, Price, Wage) = (Math.Max(openingTarget, target), World.Statistics.Price, World.Statistics.MeanWage);
+    protected override void StartAfresh() =>
+        (target, Price, Wage) = (Math.Max(openingTarget, target), World.Statistics.Price, World.Statistics.MeanWage);
 
     /// <summary>Equation 4.16.</summary>
     private double Capacity(double skill) => Math.Pow(World.Technology * skill, Me[P.Firms.LabourShare]);
@@ -151,9 +171,18 @@ internal sealed class Firm : Company
     /// <summary>Equation 4.17.</summary>
     private void Reprice()
     {
-        double inflation = Books.Tick < PricesIndexedFrom ? Math.Exp(Me[P.Firms.Progress]) - 1 : World.Statistics.Indicators.ExpectedInflation;
-        double costs = (Calendar.Quarter * SkillFor(target) * Wage) + (Calendar.Quarter / Calendar.Month * Debts.MonthlyInterest) + Me[P.Firms.Fee];
-        double price = Math.Max((Me[P.Firms.MarkUp] + inflation) * costs / (Calendar.Quarter * target), World.Number(new Amount(1)));
+        double inflation =
+            Books.Tick < PricesIndexedFrom
+                ? Math.Exp(Me[P.Firms.Progress]) - 1
+                : World.Statistics.Indicators.ExpectedInflation;
+        double costs =
+            (Calendar.Quarter * SkillFor(target) * Wage)
+            + (Calendar.Quarter / Calendar.Month * Debts.MonthlyInterest)
+            + Me[P.Firms.Fee];
+        double price = Math.Max(
+            (Me[P.Firms.MarkUp] + inflation) * costs / (Calendar.Quarter * target),
+            World.Number(new Amount(1))
+        );
         Price = Math.Abs((price / Price) - 1) > LeastRepricing ? price : Price;
     }
 
@@ -163,12 +192,17 @@ internal sealed class Firm : Company
         States.Fail(Agent, isIlliquid);
         Staff.DismissUnpaid();
         Store.Scrap();
-        bool IsDue(Instrument instrument, Loan? loan) => instrument == dueInstrument || (loan is not null && loan == dueLoan);
+        bool IsDue(Instrument instrument, Loan? loan) =>
+            instrument == dueInstrument || (loan is not null && loan == dueLoan);
         var creditors = new Hierarchy(
             debt => IsDue(debt.Instrument, debt.Loan),
             debt => debt.Loan is not null && debt.Creditor.Is(Roles.Bank),
-            debt => debt.Loan is not null);
-        Close(FileClaims(ResolutionTerms.WindUp(creditors), claim => IsDue(claim.Account.Instrument, claim.Loan) ? 0 : claim.Loan is null ? 3 : claim.Creditor.Is(Roles.Bank) ? 1 : 2));
+            debt => debt.Loan is not null
+        );
+        Close(FileClaims(ResolutionTerms.WindUp(creditors), claim => IsDue(claim.Account.Instrument, claim.Loan) ? 0
+                : claim.Loan is null ? 3
+                : claim.Creditor.Is(Roles.Bank) ? 1
+                : 2));
         Debts.Refresh();
         sales.Clear();
         revenues.Clear();

@@ -2,7 +2,9 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>It keeps a deposit with every bank and the central bank, and deals with each agent through that agent's own bank.</summary>
+/// <summary>
+/// It keeps a deposit with every bank and the central bank, and deals with each agent through that agent's own bank.
+/// </summary>
 internal sealed class Government
 {
     private readonly World world;
@@ -32,7 +34,9 @@ internal sealed class Government
 
     public Amount DepositWith(Agent bank) => accounts[bank].Balance;
 
-    /// <summary>Turns to its account with an agent's bank, or with the agent if that is one, and returns itself.</summary>
+    /// <summary>
+    /// Turns to its account with an agent's bank, or with the agent if that is one, and returns itself.
+    /// </summary>
     public Agent Face(Agent party)
     {
         Books.UseAccount(accounts[party.Is(Roles.Bank | Roles.CentralBank) ? party : party.Bank!]);
@@ -48,9 +52,14 @@ internal sealed class Government
         return gross - tax;
     }
 
-    public void IndexBenefit() => Benefit = Math.Max(
-        world.Parameters[P.Government.LeastBenefit],
-        world.Parameters[P.Government.BenefitGoods] * world.Households.Average(household => household.Skill) * Math.Exp(world.Parameters[P.Firms.Progress]) * world.Statistics.Indicators.MeanPrice);
+    public void IndexBenefit() =>
+        Benefit = Math.Max(
+            world.Parameters[P.Government.LeastBenefit],
+            world.Parameters[P.Government.BenefitGoods]
+                * world.Households.Average(household => household.Skill)
+                * Math.Exp(world.Parameters[P.Firms.Progress])
+                * world.Statistics.Indicators.MeanPrice
+        );
 
     public void PayBenefits()
     {

@@ -3,8 +3,10 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>It works, spends, owns companies and saves in a deposit and one money-market fund. It never borrows.</summary>
-internal sealed class Household
+/// <summary>
+/// It works, spends, owns companies and saves in a deposit and one money-market fund. It never borrows.
+/// </summary>
+internal sealed class Household : IActor
 {
     private const double LeastSkill = 0.5;
 
@@ -14,9 +16,16 @@ internal sealed class Household
 
     public Household(World world, AgentContext me, Random random)
     {
-        (this.world, Me, Agent) = (world, me, world.Books.AddAgent(me.Name, Sector.Households, random.Pick(world.Banks).Agent));
-        Labour = world.Books.Jobs.Scale.Round(Normal.Samples(random, me[P.Households.MeanSkill], 1).First(skill => skill >= LeastSkill));
-        (Skill, riskAversion) = (world.Books.Jobs.Scale.ToDouble(Labour), random.NextDouble() / 2);
+        (this.world, Me, Agent) = (
+            world,
+            me,
+            world.Books.AddAgent(me.Name, Sector.Households, random.Pick(world.Banks).Agent)
+        );
+        Labour = world.Books.Jobs.Scale.Round(
+            Normal.Samples(random, me[P.Households.MeanSkill], 1).First(skill => skill >= LeastSkill)
+        );
+        Skill = world.Books.Jobs.Scale.ToDouble(Labour);
+        riskAversion = random.NextDouble() / 2;
         world.Books.Jobs.SetEndowment(Agent, Labour);
 
         // The listing's 2ψ^0.8 units of money, at its opening wage of 1,000.
@@ -47,19 +56,32 @@ internal sealed class Household
     /// <summary>Equation 4.19, with the listing's measure of weekly income.</summary>
     public void PlanSpending(double meanWage)
     {
-        double earnings = Job is null ? world.Government.Benefit / Calendar.Month : Employer!.Wage * Skill * (1 - Me[P.Government.IncomeTax]);
-        double aim = (Me[P.Households.Autonomous] * meanWage) + (Me[P.Households.Propensity] * (earnings + (world.Number(propertyIncome) / Calendar.Year)));
+        double earnings = Job is null
+            ? world.Government.Benefit / Calendar.Month
+            : Employer!.Wage * Skill * (1 - Me[P.Government.IncomeTax]);
+        double aim =
+            (Me[P.Households.Autonomous] * meanWage)
+            + (Me[P.Households.Propensity] * (earnings + (world.Number(propertyIncome) / Calendar.Year)));
         Plan = Portable.Lerp(aim, Plan, Me[P.Households.Persistence]);
     }
 
     /// <summary>Just before a year's interest and dividends, which then count as its income for the next.</summary>
     public void ForgetPropertyIncome() => propertyIncome = Amount.Zero;
 
-    /// <summary>Section 5.3.4.3: what it puts into its fund, or takes out if negative. <paramref name="mood"/> is sentiment over that of a year ago.</summary>
+    /// <summary>
+    /// Section 5.3.4.3: what it puts into its fund, or takes out if negative. <paramref name="mood"/> is sentiment over
+    /// that of a year ago.
+    /// </summary>
     public Amount FundOrder(double mood, Amount held, Random random)
     {
-        (Amount cushion, double draw) = (world.Money(P.Households.Cushion), random.NextDouble());
-        return mood < Me[P.Shadow.Panic] ? held > cushion && draw < 0.5 + riskAversion ? -held.Times(0.5 + riskAversion) : Amount.Zero
-            : mood >= Me[P.Shadow.Confidence] && draw < 1 - riskAversion ? Amount.Max(Agent.Cash - cushion, Amount.Zero).Times(0.5 - riskAversion) : Amount.Zero;
+        Amount cushion = world.Money(P.Households.Cushion);
+        double draw = random.NextDouble();
+        return mood < Me[P.Shadow.Panic]
+            ? held > cushion && draw < 0.5 + riskAversion
+                ? -held.Times(0.5 + riskAversion)
+                : Amount.Zero
+            : mood >= Me[P.Shadow.Confidence] && draw < 1 - riskAversion
+                ? Amount.Max(Agent.Cash - cushion, Amount.Zero).Times(0.5 - riskAversion)
+                : Amount.Zero;
     }
 }

@@ -32,7 +32,10 @@ internal sealed class Staff(World world, Firm firm)
     {
         foreach (Household recruit in recruits)
         {
-            (recruit.Job, Labour) = (world.Books.Jobs.Hire(firm.Agent, recruit.Agent, recruit.Labour, ticks: null), Labour + recruit.Labour);
+            (recruit.Job, Labour) = (
+                world.Books.Jobs.Hire(firm.Agent, recruit.Agent, recruit.Labour, ticks: null),
+                Labour + recruit.Labour
+            );
         }
 
         workers.AddRange(recruits);
@@ -44,7 +47,12 @@ internal sealed class Staff(World world, Firm firm)
     /// <summary>The most skilled go first, as long as they fit in the excess.</summary>
     public void Dismiss(double excess)
     {
-        foreach (Household worker in workers.OrderByDescending(worker => worker.Skill).ToList().Where(worker => worker.Skill <= excess))
+        foreach (
+            Household worker in workers
+                .OrderByDescending(worker => worker.Skill)
+                .ToList()
+                .Where(worker => worker.Skill <= excess)
+        )
         {
             excess -= worker.Skill;
             Release(worker);
@@ -62,7 +70,9 @@ internal sealed class Staff(World world, Firm firm)
 
         DeclarePayday();
         double tax = firm.Me[P.Government.IncomeTax];
-        workers.ForEach(worker => world.Government.PayWithholding(firm.Agent, worker.Agent, WagesOf(worker), Flow.Wages, tax));
+        workers.ForEach(worker =>
+            world.Government.PayWithholding(firm.Agent, worker.Agent, WagesOf(worker), Flow.Wages, tax)
+        );
         world.Books.Figures.Declare(Figure.Payroll, firm.Agent, payroll);
         weeksUnpaid = 0;
         return payroll;
@@ -74,14 +84,19 @@ internal sealed class Staff(World world, Firm firm)
         DeclarePayday();
         foreach (Household worker in workers.Where(worker => WagesOf(worker).IsPositive))
         {
-            world.Books.Claims.Accrue(world.Books.AccountOf(worker.Agent, WageArrears, firm.Agent), WagesOf(worker), Flow.Wages);
+            world.Books.Claims.Accrue(
+                world.Books.AccountOf(worker.Agent, WageArrears, firm.Agent),
+                WagesOf(worker),
+                Flow.Wages
+            );
             world.Books.Figures.Declare(Figure.Payroll, firm.Agent, WagesOf(worker));
         }
 
         workers.ToList().ForEach(Release);
         recruits.ForEach(recruit => recruit.Employer = null);
         recruits.Clear();
-        (weeksUnpaid, Vacancy) = (0, 0);
+        weeksUnpaid = 0;
+        Vacancy = 0;
     }
 
     private void DeclarePayday() => world.Books.Terms.DeclarePayday(firm.Agent, weeksUnpaid * firm.Wage);

@@ -1,6 +1,9 @@
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>A firm's goods, at average cost. They are counted apart from the ledger, so that the published figures are a record of their own.</summary>
+/// <summary>
+/// A firm's goods, at average cost. They are counted apart from the ledger, so that the published figures are a record
+/// of their own.
+/// </summary>
 internal sealed class Store(World world, Agent firm)
 {
     private readonly Holding stock = world.Goods.HeldBy(firm);
@@ -20,21 +23,44 @@ internal sealed class Store(World world, Agent firm)
     /// <summary>This week's takings after tax.</summary>
     public Amount Revenue { get; private set; }
 
-    /// <summary>What the listing carries as inventory, less the ledger's figure. It adds each week's unsold output at its price, and never takes any off.</summary>
+    /// <summary>
+    /// What the listing carries as inventory, less the ledger's figure. It adds each week's unsold output at its price,
+    /// and never takes any off.
+    /// </summary>
     public double Overstatement => unsoldAtPrice - world.Number(cost);
 
     public void Produce(Quantity quantity, Amount wages)
     {
         Amount added = quantity.IsPositive ? wages : Amount.Zero;
         world.Books.Goods.Produce(stock, quantity, added);
-        (Units, Made, Sold, cost, stockChange, takings, Revenue) = (Units + quantity, quantity, default, cost + added, added, default, default);
+        Units = Units + quantity;
+        Made = quantity;
+        Sold = default;
+        cost = cost + added;
+        stockChange = added;
+        takings = default;
+        Revenue = default;
     }
 
     public void Sell(Agent buyer, Quantity quantity, Amount payment, Amount tax)
     {
         Amount gone = new Price(cost, Units).ValueOf(quantity);
-        world.Books.Goods.Sell(stock, buyer, quantity, payment, Flow.Consumption, new Withholding(world.Government.Face(firm), tax, Flow.ProductTax)).OrThrow();
-        (Units, Sold, cost, stockChange, takings, Revenue) = (Units - quantity, Sold + quantity, cost - gone, stockChange - gone, takings + payment, Revenue + payment - tax);
+        world
+            .Books.Goods.Sell(
+                stock,
+                buyer,
+                quantity,
+                payment,
+                Flow.Consumption,
+                new Withholding(world.Government.Face(firm), tax, Flow.ProductTax)
+            )
+            .OrThrow();
+        Units = Units - quantity;
+        Sold = Sold + quantity;
+        cost = cost - gone;
+        stockChange = stockChange - gone;
+        takings = takings + payment;
+        Revenue = Revenue + payment - tax;
     }
 
     /// <summary>Declares the week's trade, and returns the value added.</summary>
@@ -54,6 +80,8 @@ internal sealed class Store(World world, Agent firm)
     public void Scrap()
     {
         world.Books.Goods.Destroy(stock, Units).OrThrow();
-        (Units, cost, unsoldAtPrice) = (default, default, 0);
+        Units = default;
+        cost = default;
+        unsoldAtPrice = 0;
     }
 }

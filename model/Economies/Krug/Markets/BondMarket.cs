@@ -1,11 +1,11 @@
-using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
 /// <summary>
-/// The government's bonds (section 4.2.4.2), issued at par on demand and marked to their clean price. Those of one month form a series,
-/// with one coupon. A series that has matured is used again, so the books do not grow. A unit has a face value of one unit of money.
+/// The government's bonds (section 4.2.4.2), issued at par on demand and marked to their clean price. Those of one
+/// month form a series, with one coupon. A series that has matured is used again, so the books do not grow. A unit has
+/// a face value of one unit of money.
 /// </summary>
 internal sealed class BondMarket(World world)
 {
@@ -22,20 +22,27 @@ internal sealed class BondMarket(World world)
 
     private Agent Government => world.Government.Agent;
 
-    /// <summary>Equation 4.1, for a face value of one. As printed, it discounts yearly coupons as if they were half-yearly.</summary>
+    /// <summary>
+    /// Equation 4.1, for a face value of one. As printed, it discounts yearly coupons as if they were half-yearly.
+    /// </summary>
     public static double CleanPrice(double rate, double coupon, int couponsLeft, double elapsed)
     {
         double growth = 1 + (rate / 2);
-        return (Math.Pow(growth, elapsed - couponsLeft) * (rate + (coupon * (Math.Pow(growth, couponsLeft) - 1))) / rate) - (coupon * elapsed / 2);
+        return (
+                Math.Pow(growth, elapsed - couponsLeft) * (rate + (coupon * (Math.Pow(growth, couponsLeft) - 1))) / rate
+            ) - (coupon * elapsed / 2);
     }
 
-    /// <summary>The buyer pays into the government's account with it, or with its bank. A coupon above the policy rate gives it a holding gain at once.</summary>
+    /// <summary>
+    /// The buyer pays into the government's account with it, or with its bank. A coupon above the policy rate gives it
+    /// a holding gain at once.
+    /// </summary>
     public void Issue(Agent buyer, Amount face)
     {
         if (face.IsPositive)
         {
             Security bonds = Tap();
-            Books.Securities.Trade(bonds, world.Government.Face(buyer), buyer, AtPar(face), face).OrThrow();
+            Books.Securities.Trade(bonds, world.Government.Face(buyer), buyer, Quantity.AtPar(face), face).OrThrow();
             Track(bonds, buyer);
         }
     }
@@ -71,20 +78,42 @@ internal sealed class BondMarket(World world)
     {
         IReadOnlyList<Pledge> pledges = loan.Collateral;
         Books.Collateral.Release(loan);
-        pledges.Where(pledge => pledge.Holding is not null).Each(pledge => Sell(pledge.Holding!, pledge.Units, buyer, discount));
+        pledges
+            .Where(pledge => pledge.Holding is not null)
+            .Each(pledge => Sell(pledge.Holding!, pledge.Units, buyer, discount));
     }
 
     public void SellFree(Lender seller, Agent buyer, double discount) =>
-        seller.Bonds.Where(holding => holding.Free.IsPositive).ToList().ForEach(holding => Sell(holding, holding.Free, buyer, discount));
+        seller
+            .Bonds.Where(holding => holding.Free.IsPositive)
+            .ToList()
+            .ForEach(holding => Sell(holding, holding.Free, buyer, discount));
 
     /// <summary>Coupons are yearly, at the close of a month.</summary>
     public void Service()
     {
-        foreach (Series due in series.Where(each => each.Bonds.Outstanding.IsPositive && Books.Tick > each.Start && (Books.Tick - each.Start) % Calendar.Year == 0).ToList())
+        foreach (
+            Series due in series
+                .Where(each =>
+                    each.Bonds.Outstanding.IsPositive
+                    && Books.Tick > each.Start
+                    && (Books.Tick - each.Start) % Calendar.Year == 0
+                )
+                .ToList()
+        )
         {
             Books.Terms.DeclareCoupon(due.Bonds, Price.Par, Flow.BondInterest, due.Coupon);
             Holding[] holdings = [.. due.Bonds.Holdings.Where(holding => holding.Units.IsPositive)];
-            Array.ForEach(holdings, holding => Books.Pay(world.Government.Face(holding.Holder), holding.Holder, Face(holding).Times(due.Coupon), Flow.BondInterest).OrThrow());
+            Array.ForEach(holdings, holding =>
+                Books
+                    .Pay(
+                        world.Government.Face(holding.Holder),
+                        holding.Holder,
+                        Face(holding).Times(due.Coupon),
+                        Flow.BondInterest
+                    )
+                    .OrThrow()
+            );
             if (Books.Tick == due.Start + term)
             {
                 Array.ForEach(holdings, Redeem);
@@ -108,7 +137,12 @@ internal sealed class BondMarket(World world)
     private void Mark(Series each)
     {
         int age = Books.Tick - each.Start;
-        double price = CleanPrice(world.CentralBank.Rates.Policy, each.Coupon, (term / Calendar.Year) - (age / Calendar.Year), (double)(age % Calendar.Year) / Calendar.Year);
+        double price = CleanPrice(
+            world.CentralBank.Rates.Policy,
+            each.Coupon,
+            (term / Calendar.Year) - (age / Calendar.Year),
+            (double)(age % Calendar.Year) / Calendar.Year
+        );
         each.Bonds.Mark(new Price(new Amount(PriceUnits).Times(price), new Quantity(PriceUnits)));
     }
 
@@ -120,11 +154,19 @@ internal sealed class BondMarket(World world)
         {
             if ((onTap = series.Find(each => each.Bonds.Outstanding.IsZero)) is null)
             {
-                var instrument = new Instrument(FormattableString.Invariant($"bonds-{series.Count + 1}"), InstrumentKind.Bond, new Scale(Books.Currency.Decimals), row: "bonds");
+                var instrument = new Instrument(
+                    FormattableString.Invariant($"bonds-{series.Count + 1}"),
+                    InstrumentKind.Bond,
+                    new Scale(Books.Currency.Decimals),
+                    row: "bonds"
+                );
                 series.Add(onTap = new Series(Books.Securities.Add(Government, instrument, Price.Par)));
             }
 
-            (onTap.Start, onTap.Coupon) = (start, world.CentralBank.Rates.Policy + world.Parameters[P.Government.CouponSpread]);
+            (onTap.Start, onTap.Coupon) = (
+                start,
+                world.CentralBank.Rates.Policy + world.Parameters[P.Government.CouponSpread]
+            );
             Mark(onTap);
         }
 
@@ -149,10 +191,22 @@ internal sealed class BondMarket(World world)
     /// <summary>Collateral that matures is replaced with new bonds.</summary>
     private void Redeem(Holding holding)
     {
-        (Agent holder, Lender? lender, var pledged) = (holding.Holder, world.LenderOf(holding.Holder), new Amount(holding.Pledged.MinorUnits));
-        Loan[] secured = pledged.IsZero ? [] : [.. Books.Loans.OwedBy(holder).Where(loan => loan.Collateral.Any(pledge => pledge.Holding == holding))];
+        Agent holder = holding.Holder;
+        Lender? lender = world.LenderOf(holding.Holder);
+        var pledged = new Amount(holding.Pledged.MinorUnits);
+        Loan[] secured = pledged.IsZero
+            ? []
+            : [.. Books.Loans.OwedBy(holder).Where(loan => loan.Collateral.Any(pledge => pledge.Holding == holding))];
         Array.ForEach(secured, Books.Collateral.Release);
-        Books.Securities.Trade((Security)holding.Asset, holder, world.Government.Face(holder), holding.Units, Face(holding)).OrThrow();
+        Books
+            .Securities.Trade(
+                (Security)holding.Asset,
+                holder,
+                world.Government.Face(holder),
+                holding.Units,
+                Face(holding)
+            )
+            .OrThrow();
         lender?.Bonds.Remove(holding);
         if (lender is Dealer dealer)
         {

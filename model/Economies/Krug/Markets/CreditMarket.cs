@@ -16,7 +16,8 @@ internal sealed class CreditMarket(World world)
     private ParameterValues Parameters => world.Parameters;
 
     /// <summary>Equation 4.13's premium.</summary>
-    public static double Premium(double coefficient, double debtService, double revenue) => revenue > 0 ? Math.Min(coefficient * debtService / revenue, MostPremium) : MostPremium;
+    public static double Premium(double coefficient, double debtService, double revenue) =>
+        revenue > 0 ? Math.Min(coefficient * debtService / revenue, MostPremium) : MostPremium;
 
     /// <summary>Equation 4.14: that a firm takes a loan at this rate.</summary>
     public static double Acceptance(double rate) => Math.Clamp(1.8 - (7.5 * rate), 0, 1);
@@ -29,8 +30,12 @@ internal sealed class CreditMarket(World world)
         }
 
         world.Statistics.NoteRequest(firm.CreditDemand);
-        (Bank bank, double rate) = (world.BankOf(firm.Agent.Bank!), Quote(firm));
-        if (random.NextDouble() < Acceptance(rate) && world.Supervisor.Allows(bank, firm, firm.CreditDemand, Terms(rate)))
+        Bank bank = world.Banks[firm.Agent.Bank!];
+        double rate = Quote(firm);
+        if (
+            random.NextDouble() < Acceptance(rate)
+            && world.Supervisor.Allows(bank, firm, firm.CreditDemand, Terms(rate))
+        )
         {
             Lend(bank, firm, firm.CreditDemand, rate);
         }
@@ -45,18 +50,27 @@ internal sealed class CreditMarket(World world)
     private double Quote(Firm firm)
     {
         double rate = world.CentralBank.Rates.Policy + Parameters[P.Banks.LoanMargin];
-        double service = (Calendar.Months * firm.Debts.MonthlyInterest) + firm.Debts.YearlyPrincipal + (world.Number(firm.CreditDemand) * (rate + (1.0 / Parameters[P.Banks.LoanYears])));
-        return rate + (world.Books.Tick < JudgedFrom ? FirstPremium : Premium(Parameters[P.Banks.RiskPremium], service, firm.YearlyRevenue));
+        double service =
+            (Calendar.Months * firm.Debts.MonthlyInterest)
+            + firm.Debts.YearlyPrincipal
+            + (world.Number(firm.CreditDemand) * (rate + (1.0 / Parameters[P.Banks.LoanYears])));
+        return rate
+            + (
+                world.Books.Tick < JudgedFrom
+                    ? FirstPremium
+                    : Premium(Parameters[P.Banks.RiskPremium], service, firm.YearlyRevenue)
+            );
     }
 
     /// <summary>It takes a full offer if there is one, and otherwise the largest.</summary>
     private void AskDealers(Firm firm, double rate)
     {
         Amount smallest = Amount.Min(world.Quote(Parameters[P.Shadow.SmallestDeal]), firm.CreditDemand);
-        (Dealer? dealer, Amount amount) = world.Dealers
-            .Select(each => (Dealer: each, Amount: Amount.Min(each.Offer, firm.CreditDemand)))
+        (Dealer? dealer, Amount amount) = world
+            .Dealers.Select(each => (Dealer: each, Amount: Amount.Min(each.Offer, firm.CreditDemand)))
             .Where(offer => offer.Amount >= smallest)
-            .OrderByDescending(offer => offer.Amount).ThenBy(_ => random.NextDouble())
+            .OrderByDescending(offer => offer.Amount)
+            .ThenBy(_ => random.NextDouble())
             .FirstOrDefault(offer => world.Supervisor.Allows(offer.Dealer, firm, offer.Amount, Terms(rate)));
         if (dealer is not null)
         {

@@ -2,7 +2,9 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>The shadow banks' week. Each fund and dealer have at most one repo between them, which rolls over for a fee.</summary>
+/// <summary>
+/// The shadow banks' week. Each fund and dealer have at most one repo between them, which rolls over for a fee.
+/// </summary>
 internal sealed class RepoMarket(World world)
 {
     // Households first deal with funds at this tick [A].
@@ -24,8 +26,10 @@ internal sealed class RepoMarket(World world)
         }
 
         // A dealer that fails on one fee ends its other repos too.
-        Funds.SelectMany(fund => Books.Loans.HeldBy(fund.Agent)).Where(repo => repo.Principal.IsPositive)
-            .Each(repo => world.DealerOf(repo.Borrower).Pay(repo, Amount.Zero, repo.Principal.Times(world.RepoFee)));
+        Funds
+            .SelectMany(fund => Books.Loans.HeldBy(fund.Agent))
+            .Where(repo => repo.Principal.IsPositive)
+            .Each(repo => world.Dealers[repo.Borrower].Pay(repo, Amount.Zero, repo.Principal.Times(world.RepoFee)));
         Dealers.Each(dealer => dealer.Securitise());
         Dealers.Each(Borrow);
     }
@@ -34,10 +38,21 @@ internal sealed class RepoMarket(World world)
     private void Borrow(Dealer dealer)
     {
         Amount collateral = dealer.FreeCollateral;
-        if (collateral.IsPositive && Funds.MinBy(fund => Math.Abs((fund.SpareCash - collateral).MinorUnits)) is { } nearest
-            && Amount.Min(nearest.SpareCash, collateral.Times(1 - world.Haircut)) is var cash && cash > world.Money(P.Shadow.SmallestDeal))
+        if (
+            collateral.IsPositive
+            && Funds.MinBy(fund => Math.Abs((fund.SpareCash - collateral).MinorUnits)) is { } nearest
+            && Amount.Min(nearest.SpareCash, collateral.Times(1 - world.Haircut)) is var cash
+            && cash > world.Money(P.Shadow.SmallestDeal)
+        )
         {
-            dealer.Secure(Books.Loans.LendMore(nearest.Agent, dealer.Agent, cash, new LoanTerms(world.RepoFee) { Instrument = Instrument.Repos })!);
+            dealer.Secure(
+                Books.Loans.LendMore(
+                    nearest.Agent,
+                    dealer.Agent,
+                    cash,
+                    new LoanTerms(world.RepoFee) { Instrument = Instrument.Repos }
+                )!
+            );
         }
     }
 }

@@ -28,10 +28,13 @@ internal sealed class RetailMarkets(World world)
         }
     }
 
-    /// <summary>Each goes from seller to seller, whatever their prices, until its plan, its money or the goods run out.</summary>
+    /// <summary>
+    /// Each goes from seller to seller, whatever their prices, until its plan, its money or the goods run out.
+    /// </summary>
     public void Shop()
     {
-        (List<Firm> stocked, double vat) = (world.Firms.FindAll(firm => firm.Store.Units.IsPositive), world.Parameters[P.Government.Vat]);
+        List<Firm> stocked = world.Firms.FindAll(firm => firm.Store.Units.IsPositive);
+        double vat = world.Parameters[P.Government.Vat];
         goods.Shuffle(shoppers);
         foreach (Household household in shoppers)
         {
@@ -39,9 +42,12 @@ internal sealed class RetailMarkets(World world)
             while (budget.IsPositive && stocked.Count > 0)
             {
                 Firm firm = goods.Pick(stocked);
-                (double price, double stock) = (firm.Price * (1 + vat), World.Scale.ToDouble(firm.Store.Units));
+                double price = firm.Price * (1 + vat);
+                double stock = World.Scale.ToDouble(firm.Store.Units);
                 bool sellsOut = world.Number(budget) >= price * stock;
-                (Quantity quantity, Amount payment) = sellsOut ? (firm.Store.Units, world.AtMost(price * stock, budget)) : (Quantity.Min(World.Scale.Round(world.Number(budget) / price), firm.Store.Units), budget);
+                (Quantity quantity, Amount payment) = sellsOut
+                    ? (firm.Store.Units, world.AtMost(price * stock, budget))
+                    : (Quantity.Min(World.Scale.Round(world.Number(budget) / price), firm.Store.Units), budget);
                 if (quantity.IsPositive)
                 {
                     firm.Store.Sell(household.Agent, quantity, payment, payment.Times(vat / (1 + vat)));
@@ -60,14 +66,27 @@ internal sealed class RetailMarkets(World world)
     public void SwitchBanks()
     {
         Switch([.. world.Households.Select(household => household.Agent)], FewHouseholds, _ => true);
-        Switch([.. world.Firms.Select(firm => firm.Agent)], FewFirms, firm => world.FirmOf(firm) is { IsOpen: true } open && open.Debts.OwedTo(firm.Bank!).Principal == 0);
+        Switch([.. world.Firms.Select(firm => firm.Agent)], FewFirms, firm =>
+            world.Firms[firm] is { IsOpen: true } open && open.Debts.OwedTo(firm.Bank!).Principal == 0
+        );
     }
 
     private void Switch(Agent[] customers, double few, Func<Agent, bool> isFree)
     {
-        Dictionary<Agent, int> counts = world.OpenBanks.ToDictionary(bank => bank.Agent, bank => customers.Count(customer => customer.Bank == bank.Agent));
-        List<Agent> Small() => [.. counts.Where(bank => bank.Value < few * customers.Length / world.Banks.Count).Select(bank => bank.Key)];
-        foreach (Agent customer in Small().Count == 0 ? [] : switching.EachWithChance(customers.Length, 1.0 / world.Banks.Count).Select(i => customers[i]).Where(isFree))
+        Dictionary<Agent, int> counts = world.OpenBanks.ToDictionary(
+            bank => bank.Agent,
+            bank => customers.Count(customer => customer.Bank == bank.Agent)
+        );
+        List<Agent> Small() =>
+            [.. counts.Where(bank => bank.Value < few * customers.Length / world.Banks.Count).Select(bank => bank.Key)];
+        foreach (
+            Agent customer in Small().Count == 0
+                ? []
+                : switching
+                    .EachWithChance(customers.Length, 1.0 / world.Banks.Count)
+                    .Select(i => customers[i])
+                    .Where(isFree)
+        )
         {
             if (Small() is [_, ..] small && switching.Pick(small) is var bank && bank != customer.Bank)
             {

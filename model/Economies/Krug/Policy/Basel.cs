@@ -8,7 +8,15 @@ namespace Crisis.Sfc.Model.Economies.Krug;
 /// <param name="Public">The government's.</param>
 /// <param name="Interbank">Borrowed from other banks.</param>
 /// <param name="Equity">Its own funds.</param>
-internal readonly record struct Funding(double Liquid, double Bonds, double Loans, double Retail, double Public, double Interbank, double Equity)
+internal readonly record struct Funding(
+    double Liquid,
+    double Bonds,
+    double Loans,
+    double Retail,
+    double Public,
+    double Interbank,
+    double Equity
+)
 {
     // The thesis gives no weights for these two rules. Ours are taken from Basel III's nearest categories.
     public double Outflows => (0.1 * Retail) + (0.4 * Public) + Interbank;
@@ -34,7 +42,8 @@ internal static class Basel
 
     public static double RiskWeight(double gearing, bool isBank)
     {
-        (double[] steps, int step) = (isBank ? BankSteps : FirmSteps, 0);
+        double[] steps = isBank ? BankSteps : FirmSteps;
+        int step = 0;
         while (step < steps.Length && gearing >= steps[step])
         {
             step++;
@@ -44,12 +53,18 @@ internal static class Basel
     }
 
     /// <summary>Equation 4.28, by a lender's assets over the mean of its kind.</summary>
-    public static double Surcharge(double relativeSize) => Surcharges[(int)Math.Clamp(Math.Ceiling(Math.Round((relativeSize - 1) / 0.3, 9)), 0, Surcharges.Length - 1)];
+    public static double Surcharge(double relativeSize) =>
+        Surcharges[(int)Math.Clamp(Math.Ceiling(Math.Round((relativeSize - 1) / 0.3, 9)), 0, Surcharges.Length - 1)];
 
-    /// <summary>Equation 4.26, rounded down to fifths of the most and released a fifth at a time. The gap is in points of GDP.</summary>
-    public static int BufferFifths(double creditGap, int before) => Math.Max((int)Math.Clamp(Math.Floor((creditGap - 2) / 8 * 5), 0, 5), before - 1);
+    /// <summary>
+    /// Equation 4.26, rounded down to fifths of the most and released a fifth at a time. The gap is in points of GDP.
+    /// </summary>
+    public static int BufferFifths(double creditGap, int before) =>
+        Math.Max((int)Math.Clamp(Math.Floor((creditGap - 2) / 8 * 5), 0, 5), before - 1);
 
     /// <summary>Table 4.2: a fifth of profit for each quarter of the buffers that it holds.</summary>
     public static double Payout(double capitalRatio, double minimum, double buffers) =>
-        capitalRatio >= minimum + buffers ? FullPayout : capitalRatio <= minimum ? 0 : Math.Floor(4 * (capitalRatio - minimum) / buffers) * FullPayout / 4;
+        capitalRatio >= minimum + buffers ? FullPayout
+        : capitalRatio <= minimum ? 0
+        : Math.Floor(4 * (capitalRatio - minimum) / buffers) * FullPayout / 4;
 }

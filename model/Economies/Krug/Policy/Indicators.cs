@@ -2,10 +2,15 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>One week's activity. <paramref name="Value"/> is the thesis's GDP: output, sold or not, at its makers' prices.</summary>
+/// <summary>
+/// One week's activity. <paramref name="Value"/> is the thesis's GDP: output, sold or not, at its makers' prices.
+/// </summary>
 internal readonly record struct Week(double Output, double Value, double Price, double NewCredit);
 
-/// <summary>Prices, growth and gaps, as firms and policy see them. Growth rates are logarithmic, and gaps are from one-sided trends.</summary>
+/// <summary>
+/// Prices, growth and gaps, as firms and policy see them. Growth rates are logarithmic, and gaps are from one-sided
+/// trends.
+/// </summary>
 internal sealed class Indicators(World world)
 {
     // λ for yearly and for quarterly data (Ravn and Uhlig 2002).
@@ -17,7 +22,9 @@ internal sealed class Indicators(World world)
     private const int ExpectationsFrom = 100;
 
     private readonly Queue<Week> weeks = [];
-    private readonly Queue<double> monthlyInflation = new(Enumerable.Repeat(world.Parameters[P.Policy.InflationTarget], MonthsRemembered));
+    private readonly Queue<double> monthlyInflation = new(
+        Enumerable.Repeat(world.Parameters[P.Policy.InflationTarget], MonthsRemembered)
+    );
     private readonly HodrickPrescott output = new(Yearly);
     private readonly HodrickPrescott shortOutput = new(Yearly);
     private readonly HodrickPrescott credit = new(Yearly);
@@ -52,7 +59,8 @@ internal sealed class Indicators(World world)
     public double LendingGap => lending.Gap;
 
     /// <summary>The weights of equations 4.8 and 4.9, which rise evenly towards the latest.</summary>
-    public static double RecencyMean(IReadOnlyCollection<double> values) => values.Select((value, i) => value * (i + 1)).Sum() / (values.Count * (values.Count + 1) / 2.0);
+    public static double RecencyMean(IReadOnlyCollection<double> values) =>
+        values.Select((value, i) => value * (i + 1)).Sum() / (values.Count * (values.Count + 1) / 2.0);
 
     public void Add(Week week, double debt)
     {
@@ -60,7 +68,11 @@ internal sealed class Indicators(World world)
         if (world.Books.Closes(Calendar.Month) && world.Books.Tick > ExpectationsFrom)
         {
             monthlyInflation.Remember(Calendar.Months * Growth(Calendar.Month, past => past.Price), MonthsRemembered);
-            ExpectedInflation = Portable.Lerp(RecencyMean(monthlyInflation), world.Parameters[P.Policy.InflationTarget], world.Parameters[P.Policy.Credibility]);
+            ExpectedInflation = Portable.Lerp(
+                RecencyMean(monthlyInflation),
+                world.Parameters[P.Policy.InflationTarget],
+                world.Parameters[P.Policy.Credibility]
+            );
         }
 
         if (world.Books.Closes(Calendar.Quarter) && Sum(Calendar.Year, past => past.Value) is > 0 and double gdp)
@@ -77,7 +89,11 @@ internal sealed class Indicators(World world)
     /// <summary>A period with no output says nothing of the trends, and is left out of them.</summary>
     private void CloseYear(double debt)
     {
-        (MeanPrice, RealGrowth, NominalGrowth) = (Sum(Calendar.Year, past => past.Price) / Calendar.Year, Growth(Calendar.Year, past => past.Output), Growth(Calendar.Year, past => past.Value));
+        (MeanPrice, RealGrowth, NominalGrowth) = (
+            Sum(Calendar.Year, past => past.Price) / Calendar.Year,
+            Growth(Calendar.Year, past => past.Output),
+            Growth(Calendar.Year, past => past.Value)
+        );
         ShortInflation = Growth(RateRule.Interval, past => past.Value) - Growth(RateRule.Interval, past => past.Output);
         if (Sum(Calendar.Year, past => past.Value) is > 0 and double gdp)
         {
@@ -92,7 +108,11 @@ internal sealed class Indicators(World world)
         }
     }
 
-    private double Sum(int ticks, Func<Week, double> figure, int ago = 0) => weeks.Take(weeks.Count - ago).Skip(weeks.Count - ago - ticks).Sum(figure);
+    private double Sum(int ticks, Func<Week, double> figure, int ago = 0) =>
+        weeks.Take(weeks.Count - ago).Skip(weeks.Count - ago - ticks).Sum(figure);
 
-    private double Growth(int ticks, Func<Week, double> figure) => (Sum(ticks, figure), Sum(ticks, figure, ago: ticks)) is ( > 0, > 0) and var (now, before) ? Math.Log(now / before) : 0;
+    private double Growth(int ticks, Func<Week, double> figure) =>
+        (Sum(ticks, figure), Sum(ticks, figure, ago: ticks)) is (> 0, > 0) and var (now, before)
+            ? Math.Log(now / before)
+            : 0;
 }

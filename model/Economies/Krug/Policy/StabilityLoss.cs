@@ -20,13 +20,25 @@ internal sealed class StabilityLoss
     public double OutputGapVariance => outputGap.Count > 1 ? outputGap.Variance : 0;
 
     /// <summary>
-    /// The form that gives table 5.7. The printed one adds 0.1 of the policy rate's variance and takes the cost of a single
-    /// bailout, and does not.
+    /// The form that gives table 5.7. The printed one adds 0.1 of the policy rate's variance and takes the cost of a
+    /// single bailout, and does not.
     /// </summary>
-    public static double Of(double inflationVariance, double outputGapVariance, double costInMillions, double bailouts, double failures, double macroWeight) =>
-        Portable.Lerp(0.01 * (costInMillions + bailouts + failures), inflationVariance + (0.5 * outputGapVariance), macroWeight);
+    public static double Of(
+        double inflationVariance,
+        double outputGapVariance,
+        double costInMillions,
+        double bailouts,
+        double failures,
+        double macroWeight
+    ) =>
+        Portable.Lerp(
+            0.01 * (costInMillions + bailouts + failures),
+            inflationVariance + (0.5 * outputGapVariance),
+            macroWeight
+        );
 
-    public double Value(double macroWeight) => Of(InflationVariance, OutputGapVariance, FiscalCost / 1e6, Bailouts, Failures, macroWeight);
+    public double Value(double macroWeight) =>
+        Of(InflationVariance, OutputGapVariance, FiscalCost / 1e6, Bailouts, Failures, macroWeight);
 
     public void AddYear(Indicators year)
     {

@@ -2,7 +2,10 @@ using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>A bank's books and its three regulations. Its reserves are the goods that it holds. Its choices are in <see cref="BankChoices"/>.</summary>
+/// <summary>
+/// A bank's books and its three regulations. Its reserves are the goods that it holds. Its choices are in
+/// <see cref="BankChoices"/>.
+/// </summary>
 internal sealed class Bank : Company
 {
     public const int Features = 11;
@@ -40,7 +43,8 @@ internal sealed class Bank : Company
     public Amount ExcessReserves => Agent.Cash - RequiredReserves;
 
     /// <summary>Retained earnings beyond the capital requirement, as far as its excess reserves go.</summary>
-    public Amount Distributable => Amount.Max(Amount.Min(ExcessReserves, Agent.OwnFunds - RequiredCapital), Amount.Zero);
+    public Amount Distributable =>
+        Amount.Max(Amount.Min(ExcessReserves, Agent.OwnFunds - RequiredCapital), Amount.Zero);
 
     /// <summary>What a depositor sees of it.</summary>
     public float[] Offer => [Feature.Rate(DepositRate), .. Soundness];
@@ -54,23 +58,44 @@ internal sealed class Bank : Company
     /// <summary>What a borrower sees of it.</summary>
     public float[] LoanOffer(Amount amount) => [Feature.Rate(LoanRate), Feature.Flag(MayLend(amount)), Soundness[0]];
 
-    /// <summary>Whether it would still meet the reserve and capital ratios after lending, and providing for, this much more.</summary>
+    /// <summary>
+    /// Whether it would still meet the reserve and capital ratios after lending, and providing for, this much more.
+    /// </summary>
     public bool MayLend(Amount amount) =>
-        amount <= ExcessReserves && Agent.OwnFunds - amount.Times(Me[P.Regulation.ProvisionRatio]) >= (Loans + amount).Times(Me[P.Regulation.CapitalRatio]);
+        amount <= ExcessReserves
+        && Agent.OwnFunds - amount.Times(Me[P.Regulation.ProvisionRatio])
+            >= (Loans + amount).Times(Me[P.Regulation.CapitalRatio]);
 
     /// <summary>An annuity over the project's life, for what the firm lacks.</summary>
     public void Finance(Firm firm, Project project)
     {
-        firm.Start(project, Books.Loans.Lend(Agent, firm.Agent, project.Cost - firm.Agent.Cash, new LoanTerms(LoanRate, project.Duration)));
+        firm.Start(
+            project,
+            Books.Loans.Lend(
+                Agent,
+                firm.Agent,
+                project.Cost - firm.Agent.Cash,
+                new LoanTerms(LoanRate, project.Duration)
+            )
+        );
         Provide();
     }
 
     /// <summary>A provision is a contra-asset against equity, and moves no goods.</summary>
-    public void Provide() => Books.NewEntry(Provisioning).Gain(provisions, -Loans.Times(Me[P.Regulation.ProvisionRatio]) - provisions.Balance).Post().OrThrow();
+    public void Provide() =>
+        Books
+            .NewEntry(Provisioning)
+            .Gain(provisions, -Loans.Times(Me[P.Regulation.ProvisionRatio]) - provisions.Balance)
+            .Post()
+            .OrThrow();
 
     public void RepayOvernight()
     {
-        if (Books.Loans.OwedBy(Agent).Any(loan => loan.DueTick <= Books.Tick && !Books.Loans.PayInstalment(loan).Succeeded))
+        if (
+            Books
+                .Loans.OwedBy(Agent)
+                .Any(loan => loan.DueTick <= Books.Tick && !Books.Loans.PayInstalment(loan).Succeeded)
+        )
         {
             Default();
         }
@@ -78,7 +103,12 @@ internal sealed class Bank : Company
 
     public void PayDepositInterest()
     {
-        (Agent Holder, Amount Interest)[] due = [.. Agent.Liabilities.Where(owed => owed.Instrument.IsMoney && owed.Balance.IsPositive).Select(owed => (owed.Counterparty!, owed.Balance.Times(DepositRate)))];
+        (Agent Holder, Amount Interest)[] due =
+        [
+            .. Agent
+                .Liabilities.Where(owed => owed.Instrument.IsMoney && owed.Balance.IsPositive)
+                .Select(owed => (owed.Counterparty!, owed.Balance.Times(DepositRate))),
+        ];
         if (due.Sum(each => each.Interest) > Agent.Cash)
         {
             Default();
@@ -92,19 +122,41 @@ internal sealed class Bank : Company
     /// <summary>Pays a deposit out in goods, or defaults.</summary>
     public void Repay(Account deposit, Amount amount)
     {
-        if (amount.IsPositive && !Books.NewEntry(Flow.AccountMove).Settle(deposit, deposit.Owner.MoneyAccount!, amount).Post().Succeeded)
+        if (
+            amount.IsPositive
+            && !Books.NewEntry(Flow.AccountMove).Settle(deposit, deposit.Owner.MoneyAccount!, amount).Post().Succeeded
+        )
         {
             Default();
         }
     }
 
-    /// <summary>The banks with a line open to it share its shortfall equally, as far as their own excess reserves go.</summary>
+    /// <summary>
+    /// The banks with a line open to it share its shortfall equally, as far as their own excess reserves go.
+    /// </summary>
     public void BorrowIfShort()
     {
-        List<Bank> lenders = ExcessReserves < Amount.Zero ? World.Banks.FindAll(bank => bank.IsOpen && bank.CreditLines.Contains(this) && bank.ExcessReserves.IsPositive) : [];
-        Amount[] parts = lenders.Count > 0 ? ProRata.Split(-ExcessReserves, [.. lenders.Select(lender => new Stake(lender.Agent, 1))], Me.Random) : [];
-        var terms = new LoanTerms(Me[P.Banks.OvernightRate], Me[P.Banks.OvernightTerm]) { Amortisation = Amortisation.Bullet, Instrument = Instrument.InterbankLoans };
-        lenders.Zip(parts).Where(part => part.Second.IsPositive).Each(part => Books.Loans.Lend(part.First.Agent, Agent, Amount.Min(part.Second, part.First.ExcessReserves), terms));
+        List<Bank> lenders =
+            ExcessReserves < Amount.Zero
+                ? World.Banks.FindAll(bank =>
+                    bank.IsOpen && bank.CreditLines.Contains(this) && bank.ExcessReserves.IsPositive
+                )
+                : [];
+        Amount[] parts =
+            lenders.Count > 0
+                ? ProRata.Split(-ExcessReserves, [.. lenders.Select(lender => new Stake(lender.Agent, 1))], Me.Random)
+                : [];
+        var terms = new LoanTerms(Me[P.Banks.OvernightRate], Me[P.Banks.OvernightTerm])
+        {
+            Amortisation = Amortisation.Bullet,
+            Instrument = Instrument.InterbankLoans,
+        };
+        lenders
+            .Zip(parts)
+            .Where(part => part.Second.IsPositive)
+            .Each(part =>
+                Books.Loans.Lend(part.First.Agent, Agent, Amount.Min(part.Second, part.First.ExcessReserves), terms)
+            );
     }
 
     /// <summary>Pays out a share of what it may distribute.</summary>
@@ -117,19 +169,35 @@ internal sealed class Bank : Company
     public void PayOutAboveTarget()
     {
         Amount target = (Deposits + Agent.Owes(Instrument.InterbankLoans)).Times(ReserveTarget);
-        Books.Terms.DeclarePayout(Agent, Flow.Dividends, share: 1, RequiredCapital, Amount.Max(RequiredReserves, target));
+        Books.Terms.DeclarePayout(
+            Agent,
+            Flow.Dividends,
+            share: 1,
+            RequiredCapital,
+            Amount.Max(RequiredReserves, target)
+        );
         PayDividend(Amount.Max(Amount.Min(Distributable, Agent.Cash - target), Amount.Zero));
     }
 
     protected override void StartAfresh()
     {
-        (DepositRate, LoanRate, ReserveTarget, paidIn) = (Me[P.Banks.DepositRate], Me[P.Banks.LoanRate], Me[P.Banks.ReserveTarget], Agent.OwnFunds);
+        (DepositRate, LoanRate, ReserveTarget, paidIn) = (
+            Me[P.Banks.DepositRate],
+            Me[P.Banks.LoanRate],
+            Me[P.Banks.ReserveTarget],
+            Agent.OwnFunds
+        );
         CreditLines.Clear();
     }
 
     /// <summary>Overnight lenders rank behind depositors.</summary>
     private void Default() =>
-        Default(CallLoans, DepositorsFirst, claim => claim.Loan is null ? 0 : 1, Me[P.Banks.Queue] == "first-come" ? Sharing.FirstComeFirstServed : Sharing.ProRata);
+        Default(
+            CallLoans,
+            DepositorsFirst,
+            claim => claim.Loan is null ? 0 : 1,
+            Me[P.Banks.Queue] == "first-come" ? Sharing.FirstComeFirstServed : Sharing.ProRata
+        );
 
     private void CallLoans()
     {
@@ -137,7 +205,7 @@ internal sealed class Bank : Company
         {
             if (loan.Borrower.Is(Roles.Firm))
             {
-                World.FirmOf(loan.Borrower).LoseFunding(loan);
+                World.Firms[loan.Borrower].LoseFunding(loan);
             }
             else
             {

@@ -10,14 +10,16 @@ internal static class Feature
     public static float Rate(double rate) => Bounded(10 * rate);
 
     /// <summary>Within ±1, which is also its value where there is nothing to divide by.</summary>
-    public static float Ratio(Amount part, Amount whole) => whole.IsPositive ? (float)Math.Clamp((double)part.MinorUnits / whole.MinorUnits, -1, 1) : 1;
+    public static float Ratio(Amount part, Amount whole) =>
+        whole.IsPositive ? (float)Math.Clamp((double)part.MinorUnits / whole.MinorUnits, -1, 1) : 1;
 
     public static float Flag(bool isSet) => isSet ? 1 : 0;
 
     /// <summary>The rows of some options, end to end.</summary>
     public static float[] Options(int count, Func<int, float[]> describe)
     {
-        float[] first = describe(0), all = new float[count * first.Length];
+        float[] first = describe(0);
+        float[] all = new float[count * first.Length];
         for (int option = 0; option < count; option++)
         {
             (option == 0 ? first : describe(option)).CopyTo(all, option * first.Length);

@@ -1,4 +1,3 @@
-using static Crisis.Sfc.Model.Par;
 using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
@@ -17,7 +16,9 @@ internal sealed class Firm : Company
         : base(world, me, Sector.Firms, world.FirmStates, P.Firms.Capital, P.Firms.Delay) =>
         (projects, Capital) = (world.Projects.HeldBy(Agent), world.Capital.HeldBy(Agent));
 
-    /// <summary>Its stock of the capital good, which lasts from its projects' yield to that period's production.</summary>
+    /// <summary>
+    /// Its stock of the capital good, which lasts from its projects' yield to that period's production.
+    /// </summary>
     public Holding Capital { get; }
 
     /// <summary>The project that it wants a loan for, in this period.</summary>
@@ -29,41 +30,68 @@ internal sealed class Firm : Company
     public int ProjectCount => ventures.Count;
 
     /// <summary>Next period's expected income, less its instalments, over both together.</summary>
-    public float Cover => NextIncome + NextInstalments is { IsPositive: true } both ? Feature.Ratio(NextIncome - NextInstalments, both) : 0;
+    public float Cover =>
+        NextIncome + NextInstalments is { IsPositive: true } both
+            ? Feature.Ratio(NextIncome - NextInstalments, both)
+            : 0;
 
     private Amount NextInstalments => Books.Loans.OwedBy(Agent).Sum(loan => loan.PrincipalDue + loan.InterestDue);
 
-    private Amount NextIncome => World.Money(World.Producer.Rental * (Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.Project.MeanAt(venture.Age))));
+    private Amount NextIncome =>
+        World.Money(
+            World.Producer.Rental
+                * (Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.Project.MeanAt(venture.Age)))
+        );
 
     /// <summary>Older loans first. The lender that it cannot pay ranks ahead of the rest.</summary>
     public void ServiceLoans()
     {
-        (Unfunded, Invested) = (null, Amount.Zero);
+        Unfunded = null;
+        Invested = Amount.Zero;
         if (Books.Loans.OwedBy(Agent).FirstOrDefault(loan => !Books.Loans.PayInstalment(loan).Succeeded) is { } missed)
         {
-            Default(() => ventures.ToList().ForEach(Liquidate), new Hierarchy(debt => debt.Loan == missed), claim => claim.Loan == missed ? 0 : 1);
+            Default(
+                () => ventures.ToList().ForEach(Liquidate),
+                new Hierarchy(debt => debt.Loan == missed),
+                claim => claim.Loan == missed ? 0 : 1
+            );
         }
     }
 
-    /// <summary>The rule of thumb takes the best project in every other period, if it is expected to earn the mean loan rate.</summary>
+    /// <summary>
+    /// The rule of thumb takes the best project in every other period, if it is expected to earn the mean loan rate.
+    /// </summary>
     public Choice ProjectChoice()
     {
-        (float[] state, Project[] drawn) = (State(), [.. Enumerable.Range(0, Me[P.Firms.Drawn]).Select(_ => Project.Draw(World, Me.Random))]);
+        float[] state = State();
+        Project[] drawn = [.. Enumerable.Range(0, Me[P.Firms.Drawn]).Select(_ => Project.Draw(World, Me.Random))];
         double Return(Project project) => project.Return(World, 1 / (1 + World.MeanLoanRate));
         return new Choice(
             Mind,
-            Feature.Options(drawn.Length + 1, option => option == 0 ? [.. state, 1, .. new float[Project.Features]] : [.. state, 0, .. drawn[option - 1].Describe(World, Agent.Cash)]),
-            (Books.Tick + Me.Index) % 2 == 0 && drawn.MaxBy(Return) is { } best && Return(best) > 1 ? Array.IndexOf(drawn, best) + 1 : 0,
-            option => Pursue(option == 0 ? null : drawn[option - 1]));
+            Feature.Options(drawn.Length + 1, option =>
+                option == 0
+                    ? [.. state, 1, .. new float[Project.Features]]
+                    : [.. state, 0, .. drawn[option - 1].Describe(World, Agent.Cash)]
+            ),
+            (Books.Tick + Me.Index) % 2 == 0 && drawn.MaxBy(Return) is { } best && Return(best) > 1
+                ? Array.IndexOf(drawn, best) + 1
+                : 0,
+            option => Pursue(option == 0 ? null : drawn[option - 1])
+        );
     }
 
     /// <summary>The rule of thumb asks the cheapest bank.</summary>
     public Choice LenderChoice(Bank[] banks, Action<Bank, Firm> apply)
     {
-        (float[] state, float[] project) = (State(), Unfunded!.Describe(World, Agent.Cash));
+        float[] state = State();
+        float[] project = Unfunded!.Describe(World, Agent.Cash);
         return new Choice(
             Mind,
-            Feature.Options(banks.Length + 1, option => option == 0 ? [.. state, .. project, 1, 0, 0, 0] : [.. state, .. project, 0, .. banks[option - 1].LoanOffer(Unfunded.Cost - Agent.Cash)]),
+            Feature.Options(banks.Length + 1, option =>
+                option == 0
+                    ? [.. state, .. project, 1, 0, 0, 0]
+                    : [.. state, .. project, 0, .. banks[option - 1].LoanOffer(Unfunded.Cost - Agent.Cash)]
+            ),
             Array.IndexOf(banks, banks.MinBy(bank => bank.LoanRate)) + 1,
             option =>
             {
@@ -75,7 +103,8 @@ internal sealed class Firm : Company
                 {
                     apply(banks[option - 1], this);
                 }
-            });
+            }
+        );
     }
 
     /// <summary>With no project to start, it pays out what it has.</summary>
@@ -89,29 +118,43 @@ internal sealed class Firm : Company
     public void Start(Project project, Loan? loan)
     {
         Books.NewEntry(Flow.StockUsed).Gain(Agent.MoneyAccount!, -project.Cost).Post().OrThrow();
-        Books.Goods.Produce(projects, AtPar(project.Cost));
-        Books.Figures.DeclareProduced(projects, AtPar(project.Cost));
+        Books.Goods.Produce(projects, Quantity.AtPar(project.Cost));
+        Books.Figures.DeclareProduced(projects, Quantity.AtPar(project.Cost));
         ventures.Add(new Venture(project, loan));
         Invested = project.Cost;
     }
 
-    /// <summary>Its projects yield, and then some end or suddenly stop. Their loans go on. Returns the capital made.</summary>
+    /// <summary>
+    /// Its projects yield, and then some end or suddenly stop. Their loans go on. Returns the capital made.
+    /// </summary>
     public Quantity Harvest()
     {
-        Quantity made = World.Scale.Round(Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.Project.YieldAt(venture.Age++, Me.Random)));
+        Quantity made = World.Scale.Round(
+            Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.Project.YieldAt(venture.Age++, Me.Random))
+        );
         Books.Goods.Produce(Capital, made);
         Books.Figures.DeclareProduced(Capital, made);
-        foreach (Venture ended in ventures.FindAll(venture => venture.Age == venture.Project.Duration || Me.Random.NextDouble() < venture.Project.Hazard))
+        foreach (
+            Venture ended in ventures.FindAll(venture =>
+                venture.Age == venture.Project.Duration || Me.Random.NextDouble() < venture.Project.Hazard
+            )
+        )
         {
-            Quantity cost = AtPar(ended.Project.Cost);
-            (ended.Age == ended.Project.Duration ? Books.Goods.Decay(projects, cost) : Books.Goods.Destroy(projects, cost)).OrThrow();
+            Quantity cost = Quantity.AtPar(ended.Project.Cost);
+            (
+                ended.Age == ended.Project.Duration
+                    ? Books.Goods.Decay(projects, cost)
+                    : Books.Goods.Destroy(projects, cost)
+            ).OrThrow();
             ventures.Remove(ended);
         }
 
         return made;
     }
 
-    /// <summary>Its lender has failed. The project is liquidated towards the loan, and the rest is written off.</summary>
+    /// <summary>
+    /// Its lender has failed. The project is liquidated towards the loan, and the rest is written off.
+    /// </summary>
     public void LoseFunding(Loan loan)
     {
         ventures.FindAll(venture => venture.Loan == loan).ForEach(Liquidate);
@@ -138,7 +181,7 @@ internal sealed class Firm : Company
     private void Liquidate(Venture venture)
     {
         Amount proceeds = venture.Project.Cost.Times(venture.Project.Salvage);
-        Books.Goods.Destroy(projects, AtPar(venture.Project.Cost)).OrThrow();
+        Books.Goods.Destroy(projects, Quantity.AtPar(venture.Project.Cost)).OrThrow();
         Books.NewEntry(Salvage).Gain(Agent.MoneyAccount!, proceeds).Post().OrThrow();
         Books.Figures.Declare(Figure.CommodityProduced, Agent, proceeds);
         ventures.Remove(venture);
@@ -149,10 +192,18 @@ internal sealed class Firm : Company
     }
 
     private float[] State() =>
-    [
-        World.Size(Agent.Cash), World.Size(Agent.Owes(Instrument.Loans)), Cover, World.Size(World.Money(World.Producer.Rental * ventures.Sum(venture => venture.Project.Worth(venture.Age, World.Discount)))),
-        World.Size(World.Money(World.Producer.Rental)), Feature.Rate(World.MeanLoanRate),
-    ];
+        [
+            World.Size(Agent.Cash),
+            World.Size(Agent.Owes(Instrument.Loans)),
+            Cover,
+            World.Size(
+                World.Money(
+                    World.Producer.Rental * ventures.Sum(venture => venture.Project.Worth(venture.Age, World.Discount))
+                )
+            ),
+            World.Size(World.Money(World.Producer.Rental)),
+            Feature.Rate(World.MeanLoanRate),
+        ];
 
     private sealed class Venture(Project project, Loan? loan)
     {

@@ -1,7 +1,10 @@
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>It supplies one unit of labour. Each period it keeps or withdraws each deposit, and then deposits or consumes all that it has in hand.</summary>
-internal sealed class Household
+/// <summary>
+/// It supplies one unit of labour. Each period it keeps or withdraws each deposit, and then deposits or consumes all
+/// that it has in hand.
+/// </summary>
+internal sealed class Household : IActor
 {
     public const int Features = 4;
 
@@ -13,7 +16,12 @@ internal sealed class Household
 
     public Household(World world, AgentContext me)
     {
-        (this.world, Me, Mind, Agent) = (world, me, new Mind(me.Index), world.Books.AddAgent(me.Name, Sector.Households, World.Goods));
+        (this.world, Me, Mind, Agent) = (
+            world,
+            me,
+            new Mind(me.Index),
+            world.Books.AddAgent(me.Name, Sector.Households, World.Goods)
+        );
         world.Books.Jobs.SetEndowment(Agent, world.Books.Jobs.Scale.One);
     }
 
@@ -40,11 +48,14 @@ internal sealed class Household
     public IEnumerable<Choice> Withdrawals()
     {
         float[] state = State();
-        return deposits.Where(held => held.Account.Balance.IsPositive).Select(held => new Choice(
-            Mind,
-            Feature.Options(2, option => [.. state, option, world.Size(held.Account.Balance), .. held.Bank.Offer]),
-            held.Bank.Agent.OwnFunds.IsPositive ? 0 : 1,
-            option => held.Bank.Repay(held.Account, option == 1 ? held.Account.Balance : Amount.Zero)));
+        return deposits
+            .Where(held => held.Account.Balance.IsPositive)
+            .Select(held => new Choice(
+                Mind,
+                Feature.Options(2, option => [.. state, option, world.Size(held.Account.Balance), .. held.Bank.Offer]),
+                held.Bank.Agent.OwnFunds.IsPositive ? 0 : 1,
+                option => held.Bank.Repay(held.Account, option == 1 ? held.Account.Balance : Amount.Zero)
+            ));
     }
 
     /// <summary>Consume it all, or deposit it all with one of a few banks.</summary>
@@ -54,9 +65,12 @@ internal sealed class Household
         Bank? best = banks.Where(bank => bank.Agent.OwnFunds.IsPositive).MaxBy(bank => bank.DepositRate);
         return new Choice(
             Mind,
-            Feature.Options(banks.Length + 1, option => option == 0 ? [.. state, 1, 0, 0, 0] : [.. state, 0, .. banks[option - 1].Offer]),
+            Feature.Options(banks.Length + 1, option =>
+                option == 0 ? [.. state, 1, 0, 0, 0] : [.. state, 0, .. banks[option - 1].Offer]
+            ),
             world.Number(Savings) < RuleSavings * world.Wage ? Array.IndexOf(banks, best) + 1 : 0,
-            option => Place(option == 0 ? null : banks[option - 1]));
+            option => Place(option == 0 ? null : banks[option - 1])
+        );
     }
 
     private void Place(Bank? bank)
@@ -67,10 +81,19 @@ internal sealed class Household
         }
         else
         {
-            world.Books.NewEntry(Flow.AccountMove).Settle(Agent.MoneyAccount!, DepositWith(bank), Agent.Cash).Post().OrThrow();
+            world
+                .Books.NewEntry(Flow.AccountMove)
+                .Settle(Agent.MoneyAccount!, DepositWith(bank), Agent.Cash)
+                .Post()
+                .OrThrow();
         }
     }
 
     private float[] State() =>
-        [world.Size(Agent.Cash), world.Size(Savings), 5 * world.Size(deposits.Sum(held => held.Account.Balance.Times(held.Bank.DepositRate))), world.Size(world.Producer.Wage)];
+        [
+            world.Size(Agent.Cash),
+            world.Size(Savings),
+            5 * world.Size(deposits.Sum(held => held.Account.Balance.Times(held.Bank.DepositRate))),
+            world.Size(world.Producer.Wage),
+        ];
 }

@@ -12,11 +12,22 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 /// <param name="Hazard">The chance of a sudden stop after each period.</param>
 /// <param name="Salvage">Its liquidation value, as a share of its cost.</param>
 /// <param name="Duration">In periods.</param>
-internal sealed record Project(Amount Cost, double Mean, double LastMean, double Risk, double LastRisk, double Hazard, double Salvage, int Duration)
+internal sealed record Project(
+    Amount Cost,
+    double Mean,
+    double LastMean,
+    double Risk,
+    double LastRisk,
+    double Hazard,
+    double Salvage,
+    int Duration
+)
 {
     public const int Features = 8;
 
-    /// <summary>Half of all projects are steady. The others keep up to 80% of their yield for the last period.</summary>
+    /// <summary>
+    /// Half of all projects are steady. The others keep up to 80% of their yield for the last period.
+    /// </summary>
     public static Project Draw(World world, Random random)
     {
         ParameterValues values = world.Parameters;
@@ -26,7 +37,15 @@ internal sealed record Project(Amount Cost, double Mean, double LastMean, double
         double bulk = Math.Max((1.6 * random.NextDouble()) - 0.8, 0) * total;
         double UpTo(RealParameter most) => values[most] * random.NextDouble();
         return new Project(
-            world.Quote(size * world.Wage), (total - bulk) / duration, ((total - bulk) / duration) + bulk, UpTo(P.Firms.Risk), UpTo(P.Firms.Risk), UpTo(P.Firms.Hazard), UpTo(P.Firms.Liquidation), duration);
+            world.Quote(size * world.Wage),
+            (total - bulk) / duration,
+            ((total - bulk) / duration) + bulk,
+            UpTo(P.Firms.Risk),
+            UpTo(P.Firms.Risk),
+            UpTo(P.Firms.Hazard),
+            UpTo(P.Firms.Liquidation),
+            duration
+        );
     }
 
     public double MeanAt(int age) => age == Duration - 1 ? LastMean : Mean;
@@ -38,10 +57,13 @@ internal sealed record Project(Amount Cost, double Mean, double LastMean, double
         return MeanAt(age) * LogNormal.Sample(random, -risk * risk / 2, risk);
     }
 
-    /// <summary>The expected capital from some age on, allowing for sudden stops, and discounted to the period before.</summary>
+    /// <summary>
+    /// The expected capital from some age on, allowing for sudden stops, and discounted to the period before.
+    /// </summary>
     public double Worth(int age, double discount)
     {
-        (double worth, double weight) = (0, discount);
+        double worth = 0;
+        double weight = discount;
         for (; age < Duration; age++, weight *= discount * (1 - Hazard))
         {
             worth += weight * MeanAt(age);
@@ -51,11 +73,18 @@ internal sealed record Project(Amount Cost, double Mean, double LastMean, double
     }
 
     /// <summary>Its discounted income at today's rental rate, over its cost.</summary>
-    public double Return(World world, double discount) => Worth(0, discount) * world.Producer.Rental / world.Number(Cost);
+    public double Return(World world, double discount) =>
+        Worth(0, discount) * world.Producer.Rental / world.Number(Cost);
 
     public float[] Describe(World world, Amount cash) =>
-    [
-        world.Size(Cost), Feature.Ratio(Cost - Amount.Min(cash, Cost), Cost), Feature.Bounded(Return(world, world.Discount) - 1), Feature.Bounded(Mean * world.Producer.Rental * Duration / world.Number(Cost)),
-        Duration / 10f, (float)(Risk + LastRisk), Feature.Rate(Hazard), (float)Salvage,
-    ];
+        [
+            world.Size(Cost),
+            Feature.Ratio(Cost - Amount.Min(cash, Cost), Cost),
+            Feature.Bounded(Return(world, world.Discount) - 1),
+            Feature.Bounded(Mean * world.Producer.Rental * Duration / world.Number(Cost)),
+            Duration / 10f,
+            (float)(Risk + LastRisk),
+            Feature.Rate(Hazard),
+            (float)Salvage,
+        ];
 }

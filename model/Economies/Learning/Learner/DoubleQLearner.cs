@@ -11,8 +11,9 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 internal readonly record struct Experience(float[] Chosen, float Reward, float Discount, float[] Next);
 
 /// <summary>
-/// Double deep Q-learning (van Hasselt, Guez and Silver 2016), with a replay buffer and a target network. The network values one option
-/// at a time, from features of the state and the option together, so options can come in any number and order.
+/// Double deep Q-learning (van Hasselt, Guez and Silver 2016), with a replay buffer and a target network. The network
+/// values one option at a time, from features of the state and the option together, so options can come in any number
+/// and order.
 /// </summary>
 internal sealed class DoubleQLearner(Network online, Network target, int memory, Random random)
 {
@@ -41,7 +42,10 @@ internal sealed class DoubleQLearner(Network online, Network target, int memory,
         seen++;
     }
 
-    /// <summary>One step on a random batch, under Huber's loss. The target network catches up every <paramref name="targetInterval"/> steps.</summary>
+    /// <summary>
+    /// One step on a random batch, under Huber's loss. The target network catches up every
+    /// <paramref name="targetInterval"/> steps.
+    /// </summary>
     public void Train(int batchSize, double rate, int targetInterval)
     {
         if (replay.Count == 0)

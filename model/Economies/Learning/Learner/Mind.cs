@@ -1,9 +1,13 @@
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>One agent's choices whose consequences are still unfolding. Each earns the agent's utility until its next choice of that kind.</summary>
+/// <summary>
+/// One agent's choices whose consequences are still unfolding. Each earns the agent's utility until its next choice of
+/// that kind.
+/// </summary>
 internal sealed class Mind(int index)
 {
-    // A choice whose like has not come again by the time the discount falls to this is closed, and the rest of its future ignored.
+    // A choice whose like has not come again by the time the discount falls to this is closed, and the rest of its
+    // future ignored.
     private const double Horizon = 0.01;
 
     private readonly List<Open> open = [];
@@ -20,7 +24,9 @@ internal sealed class Mind(int index)
 
     public void Note(DoubleQLearner learner, float[] chosen) => open.Add(new Open(learner, chosen));
 
-    /// <summary>Rewards are scaled by 1 − β, so that values are about the size of one period's utility whatever the horizon.</summary>
+    /// <summary>
+    /// Rewards are scaled by 1 − β, so that values are about the size of one period's utility whatever the horizon.
+    /// </summary>
     public void Enjoy(double utility, double discount)
     {
         Utility += utility;
@@ -31,21 +37,29 @@ internal sealed class Mind(int index)
     }
 
     /// <summary>Closes one decision's choices of earlier periods, now that its options are here again.</summary>
-    public void Face(DoubleQLearner learner, float[] options) => Close(choice => choice.Learner == learner && choice.IsOld, options);
+    public void Face(DoubleQLearner learner, float[] options) =>
+        Close(choice => choice.Learner == learner && choice.IsOld, options);
 
     /// <summary>A company has failed, and its owner gets nothing more.</summary>
     public void End() => Close(_ => true, []);
 
     public void NextPeriod(double discount)
     {
-        (Value, weight, Utility) = (Value + (weight * Utility), weight * discount, 0);
+        Value = Value + (weight * Utility);
+        weight = weight * discount;
+        Utility = 0;
         open.ForEach(choice => (choice.Discount, choice.IsOld) = (choice.Discount * discount, true));
         Close(choice => choice.Discount < Horizon, []);
     }
 
     private void Close(Predicate<Open> isDone, float[] next)
     {
-        open.FindAll(isDone).ForEach(choice => choice.Learner.Remember(new Experience(choice.Chosen, (float)choice.Reward, (float)choice.Discount, next)));
+        open.FindAll(isDone)
+            .ForEach(choice =>
+                choice.Learner.Remember(
+                    new Experience(choice.Chosen, (float)choice.Reward, (float)choice.Discount, next)
+                )
+            );
         open.RemoveAll(isDone);
     }
 

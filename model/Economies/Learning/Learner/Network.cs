@@ -4,8 +4,8 @@ using MathNet.Numerics.Distributions;
 namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>
-/// A feed-forward network with two hidden layers of rectifiers and one output. A batch is held unit by unit, each with a value for every
-/// row, so that all the work is in long vector operations.
+/// A feed-forward network with two hidden layers of rectifiers and one output. A batch is held unit by unit, each with
+/// a value for every row, so that all the work is in long vector operations.
 /// </summary>
 internal sealed class Network
 {
@@ -20,7 +20,10 @@ internal sealed class Network
     {
         widths = [inputs, hidden, hidden, 1];
         Weights = new float[WeightCount(inputs, hidden)];
-        (activations, slopes) = (Array.ConvertAll(widths, width => new float[width * MostRows]), Array.ConvertAll(widths, width => new float[width * MostRows]));
+        (activations, slopes) = (
+            Array.ConvertAll(widths, width => new float[width * MostRows]),
+            Array.ConvertAll(widths, width => new float[width * MostRows])
+        );
     }
 
     /// <summary>Layer by layer and unit by unit: its bias, then a weight for each unit of the layer before.</summary>
@@ -28,7 +31,8 @@ internal sealed class Network
 
     public int Inputs => widths[0];
 
-    public static int WeightCount(int inputs, int hidden) => (hidden * (inputs + 1)) + (hidden * (hidden + 1)) + hidden + 1;
+    public static int WeightCount(int inputs, int hidden) =>
+        (hidden * (inputs + 1)) + (hidden * (hidden + 1)) + hidden + 1;
 
     /// <summary>He's initialisation. The output starts near zero.</summary>
     public void Randomise(Random random)
@@ -48,11 +52,14 @@ internal sealed class Network
     {
         for (int start = 0; start < outputs.Length; start += MostRows)
         {
-            Forward(inputs.Slice(start * Inputs, Math.Min(MostRows, outputs.Length - start) * Inputs)).CopyTo(outputs[start..]);
+            Forward(inputs.Slice(start * Inputs, Math.Min(MostRows, outputs.Length - start) * Inputs))
+                .CopyTo(outputs[start..]);
         }
     }
 
-    /// <summary>The same for at most <see cref="MostRows"/> rows, which <see cref="Backward"/> then refers to.</summary>
+    /// <summary>
+    /// The same for at most <see cref="MostRows"/> rows, which <see cref="Backward"/> then refers to.
+    /// </summary>
     public ReadOnlySpan<float> Forward(ReadOnlySpan<float> inputs)
     {
         rows = inputs.Length / Inputs;
@@ -104,7 +111,12 @@ internal sealed class Network
                     gradient[at] = Reductions.Dot(slope, Unit(activations, layer - 1, from));
                     if (layer > 1)
                     {
-                        TensorPrimitives.MultiplyAdd(slope, Weights[at], Unit(slopes, layer - 1, from), Unit(slopes, layer - 1, from));
+                        TensorPrimitives.MultiplyAdd(
+                            slope,
+                            Weights[at],
+                            Unit(slopes, layer - 1, from),
+                            Unit(slopes, layer - 1, from)
+                        );
                     }
                 }
             }

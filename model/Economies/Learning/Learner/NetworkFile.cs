@@ -8,7 +8,9 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 /// <summary>Every question's weights, in the order of <see cref="Network.Weights"/>.</summary>
 internal sealed record SavedNetworks(int Hidden, Dictionary<string, float[]> Weights);
 
-/// <summary>networks.json. The checksum is over the numbers and not the text, so a file may be reformatted but not changed.</summary>
+/// <summary>
+/// networks.json. The checksum is over the numbers and not the text, so a file may be reformatted but not changed.
+/// </summary>
 internal static class NetworkFile
 {
     public const string Name = "networks.json";
@@ -26,23 +28,43 @@ internal static class NetworkFile
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
     };
 
-    public static string Write(SavedNetworks networks) => JsonSerializer.Serialize(new Content(Kind, Format, networks.Hidden, Checksum(networks.Weights), networks.Weights), Options);
+    public static string Write(SavedNetworks networks) =>
+        JsonSerializer.Serialize(
+            new Content(Kind, Format, networks.Hidden, Checksum(networks.Weights), networks.Weights),
+            Options
+        );
 
     /// <exception cref="InvalidDataException">It is damaged, of another kind, or newer than this version.</exception>
     public static SavedNetworks Read(string text)
     {
         Content content = Parse(text);
-        Require(content.Hidden is >= 1 and <= MostHidden, $"its 'hidden' must be from 1 to {MostHidden}, not {content.Hidden}");
+        Require(
+            content.Hidden is >= 1 and <= MostHidden,
+            $"its 'hidden' must be from 1 to {MostHidden}, not {content.Hidden}"
+        );
         foreach (Question question in Question.All)
         {
-            (float[]? weights, int count) = (content.Weights.GetValueOrDefault(question.Name), Network.WeightCount(question.Features, content.Hidden));
+            float[]? weights = content.Weights.GetValueOrDefault(question.Name);
+            int count = Network.WeightCount(question.Features, content.Hidden);
             Require(weights is not null, $"it has no network '{question.Name}'");
-            Require(weights!.Length == count, $"its network '{question.Name}' has {weights.Length} weights, and should have {count}");
-            Require(Array.TrueForAll(weights, weight => Math.Abs(weight) <= 1e6), $"its network '{question.Name}' has a weight beyond ±1e6");
+            Require(
+                weights!.Length == count,
+                $"its network '{question.Name}' has {weights.Length} weights, and should have {count}"
+            );
+            Require(
+                Array.TrueForAll(weights, weight => Math.Abs(weight) <= 1e6),
+                $"its network '{question.Name}' has a weight beyond ±1e6"
+            );
         }
 
-        Require(content.Weights.Count == Question.All.Count, $"it has {content.Weights.Count} networks, and should have {Question.All.Count}");
-        Require(content.Sha256 == Checksum(content.Weights), $"its weights do not match its checksum, so it has been damaged or edited");
+        Require(
+            content.Weights.Count == Question.All.Count,
+            $"it has {content.Weights.Count} networks, and should have {Question.All.Count}"
+        );
+        Require(
+            content.Sha256 == Checksum(content.Weights),
+            $"its weights do not match its checksum, so it has been damaged or edited"
+        );
         return new SavedNetworks(content.Hidden, content.Weights);
     }
 
@@ -52,16 +74,25 @@ internal static class NetworkFile
         {
             using var document = JsonDocument.Parse(text);
             JsonElement root = document.RootElement;
-            bool isOurs = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("kind", out JsonElement kind) && kind.ToString() == Kind;
+            bool isOurs =
+                root.ValueKind == JsonValueKind.Object
+                && root.TryGetProperty("kind", out JsonElement kind)
+                && kind.ToString() == Kind;
             Require(isOurs, $"it is not a file of networks; a run of the learning model leaves one as {Name}");
-            Require(root.TryGetProperty("format", out JsonElement format) && format.ToString() == $"{Format}", $"its format is {(format.ValueKind == JsonValueKind.Number ? format.ToString() : "not stated")}, and this version reads format {Format}");
+            Require(
+                root.TryGetProperty("format", out JsonElement format) && format.ToString() == $"{Format}",
+                $"its format is {(format.ValueKind == JsonValueKind.Number ? format.ToString() : "not stated")}, and this version reads format {Format}"
+            );
             return root.Deserialize<Content>(Options)!;
         }
         catch (JsonException bad)
         {
-            throw new InvalidDataException(bad.Path is null
-                ? $"it is not whole JSON: it breaks off or goes wrong at line {bad.LineNumber + 1}, byte {bad.BytePositionInLine + 1}."
-                : $"it is damaged at {bad.Path}: something is missing, repeated, unknown or of the wrong type.", bad);
+            throw new InvalidDataException(
+                bad.Path is null
+                    ? $"it is not whole JSON: it breaks off or goes wrong at line {bad.LineNumber + 1}, byte {bad.BytePositionInLine + 1}."
+                    : $"it is damaged at {bad.Path}: something is missing, repeated, unknown or of the wrong type.",
+                bad
+            );
         }
     }
 
@@ -78,9 +109,18 @@ internal static class NetworkFile
     {
         float[] all = [.. Question.All.SelectMany(question => weights[question.Name])];
         byte[] bytes = new byte[all.Length * sizeof(float)];
-        all.Index().Each(weight => BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(weight.Index * sizeof(float)), weight.Item));
+        all.Index()
+            .Each(weight =>
+                BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(weight.Index * sizeof(float)), weight.Item)
+            );
         return Convert.ToHexStringLower(SHA256.HashData(bytes));
     }
 
-    private sealed record Content(string Kind, int Format, int Hidden, string Sha256, Dictionary<string, float[]> Weights);
+    private sealed record Content(
+        string Kind,
+        int Format,
+        int Hidden,
+        string Sha256,
+        Dictionary<string, float[]> Weights
+    );
 }

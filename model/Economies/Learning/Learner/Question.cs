@@ -6,10 +6,26 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 /// <param name="Features">How many numbers describe one option.</param>
 internal sealed record Question(string Name, ChoiceParameter Policy, int Features)
 {
-    public static readonly Question Withdrawal = new("withdrawal", LearningParameters.Households.Policy, Household.Features + 5);
-    public static readonly Question Deposit = new("deposit", LearningParameters.Households.Policy, Household.Features + 4);
-    public static readonly Question Project = new("project", LearningParameters.Firms.Policy, Firm.Features + 1 + Learning.Project.Features);
-    public static readonly Question Lender = new("lender", LearningParameters.Firms.Policy, Firm.Features + 4 + Learning.Project.Features);
+    public static readonly Question Withdrawal = new(
+        "withdrawal",
+        LearningParameters.Households.Policy,
+        Household.Features + 5
+    );
+    public static readonly Question Deposit = new(
+        "deposit",
+        LearningParameters.Households.Policy,
+        Household.Features + 4
+    );
+    public static readonly Question Project = new(
+        "project",
+        LearningParameters.Firms.Policy,
+        Firm.Features + 1 + Learning.Project.Features
+    );
+    public static readonly Question Lender = new(
+        "lender",
+        LearningParameters.Firms.Policy,
+        Firm.Features + 4 + Learning.Project.Features
+    );
     public static readonly Question DepositRate = OfBank("deposit-rate", 0);
     public static readonly Question LoanRate = OfBank("loan-rate", 0);
     public static readonly Question ReserveTarget = OfBank("reserve-target", 0);
@@ -17,9 +33,11 @@ internal sealed record Question(string Name, ChoiceParameter Policy, int Feature
     public static readonly Question Approval = OfBank("approval", 2 + Learning.Project.Features);
     public static readonly Question Dividend = OfBank("dividend", 2);
 
-    public static IReadOnlyList<Question> All => [Withdrawal, Deposit, Project, Lender, DepositRate, LoanRate, ReserveTarget, CreditLine, Approval, Dividend];
+    public static IReadOnlyList<Question> All =>
+        [Withdrawal, Deposit, Project, Lender, DepositRate, LoanRate, ReserveTarget, CreditLine, Approval, Dividend];
 
-    private static Question OfBank(string name, int more) => new(name, LearningParameters.Banks.Policy, Bank.Features + more);
+    private static Question OfBank(string name, int more) =>
+        new(name, LearningParameters.Banks.Policy, Bank.Features + more);
 }
 
 /// <summary>A question put to one agent.</summary>

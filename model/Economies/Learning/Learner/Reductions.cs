@@ -4,8 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>
-/// Sums taken in one order on every processor: into sixteen lanes, which are then added up. A library's sums follow the width of the
-/// processor's vectors, so their rounding differs between machines, and training magnifies that until a choice changes.
+/// Sums taken in one order on every processor: into sixteen lanes, which are then added up. A library's sums follow the
+/// width of the processor's vectors, so their rounding differs between machines, and training magnifies that until a
+/// choice changes.
 /// </summary>
 internal static class Reductions
 {

@@ -12,7 +12,9 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
     public static List<List<string>> BareLegs(List<Posting> legs) =>
         [
             ["tick", "entry", "account", "amount"],
-            .. legs.Select(leg => (List<string>)[$"{leg.Tick}", $"{leg.Entry}", leg.Account, Wardrobe.Text(leg.Amount)]),
+            .. legs.Select(leg =>
+                (List<string>)[$"{leg.Tick}", $"{leg.Entry}", leg.Account, Wardrobe.Text(leg.Amount)]
+            ),
         ];
 
     public List<List<string>> Legs(List<Posting> legs)
@@ -29,7 +31,12 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
         ];
         if (wardrobe.Maybe("numbered lines"))
         {
-            columns.Insert(0, (wardrobe.One("id", "line", "row_id"), leg => $"{legs.FindIndex(each => ReferenceEquals(each, leg)) + 1}"));
+            columns.Insert(
+                0,
+                (wardrobe.One("id", "line", "row_id"), leg =>
+                    $"{legs.FindIndex(each => ReferenceEquals(each, leg)) + 1}"
+                )
+            );
         }
 
         if (wardrobe.Maybe("a currency"))
@@ -39,10 +46,16 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
 
         if (wardrobe.Maybe("a payee and a source"))
         {
-            columns.AddRange([("payee", leg => leg.Entry % 3 == 0 ? "Elm Works" : "Fir Shop"), ("source", _ => "import")]);
+            columns.AddRange([
+                ("payee", leg => leg.Entry % 3 == 0 ? "Elm Works" : "Fir Shop"),
+                ("source", _ => "import"),
+            ]);
         }
 
-        List<List<string>> grid = Grid(legs, wardrobe.Maybe("columns in another order") ? [.. wardrobe.Shuffled(columns)] : columns);
+        List<List<string>> grid = Grid(
+            legs,
+            wardrobe.Maybe("columns in another order") ? [.. wardrobe.Shuffled(columns)] : columns
+        );
         if (wardrobe.Maybe("repeated headings", 6))
         {
             grid.Insert(legs.FindIndex(leg => leg.Entry == legs[^1].Entry) + 1, grid[0]);
@@ -62,7 +75,9 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
             (tick, payment => tickOf(payment.Tick)),
             (payer, payment => payment.Payer),
             (payee, payment => payment.Payee),
-            (isBare ? "amount" : wardrobe.One("amount", "value", "amount_eur"), payment => Wardrobe.Text(payment.Amount)),
+            (isBare ? "amount" : wardrobe.One("amount", "value", "amount_eur"), payment =>
+                Wardrobe.Text(payment.Amount)
+            ),
         ];
         if (isBare)
         {
@@ -101,13 +116,18 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
             select (List<string>)[tickOf(tick), agents[agent], Wardrobe.Text(byTick[tick][agent])];
         return
         [
-            isBare ? ["tick", "agent", "amount"] : wardrobe.One<List<string>>(["period", "name", "balance"], ["Step", "AgentID", "cash"]),
+            isBare
+                ? ["tick", "agent", "amount"]
+                : wardrobe.One<List<string>>(["period", "name", "balance"], ["Step", "AgentID", "cash"]),
             .. rows,
         ];
     }
 
     private static List<List<string>> Grid<T>(List<T> records, List<(string Heading, Func<T, string> Cell)> columns) =>
-        [columns.ConvertAll(column => column.Heading), .. records.Select(record => columns.ConvertAll(column => column.Cell(record)))];
+        [
+            columns.ConvertAll(column => column.Heading),
+            .. records.Select(record => columns.ConvertAll(column => column.Cell(record))),
+        ];
 
     private string Ticks()
     {
@@ -126,13 +146,26 @@ internal sealed class JournalDresser(Wardrobe wardrobe)
         if (wardrobe.Maybe("two columns"))
         {
             string none = wardrobe.One("", "0", "-");
-            (string debit, string credit) = wardrobe.One(("debit", "credit"), ("Debit (EUR)", "Credit (EUR)"), ("amount_dr", "amount_cr"));
-            return [(debit, leg => leg.Amount > 0 ? Size(leg) : none), (credit, leg => leg.Amount < 0 ? Size(leg) : none)];
+            (string debit, string credit) = wardrobe.One(
+                ("debit", "credit"),
+                ("Debit (EUR)", "Credit (EUR)"),
+                ("amount_dr", "amount_cr")
+            );
+            return
+            [
+                (debit, leg => leg.Amount > 0 ? Size(leg) : none),
+                (credit, leg => leg.Amount < 0 ? Size(leg) : none),
+            ];
         }
 
         if (wardrobe.Maybe("a column of sides", 2))
         {
-            (string debit, string credit) = wardrobe.One(("D", "C"), ("Debit", "Credit"), ("Soll", "Haben"), ("Winien", "Ma"));
+            (string debit, string credit) = wardrobe.One(
+                ("D", "C"),
+                ("Debit", "Credit"),
+                ("Soll", "Haben"),
+                ("Winien", "Ma")
+            );
             return [("amount", Size), (wardrobe.One("dr_cr", "type", "Seite"), leg => leg.Amount > 0 ? debit : credit)];
         }
 

@@ -1,7 +1,16 @@
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Lays a matrix out as people publish them. Totals are typed from <paramref name="totalled"/>, which may be the matrix before an error.</summary>
-internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] columns, decimal[,] cells, decimal[,] totalled)
+/// <summary>
+/// Lays a matrix out as people publish them. Totals are typed from <paramref name="totalled"/>, which may be the matrix
+/// before an error.
+/// </summary>
+internal sealed class MatrixDresser(
+    Wardrobe wardrobe,
+    string[] rows,
+    string[] columns,
+    decimal[,] cells,
+    decimal[,] totalled
+)
 {
     private static readonly (string Row, string Column)[] TotalLabels =
     [
@@ -43,13 +52,19 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
         if (hasTotals && wardrobe.Maybe("check columns"))
         {
             AddColumn(grid, wardrobe.One("Spalte", "col. sum", ""), order.Select(i => Wardrobe.Text(ColumnSum(i))));
-            AddColumn(grid, wardrobe.One("diff", "Écart", ""), order.Select(i => Wardrobe.Text(RowSum(i) - ColumnSum(i))));
+            AddColumn(
+                grid,
+                wardrobe.One("diff", "Écart", ""),
+                order.Select(i => Wardrobe.Text(RowSum(i) - ColumnSum(i)))
+            );
         }
 
         if (wardrobe.Maybe("a memo line"))
         {
             string label =
-                hasTotals && wardrobe.Maybe("unmarked") ? "Employment" : wardrobe.One("Memo: jobs", "[Jobs]", "of which imported");
+                hasTotals && wardrobe.Maybe("unmarked")
+                    ? "Employment"
+                    : wardrobe.One("Memo: jobs", "[Jobs]", "of which imported");
             grid.Add([label, .. columns.Select(_ => Wardrobe.Text(wardrobe.Amount(hasCents: false)))]);
             Pad(grid);
         }
@@ -75,7 +90,11 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
         if (wardrobe.Maybe("a memo line"))
         {
             string figure = Wardrobe.Text(wardrobe.Amount(hasCents: false));
-            (string label, string cell) = wardrobe.One(("[Output]", $"[{figure}]"), ("Memo: output", figure), ("Output", $"[{figure}]"));
+            (string label, string cell) = wardrobe.One(
+                ("[Output]", $"[{figure}]"),
+                ("Memo: output", figure),
+                ("Output", $"[{figure}]")
+            );
             grid.Insert(wardrobe.Random.Next(2, rows.Length + 1), [label, "", cell]);
             Pad(grid);
         }
@@ -92,7 +111,8 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
         }
     }
 
-    private static void Pad(List<List<string>> grid) => grid.ForEach(row => row.AddRange(Enumerable.Repeat("", grid[0].Count - row.Count)));
+    private static void Pad(List<List<string>> grid) =>
+        grid.ForEach(row => row.AddRange(Enumerable.Repeat("", grid[0].Count - row.Count)));
 
     private string Cell(int row, int column) => cells[row, column] == 0 ? empty : Wardrobe.Text(cells[row, column]);
 
@@ -135,7 +155,10 @@ internal sealed class MatrixDresser(Wardrobe wardrobe, string[] rows, string[] c
         return grid;
     }
 
-    /// <summary>Adds what stands above, before and beside the table. <paramref name="accounts"/> is given if the rows are the columns too.</summary>
+    /// <summary>
+    /// Adds what stands above, before and beside the table. <paramref name="accounts"/> is given if the rows are the
+    /// columns too.
+    /// </summary>
     private List<List<string>> Framed(List<List<string>> grid, int[]? accounts)
     {
         int width = grid[0].Count;

@@ -1,6 +1,8 @@
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Lays series out as models and statistical offices write them. A value is found by run, period and variable.</summary>
+/// <summary>
+/// Lays series out as models and statistical offices write them. A value is found by run, period and variable.
+/// </summary>
 internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decimal[][][] runs)
 {
     public List<List<string>> Bare() =>
@@ -47,7 +49,9 @@ internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decim
         int keys = grid[0].Count - variables.Length;
         if (wardrobe.Maybe("totals"))
         {
-            IEnumerable<string> sums = variables.Select((_, v) => Wardrobe.Text(runs.Sum(run => run.Sum(values => values[v]))));
+            IEnumerable<string> sums = variables.Select(
+                (_, v) => Wardrobe.Text(runs.Sum(run => run.Sum(values => values[v])))
+            );
             grid.Add([wardrobe.One("Total", "Summe", "Yhteensä", "Jami"), .. Enumerable.Repeat("", keys - 1), .. sums]);
         }
 
@@ -58,7 +62,10 @@ internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decim
 
         if (wardrobe.Maybe("codes and units"))
         {
-            grid.Insert(1, ["Code", .. Enumerable.Repeat("", keys - 1), .. variables.Select((_, v) => $"QX{(char)('A' + v)}2")]);
+            grid.Insert(
+                1,
+                ["Code", .. Enumerable.Repeat("", keys - 1), .. variables.Select((_, v) => $"QX{(char)('A' + v)}2")]
+            );
             grid.Insert(2, ["Unit", .. Enumerable.Repeat("", keys - 1), .. variables.Select(_ => "EUR m")]);
         }
 
@@ -84,7 +91,9 @@ internal sealed class SeriesDresser(Wardrobe wardrobe, string[] variables, decim
         List<List<string>> grid =
         [
             ["variable", .. runs[0].Select((_, t) => Wardrobe.Text(2031 + t))],
-            .. variables.Select((name, v) => (List<string>)[name, .. runs[0].Select(values => Wardrobe.Text(values[v]))]),
+            .. variables.Select(
+                (name, v) => (List<string>)[name, .. runs[0].Select(values => Wardrobe.Text(values[v]))]
+            ),
         ];
         if (wardrobe.Maybe("a column of units"))
         {

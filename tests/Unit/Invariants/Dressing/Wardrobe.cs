@@ -5,10 +5,23 @@ using Parquet.Schema;
 
 namespace Crisis.Sfc.Tests;
 
-/// <summary>Draws the choices of one case, remembers them for a failure's message, and saves a grid as people and programs do.</summary>
+/// <summary>
+/// Draws the choices of one case, remembers them for a failure's message, and saves a grid as people and programs do.
+/// </summary>
 internal sealed class Wardrobe(int seed, string folder)
 {
-    private static readonly string[] Formats = ["csv", "quoted", "semicolons", "tabs", "spaces", "xlsx", "ods", "xls", "parquet"];
+    private static readonly string[] Formats =
+    [
+        "csv",
+        "quoted",
+        "semicolons",
+        "tabs",
+        "spaces",
+        "xlsx",
+        "ods",
+        "xls",
+        "parquet",
+    ];
 
     private readonly List<string> worn = [];
     private readonly List<string> texts = [];
@@ -39,10 +52,12 @@ internal sealed class Wardrobe(int seed, string folder)
     }
 
     /// <summary>A whole number, or one with two decimals.</summary>
-    public decimal Amount(bool hasCents) => hasCents ? new decimal(Random.Next(100, 900_000), 0, 0, false, 2) : Random.Next(2, 900);
+    public decimal Amount(bool hasCents) =>
+        hasCents ? new decimal(Random.Next(100, 900_000), 0, 0, false, 2) : Random.Next(2, 900);
 
     /// <summary>Saves a grid as plain CSV, as it stands.</summary>
-    public string Bare(List<List<string>> grid) => Write(".csv", Encoding.UTF8.GetBytes(Joined(grid, ",", cell => cell)));
+    public string Bare(List<List<string>> grid) =>
+        Write(".csv", Encoding.UTF8.GetBytes(Joined(grid, ",", cell => cell)));
 
     /// <summary>Saves a grid in some format, with titles, notes and other sheets round it.</summary>
     public string Save(List<List<string>> table)
@@ -57,7 +72,12 @@ internal sealed class Wardrobe(int seed, string folder)
         worn.Add(format);
         if (Maybe("decomposed accents"))
         {
-            grid = [grid[0], .. grid.Skip(1).Select(row => row.ConvertAll(cell => cell.Replace("é", "e\u0301", StringComparison.Ordinal)))];
+            grid =
+            [
+                grid[0],
+                .. grid.Skip(1)
+                    .Select(row => row.ConvertAll(cell => cell.Replace("é", "e\u0301", StringComparison.Ordinal))),
+            ];
         }
 
         if (format == "parquet")
@@ -76,7 +96,12 @@ internal sealed class Wardrobe(int seed, string folder)
     public override string ToString() => $"seed {seed}: {string.Join(", ", worn)}\n{string.Join("\n", texts)}";
 
     private static bool IsNumber(string cell) =>
-        decimal.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+        decimal.TryParse(
+            cell,
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out _
+        );
 
     private static bool CanBeSpaced(List<List<string>> grid) =>
         grid.TrueForAll(row => row.Count == grid[0].Count) && !grid[0].Exists(IsNumber);
@@ -190,7 +215,8 @@ internal sealed class Wardrobe(int seed, string folder)
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             foreach ((DataField field, string[] cells) in fields.Zip(columns))
             {
-                static double? Number(string cell) => cell.Length == 0 ? null : double.Parse(cell, CultureInfo.InvariantCulture);
+                static double? Number(string cell) =>
+                    cell.Length == 0 ? null : double.Parse(cell, CultureInfo.InvariantCulture);
                 await (
                     field is DataField<string>
                         ? group.WriteAsync(field, cells)

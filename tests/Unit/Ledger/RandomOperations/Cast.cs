@@ -43,14 +43,19 @@ internal sealed class Cast
 
     public static T Pick<T>(IReadOnlyList<T> items, int number) => items[number % items.Count];
 
-    public static Position PositionOf(Account account) => new(account.Owner.Name, account.Instrument.Name, account.Counterparty?.Name);
+    public static Position PositionOf(Account account) =>
+        new(account.Owner.Name, account.Instrument.Name, account.Counterparty?.Name);
 
     public static LoanTerms Terms(bool isBullet) =>
-        new(ReferenceLedger.Rate, ReferenceLedger.Instalments) { Amortisation = isBullet ? Amortisation.Bullet : Amortisation.Linear };
+        new(ReferenceLedger.Rate, ReferenceLedger.Instalments)
+        {
+            Amortisation = isBullet ? Amortisation.Bullet : Amortisation.Linear,
+        };
 
     public Agent Anyone(int number) => Pick(Books.Agents, number);
 
-    public Agent AnyoneBut(Agent excluded, int number) => Pick([.. Books.Agents.Where(agent => agent != excluded)], number);
+    public Agent AnyoneBut(Agent excluded, int number) =>
+        Pick([.. Books.Agents.Where(agent => agent != excluded)], number);
 
     public Agent Named(string name) => Books.FindAgent(name)!;
 
@@ -68,7 +73,10 @@ internal sealed class Cast
         {
             long money = agent.Is(Roles.Bank) ? 100 : 1000;
             opening.Money(agent, new Amount(money));
-            Reference.State = Reference.State with { BankOf = Reference.State.BankOf.Add(agent.Name, agent.Bank!.Name) };
+            Reference.State = Reference.State with
+            {
+                BankOf = Reference.State.BankOf.Add(agent.Name, agent.Bank!.Name),
+            };
             Reference.Add(Reference.MoneyOf(agent.Name), money);
         }
 

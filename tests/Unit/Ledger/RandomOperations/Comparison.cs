@@ -7,7 +7,10 @@ internal static class Comparison
 {
     public static void AssertSame(ReferenceLedger reference, Ledger books)
     {
-        string[] expected = [.. Facts(reference, books.Agents.Select(agent => agent.Name)).Order(StringComparer.Ordinal)];
+        string[] expected =
+        [
+            .. Facts(reference, books.Agents.Select(agent => agent.Name)).Order(StringComparer.Ordinal),
+        ];
         string[] actual = [.. Facts(books).Order(StringComparer.Ordinal)];
         if (!expected.SequenceEqual(actual))
         {
@@ -17,15 +20,24 @@ internal static class Comparison
         }
     }
 
-    /// <summary>The streamed legs must balance, add up to the balances, and hold nothing that was rolled back.</summary>
+    /// <summary>
+    /// The streamed legs must balance, add up to the balances, and hold nothing that was rolled back.
+    /// </summary>
     public static void AssertStreamIsWhole(List<JournalLine> lines, Ledger books)
     {
         IEnumerable<JournalLine> onClaims = lines.Where(line => line.Account.Mirror is not null);
         ILookup<Account, JournalLine> byAccount = lines.ToLookup(line => line.Account);
-        Assert.Equal(Enumerable.Range(1, (int)books.EntryCount).Select(entry => (long)entry), lines.Select(line => line.Entry).Distinct());
+        Assert.Equal(
+            Enumerable.Range(1, (int)books.EntryCount).Select(entry => (long)entry),
+            lines.Select(line => line.Entry).Distinct()
+        );
         Assert.All(lines.GroupBy(line => (line.Entry, line.Account.Owner)), legs => Assert.True(Debits(legs).IsZero));
-        Assert.All(onClaims.GroupBy(line => (line.Entry, line.Account.Instrument)), legs => Assert.True(Debits(legs).IsZero));
-        foreach (Account account in books.Agents.SelectMany(agent => agent.Assets).Union(byAccount.Select(legs => legs.Key)))
+        Assert.All(onClaims.GroupBy(line => (line.Entry, line.Account.Instrument)), legs =>
+            Assert.True(Debits(legs).IsZero)
+        );
+        foreach (
+            Account account in books.Agents.SelectMany(agent => agent.Assets).Union(byAccount.Select(legs => legs.Key))
+        )
         {
             BigInteger debits = Debits(byAccount[account]);
             Assert.Equal(account.Balance.MinorUnits, account.Side == Side.Asset ? debits : -debits);
@@ -40,8 +52,12 @@ internal static class Comparison
         Dictionary<Position, BigInteger> assets = reference.Assets();
         foreach (string agent in agents)
         {
-            BigInteger held = assets.Where(asset => asset.Key.Holder == agent).Aggregate(BigInteger.Zero, (sum, asset) => sum + asset.Value);
-            BigInteger owed = assets.Where(asset => asset.Key.Issuer == agent).Aggregate(BigInteger.Zero, (sum, asset) => sum + asset.Value);
+            BigInteger held = assets
+                .Where(asset => asset.Key.Holder == agent)
+                .Aggregate(BigInteger.Zero, (sum, asset) => sum + asset.Value);
+            BigInteger owed = assets
+                .Where(asset => asset.Key.Issuer == agent)
+                .Aggregate(BigInteger.Zero, (sum, asset) => sum + asset.Value);
             yield return $"{agent} is worth {held - owed}";
             if (agent != ReferenceLedger.CentralBank)
             {
@@ -79,12 +95,16 @@ internal static class Comparison
             }
         }
 
-        foreach (Account account in books.Agents.SelectMany(agent => agent.Assets).Where(account => !account.Balance.IsZero))
+        foreach (
+            Account account in books.Agents.SelectMany(agent => agent.Assets).Where(account => !account.Balance.IsZero)
+        )
         {
             yield return $"{Cast.PositionOf(account)} is worth {account.Balance.MinorUnits}";
         }
 
-        foreach (Holding holding in books.Securities.All.Concat<Asset>(books.Goods.All).SelectMany(asset => asset.Holdings))
+        foreach (
+            Holding holding in books.Securities.All.Concat<Asset>(books.Goods.All).SelectMany(asset => asset.Holdings)
+        )
         {
             string tiedUp = $"{holding.Reserved.MinorUnits} reserved and {holding.Pledged.MinorUnits} pledged";
             yield return $"{Cast.PositionOf(holding.Account)} has {holding.Units.MinorUnits} units, {tiedUp}";
@@ -94,7 +114,14 @@ internal static class Comparison
         {
             bool isBullet = loan.Terms.Amortisation == Amortisation.Bullet;
             var contract = new Contract(
-                loan.Id, loan.Lender.Name, loan.Borrower.Name, loan.Principal.MinorUnits, isBullet, loan.InstalmentsLeft, loan.DueTick);
+                loan.Id,
+                loan.Lender.Name,
+                loan.Borrower.Name,
+                loan.Principal.MinorUnits,
+                isBullet,
+                loan.InstalmentsLeft,
+                loan.DueTick
+            );
             yield return $"{contract} has {loan.Collateral.Count} pledges, and is pledged for {loan.PledgedFor?.Id}";
         }
     }

@@ -17,10 +17,12 @@ internal sealed class HoldingSteps(Cast cast)
         {
             OperationKind.Produce => Step.Certain(
                 () => books.Goods.Produce(stock, new Quantity(operation.Amount)),
-                () => reference.AddUnits(position, operation.Amount)),
+                () => reference.AddUnits(position, operation.Amount)
+            ),
             OperationKind.Use => Step.Refusable(
                 () => books.Goods.Use(stock, new Quantity(operation.Units)),
-                () => reference.AddUnits(position, -operation.Units)),
+                () => reference.AddUnits(position, -operation.Units)
+            ),
             OperationKind.Sell => Sell(stock, Cast.Pick(cast.Firms, operation.To), operation),
             OperationKind.Issue => Issue(operation.From % 2 == 0 ? cast.Shares : cast.FundUnits, operation),
             OperationKind.Trade => Trade(Cast.Pick(SecurityHoldings, operation.From), operation),
@@ -37,13 +39,22 @@ internal sealed class HoldingSteps(Cast cast)
         int way = operation.Digits % 3;
         Purchase[] purchases = [new(buyer, units, payment, default)];
         return Step.Refusable(
-            () => way switch
-            {
-                0 => books.Goods.Sell(stock, cast.Goods.HeldBy(buyer), units, payment, Flow.Inputs),
-                1 => books.Goods.Sell(stock, buyer, units, payment, Flow.Inputs),
-                _ => books.Goods.SellToEach(stock, purchases, Flow.Inputs, cast.Government, Flow.ProductTax).Next,
-            },
-            () => reference.Sell(Cast.PositionOf(stock.Account), buyer.Name, operation.Units, operation.Amount, isConsumed: way != 0));
+            () =>
+                way switch
+                {
+                    0 => books.Goods.Sell(stock, cast.Goods.HeldBy(buyer), units, payment, Flow.Inputs),
+                    1 => books.Goods.Sell(stock, buyer, units, payment, Flow.Inputs),
+                    _ => books.Goods.SellToEach(stock, purchases, Flow.Inputs, cast.Government, Flow.ProductTax).Next,
+                },
+            () =>
+                reference.Sell(
+                    Cast.PositionOf(stock.Account),
+                    buyer.Name,
+                    operation.Units,
+                    operation.Amount,
+                    isConsumed: way != 0
+                )
+        );
     }
 
     private Step Issue(Security security, Operation operation) =>
@@ -55,19 +66,33 @@ internal sealed class HoldingSteps(Cast cast)
         Agent seller = cast.Named(sold.Holder);
         Agent buyer = cast.AnyoneBut(seller, operation.To);
         return Step.Refusable(
-            () => books.Securities.Trade(security, seller, buyer, new Quantity(operation.Units), new Amount(operation.Amount)),
-            () => reference.Sell(sold, buyer.Name, operation.Units, operation.Amount, isConsumed: false));
+            () =>
+                books.Securities.Trade(
+                    security,
+                    seller,
+                    buyer,
+                    new Quantity(operation.Units),
+                    new Amount(operation.Amount)
+                ),
+            () => reference.Sell(sold, buyer.Name, operation.Units, operation.Amount, isConsumed: false)
+        );
     }
 
-    private Step Mark(Asset asset, Ratio price) => Step.Certain(
-        () => asset.Mark(new Price(new Amount(price.Amount), new Quantity(price.Per))),
-        () => reference.Mark(asset.Instrument.Name, price));
+    private Step Mark(Asset asset, Ratio price) =>
+        Step.Certain(
+            () => asset.Mark(new Price(new Amount(price.Amount), new Quantity(price.Per))),
+            () => reference.Mark(asset.Instrument.Name, price)
+        );
 
-    private Step Restate(long netAssets) => new(
-        () => TryRestate(netAssets),
-        () => reference.Restate(cast.FundUnits.Instrument.Name, netAssets, books.Agents.Select(agent => agent.Name)));
+    private Step Restate(long netAssets) =>
+        new(
+            () => TryRestate(netAssets),
+            () => reference.Restate(cast.FundUnits.Instrument.Name, netAssets, books.Agents.Select(agent => agent.Name))
+        );
 
-    /// <summary>A restatement has no result, and throws if it would cancel units that are reserved or pledged.</summary>
+    /// <summary>
+    /// A restatement has no result, and throws if it would cancel units that are reserved or pledged.
+    /// </summary>
     private bool TryRestate(long netAssets)
     {
         try
@@ -75,7 +100,8 @@ internal sealed class HoldingSteps(Cast cast)
             books.Securities.Restate(cast.FundUnits, new Amount(netAssets), new NoOffset());
             return true;
         }
-        catch (InvalidOperationException refusal) when (refusal.Message.Contains("too few free units", StringComparison.Ordinal))
+        catch (InvalidOperationException refusal)
+            when (refusal.Message.Contains("too few free units", StringComparison.Ordinal))
         {
             return false;
         }

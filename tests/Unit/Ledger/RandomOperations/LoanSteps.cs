@@ -29,10 +29,12 @@ internal sealed class LoanSteps(Cast cast)
         return operation.Kind == OperationKind.Lend
             ? new Step(
                 () => loans.Lend(lender, borrower, amount, Cast.Terms(isBullet)) is not null,
-                () => reference.Lend(lender.Name, borrower.Name, operation.Amount, isBullet))
+                () => reference.Lend(lender.Name, borrower.Name, operation.Amount, isBullet)
+            )
             : new Step(
                 () => loans.LendMore(lender, borrower, amount, Cast.Terms(isBullet)) is not null,
-                () => reference.LendMore(lender.Name, borrower.Name, operation.Amount, isBullet));
+                () => reference.LendMore(lender.Name, borrower.Name, operation.Amount, isBullet)
+            );
     }
 
     private Step? OnLoan(Contract contract, Operation operation)
@@ -45,13 +47,21 @@ internal sealed class LoanSteps(Cast cast)
         {
             OperationKind.Repay => Step.Refusable(
                 () => loans.Repay(Loan(), new Amount(part), new Amount(operation.Units)),
-                () => reference.Repay(id, part, operation.Units)),
-            OperationKind.PayInstalment => Step.Refusable(() => loans.PayInstalment(Loan()), () => reference.PayInstalment(id)),
+                () => reference.Repay(id, part, operation.Units)
+            ),
+            OperationKind.PayInstalment => Step.Refusable(
+                () => loans.PayInstalment(Loan()),
+                () => reference.PayInstalment(id)
+            ),
             OperationKind.Capitalise => Step.Certain(() => loans.Capitalise(Loan()), () => reference.Capitalise(id)),
-            OperationKind.WriteOff => Step.Certain(() => loans.WriteOff(Loan(), new Amount(part)), () => reference.Cut(id, part)),
+            OperationKind.WriteOff => Step.Certain(
+                () => loans.WriteOff(Loan(), new Amount(part)),
+                () => reference.Cut(id, part)
+            ),
             OperationKind.SellLoan => Step.Refusable(
                 () => loans.Sell(Loan(), buyer, new Amount(part)),
-                () => reference.SellLoan(id, buyer.Name, part)),
+                () => reference.SellLoan(id, buyer.Name, part)
+            ),
             OperationKind.PledgeUnits => PledgeUnits(contract, operation),
             OperationKind.PledgeLoan => PledgeLoan(contract, operation),
             OperationKind.Release => Step.Certain(() => collateral.Release(Loan()), () => reference.Release(id)),
@@ -65,7 +75,8 @@ internal sealed class LoanSteps(Cast cast)
         long units = operation.Units + 1;
         return Step.Refusable(
             () => collateral.Pledge(cast.LoanOf(secured), cast.HoldingOf(position), new Quantity(units)),
-            () => reference.Pledge(new Lien(secured.Id, position, units, null)));
+            () => reference.Pledge(new Lien(secured.Id, position, units, null))
+        );
     }
 
     private Step PledgeLoan(Contract secured, Operation operation)
@@ -73,9 +84,11 @@ internal sealed class LoanSteps(Cast cast)
         Contract pledged = PickOwn(reference.LiveLoans, loan => loan.Lender == secured.Borrower, operation.To);
         return Step.Refusable(
             () => collateral.Pledge(cast.LoanOf(secured), cast.LoanOf(pledged)),
-            () => reference.Pledge(new Lien(secured.Id, null, 0, pledged.Id)));
+            () => reference.Pledge(new Lien(secured.Id, null, 0, pledged.Id))
+        );
     }
 
     /// <summary>One of the borrower's if it has any, and otherwise one that must be refused.</summary>
-    private static T PickOwn<T>(List<T> all, Predicate<T> isOwn, int number) => Cast.Pick(all.Exists(isOwn) ? all.FindAll(isOwn) : all, number);
+    private static T PickOwn<T>(List<T> all, Predicate<T> isOwn, int number) =>
+        Cast.Pick(all.Exists(isOwn) ? all.FindAll(isOwn) : all, number);
 }

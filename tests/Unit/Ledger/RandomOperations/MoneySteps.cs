@@ -8,26 +8,37 @@ internal sealed class MoneySteps(Cast cast)
     private readonly Dictionary<int, Reservation?> reservations = [];
     private int lastNumber;
 
-    public Step? Of(Operation operation) => operation.Kind switch
-    {
-        OperationKind.Pay => Pay(cast.Anyone(operation.From), cast.Anyone(operation.To), operation.Amount),
-        OperationKind.PayWithTax => PayWithTax(cast.Anyone(operation.From), cast.Anyone(operation.To), operation.Amount),
-        OperationKind.Settle => Settle(cast.Anyone(operation.From), cast.Anyone(operation.To), operation.Amount),
-        OperationKind.Move => Move(Cast.Pick(cast.Firms, operation.From), Cast.Pick(cast.Banks, operation.To)),
-        OperationKind.RaiseLimits => RaiseLimits(cast.AnyoneBut(cast.CentralBank, operation.From), operation),
-        OperationKind.ReserveMoney => ReserveMoney(cast.AnyoneBut(cast.CentralBank, operation.From), operation),
-        OperationKind.ReserveUnits => ReserveUnits(Cast.Pick(reference.Holdings, operation.From), operation),
-        OperationKind.FreeReservation when !reference.State.Earmarks.IsEmpty => Free(Cast.Pick(reference.State.Earmarks, operation.From)),
-        OperationKind.Accrue or OperationKind.Advance or OperationKind.RepayClaim or OperationKind.WriteOffClaim => OnReceivable(operation),
-        OperationKind.Provide => Provide(Cast.Pick(cast.Banks, operation.From), operation.Digits),
-        _ => null,
-    };
+    public Step? Of(Operation operation) =>
+        operation.Kind switch
+        {
+            OperationKind.Pay => Pay(cast.Anyone(operation.From), cast.Anyone(operation.To), operation.Amount),
+            OperationKind.PayWithTax => PayWithTax(
+                cast.Anyone(operation.From),
+                cast.Anyone(operation.To),
+                operation.Amount
+            ),
+            OperationKind.Settle => Settle(cast.Anyone(operation.From), cast.Anyone(operation.To), operation.Amount),
+            OperationKind.Move => Move(Cast.Pick(cast.Firms, operation.From), Cast.Pick(cast.Banks, operation.To)),
+            OperationKind.RaiseLimits => RaiseLimits(cast.AnyoneBut(cast.CentralBank, operation.From), operation),
+            OperationKind.ReserveMoney => ReserveMoney(cast.AnyoneBut(cast.CentralBank, operation.From), operation),
+            OperationKind.ReserveUnits => ReserveUnits(Cast.Pick(reference.Holdings, operation.From), operation),
+            OperationKind.FreeReservation when !reference.State.Earmarks.IsEmpty => Free(
+                Cast.Pick(reference.State.Earmarks, operation.From)
+            ),
+            OperationKind.Accrue or OperationKind.Advance or OperationKind.RepayClaim or OperationKind.WriteOffClaim =>
+                OnReceivable(operation),
+            OperationKind.Provide => Provide(Cast.Pick(cast.Banks, operation.From), operation.Digits),
+            _ => null,
+        };
 
-    public Step Pay(Agent payer, Agent payee, long amount) => Step.Refusable(
-        () => books.Pay(payer, payee, new Amount(amount), Flow.CapitalTransfer),
-        () => reference.Pay(payer.Name, payee.Name, amount));
+    public Step Pay(Agent payer, Agent payee, long amount) =>
+        Step.Refusable(
+            () => books.Pay(payer, payee, new Amount(amount), Flow.CapitalTransfer),
+            () => reference.Pay(payer.Name, payee.Name, amount)
+        );
 
-    public Step Free(Earmark earmark) => Step.Certain(() => reservations[earmark.Number]!.Dispose(), () => reference.Free(earmark));
+    public Step Free(Earmark earmark) =>
+        Step.Certain(() => reservations[earmark.Number]!.Dispose(), () => reference.Free(earmark));
 
     private Step PayWithTax(Agent payer, Agent payee, long amount)
     {
@@ -40,30 +51,46 @@ internal sealed class MoneySteps(Cast cast)
                 reference.Pay(payer.Name, payee.Name, amount);
                 reference.Receive(payee.Name, -tax);
                 reference.Receive(cast.Government.Name, tax);
-            });
+            }
+        );
     }
 
     private Step Settle(Agent payer, Agent payee, long size)
     {
         var amount = new Amount(size);
         return Step.Refusable(
-            () => books.NewEntry(Flow.CapitalTransfer)
-                .NetWorth(payer, -amount, payee).NetWorth(payee, amount, payer).Settle(payer, payee, amount).Post(),
-            () => reference.Pay(payer.Name, payee.Name, size));
+            () =>
+                books
+                    .NewEntry(Flow.CapitalTransfer)
+                    .NetWorth(payer, -amount, payee)
+                    .NetWorth(payee, amount, payer)
+                    .Settle(payer, payee, amount)
+                    .Post(),
+            () => reference.Pay(payer.Name, payee.Name, size)
+        );
     }
 
-    private Step Move(Agent firm, Agent bank) => Step.Refusable(() => books.MoveAccount(firm, bank), () => reference.Move(firm.Name, bank.Name));
+    private Step Move(Agent firm, Agent bank) =>
+        Step.Refusable(() => books.MoveAccount(firm, bank), () => reference.Move(firm.Name, bank.Name));
 
     /// <summary>To lower a limit that is in use is the model's mistake, which R44 would report.</summary>
     private Step RaiseLimits(Agent agent, Operation operation)
     {
         Credit old = reference.CreditOf(reference.MoneyOf(agent.Name));
-        Credit raised = operation.To % 2 == 0
-            ? old with { Overdraft = old.Overdraft + operation.Digits }
-            : old with { Intraday = old.Intraday + operation.Digits };
+        Credit raised =
+            operation.To % 2 == 0
+                ? old with
+                {
+                    Overdraft = old.Overdraft + operation.Digits,
+                }
+                : old with
+                {
+                    Intraday = old.Intraday + operation.Digits,
+                };
         return Step.Certain(
             () => books.SetCreditLimits(agent, new Amount(raised.Overdraft), new Amount(raised.Intraday)),
-            () => reference.SetCredit(agent.Name, raised));
+            () => reference.SetCredit(agent.Name, raised)
+        );
     }
 
     private Step ReserveMoney(Agent agent, Operation operation)
@@ -72,7 +99,8 @@ internal sealed class MoneySteps(Cast cast)
         Earmark earmark = NewEarmark(reference.MoneyOf(agent.Name), operation.Amount, extraTicks);
         return new Step(
             () => Keep(earmark, books.Reservations.Reserve(agent, new Amount(operation.Amount), "test", extraTicks)),
-            () => reference.ReserveMoney(earmark));
+            () => reference.ReserveMoney(earmark)
+        );
     }
 
     private Step ReserveUnits(Position position, Operation operation)
@@ -80,8 +108,18 @@ internal sealed class MoneySteps(Cast cast)
         int extraTicks = operation.To % 3;
         Earmark earmark = NewEarmark(position, operation.Units, extraTicks);
         return new Step(
-            () => Keep(earmark, books.Reservations.Reserve(cast.HoldingOf(position), new Quantity(operation.Units), "test", extraTicks)),
-            () => reference.Reserve(earmark));
+            () =>
+                Keep(
+                    earmark,
+                    books.Reservations.Reserve(
+                        cast.HoldingOf(position),
+                        new Quantity(operation.Units),
+                        "test",
+                        extraTicks
+                    )
+                ),
+            () => reference.Reserve(earmark)
+        );
     }
 
     private Earmark NewEarmark(Position position, long size, int extraTicks)
@@ -115,9 +153,16 @@ internal sealed class MoneySteps(Cast cast)
         {
             OperationKind.Accrue => Step.Certain(
                 () => books.Claims.Accrue(Claim(), amount, Flow.CapitalTransfer),
-                () => reference.Add(position, size)),
-            OperationKind.Advance => Step.Refusable(() => books.Claims.Advance(Claim(), amount), () => PayAndAdd(creditor, debtor, size)),
-            OperationKind.RepayClaim => Step.Refusable(() => books.Claims.Repay(Claim(), amount), () => PayAndAdd(debtor, creditor, -size)),
+                () => reference.Add(position, size)
+            ),
+            OperationKind.Advance => Step.Refusable(
+                () => books.Claims.Advance(Claim(), amount),
+                () => PayAndAdd(creditor, debtor, size)
+            ),
+            OperationKind.RepayClaim => Step.Refusable(
+                () => books.Claims.Repay(Claim(), amount),
+                () => PayAndAdd(debtor, creditor, -size)
+            ),
             _ => Step.Refusable(() => books.Claims.WriteOff(Claim(), amount), () => reference.Add(position, -size)),
         };
     }
@@ -127,7 +172,12 @@ internal sealed class MoneySteps(Cast cast)
         var position = new Position(bank.Name, Cast.Provisions.Name, null);
         long change = -provision - (long)reference.Balance(position);
         return Step.Refusable(
-            () => books.NewEntry(Cast.Provisioning).Gain(books.AccountOf(bank, Cast.Provisions), new Amount(change)).Post(),
-            () => reference.Add(position, change));
+            () =>
+                books
+                    .NewEntry(Cast.Provisioning)
+                    .Gain(books.AccountOf(bank, Cast.Provisions), new Amount(change))
+                    .Post(),
+            () => reference.Add(position, change)
+        );
     }
 }

@@ -59,13 +59,16 @@ public sealed record Operation(OperationKind Kind, byte From, byte To, byte Digi
 /// <param name="OnReference">Makes the change whatever the limits, which are tested afterwards.</param>
 internal sealed record Step(Func<bool> OnLedger, Action OnReference)
 {
-    public static Step Refusable(Func<Settlement> onLedger, Action onReference) => new(() => onLedger().Succeeded, onReference);
+    public static Step Refusable(Func<Settlement> onLedger, Action onReference) =>
+        new(() => onLedger().Succeeded, onReference);
 
-    public static Step Certain(Action onLedger, Action onReference) => new(
-        () =>
-        {
-            onLedger();
-            return true;
-        },
-        onReference);
+    public static Step Certain(Action onLedger, Action onReference) =>
+        new(
+            () =>
+            {
+                onLedger();
+                return true;
+            },
+            onReference
+        );
 }

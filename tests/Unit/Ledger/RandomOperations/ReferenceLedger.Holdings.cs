@@ -6,14 +6,18 @@ namespace Crisis.Sfc.Tests.RandomOperations;
 internal sealed partial class ReferenceLedger
 {
     /// <summary>In a fixed order, so that a number can pick one.</summary>
-    public List<Position> Holdings => [.. State.Units.Keys.OrderBy(position => position.ToString(), StringComparer.Ordinal)];
+    public List<Position> Holdings =>
+        [.. State.Units.Keys.OrderBy(position => position.ToString(), StringComparer.Ordinal)];
 
     /// <summary>An issuer holds none of its own.</summary>
     public void AddUnits(Position position, BigInteger change)
     {
         if (position.Holder != position.Issuer)
         {
-            State = State with { Units = State.Units.SetItem(position, State.Units.GetValueOrDefault(position) + change) };
+            State = State with
+            {
+                Units = State.Units.SetItem(position, State.Units.GetValueOrDefault(position) + change),
+            };
         }
     }
 
@@ -30,13 +34,17 @@ internal sealed partial class ReferenceLedger
         }
     }
 
-    public void Mark(string instrument, Ratio price) => State = State with { Prices = State.Prices.SetItem(instrument, price) };
+    public void Mark(string instrument, Ratio price) =>
+        State = State with { Prices = State.Prices.SetItem(instrument, price) };
 
     /// <summary>Each holder in turn gets what brings the running total to its exact value, rounded down.</summary>
     public void Restate(string instrument, BigInteger total, IEnumerable<string> agentOrder)
     {
         List<Position> unordered = Holdings.FindAll(holding => holding.Instrument == instrument);
-        List<Position> holdings = [.. agentOrder.SelectMany(agent => unordered.Where(holding => holding.Holder == agent))];
+        List<Position> holdings =
+        [
+            .. agentOrder.SelectMany(agent => unordered.Where(holding => holding.Holder == agent)),
+        ];
         bool isEmpty = holdings.TrueForAll(holding => State.Units[holding].IsZero);
         List<BigInteger> weights = holdings.ConvertAll(holding => isEmpty ? 1 : State.Units[holding]);
         BigInteger GivenTo(int count) => total * Sum(weights.Take(count)) / Sum(weights);

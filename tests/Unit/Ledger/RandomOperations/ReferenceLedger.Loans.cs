@@ -10,7 +10,8 @@ internal sealed partial class ReferenceLedger
 
     public List<Contract> LiveLoans => [.. State.Loans.Where(loan => !loan.Principal.IsZero)];
 
-    public BigInteger Pledged(Position position) => Sum(State.Liens.Where(lien => lien.Position == position).Select(lien => lien.Units));
+    public BigInteger Pledged(Position position) =>
+        Sum(State.Liens.Where(lien => lien.Position == position).Select(lien => lien.Units));
 
     public long? PledgedFor(long id) => State.Liens.Find(lien => lien.Loan == id)?.Secured;
 
@@ -65,7 +66,10 @@ internal sealed partial class ReferenceLedger
             long bought = Register(loan with { Lender = buyer, Principal = principal });
             if (principal == loan.Principal)
             {
-                State = State with { Liens = State.Liens.ConvertAll(lien => lien.Secured == id ? lien with { Secured = bought } : lien) };
+                State = State with
+                {
+                    Liens = State.Liens.ConvertAll(lien => lien.Secured == id ? lien with { Secured = bought } : lien),
+                };
             }
         }
 

@@ -6,8 +6,9 @@ namespace Crisis.Sfc.Tests.RandomOperations;
 internal sealed record Verdict(bool Stands, string? ShortBank = null, BigInteger Shortfall = default);
 
 /// <summary>
-/// A slow model of a two-tier banking system that shares nothing with the ledger. It stores money, units and contracts once, in numbers
-/// that cannot overflow, and derives values, liabilities and net worth. It makes any change, and then looks at every limit.
+/// A slow model of a two-tier banking system that shares nothing with the ledger. It stores money, units and contracts
+/// once, in numbers that cannot overflow, and derives values, liabilities and net worth. It makes any change, and then
+/// looks at every limit.
 /// </summary>
 internal sealed partial class ReferenceLedger
 {
@@ -48,7 +49,8 @@ internal sealed partial class ReferenceLedger
 
     public BigInteger Balance(Position position) => State.Balances.GetValueOrDefault(position);
 
-    public BigInteger Reserved(Position position) => Sum(State.Earmarks.Where(each => each.Position == position).Select(each => each.Size));
+    public BigInteger Reserved(Position position) =>
+        Sum(State.Earmarks.Where(each => each.Position == position).Select(each => each.Size));
 
     public Credit CreditOf(Position position) => State.Limits.GetValueOrDefault(position) ?? new Credit(0, 0);
 
@@ -85,7 +87,8 @@ internal sealed partial class ReferenceLedger
         Receive(customer, balance);
     }
 
-    public void SetCredit(string agent, Credit credit) => State = State with { Limits = State.Limits.SetItem(MoneyOf(agent), credit) };
+    public void SetCredit(string agent, Credit credit) =>
+        State = State with { Limits = State.Limits.SetItem(MoneyOf(agent), credit) };
 
     /// <summary>Credit cannot be reserved.</summary>
     public void ReserveMoney(Earmark earmark)
@@ -99,7 +102,11 @@ internal sealed partial class ReferenceLedger
     public void Free(Earmark earmark) => State = State with { Earmarks = State.Earmarks.Remove(earmark) };
 
     public void CloseTick() =>
-        State = State with { Tick = State.Tick + 1, Earmarks = State.Earmarks.RemoveAll(earmark => earmark.LastTick <= State.Tick) };
+        State = State with
+        {
+            Tick = State.Tick + 1,
+            Earmarks = State.Earmarks.RemoveAll(earmark => earmark.LastTick <= State.Tick),
+        };
 
     /// <summary>Keeps a change only if it leaves everything within its limit.</summary>
     public Verdict Try(Action change)
@@ -134,7 +141,8 @@ internal sealed partial class ReferenceLedger
 
     private Verdict Judge()
     {
-        var shortfalls = State.Balances.Keys.Where(position => position.Instrument != Provisions)
+        var shortfalls = State
+            .Balances.Keys.Where(position => position.Instrument != Provisions)
             .Select(position => (Position: position, Shortfall: -Means(position)))
             .Concat(overspent)
             .Where(each => each.Shortfall > 0)

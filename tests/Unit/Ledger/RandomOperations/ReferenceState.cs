@@ -7,7 +7,15 @@ namespace Crisis.Sfc.Tests.RandomOperations;
 internal sealed record Position(string Holder, string Instrument, string? Issuer);
 
 /// <summary>A loan at one eighth for each tick, repaid in two halves or at the end.</summary>
-internal sealed record Contract(long Id, string Lender, string Borrower, BigInteger Principal, bool IsBullet, int InstalmentsLeft, int DueTick);
+internal sealed record Contract(
+    long Id,
+    string Lender,
+    string Borrower,
+    BigInteger Principal,
+    bool IsBullet,
+    int InstalmentsLeft,
+    int DueTick
+);
 
 /// <summary>Either units of a position or a whole loan, pledged for a loan.</summary>
 internal sealed record Lien(long Secured, Position? Position, BigInteger Units, long? Loan);

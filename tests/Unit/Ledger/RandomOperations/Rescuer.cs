@@ -16,14 +16,18 @@ internal enum Ending
     RescuerThrew,
 }
 
-/// <summary>A lender of last resort for both ledgers. The reference goes first, and chooses how the rescue meddles.</summary>
+/// <summary>
+/// A lender of last resort for both ledgers. The reference goes first, and chooses how the rescue meddles.
+/// </summary>
 internal sealed class Rescuer(Cast cast, Func<Operation, Step?> stepOf)
 {
     private readonly ReferenceLedger reference = cast.Reference;
     private Rescue rescue;
     private Step? meddling;
 
-    /// <summary>Whether the reference has held a figure that may not fit in 64 bits, even if that was then undone.</summary>
+    /// <summary>
+    /// Whether the reference has held a figure that may not fit in 64 bits, even if that was then undone.
+    /// </summary>
     public bool MayOverflow { get; private set; }
 
     public void Set(Rescue next)
@@ -69,11 +73,15 @@ internal sealed class Rescuer(Cast cast, Func<Operation, Step?> stepOf)
 
     private long Withheld => rescue == Rescue.LendsTooLittle ? 1 : 0;
 
-    private Verdict Try(Action change) => reference.Try(() =>
-    {
-        change();
-        MayOverflow |= reference.Assets().Values.Concat(reference.State.Units.Values).Any(figure => figure > 1L << 58);
-    });
+    private Verdict Try(Action change) =>
+        reference.Try(() =>
+        {
+            change();
+            MayOverflow |= reference
+                .Assets()
+                .Values.Concat(reference.State.Units.Values)
+                .Any(figure => figure > 1L << 58);
+        });
 
     private void OnLedger(Agent bank, Amount shortfall)
     {

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Crisis.Sfc.Tests.RandomOperations;
 
-/// <summary>The same economy on the ledger, under every rule, and on the reference. Each operation must end alike on both.</summary>
+/// <summary>
+/// The same economy on the ledger, under every rule, and on the reference. Each operation must end alike on both.
+/// </summary>
 internal sealed class Twins
 {
     // One short of a batch, so that the next operation is the one that sends it to the readers.
@@ -65,7 +67,9 @@ internal sealed class Twins
                 readers.Handler = Cast.Pick(Enum.GetValues<Mischief>(), operation.To);
                 break;
             case OperationKind.SetRescuer:
-                rescuer.Set(operation.To % 2 == 0 ? Rescue.LendsAndMeddles : Cast.Pick(Enum.GetValues<Rescue>(), operation.From));
+                rescuer.Set(
+                    operation.To % 2 == 0 ? Rescue.LendsAndMeddles : Cast.Pick(Enum.GetValues<Rescue>(), operation.From)
+                );
                 break;
             case < OperationKind.Begin when StepOf(operation) is { } step:
                 Take(step, operation.Amount, MeddlingWith(operation));
@@ -86,7 +90,8 @@ internal sealed class Twins
     }
 
     /// <summary>
-    /// Any operation, on the same party, holding or loan. An entry written leg by leg keeps its accounts, so its parties must not move.
+    /// Any operation, on the same party, holding or loan. An entry written leg by leg keeps its accounts, so its
+    /// parties must not move.
     /// </summary>
     private static Operation? MeddlingWith(Operation operation)
     {
@@ -152,11 +157,15 @@ internal sealed class Twins
         Flush();
         Agent[] payees = [.. Enumerable.Repeat(cast.CentralBank, NearlyABatch)];
         Amount[] amounts = [.. Enumerable.Repeat(new Amount(1), NearlyABatch)];
-        Exception? error = Record.Exception(() => Books.PayEach(cast.CentralBank, payees, amounts, Flow.CapitalTransfer));
+        Exception? error = Record.Exception(() =>
+            Books.PayEach(cast.CentralBank, payees, amounts, Flow.CapitalTransfer)
+        );
         Assert.True(error is null or OverflowException);
     }
 
-    /// <summary>Intraday credit must be repaid first, which the central bank sees to unless that would overflow.</summary>
+    /// <summary>
+    /// Intraday credit must be repaid first, which the central bank sees to unless that would overflow.
+    /// </summary>
     private void CloseTick()
     {
         foreach (Earmark earmark in Reference.State.Earmarks.Where(earmark => IntradayDrawn(earmark.Position) > 0))
@@ -176,9 +185,10 @@ internal sealed class Twins
         }
     }
 
-    private BigInteger IntradayDrawn(Position position) => Reference.State.Limits.TryGetValue(position, out Credit? credit)
-        ? BigInteger.Max(Reference.Reserved(position) - Reference.Balance(position) - credit.Overdraft, 0)
-        : 0;
+    private BigInteger IntradayDrawn(Position position) =>
+        Reference.State.Limits.TryGetValue(position, out Credit? credit)
+            ? BigInteger.Max(Reference.Reserved(position) - Reference.Balance(position) - credit.Overdraft, 0)
+            : 0;
 
     private sealed record OpenTransaction(Transaction Transaction, ReferenceState State, string Snapshot);
 }

@@ -11,7 +11,10 @@ internal enum Mischief
 /// <summary>The exception of a callback, which must reach whoever called the ledger.</summary>
 internal sealed class MischiefException : Exception;
 
-/// <summary>A subscriber and a handler of the tick's close that misbehave on request. Made first, they run ahead of the verifier.</summary>
+/// <summary>
+/// A subscriber and a handler of the tick's close that misbehave on request. Made first, they run ahead of the
+/// verifier.
+/// </summary>
 internal sealed class UnrulyReaders
 {
     private readonly Ledger books;
@@ -30,7 +33,9 @@ internal sealed class UnrulyReaders
 
     public Mischief Handler { get; set; }
 
-    /// <summary>Calls the ledger, and sees that exactly what the readers threw comes out. Says whether they threw.</summary>
+    /// <summary>
+    /// Calls the ledger, and sees that exactly what the readers threw comes out. Says whether they threw.
+    /// </summary>
     public bool Interrupt(Action call)
     {
         thrown.Clear();

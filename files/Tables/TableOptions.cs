@@ -1,0 +1,20 @@
+namespace Crisis.Sfc.Invariants;
+
+/// <summary>Settles what a table file leaves ambiguous.</summary>
+public sealed record TableOptions
+{
+    /// <summary>A workbook's sheet, by name or by number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The cells to read, labels included, as in <c>B3:M14</c>.</summary>
+    public string? Range { get; init; }
+
+    /// <summary>The decimal mark: a point or a comma.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>
+    /// Whether <c>NA</c> and the like mean an empty cell, in a matrix or a column of debits or credits. By default they
+    /// are refused there, since they may mean that the figure is unknown.
+    /// </summary>
+    public bool NaAsEmpty { get; init; }
+}

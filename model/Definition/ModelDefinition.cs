@@ -1,0 +1,84 @@
+using Crisis.Sfc.Model.Economies.Crisis;
+using Crisis.Sfc.Model.Economies.Eurace;
+using Crisis.Sfc.Model.Economies.Krug;
+using Crisis.Sfc.Model.Economies.Learning;
+using Crisis.Sfc.Model.Economies.MarkOne;
+using Crisis.Sfc.Model.Economies.Textbook;
+
+namespace Crisis.Sfc.Model;
+
+/// <summary>An economy as scenarios know it: a name, its parameters and shocks, and how to start it.</summary>
+public sealed class ModelDefinition
+{
+    private readonly Func<EconomyContext, Economy> create;
+
+    /// <summary>Defines a model.</summary>
+    /// <param name="name">What a scenario's <c>model</c> key says.</param>
+    /// <param name="decimals">The default of its <c>currency.decimals</c> parameter.</param>
+    /// <param name="parameters">Its other parameters; see <see cref="Parameter.DeclaredIn"/>.</param>
+    /// <param name="create">Adds the agents and posts the opening entry.</param>
+    public ModelDefinition(
+        string name,
+        int decimals,
+        IEnumerable<Parameter> parameters,
+        Func<EconomyContext, Economy> create
+    )
+    {
+        Name = name;
+        Decimals = new IntegerParameter(
+            "currency.decimals",
+            decimals,
+            0,
+            12,
+            "decimals",
+            "Decimals of the smallest unit of money. Each one divides the largest balance, 9.2e18, by ten."
+        )
+        {
+            IsFixed = true,
+        };
+        Parameters = [Decimals, .. parameters];
+        this.create = create;
+        if (Parameters.GroupBy(parameter => parameter.Key).FirstOrDefault(group => group.Count() > 1) is { } repeated)
+        {
+            throw new ArgumentException($"The parameter {repeated.Key} is declared twice.", nameof(parameters));
+        }
+    }
+
+    /// <summary>The models that come with Crisis.Sfc.</summary>
+    public static IReadOnlyList<ModelDefinition> BuiltIn =>
+        [
+            CrisisModel.Definition,
+            MarkOneEconomy.Definition,
+            EuraceEconomy.Definition,
+            KrugEconomy.Definition,
+            LearningEconomy.Definition,
+            Sim.Definition,
+            Pc.Definition,
+            Bmw.Definition,
+        ];
+
+    /// <summary>Its name.</summary>
+    public string Name { get; }
+
+    /// <summary>The parameter that sets the currency's decimals.</summary>
+    public IntegerParameter Decimals { get; }
+
+    /// <summary>All its parameters.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>The shocks that it understands.</summary>
+    public IReadOnlyList<ShockKind> Shocks { get; init; } = [];
+
+    /// <summary>
+    /// Finds values that are each in range but do not go together, and names the parameter to change.
+    /// </summary>
+    public Func<ParameterValues, IEnumerable<(Parameter Parameter, string Problem)>> Conflicts { get; init; } = _ => [];
+
+    /// <summary>
+    /// The longest run that the fuzzer draws. Raise it for a model whose calendar needs longer to reach its rare paths.
+    /// </summary>
+    public int FuzzTicks { get; init; } = 40;
+
+    /// <summary>Starts the economy on empty books.</summary>
+    public Economy Create(EconomyContext context) => create(context);
+}
