@@ -64,4 +64,19 @@ public static class Draws
 
         return mode;
     }
+
+    /// <summary>
+    /// The items in the order of a lot drawn for each. <see cref="Shuffled"/> is as fair but draws other numbers, so
+    /// one cannot take the other's place without changing runs.
+    /// </summary>
+    internal static T[] OrderedByLot<T>(this Random random, IEnumerable<T> items)
+    {
+        List<(T Item, double Lot)> tickets = [];
+        foreach (T item in items)
+        {
+            tickets.Add((item, random.NextDouble()));
+        }
+
+        return [.. tickets.OrderBy(ticket => ticket.Lot).Select(ticket => ticket.Item)];
+    }
 }

@@ -8,9 +8,7 @@ internal static class AssetSale
 {
     /// <summary>What the buyers will pay.</summary>
     public static Amount Proceeds(Agent bank) =>
-        bank
-            .Assets.Where(asset => asset != bank.MoneyAccount && asset.Instrument.HasIssuer)
-            .Sum(asset => asset.Balance);
+        AllButReserves(bank).Where(asset => asset.Instrument.HasIssuer).Sum(asset => asset.Balance);
 
     /// <summary>What the goods and provisions, for which nobody pays, add to its own funds.</summary>
     public static Amount Unsaleable(Agent bank) => bank.TotalAssets - bank.Cash - Proceeds(bank);
@@ -20,25 +18,17 @@ internal static class AssetSale
     {
         foreach (Loan loan in books.Loans.HeldBy(bank))
         {
-            foreach (
-                (Stake buyer, Amount part) in buyers
-                    .Zip(ProRata.Split(loan.Principal, buyers, random))
-                    .Where(sale => sale.Second.IsPositive)
-            )
-            {
-                books.Loans.Sell(loan, buyer.Agent, part).OrThrow();
-            }
+            SellLoan(books, loan, buyers, random);
         }
 
-        foreach (Account asset in bank.Assets.Where(asset => asset != bank.MoneyAccount).ToList())
+        foreach (Account asset in AllButReserves(bank).ToList())
         {
+            bool isPlainClaim = asset.Instrument.Kind is InstrumentKind.Claim or InstrumentKind.Money;
             if (asset.Holding is { Asset: Security, Units.IsPositive: true } holding)
             {
                 SellSecurity(books, holding, buyers, random);
             }
-            else if (
-                asset is { Instrument.Kind: InstrumentKind.Claim or InstrumentKind.Money, Balance.IsPositive: true }
-            )
+            else if (isPlainClaim && asset.Balance.IsPositive)
             {
                 SellClaim(books, asset, buyers, random);
             }
@@ -49,11 +39,14 @@ internal static class AssetSale
         }
     }
 
-    /// <summary>A receivable, or an account with another bank. A buyer that is itself the debtor just pays.</summary>
+    /// <summary>
+    /// Sells a receivable, or an account with another bank. A buyer that is itself the debtor just pays.
+    /// </summary>
     public static void SellClaim(Ledger books, Account claim, Stake[] buyers, Random random)
     {
         Agent debtor = claim.Counterparty!;
-        foreach ((Stake buyer, Amount part) in buyers.Zip(ProRata.Split(claim.Balance, buyers, random)))
+        Amount[] parts = ProRata.Split(claim.Balance, buyers, random);
+        foreach ((Stake buyer, Amount part) in buyers.Zip(parts))
         {
             Entry sale = books.NewEntry(Flow.AssetSale).Claim(claim, -part).Settle(buyer.Agent, claim.Owner, part);
             if (buyer.Agent != debtor)
@@ -62,6 +55,21 @@ internal static class AssetSale
             }
 
             sale.Post().OrThrow();
+        }
+    }
+
+    private static IEnumerable<Account> AllButReserves(Agent bank) =>
+        bank.Assets.Where(asset => asset != bank.MoneyAccount);
+
+    private static void SellLoan(Ledger books, Loan loan, Stake[] buyers, Random random)
+    {
+        Amount[] parts = ProRata.Split(loan.Principal, buyers, random);
+        foreach ((Stake buyer, Amount part) in buyers.Zip(parts))
+        {
+            if (part.IsPositive)
+            {
+                books.Loans.Sell(loan, buyer.Agent, part).OrThrow();
+            }
         }
     }
 

@@ -2,10 +2,14 @@ namespace Crisis.Sfc.Model.Lifecycles;
 
 /// <summary>
 /// Erases the old shares, cuts unsecured debts and deposits until own funds reach a buffer, and gives the new shares in
-/// proportion to the cuts. It declines if the bank already has the buffer, or if those claims are too small.
+/// proportion to the cuts (CRISIS manual, 5.2.1). It declines if the bank already has the buffer, or if those claims
+/// are too small.
 /// </summary>
+/// <remarks>
+/// The manual gives the size of the cut and shares it pro rata. Sparing secured debts is our own choice.
+/// </remarks>
 /// <param name="books">The ledger.</param>
-/// <param name="buffer">The own funds that a bank should have afterwards.</param>
+/// <param name="buffer">The own funds that a bank should have afterwards; zero or more.</param>
 /// <param name="intermediaries">They hold the new shares for depositors.</param>
 /// <param name="random">Rounds the splits.</param>
 public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediaries intermediaries, Random random)
@@ -18,7 +22,8 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
     };
 
     /// <summary>
-    /// Whether deposits are cut only once other unsecured debts are gone, rather than pro rata with them.
+    /// Whether deposits are cut only once other unsecured debts are gone. By default all are cut pro rata, as in the
+    /// manual.
     /// </summary>
     public bool PreferDepositors { get; init; }
 
@@ -35,7 +40,7 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
         Amount need = target - bank.OwnFunds;
         Resolution record = books.Resolutions.Open(bank, "bail-in", TermsAt(target), Rank);
         Claim[] eligible = [.. record.Debts().Where(claim => claim.Rank != Waterfall.Secured)];
-        if (!need.IsPositive || need > eligible.Sum(claim => claim.Amount))
+        if (!need.IsPositive || need > eligible.Total())
         {
             return false;
         }
@@ -52,8 +57,7 @@ public sealed class BailIn(Ledger books, Func<Agent, Amount> buffer, Intermediar
     private int Rank(Claim claim)
     {
         int rank = Waterfall.StandardRank(claim);
-        return PreferDepositors && rank == Waterfall.Unsecured && !claim.Account.Instrument.IsMoney
-            ? Waterfall.Subordinated
-            : rank;
+        bool isOtherUnsecured = rank == Waterfall.Unsecured && !claim.Account.Instrument.IsMoney;
+        return PreferDepositors && isOtherUnsecured ? Waterfall.Subordinated : rank;
     }
 }

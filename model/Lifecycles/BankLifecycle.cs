@@ -41,25 +41,15 @@ public enum BankTrigger
     Liquidation,
 }
 
-/// <summary>One way to resolve a failed bank.</summary>
-public interface IBankProcedure
-{
-    /// <summary>The step in the bank's lifecycle that it ends with.</summary>
-    BankTrigger Trigger { get; }
-
-    /// <summary>Resolves the bank, or returns false, in which case whatever it posted is undone.</summary>
-    bool TryResolve(Agent bank);
-
-    /// <summary>The terms on which it would resolve the bank now; null if it states none.</summary>
-    ResolutionTerms? TermsFor(Agent bank) => null;
-}
-
-/// <summary>A bank's failure and its resolution by the first procedure in a chain that can do it.</summary>
+/// <summary>
+/// A bank's failure, and its resolution by the first procedure in a chain that can do it (CRISIS manual, 4.3.1).
+/// </summary>
 public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
 {
     private Func<Agent, IEnumerable<IBankProcedure>>? policy;
 
     /// <summary>Configures the machine.</summary>
+    /// <param name="books">The ledger, which keeps each bank's state.</param>
     public BankLifecycle(Ledger books)
         : base(books)
     {
@@ -80,14 +70,15 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     public override string Kind => "bank";
 
     /// <summary>
-    /// Returns whether a payment settled. If a bank was too short to settle it, that bank has missed a payment.
+    /// Takes note of how a payment ended. If an operating bank was too short to settle it, that bank becomes
+    /// <see cref="BankState.Illiquid"/>.
     /// </summary>
+    /// <param name="settlement">The result of any posting.</param>
+    /// <returns>Whether the payment settled.</returns>
     public bool Observe(Settlement settlement)
     {
-        if (
-            settlement is { Status: SettlementStatus.BankShort, ShortAgent: { } bank }
-            && StateOf(bank) == BankState.Operating
-        )
+        Agent? bank = settlement.Status == SettlementStatus.BankShort ? settlement.ShortAgent : null;
+        if (bank is not null && StateOf(bank) == BankState.Operating)
         {
             Fire(bank, BankTrigger.MissPayment);
         }
@@ -95,7 +86,8 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
         return settlement.Succeeded;
     }
 
-    /// <summary>Whether a bank has missed a payment or has negative own funds.</summary>
+    /// <summary>Whether a bank that is still open has missed a payment or has negative own funds.</summary>
+    /// <exception cref="KeyNotFoundException">The agent is open, and in a state of another lifecycle.</exception>
     public bool IsFailing(Agent bank) =>
         bank.Status != AgentStatus.Closed && (StateOf(bank) == BankState.Illiquid || bank.OwnFunds < Amount.Zero);
 
@@ -107,21 +99,26 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
     /// </param>
     public void DeclareProcedures(Func<Agent, IEnumerable<IBankProcedure>> chainOf) => policy = chainOf;
 
-    /// <summary>
-    /// Resolves a failing bank, as one transaction. End the chain with <see cref="Liquidation"/>, which never declines.
-    /// </summary>
-    /// <exception cref="InvalidOperationException">Every procedure declined; the books are unchanged.</exception>
+    /// <summary>Resolves a failing bank, as one transaction: if it throws, the books are unchanged.</summary>
+    /// <param name="bank">One for which <see cref="IsFailing"/> holds.</param>
+    /// <param name="chain">
+    /// The procedures to try, in order. End it with <see cref="Liquidation"/>, which never declines.
+    /// </param>
+    /// <exception cref="InvalidOperationException">
+    /// The bank is not failing; every procedure declined; one claimed success but left the bank insolvent, or closed it
+    /// with customers; or a declared procedure states no terms.
+    /// </exception>
     public void Resolve(Agent bank, IEnumerable<IBankProcedure> chain)
     {
         using Transaction resolution = Books.Begin();
         Fire(bank, BankTrigger.Fail);
         if (policy is not null)
         {
-            Books.Terms.DeclareProcedures(bank, [.. policy(bank).Select(next => StatedTerms(next, bank))]);
+            ResolutionTerms[] inOrder = [.. policy(bank).Select(next => StatedTerms(next, bank))];
+            Books.Terms.DeclareProcedures(bank, inOrder);
         }
 
-        IBankProcedure procedure = chain.FirstOrDefault(next => Attempt(bank, next))
-            ?? throw new InvalidOperationException($"No procedure in the chain could resolve {bank}.");
+        IBankProcedure procedure = ApplyFirstAble(bank, chain);
         Fire(bank, procedure.Trigger);
         resolution.Commit();
     }
@@ -139,16 +136,19 @@ public sealed class BankLifecycle : Lifecycle<BankState, BankTrigger>
             $"{procedure.GetType().Name} is a declared procedure, and so must implement TermsFor."
         );
 
-    private bool Attempt(Agent bank, IBankProcedure procedure)
+    private IBankProcedure ApplyFirstAble(Agent bank, IEnumerable<IBankProcedure> chain)
     {
-        using Transaction attempt = Books.Begin();
-        bool resolved = procedure.TryResolve(bank);
-        if (resolved)
+        foreach (IBankProcedure procedure in chain)
         {
-            attempt.Commit();
+            using Transaction attempt = Books.Begin();
+            if (procedure.TryResolve(bank))
+            {
+                attempt.Commit();
+                return procedure;
+            }
         }
 
-        return resolved;
+        throw new InvalidOperationException($"No procedure in the chain could resolve {bank}.");
     }
 
     private bool IsSolvent() => Subject.OwnFunds >= Amount.Zero;

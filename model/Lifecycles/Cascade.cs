@@ -1,9 +1,12 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
-/// <summary>Resolves firms, then banks, and repeats while one failure's losses bring down another.</summary>
+/// <summary>
+/// Resolves firms, then banks, and repeats while one failure's losses bring down another. The order and the limit on
+/// rescues are our own choice.
+/// </summary>
 /// <param name="firms">The firms' lifecycle.</param>
 /// <param name="banks">The banks' lifecycle.</param>
-/// <param name="liquidation">The end of every chain.</param>
+/// <param name="liquidation">The end of every chain. It must close the bank, and never decline.</param>
 public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProcedure liquidation)
 {
     /// <summary>
@@ -13,11 +16,19 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
     /// </summary>
     public const int RescuesPerBank = 3;
 
-    /// <summary>Runs until nobody is failing, and returns the number of resolutions.</summary>
-    /// <param name="agents">The firms and banks to watch.</param>
-    /// <param name="cashShare">The share of a failed firm's money that is paid out.</param>
+    /// <summary>Runs until nobody is failing.</summary>
+    /// <param name="agents">
+    /// The firms and banks to watch; any others are passed over. Resolutions can add intermediaries to
+    /// <see cref="Ledger.Agents"/>, so give a list of your own.
+    /// </param>
+    /// <param name="cashShare">The share of a failed firm's unreserved money that is paid out, from 0 to 1.</param>
     /// <param name="chainOf">The procedures to try for a bank before liquidation.</param>
     /// <param name="reprice">Passes losses on to the owners of funds, before each round and after the last.</param>
+    /// <returns>How many resolutions there were of firms and of banks. A bank counts each time that it fails.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">A firm fails, and the share is negative or not finite.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// <see cref="BankLifecycle.Resolve"/> refused a bank. The resolutions before it stand.
+    /// </exception>
     public (int Firms, int Banks) Run(
         IReadOnlyList<Agent> agents,
         double cashShare,
@@ -26,31 +37,59 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
     )
     {
         Dictionary<Agent, int> rescues = [];
-        (int Firms, int Banks) failures = default;
-        (int Firms, int Banks) before;
-        do
+        int firmFailures = 0;
+        int bankFailures = 0;
+        while (true)
         {
-            before = failures;
             reprice();
-            foreach (
-                Agent firm in agents.Where(agent =>
-                    agent.Is(Roles.Producer) && firms.IsFailing(agent) && CanBeResolved(agent)
-                )
-            )
+            int firmsResolved = ResolveFirms(agents, cashShare);
+            int banksResolved = ResolveBanks(agents, chainOf, rescues);
+            if (firmsResolved + banksResolved == 0)
             {
-                banks.Observe(firms.Resolve(firm, cashShare));
-                failures.Firms++;
+                return (firmFailures, bankFailures);
             }
 
-            foreach (Agent bank in agents.Where(agent => agent.Is(Roles.Bank) && banks.IsFailing(agent)))
+            firmFailures += firmsResolved;
+            bankFailures += banksResolved;
+        }
+    }
+
+    private int ResolveFirms(IReadOnlyList<Agent> agents, double cashShare)
+    {
+        int resolved = 0;
+        foreach (Agent agent in agents)
+        {
+            if (agent.Is(Roles.Producer) && firms.IsFailing(agent) && CanBeResolved(agent))
             {
-                int earlier = rescues.GetValueOrDefault(bank);
-                banks.Resolve(bank, earlier < RescuesPerBank ? chainOf(bank).Append(liquidation) : [liquidation]);
-                rescues[bank] = earlier + 1;
-                failures.Banks++;
+                Settlement payout = firms.Resolve(agent, cashShare);
+                banks.Observe(payout);
+                resolved++;
             }
-        } while (failures != before);
-        return failures;
+        }
+
+        return resolved;
+    }
+
+    private int ResolveBanks(
+        IReadOnlyList<Agent> agents,
+        Func<Agent, IEnumerable<IBankProcedure>> chainOf,
+        Dictionary<Agent, int> rescues
+    )
+    {
+        int resolved = 0;
+        foreach (Agent agent in agents)
+        {
+            if (agent.Is(Roles.Bank) && banks.IsFailing(agent))
+            {
+                int earlier = rescues.GetValueOrDefault(agent);
+                IEnumerable<IBankProcedure> beforeLiquidation = earlier < RescuesPerBank ? chainOf(agent) : [];
+                banks.Resolve(agent, beforeLiquidation.Append(liquidation));
+                rescues[agent] = earlier + 1;
+                resolved++;
+            }
+        }
+
+        return resolved;
     }
 
     /// <summary>
@@ -59,5 +98,5 @@ public sealed class Cascade(FirmLifecycle firms, BankLifecycle banks, IBankProce
     private bool CanBeResolved(Agent firm) =>
         firms.StateOf(firm) != FirmState.Operating
         || firm.Assets.Any(Overdrafts.IsOverdrawn)
-        || firm.Liabilities.Any(owed => owed.Instrument.Kind != InstrumentKind.Share && owed.Balance.IsPositive);
+        || firm.Liabilities.Any(Waterfall.IsUnpaidDebt);
 }

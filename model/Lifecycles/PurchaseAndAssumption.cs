@@ -2,15 +2,21 @@ namespace Crisis.Sfc.Model.Lifecycles;
 
 /// <summary>
 /// Sound peers buy the assets in proportion to their reserves, and take on the depositors in about that proportion. The
-/// government fills the hole, other creditors are paid in full, and the bank closes. It declines if peers or government
-/// cannot pay.
+/// government fills the hole, and the bank closes (CRISIS manual, 4.7.3). It declines if peers or government cannot
+/// pay.
 /// </summary>
+/// <remarks>
+/// The manual passes every liability to the peers. By our own choice only deposits pass, and other creditors are paid
+/// in full.
+/// </remarks>
 /// <param name="books">The ledger.</param>
 /// <param name="government">Who fills the hole.</param>
-/// <param name="limit">The most that it will pay for one bank.</param>
+/// <param name="limit">The most that it will pay for one bank; zero or more.</param>
 /// <param name="random">Rounds the splits.</param>
 public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount limit, Random random) : IBankProcedure
 {
+    private static readonly Amount Unlimited = new(long.MaxValue);
+
     /// <inheritdoc/>
     public BankTrigger Trigger => BankTrigger.PurchaseAndAssumption;
 
@@ -21,39 +27,54 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
     /// <inheritdoc/>
     public bool TryResolve(Agent bank)
     {
-        Stake[] peers =
-        [
-            .. WindUp
-                .OtherBanks(books, bank)
-                .Where(peer => WindUp.IsSound(peer) && peer.FreeCash.IsPositive)
-                .Select(peer => new Stake(peer, peer.FreeCash.MinorUnits)),
-        ];
+        Stake[] peers = PeersByReserves(bank);
         Amount hole = Amount.Max(AssetSale.Unsaleable(bank) - bank.OwnFunds, Amount.Zero);
 
         // A government cannot fill the hole out of a deposit that is itself being moved.
-        if (peers.Length == 0 || hole > limit || (hole.IsPositive && government.Bank == bank))
+        bool wouldPayFromThisBank = hole.IsPositive && government.Bank == bank;
+        if (peers.Length == 0 || hole > limit || wouldPayFromThisBank)
         {
             return false;
         }
 
         Resolution record = WindUp.Open(books, bank, "purchase-and-assumption", TermsFor(bank));
-        if (!record.GiveSupport(government, hole).Succeeded)
+        Settlement support = record.GiveSupport(government, hole);
+        if (!support.Succeeded)
         {
             return false;
         }
 
-        // Peers pay for the assets out of the reserves that come with the deposits, so only the net must be affordable.
+        HandOver(record, peers);
+        return peers.All(peer => peer.Agent.FreeCash >= Amount.Zero);
+    }
+
+    /// <summary>The sound banks that have free reserves, with those as their weights.</summary>
+    private Stake[] PeersByReserves(Agent bank)
+    {
+        List<Agent> others = WindUp.OtherBanks(books, bank);
+        IEnumerable<Agent> able = others.Where(peer => WindUp.IsSound(peer) && peer.FreeCash.IsPositive);
+        return [.. able.Select(peer => new Stake(peer, peer.FreeCash.MinorUnits))];
+    }
+
+    /// <summary>
+    /// Peers pay for the assets out of the reserves that come with the deposits. Only the net must be affordable, so
+    /// their credit has no limit meanwhile.
+    /// </summary>
+    private void HandOver(Resolution record, Stake[] peers)
+    {
         Amount[] usualCredit = [.. peers.Select(peer => peer.Agent.MoneyAccount!.IntradayCredit)];
-        Array.ForEach(peers, peer => SetIntradayCredit(peer.Agent, new Amount(long.MaxValue)));
-        Dictionary<Agent, Agent> newBanks = AssignCustomers(bank, peers);
-        AssetSale.SellAll(books, bank, peers, random);
+        foreach (Stake peer in peers)
+        {
+            SetIntradayCredit(peer.Agent, Unlimited);
+        }
+
+        Dictionary<Agent, Agent> newBanks = AssignCustomers(record.Debtor, peers);
+        AssetSale.SellAll(books, record.Debtor, peers, random);
         WindUp.Distribute(books, record, customer => newBanks[customer], government, random);
         foreach ((Stake peer, Amount credit) in peers.Zip(usualCredit))
         {
             SetIntradayCredit(peer.Agent, credit);
         }
-
-        return peers.All(peer => peer.Agent.FreeCash >= Amount.Zero);
     }
 
     private void SetIntradayCredit(Agent peer, Amount credit) =>
@@ -65,13 +86,14 @@ public sealed class PurchaseAndAssumption(Ledger books, Agent government, Amount
     private Dictionary<Agent, Agent> AssignCustomers(Agent bank, Stake[] peers)
     {
         Agent[] customers = [.. WindUp.Customers(bank).OrderByDescending(customer => customer.Cash)];
-        Amount[] room = ProRata.Split(customers.Sum(customer => Amount.Max(customer.Cash, Amount.Zero)), peers, random);
+        Amount deposits = customers.Sum(customer => Amount.Max(customer.Cash, Amount.Zero));
+        Amount[] room = ProRata.Split(deposits, peers, random);
         Dictionary<Agent, Agent> newBanks = [];
         foreach (Agent customer in customers)
         {
-            int peer = Array.IndexOf(room, room.Max());
-            room[peer] -= customer.Cash;
-            newBanks[customer] = peers[peer].Agent;
+            int roomiest = Array.IndexOf(room, room.Max());
+            room[roomiest] -= customer.Cash;
+            newBanks[customer] = peers[roomiest].Agent;
         }
 
         return newBanks;

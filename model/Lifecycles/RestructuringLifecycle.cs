@@ -51,7 +51,9 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
 
     private readonly Random random;
 
-    /// <summary>Configures the machine. <paramref name="random"/> rounds the splits.</summary>
+    /// <summary>Configures the machine.</summary>
+    /// <param name="books">The ledger, which keeps each firm's state.</param>
+    /// <param name="random">Rounds the splits.</param>
     public RestructuringLifecycle(Ledger books, Random random)
         : base(books)
     {
@@ -69,12 +71,7 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
             Machine
                 .Configure(trading)
                 .Permit(RestructuringTrigger.MissPayment, RestructuringState.Illiquid)
-                .PermitIf(
-                    RestructuringTrigger.Fail,
-                    RestructuringState.Insolvent,
-                    () => Subject.OwnFunds < Amount.Zero,
-                    "negative own funds"
-                );
+                .PermitIf(RestructuringTrigger.Fail, RestructuringState.Insolvent, IsInsolvent, "negative own funds");
         }
 
         Machine
@@ -85,25 +82,27 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
             .Permit(RestructuringTrigger.Restructure, RestructuringState.Idle);
         Machine
             .Configure(RestructuringState.Idle)
-            .PermitIf(
-                RestructuringTrigger.Restart,
-                RestructuringState.Operating,
-                () => Subject.OwnFunds.IsPositive,
-                "positive own funds"
-            );
+            .PermitIf(RestructuringTrigger.Restart, RestructuringState.Operating, HasOwnFunds, "positive own funds");
     }
 
     /// <inheritdoc/>
     public override string Kind => "firm";
 
     /// <summary>Notes whether a firm got all the money that its plan needs.</summary>
+    /// <param name="firm">A trading firm: operating or underfunded.</param>
+    /// <param name="isShort">True makes it underfunded, and false makes it operating.</param>
+    /// <exception cref="InvalidOperationException">The firm has already failed, or is idle.</exception>
     public void SetFunding(Agent firm, bool isShort) =>
         Fire(firm, isShort ? RestructuringTrigger.Ration : RestructuringTrigger.Fund);
 
-    /// <summary>Notes that a firm cannot meet its obligations.</summary>
+    /// <summary>Notes that a trading firm cannot meet its obligations, which makes it illiquid.</summary>
+    /// <exception cref="InvalidOperationException">The firm has already failed, or is idle.</exception>
     public void MissPayment(Agent firm) => Fire(firm, RestructuringTrigger.MissPayment);
 
     /// <summary>Declares a trading firm insolvent if its own funds are negative.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// They are negative, and the firm has already failed or is idle.
+    /// </exception>
     public void TestSolvency(Agent firm)
     {
         if (firm.OwnFunds < Amount.Zero)
@@ -113,32 +112,38 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     }
 
     /// <summary>Whether a firm awaits <see cref="Restructure"/>.</summary>
+    /// <exception cref="KeyNotFoundException">The agent is in a state of another lifecycle.</exception>
     public bool HasFailed(Agent firm) => StateOf(firm) is RestructuringState.Illiquid or RestructuringState.Insolvent;
 
     /// <summary>
     /// Declares that a failed firm's loans are cut in this tick, as its kind of failure requires (R70).
     /// </summary>
+    /// <param name="firm">One for which <see cref="HasFailed"/> holds.</param>
+    /// <param name="share">The share that <see cref="Restructure"/> will be given, from 0 to 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
     public void DeclareRestructuring(Agent firm, double share) =>
-        Books.Terms.DeclareProcedures(
-            firm,
-            ResolutionTerms.WriteDown(OnlyLoansAreCut, share, StateOf(firm) is RestructuringState.Illiquid)
-        );
+        Books.Terms.DeclareProcedures(firm, ResolutionTerms.WriteDown(OnlyLoansAreCut, share, IsIlliquid(firm)));
 
     /// <summary>
-    /// Cuts a failed firm's loans, as one transaction: to a share of themselves if it is illiquid, and to that share of
-    /// its assets if it is insolvent, or would still be.
+    /// Cuts a failed firm's loans and makes it idle, as one transaction. They are cut to a share of its assets if it is
+    /// insolvent (equation 61), and to that share of themselves if it is illiquid (equation 62).
     /// </summary>
+    /// <remarks>
+    /// By our own choice, equation 61 also applies to an illiquid firm that equation 62 would leave insolvent.
+    /// </remarks>
+    /// <param name="firm">One for which <see cref="HasFailed"/> holds.</param>
+    /// <param name="share">The share that is kept, the paper's φ, from 0 to 1.</param>
+    /// <exception cref="InvalidOperationException">The firm has not failed.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
     public void Restructure(Agent firm, double share)
     {
         using Transaction bankruptcy = Books.Begin();
-        bool isIlliquid = StateOf(firm) == RestructuringState.Illiquid;
+        bool isIlliquid = IsIlliquid(firm);
         var terms = ResolutionTerms.WriteDown(OnlyLoansAreCut, share, isIlliquid);
         string procedure = isIlliquid ? "illiquidity" : "insolvency";
-        Resolution record = Books.Resolutions.Open(firm, procedure, terms, claim =>
-            claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured
-        );
+        Resolution record = Books.Resolutions.Open(firm, procedure, terms, LoansLast);
         Claim[] loans = [.. record.Claims.Where(claim => claim.Loan is not null)];
-        Amount debt = loans.Sum(claim => claim.Amount);
+        Amount debt = loans.Total();
         Amount kept = isIlliquid ? debt.Times(share) : debt;
         if (!isIlliquid || firm.OwnFunds + debt - kept < Amount.Zero)
         {
@@ -153,6 +158,8 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     }
 
     /// <summary>Puts an idle firm back in business, if its own funds are positive.</summary>
+    /// <returns>Whether it is in business afterwards.</returns>
+    /// <exception cref="InvalidOperationException">Its own funds are positive, and it is not idle.</exception>
     public bool TryRestart(Agent firm)
     {
         if (firm.OwnFunds.IsPositive)
@@ -170,4 +177,12 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     /// <inheritdoc/>
     protected override bool IsFailure(RestructuringState state) =>
         state is RestructuringState.Illiquid or RestructuringState.Insolvent;
+
+    private static int LoansLast(Claim claim) => claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured;
+
+    private bool IsIlliquid(Agent firm) => StateOf(firm) == RestructuringState.Illiquid;
+
+    private bool IsInsolvent() => Subject.OwnFunds < Amount.Zero;
+
+    private bool HasOwnFunds() => Subject.OwnFunds.IsPositive;
 }

@@ -53,22 +53,29 @@ public enum Failures
 }
 
 /// <summary>
-/// Failure, exit and re-entry for one kind of company. Its successor takes the same place in the books, so they do not
-/// grow.
+/// Failure, exit and re-entry for one kind of company, after Krug (2017, section 5.3.7). Its successor takes the same
+/// place in the books, so they do not grow.
 /// </summary>
+/// <remarks>
+/// To close a company, call <see cref="Fail"/>, turn its assets into money, call <c>FileClaims</c>, and give the record
+/// to <see cref="Close"/>.
+/// </remarks>
 public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger>
 {
+    /// <summary>Below every rank that a debt may be given.</summary>
     private const int OwnersRank = 9;
 
     private readonly Func<Agent, Amount> equity;
     private readonly Random random;
 
     /// <summary>Configures the machine.</summary>
-    /// <param name="books">The ledger.</param>
-    /// <param name="kind">The kind of company.</param>
-    /// <param name="random">Rounds the splits.</param>
-    /// <param name="failures">How it can fail.</param>
-    /// <param name="equity">The measure of solvency; own funds by default.</param>
+    /// <param name="books">The ledger, which keeps each company's state.</param>
+    /// <param name="kind">
+    /// The kind of company, such as <c>dealer</c>. The names of its procedures start with it.
+    /// </param>
+    /// <param name="random">Rounds the splits, and orders the queues.</param>
+    /// <param name="failures">How it can fail. The machine has only the steps that these need.</param>
+    /// <param name="equity">The measure of solvency; own funds by default. Asking must change nothing.</param>
     public TurnoverLifecycle(
         Ledger books,
         string kind,
@@ -83,12 +90,7 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
         this.equity = equity ?? (agent => agent.OwnFunds);
         Machine
             .Configure(TurnoverState.Dormant)
-            .PermitIf(
-                TurnoverTrigger.Reenter,
-                TurnoverState.Operating,
-                () => Subject.OwnFunds.IsPositive,
-                "new capital"
-            );
+            .PermitIf(TurnoverTrigger.Reenter, TurnoverState.Operating, HasCapital, "new capital");
         if (failures.HasFlag(Failures.Illiquidity))
         {
             Machine.Configure(TurnoverState.Operating).Permit(TurnoverTrigger.MissPayment, TurnoverState.Illiquid);
@@ -101,7 +103,7 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
         {
             Machine
                 .Configure(TurnoverState.Operating)
-                .PermitIf(TurnoverTrigger.Fail, TurnoverState.Insolvent, () => IsInsolvent(Subject), "negative equity");
+                .PermitIf(TurnoverTrigger.Fail, TurnoverState.Insolvent, IsInsolvent, "negative equity");
             Machine
                 .Configure(TurnoverState.Insolvent)
                 .PermitIf(TurnoverTrigger.WindUp, TurnoverState.Dormant, IsEmpty, "nothing left");
@@ -111,33 +113,43 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
         {
             Machine
                 .Configure(TurnoverState.Insolvent)
-                .PermitIf(
-                    TurnoverTrigger.Bailout,
-                    TurnoverState.Operating,
-                    () => !IsInsolvent(Subject),
-                    "solvent again"
-                );
+                .PermitIf(TurnoverTrigger.Bailout, TurnoverState.Operating, () => !IsInsolvent(), "solvent again");
         }
     }
 
     /// <inheritdoc/>
     public override string Kind { get; }
 
-    /// <summary>Notes that a company has failed: for want of money, or else of equity.</summary>
+    /// <summary>Notes that an operating company has failed.</summary>
+    /// <param name="company">The company.</param>
+    /// <param name="isIlliquid">True if it lacks money, and false if its equity is negative.</param>
+    /// <exception cref="InvalidOperationException">
+    /// It is not operating, its kind cannot fail in that way, or it is said to be insolvent and is not.
+    /// </exception>
     public void Fail(Agent company, bool isIlliquid) =>
         Fire(company, isIlliquid ? TurnoverTrigger.MissPayment : TurnoverTrigger.Fail);
 
     /// <summary>
-    /// Fills the hole in an insolvent company's equity with public money, and returns the cost. Every claim stands.
+    /// Fills the hole in an insolvent company's equity with public money, as one transaction. Every claim stands.
     /// </summary>
+    /// <param name="company">
+    /// One in the state <see cref="TurnoverState.Insolvent"/>, whose equity is not above zero.
+    /// </param>
+    /// <param name="government">Who pays.</param>
+    /// <returns>The cost, which brings its equity to zero.</returns>
+    /// <exception cref="InvalidOperationException">
+    /// It has not failed as insolvent, its kind cannot be rescued, or the government cannot pay.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">Its equity is above zero.</exception>
     public Amount BailOut(Agent company, Agent government)
     {
         using Transaction rescue = Books.Begin();
-        Amount hole = -equity(company);
+        Amount measured = equity(company);
+        Amount hole = -measured;
 
         // Where equity has items that are off the books, own funds end at their opposite.
-        Amount offBooks = equity(company) - company.OwnFunds;
-        var terms = ResolutionTerms.Rescue(Waterfall.AllProtected, government, -offBooks);
+        Amount offBooks = measured - company.OwnFunds;
+        var terms = ResolutionTerms.Rescue(Waterfall.AllProtected, government, target: -offBooks);
         Resolution record = Books.Resolutions.Open(company, $"{Kind}-bailout", terms, Waterfall.StandardRank);
         record.RetainTheRest();
         record.GiveSupport(government, hole).OrThrow();
@@ -152,8 +164,10 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     /// rank last.
     /// </summary>
     /// <param name="company">The company.</param>
-    /// <param name="rank">Of each debt, from 0 for the most senior to 8.</param>
+    /// <param name="rank">The rank of each debt, from 0 for the most senior to 8.</param>
     /// <param name="sharing">How one rank shares a shortfall. A queue is in random order.</param>
+    /// <returns>The record to give to <see cref="Close"/> in this tick.</returns>
+    /// <exception cref="ArgumentException">The company is not in this ledger.</exception>
     public Resolution FileClaims(Agent company, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
     {
         Books.CallOverdrafts(company);
@@ -161,9 +175,17 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     }
 
     /// <summary>
-    /// The same, with terms from <see cref="ResolutionTerms.WindUp"/> for the verifier to hold the outcome to (R53 to
-    /// R55).
+    /// Files the claims on a failed company whose assets have been turned into money, with terms for the verifier to
+    /// hold the outcome to (R53 to R55). An overdraft is one of the claims, and owners rank last.
     /// </summary>
+    /// <param name="company">The company.</param>
+    /// <param name="terms">
+    /// From <see cref="ResolutionTerms.WindUp"/>. Their hierarchy must order the debts as the ranks do.
+    /// </param>
+    /// <param name="rank">The rank of each debt, from 0 for the most senior to 8.</param>
+    /// <param name="sharing">How one rank shares a shortfall. A queue is in random order.</param>
+    /// <returns>The record to give to <see cref="Close"/> in this tick.</returns>
+    /// <exception cref="ArgumentException">The company or the guarantor is not in this ledger.</exception>
     public Resolution FileClaims(
         Agent company,
         ResolutionTerms terms,
@@ -181,21 +203,23 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     /// <param name="record">From either <c>FileClaims</c>.</param>
     /// <param name="heirOfLastResort">Who gets a surplus if it has no owners.</param>
     /// <param name="newBank">For a bank, where each customer goes.</param>
+    /// <exception cref="InvalidOperationException">
+    /// The company has not failed, something other than money is left on its books, or a payment cannot be settled.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// It has a customer and no new bank is given, or the record has claims and is of an earlier tick.
+    /// </exception>
     public void Close(Resolution record, Agent heirOfLastResort, Func<Agent, Agent>? newBank = null)
     {
         using Transaction closing = Books.Begin();
-        WindUp.Distribute(
-            Books,
-            record,
-            newBank ?? (customer => throw new ArgumentException($"{customer} needs a new bank.", nameof(newBank))),
-            heirOfLastResort,
-            random
-        );
+        newBank ??= customer => throw new ArgumentException($"{customer} needs a new bank.", nameof(newBank));
+        WindUp.Distribute(Books, record, newBank, heirOfLastResort, random);
         Fire(record.Debtor, TurnoverTrigger.WindUp);
         closing.Commit();
     }
 
     /// <summary>Puts a dormant company back in business, once its new owners have paid in.</summary>
+    /// <exception cref="InvalidOperationException">It is not dormant, or its own funds are not above zero.</exception>
     public void Reenter(Agent company) => Fire(company, TurnoverTrigger.Reenter);
 
     /// <inheritdoc/>
@@ -209,7 +233,9 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     private static Func<Claim, int> OwnersLast(Func<Claim, int> rank) =>
         claim => claim.IsShare ? OwnersRank : rank(claim);
 
-    private bool IsInsolvent(Agent company) => equity(company) < Amount.Zero;
+    private bool IsInsolvent() => equity(Subject) < Amount.Zero;
+
+    private bool HasCapital() => Subject.OwnFunds.IsPositive;
 
     private bool IsEmpty() =>
         Subject.Assets.Concat(Subject.Liabilities).All(account => account.Balance.IsZero && account.Quantity.IsZero);

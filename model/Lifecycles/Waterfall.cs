@@ -1,8 +1,9 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
-/// <summary>The steps that resolution procedures share.</summary>
+/// <summary>The ranks of claims, and the steps by which resolution procedures lay losses on them.</summary>
 internal static class Waterfall
 {
+    // The ranks, most senior first.
     public const int Secured = 0;
     public const int Unsecured = 1;
     public const int Subordinated = 2;
@@ -13,20 +14,38 @@ internal static class Waterfall
     /// </summary>
     public static Hierarchy SecuredFirst { get; } = new(debt => debt.IsSecured);
 
+    /// <summary>The same order, for a procedure in which no debt loses anything.</summary>
     public static Hierarchy AllProtected { get; } = new(debt => debt.IsSecured) { ProtectedRanks = 2 };
 
-    public static int StandardRank(Claim claim) =>
-        claim.IsShare ? Owners
-        : claim.Loan?.Collateral.Count > 0 ? Secured
-        : Unsecured;
+    /// <summary>
+    /// Secured debts come before the rest (CRISIS manual, 4.14.2.1). By our own choice, a loan with any collateral is
+    /// secured in full.
+    /// </summary>
+    public static int StandardRank(Claim claim)
+    {
+        if (claim.IsShare)
+        {
+            return Owners;
+        }
+
+        return claim.Loan?.Collateral.Count > 0 ? Secured : Unsecured;
+    }
+
+    public static bool IsUnpaidDebt(Account liability) =>
+        liability.Instrument.Kind != InstrumentKind.Share && liability.Balance.IsPositive;
 
     public static Claim[] Debts(this Resolution resolution) => [.. resolution.Claims.Where(claim => !claim.IsShare)];
 
     public static Claim[] Shares(this Resolution resolution) => [.. resolution.Claims.Where(claim => claim.IsShare)];
 
+    /// <summary>What the claims were worth when they were filed.</summary>
+    public static Amount Total(this Claim[] claims) => claims.Sum(claim => claim.Amount);
+
+    /// <summary>Weights the creditors by what is open of their claims.</summary>
     public static Stake[] Stakes(this IEnumerable<Claim> claims) =>
         [.. claims.Select(claim => new Stake(claim.Creditor, claim.Open.MinorUnits))];
 
+    /// <summary>Weights the creditors by the units that they hold.</summary>
     public static Stake[] StakesInUnits(this IEnumerable<Claim> claims) =>
         [.. claims.Select(claim => new Stake(claim.Creditor, claim.Account.Quantity.MinorUnits))];
 
@@ -46,13 +65,13 @@ internal static class Waterfall
         {
             Amount part = Amount.Min(burden, rank.Sum(claim => claim.Open));
             burden -= part;
-            foreach (
-                (Claim claim, Amount share) in sharing == Sharing.ProRata
-                    ? rank.Zip(ProRata.Split(part, rank.Stakes(), random))
-                    : InTurn(part, rank, random)
-            )
+            if (sharing == Sharing.ProRata)
             {
-                borne[claim] = share;
+                LayProRata(part, rank, random, borne);
+            }
+            else
+            {
+                LayInTurn(part, rank, random, borne);
             }
         }
 
@@ -77,13 +96,18 @@ internal static class Waterfall
     }
 
     /// <summary>The units of a security that go with part of what is open; none for other claims.</summary>
-    public static Quantity UnitsFor(this Claim claim, Amount part) =>
-        part == claim.Open
-            ? claim.Account.Quantity
-            : new Price(claim.Open, Quantity.Max(claim.Account.Quantity, new Quantity(1))).Affordable(
-                claim.Account.Quantity,
-                part
-            );
+    public static Quantity UnitsFor(this Claim claim, Amount part)
+    {
+        Quantity held = claim.Account.Quantity;
+        if (part == claim.Open)
+        {
+            return held;
+        }
+
+        // A price must be for some units, even where the claim has none.
+        var price = new Price(claim.Open, Quantity.Max(held, new Quantity(1)));
+        return price.Affordable(held, part);
+    }
 
     public static void EraseShares(this Resolution resolution)
     {
@@ -110,20 +134,20 @@ internal static class Waterfall
         Amount ownFunds = resolution.Debtor.OwnFunds;
         Amount hole = Amount.Min(Amount.Max(-ownFunds, Amount.Zero), cut);
         resolution.EraseShares();
-        shares.Mark(new Price(Amount.Max(ownFunds + cut, Amount.Zero), new Quantity(cut.MinorUnits)));
+        Amount newOwnFunds = Amount.Max(ownFunds + cut, Amount.Zero);
+        shares.Mark(new Price(newOwnFunds, new Quantity(cut.MinorUnits)));
 
         Dictionary<Claim, Amount> losses = resolution.Absorb(hole, debts, random);
         Dictionary<Claim, Amount> converted = FromJunior(cut - hole, debts, random);
-        foreach (Claim claim in debts.Where(claim => (losses[claim] + converted[claim]).IsPositive))
+        foreach (Claim claim in debts)
         {
-            resolution.Convert(
-                claim,
-                converted[claim],
-                shares,
-                new Quantity((losses[claim] + converted[claim]).MinorUnits),
-                claim.UnitsFor(converted[claim])
-            );
-            intermediaries.TakeOverIfNeeded(shares.HeldBy(claim.Creditor));
+            Amount givenUp = losses[claim] + converted[claim];
+            if (givenUp.IsPositive)
+            {
+                var newUnits = new Quantity(givenUp.MinorUnits);
+                resolution.Convert(claim, converted[claim], shares, newUnits, claim.UnitsFor(converted[claim]));
+                intermediaries.TakeOverIfNeeded(shares.HeldBy(claim.Creditor));
+            }
         }
 
         resolution.RetainTheRest();
@@ -134,13 +158,32 @@ internal static class Waterfall
     public static Security SharesOf(this Ledger books, Agent debtor) =>
         books.Securities.Find(debtor, Instrument.Shares) ?? books.Securities.Add(debtor, Instrument.Shares, default);
 
-    private static IEnumerable<(Claim, Amount)> InTurn(Amount burden, IEnumerable<Claim> claims, Random random)
+    private static void LayProRata(
+        Amount burden,
+        IEnumerable<Claim> claims,
+        Random random,
+        Dictionary<Claim, Amount> borne
+    )
     {
-        foreach (Claim claim in claims.OrderBy(_ => random.NextDouble()))
+        Amount[] parts = ProRata.Split(burden, claims.Stakes(), random);
+        foreach ((Claim claim, Amount part) in claims.Zip(parts))
+        {
+            borne[claim] = part;
+        }
+    }
+
+    private static void LayInTurn(
+        Amount burden,
+        IEnumerable<Claim> claims,
+        Random random,
+        Dictionary<Claim, Amount> borne
+    )
+    {
+        foreach (Claim claim in random.OrderedByLot(claims))
         {
             Amount part = Amount.Min(burden, claim.Open);
             burden -= part;
-            yield return (claim, part);
+            borne[claim] = part;
         }
     }
 }

@@ -1,22 +1,23 @@
 namespace Crisis.Sfc.Model.Lifecycles;
 
 /// <summary>
-/// Empties a bank that is to close: its assets become reserves, and the reserves go to its creditors by rank.
+/// Empties a bank or other company that is to close, by paying its money to its creditors by rank and then to its
+/// owners.
 /// </summary>
 internal static class WindUp
 {
+    /// <summary>Those who pay from an account with the bank.</summary>
     public static IEnumerable<Agent> Customers(Agent bank) =>
-        bank
-            .Liabilities.Where(owed => owed.Mirror == owed.Counterparty!.MoneyAccount)
-            .Select(owed => owed.Counterparty!);
+        bank.Liabilities.Where(IsCurrentAccount).Select(owed => owed.Counterparty!);
 
     public static List<Agent> OtherBanks(Ledger books, Agent bank) =>
         [.. books.Agents.Where(other => other.Is(Roles.Bank) && other != bank && other.Status != AgentStatus.Closed)];
 
-    public static bool IsSound(Agent bank) => bank.State == "operating" && bank.OwnFunds >= Amount.Zero;
+    public static bool IsSound(Agent bank) => bank.State == Lifecycle.FirstState && bank.OwnFunds >= Amount.Zero;
 
     /// <summary>
-    /// Ranks the claims first, so that freeing the collateral for sale costs secured creditors nothing.
+    /// Files the claims on a bank, and frees all that it has for sale. The claims are ranked first, so that releasing
+    /// the collateral costs secured creditors nothing.
     /// </summary>
     public static Resolution Open(Ledger books, Agent bank, string procedure, ResolutionTerms terms)
     {
@@ -28,20 +29,14 @@ internal static class WindUp
         }
 
         books.CallOverdrafts(bank);
-
-        // An account that a customer pays from moves with its overdraft. Any other is left behind, as a claim to be
-        // sold.
-        foreach (Account money in bank.Liabilities.Select(owed => owed.Mirror!).Where(Overdrafts.IsOverdrawn).ToList())
-        {
-            if (money != money.Owner.MoneyAccount)
-            {
-                books.CallOverdraft(money);
-            }
-        }
-
+        CallSideOverdrafts(books, bank);
         Resolution record = books.Resolutions.Open(bank, procedure, terms, Waterfall.StandardRank);
         books.Reservations.Release(bank);
-        books.Jobs.All.Where(job => job.Employer == bank).ToList().ForEach(books.Jobs.End);
+        foreach (Job job in books.Jobs.All.Where(job => job.Employer == bank).ToList())
+        {
+            books.Jobs.End(job);
+        }
+
         foreach (Loan debt in books.Loans.OwedBy(bank))
         {
             books.Collateral.Release(debt);
@@ -50,13 +45,15 @@ internal static class WindUp
         return record;
     }
 
-    /// <summary>
-    /// Shares out the bank's reserves. Deposits move to <paramref name="newBank"/> with theirs; other claims are paid.
-    /// </summary>
-    /// <remarks>
-    /// <paramref name="sellOverdraft"/> is given the claim for an overdraft that the customer's new bank cannot pay
-    /// for.
-    /// </remarks>
+    /// <summary>Shares out the debtor's money. Deposits move with their reserves, and other claims are paid.</summary>
+    /// <param name="books">The ledger.</param>
+    /// <param name="record">The claims, which this concludes.</param>
+    /// <param name="newBank">Where a customer goes. It is asked once for each.</param>
+    /// <param name="heirOfLastResort">Who gets a surplus if there are no owners.</param>
+    /// <param name="random">Rounds the splits.</param>
+    /// <param name="sellOverdraft">
+    /// Is given the claim for an overdraft that the customer's new bank cannot pay for.
+    /// </param>
     public static void Distribute(
         Ledger books,
         Resolution record,
@@ -66,59 +63,98 @@ internal static class WindUp
         Action<Account>? sellOverdraft = null
     )
     {
-        Agent bank = record.Debtor;
+        MoveCustomersWithoutDeposits(books, record.Debtor, newBank, sellOverdraft);
+        PayCreditors(record, newBank, random);
+        PayOwners(books, record, heirOfLastResort, random);
+        record.Conclude();
+    }
+
+    private static bool IsCurrentAccount(Account liability) => liability.Mirror == liability.Counterparty!.MoneyAccount;
+
+    /// <summary>
+    /// An account that a customer pays from moves with its overdraft. Any other is left behind, as a claim to be sold.
+    /// </summary>
+    private static void CallSideOverdrafts(Ledger books, Agent bank)
+    {
+        List<Account> overdrawn = [.. bank.Liabilities.Select(owed => owed.Mirror!).Where(Overdrafts.IsOverdrawn)];
+        foreach (Account money in overdrawn)
+        {
+            if (money != money.Owner.MoneyAccount)
+            {
+                books.CallOverdraft(money);
+            }
+        }
+    }
+
+    /// <summary>An account that is empty or overdrawn is no claim, so the record does not move it.</summary>
+    private static void MoveCustomersWithoutDeposits(
+        Ledger books,
+        Agent bank,
+        Func<Agent, Agent> newBank,
+        Action<Account>? sellOverdraft
+    )
+    {
         foreach (Agent customer in Customers(bank).Where(customer => !customer.Cash.IsPositive).ToList())
         {
             Agent taker = newBank(customer);
             Settlement move = books.MoveAccount(customer, taker);
             if (!move.Succeeded && sellOverdraft is not null)
             {
-                sellOverdraft(books.CallOverdraft(customer.MoneyAccount!));
+                Account overdraft = books.CallOverdraft(customer.MoneyAccount!);
+                sellOverdraft(overdraft);
                 move = books.MoveAccount(customer, taker);
             }
 
             move.OrThrow();
         }
+    }
 
+    private static void PayCreditors(Resolution record, Func<Agent, Agent> newBank, Random random)
+    {
         Claim[] debts = record.Debts();
-        record.Absorb(Amount.Max(debts.Sum(claim => claim.Amount) - bank.Cash, Amount.Zero), debts, random);
+        Amount shortfall = Amount.Max(debts.Total() - record.Debtor.Cash, Amount.Zero);
+        record.Absorb(shortfall, debts, random);
 
         // Deposits first, or a payout to a customer would land in this bank again.
-        foreach (Claim deposit in debts.Where(claim => claim.Account == claim.Creditor.MoneyAccount).ToList())
+        Claim[] deposits = [.. debts.Where(claim => claim.Account == claim.Creditor.MoneyAccount)];
+        foreach (Claim deposit in deposits)
         {
             record.Transfer(deposit, newBank(deposit.Creditor)).OrThrow();
         }
 
-        foreach (Claim claim in debts.Where(claim => claim.Open.IsPositive || claim.Account.Quantity.IsPositive))
+        foreach (Claim claim in debts)
         {
-            record.Pay(claim, claim.Open, claim.Account.Quantity).OrThrow();
+            if (claim.Open.IsPositive || claim.Account.Quantity.IsPositive)
+            {
+                record.Pay(claim, claim.Open, claim.Account.Quantity).OrThrow();
+            }
         }
-
-        PayOwners(books, record, heirOfLastResort, random);
-        record.Conclude();
     }
 
     private static void PayOwners(Ledger books, Resolution record, Agent heirOfLastResort, Random random)
     {
-        Agent bank = record.Debtor;
+        Agent debtor = record.Debtor;
         Claim[] shares = record.Shares();
-        Stake[] owners = shares.Length > 0 ? shares.StakesInUnits() : [new Stake(heirOfLastResort, 1)];
-        Amount[] payouts = ProRata.Split(
-            Amount.Min(bank.Cash, shares.Sum(claim => claim.Amount)),
-            shares.Stakes(),
-            random
-        );
-        foreach ((Claim claim, Amount payout) in shares.Zip(payouts).Where(pair => pair.Second.IsPositive))
+
+        // Weighed now, since the payouts cancel their units.
+        Stake[] owners = shares.Length > 0 ? shares.StakesInUnits() : [new Stake(heirOfLastResort, Weight: 1)];
+        Amount redeemed = Amount.Min(debtor.Cash, shares.Total());
+        Amount[] payouts = ProRata.Split(redeemed, shares.Stakes(), random);
+        foreach ((Claim claim, Amount payout) in shares.Zip(payouts))
         {
-            record.Pay(claim, payout, claim.UnitsFor(payout)).OrThrow();
+            if (payout.IsPositive)
+            {
+                record.Pay(claim, payout, claim.UnitsFor(payout)).OrThrow();
+            }
         }
 
         record.EraseShares();
 
-        // A bank that failed for want of liquidity can be worth more than the market thought.
-        foreach ((Stake owner, Amount surplus) in owners.Zip(ProRata.Split(bank.Cash, owners, random)))
+        // A company that failed for want of liquidity can be worth more than the market thought.
+        Amount[] surpluses = ProRata.Split(debtor.Cash, owners, random);
+        foreach ((Stake owner, Amount surplus) in owners.Zip(surpluses))
         {
-            books.Pay(bank, owner.Agent, surplus, Flow.CapitalTransfer).OrThrow();
+            books.Pay(debtor, owner.Agent, surplus, Flow.CapitalTransfer).OrThrow();
         }
     }
 }
