@@ -1,42 +1,13 @@
 namespace Crisis.Sfc;
 
-/// <summary>How a loan's principal comes back.</summary>
-public enum Amortisation
-{
-    /// <summary>Interest and principal together are level.</summary>
-    Annuity,
-
-    /// <summary>The principal comes back in equal parts.</summary>
-    Linear,
-
-    /// <summary>The principal comes back with the last instalment.</summary>
-    Bullet,
-}
-
-/// <summary>The terms of a loan.</summary>
-/// <param name="Rate">Interest for each instalment, as a share of the principal outstanding; zero or more.</param>
-/// <param name="Instalments">How many instalments there are.</param>
-public sealed record LoanTerms(double Rate, int Instalments = 1)
-{
-    /// <summary>Ticks from one instalment to the next.</summary>
-    public int Interval { get; init; } = 1;
-
-    /// <summary>How the principal comes back.</summary>
-    public Amortisation Amortisation { get; init; }
-
-    /// <summary>
-    /// Principal comes only with one instalment in this many, counting back from the last: 12 for monthly interest and
-    /// yearly principal.
-    /// </summary>
-    public int PrincipalEvery { get; init; } = 1;
-
-    /// <summary>The instrument that carries it.</summary>
-    public Instrument Instrument { get; init; } = Instrument.Loans;
-}
-
 /// <summary>A credit contract: one record for both parties.</summary>
 public sealed class Loan
 {
+    /// <summary>
+    /// The rate per instalment at or below which an annuity is repaid in equal parts, since its formula nears 0 / 0.
+    /// </summary>
+    private const double NegligibleRate = 1e-9;
+
     internal Loan(long id, Account account, LoanTerms terms)
     {
         Id = id;
@@ -75,24 +46,26 @@ public sealed class Loan
     /// <summary>The loan that this one is pledged for, if any.</summary>
     public Loan? PledgedFor { get; internal set; }
 
-    /// <summary>The interest in the next instalment.</summary>
+    /// <summary>The interest in the next instalment: the principal times the rate, rounded half to even.</summary>
+    /// <exception cref="OverflowException">It does not fit in 64 bits.</exception>
     public Amount InterestDue => Principal.Times(Terms.Rate);
 
-    /// <summary>The principal in the next instalment.</summary>
-    public Amount PrincipalDue =>
-        InstalmentsLeft <= 1 ? Principal
-        : (InstalmentsLeft - 1) % Terms.PrincipalEvery != 0 ? Amount.Zero
-        : Principal.Times(
-            Terms.Amortisation switch
+    /// <summary>
+    /// The principal in the next instalment, from zero to <see cref="Principal"/>. The last takes all that is left.
+    /// </summary>
+    public Amount PrincipalDue
+    {
+        get
+        {
+            if (InstalmentsLeft <= 1)
             {
-                Amortisation.Bullet => 0,
-
-                // The level payment rP / (1 - (1 + r)^-n), less its interest rP.
-                Amortisation.Annuity when Terms.Rate > 1e-9 => Terms.Rate
-                    / (Math.Pow(1 + Terms.Rate, RepaymentsLeft) - 1),
-                _ => 1.0 / RepaymentsLeft,
+                return Principal;
             }
-        );
+
+            bool isInterestOnly = (InstalmentsLeft - 1) % Terms.PrincipalEvery != 0;
+            return isInterestOnly ? Amount.Zero : Principal.Times(ShareRepaidNext());
+        }
+    }
 
     internal Pledge[] Pledges { get; set; } = [];
 
@@ -101,6 +74,7 @@ public sealed class Loan
     /// <inheritdoc cref="Holding.AccountId"/>
     internal int AccountId { get; }
 
+    /// <summary>How many of the instalments still to pay carry principal.</summary>
     private int RepaymentsLeft => ((InstalmentsLeft - 1) / Terms.PrincipalEvery) + 1;
 
     /// <inheritdoc/>
@@ -111,5 +85,22 @@ public sealed class Loan
     {
         Principal = Amount.Zero;
         IsRolledBack = true;
+    }
+
+    /// <summary>The share of the principal in an instalment that carries some and is not the last.</summary>
+    private double ShareRepaidNext()
+    {
+        if (Terms.Amortisation == Amortisation.Bullet)
+        {
+            return 0;
+        }
+
+        if (Terms.Amortisation == Amortisation.Annuity && Terms.Rate > NegligibleRate)
+        {
+            // The level payment rP / (1 - (1 + r)^-n), less its interest rP.
+            return Terms.Rate / (Math.Pow(1 + Terms.Rate, RepaymentsLeft) - 1);
+        }
+
+        return 1.0 / RepaymentsLeft;
     }
 }

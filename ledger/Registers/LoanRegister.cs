@@ -1,34 +1,26 @@
-using System.Runtime.InteropServices;
-
 namespace Crisis.Sfc;
 
 /// <summary>Every live loan with its terms. Interest is booked when it is paid or capitalised.</summary>
-public sealed class LoanRegister
+public sealed partial class LoanRegister
 {
     private readonly Ledger books;
-    private readonly List<Loan> all = [];
-    private readonly Dictionary<Agent, List<Loan>> byLender = [];
-    private readonly Dictionary<Agent, List<Loan>> byBorrower = [];
-    private readonly HashSet<List<Loan>> withEnded = [];
-    private long lastId;
 
     internal LoanRegister(Ledger books) => this.books = books;
 
-    /// <summary>The live loans, oldest first, as they are now.</summary>
-    public IReadOnlyList<Loan> All => Live(all);
-
-    /// <summary>With those ended in this tick.</summary>
-    internal ReadOnlySpan<Loan> Contracts => CollectionsMarshal.AsSpan(all);
-
-    /// <summary>The live loans that an agent has made or bought, as they are now.</summary>
-    public IReadOnlyList<Loan> HeldBy(Agent lender) => Live(byLender.GetValueOrDefault(lender));
-
-    /// <summary>The live loans that an agent owes, as they are now.</summary>
-    public IReadOnlyList<Loan> OwedBy(Agent borrower) => Live(byBorrower.GetValueOrDefault(borrower));
-
-    /// <summary>
-    /// Pays out a new loan; a bank lending to its own customer creates the deposit. Null if the lender cannot settle.
-    /// </summary>
+    /// <summary>Pays out a new loan. A bank that lends to its own customer creates the deposit.</summary>
+    /// <param name="lender">Who pays it out.</param>
+    /// <param name="borrower">Who owes it; another agent.</param>
+    /// <param name="principal">Above zero.</param>
+    /// <param name="terms">The first instalment falls due one interval after this tick.</param>
+    /// <returns>The loan, or null if the lender or its bank cannot settle.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The principal is zero or less.</exception>
+    /// <exception cref="ArgumentException">
+    /// A term is outside its range, or the parties are the same, share no money or are not in this ledger.
+    /// </exception>
+    /// <exception cref="OverflowException">
+    /// A balance or the due tick would be out of range. Nothing is posted.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Loan? Lend(Agent lender, Agent borrower, Amount principal, LoanTerms terms) =>
         PayOut(lender, borrower, principal, terms, mayDraw: false);
 
@@ -36,17 +28,47 @@ public sealed class LoanRegister
     /// Draws on a credit line: adds to the parties' live loan in this instrument, on its old terms, or makes a new one
     /// if they have none.
     /// </summary>
+    /// <param name="lender">Who pays it out.</param>
+    /// <param name="borrower">Who owes it; another agent.</param>
+    /// <param name="principal">What is drawn; above zero.</param>
+    /// <param name="terms">They name the instrument. The rest applies only to a new loan.</param>
+    /// <returns>The loan, or null if the lender or its bank cannot settle.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The principal is zero or less.</exception>
+    /// <exception cref="ArgumentException">
+    /// A term is outside its range, or the parties are the same, share no money or are not in this ledger.
+    /// </exception>
+    /// <exception cref="OverflowException">
+    /// A balance or the due tick would be out of range. Nothing is posted.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Loan? LendMore(Agent lender, Agent borrower, Amount principal, LoanTerms terms) =>
         PayOut(lender, borrower, principal, terms, mayDraw: true);
 
-    /// <summary>Pays the next instalment, in full or not at all.</summary>
+    /// <summary>
+    /// Pays the next instalment, <see cref="Loan.PrincipalDue"/> and <see cref="Loan.InterestDue"/>, in full or not at
+    /// all. The one after it falls due an interval later. Whether it is due yet is for the caller to say.
+    /// </summary>
+    /// <returns>A refusal if the borrower or its bank is short.</returns>
+    /// <exception cref="ArgumentException">The loan is not in this ledger, or its parties share no money.</exception>
+    /// <exception cref="OverflowException">
+    /// A balance or the due tick would be out of range. Nothing is posted.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Settlement PayInstalment(Loan loan)
     {
         books.Directory.Require(loan);
         return books.Poster.Run(loan, TryPayInstalment);
     }
 
-    /// <summary>Pays principal, interest or both, outside the schedule.</summary>
+    /// <summary>Pays principal, interest or both, outside the schedule, which stays as it is.</summary>
+    /// <param name="loan">The contract.</param>
+    /// <param name="principal">From zero to <see cref="Loan.Principal"/>.</param>
+    /// <param name="interest">Zero or more.</param>
+    /// <returns>A refusal if the borrower or its bank is short.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">An amount is outside its range.</exception>
+    /// <exception cref="ArgumentException">The loan is not in this ledger, or its parties share no money.</exception>
+    /// <exception cref="OverflowException">A balance would leave 64 bits. Nothing is posted.</exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Settlement Repay(Loan loan, Amount principal, Amount interest = default)
     {
         RequirePart(loan, principal);
@@ -57,7 +79,10 @@ public sealed class LoanRegister
     /// Moves the next instalment to another tick by agreement, as in a moratorium. Later ones follow at the usual
     /// interval.
     /// </summary>
+    /// <param name="loan">The contract.</param>
+    /// <param name="dueTick">The open tick or a later one.</param>
     /// <exception cref="ArgumentOutOfRangeException">That tick has closed.</exception>
+    /// <exception cref="ArgumentException">The loan is not in this ledger.</exception>
     public void Reschedule(Loan loan, int dueTick)
     {
         books.Directory.Require(loan);
@@ -69,6 +94,11 @@ public sealed class LoanRegister
     /// <summary>
     /// Records a missed instalment: its interest is added to the principal, and it falls due again an interval later.
     /// </summary>
+    /// <exception cref="ArgumentException">The loan is not in this ledger.</exception>
+    /// <exception cref="OverflowException">
+    /// A balance or the due tick would be out of range. Nothing is posted.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public void Capitalise(Loan loan)
     {
         books.Directory.Require(loan);
@@ -83,6 +113,11 @@ public sealed class LoanRegister
     }
 
     /// <summary>Cancels principal on both parties' books.</summary>
+    /// <param name="loan">The contract, which ends if nothing is left.</param>
+    /// <param name="principal">From zero to <see cref="Loan.Principal"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The principal is outside its range.</exception>
+    /// <exception cref="ArgumentException">The loan is not in this ledger.</exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public void WriteOff(Loan loan, Amount principal)
     {
         RequirePart(loan, principal);
@@ -96,6 +131,19 @@ public sealed class LoanRegister
     /// Sells some or all of a loan at face value. The buyer gets a contract on the same schedule, and the collateral if
     /// it buys all. A sale to the borrower is a repayment.
     /// </summary>
+    /// <param name="loan">The contract.</param>
+    /// <param name="buyer">Who pays the lender, and is owed from then on.</param>
+    /// <param name="principal">From zero to <see cref="Loan.Principal"/>.</param>
+    /// <returns>
+    /// A refusal if the buyer or its bank is short, or <see cref="SettlementStatus.UnitsShort"/> if the loan is
+    /// pledged.
+    /// </returns>
+    /// <exception cref="ArgumentOutOfRangeException">The principal is outside its range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The loan or the buyer is not in this ledger, or buyer and lender share no money.
+    /// </exception>
+    /// <exception cref="OverflowException">A balance would leave 64 bits. Nothing is posted.</exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Settlement Sell(Loan loan, Agent buyer, Amount principal)
     {
         RequirePart(loan, principal);
@@ -108,17 +156,13 @@ public sealed class LoanRegister
         books.Directory.Require(lender);
         books.Directory.Require(borrower);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(principal.MinorUnits, nameof(principal));
-        if (
-            !double.IsFinite(terms.Rate)
-            || terms.Rate < 0
-            || terms.Instalments < 1
-            || terms.Interval < 1
-            || terms.PrincipalEvery < 1
-            || terms.Instrument.Kind != InstrumentKind.Loan
-        )
+        bool hasRate = double.IsFinite(terms.Rate) && terms.Rate >= 0;
+        bool hasSchedule = terms.Instalments >= 1 && terms.Interval >= 1 && terms.PrincipalEvery >= 1;
+        if (!hasRate || !hasSchedule || terms.Instrument.Kind != InstrumentKind.Loan)
         {
             throw new ArgumentException(
-                "A loan needs a finite rate of zero or more, an instalment, intervals of one or more, and a loan instrument.",
+                "A loan needs a finite rate of zero or more, an instalment, intervals of one or more, "
+                    + "and a loan instrument.",
                 nameof(terms)
             );
         }
@@ -127,59 +171,8 @@ public sealed class LoanRegister
         _ = books.Tick + terms.Interval;
     }
 
-    internal Loan Register(Account account, Amount principal, LoanTerms terms)
-    {
-        books.Undo.Remember(this, lastId, static (register, old) => register.lastId = old);
-        var loan = new Loan(++lastId, account, terms)
-        {
-            Principal = principal,
-            DueTick = books.Tick + terms.Interval,
-            InstalmentsLeft = terms.Instalments,
-        };
-        books.Undo.Remember(loan, 0, static (undone, _) => undone.Detach());
-        books.Undo.Append(Index(byLender, loan.Lender), loan);
-        books.Undo.Append(Index(byBorrower, loan.Borrower), loan);
-        Notify(LoanAction.Registered, loan, principal);
-        return books.Undo.Append(all, loan);
-    }
-
-    /// <summary>Changes the register, to go with an entry that has changed the accounts.</summary>
-    internal void Reduce(Loan loan, Amount principal)
-    {
-        books.Undo.Remember(loan, loan.Principal, static (changed, old) => changed.Principal = old);
-        loan.Principal -= principal;
-        if (loan.Principal.IsZero)
-        {
-            books.Collateral.LoanEnded(loan);
-            withEnded.Add(all);
-            withEnded.Add(byLender[loan.Lender]);
-            withEnded.Add(byBorrower[loan.Borrower]);
-        }
-    }
-
-    /// <summary>
-    /// Tells the verifier what was done. It keeps contracts of its own, and works out what their terms require.
-    /// </summary>
-    internal void Notify(LoanAction action, Loan loan, Amount principal = default, Amount interest = default) =>
-        books.Notices.Add(new LoanNotice(action, loan, principal, interest));
-
-    internal void EndTick()
-    {
-        foreach (List<Loan> loans in withEnded)
-        {
-            loans.RemoveAll(loan => loan.Principal.IsZero);
-        }
-
-        withEnded.Clear();
-    }
-
     private static Flow InterestFlow(Loan loan) =>
         loan.Lender.Is(Roles.CentralBank) ? Flow.CentralBankInterest : Flow.LoanInterest;
-
-    private static List<Loan> Live(List<Loan>? loans) => loans?.FindAll(loan => !loan.Principal.IsZero) ?? [];
-
-    private static List<Loan> Index(Dictionary<Agent, List<Loan>> index, Agent agent) =>
-        index.TryGetValue(agent, out List<Loan>? loans) ? loans : index[agent] = [];
 
     private void RequirePart(Loan loan, Amount principal)
     {
@@ -211,11 +204,8 @@ public sealed class LoanRegister
         Account? account = books.Directory.FindClaim(lender, terms.Instrument, borrower);
         using Transaction? opening = account is null ? books.Begin() : null;
         account ??= books.AccountOf(lender, terms.Instrument, borrower);
-        Settlement result = books
-            .Poster.Rent(Flow.Lending)
-            .Claim(account, principal)
-            .Settle(lender, borrower, principal)
-            .TryPost();
+        Entry entry = books.Poster.Rent(Flow.Lending).Claim(account, principal).Settle(lender, borrower, principal);
+        Settlement result = entry.TryPost();
         if (!result.Succeeded)
         {
             loan = null;
@@ -237,11 +227,6 @@ public sealed class LoanRegister
         opening?.Commit();
         return result;
     }
-
-    private Loan? CreditLine(Account account) =>
-        byBorrower
-            .GetValueOrDefault(account.Counterparty!)
-            ?.Find(loan => loan.Account == account && !loan.Principal.IsZero);
 
     private Settlement TryPayInstalment(Loan loan)
     {
@@ -285,7 +270,8 @@ public sealed class LoanRegister
 
         Reduce(loan, principal);
         Entry entry = books.Poster.Rent(Flow.AssetSale).Claim(loan.Account, -principal).Claim(account, principal);
-        return sale.CommitIf(entry.Settle(buyer, loan.Lender, principal).TryPost());
+        entry.Settle(buyer, loan.Lender, principal);
+        return sale.CommitIf(entry.TryPost());
     }
 
     private Settlement TrySettle(LoanAction action, Loan loan, Amount principal, Amount interest)
@@ -296,14 +282,11 @@ public sealed class LoanRegister
             return Settlement.ShortOfPrincipal(loan, principal);
         }
 
-        Settlement result = books
-            .Poster.Rent(Flow.Repayment)
-            .Claim(loan.Account, -principal)
-            .Settle(loan.Borrower, loan.Lender, principal)
-            .As(InterestFlow(loan))
-            .Income(loan.Borrower, loan.Lender, interest)
-            .Settle(loan.Borrower, loan.Lender, interest)
-            .TryPost();
+        Entry entry = books.Poster.Rent(Flow.Repayment);
+        entry.Claim(loan.Account, -principal).Settle(loan.Borrower, loan.Lender, principal);
+        entry.As(InterestFlow(loan));
+        entry.Income(loan.Borrower, loan.Lender, interest).Settle(loan.Borrower, loan.Lender, interest);
+        Settlement result = entry.TryPost();
         if (result.Succeeded)
         {
             Notify(action, loan, principal, interest);
@@ -311,14 +294,5 @@ public sealed class LoanRegister
         }
 
         return result;
-    }
-
-    private void SetSchedule(Loan loan, int dueTick, int instalmentsLeft)
-    {
-        books.Undo.Remember(loan, (loan.DueTick, loan.InstalmentsLeft), static (changed, old) =>
-            (changed.DueTick, changed.InstalmentsLeft) = old
-        );
-        loan.DueTick = dueTick;
-        loan.InstalmentsLeft = instalmentsLeft;
     }
 }

@@ -13,6 +13,12 @@ public sealed class SecurityRegister
     public IReadOnlyList<Security> All => all;
 
     /// <summary>Adds a security with no units yet. An issuer has one security for each instrument.</summary>
+    /// <param name="issuer">Whose liability it is.</param>
+    /// <param name="instrument">A share, a bond or a fund unit.</param>
+    /// <param name="price">The price at which holdings are carried until <see cref="Asset.Mark"/> sets another.</param>
+    /// <exception cref="ArgumentException">
+    /// The issuer is not in this ledger or already issues this instrument, or the instrument is of another kind.
+    /// </exception>
     public Security Add(Agent issuer, Instrument instrument, Price price)
     {
         books.Directory.Require(issuer);
@@ -35,9 +41,23 @@ public sealed class SecurityRegister
     public Security? Find(Agent issuer, Instrument instrument) => byIssuer.GetValueOrDefault((issuer, instrument));
 
     /// <summary>
-    /// Delivers units against payment. A sale by the issuer is an issue, and a sale to it is a redemption.
-    /// Any difference between the payment and the units' value at the current price is booked as a revaluation.
+    /// Delivers units against payment. A sale by the issuer is an issue, and a sale to it is a redemption. Any
+    /// difference between the payment and the units' value at the current price is booked as a revaluation.
     /// </summary>
+    /// <param name="security">What is traded.</param>
+    /// <param name="seller">Who delivers.</param>
+    /// <param name="buyer">Who pays; another agent.</param>
+    /// <param name="units">Zero or more, at the instrument's <see cref="Instrument.Scale"/>.</param>
+    /// <param name="payment">For all the units together; zero or more.</param>
+    /// <returns>A refusal if the buyer or its bank is short of money, or the seller of free units.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The units or the payment are negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The parties are the same or share no money, or they or the security are not in this ledger.
+    /// </exception>
+    /// <exception cref="OverflowException">
+    /// A balance or the units outstanding would leave 64 bits. Nothing is posted.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Settlement Trade(Security security, Agent seller, Agent buyer, Quantity units, Amount payment)
     {
         books.Directory.Require(security);
@@ -53,7 +73,19 @@ public sealed class SecurityRegister
         return result;
     }
 
-    /// <summary>Puts a holder's units into a fund, for fund units of the same value at par.</summary>
+    /// <summary>Puts a holder's units into a fund, for fund units of the same value at par. No money moves.</summary>
+    /// <param name="fundUnits">The fund's security, priced at <see cref="Price.Par"/>.</param>
+    /// <param name="holding">The subscriber's holding of a security.</param>
+    /// <param name="units">How many of its units go to the fund; zero or more.</param>
+    /// <returns>A refusal if too few of them are free.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The units are negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The fund units are not at par, the holding is of goods or is the fund's own, or either is not in this ledger.
+    /// </exception>
+    /// <exception cref="OverflowException">
+    /// A balance or the units outstanding would leave 64 bits. Nothing is posted.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
     public Settlement SubscribeInKind(Security fundUnits, Holding holding, Quantity units)
     {
         RequirePar(fundUnits);
@@ -63,16 +95,15 @@ public sealed class SecurityRegister
             throw new ArgumentException($"{holding} is not a security.", nameof(holding));
         }
 
+        Agent fund = fundUnits.Issuer;
         Amount value = security.ValueOf(units);
         using Transaction subscription = books.Begin();
-        Transfer given = new Transfer(security, holding.Holder, fundUnits.Issuer, units).WithHoldings();
-        Transfer received = new Transfer(
-            fundUnits,
-            fundUnits.Issuer,
-            holding.Holder,
-            new Quantity(value.MinorUnits)
-        ).WithHoldings();
-        Settlement result = received.Write(given.Write(books.Poster.Rent(Flow.AssetSale), value), value).TryPost();
+        Transfer given = new Transfer(security, holding.Holder, fund, units).WithHoldings();
+        Transfer received = new Transfer(fundUnits, fund, holding.Holder, Quantity.AtPar(value)).WithHoldings();
+        Entry entry = books.Poster.Rent(Flow.AssetSale);
+        given.Write(entry, value);
+        received.Write(entry, value);
+        Settlement result = entry.TryPost();
         if (result.Succeeded)
         {
             given.Register();
@@ -88,6 +119,15 @@ public sealed class SecurityRegister
     /// and not the price. A fund that pays out its income would otherwise see its price grow without bound and its
     /// units round away. If all holdings are empty they share equally.
     /// </summary>
+    /// <param name="fundUnits">The fund's security, priced at <see cref="Price.Par"/>.</param>
+    /// <param name="netAssets">What all its units are to be worth; zero or more.</param>
+    /// <param name="random">The stream from which <see cref="ProRata"/> draws its offset.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The net assets are negative.</exception>
+    /// <exception cref="ArgumentException">The security is not at par, or is not in this ledger.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A holder would be left with fewer units than it has reserved or pledged. Or the caller is a subscriber or a
+    /// TickClosing handler.
+    /// </exception>
     public void Restate(Security fundUnits, Amount netAssets, Random random)
     {
         RequirePar(fundUnits);
@@ -97,22 +137,15 @@ public sealed class SecurityRegister
             return;
         }
 
-        Stake[] stakes =
-        [
-            .. holdings.Select(holding => new Stake(
-                holding.Holder,
-                fundUnits.Outstanding.IsZero ? 1 : holding.Units.MinorUnits
-            )),
-        ];
-        Quantity[] restated = ProRata.Split(new Quantity(netAssets.MinorUnits), stakes, random);
+        long WeightOf(Holding holding) => fundUnits.Outstanding.IsZero ? 1 : holding.Units.MinorUnits;
+        Stake[] stakes = [.. holdings.Select(holding => new Stake(holding.Holder, WeightOf(holding)))];
+        Quantity[] restated = ProRata.Split(Quantity.AtPar(netAssets), stakes, random);
         Entry entry = books.Poster.Rent(Flow.Revaluation);
         for (int i = 0; i < restated.Length; i++)
         {
-            entry.Gain(
-                holdings[i].Account,
-                new Amount(restated[i].MinorUnits) - holdings[i].Value,
-                restated[i] - holdings[i].Units
-            );
+            Holding holding = holdings[i];
+            var valueAtPar = new Amount(restated[i].MinorUnits);
+            entry.Gain(holding.Account, valueAtPar - holding.Value, restated[i] - holding.Units);
         }
 
         // The first notice belongs ahead of the entry, but is given only once that stands.
@@ -132,7 +165,8 @@ public sealed class SecurityRegister
 
     private static Settlement Deliver(in Transfer delivery, Entry payment, Amount value)
     {
-        Settlement result = delivery.Write(payment, value).TryPost();
+        delivery.Write(payment, value);
+        Settlement result = payment.TryPost();
         if (result.Succeeded)
         {
             delivery.Register();
@@ -210,17 +244,30 @@ public sealed class SecurityRegister
         /// <summary>Opens the holdings that it lacks.</summary>
         public Transfer WithHoldings() => this with { From = From ?? Open(seller), To = To ?? Open(buyer) };
 
-        public Entry Write(Entry entry, Amount value)
+        /// <summary>Adds the legs of both sides to an entry.</summary>
+        public void Write(Entry entry, Amount value)
         {
-            From?.Remark(entry.As(Flow.AssetSale).Claim(From.Account, -value, -units), -units, -value);
-            To?.Remark(entry.As(Flow.AssetSale).Claim(To.Account, value, units), units, value);
-            return entry;
+            if (From is { } from)
+            {
+                WriteSide(entry, from, -units, -value);
+            }
+
+            if (To is { } to)
+            {
+                WriteSide(entry, to, units, value);
+            }
         }
 
         public void Register()
         {
             From?.Register(-units);
             To?.Register(units);
+        }
+
+        private static void WriteSide(Entry entry, Holding holding, Quantity units, Amount value)
+        {
+            entry.As(Flow.AssetSale).Claim(holding.Account, value, units);
+            holding.Remark(entry, units, value);
         }
 
         private Holding? Open(Agent party) => party == security.Issuer ? null : security.HeldBy(party);

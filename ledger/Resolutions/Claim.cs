@@ -27,28 +27,30 @@ public sealed class Claim
     /// <summary>Whether it is an owner's claim.</summary>
     public bool IsShare => Account.Instrument.Kind == InstrumentKind.Share;
 
-    /// <summary>Its value on the books when the resolution opened.</summary>
+    /// <summary>
+    /// Its value on the books when the resolution opened: a loan's principal, or the account's balance.
+    /// </summary>
     public Amount Amount { get; internal init; }
 
     /// <summary>Its place in the queue; lower is more senior.</summary>
     public int Rank { get; internal set; }
 
-    /// <summary>Paid in money.</summary>
+    /// <summary>The part that has been paid in money.</summary>
     public Amount Paid => Outcome.Paid;
 
-    /// <summary>Exchanged for shares.</summary>
+    /// <summary>The part that has been exchanged for shares.</summary>
     public Amount Converted => Outcome.Converted;
 
-    /// <summary>Taken over by another bank.</summary>
+    /// <summary>The part that another bank has taken over.</summary>
     public Amount Transferred => Outcome.Transferred;
 
-    /// <summary>Cancelled.</summary>
+    /// <summary>The part that has been cancelled.</summary>
     public Amount Loss => Outcome.Loss;
 
-    /// <summary>Left standing against a debtor that goes on.</summary>
+    /// <summary>The part that is left standing against a debtor that goes on.</summary>
     public Amount Retained => Outcome.Retained;
 
-    /// <summary>What has no outcome yet.</summary>
+    /// <summary>The part that has no outcome yet: the most that can still be paid, converted or cancelled.</summary>
     public Amount Open => Amount - Paid - Converted - Transferred - Loss - Retained;
 
     internal Outcomes Outcome { get; set; }
@@ -79,6 +81,7 @@ public sealed class Claim
         }
     }
 
+    /// <summary>What has become of a claim so far. It is one value, so that it is undone in one step.</summary>
     internal readonly record struct Outcomes(
         Amount Paid,
         Amount Converted,

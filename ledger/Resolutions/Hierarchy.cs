@@ -23,7 +23,8 @@ public sealed class Hierarchy(params Func<Debt, bool>[] ranks)
     public static Hierarchy Equal { get; } = new();
 
     /// <summary>
-    /// How many of the most senior ranks are never cut. In a wind-up, they are those that the guarantor makes whole.
+    /// How many of the most senior ranks are never cut: zero, the default, or more. In a wind-up, they are those that
+    /// the guarantor makes whole.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is negative.</exception>
     public int ProtectedRanks

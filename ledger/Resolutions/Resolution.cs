@@ -41,6 +41,18 @@ public sealed class Resolution
     internal bool HasTerms { get; set; }
 
     /// <summary>Gives the debtor public money for nothing in return.</summary>
+    /// <param name="payer">Who gives it: usually the government or the central bank.</param>
+    /// <param name="amount">Zero or more.</param>
+    /// <returns>A refusal if the payer or its bank is short.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The amount is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The payer is not in this ledger, or shares no money with the debtor.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// The resolution was opened in an earlier tick, or rolled back. Or the caller is a subscriber or a TickClosing
+    /// handler.
+    /// </exception>
+    /// <exception cref="OverflowException">A balance would leave 64 bits. Nothing is posted.</exception>
     public Settlement GiveSupport(Agent payer, Amount amount)
     {
         RequireOpen();
@@ -54,23 +66,29 @@ public sealed class Resolution
         return step.CommitIf(result);
     }
 
-    /// <summary>
-    /// Pays part of a claim in money. For a security, <paramref name="units"/> are cancelled with it.
-    /// </summary>
-    public Settlement Pay(Claim claim, Amount amount, Quantity units = default) => books.Poster.Run(this, _ =>
-        {
-            using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
-            Entry entry = books
-                .Poster.Rent(Flow.ResolutionPayout)
-                .Claim(claim.Account, -amount, -units)
-                .As(Flow.PayoutMoney)
-                .Settle(Debtor, claim.Creditor, amount);
-            return step.CommitIf(Reduce(claim, entry, amount, units));
-        });
+    /// <summary>Pays part of a claim in money.</summary>
+    /// <param name="claim">One of <see cref="Claims"/>.</param>
+    /// <param name="amount">From zero to <see cref="Claim.Open"/>.</param>
+    /// <param name="units">For a security, the units that are cancelled with it.</param>
+    /// <returns>A refusal if the debtor or its bank is short, or if the creditor no longer holds that much.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The amount is outside its range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The claim is not on this debtor, the resolution is over, or debtor and creditor share no money.
+    /// </exception>
+    /// <exception cref="OverflowException">A balance would leave 64 bits. Nothing is posted.</exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
+    public Settlement Pay(Claim claim, Amount amount, Quantity units = default) =>
+        books.Poster.Run(this, resolution => resolution.TryPay(claim, amount, units));
 
-    /// <summary>
-    /// Cancels part of a claim on both parties' books. For a security, <paramref name="units"/> are cancelled with it.
-    /// </summary>
+    /// <summary>Cancels part of a claim on both parties' books.</summary>
+    /// <param name="claim">One of <see cref="Claims"/>.</param>
+    /// <param name="amount">From zero to <see cref="Claim.Open"/>.</param>
+    /// <param name="units">For a security, the units that are cancelled with it.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The amount is outside its range.</exception>
+    /// <exception cref="ArgumentException">The claim is not on this debtor, or the resolution is over.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The creditor no longer holds that much. Or the caller is a subscriber or a TickClosing handler.
+    /// </exception>
     public void WriteDown(Claim claim, Amount amount, Quantity units = default)
     {
         using Transaction step = Begin(claim, amount, claim.Outcome with { Loss = claim.Loss + amount });
@@ -81,6 +99,18 @@ public sealed class Resolution
     /// <summary>
     /// Exchanges part of a debt for new units of the debtor's shares, which are then carried at their price.
     /// </summary>
+    /// <param name="claim">One of <see cref="Claims"/>, other than a share.</param>
+    /// <param name="amount">From zero to <see cref="Claim.Open"/>.</param>
+    /// <param name="shares">A security that the debtor issues.</param>
+    /// <param name="newUnits">The units of it that the creditor gets; zero or more.</param>
+    /// <param name="cancelledUnits">If the debt is itself a security, the units of it that are cancelled.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The amount or the new units are outside their range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The claim is a share or is not on this debtor, the shares are another's, or the resolution is over.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// The creditor no longer holds that much. Or the caller is a subscriber or a TickClosing handler.
+    /// </exception>
     public void Convert(
         Claim claim,
         Amount amount,
@@ -100,38 +130,29 @@ public sealed class Resolution
 
         using Transaction step = Begin(claim, amount, claim.Outcome with { Converted = claim.Converted + amount });
         Holding holding = shares.HeldBy(claim.Creditor);
-        Entry entry = books
-            .Poster.Rent(Flow.Conversion)
-            .Claim(claim.Account, -amount, -cancelledUnits)
-            .As(Flow.AssetSale)
-            .Claim(holding.Account, amount, newUnits);
-        Reduce(claim, holding.Remark(entry, newUnits, amount), amount, cancelledUnits).OrThrow();
+        Entry entry = books.Poster.Rent(Flow.Conversion);
+        entry.Claim(claim.Account, -amount, -cancelledUnits);
+        entry.As(Flow.AssetSale).Claim(holding.Account, amount, newUnits);
+        holding.Remark(entry, newUnits, amount);
+        Reduce(claim, entry, amount, cancelledUnits).OrThrow();
         holding.Register(newUnits);
         step.Commit();
     }
 
     /// <summary>Moves what is left of a deposit to another bank, with the reserves behind it.</summary>
-    public Settlement Transfer(Claim claim, Agent bank) => books.Poster.Run(this, _ =>
-        {
-            if (claim.Account != claim.Creditor.MoneyAccount)
-            {
-                throw new ArgumentException(
-                    $"{claim.Account} is not the account that {claim.Creditor} pays from.",
-                    nameof(claim)
-                );
-            }
-
-            Amount balance = claim.Account.Balance;
-            using Transaction step = Begin(
-                claim,
-                balance,
-                claim.Outcome with
-                {
-                    Transferred = claim.Transferred + balance,
-                }
-            );
-            return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
-        });
+    /// <param name="claim">One of <see cref="Claims"/>: the account that its creditor pays from.</param>
+    /// <param name="bank">The bank that takes it over.</param>
+    /// <returns>A refusal if the debtor has too few reserves.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The deposit's balance is negative, or more than <see cref="Claim.Open"/>.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// The claim is not such an account with this debtor, the resolution is over, or
+    /// <see cref="Ledger.MoveAccount(Agent, Agent)"/> would throw.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
+    public Settlement Transfer(Claim claim, Agent bank) =>
+        books.Poster.Run(this, resolution => resolution.TryTransfer(claim, bank));
 
     /// <summary>
     /// Records what still stands of each claim, for a debtor that stays in business. It is read from the contract or
@@ -145,7 +166,8 @@ public sealed class Resolution
             bool hasOnlyChangedHands = !HasTerms && (claims.Key.IsMoney || IsStillOwed(claims));
             foreach (Claim claim in claims)
             {
-                Note(claim, claim.Outcome with { Retained = hasOnlyChangedHands ? claim.Unsettled : claim.Standing });
+                Amount retained = hasOnlyChangedHands ? claim.Unsettled : claim.Standing;
+                Note(claim, claim.Outcome with { Retained = retained });
             }
         }
     }
@@ -183,6 +205,32 @@ public sealed class Resolution
     /// <summary>For a record that is read back from a file, whose entries are replayed apart.</summary>
     internal void RestoreSupport(Agent payer, Amount amount) => support.Add((payer, amount));
 
+    private Settlement TryPay(Claim claim, Amount amount, Quantity units)
+    {
+        using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
+        Entry entry = books.Poster.Rent(Flow.ResolutionPayout);
+        entry.Claim(claim.Account, -amount, -units);
+        entry.As(Flow.PayoutMoney).Settle(Debtor, claim.Creditor, amount);
+        return step.CommitIf(Reduce(claim, entry, amount, units));
+    }
+
+    private Settlement TryTransfer(Claim claim, Agent bank)
+    {
+        if (claim.Account != claim.Creditor.MoneyAccount)
+        {
+            throw new ArgumentException(
+                $"{claim.Account} is not the account that {claim.Creditor} pays from.",
+                nameof(claim)
+            );
+        }
+
+        Amount balance = claim.Account.Balance;
+        Claim.Outcomes outcome = claim.Outcome with { Transferred = claim.Transferred + balance };
+        using Transaction step = Begin(claim, balance, outcome);
+        return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
+    }
+
+    /// <summary>Starts one step on a claim, and notes the outcome that it has if the step is committed.</summary>
     private Transaction Begin(Claim claim, Amount amount, Claim.Outcomes outcome)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
@@ -221,16 +269,19 @@ public sealed class Resolution
             books.Collateral.Lapse(holding);
         }
 
-        Settlement result = (holding?.Remark(entry, -units, -amount) ?? entry).Post();
-        if (result.Succeeded)
+        holding?.Remark(entry, -units, -amount);
+        Settlement result = entry.Post();
+        if (!result.Succeeded)
         {
-            holding?.Register(-units);
-            Note(claim, claim.Outcome with { UnitsCancelled = claim.Outcome.UnitsCancelled + units });
-            if (claim.Loan is { } loan)
-            {
-                books.Loans.Notify(LoanAction.Resolved, loan, amount);
-                books.Loans.Reduce(loan, amount);
-            }
+            return result;
+        }
+
+        holding?.Register(-units);
+        Note(claim, claim.Outcome with { UnitsCancelled = claim.Outcome.UnitsCancelled + units });
+        if (claim.Loan is { } loan)
+        {
+            books.Loans.Notify(LoanAction.Resolved, loan, amount);
+            books.Loans.Reduce(loan, amount);
         }
 
         return result;

@@ -15,7 +15,7 @@ public sealed class ResolutionRegister
 {
     private readonly Ledger books;
     private readonly List<Resolution> thisTick = [];
-    private long earlier;
+    private long countBeforeThisTick;
 
     internal ResolutionRegister(Ledger books) => this.books = books;
 
@@ -29,29 +29,28 @@ public sealed class ResolutionRegister
     /// <param name="procedure">The procedure's name.</param>
     /// <param name="rank">The declared ranking; lower is more senior.</param>
     /// <param name="sharing">How one rank shares a shortfall.</param>
+    /// <returns>The record, which can be acted on until this tick closes.</returns>
+    /// <exception cref="ArgumentException">
+    /// The debtor is not in this ledger, or the name is blank, has an outer space or holds a control character.
+    /// </exception>
     public Resolution Open(Agent debtor, string procedure, Func<Claim, int> rank, Sharing sharing = Sharing.ProRata)
     {
         books.Directory.Require(debtor);
-        List<Claim> claims =
-        [
-            .. books.Loans.OwedBy(debtor).Select(loan => new Claim(loan.Account, loan)),
-            .. debtor
-                .Liabilities.Where(owed =>
-                    owed.Instrument.Kind != InstrumentKind.Loan && (owed.Balance.IsPositive || owed.Quantity.IsPositive)
-                )
-                .Select(owed => new Claim(owed.Mirror!, null)),
-        ];
-        claims.ForEach(claim => claim.Rank = rank(claim));
+        List<Claim> claims = ClaimsOn(debtor);
+        foreach (Claim claim in claims)
+        {
+            claim.Rank = rank(claim);
+        }
+
         Claim[] queue = [.. claims.OrderBy(claim => claim.Rank).ThenBy(claim => claim.Creditor.Id)];
-        return books.Undo.Append(
-            thisTick,
-            new Resolution(books, earlier + thisTick.Count + 1, debtor, Names.Checked(procedure), sharing, queue)
-        );
+        long id = countBeforeThisTick + thisTick.Count + 1;
+        var resolution = new Resolution(books, id, debtor, Names.Checked(procedure), sharing, queue);
+        return books.Undo.Append(thisTick, resolution);
     }
 
     /// <summary>
-    /// The same, with terms that say what the procedure is meant to do (R53 to R55). End it with
-    /// <see cref="Resolution.Conclude"/>.
+    /// Opens a resolution with terms that say what the procedure is meant to do (R53 to R55), and files every claim on
+    /// the debtor. End it with <see cref="Resolution.Conclude"/>.
     /// </summary>
     /// <param name="debtor">Who has failed.</param>
     /// <param name="procedure">The procedure's name.</param>
@@ -60,6 +59,11 @@ public sealed class ResolutionRegister
     /// The procedure's own ranking; lower is more senior. It must order the debts as the terms' hierarchy does.
     /// </param>
     /// <param name="sharing">How one rank shares a shortfall.</param>
+    /// <returns>The record, which can be acted on until this tick closes.</returns>
+    /// <exception cref="ArgumentException">
+    /// The debtor or the terms' payer is not in this ledger, or the name is blank, has an outer space or holds a
+    /// control character.
+    /// </exception>
     public Resolution Open(
         Agent debtor,
         string procedure,
@@ -82,7 +86,23 @@ public sealed class ResolutionRegister
 
     internal void EndTick()
     {
-        earlier += thisTick.Count;
+        countBeforeThisTick += thisTick.Count;
         thisTick.Clear();
+    }
+
+    /// <summary>One for each loan, and one for each other liability that has a value or units.</summary>
+    private List<Claim> ClaimsOn(Agent debtor)
+    {
+        List<Claim> claims = [.. books.Loans.OwedBy(debtor).Select(loan => new Claim(loan.Account, loan))];
+        foreach (Account owed in debtor.Liabilities)
+        {
+            bool isOutstanding = owed.Balance.IsPositive || owed.Quantity.IsPositive;
+            if (isOutstanding && owed.Instrument.Kind != InstrumentKind.Loan)
+            {
+                claims.Add(new Claim(owed.Mirror!, loan: null));
+            }
+        }
+
+        return claims;
     }
 }

@@ -39,6 +39,7 @@ public sealed class ResolutionTerms
     /// <summary>The most that the payer spends.</summary>
     internal Amount? Limit { get; private init; }
 
+    /// <summary>The share of its money that the debtor pays out, or that a write-down keeps.</summary>
     internal double Share { get; private init; }
 
     internal bool IsIlliquid { get; private init; }
@@ -49,16 +50,25 @@ public sealed class ResolutionTerms
     /// The old shares are cancelled. Debts that are not protected lose the hole, and as much more is converted as
     /// brings own funds to <paramref name="target"/>. The new shares go to the creditors in proportion to their cuts.
     /// </summary>
+    /// <param name="hierarchy">The order in which debts are honoured.</param>
+    /// <param name="target">The own funds that the debtor ends with.</param>
+    /// <exception cref="ArgumentNullException">The hierarchy is null.</exception>
     public static ResolutionTerms BailIn(Hierarchy hierarchy, Amount target) =>
         new(Remedy.BailIn, hierarchy) { Target = target };
 
     /// <summary>As a bail-in, but every debt is cut in full, so that the creditors own the debtor.</summary>
+    /// <exception cref="ArgumentNullException">The hierarchy is null.</exception>
     public static ResolutionTerms DebtForShares(Hierarchy hierarchy) => new(Remedy.DebtForShares, hierarchy);
 
     /// <summary>
     /// The old shares are cancelled, and every debt stands. The payer gives the hole, and buys all the new shares for
     /// what brings own funds to <paramref name="target"/>. Both together are within <paramref name="limit"/>.
     /// </summary>
+    /// <param name="hierarchy">The order in which debts are honoured.</param>
+    /// <param name="payer">Who gives the public money.</param>
+    /// <param name="target">The own funds that the debtor ends with.</param>
+    /// <param name="limit">The most that the payer spends; null for no limit.</param>
+    /// <exception cref="ArgumentNullException">The hierarchy or the payer is null.</exception>
     public static ResolutionTerms Bailout(Hierarchy hierarchy, Agent payer, Amount target, Amount? limit = null) =>
         new(Remedy.Bailout, hierarchy)
         {
@@ -70,6 +80,10 @@ public sealed class ResolutionTerms
     /// <summary>
     /// Every debt and share stands, and the payer gives what brings own funds to <paramref name="target"/>.
     /// </summary>
+    /// <param name="hierarchy">The order in which debts are honoured.</param>
+    /// <param name="payer">Who gives the public money.</param>
+    /// <param name="target">The own funds that the debtor ends with; zero by default.</param>
+    /// <exception cref="ArgumentNullException">The hierarchy or the payer is null.</exception>
     public static ResolutionTerms Rescue(Hierarchy hierarchy, Agent payer, Amount target = default) =>
         new(Remedy.Rescue, hierarchy)
         {
@@ -79,11 +93,17 @@ public sealed class ResolutionTerms
 
     /// <summary>
     /// The debtor's claims on others leave at their book value, its goods and provisions are written off, and it closes
-    /// with nothing. A guarantor gives what the protected ranks would lack, within <paramref name="limit"/>. Debts lose
-    /// what is still missing, and any surplus goes to the owners by their shares. With <paramref name="toSoundBanks"/>,
-    /// deposits move only to banks that operate and are solvent when it opens, if there are any, and otherwise to any
-    /// that are open (R71).
+    /// with nothing. A guarantor gives what the protected ranks would lack. Debts lose what is still missing, and any
+    /// surplus goes to the owners by their shares.
     /// </summary>
+    /// <param name="hierarchy">The order in which debts are honoured.</param>
+    /// <param name="guarantor">Who makes the protected ranks whole; null if nobody does.</param>
+    /// <param name="limit">The most that the guarantor spends; null for no limit.</param>
+    /// <param name="toSoundBanks">
+    /// Whether deposits move only to banks that operate and are solvent when it opens, if there are any, and otherwise
+    /// to any that are open (R71).
+    /// </param>
+    /// <exception cref="ArgumentNullException">The hierarchy is null.</exception>
     public static ResolutionTerms WindUp(
         Hierarchy hierarchy,
         Agent? guarantor = null,
@@ -101,6 +121,9 @@ public sealed class ResolutionTerms
     /// A share of the debtor's unreserved money repays its debts, as far as they go. Nothing is lost, and the rest
     /// stands.
     /// </summary>
+    /// <param name="hierarchy">The order in which debts are honoured.</param>
+    /// <param name="shareOfMoney">Zero or more: 0.5 for half.</param>
+    /// <exception cref="ArgumentNullException">The hierarchy is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
     public static ResolutionTerms PartPayment(Hierarchy hierarchy, double shareOfMoney) =>
         new(Remedy.PartPayment, hierarchy) { Share = Checked(shareOfMoney) };
@@ -108,6 +131,7 @@ public sealed class ResolutionTerms
     /// <summary>
     /// Every debt is settled with shares of the same value, taken from the owners who are not creditors.
     /// </summary>
+    /// <exception cref="ArgumentNullException">The hierarchy is null.</exception>
     public static ResolutionTerms ShareTransfer(Hierarchy hierarchy) => new(Remedy.ShareTransfer, hierarchy);
 
     /// <summary>
@@ -115,21 +139,35 @@ public sealed class ResolutionTerms
     /// Those of an illiquid debtor are cut to that share of themselves, and further only if it would still be
     /// insolvent.
     /// </summary>
+    /// <param name="hierarchy">The order in which debts are honoured.</param>
+    /// <param name="shareKept">Zero or more: 0.5 for half.</param>
+    /// <param name="isIlliquid">Whether the debtor has failed for lack of money, rather than of own funds.</param>
+    /// <exception cref="ArgumentNullException">The hierarchy is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
     public static ResolutionTerms WriteDown(Hierarchy hierarchy, double shareKept, bool isIlliquid = false) =>
         new(Remedy.WriteDown, hierarchy) { Share = Checked(shareKept), IsIlliquid = isIlliquid };
 
     /// <summary>In all but the hierarchy, which is code and cannot be compared.</summary>
     internal bool IsSameAs(ResolutionTerms other) =>
-        (Remedy, Target, Payer, Limit, Share, IsIlliquid, ToSoundBanks)
-        == (other.Remedy, other.Target, other.Payer, other.Limit, other.Share, other.IsIlliquid, other.ToSoundBanks);
+        Remedy == other.Remedy
+        && Target == other.Target
+        && Payer == other.Payer
+        && Limit == other.Limit
+        && Share == other.Share
+        && IsIlliquid == other.IsIlliquid
+        && ToSoundBanks == other.ToSoundBanks;
 
-    private static double Checked(double share) =>
-        double.IsFinite(share) && share >= 0
-            ? share
-            : throw new ArgumentOutOfRangeException(
+    private static double Checked(double share)
+    {
+        if (!double.IsFinite(share) || share < 0)
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(share),
                 share,
                 "A share must be a finite number, zero or more."
             );
+        }
+
+        return share;
+    }
 }
