@@ -1,71 +1,32 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc.Model.Markets;
 
-/// <summary>An order for goods or labour at a posted price.</summary>
-/// <param name="Agent">Who buys or sells.</param>
-/// <param name="Quantity">How much.</param>
-/// <param name="Price">The bid or ask for one whole unit.</param>
-public readonly record struct Order(Agent Agent, Quantity Quantity, Amount Price);
-
-/// <summary>A buyer and a seller brought together.</summary>
-/// <param name="Bid">The position of the buyer's order.</param>
-/// <param name="Ask">The position of the seller's order.</param>
-/// <param name="Quantity">How much.</param>
-/// <param name="Price">The price of one whole unit.</param>
-public readonly record struct Match(int Bid, int Ask, Quantity Quantity, Amount Price);
-
-/// <summary>How the long side of a market is cut down to the short one (CRISIS manual, 4.8).</summary>
-public enum Rationing
-{
-    /// <summary>Every order by the same factor.</summary>
-    Homogeneous,
-
-    /// <summary>Each by a factor of its own, scattered at random.</summary>
-    Inhomogeneous,
-
-    /// <summary>The lowest bids or the highest asks first.</summary>
-    Greed,
-}
-
-/// <summary>How buyers meet sellers.</summary>
-public enum Matching
-{
-    /// <summary>
-    /// After rationing, buyers in random order take from sellers in the order listed: at the bid if it is below the
-    /// ask, and otherwise at the midpoint.
-    /// </summary>
-    Forager,
-
-    /// <summary>
-    /// The same among those willing at the quoted price that gives most volume, the lowest if several do. All trade at
-    /// that price.
-    /// </summary>
-    CallAuction,
-
-    /// <summary>
-    /// Buyers in random order take the cheapest asks up to their bids, the earliest first, at the ask. Nobody is
-    /// rationed.
-    /// </summary>
-    LimitOrderBook,
-}
-
-/// <summary>One round of a market at posted prices.</summary>
+/// <summary>
+/// A market at posted prices for one good or for labour (CRISIS manual, 4.8 and 4.11). Add bids and asks, then
+/// <see cref="Clear"/> it, once a round. It only matches: nothing is posted.
+/// </summary>
 /// <param name="random">Shuffles the buyers and rounds the rationing.</param>
 public sealed class OrderBook(Random random)
 {
+    /// <summary>In minor units; a round number that a 64-bit quantity holds with room to spare.</summary>
+    private const double LargestOrder = 1e18;
+
     private readonly OrderSide bids = new(isBuying: true);
     private readonly OrderSide asks = new(isBuying: false);
     private readonly List<int> queue = [];
     private readonly List<Match> matches = [];
 
-    /// <summary>How the long side is cut.</summary>
+    /// <summary>How the long side is cut; homogeneously by default. A limit order book does not use it.</summary>
     public Rationing Rationing { get; set; }
 
-    /// <summary>How the sides meet.</summary>
+    /// <summary>How the sides meet; by foraging by default.</summary>
     public Matching Matching { get; set; }
 
-    /// <summary>Ω of inhomogeneous rationing, from 0, which makes it homogeneous, to 1.</summary>
+    /// <summary>
+    /// Ω of inhomogeneous rationing (CRISIS manual, 4.8.4.2), from 0, the default, which makes it homogeneous, to 1.
+    /// </summary>
     public double Scatter { get; set; }
 
     /// <summary>
@@ -74,35 +35,47 @@ public sealed class OrderBook(Random random)
     /// <param name="units">
     /// Whole units of the asset. Less than zero counts as zero, and the cap is 1e18 minor units.
     /// </param>
-    /// <param name="scale">The asset's.</param>
+    /// <param name="scale">The asset's scale, which says how many minor units make one.</param>
     /// <exception cref="OverflowException">The units are NaN.</exception>
-    public static Quantity Size(double units, Scale scale) =>
-        new(
-            units * scale.One.MinorUnits is var size && size is >= 0 and <= 1e18
-                ? double.ConvertToIntegerNative<long>(size)
-                : (long)Math.Clamp(size, 0, 1e18)
-        );
+    public static Quantity Size(double units, Scale scale)
+    {
+        double size = units * scale.One.MinorUnits;
 
-    /// <summary>Adds an order to buy.</summary>
+        // The unchecked conversion is quicker, and the checked one refuses NaN.
+        return size is >= 0 and <= LargestOrder
+            ? new Quantity(double.ConvertToIntegerNative<long>(size))
+            : new Quantity((long)Math.Clamp(size, 0, LargestOrder));
+    }
+
+    /// <summary>Adds an order to buy. Bids are numbered from 0 in each round, for <see cref="Match.Bid"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">Its quantity is negative.</exception>
     public void Bid(in Order order) => bids.Add(order);
 
-    /// <summary>Adds an order to sell.</summary>
+    /// <summary>Adds an order to sell. Asks are numbered from 0 in each round, for <see cref="Match.Ask"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">Its quantity is negative.</exception>
     public void Ask(in Order order) => asks.Add(order);
 
     /// <summary>
-    /// Matches the orders and cancels what is left of them. The matches come seller by seller, and last until the next
-    /// call.
+    /// Matches the orders and cancels what is left of them, so that the book is empty for the next round.
     /// </summary>
+    /// <returns>The matches, seller by seller. The next call overwrites them.</returns>
+    /// <exception cref="OverflowException">
+    /// Both sides total more than a <see cref="Quantity"/> holds, and are to be rationed.
+    /// </exception>
     public ReadOnlySpan<Match> Clear()
     {
         matches.Clear();
-        if (Matching == Matching.LimitOrderBook)
+        switch (Matching)
         {
-            TakeCheapest();
-        }
-        else
-        {
-            Forage(Matching == Matching.CallAuction ? Auction() : null);
+            case Matching.LimitOrderBook:
+                TakeCheapest();
+                break;
+            case Matching.CallAuction:
+                HoldAuction();
+                break;
+            default:
+                Forage(commonPrice: null);
+                break;
         }
 
         bids.Clear();
@@ -110,25 +83,40 @@ public sealed class OrderBook(Random random)
         return CollectionsMarshal.AsSpan(matches);
     }
 
-    /// <summary>Finds the price, and drops the orders that will not trade at it.</summary>
-    private Amount Auction()
+    /// <summary>The bid if it is below the ask, and otherwise the midpoint (CRISIS manual, 4.8.5.1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Amount Bargain(Amount bid, Amount ask) => bid <= ask ? bid : ask + (bid - ask).Times(0.5);
+
+    private void HoldAuction()
+    {
+        Amount price = PriceOfMostVolume();
+        bids.DropUnwilling(price);
+        asks.DropUnwilling(price);
+        Forage(price);
+    }
+
+    private Amount PriceOfMostVolume()
     {
         Dictionary<Amount, Int128> demandAt = bids.ByPrice();
         Dictionary<Amount, Int128> supplyAt = asks.ByPrice();
         Int128 demand = bids.Total;
         Int128 supply = 0;
-        Int128 most = 0;
-        Amount best = default;
+        Int128 mostVolume = 0;
+        Amount bestPrice = Amount.Zero;
         foreach (Amount price in demandAt.Keys.Union(supplyAt.Keys).Order())
         {
             supply += supplyAt.GetValueOrDefault(price);
-            (most, best) = Int128.Min(demand, supply) > most ? (Int128.Min(demand, supply), price) : (most, best);
+            Int128 volume = Int128.Min(demand, supply);
+            if (volume > mostVolume)
+            {
+                mostVolume = volume;
+                bestPrice = price;
+            }
+
             demand -= demandAt.GetValueOrDefault(price);
         }
 
-        bids.DropUnwilling(best);
-        asks.DropUnwilling(best);
-        return best;
+        return bestPrice;
     }
 
     private void Forage(Amount? commonPrice)
@@ -141,28 +129,22 @@ public sealed class OrderBook(Random random)
         int ask = 0;
 
         // With one seller, every buyer gets the same whatever its place.
-        foreach (int bid in Queue(wanted.Length, shuffled: offered.Length > 1))
+        foreach (int bid in LineUp(wanted.Length, shuffled: offered.Length > 1))
         {
-            for (long left = wanted[bid]; left > 0; )
+            long left = wanted[bid];
+            while (left > 0)
             {
+                // Rationing has made the sides equal, so some seller has stock left.
                 while (offered[ask] == 0)
                 {
                     ask++;
                 }
 
                 long matched = Math.Min(left, offered[ask]);
-                Amount bidPrice = bidPrices[bid];
-                Amount askPrice = askPrices[ask];
-                matches.Add(
-                    new Match(
-                        bid,
-                        ask,
-                        new Quantity(matched),
-                        commonPrice ?? (bidPrice <= askPrice ? bidPrice : askPrice + (bidPrice - askPrice).Times(0.5))
-                    )
-                );
-                left = left - matched;
-                offered[ask] = offered[ask] - matched;
+                Amount price = commonPrice ?? Bargain(bidPrices[bid], askPrices[ask]);
+                matches.Add(new Match(bid, ask, new Quantity(matched), price));
+                left -= matched;
+                offered[ask] -= matched;
             }
         }
     }
@@ -170,21 +152,17 @@ public sealed class OrderBook(Random random)
     private void TakeCheapest()
     {
         Span<long> offered = asks.Sizes;
-        Queue<int> sellers = new(
-            Enumerable.Range(0, offered.Length).Where(ask => asks.Sizes[ask] > 0).OrderBy(ask => asks.Prices[ask])
-        );
-        foreach (int bid in Queue(bids.Sizes.Length, shuffled: true))
+        IEnumerable<int> stocked = Enumerable.Range(0, offered.Length).Where(ask => asks.Sizes[ask] > 0);
+        Queue<int> sellers = new(stocked.OrderBy(ask => asks.Prices[ask]));
+        foreach (int bid in LineUp(bids.Sizes.Length, shuffled: true))
         {
-            for (
-                long left = bids.Sizes[bid];
-                left > 0 && sellers.TryPeek(out int ask) && asks.Prices[ask] <= bids.Prices[bid];
-
-            )
+            long left = bids.Sizes[bid];
+            while (left > 0 && sellers.TryPeek(out int ask) && asks.Prices[ask] <= bids.Prices[bid])
             {
                 long matched = Math.Min(left, offered[ask]);
                 matches.Add(new Match(bid, ask, new Quantity(matched), asks.Prices[ask]));
-                left = left - matched;
-                offered[ask] = offered[ask] - matched;
+                left -= matched;
+                offered[ask] -= matched;
                 if (offered[ask] == 0)
                 {
                     sellers.Dequeue();
@@ -193,15 +171,18 @@ public sealed class OrderBook(Random random)
         }
     }
 
-    private Span<int> Queue(int buyers, bool shuffled)
+    /// <summary>
+    /// The buyers' numbers in the order in which they are served, by a Fisher-Yates shuffle as it fills.
+    /// </summary>
+    private Span<int> LineUp(int buyers, bool shuffled)
     {
         CollectionsMarshal.SetCount(queue, buyers);
         Span<int> order = CollectionsMarshal.AsSpan(queue);
-        for (int i = 0; i < buyers; i++)
+        for (int buyer = 0; buyer < buyers; buyer++)
         {
-            int j = shuffled ? random.Next(i + 1) : i;
-            order[i] = order[j];
-            order[j] = i;
+            int place = shuffled ? random.Next(buyer + 1) : buyer;
+            order[buyer] = order[place];
+            order[place] = buyer;
         }
 
         return order;

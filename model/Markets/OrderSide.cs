@@ -5,6 +5,12 @@ namespace Crisis.Sfc.Model.Markets;
 /// <summary>The bids or the asks of a book, and their rationing. Rationing never makes an order larger.</summary>
 internal sealed class OrderSide(bool isBuying)
 {
+    private const int FirstCapacity = 16;
+
+    /// <summary>A factor that outweighs the rounding errors of a few operations on doubles.</summary>
+    private const double RoundingMargin = 1 + 1e-12;
+
+    // By the order's position. Sizes are in minor units, and a stake is the order's weight in a pro-rata cut.
     private Stake[] stakes = [];
     private long[] sizes = [];
     private Amount[] prices = [];
@@ -14,6 +20,7 @@ internal sealed class OrderSide(bool isBuying)
 
     public Span<long> Sizes => sizes.AsSpan(0, count);
 
+    /// <summary>The minor units ordered by those who are willing, before rationing.</summary>
     public Int128 Total { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,40 +32,53 @@ internal sealed class OrderSide(bool isBuying)
             Grow();
         }
 
-        int i = count++;
+        int i = count;
+        count++;
         stakes[i] = new Stake(order.Agent, order.Quantity.MinorUnits);
         sizes[i] = order.Quantity.MinorUnits;
         prices[i] = order.Price;
         Total = unchecked(Total + (ulong)order.Quantity.MinorUnits);
     }
 
+    /// <summary>The minor units ordered at each price.</summary>
     public Dictionary<Amount, Int128> ByPrice() =>
         Enumerable.Range(0, count).AggregateBy(i => prices[i], Int128.Zero, (sum, i) => sum + sizes[i]).ToDictionary();
 
+    /// <summary>Empties the bids below a price, or the asks above it. They keep their positions.</summary>
     public void DropUnwilling(Amount price)
     {
-        foreach (int i in Enumerable.Range(0, count).Where(i => isBuying ? prices[i] < price : prices[i] > price))
+        for (int i = 0; i < count; i++)
         {
-            (Total, sizes[i], stakes[i]) = (Total - sizes[i], 0, stakes[i] with { Weight = 0 });
+            bool isUnwilling = isBuying ? prices[i] < price : prices[i] > price;
+            if (isUnwilling)
+            {
+                Total -= sizes[i];
+                sizes[i] = 0;
+                stakes[i] = stakes[i] with { Weight = 0 };
+            }
         }
     }
 
+    /// <summary>Cuts the orders until they sum to a volume in minor units, and returns their sizes.</summary>
     public Span<long> Ration(long volume, Rationing rationing, double scatter, Random random)
     {
-        if (volume < Total && rationing == Rationing.Greed)
+        if (volume >= Total)
+        {
+            return Sizes;
+        }
+
+        if (rationing == Rationing.Greed)
         {
             ServeKeenestFirst(volume, random);
+            return Sizes;
         }
-        else if (volume < Total)
+
+        if (rationing == Rationing.Inhomogeneous && scatter > 0)
         {
-            if (rationing == Rationing.Inhomogeneous && scatter > 0)
-            {
-                Scatter(volume / (double)Total, scatter, random);
-            }
-
-            ProRata.Split(volume, stakes.AsSpan(0, count), Sizes, random);
+            Scatter(volume / (double)Total, scatter, random);
         }
 
+        ProRata.Split(volume, stakes.AsSpan(0, count), Sizes, random);
         return Sizes;
     }
 
@@ -70,22 +90,21 @@ internal sealed class OrderSide(bool isBuying)
 
     private void Grow()
     {
-        Array.Resize(ref stakes, Math.Max(2 * count, 16));
+        Array.Resize(ref stakes, Math.Max(2 * count, FirstCapacity));
         Array.Resize(ref sizes, stakes.Length);
         Array.Resize(ref prices, stakes.Length);
     }
 
     /// <summary>
-    /// Each order keeps ξ + ΩU(1 − ξ) of its size. That is rounded well up, so that together they still cover the
-    /// volume.
+    /// Each order keeps ξ + ΩU(1 − ξ) of its size as its weight, where ξ is the share filled (CRISIS manual, 4.8.4.2).
+    /// That is rounded well up, so that together they still cover the volume.
     /// </summary>
     private void Scatter(double filled, double scatter, Random random)
     {
         for (int i = 0; i < count; i++)
         {
-            double kept = Math.Ceiling(
-                sizes[i] * (filled + (scatter * random.NextDouble() * (1 - filled))) * (1 + 1e-12)
-            );
+            double share = filled + (scatter * random.NextDouble() * (1 - filled));
+            double kept = Math.Ceiling(sizes[i] * share * RoundingMargin);
             stakes[i] = stakes[i] with { Weight = kept < sizes[i] ? (long)kept : sizes[i] };
         }
     }
@@ -93,25 +112,25 @@ internal sealed class OrderSide(bool isBuying)
     /// <summary>Orders at the marginal price share what is left pro rata.</summary>
     private void ServeKeenestFirst(long volume, Random random)
     {
-        foreach (
-            int[] level in Enumerable
-                .Range(0, count)
-                .GroupBy(i => prices[i])
-                .OrderBy(level => isBuying ? -level.Key : level.Key)
-                .Select(level => level.ToArray())
-        )
+        IEnumerable<IGrouping<Amount, int>> levels = Enumerable.Range(0, count).GroupBy(i => prices[i]);
+        foreach (IGrouping<Amount, int> level in levels.OrderBy(level => isBuying ? -level.Key : level.Key))
         {
-            long part = (long)Int128.Min(volume, level.Aggregate(Int128.Zero, (sum, i) => sum + sizes[i]));
-            foreach (
-                (int i, Quantity share) in level.Zip(
-                    ProRata.Split(new Quantity(part), Array.ConvertAll(level, i => stakes[i]), random)
-                )
-            )
-            {
-                sizes[i] = share.MinorUnits;
-            }
-
-            volume -= part;
+            volume -= Serve([.. level], volume, random);
         }
+    }
+
+    /// <summary>Fills some orders pro rata as far as a volume goes, and returns how much of it they took.</summary>
+    private long Serve(int[] positions, long volume, Random random)
+    {
+        Int128 ordered = positions.Aggregate(Int128.Zero, (sum, i) => sum + sizes[i]);
+        long served = (long)Int128.Min(volume, ordered);
+        Stake[] weights = Array.ConvertAll(positions, i => stakes[i]);
+        Quantity[] shares = ProRata.Split(new Quantity(served), weights, random);
+        foreach ((int position, Quantity share) in positions.Zip(shares))
+        {
+            sizes[position] = share.MinorUnits;
+        }
+
+        return served;
     }
 }
