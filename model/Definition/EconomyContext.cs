@@ -9,7 +9,9 @@ namespace Crisis.Sfc.Model;
 /// <param name="Shocks">The shocks of the whole run.</param>
 public sealed record EconomyContext(Ledger Books, ParameterValues Parameters, long Seed, IReadOnlyList<Shock> Shocks)
 {
-    /// <summary>The shocks of the open tick.</summary>
+    /// <summary>
+    /// The shocks of the open tick, in the order listed. It is for <see cref="Economy.Step"/> to apply them.
+    /// </summary>
     public IEnumerable<Shock> ShocksDue => Shocks.Where(shock => shock.Tick == Books.Tick);
 
     /// <summary>
@@ -20,6 +22,9 @@ public sealed record EconomyContext(Ledger Books, ParameterValues Parameters, lo
     /// In one run, a name always gives the same numbers, and two names never do. About one pair of names in four
     /// billion would start alike; of such a pair, the one that is asked for second starts elsewhere.
     /// </remarks>
+    /// <param name="name">
+    /// The concern, such as <c>labour-market</c>. Each call starts the stream from its beginning, so keep it.
+    /// </param>
     public Random NewStream(string name) => NamedStreams.Of(Books).Create(Seed, name);
 
     /// <summary>A context for each of several agents, named as in <c>firm-1</c>, <c>firm-2</c> and so on.</summary>
@@ -27,9 +32,7 @@ public sealed record EconomyContext(Ledger Books, ParameterValues Parameters, lo
     /// <param name="count">How many, from 0.</param>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
     public IEnumerable<AgentContext> NewAgentContexts(string kind, int count) =>
-        Enumerable
-            .Range(0, count)
-            .Select(index => new AgentContext(this, FormattableString.Invariant($"{kind}-{index + 1}"), index));
+        Enumerable.Range(0, count).Select(index => new AgentContext(this, NameOf(kind, index), index));
 
     /// <summary>
     /// Makes the actors of one kind, in order, each with a context from <see cref="NewAgentContexts"/>.
@@ -39,5 +42,16 @@ public sealed record EconomyContext(Ledger Books, ParameterValues Parameters, lo
     /// <param name="create">Adds an agent to the ledger under the context's name, and returns its actor.</param>
     /// <exception cref="ArgumentException">The count is negative, or two actors act for one agent.</exception>
     public Population<T> Populate<T>(string kind, int count, Func<AgentContext, T> create)
-        where T : class, IActor => new(NewAgentContexts(kind, count).Select(create));
+        where T : class, IActor
+    {
+        var population = new Population<T>([]);
+        foreach (AgentContext context in NewAgentContexts(kind, count))
+        {
+            population.Add(create(context));
+        }
+
+        return population;
+    }
+
+    private static string NameOf(string kind, int index) => FormattableString.Invariant($"{kind}-{index + 1}");
 }

@@ -6,8 +6,8 @@ namespace Crisis.Sfc.Model;
 /// <param name="Parameters">Its other keys.</param>
 public sealed record ShockKind(string Name, string Meaning, IReadOnlyList<Parameter> Parameters);
 
-/// <summary>One such event in a run.</summary>
-/// <param name="Tick">When it strikes.</param>
+/// <summary>One outside event in a run.</summary>
+/// <param name="Tick">The tick in which it strikes, from 1.</param>
 /// <param name="Kind">What it is.</param>
-/// <param name="Values">How hard.</param>
+/// <param name="Values">The values of its kind's parameters, which say how hard.</param>
 public sealed record Shock(int Tick, ShockKind Kind, ParameterValues Values);

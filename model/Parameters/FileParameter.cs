@@ -13,12 +13,15 @@ public sealed class FileParameter : Parameter
 {
     private readonly Func<string, object> parse;
 
-    /// <summary>
-    /// Declares it. <paramref name="parse"/> throws <see cref="InvalidDataException"/>, with the cause, for a file that
-    /// it cannot take.
-    /// </summary>
+    /// <summary>Declares a file; by default there is none. It cannot change in mid-run.</summary>
+    /// <param name="key">Its dotted name in scenario files.</param>
+    /// <param name="parse">
+    /// Makes the <see cref="LoadedFile.Content"/> from the file's text. For a file that it cannot take, it throws
+    /// <see cref="InvalidDataException"/> with the cause.
+    /// </param>
+    /// <param name="meaning">What it does, as a sentence for users to read.</param>
     public FileParameter(string key, Func<string, object> parse, string meaning)
-        : base(key, "", "", meaning)
+        : base(key, defaultValue: "", unit: "", meaning)
     {
         this.parse = parse;
         IsFixed = true;

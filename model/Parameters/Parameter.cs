@@ -6,10 +6,17 @@ namespace Crisis.Sfc.Model;
 /// <summary>
 /// A parameter, declared once. Validation, <c>show</c>, the fuzzer and the docs' tables all read this declaration.
 /// </summary>
+/// <remarks>
+/// Keep each in a static field, and read its value from <see cref="ParameterValues"/>. Values go with the object and
+/// not its key, so a second declaration of one key is another parameter.
+/// </remarks>
 public abstract class Parameter
 {
-    /// <summary>The unit of a sum of money or a price.</summary>
+    /// <summary>The unit of a sum of money or a price: whole units of the currency, not minor units.</summary>
     public const string Money = "money";
+
+    /// <summary>From this size on, a bound is shown with an exponent.</summary>
+    private const double LargeBound = 1e7;
 
     private static int declared;
 
@@ -21,10 +28,14 @@ public abstract class Parameter
         Meaning = meaning;
     }
 
-    /// <summary>Its dotted name in scenario files.</summary>
+    /// <summary>
+    /// Its dotted name in scenario files, such as <c>firms.count</c>. No two in a model may share one.
+    /// </summary>
     public string Key { get; }
 
-    /// <summary>Its value where a scenario is silent.</summary>
+    /// <summary>
+    /// Its value where a scenario is silent, of the type that <see cref="ParameterValues.Get"/> gives.
+    /// </summary>
     public object DefaultValue { get; }
 
     /// <summary>Its unit; empty for a pure number or a choice.</summary>
@@ -50,14 +61,20 @@ public abstract class Parameter
     /// <summary>
     /// The parameters in the static fields of a class and of the classes nested in it, in the order written.
     /// </summary>
+    /// <remarks>
+    /// Private fields count too. In an initialiser of the same class, call it below the last of them, since a field
+    /// that is not yet set is null.
+    /// </remarks>
     public static IEnumerable<Parameter> DeclaredIn(Type type)
     {
-        const BindingFlags any = BindingFlags.Public | BindingFlags.NonPublic;
-        IEnumerable<Parameter> own = type.GetFields(any | BindingFlags.Static)
+        // Reflection promises no order, but the compiler numbers members as they are written.
+        const BindingFlags anyAccess = BindingFlags.Public | BindingFlags.NonPublic;
+        IEnumerable<Parameter> own = type.GetFields(anyAccess | BindingFlags.Static)
             .Where(field => field.FieldType.IsAssignableTo(typeof(Parameter)))
             .OrderBy(field => field.MetadataToken)
             .Select(field => (Parameter)field.GetValue(null)!);
-        return own.Concat(type.GetNestedTypes(any).OrderBy(nested => nested.MetadataToken).SelectMany(DeclaredIn));
+        IEnumerable<Type> nestedTypes = type.GetNestedTypes(anyAccess).OrderBy(nested => nested.MetadataToken);
+        return own.Concat(nestedTypes.SelectMany(DeclaredIn));
     }
 
     /// <summary>
@@ -65,9 +82,12 @@ public abstract class Parameter
     /// </summary>
     internal abstract object? Accept(object value);
 
-    /// <inheritdoc/>
+    /// <summary>Its key.</summary>
     public override string ToString() => Key;
 
-    private protected static string Show(double value) =>
-        value.ToString(Math.Abs(value) >= 1e7 ? "0.###e0" : "0.############", CultureInfo.InvariantCulture);
+    private protected static string Show(double value)
+    {
+        string format = Math.Abs(value) >= LargeBound ? "0.###e0" : "0.############";
+        return value.ToString(format, CultureInfo.InvariantCulture);
+    }
 }

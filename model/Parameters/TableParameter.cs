@@ -4,10 +4,13 @@ namespace Crisis.Sfc.Model;
 public sealed class TableParameter : Parameter
 {
     /// <summary>
-    /// Declares a table whose side is the value of <paramref name="size"/>. It is read before the run opens.
+    /// Declares a table; by default there is none. It is read before the run opens, and cannot change in mid-run.
     /// </summary>
+    /// <param name="key">Its dotted name in scenario files.</param>
+    /// <param name="size">The parameter that gives the number of rows and columns.</param>
+    /// <param name="meaning">What it does, as a sentence for users to read.</param>
     public TableParameter(string key, IntegerParameter size, string meaning)
-        : base(key, "", "", meaning)
+        : base(key, defaultValue: "", unit: "", meaning)
     {
         Size = size;
         IsFixed = true;
