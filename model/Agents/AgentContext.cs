@@ -11,8 +11,10 @@ public sealed class AgentContext
     /// <param name="index">
     /// Its number among its kind, from 0. It picks the agent's value of a parameter that differs by agent.
     /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">The index is negative.</exception>
     public AgentContext(EconomyContext economy, string name, int index)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
         this.economy = economy;
         Name = name;
         Index = index;
@@ -24,21 +26,23 @@ public sealed class AgentContext
     /// <summary>Its number among its kind, from 0.</summary>
     public int Index { get; }
 
-    /// <summary>The open tick.</summary>
+    /// <summary>The open tick: 0 while the economy is set up, and then from 1.</summary>
     public int Tick => economy.Books.Tick;
 
-    /// <summary>A stream that no other agent draws from.</summary>
+    /// <summary>
+    /// Its own stream, which depends on the seed and its name. Two contexts of one name would draw the same numbers.
+    /// </summary>
     public Random Random => field ??= economy.NewStream(Name);
 
-    /// <summary>Its value of a real parameter.</summary>
+    /// <summary>Its value of a real parameter in this tick, in the parameter's unit and within its range.</summary>
     public double this[RealParameter parameter] => economy.Parameters[parameter, Index];
 
-    /// <summary>Its value of a whole parameter.</summary>
+    /// <summary>Its value of a whole parameter in this tick, in the parameter's unit and within its range.</summary>
     public int this[IntegerParameter parameter] => economy.Parameters[parameter, Index];
 
-    /// <summary>Whether a switch is on.</summary>
+    /// <summary>Whether a switch is on in this tick. It is the same for every agent.</summary>
     public bool this[SwitchParameter parameter] => economy.Parameters[parameter];
 
-    /// <summary>The name chosen for it.</summary>
+    /// <summary>The name chosen for it in this tick: one of the parameter's choices.</summary>
     public string this[ChoiceParameter parameter] => economy.Parameters[parameter, Index];
 }

@@ -3,19 +3,13 @@ using System.Collections;
 namespace Crisis.Sfc.Model;
 
 /// <summary>
-/// A model's own object for one agent: what it remembers and how it behaves, while the ledger keeps what it owns.
-/// </summary>
-public interface IActor
-{
-    /// <summary>The agent in the ledger for which it acts. It is never null and never changes.</summary>
-    Agent Agent { get; }
-}
-
-/// <summary>
 /// The actors of one kind, in the order in which they were added. Loans, jobs and deals name the ledger's agents, and a
 /// population finds the actor behind one in constant time.
 /// </summary>
-/// <remarks>An actor whose agent has closed stays a member, so that no other's number changes.</remarks>
+/// <remarks>
+/// An actor whose agent has closed stays a member, so that no other's number changes. Keep to the agents of one ledger:
+/// ids repeat between ledgers, and no two members can have the same.
+/// </remarks>
 /// <typeparam name="T">The model's class for such an agent.</typeparam>
 public sealed class Population<T> : IReadOnlyList<T>
     where T : class, IActor
@@ -23,7 +17,7 @@ public sealed class Population<T> : IReadOnlyList<T>
     private readonly List<T> members = [];
 
     // By the agent's id less firstId. Agents of other kinds may have been added in between, and their places are empty.
-    private readonly List<(Agent? Agent, T? Actor)> places = [];
+    private readonly List<Place> places = [];
     private int firstId;
 
     /// <summary>Gathers actors, which may be none.</summary>
@@ -72,7 +66,7 @@ public sealed class Population<T> : IReadOnlyList<T>
             throw new ArgumentException($"{agent} cannot join: {holder} has its id and is a member.", nameof(actor));
         }
 
-        places[place] = (agent, actor);
+        places[place] = new Place(agent, actor);
         members.Add(actor);
     }
 
@@ -93,6 +87,9 @@ public sealed class Population<T> : IReadOnlyList<T>
     private static KeyNotFoundException NotAMember(Agent agent) =>
         new($"{agent} is not in the population of {typeof(T).Name}.");
 
+    /// <summary>
+    /// Widens the places at either end until they reach an id, and returns the position of its place.
+    /// </summary>
     private int MakePlaceFor(int id)
     {
         if (places.Count == 0)
@@ -102,7 +99,7 @@ public sealed class Population<T> : IReadOnlyList<T>
 
         if (id < firstId)
         {
-            places.InsertRange(0, new (Agent?, T?)[firstId - id]);
+            places.InsertRange(0, new Place[firstId - id]);
             firstId = id;
         }
 
@@ -114,4 +111,7 @@ public sealed class Population<T> : IReadOnlyList<T>
 
         return place;
     }
+
+    /// <summary>The agent is kept beside its actor, so that a look-up need not ask the actor for it.</summary>
+    private readonly record struct Place(Agent? Agent, T? Actor);
 }

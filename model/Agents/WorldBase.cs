@@ -17,7 +17,7 @@ public abstract class WorldBase(EconomyContext context)
     /// <summary>The parameters in force. A policy change alters them between ticks.</summary>
     public ParameterValues Parameters { get; } = context.Parameters;
 
-    /// <summary>A parameter that is given in units of the currency, rounded to an amount.</summary>
+    /// <summary>A parameter that is given in units of the currency, rounded half to even to an amount.</summary>
     /// <exception cref="OverflowException">It is infinite, or does not fit an amount.</exception>
     public Amount Money(RealParameter parameter) => Money(Parameters[parameter]);
 

@@ -9,26 +9,32 @@ namespace Crisis.Sfc.Model;
 /// <param name="me">The agent that decides.</param>
 public sealed class Decider<TView, TResult>(Decision<TView, TResult> decision, AgentContext me)
 {
-    private string? name;
+    private string? ruleName;
     private DecisionRule<TView, TResult>? rule;
 
-    /// <summary>Asks the rule that is now chosen for this agent.</summary>
+    /// <summary>Asks the rule that is now chosen for this agent. The rule is made when it is first asked.</summary>
+    /// <param name="view">What the agent knows now.</param>
+    /// <returns>The rule's answer as it gave it, which may be infinite or negative.</returns>
     /// <exception cref="InvalidOperationException">
-    /// The rule gave NaN. The message names rule, agent and tick.
+    /// The result is a <see cref="double"/>, and the rule gave NaN. The message names rule, agent and tick.
     /// </exception>
     public TResult Decide(TView view)
     {
         string chosen = me[decision];
-        if (rule is null || chosen != name)
+        if (rule is null || chosen != ruleName)
         {
-            (name, rule) = (chosen, decision.Create(chosen));
+            rule = decision.Create(chosen);
+            ruleName = chosen;
         }
 
         TResult result = rule(me, view);
-        return result is double.NaN
-            ? throw new InvalidOperationException(
-                $"The rule '{name}' of {decision} gave {me.Name} no number in tick {me.Tick}."
-            )
-            : result;
+        if (result is double.NaN)
+        {
+            throw new InvalidOperationException(
+                $"The rule '{ruleName}' of {decision} gave {me.Name} no number in tick {me.Tick}."
+            );
+        }
+
+        return result;
     }
 }

@@ -7,9 +7,10 @@ public static class Memories
     /// <param name="memory">The items, oldest first.</param>
     /// <param name="latest">The new one.</param>
     /// <param name="count">How many to keep, from 0.</param>
-    /// <exception cref="InvalidOperationException">The count is negative.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
     public static void Remember<T>(this Queue<T> memory, T latest, int count)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         memory.Enqueue(latest);
         while (memory.Count > count)
         {

@@ -10,9 +10,12 @@ public static class Draws
 {
     /// <summary>One of the items, each as likely as any other.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is none.</exception>
-    public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
+    public static T Pick<T>(this Random random, IReadOnlyList<T> items) =>
+        items.Count > 0
+            ? items[random.Next(items.Count)]
+            : throw new ArgumentOutOfRangeException(nameof(items), "There is no item to pick.");
 
-    /// <summary>A copy of the items in random order.</summary>
+    /// <summary>A copy of the items in random order, each order as likely as any other.</summary>
     public static T[] Shuffled<T>(this Random random, IEnumerable<T> items)
     {
         T[] all = [.. items];
@@ -24,41 +27,67 @@ public static class Draws
     /// The trials that succeed, from 0 and in order. It draws the gaps between them, so it costs little when they are
     /// few.
     /// </summary>
+    /// <remarks>It draws as the sequence is read, so a second reading gives other trials.</remarks>
+    /// <param name="random">The stream.</param>
+    /// <param name="trials">How many independent trials there are; zero or more.</param>
+    /// <param name="chance">The probability that one succeeds. Less than 0 counts as 0, and more than 1 as 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The number of trials is negative, or the chance is NaN.
+    /// </exception>
     public static IEnumerable<int> EachWithChance(this Random random, int trials, double chance)
     {
-        double failure = double.LogP1(-Math.Min(chance, 1));
-        double trial = -1;
-        while (failure < 0 && (trial += 1 + Math.Floor(Math.Log(1 - random.NextDouble()) / failure)) < trials)
+        ArgumentOutOfRangeException.ThrowIfNegative(trials);
+        if (double.IsNaN(chance))
         {
-            yield return (int)trial;
+            throw new ArgumentOutOfRangeException(nameof(chance), chance, "A chance must be a number.");
         }
+
+        double logOfFailure = double.LogP1(-Math.Min(chance, 1));
+        return logOfFailure < 0 ? SkipFailures(random, trials, logOfFailure) : [];
     }
 
     /// <summary>
-    /// A binomial draw by inversion, outwards from the mode. Math.NET's takes a random number for every trial.
+    /// How many of some trials succeed: a binomial draw. It takes at most one random number, where Math.NET's takes one
+    /// for every trial.
     /// </summary>
+    /// <param name="random">The stream.</param>
+    /// <param name="trials">How many independent trials there are; zero or more.</param>
+    /// <param name="chance">The probability that one succeeds. Less than 0 counts as 0, and more than 1 as 1.</param>
+    /// <returns>From 0 to the number of trials.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The number of trials is negative.</exception>
+    /// <exception cref="OverflowException">
+    /// The chance is NaN, or it is between 0 and 1 and there are <see cref="int.MaxValue"/> trials.
+    /// </exception>
     public static int Successes(this Random random, int trials, double chance)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(trials);
         if (chance is <= 0 or >= 1)
         {
             return chance >= 1 ? trials : 0;
         }
 
+        // By inversion: the probabilities of the counts are taken off one uniform draw, outwards from the likeliest.
         int mode = Math.Min((int)((trials + 1) * chance), trials);
         double odds = chance / (1 - chance);
-        double above = Binomial.PMF(chance, trials, mode);
-        double below = above;
-        double left = random.NextDouble() - above;
-        for (int step = 1; left > 0 && above + below > 0; step++)
+        double chanceAbove = Binomial.PMF(chance, trials, mode);
+        double chanceBelow = chanceAbove;
+        double left = random.NextDouble() - chanceAbove;
+        for (int step = 1; left > 0 && chanceAbove + chanceBelow > 0; step++)
         {
-            if ((left -= above *= odds * Math.Max(trials - mode - step + 1, 0) / (mode + step)) <= 0)
+            int above = mode + step;
+            chanceAbove *= odds * Math.Max(trials - above + 1, 0) / above;
+            left -= chanceAbove;
+            if (left <= 0)
             {
-                return mode + step;
+                return above;
             }
 
-            if ((left -= below *= Math.Max(mode - step + 1, 0) / (odds * (trials - mode + step))) <= 0)
+            int below = mode - step;
+            chanceBelow *= Math.Max(below + 1, 0) / (odds * (trials - below));
+            left -= chanceBelow;
+            if (left <= 0)
             {
-                return mode - step;
+                return below;
             }
         }
 
@@ -78,5 +107,23 @@ public static class Draws
         }
 
         return [.. tickets.OrderBy(ticket => ticket.Lot).Select(ticket => ticket.Item)];
+    }
+
+    /// <summary>The number of failures before each success is geometric, and is drawn by inversion.</summary>
+    private static IEnumerable<int> SkipFailures(Random random, int trials, double logOfFailure)
+    {
+        // A double, since a gap can be wider than any integer.
+        double trial = -1;
+        while (true)
+        {
+            double failures = Math.Floor(Math.Log(1 - random.NextDouble()) / logOfFailure);
+            trial += 1 + failures;
+            if (trial >= trials)
+            {
+                yield break;
+            }
+
+            yield return (int)trial;
+        }
     }
 }

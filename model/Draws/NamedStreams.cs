@@ -24,10 +24,12 @@ internal sealed class NamedStreams
         RandomStreams.Hash(seed, name, hash);
         int start = RandomStreams.StartOf(hash);
         long asker = BinaryPrimitives.ReadInt64LittleEndian(hash[sizeof(int)..]);
-        return Owns(start, asker) ? RandomStreams.StartingAt(start) : new WideStream(hash);
+        bool isOwner = TryClaim(start, asker);
+        return isOwner ? RandomStreams.StartingAt(start) : new WideStream(hash);
     }
 
-    private bool Owns(int start, long asker)
+    /// <summary>Takes a start that is free, and returns whether it is the asker's.</summary>
+    private bool TryClaim(int start, long asker)
     {
         lock (owners)
         {

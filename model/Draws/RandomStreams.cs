@@ -22,6 +22,7 @@ internal static class RandomStreams
     public static void Hash(long seed, string name, Span<byte> hash) =>
         SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed}/{name}")), hash);
 
+    /// <summary>The 32 bits of a name's hash that seed its stream.</summary>
     public static int StartOf(ReadOnlySpan<byte> hash) => BinaryPrimitives.ReadInt32LittleEndian(hash);
 
     public static Random StartingAt(int start) => new Xoshiro256StarStar(start, threadSafe: false);

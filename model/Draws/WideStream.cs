@@ -9,8 +9,10 @@ namespace Crisis.Sfc.Model;
 /// </summary>
 internal sealed class WideStream(ReadOnlySpan<byte> start) : RandomSource(threadSafe: false)
 {
+    /// <summary>The precision of a double.</summary>
     private const int DoubleBits = 53;
 
+    // The four words of state. Their names, and the shifts and factors below, are the algorithm's own.
     private ulong s0 = BinaryPrimitives.ReadUInt64LittleEndian(start);
     private ulong s1 = BinaryPrimitives.ReadUInt64LittleEndian(start[8..]);
     private ulong s2 = BinaryPrimitives.ReadUInt64LittleEndian(start[16..]);
