@@ -5,41 +5,42 @@ namespace Crisis.Sfc.Model.Economies.Krug;
 
 /// <summary>
 /// The economy of chapters 4 and 5 of Krug, Banking, Shadow Banking, and Financial Regulation: An Agent-based Approach
-/// (Kiel, 2017). Section and equation numbers in this folder are that thesis's, and "the listing" is the program in its
-/// appendix.
+/// (Kiel, 2017). Section, equation and table numbers in this folder are that thesis's. "The text" is its chapters, and
+/// "the listing" is the program in its appendix.
 /// </summary>
 internal sealed class KrugEconomy : Economy
 {
-    // Households and the government first pay fees at this tick [A].
+    // The tick at which households and the government first pay account fees, from the listing.
     private const int FeesFrom = 24;
 
     private readonly World world;
-    private readonly Random order;
-    private readonly MoneyMarket money;
-    private readonly CreditMarket credit;
-    private readonly RepoMarket repos;
-    private readonly RetailMarkets retail;
+    private readonly Random firmOrder;
+    private readonly MoneyMarket moneyMarket;
+    private readonly CreditMarket creditMarket;
+    private readonly RepoMarket repoMarket;
+    private readonly LabourMarket labourMarket;
+    private readonly GoodsMarket goodsMarket;
+    private readonly DepositMarket depositMarket;
 
     public KrugEconomy(World world)
         : base(world.Context)
     {
         this.world = world;
-        order = world.Context.NewStream("firm-order");
-        (money, credit, repos, retail) = (
-            new MoneyMarket(world),
-            new CreditMarket(world),
-            new RepoMarket(world),
-            new RetailMarkets(world)
-        );
+        firmOrder = world.Context.NewStream("firm-order");
+        moneyMarket = new MoneyMarket(world);
+        creditMarket = new CreditMarket(world);
+        repoMarket = new RepoMarket(world);
+        labourMarket = new LabourMarket(world);
+        goodsMarket = new GoodsMarket(world);
+        depositMarket = new DepositMarket(world);
+
         Declarations.AtOpening(world);
         Opening.Post(world);
         CoverOverdrafts();
     }
 
     public static ModelDefinition Definition { get; } =
-        new("krug", decimals: 4, Parameter.DeclaredIn(typeof(KrugParameters)), context => new KrugEconomy(
-            new World(context)
-        ))
+        new("krug", decimals: 4, KrugParameters.All, context => new KrugEconomy(new World(context)))
         {
             Conflicts = KrugParameters.Conflicts,
             FuzzTicks = 4 * Calendar.Year,
@@ -48,27 +49,31 @@ internal sealed class KrugEconomy : Economy
     public override IReadOnlyList<Lifecycle> Lifecycles =>
         [world.FirmStates, world.BankStates, world.FundStates, world.DealerStates];
 
-    /// <summary>The listing's order of events.</summary>
+    /// <summary>Plays a week, in the listing's order of events. Sections 4.2.3 and 5.3.2 outline it.</summary>
     public override void Step()
     {
         OpenWeek();
-        repos.Clear();
+        repoMarket.Clear();
+
         world.Firms.ForEach(firm => firm.ReenterIfDue());
-        List<Firm> firms = [.. world.Firms.Where(firm => firm.IsOpen).OrderBy(_ => order.NextDouble())];
+        List<Firm> firms = OpenFirmsInRandomOrder();
         firms.ForEach(PlanAndBorrow);
         PayBenefits();
-        retail.SearchForJobs();
+        labourMarket.Clear();
         ProduceAndSell(firms);
+
         PayDepositInterest();
         firms.ForEach(firm => firm.PayWagesAndLenders());
         world.Bonds.Service();
-        Test(firms.Where(firm => firm.IsOpen), firm => firm.SettleAccounts());
-        CloseBanks();
+        TestEach(firms.Where(firm => firm.IsOpen), firm => firm.SettleAccounts());
+
+        CloseSettlementDay();
+        CloseFinancialYear();
         SetPolicy();
         world.Statistics.CloseWeek();
     }
 
-    public override void Report(SeriesRow row) => world.Statistics.Report(row, money);
+    public override void Report(SeriesRow row) => world.Statistics.Report(row, moneyMarket.Rate);
 
     public override IReadOnlyDictionary<string, Func<Agent, double>> AgentVariables(Sector sector) =>
         world.Statistics.AgentVariables(sector);
@@ -81,30 +86,44 @@ internal sealed class KrugEconomy : Economy
         world.Banks.ForEach(bank => bank.ReenterIfDue());
         if (Books.Opens(Calendar.Month))
         {
-            retail.SwitchBanks();
+            depositMarket.SwitchBanks();
         }
 
-        money.OpenDay();
+        moneyMarket.OpenDay();
         if (Books.Closes(Calendar.Quarter))
         {
+            // Equation 4.15.
             world.Technology *= Math.Exp(Parameters[P.Firms.Progress]);
             ChargeFees();
         }
     }
 
+    /// <summary>Charges the listing's quarterly account fees.</summary>
     private void ChargeFees()
     {
         if (Books.Tick >= FeesFrom)
         {
-            world.Households.ForEach(household =>
-                world.Banks[household.Agent.Bank!].ChargeFee(household.Agent, P.Households.Fee)
-            );
-            world.OpenBanks.Each(bank => bank.ChargeFee(world.Government.Face(bank.Agent), P.Government.Fee));
+            foreach (Household household in world.Households)
+            {
+                world.BankOf(household.Agent).ChargeFee(household.Agent, P.Households.Fee);
+            }
+
+            foreach (Bank bank in world.OpenBanks)
+            {
+                Agent government = world.Government.Face(bank.Agent);
+                bank.ChargeFee(government, P.Government.Fee);
+            }
         }
 
-        world.Firms.Where(firm => firm.IsOpen).Each(firm => firm.PayFee());
+        foreach (Firm firm in world.OpenFirms)
+        {
+            firm.PayFee();
+        }
     }
 
+    private List<Firm> OpenFirmsInRandomOrder() => [.. world.OpenFirms.OrderBy(_ => firmOrder.NextDouble())];
+
+    /// <summary>Section 4.2.5.</summary>
     private void PlanAndBorrow(Firm firm)
     {
         if (Books.Opens(Calendar.Month))
@@ -114,13 +133,14 @@ internal sealed class KrugEconomy : Economy
 
         if (Books.Opens(Calendar.Quarter))
         {
-            firm.Plan();
+            firm.PlanQuarter();
         }
 
-        credit.Serve(firm);
+        creditMarket.Serve(firm);
         firm.AdjustStaff();
     }
 
+    /// <summary>Section 4.2.6.</summary>
     private void PayBenefits()
     {
         if (Books.Opens(Calendar.Year))
@@ -134,6 +154,7 @@ internal sealed class KrugEconomy : Economy
         }
     }
 
+    /// <summary>Section 4.2.7.</summary>
     private void ProduceAndSell(List<Firm> firms)
     {
         if (Books.Opens(Calendar.Quarter))
@@ -143,46 +164,69 @@ internal sealed class KrugEconomy : Economy
 
         firms.ForEach(firm => firm.Produce());
         world.Statistics.MeasureOutput(firms);
-        retail.Shop();
+        goodsMarket.Clear();
         world.Statistics.MeasureTrade(firms);
     }
 
     private void PayDepositInterest()
     {
+        if (!Books.Closes(Calendar.Year))
+        {
+            return;
+        }
+
+        world.Households.ForEach(household => household.ForgetPropertyIncome());
+        Declarations.DepositInterest(world);
+        foreach (Bank bank in world.OpenBanks)
+        {
+            bank.PayDepositInterest();
+        }
+    }
+
+    /// <summary>
+    /// Section 4.2.9. Banks pay a year's tax and dividends before the money market meets, since those move reserves.
+    /// </summary>
+    private void CloseSettlementDay()
+    {
         if (Books.Closes(Calendar.Year))
         {
-            world.Households.ForEach(household => household.ForgetPropertyIncome());
-            Declarations.DepositInterest(world);
-            world.OpenBanks.Each(bank => bank.PayDepositInterest());
+            foreach (Bank bank in world.OpenBanks)
+            {
+                bank.CloseYear();
+            }
         }
-    }
 
-    /// <summary>
-    /// Failures move reserves after the money market has closed, so overdrafts are covered once more.
-    /// </summary>
-    private void CloseBanks()
-    {
-        bool isYearEnd = Books.Closes(Calendar.Year);
-        world.OpenBanks.TakeWhile(_ => isYearEnd).Each(bank => bank.CloseYear());
         world.Government.CoverOverdrafts();
-        money.CloseDay();
+        moneyMarket.CloseDay();
         world.Bonds.Revalue();
-        if (isYearEnd)
+    }
+
+    private void CloseFinancialYear()
+    {
+        if (!Books.Closes(Calendar.Year))
         {
-            Test(world.OpenBanks, bank => bank.TestSolvency());
-            Test(world.Funds.Where(fund => fund.IsOpen), fund => fund.CloseYear());
-            Test(world.Dealers.Where(dealer => dealer.IsOpen), dealer => dealer.CloseYear());
-            Declarations.Remittance(world);
-            world.CentralBank.RemitProfit();
-            CoverOverdrafts();
-            world.Companies.Each(company => company.MarkShares());
+            return;
+        }
+
+        TestEach(world.OpenBanks, bank => bank.TestSolvency());
+        TestEach(world.OpenFunds, fund => fund.CloseYear());
+        TestEach(world.OpenDealers, dealer => dealer.CloseYear());
+        Declarations.Remittance(world);
+        world.CentralBank.RemitProfit();
+
+        // Failures move reserves after the money market has closed.
+        CoverOverdrafts();
+        foreach (Company company in world.Companies)
+        {
+            company.MarkShares();
         }
     }
 
     /// <summary>
-    /// Each is judged just after its own test, since a later failure in the same tick may cost it more.
+    /// Tests the solvency of each company. The verifier is told of each test at once, since a later failure in the same
+    /// tick may cost that company more.
     /// </summary>
-    private void Test<T>(IEnumerable<T> companies, Action<T> testSolvency)
+    private void TestEach<T>(IEnumerable<T> companies, Action<T> testSolvency)
         where T : Company
     {
         foreach (T company in companies)
@@ -195,9 +239,10 @@ internal sealed class KrugEconomy : Economy
     private void CoverOverdrafts()
     {
         world.Government.CoverOverdrafts();
-        money.CoverOverdrafts();
+        moneyMarket.CoverOverdrafts();
     }
 
+    /// <summary>Section 4.2.10.</summary>
     private void SetPolicy()
     {
         world.CentralBank.SetRate();

@@ -3,9 +3,12 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>The model's population and institutions.</summary>
+/// <summary>The model's population and institutions (sections 4.2.1 and 5.3.1).</summary>
 internal sealed class World : WorldBase
 {
+    // The listing charges a tick of repo as one day of this many.
+    private const int RepoDaysInYear = 365;
+
     public World(EconomyContext context)
         : base(context)
     {
@@ -15,30 +18,30 @@ internal sealed class World : WorldBase
         BankStates = new TurnoverLifecycle(Books, "bank", rounding, Failures.RescuableInsolvency, EquityOf);
         FundStates = new TurnoverLifecycle(Books, "fund", rounding, Failures.Both);
         DealerStates = new TurnoverLifecycle(Books, "dealer", rounding, Failures.Both, EquityOf);
-        Goods = Books.Goods.Add(new Instrument("goods", InstrumentKind.Inventory, Scale), price: null);
+
+        Goods = Books.Goods.Add(new Instrument("goods", InstrumentKind.Inventory, GoodsScale), price: null);
         CentralBank = new CentralBank(this);
         Government = new Government(this);
         Bonds = new BondMarket(this);
         Supervisor = new Supervisor(this);
-        Banks = context.Populate("bank", Parameters[P.Banks.Count], me => new Bank(this, me));
-        Households = context.Populate("household", Parameters[P.Households.Count], me => new Household(
-            this,
-            me,
-            random
-        ));
-        Firms = context.Populate("firm", Parameters[P.Firms.Count], me => new Firm(this, me, random));
+
+        Banks = Populate("bank", P.Banks.Count, me => new Bank(this, me));
+        Households = Populate("household", P.Households.Count, me => new Household(this, me, random));
+        Firms = Populate("firm", P.Firms.Count, me => new Firm(this, me, random));
 
         // The shadow banks come last, so that the rest of a seed's population is the same with and without them.
         var fundUnits = new Instrument("fund-units", InstrumentKind.FundUnit, new Scale(Books.Currency.Decimals));
-        Funds = context.Populate("fund", Parameters[P.Shadow.Funds], me => new Fund(this, me, fundUnits, random));
-        Dealers = context.Populate("dealer", Parameters[P.Shadow.Dealers], me => new Dealer(this, me, random));
-        Households.TakeWhile(_ => Funds.Count > 0).Each(household => random.Pick(Funds).Admit(household));
+        Funds = Populate("fund", P.Shadow.Funds, me => new Fund(this, me, fundUnits, random));
+        Dealers = Populate("dealer", P.Shadow.Dealers, me => new Dealer(this, me, random));
+        AssignFunds(random);
+
         Statistics = new Statistics(this);
     }
 
-    /// <summary>Of goods.</summary>
-    public static Scale Scale { get; } = new(6);
+    /// <summary>Goods are counted in millionths.</summary>
+    public static Scale GoodsScale { get; } = new(6);
 
+    /// <summary>A limit that never binds.</summary>
     public static Amount Unlimited => new(long.MaxValue);
 
     public TurnoverLifecycle FirmStates { get; }
@@ -71,42 +74,90 @@ internal sealed class World : WorldBase
 
     public Statistics Statistics { get; }
 
-    /// <summary>A.</summary>
+    /// <summary>The productivity of labour, which all firms share: A in equations 4.15 and 4.16.</summary>
     public double Technology { get; set; } = 1;
 
-    /// <summary>Read once a tick, since every test of equity asks.</summary>
+    /// <summary>
+    /// Whether equity is measured as in the listing. The parameter is read once a tick, since every test of equity
+    /// asks.
+    /// </summary>
     public bool UsesAuthorsEquity { get; set; }
+
+    /// <summary>Whether interest follows the listing's day counts, in which a tick is a day and not a week.</summary>
+    public bool UsesLiteralDayCount => Parameters[P.Banks.DayCount] == "literal";
+
+    // These four are lazy, so a loop over one skips a company that has closed since the loop began.
+    public IEnumerable<Firm> OpenFirms => Firms.Where(firm => firm.IsOpen);
 
     public IEnumerable<Bank> OpenBanks => Banks.Where(bank => bank.IsOpen);
 
-    public IEnumerable<Company> Companies => Firms.Concat<Company>(Banks).Concat(Funds).Concat(Dealers);
+    public IEnumerable<Fund> OpenFunds => Funds.Where(fund => fund.IsOpen);
 
-    /// <summary>For a tick, as a share of the principal.</summary>
-    public double RepoFee =>
-        CentralBank.Rates.Repos / (Parameters[P.Banks.DayCount] == "literal" ? 365 : Calendar.Year);
+    public IEnumerable<Dealer> OpenDealers => Dealers.Where(dealer => dealer.IsOpen);
 
-    /// <summary>The share of its collateral's value that a repo does not lend [A].</summary>
-    public double Haircut => CentralBank.Rates.Repos / 365;
+    public IEnumerable<Company> ShadowBanks => Funds.Concat<Company>(Dealers);
+
+    public IEnumerable<Company> FinancialCompanies => Banks.Concat(ShadowBanks);
+
+    public IEnumerable<Company> Companies => Firms.Concat(FinancialCompanies);
+
+    /// <summary>What a dealer pays to roll a repo over for a tick, as a share of the principal.</summary>
+    public double RepoFee => CentralBank.Rates.Repos / (UsesLiteralDayCount ? RepoDaysInYear : Calendar.Year);
+
+    /// <summary>The share of its collateral's value that a repo does not lend, from the listing.</summary>
+    public double Haircut => CentralBank.Rates.Repos / RepoDaysInYear;
 
     /// <summary>
-    /// The share of banks, funds and dealers that have failed and not yet returned, the seller among them.
+    /// The share of their value that bonds lose in a fire sale (section 5.3.4.1). It is the share of banks, funds and
+    /// dealers that have failed and not yet returned, the seller among them, up to a limit.
     /// </summary>
-    public double FireSaleDiscount =>
-        Math.Min(
-            Companies.Skip(Firms.Count).Average(company => company.Agent.State == "operating" ? 0.0 : 1),
-            Parameters[P.Resolutions.MostDiscount]
-        );
-
-    public Lender? LenderOf(Agent agent) =>
-        agent.Is(Roles.Bank) ? Banks[agent]
-        : agent.Sector == Dealer.Sector ? Dealers[agent]
-        : null;
-
-    public Amount InLots(Amount amount, bool roundUp = true)
+    public double FireSaleDiscount
     {
-        long lot = Quote(Parameters[P.Government.Lot]).MinorUnits;
-        return new Amount((amount.MinorUnits + (roundUp ? lot - 1 : 0)) / lot * lot);
+        get
+        {
+            int failed = FinancialCompanies.Count(company => company.Agent.State != "operating");
+            double failedShare = (double)failed / FinancialCompanies.Count();
+            return Math.Min(failedShare, Parameters[P.Resolutions.MostDiscount]);
+        }
     }
 
-    private Amount EquityOf(Agent company) => (Firms.Find(company) ?? (Company)LenderOf(company)!).Equity;
+    private long LotInMinorUnits => Quote(Parameters[P.Government.Lot]).MinorUnits;
+
+    public Bank BankOf(Agent customer) => Banks[customer.Bank!];
+
+    /// <summary>The bank or dealer that acts for an agent, or null if it is neither.</summary>
+    public Lender? FindLender(Agent agent) => agent.Is(Roles.Bank) ? Banks[agent] : Dealers.Find(agent);
+
+    public Amount RoundUpToLots(Amount amount) => RoundDownToLots(amount + new Amount(LotInMinorUnits - 1));
+
+    public Amount RoundDownToLots(Amount amount)
+    {
+        long lot = LotInMinorUnits;
+        long wholeLots = amount.MinorUnits / lot;
+        return new Amount(wholeLots * lot);
+    }
+
+    private Population<T> Populate<T>(string kind, IntegerParameter count, Func<AgentContext, T> create)
+        where T : class, IActor => Context.Populate(kind, Parameters[count], create);
+
+    /// <summary>Each household saves with one fund, drawn at random (section 5.3.7).</summary>
+    private void AssignFunds(Random random)
+    {
+        if (Funds.Count == 0)
+        {
+            return;
+        }
+
+        foreach (Household household in Households)
+        {
+            random.Pick(Funds).Admit(household);
+        }
+    }
+
+    private Amount EquityOf(Agent firmOrLender)
+    {
+        Company? company = Firms.Find(firmOrLender);
+        company ??= FindLender(firmOrLender)!;
+        return company.Equity;
+    }
 }

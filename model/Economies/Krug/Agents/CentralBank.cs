@@ -3,8 +3,8 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 namespace Crisis.Sfc.Model.Economies.Krug;
 
 /// <summary>
-/// It sets the corridor, lends against bonds and remits its profit. Its intraday credit is the ledger's own, which R47
-/// sees repaid.
+/// The central bank. It sets the corridor, lends against bonds (section 4.2.4.3) and remits its profit. Its intraday
+/// credit is the ledger's own, and rule R47 checks that this is repaid.
 /// </summary>
 internal sealed class CentralBank
 {
@@ -12,35 +12,40 @@ internal sealed class CentralBank
     public static readonly Instrument FacilityDeposits = new("facility-deposits", InstrumentKind.Loan);
     public static readonly Instrument EmergencyLoans = new("emergency-loans", InstrumentKind.Loan);
 
-    // The listing's opening confidence.
+    // Households' sentiment until the first decision on the rate, from the listing.
     private const double FirstSentiment = 0.5;
 
+    // One for each decision of the last year, and the one before those.
+    private const int SentimentsRemembered = 1 + (Calendar.Year / RateRule.Interval);
+
     private readonly World world;
+    private readonly RateRule rule;
     private readonly Queue<double> sentiments = new([FirstSentiment]);
 
-    public CentralBank(World world) =>
-        (this.world, Agent, Rule, Rates) = (
-            world,
-            world.Books.AddCentralBank("central-bank"),
-            new RateRule(world),
-            new Corridor(world.Parameters[P.Policy.OpeningRate])
-        );
+    public CentralBank(World world)
+    {
+        this.world = world;
+        rule = new RateRule(world);
+        Agent = world.Books.AddCentralBank("central-bank");
+        Rates = new Corridor(world.Parameters[P.Policy.OpeningRate]);
+    }
 
     public Agent Agent { get; }
 
-    public RateRule Rule { get; }
-
     public Corridor Rates { get; private set; }
 
-    /// <summary>Households' sentiment over that of a year ago.</summary>
+    /// <summary>Households' sentiment over that of a year ago: the ratio in equation 5.5.</summary>
     public double Mood => sentiments.Last() / sentiments.Peek();
 
+    /// <summary>
+    /// Decides the policy rate if that is due. As in the listing, it stands still during the burn-in.
+    /// </summary>
     public void SetRate()
     {
         if (world.Books.Closes(RateRule.Interval) && world.Books.Tick >= world.Parameters[P.Policy.BurnIn])
         {
-            Rates = new Corridor(Rule.Decide(Rates.Policy));
-            sentiments.Remember(Rates.Sentiment, 1 + (Calendar.Year / RateRule.Interval));
+            Rates = new Corridor(rule.Decide(Rates.Policy));
+            sentiments.Remember(Rates.Sentiment, SentimentsRemembered);
         }
     }
 
@@ -49,22 +54,26 @@ internal sealed class CentralBank
     {
         if (principal.IsPositive)
         {
-            world.Bonds.Secure(world.Books.Loans.Lend(Agent, bank.Agent, principal, terms)!, bank, principal);
+            Loan loan = world.Books.Loans.Lend(Agent, bank.Agent, principal, terms)!;
+            world.Bonds.Secure(loan, bank, principal);
         }
     }
 
-    /// <summary>Free and unsecured.</summary>
-    public void LendInEmergency(Agent borrower, Amount principal)
+    /// <summary>Lends a shortfall, if there is one, with no interest and no collateral.</summary>
+    public void LendInEmergency(Agent borrower, Amount shortfall)
     {
-        if (principal.IsPositive)
+        if (shortfall.IsPositive)
         {
-            world.Books.Loans.LendMore(Agent, borrower, principal, new LoanTerms(0) { Instrument = EmergencyLoans });
+            var interestFree = new LoanTerms(0) { Instrument = EmergencyLoans };
+            world.Books.Loans.LendMore(Agent, borrower, shortfall, interestFree);
         }
     }
 
+    /// <summary>Pays all its own funds to the government. This is our choice: in the listing it keeps them.</summary>
     public void RemitProfit()
     {
         Amount profit = Amount.Max(Agent.OwnFunds, Amount.Zero);
-        world.Books.Pay(Agent, world.Government.Face(Agent), profit, Flow.CentralBankProfit).OrThrow();
+        Agent government = world.Government.Face(Agent);
+        world.Books.Pay(Agent, government, profit, Flow.CentralBankProfit).OrThrow();
     }
 }

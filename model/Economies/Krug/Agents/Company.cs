@@ -5,15 +5,15 @@ namespace Crisis.Sfc.Model.Economies.Krug;
 
 /// <summary>
 /// What firms, banks, funds and dealers have in common: households own them, they are taxed, and they fail and are
-/// founded again.
+/// founded again (sections 4.2.2 and 5.3.7).
 /// </summary>
 internal abstract class Company(World world, AgentContext me, Agent agent, TurnoverLifecycle states) : IActor
 {
     private static readonly Instrument TaxArrears = new("tax-arrears", InstrumentKind.Claim);
 
-    private readonly Account arrears = world.Books.AccountOf(world.Government.Agent, TaxArrears, agent);
+    private readonly Account taxOwed = world.Books.AccountOf(world.Government.Agent, TaxArrears, agent);
     private Amount lossCarried;
-    private int returnsAt;
+    private int reentryTick;
 
     public Agent Agent => agent;
 
@@ -23,16 +23,24 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
 
     public bool IsOpen { get; private set; } = true;
 
-    /// <summary>By the measure of solvency in force.</summary>
+    /// <summary>Its equity by the measure of solvency in force: the ledger's or the listing's.</summary>
     public Amount Equity => agent.OwnFunds + OffBooks;
 
-    /// <summary>What that measure adds to its own funds.</summary>
+    /// <summary>What the measure of solvency in force adds to its own funds.</summary>
     public Amount OffBooks => World.UsesAuthorsEquity ? World.Money(MemoAssets - MemoDebts) : Amount.Zero;
 
-    /// <summary>By that measure too.</summary>
+    /// <summary>Its assets by the measure of solvency in force, in units of the currency.</summary>
     public double Assets => World.Number(agent.TotalAssets) + (World.UsesAuthorsEquity ? MemoAssets : 0);
 
-    public double Gearing => Basel.Gearing(Assets - World.Number(Equity), World.Number(Equity));
+    /// <summary>Its debt over its equity.</summary>
+    public double Gearing
+    {
+        get
+        {
+            double equity = World.Number(Equity);
+            return Basel.Gearing(debt: Assets - equity, equity);
+        }
+    }
 
     protected World World => world;
 
@@ -43,84 +51,110 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     /// <summary>What the listing counts as assets beyond the ledger's.</summary>
     protected virtual double MemoAssets => 0;
 
-    /// <summary>What it counts as debts.</summary>
+    /// <summary>What the listing counts as debts beyond the ledger's.</summary>
     protected virtual double MemoDebts => 0;
 
     /// <summary>Its own funds when the year opened, with any capital put in since.</summary>
     protected Amount Capital { get; set; }
 
+    /// <summary>What each founder of its successor pays in. Funds and dealers follow the banks in this.</summary>
     protected virtual RealParameter Subscription => P.Banks.Subscription;
 
-    /// <summary>The ticks that it waits before it is founded, or before it tries again.</summary>
-    protected virtual int Delay(bool isRetry) =>
-        me[P.Banks.EntryDelay] + (isRetry ? 0 : me.Random.Next(1 + (3 * me[P.Banks.EntryDelay] / 2)));
+    /// <summary>The ticks until the next attempt to found it, when no household could pay in.</summary>
+    protected virtual int RetryDelay => me[P.Banks.EntryDelay];
 
-    /// <summary>One share for each minor unit.</summary>
+    protected IEnumerable<Holding> Shareholdings => Shares.Holdings.Where(holding => holding.Units.IsPositive);
+
+    /// <summary>Sells an owner new shares, one for each minor unit of money.</summary>
     public void Subscribe(Agent owner, Amount amount)
     {
         Books.Securities.Trade(Shares, agent, owner, Quantity.AtPar(amount), amount).OrThrow();
         Capital += amount;
     }
 
+    /// <summary>
+    /// Founds a closed company again once its time has come (section 4.2.9). As in the listing, every household that
+    /// can afford the subscription pays it.
+    /// </summary>
     public void ReenterIfDue()
     {
-        if (IsOpen || Books.Tick < returnsAt)
+        if (IsOpen || Books.Tick < reentryTick)
         {
             return;
         }
 
         Amount stake = world.Quote(me[Subscription]);
         List<Household> founders = world.Households.FindAll(household => household.Agent.Cash >= stake);
-        returnsAt = Books.Tick + Delay(isRetry: true);
-        IsOpen = founders.Count > 0;
-        if (IsOpen)
+        if (founders.Count == 0)
         {
-            Shares.Mark(Price.Par);
-            founders.ForEach(founder => Subscribe(founder.Agent, stake));
-            states.Reenter(agent);
-            StartAfresh();
+            reentryTick = Books.Tick + RetryDelay;
+            return;
         }
+
+        IsOpen = true;
+        Shares.Mark(Price.Par);
+        founders.ForEach(founder => Subscribe(founder.Agent, stake));
+        states.Reenter(agent);
+        StartAfresh();
     }
 
-    /// <summary>Owners carry their shares at book equity.</summary>
+    /// <summary>Owners carry their shares at book equity. This is our choice: the listing never values them.</summary>
     public void MarkShares()
     {
         if (Shares.Outstanding.IsPositive)
         {
-            Shares.Mark(new Price(Amount.Max(agent.OwnFunds, Amount.Zero), Shares.Outstanding));
+            Amount bookEquity = Amount.Max(agent.OwnFunds, Amount.Zero);
+            Shares.Mark(new Price(bookEquity, Shares.Outstanding));
         }
     }
 
+    /// <summary>
+    /// The ticks from its closure to its successor's founding. By default that is 24 to 60 at random, which is about
+    /// the listing's range.
+    /// </summary>
+    protected virtual int NextEntryDelay()
+    {
+        int leastDelay = me[P.Banks.EntryDelay];
+        int mostExtra = 3 * leastDelay / 2;
+        return leastDelay + me.Random.Next(mostExtra + 1);
+    }
+
+    /// <summary>Called when it has just been founded again.</summary>
     protected virtual void StartAfresh() { }
 
     /// <summary>
-    /// For a lender or a fund, whose profit is the year's rise in its own funds. Returns the profit after tax.
+    /// Pays the tax of a lender or a fund, and returns the profit after tax. By our choice that profit is the year's
+    /// rise in its own funds, so that loan losses and holding gains count.
     /// </summary>
-    protected Amount PayTaxOnOwnFunds(Amount money)
+    /// <param name="available">The most that it can pay now.</param>
+    protected Amount PayTaxOnOwnFunds(Amount available)
     {
-        Books.Terms.DeclarePayout(
-            agent,
-            Flow.IncomeTax,
-            me[P.Government.CorporateTax],
-            keepOwnFunds: Capital + lossCarried
-        );
-        return PayTax(agent.OwnFunds - Capital, money);
+        double rate = me[P.Government.CorporateTax];
+        Books.Terms.DeclarePayout(agent, Flow.IncomeTax, rate, keepOwnFunds: Capital + lossCarried);
+        return PayTax(agent.OwnFunds - Capital, available);
     }
 
     /// <summary>
-    /// Books the year's tax, pays what it can of it and of any arrears, and returns the profit after tax.
+    /// Books the year's tax (equation 4.23), pays what it can of it and of any arrears, and returns the profit after
+    /// tax. Losses carried forward reduce the tax, which is our choice.
     /// </summary>
-    protected Amount PayTax(Amount profit, Amount money)
+    /// <param name="profit">The year's profit before tax.</param>
+    /// <param name="available">The most that it can pay now.</param>
+    protected Amount PayTax(Amount profit, Amount available)
     {
-        Amount tax = Amount.Max(profit - lossCarried, Amount.Zero).Times(me[P.Government.CorporateTax]);
+        Amount taxable = Amount.Max(profit - lossCarried, Amount.Zero);
+        Amount tax = taxable.Times(me[P.Government.CorporateTax]);
         lossCarried = Amount.Max(lossCarried - profit, Amount.Zero);
-        Books.Claims.Accrue(arrears, tax, Flow.IncomeTax);
+
+        Books.Claims.Accrue(taxOwed, tax, Flow.IncomeTax);
         world.Government.Face(agent);
-        Books.Claims.Repay(arrears, Amount.Min(arrears.Balance, money)).OrThrow();
+        Books.Claims.Repay(taxOwed, Amount.Min(taxOwed.Balance, available)).OrThrow();
         return profit - tax;
     }
 
-    /// <summary>Returns what it paid, which is nothing if it has no owners.</summary>
+    /// <summary>
+    /// Shares a dividend among its owners, and returns what it paid, which is nothing if it has none.
+    /// </summary>
     protected Amount PayDividend(Amount dividend)
     {
         if (!dividend.IsPositive || Shares.Outstanding.IsZero)
@@ -129,25 +163,13 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
         }
 
         Books.Terms.DeclareDividend(Shares);
-        Stake[] owners =
-        [
-            .. Shares
-                .Holdings.Where(holding => holding.Units.IsPositive)
-                .Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits)),
-        ];
-        foreach ((Stake owner, Amount gross) in owners.Zip(ProRata.Split(dividend, owners, me.Random)))
+        Stake[] owners = [.. Shareholdings.Select(holding => new Stake(holding.Holder, holding.Units.MinorUnits))];
+        Amount[] parts = ProRata.Split(dividend, owners, me.Random);
+        double taxRate = me[P.Government.DividendTax];
+        foreach ((Stake owner, Amount gross) in owners.Zip(parts))
         {
-            world
-                .Households[owner.Agent]
-                .Earn(
-                    world.Government.PayWithholding(
-                        agent,
-                        owner.Agent,
-                        gross,
-                        Flow.Dividends,
-                        me[P.Government.DividendTax]
-                    )
-                );
+            Amount net = world.Government.PayWithholding(agent, owner.Agent, gross, Flow.Dividends, taxRate);
+            world.Households[owner.Agent].NotePropertyIncome(net);
         }
 
         return dividend;
@@ -156,21 +178,27 @@ internal abstract class Company(World world, AgentContext me, Agent agent, Turno
     /// <summary>
     /// Files the claims, once its assets are money. The government is paid into its account at the central bank.
     /// </summary>
+    /// <param name="terms">
+    /// What the verifier holds the outcome to. They state the order of creditors apart from <paramref name="rank"/>, so
+    /// that a slip in either shows.
+    /// </param>
+    /// <param name="rank">A claim's place in the order of payment, from 0 for the most senior.</param>
     protected Resolution FileClaims(ResolutionTerms terms, Func<Claim, int> rank)
     {
         world.Government.Face(world.CentralBank.Agent);
         return states.FileClaims(agent, terms, rank);
     }
 
+    /// <summary>Pays the claims as far as its money goes, and lies dormant until it is founded again.</summary>
+    /// <param name="record">From <see cref="FileClaims"/>.</param>
+    /// <param name="newBank">For a bank, where each customer goes.</param>
     protected void Close(Resolution record, Func<Agent, Agent>? newBank = null)
     {
         states.Close(record, world.Government.Agent, newBank);
-        (IsOpen, returnsAt, lossCarried, Capital) = (
-            false,
-            Books.Tick + Delay(isRetry: false),
-            Amount.Zero,
-            Amount.Zero
-        );
+        IsOpen = false;
+        reentryTick = Books.Tick + NextEntryDelay();
+        lossCarried = Amount.Zero;
+        Capital = Amount.Zero;
         world.Statistics.NoteFailure(record);
     }
 }

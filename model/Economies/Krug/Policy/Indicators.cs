@@ -2,38 +2,43 @@ using P = Crisis.Sfc.Model.Economies.Krug.KrugParameters;
 
 namespace Crisis.Sfc.Model.Economies.Krug;
 
-/// <summary>
-/// One week's activity. <paramref name="Value"/> is the thesis's GDP: output, sold or not, at its makers' prices.
-/// </summary>
+/// <summary>One week's activity.</summary>
+/// <param name="Output">The quantity made, which is our real GDP.</param>
+/// <param name="Value">The thesis's GDP: output, sold or not, at its makers' prices.</param>
+/// <param name="Price">The price index.</param>
+/// <param name="NewCredit">The loans made to firms, with all the interest that they will bear.</param>
 internal readonly record struct Week(double Output, double Value, double Price, double NewCredit);
 
 /// <summary>
-/// Prices, growth and gaps, as firms and policy see them. Growth rates are logarithmic, and gaps are from one-sided
-/// trends.
+/// Prices, growth and gaps, as firms and policy see them. Growth rates are logarithmic. Gaps are from one-sided trends,
+/// which is our choice, since policy cannot see the future. Yearly figures are those of the last whole year.
 /// </summary>
 internal sealed class Indicators(World world)
 {
-    // λ for yearly and for quarterly data (Ravn and Uhlig 2002).
-    private const double Yearly = 6.25;
-    private const double Quarterly = 1600;
+    // The Hodrick-Prescott λ for yearly and for quarterly data (section 4.2.10 and table 4.4).
+    private const double YearlySmoothing = 6.25;
+    private const double QuarterlySmoothing = 1600;
 
-    // T_π, and the tick from which expectations move [A].
+    // The horizon of expected inflation: T_π in equation 4.8.
     private const int MonthsRemembered = 24;
+
+    // The tick after which expectations move, from the listing.
     private const int ExpectationsFrom = 100;
 
     private readonly Queue<Week> weeks = [];
     private readonly Queue<double> monthlyInflation = new(
         Enumerable.Repeat(world.Parameters[P.Policy.InflationTarget], MonthsRemembered)
     );
-    private readonly HodrickPrescott output = new(Yearly);
-    private readonly HodrickPrescott shortOutput = new(Yearly);
-    private readonly HodrickPrescott credit = new(Yearly);
-    private readonly HodrickPrescott lending = new(Yearly);
-    private readonly HodrickPrescott quarterlyCredit = new(Quarterly);
+    private readonly HodrickPrescott outputTrend = new(YearlySmoothing);
+    private readonly HodrickPrescott shortOutputTrend = new(YearlySmoothing);
+    private readonly HodrickPrescott creditTrend = new(YearlySmoothing);
+    private readonly HodrickPrescott lendingTrend = new(YearlySmoothing);
+    private readonly HodrickPrescott quarterlyCreditTrend = new(QuarterlySmoothing);
 
+    /// <summary>The yearly inflation that everyone expects (equation 4.8).</summary>
     public double ExpectedInflation { get; private set; } = world.Parameters[P.Policy.InflationTarget];
 
-    /// <summary>Over the last 48 ticks, as of the last year's close.</summary>
+    /// <summary>The year's mean of the price index.</summary>
     public double MeanPrice { get; private set; }
 
     public double RealGrowth { get; private set; }
@@ -42,77 +47,111 @@ internal sealed class Indicators(World world)
 
     public double Inflation => NominalGrowth - RealGrowth;
 
-    public double OutputGap => output.Gap;
+    /// <summary>The logarithm of the year's output, less its trend (equation 4.24).</summary>
+    public double OutputGap => outputTrend.Gap;
 
-    /// <summary>Firms' debt over GDP, less its trend.</summary>
-    public double CreditGap => credit.Gap;
+    /// <summary>Firms' debt over GDP, less its trend (equations 4.27 and 4.31).</summary>
+    public double CreditGap => creditTrend.Gap;
 
-    public double QuarterlyCreditGap => quarterlyCredit.Gap;
+    /// <summary>The credit gap as measured each quarter, for the countercyclical buffer (equation 4.26).</summary>
+    public double QuarterlyCreditGap => quarterlyCreditTrend.Gap;
 
     /// <summary>The listing's inflation: over a year's last six ticks, and not annualised.</summary>
     public double ShortInflation { get; private set; }
 
-    /// <summary>The listing's output gap, of those six ticks.</summary>
-    public double ShortOutputGap => shortOutput.Gap;
+    /// <summary>The listing's output gap, which is that of a year's last six ticks.</summary>
+    public double ShortOutputGap => shortOutputTrend.Gap;
 
     /// <summary>The listing's credit gap: of a year's new loans with all their interest, over GDP.</summary>
-    public double LendingGap => lending.Gap;
+    public double LendingGap => lendingTrend.Gap;
 
-    /// <summary>The weights of equations 4.8 and 4.9, which rise evenly towards the latest.</summary>
-    public static double RecencyMean(IReadOnlyCollection<double> values) =>
-        values.Select((value, i) => value * (i + 1)).Sum() / (values.Count * (values.Count + 1) / 2.0);
-
-    public void Add(Week week, double debt)
+    /// <summary>A mean whose weights rise evenly towards the latest value, as in equations 4.8 and 4.9.</summary>
+    /// <param name="values">Oldest first.</param>
+    public static double RecencyMean(IReadOnlyCollection<double> values)
     {
+        double weightedSum = values.Select((value, index) => value * (index + 1)).Sum();
+        double totalWeight = values.Count * (values.Count + 1) / 2.0;
+        return weightedSum / totalWeight;
+    }
+
+    public void Add(Week week, double firmDebt)
+    {
+        // A year's growth needs the year before it too.
         weeks.Remember(week, 2 * Calendar.Year);
         if (world.Books.Closes(Calendar.Month) && world.Books.Tick > ExpectationsFrom)
         {
-            monthlyInflation.Remember(Calendar.Months * Growth(Calendar.Month, past => past.Price), MonthsRemembered);
-            ExpectedInflation = Portable.Lerp(
-                RecencyMean(monthlyInflation),
-                world.Parameters[P.Policy.InflationTarget],
-                world.Parameters[P.Policy.Credibility]
-            );
+            UpdateExpectations();
         }
 
-        if (world.Books.Closes(Calendar.Quarter) && Sum(Calendar.Year, past => past.Value) is > 0 and double gdp)
+        if (world.Books.Closes(Calendar.Quarter))
         {
-            quarterlyCredit.Add(debt / gdp);
+            UpdateQuarterlyTrend(firmDebt);
         }
 
         if (world.Books.Closes(Calendar.Year))
         {
-            CloseYear(debt);
+            MeasureYear();
+            UpdateYearlyTrends(firmDebt);
         }
+    }
+
+    private void UpdateExpectations()
+    {
+        double annualised = Calendar.MonthsInYear * Growth(Calendar.Month, week => week.Price);
+        monthlyInflation.Remember(annualised, MonthsRemembered);
+
+        double target = world.Parameters[P.Policy.InflationTarget];
+        double credibility = world.Parameters[P.Policy.Credibility];
+        ExpectedInflation = Portable.Lerp(RecencyMean(monthlyInflation), target, credibility);
+    }
+
+    private void UpdateQuarterlyTrend(double firmDebt)
+    {
+        double gdp = Sum(Calendar.Year, week => week.Value);
+        if (gdp > 0)
+        {
+            quarterlyCreditTrend.Add(firmDebt / gdp);
+        }
+    }
+
+    private void MeasureYear()
+    {
+        MeanPrice = Sum(Calendar.Year, week => week.Price) / Calendar.Year;
+        RealGrowth = Growth(Calendar.Year, week => week.Output);
+        NominalGrowth = Growth(Calendar.Year, week => week.Value);
+        ShortInflation = Growth(RateRule.Interval, week => week.Value) - Growth(RateRule.Interval, week => week.Output);
     }
 
     /// <summary>A period with no output says nothing of the trends, and is left out of them.</summary>
-    private void CloseYear(double debt)
+    private void UpdateYearlyTrends(double firmDebt)
     {
-        (MeanPrice, RealGrowth, NominalGrowth) = (
-            Sum(Calendar.Year, past => past.Price) / Calendar.Year,
-            Growth(Calendar.Year, past => past.Output),
-            Growth(Calendar.Year, past => past.Value)
-        );
-        ShortInflation = Growth(RateRule.Interval, past => past.Value) - Growth(RateRule.Interval, past => past.Output);
-        if (Sum(Calendar.Year, past => past.Value) is > 0 and double gdp)
+        double gdp = Sum(Calendar.Year, week => week.Value);
+        if (gdp > 0)
         {
-            output.Add(Math.Log(Sum(Calendar.Year, past => past.Output)));
-            credit.Add(debt / gdp);
-            lending.Add(Sum(Calendar.Year, past => past.NewCredit) / gdp);
+            outputTrend.Add(Math.Log(Sum(Calendar.Year, week => week.Output)));
+            creditTrend.Add(firmDebt / gdp);
+            lendingTrend.Add(Sum(Calendar.Year, week => week.NewCredit) / gdp);
         }
 
-        if (Sum(RateRule.Interval, past => past.Output) is > 0 and double made)
+        double shortOutput = Sum(RateRule.Interval, week => week.Output);
+        if (shortOutput > 0)
         {
-            shortOutput.Add(Math.Log(made));
+            shortOutputTrend.Add(Math.Log(shortOutput));
         }
     }
 
-    private double Sum(int ticks, Func<Week, double> figure, int ago = 0) =>
-        weeks.Take(weeks.Count - ago).Skip(weeks.Count - ago - ticks).Sum(figure);
+    /// <summary>A figure's total over a period of some ticks. Weeks before the run count as nothing.</summary>
+    private double Sum(int ticks, Func<Week, double> figure, int endedTicksAgo = 0)
+    {
+        int end = weeks.Count - endedTicksAgo;
+        return weeks.Take(end).Skip(end - ticks).Sum(figure);
+    }
 
-    private double Growth(int ticks, Func<Week, double> figure) =>
-        (Sum(ticks, figure), Sum(ticks, figure, ago: ticks)) is (> 0, > 0) and var (now, before)
-            ? Math.Log(now / before)
-            : 0;
+    /// <summary>A figure's growth from one period to the next, or 0 if either had none of it.</summary>
+    private double Growth(int ticks, Func<Week, double> figure)
+    {
+        double latest = Sum(ticks, figure);
+        double before = Sum(ticks, figure, endedTicksAgo: ticks);
+        return latest > 0 && before > 0 ? Math.Log(latest / before) : 0;
+    }
 }
