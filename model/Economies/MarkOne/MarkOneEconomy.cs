@@ -1,297 +1,270 @@
 using Crisis.Sfc.Model.Lifecycles;
 using Crisis.Sfc.Model.Markets;
+using P = Crisis.Sfc.Model.Economies.MarkOne.MarkOneParameters;
 
 namespace Crisis.Sfc.Model.Economies.MarkOne;
 
 /// <summary>
-/// Mark One (CRISIS manual, 3.4): firms borrow for capital that lasts a tick, and sell all that it makes at a price of
-/// one. The original has no buyer of output, seller of capital or funder of banks. Here households are all three, and
-/// own everything equally.
+/// Mark One (CRISIS manual, section 3): firms borrow for capital that lasts a tick, and sell all that it makes at a
+/// price of one. Section numbers in this folder are that manual's.
 /// </summary>
+/// <remarks>
+/// The original has no buyer of output, seller of capital or funder of banks. Here households are all three, and own
+/// everything equally.
+/// </remarks>
 internal sealed class MarkOneEconomy : Economy
 {
-    private static readonly IntegerParameter HouseholdCount = new(
-        "households.count",
-        10,
-        1,
-        10_000_000,
-        "agents",
-        "Number of households."
-    )
-    {
-        IsFixed = true,
-        IsSize = true,
-    };
-    private static readonly IntegerParameter FirmCount = new(
-        "firms.count",
-        100,
-        1,
-        100_000,
-        "agents",
-        "Number of firms."
-    )
-    {
-        IsFixed = true,
-        IsSize = true,
-    };
-    private static readonly RealParameter Productivity = new(
-        "firms.productivity",
-        1.2,
-        0.01,
-        10,
-        "",
-        "Z in output Z·K^α, for the capital bought in this tick. A firm knows it when it borrows."
-    )
-    {
-        IsPerAgent = true,
-    };
-    private static readonly RealParameter CapitalShare = new(
-        "firms.capital_share",
-        0.7,
-        0.05,
-        0.95,
-        "share",
-        "α in that function."
-    )
-    {
-        IsPerAgent = true,
-    };
-    private static readonly IntegerParameter BankCount = new("banks.count", 4, 1, 1000, "agents", "Number of banks.")
-    {
-        IsFixed = true,
-        IsSize = true,
-    };
-    private static readonly RealParameter BankEquity = new(
-        "banks.cash",
-        0.6,
-        0,
-        1e15,
-        Parameter.Money,
-        "Each bank's reserves and own funds."
-    )
-    {
-        IsFixed = true,
-        IsPerAgent = true,
-    };
-    private static readonly RealParameter Leverage = new(
-        "banks.leverage",
-        20,
-        0,
-        100,
-        "× own funds",
-        "What it offers to lend, at any rate."
-    )
-    {
-        IsPerAgent = true,
-    };
+    // Per tick. The search for the rate that clears the loans stops here.
+    private const double MaxLoanRate = 10;
 
     private static readonly Amount Unlimited = new(long.MaxValue);
 
-    private readonly Random random;
-    private readonly List<Agent> banks;
+    private readonly Random rounding;
+    private readonly Population<Bank> banks;
     private readonly List<Agent> households;
-    private readonly List<Firm> firms;
+    private readonly Population<Firm> firms;
+    private readonly Agent workshop;
     private readonly Holding newCapital;
-    private readonly Amount[] openingEquity;
-    private double rate;
+    private double loanRate;
 
     private MarkOneEconomy(EconomyContext context)
         : base(context)
     {
-        random = context.NewStream("rounding");
-        var treasury = new Treasury(
-            Books,
-            Books.AddAgent("government", Sector.Government, Books.AddCentralBank("central-bank"))
-        );
+        rounding = context.NewStream("rounding");
+        Agent centralBank = Books.AddCentralBank("central-bank");
+        Agent government = Books.AddAgent("government", Sector.Government, centralBank);
+        var treasury = new Treasury(Books, government);
+
         var scale = new Scale(Books.Currency.Decimals);
         Good capital = Books.Goods.Add(new Instrument("capital", InstrumentKind.Capital, scale), Price.Par);
         Good goods = Books.Goods.Add(new Instrument("goods", InstrumentKind.Inventory, scale), Price.Par);
-        List<T> Create<T>(string kind, IntegerParameter count, Func<string, int, T> create) =>
-            [
-                .. Enumerable
-                    .Range(0, Parameters[count])
-                    .Select(i => create(FormattableString.Invariant($"{kind}-{i + 1}"), i)),
-            ];
 
-        banks = Create("bank", BankCount, (name, _) => Books.AddBank(name));
-        households = Create("household", HouseholdCount, (name, i) =>
-            Books.AddAgent(name, Sector.Households, banks[i % banks.Count])
+        banks = context.Populate("bank", Parameters[P.BankCount], me => new Bank(Books, Books.AddBank(me.Name), me));
+        households = AddCustomers(
+            context.NewAgentContexts("household", Parameters[P.HouseholdCount]),
+            Sector.Households
         );
-        firms = Create("firm", FirmCount, (name, i) => Books.AddAgent(name, Sector.Firms, banks[i % banks.Count]))
-            .ConvertAll(firm => new Firm(firm, capital.HeldBy(firm), goods.HeldBy(firm)));
+        firms = AddFirms(context, capital, goods);
 
         // Only a producer can sell capital, so households do that through a workshop that hands them its takings.
-        newCapital = capital.HeldBy(Books.AddAgent("workshop", Sector.CapitalGoodsProducers, banks[0]));
+        workshop = Books.AddAgent("workshop", Sector.CapitalGoodsProducers, banks[0].Agent);
+        newCapital = capital.HeldBy(workshop);
 
-        // Everything in a tick is simultaneous, so firms pay out before they are paid. The central bank lets reserves
-        // go negative for free.
-        firms.ForEach(firm => Books.SetCreditLimits(firm.Agent, intraday: Unlimited));
-        banks.ForEach(bank => Books.SetCreditLimits(bank, overdraft: Unlimited));
-        Amount[] reserves = [.. banks.Select((_, i) => Books.Currency.Round(Parameters[BankEquity, i]))];
-        banks
-            .Zip(reserves)
-            .Aggregate(Books.NewOpeningEntry(), (opening, bank) => opening.Money(bank.First, bank.Second))
-            .Claim(treasury.Advance, reserves.Sum(amount => amount))
-            .Post();
-        openingEquity = reserves;
+        AllowOverdrafts();
+        PostOpeningStocks(treasury);
         DeclareTerms();
     }
 
     public static ModelDefinition Definition { get; } =
-        new("mark-one", decimals: 9, Parameter.DeclaredIn(typeof(MarkOneEconomy)), context => new MarkOneEconomy(
-            context
-        ));
+        new("mark-one", decimals: 9, Parameter.DeclaredIn(typeof(P)), context => new MarkOneEconomy(context));
 
     public override void Step()
     {
         firms.ForEach(ProduceAndPayOut);
-        foreach ((Agent bank, Amount equity) in banks.Zip(openingEquity))
-        {
-            Books.Terms.DeclarePayout(bank, Flow.Dividends, share: 1, keepOwnFunds: equity);
-            PayOut(bank, bank.OwnFunds - equity);
-        }
+        banks.ForEach(PayOutBankProfit);
 
+        // Investing sets the next tick's output, so this tick's is summed first.
         Amount output = firms.Sum(firm => firm.NextOutput);
         Amount investment = BorrowAndInvest();
-        PayOut(newCapital.Holder, investment);
+        PayDividend(workshop, investment);
         SellOutput(output);
-        Books.Figures.Declare(Figure.Dividends, newCapital.Holder, investment);
-
-        Books.Figures.Declare(Figure.ValueAdded, newCapital.Holder, investment);
-        Books.Figures.Declare(Figure.CapitalGoodsSales, newCapital.Holder, investment);
-        Books.Figures.Declare(Figure.Gdp, output + investment);
+        DeclareFigures(output, investment);
     }
 
     public override void Report(SeriesRow row)
     {
-        row.Add("gdp", Books.LastTick.Paid(Flow.Consumption) + Books.LastTick.Paid(Flow.Investment));
-        row.Add("output", Books.LastTick.Paid(Flow.Consumption));
-        row.Add("loans", banks.Sum(bank => bank.Holds(Instrument.Loans)));
-        row.Add("loan_rate", rate);
-        row.Add("bank_equity", banks.Sum(bank => bank.OwnFunds));
-        row.Add("profits", Books.LastTick.Paid(Flow.Dividends) - Books.LastTick.Paid(Flow.Investment));
+        TickAccounts tick = Books.LastTick;
+        decimal output = tick.Paid(Flow.Consumption);
+        decimal investment = tick.Paid(Flow.Investment);
+
+        row.Add("gdp", output + investment);
+        row.Add("output", output);
+        row.Add("loans", banks.Sum(bank => bank.Agent.Holds(Instrument.Loans)));
+        row.Add("loan_rate", loanRate);
+        row.Add("bank_equity", banks.Sum(bank => bank.Agent.OwnFunds));
+
+        // The workshop's dividend only passes on the price of the new capital.
+        row.Add("profits", tick.Paid(Flow.Dividends) - investment);
+    }
+
+    /// <summary>Accounts are dealt to the banks in turn.</summary>
+    private List<Agent> AddCustomers(IEnumerable<AgentContext> customers, Sector sector)
+    {
+        List<Agent> agents = [];
+        foreach (AgentContext customer in customers)
+        {
+            Bank bank = banks[customer.Index % banks.Count];
+            agents.Add(Books.AddAgent(customer.Name, sector, bank.Agent));
+        }
+
+        return agents;
+    }
+
+    private Population<Firm> AddFirms(EconomyContext context, Good capital, Good goods)
+    {
+        List<AgentContext> contexts = [.. context.NewAgentContexts("firm", Parameters[P.FirmCount])];
+        List<Agent> agents = AddCustomers(contexts, Sector.Firms);
+        return new Population<Firm>(contexts.Select(me => new Firm(agents[me.Index], me, capital, goods)));
+    }
+
+    /// <summary>
+    /// Everything in a tick is simultaneous, so firms pay out before they are paid. Banks face no limit on their
+    /// funding (5.1), so the central bank lets reserves go negative for free.
+    /// </summary>
+    private void AllowOverdrafts()
+    {
+        firms.ForEach(firm => Books.SetCreditLimits(firm.Agent, intraday: Unlimited));
+        banks.ForEach(bank => Books.SetCreditLimits(bank.Agent, overdraft: Unlimited));
+    }
+
+    /// <summary>The banks' reserves are backed by the government's debt to the central bank.</summary>
+    private void PostOpeningStocks(Treasury treasury)
+    {
+        OpeningEntry opening = Books.NewOpeningEntry();
+        banks.ForEach(bank => opening.Money(bank.Agent, bank.Equity));
+        opening.Claim(treasury.Advance, banks.Sum(bank => bank.Equity));
+        opening.Post();
     }
 
     private void DeclareTerms()
     {
-        foreach (Agent company in banks.Concat(firms.Select(firm => firm.Agent)).Append(newCapital.Holder))
-        {
-            Books.Terms.DeclareOwners(company, households);
-        }
+        banks.ForEach(bank => Books.Terms.DeclareOwners(bank.Agent, households));
+        firms.ForEach(firm => Books.Terms.DeclareOwners(firm.Agent, households));
+        Books.Terms.DeclareOwners(workshop, households);
 
         Books.Terms.DeclareDueDates(Instrument.Loans);
-        Books.Terms.DeclarePassThrough(newCapital.Holder.Sector, Schedule.EveryTick);
+        Books.Terms.DeclarePassThrough(workshop.Sector, Schedule.EveryTick);
         Books.Terms.DeclareRevaluations();
         Books.Terms.DeclareSeries("gdp", Figure.Gdp);
         Books.Terms.DeclareSeries("loans", Instrument.Loans);
         Books.Terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
     }
 
+    /// <summary>Capital wears out at once, and all that is left after the loans is paid out (3.4).</summary>
     private void ProduceAndPayOut(Firm firm)
     {
-        IReadOnlyList<Loan> loans = Books.Loans.OwedBy(firm.Agent);
-        Books.Goods.Produce(firm.Goods, Quantity.AtPar(firm.NextOutput));
+        Amount output = firm.NextOutput;
+        Books.Goods.Produce(firm.Goods, Quantity.AtPar(output));
         Books.Goods.Decay(firm.Capital, firm.Capital.Units).OrThrow();
-        Amount profit = firm.NextOutput - loans.Sum(loan => loan.Principal + loan.InterestDue);
-        PayOut(firm.Agent, profit);
+
+        IReadOnlyList<Loan> loans = Books.Loans.OwedBy(firm.Agent);
+        Amount profit = output - loans.Sum(loan => loan.Principal + loan.InterestDue);
+        PayDividend(firm.Agent, profit);
         Books.Figures.Declare(Figure.Dividends, firm.Agent, profit);
-        loans.ToList().ForEach(loan => Books.Loans.PayInstalment(loan).OrThrow());
-        Books.Figures.DeclareProduced(firm.Goods, Quantity.AtPar(firm.NextOutput));
-        Books.Figures.Declare(Figure.ValueAdded, firm.Agent, firm.NextOutput);
-        Books.Figures.Declare(Figure.ConsumptionTurnover, firm.Agent, firm.NextOutput);
-    }
-
-    private void PayOut(Agent payer, Amount profit)
-    {
-        Stake[] owners = [.. households.Select(household => new Stake(household, 1))];
-        owners
-            .Zip(ProRata.Split(profit, owners, random))
-            .ToList()
-            .ForEach(part => Books.Pay(payer, part.First.Agent, part.Second, Flow.Dividends).OrThrow());
-    }
-
-    /// <summary>A firm wants I = ((1 + r)/(Zα))^(1/(α − 1)), at which the marginal product repays the loan.</summary>
-    private Amount BorrowAndInvest()
-    {
-        (double Z, double Alpha)[] technology =
-        [
-            .. firms.Select((_, i) => (Parameters[Productivity, i], Parameters[CapitalShare, i])),
-        ];
-        var market = new LoanMarket(
-            [
-                .. banks
-                    .Select(
-                        (bank, i) => (bank, Offer: Parameters[Leverage, i] * Books.Currency.ToDouble(bank.OwnFunds))
-                    )
-                    .Select(own => new CreditSchedule(own.bank, _ => own.Offer)),
-            ],
-            [
-                .. firms.Zip(technology, (firm, own) =>
-                    new CreditSchedule(firm.Agent, r => Math.Pow((1 + r) / (own.Z * own.Alpha), 1 / (own.Alpha - 1)))
-                ),
-            ],
-            maxRate: 10
-        );
-        rate = market.CommonRate(rate);
-        ILookup<Agent, LoanDeal> deals = market.DealsAt(rate).ToLookup(deal => deal.Borrower);
-        Amount total = Amount.Zero;
-        foreach ((Firm firm, (double z, double alpha)) in firms.Zip(technology))
+        foreach (Loan loan in loans)
         {
-            (Agent Lender, Amount Principal)[] loans =
-            [
-                .. deals[firm.Agent]
-                    .Select(deal => (deal.Lender, Books.Currency.Round(deal.Principal)))
-                    .Where(loan => loan.Item2.IsPositive),
-            ];
-            Amount investment = loans.Sum(loan => loan.Principal);
-            firm.NextOutput = Books.Currency.Round(z * Math.Pow(Books.Currency.ToDouble(investment), alpha));
-
-            // On a loan of a few minor units, rounding can take all the profit. Nobody defaults here, so such a loan is
-            // not taken.
-            if (firm.NextOutput < loans.Sum(loan => loan.Principal + loan.Principal.Times(rate)))
-            {
-                firm.NextOutput = Amount.Zero;
-                continue;
-            }
-
-            Array.ForEach(loans, loan =>
-                Books.Loans.Lend(loan.Lender, firm.Agent, loan.Principal, new LoanTerms(rate))
-            );
-            Books.Goods.Produce(newCapital, Quantity.AtPar(investment));
-            Books
-                .Goods.Sell(newCapital, firm.Capital, Quantity.AtPar(investment), investment, Flow.Investment)
-                .OrThrow();
-            Books.Figures.Declare(Figure.Investment, firm.Agent, investment);
-            total += investment;
+            Books.Loans.PayInstalment(loan).OrThrow();
         }
 
-        Books.Figures.DeclareProduced(newCapital, Quantity.AtPar(total));
-        return total;
+        Books.Figures.DeclareProduced(firm.Goods, Quantity.AtPar(output));
+        Books.Figures.Declare(Figure.ValueAdded, firm.Agent, output);
+        Books.Figures.Declare(Figure.ConsumptionTurnover, firm.Agent, output);
+    }
+
+    private void PayOutBankProfit(Bank bank)
+    {
+        Books.Terms.DeclarePayout(bank.Agent, Flow.Dividends, share: 1, keepOwnFunds: bank.Equity);
+        PayDividend(bank.Agent, bank.Agent.OwnFunds - bank.Equity);
+    }
+
+    private void PayDividend(Agent company, Amount dividend)
+    {
+        Stake[] owners = [.. households.Select(household => new Stake(household, Weight: 1))];
+        Amount[] parts = ProRata.Split(dividend, owners, rounding);
+        foreach ((Stake owner, Amount part) in owners.Zip(parts))
+        {
+            Books.Pay(company, owner.Agent, part, Flow.Dividends).OrThrow();
+        }
+    }
+
+    /// <summary>One rate clears all loans (3.4, and equation 2.14). Returns what firms invest.</summary>
+    private Amount BorrowAndInvest()
+    {
+        CreditSchedule[] supply = [.. banks.Select(bank => bank.CreditSupply())];
+        CreditSchedule[] demand = [.. firms.Select(firm => firm.CreditDemand())];
+        var market = new LoanMarket(supply, demand, MaxLoanRate);
+        loanRate = market.CommonRate(loanRate);
+        ILookup<Agent, LoanDeal> dealsOf = market.DealsAt(loanRate).ToLookup(deal => deal.Borrower);
+
+        Amount investment = Amount.Zero;
+        foreach (Firm firm in firms)
+        {
+            investment += Invest(firm, OffersIn(dealsOf[firm.Agent]));
+        }
+
+        Books.Figures.DeclareProduced(newCapital, Quantity.AtPar(investment));
+        return investment;
+    }
+
+    /// <summary>The deals in exact amounts, without those that round to nothing.</summary>
+    private List<Offer> OffersIn(IEnumerable<LoanDeal> deals)
+    {
+        IEnumerable<Offer> offers = deals.Select(deal => new Offer(deal.Lender, Books.Currency.Round(deal.Principal)));
+        return [.. offers.Where(offer => offer.Principal.IsPositive)];
+    }
+
+    /// <summary>The firm takes its loans and spends them on capital. Returns what it spends.</summary>
+    private Amount Invest(Firm firm, List<Offer> offers)
+    {
+        Amount investment = offers.Sum(offer => offer.Principal);
+        Amount output = Books.Currency.Round(firm.OutputFrom(Books.Currency.ToDouble(investment)));
+        Amount repayment = offers.Sum(offer => offer.Principal + offer.Principal.Times(loanRate));
+
+        // On a loan of a few minor units, rounding can take all the profit. Nobody defaults here, so such a loan is
+        // not taken.
+        if (output < repayment)
+        {
+            firm.NextOutput = Amount.Zero;
+            return Amount.Zero;
+        }
+
+        foreach (Offer offer in offers)
+        {
+            Books.Loans.Lend(offer.Lender, firm.Agent, offer.Principal, new LoanTerms(loanRate));
+        }
+
+        var units = Quantity.AtPar(investment);
+        Books.Goods.Produce(newCapital, units);
+        Books.Goods.Sell(newCapital, firm.Capital, units, investment, Flow.Investment).OrThrow();
+        Books.Figures.Declare(Figure.Investment, firm.Agent, investment);
+        firm.NextOutput = output;
+        return investment;
     }
 
     /// <summary>
-    /// Households buy in proportion to their deposits, which by now hold the value of this output and of the new
-    /// capital.
+    /// Households buy in proportion to their deposits, which by this point hold the value of this output and of the new
+    /// capital. They empty one firm's stock before they turn to the next.
     /// </summary>
     private void SellOutput(Amount output)
     {
         Stake[] buyers = [.. households.Select(household => new Stake(household, household.Cash.MinorUnits))];
+        Amount[] budgets = ProRata.Split(output, buyers, rounding);
         int seller = 0;
-        foreach ((Stake buyer, Amount budget) in buyers.Zip(ProRata.Split(output, buyers, random)))
+        foreach ((Stake buyer, Amount budget) in buyers.Zip(budgets))
         {
-            for (Amount left = budget; left.IsPositive; seller += firms[seller].Goods.Units.IsZero ? 1 : 0)
+            Amount unspent = budget;
+            while (unspent.IsPositive)
             {
-                Amount part = Amount.Min(left, firms[seller].Goods.Value);
-                Books
-                    .Goods.Sell(firms[seller].Goods, buyer.Agent, Quantity.AtPar(part), part, Flow.Consumption)
-                    .OrThrow();
-                left -= part;
+                Holding stock = firms[seller].Goods;
+                Amount payment = Amount.Min(unspent, stock.Value);
+                Books.Goods.Sell(stock, buyer.Agent, Quantity.AtPar(payment), payment, Flow.Consumption).OrThrow();
+                unspent -= payment;
+                if (stock.Units.IsZero)
+                {
+                    seller++;
+                }
             }
         }
     }
 
-    private sealed record Firm(Agent Agent, Holding Capital, Holding Goods)
+    private void DeclareFigures(Amount output, Amount investment)
     {
-        public Amount NextOutput { get; set; }
+        Books.Figures.Declare(Figure.Dividends, workshop, investment);
+        Books.Figures.Declare(Figure.ValueAdded, workshop, investment);
+        Books.Figures.Declare(Figure.CapitalGoodsSales, workshop, investment);
+        Books.Figures.Declare(Figure.Gdp, output + investment);
     }
+
+    /// <summary>A loan that a firm can have at this tick's rate.</summary>
+    private readonly record struct Offer(Agent Lender, Amount Principal);
 }
