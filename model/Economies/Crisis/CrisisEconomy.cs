@@ -38,7 +38,10 @@ internal sealed class CrisisEconomy : Economy
 
     public override IReadOnlyList<Lifecycle> Lifecycles => [world.FirmStates, world.BankStates, world.Intermediaries];
 
-    /// <summary>The eighteen steps. Last tick's jobs and the lock on its output ended when it closed.</summary>
+    /// <summary>
+    /// The eighteen steps, in the original program's order; the manual gives only parts of it (4.9.5). Last tick's jobs
+    /// and the lock on its output ended when it closed.
+    /// </summary>
     public override void Step()
     {
         Declarations.TaxRates(world);
@@ -82,7 +85,7 @@ internal sealed class CrisisEconomy : Economy
         world.Government.ServiceGilts();
         world.Banks.ForEach(bank => bank.Repay(Debts.BankBonds));
         world.Firms.ForEach(firm => firm.PayDividend());
-        world.CentralBank.CollectRepos();
+        world.CentralBank.Repos.Collect();
     }
 
     private void SizePortfolios()
@@ -91,21 +94,22 @@ internal sealed class CrisisEconomy : Economy
         world.OpenBanks.ForEach(bank => bank.SetPortfolioSize(shareReturns));
     }
 
-    /// <summary>One entry for each depositor, and no reserves move. The central bank pays no interest.</summary>
     private void PayDepositInterest()
     {
-        void Pay(Agent depositor, double rate)
-        {
-            if (rate > 0 && depositor.Bank!.Is(Roles.Bank))
-            {
-                Books.Pay(depositor.Bank, depositor, depositor.Cash.Times(rate), Flow.DepositInterest).OrThrow();
-            }
-        }
-
         Declarations.DepositInterest(world);
-        world.Households.ForEach(household => Pay(household.Agent, household.Me[P.Households.DepositRate]));
-        world.Firms.ForEach(firm => Pay(firm.Agent, firm.Me[P.Firms.DepositRate]));
-        world.Funds.ForEach(fund => Pay(fund.Agent, fund.Me[P.Funds.DepositRate]));
+        world.Households.ForEach(household => PayInterest(household.Agent, household.Me[P.Households.DepositRate]));
+        world.Firms.ForEach(firm => PayInterest(firm.Agent, firm.Me[P.Firms.DepositRate]));
+        world.Funds.ForEach(fund => PayInterest(fund.Agent, fund.Me[P.Funds.DepositRate]));
+    }
+
+    /// <summary>One entry, in which no reserves move (4.5.1.1). The central bank pays no interest.</summary>
+    private void PayInterest(Agent depositor, double rate)
+    {
+        if (rate > 0 && depositor.Bank!.Is(Roles.Bank))
+        {
+            Amount interest = depositor.Cash.Times(rate);
+            Books.Pay(depositor.Bank, depositor, interest, Flow.DepositInterest).OrThrow();
+        }
     }
 
     private void ClearFinancialMarkets()
@@ -136,7 +140,9 @@ internal sealed class CrisisEconomy : Economy
     private void PayBankDividends()
     {
         Declarations.BankDividends(world);
-        foreach ((Bank bank, Amount dividend) in world.OpenBanks.ConvertAll(bank => (bank, bank.DecideDividend())))
+        List<Bank> banks = world.OpenBanks;
+        List<Amount> dividends = banks.ConvertAll(bank => bank.DecideDividend());
+        foreach ((Bank bank, Amount dividend) in banks.Zip(dividends))
         {
             world.Dividends.Pay(bank.Listing, dividend);
         }

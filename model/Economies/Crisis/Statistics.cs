@@ -13,10 +13,23 @@ internal sealed class Statistics(
 {
     private Amount gdp;
 
+    /// <summary>The goods made in this tick, of all kinds together.</summary>
     public double Output => world.Firms.Sum(firm => Industry.Scale.ToDouble(firm.Trading.Output));
 
+    /// <summary>The mean over sectors of the price of a good.</summary>
     public double Price => world.Industries.Average(industry => world.Number(industry.MeanAsk.Amount));
 
+    /// <summary>The root mean square of the latest log returns on firms' shares.</summary>
+    private double ShareVolatility =>
+        Math.Sqrt(world.Firms.Average(firm => firm.Listing.LogReturn * firm.Listing.LogReturn));
+
+    /// <summary>The open banks' mean target, or 0 if none is left.</summary>
+    private double MeanLeverage => world.OpenBanks.Select(bank => bank.Leverage).DefaultIfEmpty().Average();
+
+    /// <summary>
+    /// Declares the tick's figures. GDP is the national accounts': final sales, the change in inventories, and the
+    /// government's output valued at its wages.
+    /// </summary>
     public void Publish()
     {
         DeclaredFigures figures = world.Books.Figures;
@@ -25,13 +38,12 @@ internal sealed class Statistics(
         foreach (Firm firm in world.Firms)
         {
             Trading trading = firm.Trading;
+            Amount finalSales = trading.ToHouseholds + trading.ToGovernment;
             Amount inventoryChange = firm.Factory.InventoryChange;
-            gdp += trading.ToHouseholds + trading.ToGovernment + inventoryChange;
-            figures.Declare(
-                Figure.ValueAdded,
-                firm.Agent,
-                trading.ToHouseholds + trading.ToGovernment + trading.ToFirms - trading.InputCost + inventoryChange
-            );
+            Amount valueAdded = finalSales + trading.ToFirms - trading.InputCost + inventoryChange;
+            gdp += finalSales + inventoryChange;
+
+            figures.Declare(Figure.ValueAdded, firm.Agent, valueAdded);
             figures.Declare(Figure.ConsumptionTurnover, firm.Agent, trading.ToHouseholds);
             figures.DeclareProduced(firm.Stock, trading.Output);
             figures.DeclareSold(firm.Stock, trading.Sold);
@@ -42,21 +54,24 @@ internal sealed class Statistics(
         figures.DeclareFirms(world.Firms.Count);
     }
 
+    /// <summary>What the recorder can read of each agent in a sector, by name.</summary>
     public Dictionary<string, Func<Agent, double>> AgentVariables(Sector sector)
     {
-        // The agents of a kind were added together, so their ids run on from the first.
-        Scale work = world.Books.Jobs.Scale;
-        return sector == Sector.Firms
-                ? new()
-                {
-                    ["price"] = agent => world.Number(world.Firms[agent].Ask),
-                    ["output"] = agent => Industry.Scale.ToDouble(world.Firms[agent].Trading.Output),
-                    ["sold"] = agent => Industry.Scale.ToDouble(world.Firms[agent].Trading.Sold),
-                    ["labour"] = agent => work.ToDouble(world.Firms[agent].Trading.Labour),
-                }
-            : sector == Sector.Households
-                ? new() { ["labour"] = agent => work.ToDouble(world.Households[agent].LabourSold) }
-            : [];
+        Scale labourScale = world.Books.Jobs.Scale;
+        Dictionary<string, Func<Agent, double>> variables = [];
+        if (sector == Sector.Firms)
+        {
+            variables["price"] = agent => world.Number(world.Firms[agent].Ask);
+            variables["output"] = agent => Industry.Scale.ToDouble(world.Firms[agent].Trading.Output);
+            variables["sold"] = agent => Industry.Scale.ToDouble(world.Firms[agent].Trading.Sold);
+            variables["labour"] = agent => labourScale.ToDouble(world.Firms[agent].Trading.Labour);
+        }
+        else if (sector == Sector.Households)
+        {
+            variables["labour"] = agent => labourScale.ToDouble(world.Households[agent].LabourSold);
+        }
+
+        return variables;
     }
 
     public void Report(SeriesRow row)
@@ -80,11 +95,8 @@ internal sealed class Statistics(
         row.Add("firm_equity", world.Firms.Sum(firm => firm.Agent.OwnFunds));
         row.Add("dividends", world.Firms.Sum(firm => firm.Listing.LastDividend));
         row.Add("share_value", world.Firms.Sum(firm => firm.Listing.Shares.MarketValue));
-        row.Add(
-            "share_volatility",
-            Math.Sqrt(world.Firms.Average(firm => firm.Listing.LogReturn * firm.Listing.LogReturn))
-        );
-        row.Add("leverage", world.OpenBanks.Select(bank => bank.Leverage).DefaultIfEmpty().Average());
+        row.Add("share_volatility", ShareVolatility);
+        row.Add("leverage", MeanLeverage);
         row.Add("fund_arrears", world.Funds.Sum(fund => fund.Arrears));
         row.Add("central_bank_loans", world.CentralBank.Agent.Holds(Debts.CentralBankLoans));
         row.Add("interbank_loans", world.Banks.Sum(bank => bank.Agent.Owes(Instrument.InterbankLoans)));

@@ -4,11 +4,14 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>The model's population and institutions.</summary>
+/// <summary>The model's population and institutions. Making one adds the agents and posts the opening entry.</summary>
 internal sealed class World : WorldBase
 {
     private readonly Dictionary<Parameter, Parameter> extendedDecisions;
 
+    /// <summary>Opens the economy.</summary>
+    /// <param name="context">What the run gave it.</param>
+    /// <param name="extendedDecisions">The user's version of each built-in decision that has one.</param>
     public World(EconomyContext context, Dictionary<Parameter, Parameter> extendedDecisions)
         : base(context)
     {
@@ -21,54 +24,16 @@ internal sealed class World : WorldBase
         BankStates = new BankLifecycle(Books);
         Dividends = new DividendOffice(this);
 
-        List<ListedFirm> firms = FirmsToOpen();
+        // Each kind needs those before it: a fund needs its bank, and a household its fund.
+        List<ListedFirm> firms = ListedFirm.ToOpen(Parameters);
         List<string> sectors = [.. firms.Select(firm => firm.Sector).Distinct()];
-        int listings = Parameters[P.Banks.Count] + firms.Count;
-        var fundUnits = new Instrument("fund-units", InstrumentKind.FundUnit, new Scale(Books.Currency.Decimals));
-        Random network = context.NewStream("input-network");
-        Industries =
-        [
-            .. sectors.Select(
-                (sector, i) =>
-                    new Industry(
-                        this,
-                        i,
-                        $"goods-{sector}",
-                        InputNetwork.Weights(Parameters, i, sectors.Count, network)
-                    )
-            ),
-        ];
-        Banks = context.Populate("bank", Parameters[P.Banks.Count], me => new Bank(
-            this,
-            Books.AddBank(me.Name),
-            me,
-            listings
-        ));
-        Funds = context.Populate("fund", Parameters[P.Funds.Count], me => new Fund(
-            this,
-            AddCustomer(me, Sector.Funds, null),
-            me,
-            fundUnits,
-            listings
-        ));
-        Firms = new(
-            firms
-                .Select((firm, i) => new AgentContext(context, firm.Name, i))
-                .Select(me => new Firm(
-                    this,
-                    AddCustomer(me, Sector.Firms, P.Firms.Account),
-                    me,
-                    Industries[sectors.IndexOf(firms[me.Index].Sector)],
-                    firms[me.Index].MarketValue * me[P.Firms.ShareValue]
-                ))
-        );
-        Households = context.Populate("household", Parameters[P.Households.Count], me => new Household(
-            this,
-            AddCustomer(me, Sector.Households, P.Households.Account),
-            me,
-            Funds[me.Index % Funds.Count]
-        ));
-        Households.ForEach(household => household.Fund.Members.Add(household));
+        int listingCount = Parameters[P.Banks.Count] + firms.Count;
+        Industries = AddIndustries(sectors);
+        Banks = AddBanks(listingCount);
+        Funds = AddFunds(listingCount);
+        Firms = AddFirms(firms, sectors);
+        Households = context.Populate("household", Parameters[P.Households.Count], AddHousehold);
+
         Listings = [.. Banks.Select(bank => bank.Listing), .. Firms.Select(firm => firm.Listing)];
         OpeningLabour = Households.Sum(household => household.Me[P.Households.Labour]);
         Opening.Post(this);
@@ -98,20 +63,28 @@ internal sealed class World : WorldBase
 
     public Population<Household> Households { get; }
 
-    /// <summary>Banks' shares, then firms': the order in which they clear.</summary>
+    /// <summary>
+    /// Banks' shares, then firms': the order in which they clear, and of a portfolio's first weights.
+    /// </summary>
     public List<Listing> Listings { get; }
 
+    /// <summary>A new list of the banks that have not been closed.</summary>
     public List<Bank> OpenBanks => Banks.FindAll(bank => bank.Agent.Status != AgentStatus.Closed);
 
+    /// <summary>The labour that all households offer in a tick, as the run opens.</summary>
     public double OpeningLabour { get; }
 
     /// <summary>The share of the labour offered that was last hired.</summary>
     public double EmploymentRate { get; set; } = 1;
 
-    public Decider<TView, TResult> Decider<TView, TResult>(Decision<TView, TResult> decision, AgentContext me) =>
-        new((Decision<TView, TResult>)extendedDecisions.GetValueOrDefault(decision, decision), me);
+    /// <summary>An agent's way to make a decision, with any rules that the user has added to it.</summary>
+    public Decider<TView, TResult> Decider<TView, TResult>(Decision<TView, TResult> decision, AgentContext me)
+    {
+        var inForce = (Decision<TView, TResult>)extendedDecisions.GetValueOrDefault(decision, decision);
+        return new Decider<TView, TResult>(inForce, me);
+    }
 
-    /// <summary>A bank's probability of default, which is common knowledge.</summary>
+    /// <summary>A bank's probability of default, which is common knowledge (6.8).</summary>
     public double DefaultRisk(Agent bank) =>
         BankRules.DefaultRisk(
             Number(bank.OwnFunds),
@@ -120,34 +93,75 @@ internal sealed class World : WorldBase
             Parameters[P.Interbank.Correlation]
         );
 
-    public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching) =>
-        (book.Rationing, book.Matching, book.Scatter) = (
-            P.Rationings[Parameters[rationing]],
-            P.Matchings[Parameters[matching]],
-            Parameters[P.Clearing.Scatter]
-        );
-
-    /// <summary>Market values are relative to their mean.</summary>
-    private List<ListedFirm> FirmsToOpen()
+    /// <summary>Gives a market the rationing and matching in force, which policy can change in any tick.</summary>
+    public void Configure(OrderBook book, ChoiceParameter rationing, ChoiceParameter matching)
     {
-        List<ListedFirm> listed = ListedFirm.In(Parameters);
-        double mean = listed.Select(firm => firm.MarketValue).DefaultIfEmpty().Average();
-        return listed.Count > 0
-            ? listed.ConvertAll(firm => firm with { MarketValue = firm.MarketValue / mean })
-            :
-            [
-                .. Enumerable
-                    .Range(0, Parameters[P.Firms.Count])
-                    .Select(i => new ListedFirm(NameOf("firm-", i), NameOf("", i % Parameters[P.Firms.Sectors]), 1)),
-            ];
+        book.Rationing = P.Rationings[Parameters[rationing]];
+        book.Matching = P.Matchings[Parameters[matching]];
+        book.Scatter = Parameters[P.Clearing.Scatter];
     }
 
-    private static string NameOf(string prefix, int index) => FormattableString.Invariant($"{prefix}{index + 1}");
+    private List<Industry> AddIndustries(List<string> sectors)
+    {
+        Random random = Context.NewStream("input-network");
+        List<Industry> industries = [];
+        foreach ((int index, string sector) in sectors.Index())
+        {
+            double[] inputWeights = InputNetwork.Weights(Parameters, index, sectors.Count, random);
+            industries.Add(new Industry(this, index, $"goods-{sector}", inputWeights));
+        }
 
-    private Agent AddCustomer(AgentContext me, Sector sector, ChoiceParameter? account) =>
-        Books.AddAgent(
-            me.Name,
-            sector,
-            account is not null && me[account] == "outside" ? CentralBank.Agent : Banks[me.Index % Banks.Count].Agent
-        );
+        return industries;
+    }
+
+    private Population<Bank> AddBanks(int listingCount)
+    {
+        Bank AddBank(AgentContext me) => new(this, Books.AddBank(me.Name), me, listingCount);
+
+        return Context.Populate("bank", Parameters[P.Banks.Count], AddBank);
+    }
+
+    private Population<Fund> AddFunds(int listingCount)
+    {
+        var units = new Instrument("fund-units", InstrumentKind.FundUnit, new Scale(Books.Currency.Decimals));
+        Fund AddFund(AgentContext me)
+        {
+            Agent agent = Books.AddAgent(me.Name, Sector.Funds, BankDealtTo(me));
+            return new Fund(this, agent, me, units, listingCount);
+        }
+
+        return Context.Populate("fund", Parameters[P.Funds.Count], AddFund);
+    }
+
+    private Population<Firm> AddFirms(List<ListedFirm> rows, List<string> sectors)
+    {
+        var firms = new Population<Firm>([]);
+        foreach ((int index, ListedFirm row) in rows.Index())
+        {
+            var me = new AgentContext(Context, row.Name, index);
+            Agent agent = Books.AddAgent(me.Name, Sector.Firms, BankChosenBy(me, P.Firms.Account));
+            Industry industry = Industries[sectors.IndexOf(row.Sector)];
+            double shareValue = row.MarketValue * me[P.Firms.ShareValue];
+            firms.Add(new Firm(this, agent, me, industry, shareValue));
+        }
+
+        return firms;
+    }
+
+    private Household AddHousehold(AgentContext me)
+    {
+        Agent agent = Books.AddAgent(me.Name, Sector.Households, BankChosenBy(me, P.Households.Account));
+        Fund fund = Funds[me.Index % Funds.Count];
+        var household = new Household(this, agent, me, fund);
+        fund.Members.Add(household);
+        return household;
+    }
+
+    private Agent BankDealtTo(AgentContext customer) => Banks[customer.Index % Banks.Count].Agent;
+
+    /// <summary>
+    /// An exogenous agent banks with the central bank, so that its money has an issuer but funds no bank.
+    /// </summary>
+    private Agent BankChosenBy(AgentContext customer, ChoiceParameter account) =>
+        customer[account] == "outside" ? CentralBank.Agent : BankDealtTo(customer);
 }

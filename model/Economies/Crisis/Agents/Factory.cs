@@ -4,20 +4,27 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
 /// <summary>
-/// A firm's stocks and production. What it has of its own good is all for sale, so it buys even that input in the
-/// market.
+/// A firm's stocks and production (4.9.5). What it has of its own good is all for sale, so it buys even that input in
+/// the market. Arrays are by sector.
 /// </summary>
 internal sealed class Factory
 {
-    // A plan for nothing would have no unit cost.
+    // In goods. A plan for nothing would have no unit cost.
     private const double LeastOutput = 1e-9;
+
+    // In money. The markup divides by the unit cost.
+    private const double LeastUnitCost = 1e-30;
+
+    // In labour and in goods. They keep a tuned Leontief technology finite where a run opens with none of either.
+    private const double LeastTunedLabour = 1e-6;
+    private const double LeastTunedOutput = 1e-3;
 
     private readonly World world;
     private readonly Agent agent;
     private readonly AgentContext me;
     private readonly Industry industry;
     private readonly Holding?[] stocks;
-    private readonly double[] inputs;
+    private readonly double[] plannedInputs;
     private readonly double openingProductivity;
     private ITechnology? technology;
 
@@ -28,12 +35,13 @@ internal sealed class Factory
         this.me = me;
         this.industry = industry;
         stocks = new Holding?[world.Industries.Count];
-        inputs = new double[world.Industries.Count];
+        plannedInputs = new double[world.Industries.Count];
         Stock = StockOf(industry);
-        Trading = new Trading(default, new Quantity[stocks.Length]);
-        openingProductivity = me[P.Firms.Productivity];
+        Trading = new Trading(offered: Quantity.Zero, opening: new Quantity[stocks.Length]);
+        openingProductivity = me[P.Production.Productivity];
     }
 
+    /// <summary>Its stock of the good that it makes.</summary>
     public Holding Stock { get; }
 
     public Trading Trading { get; private set; }
@@ -44,100 +52,148 @@ internal sealed class Factory
     /// <summary>The money that its plan needs, given what it has in stock.</summary>
     public double Outlay { get; private set; }
 
-    /// <summary>A durable input counts for the part that a tick's use and decay take.</summary>
+    /// <summary>
+    /// The cost of a unit of output in its plan. A durable input counts for the part that a tick's use and decay take.
+    /// </summary>
     public double UnitCost { get; private set; } = 1;
 
     /// <summary>The change in its stocks in this tick, at this tick's prices.</summary>
-    public Amount InventoryChange =>
-        world.Industries.Sum(supplier =>
-        {
-            Quantity opening = Trading.Opening[supplier.Index];
-            Quantity change =
-                Trading.Bought[supplier.Index]
-                - Trading.Lost[supplier.Index]
-                + (supplier == industry ? Trading.Output - Trading.Sold : default);
-            return change.IsZero
-                ? Amount.Zero
-                : supplier.MeanAsk.ValueOf(opening + change) - supplier.MeanAsk.ValueOf(opening);
-        });
+    public Amount InventoryChange => world.Industries.Sum(ChangeInStockOf);
 
-    public Holding StockOf(Industry supplier) => stocks[supplier.Index] ??= supplier.Good.HeldBy(agent);
-
-    public void OpenTick() =>
-        Trading = new Trading(Stock.Free, Array.ConvertAll(stocks, stock => stock?.Units ?? default));
-
-    public double ToBuy(int sector) => Math.Max(inputs[sector] - Industry.Scale.ToDouble(Held(sector)), 0);
-
-    public void Plan(double target, double wage, double[] prices, double[] userCosts)
+    /// <summary>Its stock of a sector's good, which is opened on first use.</summary>
+    public Holding StockOf(Industry supplier)
     {
-        technology = ChooseTechnology();
-        Labour = technology.Plan(Math.Max(target, LeastOutput), wage, userCosts, inputs);
-        double cost = Labour * wage;
-        Outlay = Labour * wage;
-        for (int j = 0; j < inputs.Length; j++)
-        {
-            (cost, Outlay) = (cost + (inputs[j] * userCosts[j]), Outlay + (ToBuy(j) * prices[j]));
-        }
-
-        UnitCost = Math.Max(cost / Math.Max(target, LeastOutput), 1e-30);
+        stocks[supplier.Index] ??= supplier.Good.HeldBy(agent);
+        return stocks[supplier.Index]!;
     }
 
-    /// <summary>
-    /// It uses all that it bought, and from its stock what the plan still lacks. Output is locked until the next tick.
-    /// </summary>
-    public void Produce()
+    public void OpenTick()
     {
-        double[] used = new double[stocks.Length];
-        for (int j = 0; j < stocks.Length; j++)
+        Quantity[] opening = Array.ConvertAll(stocks, stock => stock?.Units ?? Quantity.Zero);
+        Trading = new Trading(offered: Stock.Free, opening);
+    }
+
+    /// <summary>What its plan needs of a sector's good, beyond its stock.</summary>
+    public double ToBuy(int sector)
+    {
+        double inStock = Industry.Scale.ToDouble(InputsHeld(sector));
+        return Math.Max(plannedInputs[sector] - inStock, 0);
+    }
+
+    /// <summary>Finds the inputs that are cheapest at user costs, and the cash they need at prices (4.9.5.4).</summary>
+    public void Plan(double target, double wage, double[] prices, double[] userCosts)
+    {
+        double output = Math.Max(target, LeastOutput);
+        technology = ChooseTechnology();
+        Labour = technology.Plan(output, wage, userCosts, plannedInputs);
+
+        double wageBill = Labour * wage;
+        double cost = wageBill;
+        double outlay = wageBill;
+        for (int sector = 0; sector < plannedInputs.Length; sector++)
         {
-            if (stocks[j] is { } stock)
-            {
-                Quantity quantity = Quantity.Max(
-                    Trading.Bought[j],
-                    Quantity.Min(Held(j) + Trading.Bought[j], OrderBook.Size(inputs[j], Industry.Scale))
-                );
-                (used[j], Trading.Lost[j]) = (
-                    Industry.Scale.ToDouble(quantity),
-                    quantity.Times(world.Industries[j].UseLoss)
-                );
-                world.Books.Goods.Use(stock, Trading.Lost[j]).OrThrow();
-            }
+            cost += plannedInputs[sector] * userCosts[sector];
+            outlay += ToBuy(sector) * prices[sector];
         }
 
-        Trading.Output = Industry.Scale.Round(
-            technology!.Output(world.Books.Jobs.Scale.ToDouble(Trading.Labour), used)
-        );
+        Outlay = outlay;
+        UnitCost = Math.Max(cost / output, LeastUnitCost);
+    }
+
+    /// <summary>Makes what its labour and inputs allow. The output is locked until the next tick (4.9.5.6).</summary>
+    public void Produce()
+    {
+        double[] inputs = UseInputs();
+        double labour = world.Books.Jobs.Scale.ToDouble(Trading.Labour);
+        Trading.Output = Industry.Scale.Round(technology!.Output(labour, inputs));
         world.Books.Goods.Produce(Stock, Trading.Output);
         world.Books.Reservations.Reserve(Stock, Trading.Output, "next tick's sales");
     }
 
+    /// <summary>Each stock loses the share δ_D (4.9.5.8), except this tick's output, which is locked.</summary>
     public void Decay()
     {
-        for (int j = 0; j < stocks.Length; j++)
+        for (int sector = 0; sector < stocks.Length; sector++)
         {
-            if (stocks[j] is { Free.IsPositive: true } stock)
+            if (stocks[sector] is { Free.IsPositive: true } stock)
             {
-                Quantity lost = stock.Free.Times(world.Industries[j].Decay);
+                Quantity lost = stock.Free.Times(world.Industries[sector].Decay);
                 world.Books.Goods.Decay(stock, lost).OrThrow();
-                Trading.Lost[j] += lost;
+                Trading.Lost[sector] += lost;
             }
         }
     }
 
-    private Quantity Held(int sector) => sector == industry.Index ? default : Trading.Opening[sector];
-
-    private ITechnology ChooseTechnology() =>
-        (industry.Weights.Length > 0 ? me[P.Firms.Technology] : "labour-only") switch
+    /// <summary>
+    /// It uses all that it bought, and from its stock what the plan still lacks; use destroys the share δ_C of that.
+    /// Returns the quantities used.
+    /// </summary>
+    private double[] UseInputs()
+    {
+        double[] inputs = new double[stocks.Length];
+        for (int sector = 0; sector < stocks.Length; sector++)
         {
-            "cobb-douglas" => new CobbDouglas(me[P.Firms.Productivity], me[P.Firms.LabourShare], industry.Weights),
-            "leontief" when me[P.Firms.AutoTune] => Leontief.Tuned(
-                Math.Max(me[P.Firms.TunedEmployment] * world.OpeningLabour / world.Firms.Count, 1e-6)
-                    / Math.Max(me[P.Firms.Output], 1e-3),
-                me[P.Firms.TunedInputs],
-                industry.Weights,
-                shift: me[P.Firms.Productivity] / openingProductivity
-            ),
-            "leontief" => new Leontief(me[P.Firms.Productivity], me[P.Firms.LabourShare], industry.Weights),
-            _ => new LabourOnly(me[P.Firms.LabourOnlyProductivity], me[P.Firms.LabourOnlyExponent]),
+            if (stocks[sector] is not { } stock)
+            {
+                continue;
+            }
+
+            Quantity bought = Trading.Bought[sector];
+            Quantity available = InputsHeld(sector) + bought;
+            Quantity planned = OrderBook.Size(plannedInputs[sector], Industry.Scale);
+            Quantity used = Quantity.Max(bought, Quantity.Min(available, planned));
+            Quantity destroyed = used.Times(world.Industries[sector].UseLoss);
+
+            inputs[sector] = Industry.Scale.ToDouble(used);
+            Trading.Lost[sector] = destroyed;
+            world.Books.Goods.Use(stock, destroyed).OrThrow();
+        }
+
+        return inputs;
+    }
+
+    /// <summary>What it opened the tick with, and can use as an input.</summary>
+    private Quantity InputsHeld(int sector) => sector == industry.Index ? Quantity.Zero : Trading.Opening[sector];
+
+    private Amount ChangeInStockOf(Industry supplier)
+    {
+        Quantity change = Trading.Bought[supplier.Index] - Trading.Lost[supplier.Index];
+        if (supplier == industry)
+        {
+            change += Trading.Output - Trading.Sold;
+        }
+
+        if (change.IsZero)
+        {
+            return Amount.Zero;
+        }
+
+        // The difference of two values, and not the value of the difference, so that it rounds as the ledger does.
+        Quantity opening = Trading.Opening[supplier.Index];
+        return supplier.MeanAsk.ValueOf(opening + change) - supplier.MeanAsk.ValueOf(opening);
+    }
+
+    private ITechnology ChooseTechnology()
+    {
+        double[] weights = industry.Weights;
+        string name = weights.Length > 0 ? me[P.Production.Technology] : "labour-only";
+        return name switch
+        {
+            "cobb-douglas" => new CobbDouglas(me[P.Production.Productivity], me[P.Production.LabourShare], weights),
+            "leontief" when me[P.Production.AutoTune] => TunedLeontief(),
+            "leontief" => new Leontief(me[P.Production.Productivity], me[P.Production.LabourShare], weights),
+            _ => new LabourOnly(me[P.Production.LabourOnlyProductivity], me[P.Production.LabourOnlyExponent]),
         };
+    }
+
+    /// <summary>
+    /// At its opening output, a firm employs an equal part of the labour that tuning aims at (4.4.3.3.1).
+    /// </summary>
+    private Leontief TunedLeontief()
+    {
+        double labour = me[P.Production.TunedEmployment] * world.OpeningLabour / world.Firms.Count;
+        double unitLabour = Math.Max(labour, LeastTunedLabour) / Math.Max(me[P.Firms.Output], LeastTunedOutput);
+        double shift = me[P.Production.Productivity] / openingProductivity;
+        return Leontief.Tuned(unitLabour, me[P.Production.TunedInputs], industry.Weights, shift);
+    }
 }

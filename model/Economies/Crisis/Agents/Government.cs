@@ -8,96 +8,121 @@ namespace Crisis.Sfc.Model.Economies.Crisis;
 internal sealed class Government
 {
     private readonly World world;
-    private readonly List<(int Tick, Amount Cost)> rescues = [];
+    private readonly List<Rescue> recentRescues = [];
     private readonly Decider<BudgetView, double> budgetRule;
-    private Amount taxes;
+    private Amount taxesSinceBudget;
     private double wageBudget;
     private double welfareBudget;
 
     public Government(World world)
     {
         this.world = world;
-        Agent = world.Books.AddAgent("government", Sector.Government, world.CentralBank.Agent);
-        Treasury = new Treasury(world.Books, Agent);
-        budgetRule = world.Decider(PolicyRules.Budget, new AgentContext(world.Context, Agent.Name, 0));
+        Agent = Books.AddAgent("government", Sector.Government, world.CentralBank.Agent);
+        Treasury = new Treasury(Books, Agent);
+        budgetRule = world.Decider(PolicyRules.Budget, new AgentContext(world.Context, Agent.Name, index: 0));
     }
 
     public Agent Agent { get; }
 
     public Treasury Treasury { get; }
 
+    /// <summary>The money that it means to spend on goods in this tick.</summary>
     public double GoodsBudget { get; private set; }
+
+    private Ledger Books => world.Books;
 
     private ParameterValues Parameters => world.Parameters;
 
     /// <summary>Notes tax that has been withheld from an agent.</summary>
     public void Assess(Agent taxpayer, Amount tax)
     {
-        world.Books.Figures.Declare(Figure.Taxes, taxpayer, tax);
-        taxes += tax;
+        Books.Figures.Declare(Figure.Taxes, taxpayer, tax);
+        taxesSinceBudget += tax;
     }
 
+    /// <summary>Notes what this tick's rescues of banks cost, which later budgets recoup.</summary>
     public void NoteRescueCost(Amount cost)
     {
         if (cost.IsPositive)
         {
-            rescues.Add((world.Books.Tick, cost));
+            recentRescues.Add(new Rescue(Books.Tick, cost));
         }
     }
 
+    /// <summary>Chooses this tick's budget, and divides it by fixed weights (4.7.2.7).</summary>
     public void SetBudget()
     {
         int horizon = Parameters[P.Government.RescueHorizon];
-        rescues.RemoveAll(rescue => rescue.Tick < world.Books.Tick - horizon);
+        recentRescues.RemoveAll(rescue => rescue.Tick < Books.Tick - horizon);
         var view = new BudgetView(
-            world.Number(Agent.FreeCash - world.Money(P.Government.Cash)),
-            world.Number(taxes),
-            world.Number(rescues.Sum(rescue => rescue.Cost))
+            Surplus: world.Number(Agent.FreeCash - world.Money(P.Government.Cash)),
+            Taxes: world.Number(taxesSinceBudget),
+            Rescues: world.Number(recentRescues.Sum(rescue => rescue.Cost))
         );
+
         Amount budget = world.AtMost(budgetRule.Decide(view), Agent.FreeCash);
-        taxes = Amount.Zero;
-
-        double wages = Parameters[P.Government.WageWeight];
-        double goods = Parameters[P.Government.GoodsWeight];
-        double welfare = Parameters[P.Government.WelfareWeight];
-        double Part(double weight) => weight > 0 ? world.Number(budget) * (weight / (wages + goods + welfare)) : 0;
-        (wageBudget, GoodsBudget, welfareBudget) = (Part(wages), Part(goods), Part(welfare));
-    }
-
-    public void ServiceGilts()
-    {
-        foreach (Loan gilt in world.Books.DueFrom(Agent, Debts.Gilts))
-        {
-            Treasury.Cover(gilt.PrincipalDue + gilt.InterestDue);
-            world.Books.Loans.PayInstalment(gilt).OrThrow();
-        }
-    }
-
-    public void Bid(LabourMarket labourMarket)
-    {
-        Amount wage = world.Quote(Parameters[P.Government.Wage]);
-        labourMarket.Bid(
-            new Order(Agent, OrderBook.Size(wageBudget / world.Number(wage), world.Books.Jobs.Scale), wage),
-            _ => { }
-        );
+        taxesSinceBudget = Amount.Zero;
+        Divide(world.Number(budget));
     }
 
     /// <summary>
-    /// 4.7.2.9: an equal part of the budget for each household, times the share of its labour left unsold.
+    /// It draws on its advance from the central bank rather than miss a payment, which is our reading.
+    /// </summary>
+    public void ServiceGilts()
+    {
+        foreach (Loan gilt in Books.DueFrom(Agent, Debts.Gilts))
+        {
+            Treasury.Cover(gilt.PrincipalDue + gilt.InterestDue);
+            Books.Loans.PayInstalment(gilt).OrThrow();
+        }
+    }
+
+    /// <summary>It bids for the labour that its budget buys at its wage (4.7.2.8).</summary>
+    public void Bid(LabourMarket labourMarket)
+    {
+        Amount wage = world.Quote(Parameters[P.Government.Wage]);
+        Quantity labour = OrderBook.Size(wageBudget / world.Number(wage), Books.Jobs.Scale);
+        labourMarket.Bid(new Order(Agent, labour, wage));
+    }
+
+    /// <summary>
+    /// Each household gets an equal part of the budget, times the share of its labour that is unsold (4.7.2.9).
     /// </summary>
     public void PayWelfare()
     {
-        foreach (Household household in world.Households.Where(household => household.LabourOffered.IsPositive))
+        foreach (Household household in world.Households)
         {
-            double unsold =
-                (double)(household.LabourOffered - household.LabourSold).MinorUnits
-                / household.LabourOffered.MinorUnits;
-            Amount award = Amount.Min(
-                world.Books.Currency.Round(unsold * welfareBudget / world.Households.Count),
-                Agent.FreeCash
-            );
-            world.Books.Figures.Declare(Figure.Benefits, household.Agent, award);
-            world.Books.Pay(Agent, household.Agent, award, Flow.Benefits).OrThrow();
+            if (household.LabourOffered.IsPositive)
+            {
+                PayWelfareTo(household);
+            }
         }
     }
+
+    private void PayWelfareTo(Household household)
+    {
+        Quantity unsold = household.LabourOffered - household.LabourSold;
+        double unsoldShare = (double)unsold.MinorUnits / household.LabourOffered.MinorUnits;
+        Amount entitlement = world.Money(unsoldShare * welfareBudget / world.Households.Count);
+        Amount award = Amount.Min(entitlement, Agent.FreeCash);
+        Books.Figures.Declare(Figure.Benefits, household.Agent, award);
+        Books.Pay(Agent, household.Agent, award, Flow.Benefits).OrThrow();
+    }
+
+    private void Divide(double budget)
+    {
+        double wageWeight = Parameters[P.Government.WageWeight];
+        double goodsWeight = Parameters[P.Government.GoodsWeight];
+        double welfareWeight = Parameters[P.Government.WelfareWeight];
+        double totalWeight = wageWeight + goodsWeight + welfareWeight;
+
+        // All three weights may be zero.
+        double PartFor(double weight) => weight > 0 ? budget * (weight / totalWeight) : 0;
+
+        wageBudget = PartFor(wageWeight);
+        GoodsBudget = PartFor(goodsWeight);
+        welfareBudget = PartFor(welfareWeight);
+    }
+
+    private readonly record struct Rescue(int Tick, Amount Cost);
 }

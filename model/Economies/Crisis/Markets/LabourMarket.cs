@@ -3,21 +3,25 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
-/// <summary>One round for contracts of one tick. Wages are paid on hiring, less tax.</summary>
+/// <summary>One round for contracts of one tick (4.11). Wages are paid on hiring, less tax (4.7.2.4).</summary>
 internal sealed class LabourMarket(World world)
 {
     private readonly OrderBook book = new(world.Context.NewStream("labour-market"));
+
+    // In the order of their bids, by which a match names them.
     private readonly List<Employer> employers = [];
     private readonly Dictionary<Agent, Amount> payrolls = [];
 
+    /// <summary>Whether employers wanted more labour than was offered, when the market last cleared.</summary>
     public bool WasShort { get; private set; }
 
     private Ledger Books => world.Books;
 
+    /// <summary>An employer's wage bill, before tax, when the market last cleared.</summary>
     public Amount PayrollOf(Agent employer) => payrolls.GetValueOrDefault(employer);
 
-    /// <summary><paramref name="onCleared"/> is told how much labour the order got.</summary>
-    public void Bid(Order order, Action<Quantity> onCleared)
+    /// <summary>Takes an order. Any <paramref name="onCleared"/> is told how much labour it got.</summary>
+    public void Bid(Order order, Action<Quantity>? onCleared = null)
     {
         book.Bid(order);
         employers.Add(new Employer(order.Agent, order.Quantity, onCleared));
@@ -27,37 +31,31 @@ internal sealed class LabourMarket(World world)
     {
         world.Configure(book, P.Clearing.LabourRationing, P.Clearing.LabourMatching);
         world.Households.ForEach(household => book.Ask(household.OfferLabour()));
+
         double taxRate = world.Parameters[P.Government.WageTax];
         foreach (Match match in book.Clear())
         {
-            Hire(
-                employers[match.Bid],
-                world.Households[match.Ask],
-                match.Quantity,
-                new Price(match.Price, Books.Jobs.Scale.One),
-                taxRate
-            );
+            var wage = new Price(match.Price, Books.Jobs.Scale.One);
+            Hire(employers[match.Bid], world.Households[match.Ask], match.Quantity, wage, taxRate);
         }
 
-        foreach (Employer employer in employers)
-        {
-            Books.Figures.Declare(Figure.Payroll, employer.Agent, payrolls[employer.Agent] = employer.Payroll);
-            Books.Figures.DeclareLabour(employer.Agent, employer.Labour);
-            employer.OnCleared(employer.Labour);
-        }
-
-        double supply = world.Households.Sum(household => (double)household.LabourOffered.MinorUnits);
-        world.EmploymentRate = supply > 0 ? employers.Sum(employer => employer.Labour).MinorUnits / supply : 1;
-        WasShort = employers.Sum(employer => (double)employer.Wanted.MinorUnits) > supply;
+        employers.ForEach(Publish);
+        MeasureEmployment();
         employers.Clear();
     }
 
     private void Hire(Employer employer, Household worker, Quantity wanted, Price wage, double taxRate)
     {
         Quantity labour = wage.Affordable(wanted, employer.Agent.FreeCash);
+        if (labour.IsZero)
+        {
+            return;
+        }
+
         Amount gross = wage.ValueOf(labour);
         var tax = new Withholding(world.Government.Agent, gross.Times(taxRate), Flow.IncomeTax);
-        if (labour.IsZero || !world.BankStates.Observe(Books.Pay(employer.Agent, worker.Agent, gross, Flow.Wages, tax)))
+        Settlement payment = Books.Pay(employer.Agent, worker.Agent, gross, Flow.Wages, tax);
+        if (!world.BankStates.Observe(payment))
         {
             return;
         }
@@ -70,7 +68,25 @@ internal sealed class LabourMarket(World world)
         employer.Payroll += gross;
     }
 
-    private sealed record Employer(Agent Agent, Quantity Wanted, Action<Quantity> OnCleared)
+    private void Publish(Employer employer)
+    {
+        payrolls[employer.Agent] = employer.Payroll;
+        Books.Figures.Declare(Figure.Payroll, employer.Agent, employer.Payroll);
+        Books.Figures.DeclareLabour(employer.Agent, employer.Labour);
+        employer.OnCleared?.Invoke(employer.Labour);
+    }
+
+    private void MeasureEmployment()
+    {
+        double supply = world.Households.Sum(household => (double)household.LabourOffered.MinorUnits);
+        double demand = employers.Sum(employer => (double)employer.Wanted.MinorUnits);
+        Quantity hired = employers.Sum(employer => employer.Labour);
+        world.EmploymentRate = supply > 0 ? hired.MinorUnits / supply : 1;
+        WasShort = demand > supply;
+    }
+
+    /// <summary>One bid, and what it has got and cost so far.</summary>
+    private sealed record Employer(Agent Agent, Quantity Wanted, Action<Quantity>? OnCleared)
     {
         public Quantity Labour { get; set; }
 

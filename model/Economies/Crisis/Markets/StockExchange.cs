@@ -4,46 +4,35 @@ using P = Crisis.Sfc.Model.Economies.Crisis.CrisisParameters;
 namespace Crisis.Sfc.Model.Economies.Crisis;
 
 /// <summary>
-/// Turns portfolio weights into orders, and clears each listing in turn. Everyone but banks and funds only sells.
+/// Turns portfolio weights into orders (5.8.1), and clears each listing in turn (4.12.5). Everyone but banks and funds
+/// only sells.
 /// </summary>
-internal sealed class StockExchange(World world)
+internal sealed class StockExchange
 {
-    private readonly ShareMarket market = new(
-        world.Books,
-        world.Books.AddAgent("stock-exchange", Sector.ClearingPools, world.CentralBank.Agent),
-        world.Context.NewStream("share-market")
-    );
+    private readonly World world;
+    private readonly ShareMarket market;
+
+    public StockExchange(World world)
+    {
+        this.world = world;
+        Agent pool = world.Books.AddAgent("stock-exchange", Sector.ClearingPools, world.CentralBank.Agent);
+        market = new ShareMarket(world.Books, pool, world.Context.NewStream("share-market"));
+    }
 
     private ParameterValues Parameters => world.Parameters;
 
+    /// <summary>Shows each fund and bank what it can hold, and has its rule weigh that.</summary>
     public void SetWeights(CreditMarket credit)
     {
-        double[] variances = [.. world.Listings.Select(listing => listing.Variance.Value)];
-        double? IfOffered(DebtYield debt, RealParameter premium) =>
-            credit.IsGbcl ? debt.Expected.Value / Parameters[premium] : null;
+        double[] shareVariances = [.. world.Listings.Select(listing => listing.Variance.Value)];
         foreach (Fund fund in world.Funds)
         {
-            fund.Portfolio.Adapt(
-                [
-                    .. Returns(fund.Me[P.Funds.SharePremium], fund.Me[P.Funds.Chartism], _ => true),
-                    IfOffered(credit.Gilts, P.Gbcl.GiltPremium),
-                    IfOffered(credit.Bonds, P.Gbcl.BondPremium),
-                ],
-                [.. variances, credit.Gilts.Variance.Value, credit.Bonds.Variance.Value]
-            );
+            SetWeights(fund, shareVariances, credit);
         }
 
         foreach (Bank bank in world.OpenBanks)
         {
-            bool MayHold(Agent issuer) =>
-                issuer != bank.Agent && (!issuer.Is(Roles.Bank) || Parameters[P.Banks.HoldBankShares]);
-            bank.Portfolio.Adapt(
-                [
-                    .. Returns(bank.Me[P.Banks.SharePremium], bank.Me[P.Banks.Chartism], MayHold),
-                    credit.Loans.Expected.Value,
-                ],
-                [.. variances, credit.Loans.Variance.Value]
-            );
+            SetWeights(bank, shareVariances, credit);
         }
     }
 
@@ -51,56 +40,122 @@ internal sealed class StockExchange(World world)
     {
         Amount floor = world.Quote(Parameters[P.Clearing.ShareFloor]);
         List<Bank> banks = world.OpenBanks;
-        foreach ((int i, Security shares) in world.Listings.Select(listing => listing.Shares).Index())
+        foreach ((int place, Listing listing) in world.Listings.Index())
         {
-            List<ShareOrder> orders =
-            [
-                .. banks
-                    .Where(bank => bank.Agent != shares.Issuer)
-                    .Select(bank => BankOrder(shares.HeldBy(bank.Agent), bank.PortfolioSize.Times(bank.Portfolio[i]))),
-                .. world.Funds.Select(fund =>
-                    FundOrder(
-                        shares.HeldBy(fund.Agent),
-                        fund.PortfolioSize.Times(fund.Portfolio[i]),
-                        fund.Me[P.Funds.BuyingSpeed]
-                    )
-                ),
-                .. shares
-                    .Holdings.Where(holding => holding.Units.IsPositive && !holding.Holder.Is(Roles.Bank | Roles.Fund))
-                    .Select(ResaleOrder),
-            ];
-            market.Clear(shares, orders, floor);
+            List<ShareOrder> orders = OrdersFor(listing.Shares, place, banks);
+            market.Clear(listing.Shares, orders, floor);
         }
     }
 
-    private IEnumerable<double?> Returns(double premium, double chartism, Func<Agent, bool> mayHold) =>
-        world.Listings.Select(listing =>
-            listing.IsTraded && mayHold(listing.Shares.Issuer)
-                ? Portable.Lerp(listing.Yield.Value / premium, listing.Trend, chartism)
-                : (double?)null
-        );
-
-    private ShareOrder BankOrder(Holding holding, Amount target)
+    /// <summary>
+    /// As in the original program, a fund sells down to its target at once, and buys up to it slowly.
+    /// </summary>
+    private static ShareOrder FundOrder(Fund fund, Holding holding, double weight)
     {
-        Amount gap = target - holding.Value;
-        double nearness = gap.IsZero
-            ? 1
-            : (double)Amount.Min(target, holding.Value).MinorUnits / Amount.Max(target, holding.Value).MinorUnits;
-        double slowest = Parameters[P.Portfolios.BankSpeed];
-        return new ShareOrder(holding, holding.Value + gap.Times(Math.Min(slowest + ((1 - slowest) * nearness), 1)));
+        Amount target = fund.PortfolioSize.Times(weight);
+        if (target <= holding.Value)
+        {
+            return new ShareOrder(holding, target);
+        }
+
+        Amount purchase = (target - holding.Value).Times(fund.Me[P.Funds.BuyingSpeed]);
+        return new ShareOrder(holding, holding.Value + purchase);
     }
 
-    private static ShareOrder FundOrder(Holding holding, Amount target, double speed) =>
-        new(holding, target > holding.Value ? holding.Value + (target - holding.Value).Times(speed) : target);
+    /// <summary>The smaller of two amounts as a share of the larger: 1 if they are equal.</summary>
+    private static double Nearness(Amount one, Amount other) =>
+        one == other ? 1 : (double)Amount.Min(one, other).MinorUnits / Amount.Max(one, other).MinorUnits;
 
-    /// <summary>4.7.2.6: keep a fixed share of the holding's last value.</summary>
+    private void SetWeights(Fund fund, double[] shareVariances, CreditMarket credit)
+    {
+        // Gilts and bank bonds are on offer only under GBCL.
+        double? ReturnOn(DebtYield debt, RealParameter premium) =>
+            credit.IsGbcl ? debt.Expected.Value / Parameters[premium] : null;
+
+        double sharePremium = fund.Me[P.Funds.SharePremium];
+        double chartism = fund.Me[P.Funds.Chartism];
+        double?[] returns =
+        [
+            .. ShareReturns(sharePremium, chartism, mayHold: _ => true),
+            ReturnOn(credit.Gilts, P.Gbcl.GiltPremium),
+            ReturnOn(credit.Bonds, P.Gbcl.BondPremium),
+        ];
+        double[] variances = [.. shareVariances, credit.Gilts.Variance.Value, credit.Bonds.Variance.Value];
+        fund.Portfolio.Adapt(returns, variances);
+    }
+
+    private void SetWeights(Bank bank, double[] shareVariances, CreditMarket credit)
+    {
+        // That a bank never holds its own shares is our reading.
+        bool MayHold(Agent issuer) =>
+            issuer != bank.Agent && (!issuer.Is(Roles.Bank) || Parameters[P.Banks.HoldBankShares]);
+
+        double sharePremium = bank.Me[P.Banks.SharePremium];
+        double chartism = bank.Me[P.Banks.Chartism];
+        double?[] returns = [.. ShareReturns(sharePremium, chartism, MayHold), credit.Loans.Expected.Value];
+        double[] variances = [.. shareVariances, credit.Loans.Variance.Value];
+        bank.Portfolio.Adapt(returns, variances);
+    }
+
+    /// <summary>
+    /// What an investor expects of each listing: a blend of the fundamentalist's and the chartist's forecasts (5.7), or
+    /// null for one that it cannot hold.
+    /// </summary>
+    private IEnumerable<double?> ShareReturns(double premium, double chartism, Func<Agent, bool> mayHold)
+    {
+        foreach (Listing listing in world.Listings)
+        {
+            bool isOnOffer = listing.IsTraded && mayHold(listing.Shares.Issuer);
+            yield return isOnOffer ? Portable.Lerp(listing.Yield.Value / premium, listing.Trend, chartism) : null;
+        }
+    }
+
+    /// <summary>All orders for the shares that have this place in every portfolio.</summary>
+    private List<ShareOrder> OrdersFor(Security shares, int place, List<Bank> banks)
+    {
+        List<ShareOrder> orders = [];
+        foreach (Bank bank in banks)
+        {
+            if (bank.Agent != shares.Issuer)
+            {
+                orders.Add(BankOrder(bank, shares.HeldBy(bank.Agent), bank.Portfolio[place]));
+            }
+        }
+
+        foreach (Fund fund in world.Funds)
+        {
+            orders.Add(FundOrder(fund, shares.HeldBy(fund.Agent), fund.Portfolio[place]));
+        }
+
+        foreach (Holding holding in shares.Holdings)
+        {
+            if (holding.Units.IsPositive && !holding.Holder.Is(Roles.Bank | Roles.Fund))
+            {
+                orders.Add(ResaleOrder(holding));
+            }
+        }
+
+        return orders;
+    }
+
+    /// <summary>
+    /// As in the original program, a bank closes a narrow gap to its target faster than a wide one. That the speed is
+    /// linear in their nearness is our reading.
+    /// </summary>
+    private ShareOrder BankOrder(Bank bank, Holding holding, double weight)
+    {
+        Amount target = bank.PortfolioSize.Times(weight);
+        double slowest = Parameters[P.Portfolios.BankSpeed];
+        double speed = slowest + ((1 - slowest) * Nearness(target, holding.Value));
+        Amount change = (target - holding.Value).Times(Math.Min(speed, 1));
+        return new ShareOrder(holding, holding.Value + change);
+    }
+
+    /// <summary>One who got shares in a resolution keeps a fixed share of their last value (4.7.2.6).</summary>
     private ShareOrder ResaleOrder(Holding holding)
     {
-        bool isDust = holding.Units < holding.Asset.Outstanding.Times(Parameters[P.Portfolios.ResaleCutOff]);
-        return new ShareOrder(
-            holding,
-            isDust ? Amount.Zero : holding.Value.Times(Parameters[P.Portfolios.ResaleKept]),
-            MayBuy: false
-        );
+        Quantity cutOff = holding.Asset.Outstanding.Times(Parameters[P.Portfolios.ResaleCutOff]);
+        Amount kept = holding.Units < cutOff ? Amount.Zero : holding.Value.Times(Parameters[P.Portfolios.ResaleKept]);
+        return new ShareOrder(holding, kept, MayBuy: false);
     }
 }
