@@ -16,16 +16,15 @@ internal sealed class CsvFile : IDisposable
     public CsvFile(string path, CellHasher? hasher, params IEnumerable<string> header)
     {
         this.hasher = hasher;
-        writer = CsvWriter.Create(
-            new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0),
-            new CsvWriterOptions { NewLine = "\n" }
-        );
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        writer = CsvWriter.Create(stream, new CsvWriterOptions { NewLine = "\n" });
         if (header.Any())
         {
             Texts(header).EndRow();
         }
     }
 
+    /// <summary>Writes a whole file, asking <paramref name="cell"/> for each row and column, from 0.</summary>
     public static void WriteMatrix<T>(
         string path,
         string corner,
@@ -36,15 +35,30 @@ internal sealed class CsvFile : IDisposable
         where T : struct, IUtf8SpanFormattable
     {
         using var file = new CsvFile(path, [corner, .. columns]);
-        foreach ((int i, string row) in rows.Index())
+        for (int row = 0; row < rows.Count; row++)
         {
-            Enumerable.Range(0, columns.Count).Aggregate(file.Text(row), (line, j) => line.Number(cell(i, j))).EndRow();
+            file.Text(rows[row]);
+            for (int column = 0; column < columns.Count; column++)
+            {
+                file.Number(cell(row, column));
+            }
+
+            file.EndRow();
         }
     }
 
+    /// <summary>Writes a name, guarded so that no spreadsheet takes it for a formula.</summary>
     public CsvFile Text(string? name) => Raw(JournalRow.Guarded(name ?? ""));
 
-    public CsvFile Texts(params IEnumerable<string?> names) => names.Aggregate(this, (file, name) => file.Text(name));
+    public CsvFile Texts(params IEnumerable<string?> names)
+    {
+        foreach (string? name in names)
+        {
+            Text(name);
+        }
+
+        return this;
+    }
 
     public CsvFile Number<T>(T? number)
         where T : struct, IUtf8SpanFormattable

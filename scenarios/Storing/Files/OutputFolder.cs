@@ -6,26 +6,25 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Finds and claims folders for results, so that none is ever written over.</summary>
 internal static class OutputFolder
 {
+    private const string Runs = "runs";
+
+    /// <summary>The default of <see cref="FileStream"/>, which takes options only together with a size.</summary>
+    private const int BufferBytes = 4096;
+
     /// <summary>
     /// Makes a new folder under <c>runs/</c>, named after a scenario and numbered if that name is taken.
     /// </summary>
     public static string New(string scenario)
     {
-        string stem = Path.Combine(
-            "runs",
-            Path.GetFileNameWithoutExtension(scenario) is { Length: > 0 } name and not InputFiles.StandardInput
-                ? name
-                : "run"
-        );
-        Directory.CreateDirectory("runs");
+        string name = Path.GetFileNameWithoutExtension(scenario);
+        bool isNamed = name.Length > 0 && name != InputFiles.StandardInput;
+        string stem = Path.Combine(Runs, isNamed ? name : "run");
+        Directory.CreateDirectory(Runs);
         for (int number = 1; ; number++)
         {
-            // Creating a folder succeeds for two processes at once; creating a file does not.
             string path = number == 1 ? stem : FormattableString.Invariant($"{stem}-{number}");
-            using FileStream? claim = Path.Exists(path) ? null : TryCreate(path + ".lock", FileOptions.DeleteOnClose);
-            if (claim is not null && !Path.Exists(path))
+            if (TryCreateFolder(path))
             {
-                Directory.CreateDirectory(path);
                 return path;
             }
         }
@@ -39,17 +38,16 @@ internal static class OutputFolder
             throw new InputException(new Location("--out"), "the folder's name is empty.");
         }
 
-        using FileStream? first =
-            File.Exists(path) || Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any()
-                ? null
-                : TryCreate(Path.Combine(path, file), FileOptions.None);
-        using var writer = new StreamWriter(
-            first
-                ?? throw new InputException(
-                    new Location(path),
-                    "it is already in use, and results never overwrite anything. Choose another --out, or remove it."
-                )
-        );
+        using FileStream? first = TryCreateFirstFile(path, file);
+        if (first is null)
+        {
+            throw new InputException(
+                new Location(path),
+                "it is already in use, and results never overwrite anything. Choose another --out, or remove it."
+            );
+        }
+
+        using var writer = new StreamWriter(first);
         writer.Write(RunJson.Text(content));
     }
 
@@ -64,7 +62,7 @@ internal static class OutputFolder
 
     public static void Replace(string path, Action<string> write)
     {
-        string draft = $"{path}.{Guid.NewGuid():N}.tmp";
+        string draft = DraftOf(path);
         try
         {
             write(draft);
@@ -82,23 +80,21 @@ internal static class OutputFolder
     /// </summary>
     public static void WriteNewFiles(string[] paths, Action<string[]> write)
     {
-        if (
-            paths.FirstOrDefault(path => Path.Exists(path) || string.IsNullOrWhiteSpace(Path.GetFileName(path))) is
-            { } taken
-        )
+        Array.ForEach(paths, RequireFree);
+        string[] fullPaths = Array.ConvertAll(paths, Path.GetFullPath);
+        foreach (string path in fullPaths)
         {
-            throw new InputException(
-                new Location(taken),
-                "it already exists or is no file's name, and results never overwrite anything. Choose another name, or remove it."
-            );
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         }
 
-        Array.ForEach(paths, path => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!));
-        string[] drafts = Array.ConvertAll(paths, path => $"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp");
+        string[] drafts = Array.ConvertAll(fullPaths, DraftOf);
         try
         {
             write(drafts);
-            paths.Zip(drafts).ToList().ForEach(file => File.Move(file.Second, file.First));
+            foreach ((string draft, string path) in drafts.Zip(paths))
+            {
+                File.Move(draft, path);
+            }
         }
         finally
         {
@@ -106,11 +102,57 @@ internal static class OutputFolder
         }
     }
 
+    private static string DraftOf(string path) => $"{path}.{Guid.NewGuid():N}.tmp";
+
+    private static void RequireFree(string path)
+    {
+        if (Path.Exists(path) || string.IsNullOrWhiteSpace(Path.GetFileName(path)))
+        {
+            throw new InputException(
+                new Location(path),
+                "it already exists or is no file's name, and results never overwrite anything. "
+                    + "Choose another name, or remove it."
+            );
+        }
+    }
+
+    private static bool TryCreateFolder(string path)
+    {
+        if (Path.Exists(path))
+        {
+            return false;
+        }
+
+        // Creating a folder succeeds for two processes at once; creating a file does not.
+        using FileStream? claim = TryCreate(path + ".lock", FileOptions.DeleteOnClose);
+        if (claim is null || Path.Exists(path))
+        {
+            return false;
+        }
+
+        Directory.CreateDirectory(path);
+        return true;
+    }
+
+    /// <summary>Null if the path is a file, or a folder that holds anything.</summary>
+    private static FileStream? TryCreateFirstFile(string path, string file)
+    {
+        if (File.Exists(path))
+        {
+            return null;
+        }
+
+        DirectoryInfo folder = Directory.CreateDirectory(path);
+        bool isEmpty = !folder.EnumerateFileSystemInfos().Any();
+        return isEmpty ? TryCreate(Path.Combine(path, file), FileOptions.None) : null;
+    }
+
+    /// <summary>Null if another process was first: it holds the file, or has made the folder that it locks.</summary>
     private static FileStream? TryCreate(string path, FileOptions options)
     {
         try
         {
-            return new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, 4096, options);
+            return new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes, options);
         }
         catch (IOException) when (File.Exists(path) || Directory.Exists(Path.ChangeExtension(path, null)))
         {

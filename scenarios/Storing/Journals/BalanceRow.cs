@@ -14,6 +14,8 @@ internal readonly record struct BalanceRow(
     decimal Quantity
 )
 {
+    private static readonly string[] Headings = JournalRow.Headings[Array.IndexOf(JournalRow.Headings, "agent")..];
+
     public static BalanceRow Of(JournalRow row) =>
         new(row.Agent.Text, row.Sector.Text, row.Account.Text, row.Counterparty.Text, row.Amount, row.Quantity);
 
@@ -22,19 +24,11 @@ internal readonly record struct BalanceRow(
         from agent in books.Agents
         from account in agent.Accounts
         where account.Value != 0 || account.Units != 0
-        let debit = account.Side == Side.Asset ? Int128.One : Int128.NegativeOne
-        select new BalanceRow(
-            agent.Name,
-            agent.Sector.Name,
-            account.Name,
-            account.Counterparty?.Name ?? "",
-            FixedPoint.ToDecimal(debit * account.Value, books.Currency.Decimals),
-            FixedPoint.ToDecimal(debit * account.Units, account.Instrument.Scale.Decimals)
-        );
+        select Of(agent, account, books.Currency);
 
     public static void WriteFile(string path, IEnumerable<BalanceRow> rows)
     {
-        using var file = new CsvFile(path, JournalRow.Headings[3..]);
+        using var file = new CsvFile(path, Headings);
         foreach (BalanceRow row in rows)
         {
             row.WriteTo(file);
@@ -50,4 +44,13 @@ internal readonly record struct BalanceRow(
             .Number(Amount)
             .Number(Quantity == 0 ? (decimal?)null : Quantity)
             .EndRow();
+
+    private static BalanceRow Of(Agent agent, Account account, Currency currency)
+    {
+        Int128 sign = account.Side == Side.Asset ? Int128.One : Int128.NegativeOne;
+        decimal amount = FixedPoint.ToDecimal(sign * account.Value, currency.Decimals);
+        decimal quantity = FixedPoint.ToDecimal(sign * account.Units, account.Instrument.Scale.Decimals);
+        string counterparty = account.Counterparty?.Name ?? "";
+        return new BalanceRow(agent.Name, agent.Sector.Name, account.Name, counterparty, amount, quantity);
+    }
 }

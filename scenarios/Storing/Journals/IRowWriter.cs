@@ -2,17 +2,9 @@ using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>The ways in which a run can store its journal.</summary>
-public enum JournalFormat
-{
-    /// <summary>Compressed parts under <c>journal/</c>.</summary>
-    Parquet,
-
-    /// <summary>One file, <c>journal.csv</c>.</summary>
-    Csv,
-}
-
-/// <summary>Stores journal rows. Disposing it without <see cref="Finish"/> leaves what was safe and no more.</summary>
+/// <summary>
+/// Stores journal rows. Disposing it without <see cref="Finish"/> leaves what was safe and no more.
+/// </summary>
 internal interface IRowWriter : IDisposable
 {
     void Write(in JournalRow row);

@@ -9,12 +9,20 @@ internal static class ParquetRowReader
 {
     public static IEnumerable<JournalRow> Read(string folder, NamePool names)
     {
+        // Two buffers take turns: the caller reads one while the other is filled.
+        var newer = new Group(names);
+        var older = new Group(names);
+        Group Decode(DataField[] fields, ParquetRowGroupReader group)
+        {
+            (newer, older) = (older, newer);
+            newer.Fill(fields, group);
+            return newer;
+        }
+
         long line = 0;
-        Group[] buffers = [new(names), new(names)];
-        int turn = 0;
         using IEnumerator<Group> groups = ParquetTable
             .PartsIn(folder)
-            .SelectMany(part => ParquetTable.Groups(part, (fields, group) => buffers[turn ^= 1].Fill(fields, group)))
+            .SelectMany(part => ParquetTable.Groups(part, Decode))
             .GetEnumerator();
         Task<bool> next = Task.Run(groups.MoveNext);
         try
@@ -25,7 +33,8 @@ internal static class ParquetRowReader
                 next = Task.Run(groups.MoveNext);
                 for (int i = 0; i < group.Count; i++)
                 {
-                    yield return group.Row(i, ++line);
+                    line++;
+                    yield return group.Row(i, line);
                 }
             }
         }
@@ -37,81 +46,81 @@ internal static class ParquetRowReader
     }
 
     /// <summary>
-    /// Its arrays are reused, as fresh ones of this size would each bring on a full garbage collection.
+    /// The columns of a row group. Its arrays are reused, as fresh ones of this size would each bring on a full garbage
+    /// collection.
     /// </summary>
     private sealed class Group(NamePool pool)
     {
-        private readonly long[][] numbers =
-        [
-            [],
-            [],
-        ];
-        private readonly decimal[][] figures =
-        [
-            [],
-            [],
-        ];
-        private readonly int[][] nameIds =
-        [
-            [],
-            [],
-            [],
-            [],
-            [],
-        ];
-        private readonly (ReadOnlyMemory<char> Text, int Id)[] recent = new (ReadOnlyMemory<char>, int)[4096];
+        /// <summary>A power of two, so that a hash picks a slot with a mask.</summary>
+        private const int RecentSlots = 4096;
+
+        private readonly (ReadOnlyMemory<char> Text, int Id)[] recent = new (ReadOnlyMemory<char>, int)[RecentSlots];
+        private long[] ticks = [];
+        private long[] entries = [];
+        private int[] flowIds = [];
+        private int[] agentIds = [];
+        private int[] sectorIds = [];
+        private int[] accountIds = [];
+        private int[] counterpartyIds = [];
+        private decimal[] amounts = [];
+        private decimal[] quantities = [];
+        private Name[] namesById = [];
+
+        // Room for the column that is being read.
         private ReadOnlyMemory<char>[] texts = [];
         private int[] isPresent = [];
-        private Name[] names = [];
 
         public int Count { get; private set; }
 
         public JournalRow Row(int i, long line) =>
             new(
-                numbers[0][i],
-                numbers[1][i],
-                names[nameIds[0][i]],
-                names[nameIds[1][i]],
-                names[nameIds[2][i]],
-                names[nameIds[3][i]],
-                names[nameIds[4][i]],
-                figures[0][i],
-                figures[1][i]
+                ticks[i],
+                entries[i],
+                namesById[flowIds[i]],
+                namesById[agentIds[i]],
+                namesById[sectorIds[i]],
+                namesById[accountIds[i]],
+                namesById[counterpartyIds[i]],
+                amounts[i],
+                quantities[i]
             )
             {
                 Line = line,
             };
 
-        public Group Fill(DataField[] fields, ParquetRowGroupReader group)
+        public void Fill(DataField[] fields, ParquetRowGroupReader group)
         {
             if (!fields.Select(field => field.Name).SequenceEqual(JournalRow.Headings))
             {
                 throw new InvalidDataException($"its columns are not {string.Join(", ", JournalRow.Headings)}.");
             }
 
-            void Read<T>(DataField field, ref T[] values)
+            void Read<T>(string heading, ref T[] values)
                 where T : struct
             {
+                DataField field = fields[Array.IndexOf(JournalRow.Headings, heading)];
                 Arrays.Fit(ref values, Count);
                 ParquetTable.ReadColumn(group, field, values, isPresent);
             }
 
+            void ReadNames(string heading, ref int[] ids)
+            {
+                Read(heading, ref texts);
+                Arrays.Fit(ref ids, Count);
+                Intern(ids);
+            }
+
             Count = (int)group.RowCount;
             Arrays.Fit(ref isPresent, Count);
-            for (int i = 0; i < 2; i++)
-            {
-                Read(fields[i], ref numbers[i]);
-                Read(fields[7 + i], ref figures[i]);
-            }
-
-            for (int i = 0; i < nameIds.Length; i++)
-            {
-                Read(fields[2 + i], ref texts);
-                Arrays.Fit(ref nameIds[i], Count);
-                Intern(nameIds[i]);
-            }
-
-            return this;
+            Read("tick", ref ticks);
+            Read("amount", ref amounts);
+            Read("entry", ref entries);
+            Read("quantity", ref quantities);
+            ReadNames("flow", ref flowIds);
+            ReadNames("agent", ref agentIds);
+            ReadNames("sector", ref sectorIds);
+            ReadNames("account", ref accountIds);
+            ReadNames("counterparty", ref counterpartyIds);
         }
 
         /// <summary>
@@ -128,12 +137,13 @@ internal static class ParquetRowReader
                     continue;
                 }
 
-                ref (ReadOnlyMemory<char> Text, int Id) slot = ref recent[texts[i].GetHashCode() & (recent.Length - 1)];
+                ref (ReadOnlyMemory<char> Text, int Id) slot = ref recent[texts[i].GetHashCode() & (RecentSlots - 1)];
                 if (slot.Text.IsEmpty || !slot.Text.Equals(texts[i]))
                 {
                     Name name = pool[texts[i].Span];
-                    Arrays.Fit(ref names, name.Id + 1);
-                    (names[name.Id], slot) = (name, (texts[i], name.Id));
+                    Arrays.Fit(ref namesById, name.Id + 1);
+                    namesById[name.Id] = name;
+                    slot = (texts[i], name.Id);
                 }
 
                 ids[i] = slot.Id;

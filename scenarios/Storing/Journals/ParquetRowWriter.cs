@@ -12,11 +12,21 @@ namespace Crisis.Sfc.Scenarios;
 internal sealed class ParquetRowWriter : IRowWriter
 {
     private const int GroupRows = 1 << 16;
+
+    // A part ends with the tick in which it reaches either of these.
     private const int PartRows = 500_000;
     private const int PartTicks = 100;
 
     // Up to 18 digits a decimal is stored as a 64-bit integer, which is several times faster.
     private const int NarrowDigits = 18;
+
+    // Enough for any 64-bit amount.
+    private const int WideDigits = 19;
+
+    // The most that a Parquet decimal of 16 bytes holds.
+    private const int QuantityDigits = 38;
+
+    private static readonly string[] NameHeadings = ["flow", "agent", "sector", "account", "counterparty"];
 
     private readonly Func<int, string> partPath;
     private readonly int decimals;
@@ -24,10 +34,11 @@ internal sealed class ParquetRowWriter : IRowWriter
     private Columns filling = new();
     private Columns encoding = new();
     private Task pending = Task.CompletedTask;
-    private (FileStream File, ParquetWriter Writer, DataField[] Fields)? part;
+    private Part? part;
     private bool isWide;
-    private int parts;
-    private (long Rows, int Ticks) unsaved;
+    private int closedParts;
+    private long unsavedRows;
+    private int unsavedTicks;
 
     private ParquetRowWriter(Func<int, string> partPath, int decimals, bool isWide)
     {
@@ -39,12 +50,11 @@ internal sealed class ParquetRowWriter : IRowWriter
 
     public static ParquetRowWriter InParts(string folder, int decimals)
     {
+        string PartPath(int number) =>
+            Path.Combine(folder, FormattableString.Invariant($"part-{number:00000}.parquet"));
+
         Directory.CreateDirectory(folder);
-        return new ParquetRowWriter(
-            number => Path.Combine(folder, FormattableString.Invariant($"part-{number:00000}.parquet")),
-            decimals,
-            isWide: false
-        );
+        return new ParquetRowWriter(PartPath, decimals, isWide: false);
     }
 
     /// <summary>Call only <see cref="Write"/> and <see cref="Finish"/>.</summary>
@@ -59,7 +69,7 @@ internal sealed class ParquetRowWriter : IRowWriter
         }
 
         filling.Add(row);
-        unsaved.Rows++;
+        unsavedRows++;
         if (filling.Count == GroupRows)
         {
             StartEncoding();
@@ -68,7 +78,8 @@ internal sealed class ParquetRowWriter : IRowWriter
 
     public bool EndTick()
     {
-        bool closes = ++unsaved.Ticks >= PartTicks || unsaved.Rows >= PartRows;
+        unsavedTicks++;
+        bool closes = unsavedTicks >= PartTicks || unsavedRows >= PartRows;
         if (closes)
         {
             ClosePart();
@@ -79,7 +90,8 @@ internal sealed class ParquetRowWriter : IRowWriter
 
     public void Finish()
     {
-        if (parts == 0)
+        // A journal with no rows still gets a file, which gives its columns.
+        if (closedParts == 0)
         {
             part ??= OpenPart().GetAwaiter().GetResult();
         }
@@ -91,10 +103,10 @@ internal sealed class ParquetRowWriter : IRowWriter
     {
         // Whatever went wrong has been thrown already.
         pending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-        if (part is { File: var file })
+        if (part is not null)
         {
-            file.Dispose();
-            File.Delete(file.Name);
+            part.Draft.Dispose();
+            File.Delete(part.Draft.Name);
         }
     }
 
@@ -103,8 +115,11 @@ internal sealed class ParquetRowWriter : IRowWriter
         pending.GetAwaiter().GetResult();
         part ??= OpenPart().GetAwaiter().GetResult();
         (filling, encoding) = (encoding, filling);
-        (Columns full, (_, ParquetWriter writer, DataField[] fields)) = (encoding, part.Value);
-        pending = Task.Run(() => full.WriteTo(writer, fields));
+
+        // The task must not read fields that the next rows may change.
+        Columns full = encoding;
+        Part target = part;
+        pending = Task.Run(() => full.WriteTo(target));
     }
 
     private void ClosePart()
@@ -115,52 +130,66 @@ internal sealed class ParquetRowWriter : IRowWriter
         }
 
         pending.GetAwaiter().GetResult();
-        if (part is var (file, writer, _))
+        if (part is not null)
         {
-            writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
-            file.Dispose();
-            File.Move(file.Name, partPath(++parts));
+            part.Writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+            part.Draft.Dispose();
+            closedParts++;
+            File.Move(part.Draft.Name, partPath(closedParts));
         }
 
         part = null;
-        unsaved = default;
+        unsavedRows = 0;
+        unsavedTicks = 0;
     }
 
-    private async Task<(FileStream, ParquetWriter, DataField[])> OpenPart()
+    private async Task<Part> OpenPart()
     {
-        DataField[] fields =
-        [
-            .. JournalRow.Headings[..2].Select(name => new DataField<long>(name)),
-            .. JournalRow.Headings[2..7].Select(name => new DataField<string>(name, false)),
-            new DecimalDataField("amount", isWide ? NarrowDigits + 1 : NarrowDigits, decimals, isNullable: false),
-            new DecimalDataField("quantity", 38, FixedPoint.MaxDecimals, isNullable: true),
-        ];
+        DataField[] fields = Fields();
         var options = new ParquetOptions
         {
             CompressionMethod = CompressionMethod.Zstd,
             CompressionLevel = CompressionLevel.Fastest,
         };
-        Array.ForEach(JournalRow.Headings[2..7], name => options.ColumnEncodingHints[name] = EncodingHint.Dictionary);
+        foreach (string heading in NameHeadings)
+        {
+            options.ColumnEncodingHints[heading] = EncodingHint.Dictionary;
+        }
 
         // Readers of a folder pass over a name that starts with an underscore.
-        string path = partPath(parts + 1);
-        var file = new FileStream(
-            Path.Combine(Path.GetDirectoryName(path)!, $"_{Path.GetFileName(path)}.tmp"),
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.None,
-            bufferSize: 0
-        );
-        return (file, await ParquetWriter.CreateAsync(new ParquetSchema(fields), file, options), fields);
+        string path = partPath(closedParts + 1);
+        string draftPath = Path.Combine(Path.GetDirectoryName(path)!, $"_{Path.GetFileName(path)}.tmp");
+        var draft = new FileStream(draftPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), draft, options);
+        return new Part(draft, writer, fields);
     }
 
+    /// <summary>In the order of <see cref="JournalRow.Headings"/>.</summary>
+    private DataField[] Fields() =>
+        [
+            new DataField<long>("tick"),
+            new DataField<long>("entry"),
+            .. NameHeadings.Select(heading => new DataField<string>(heading, nullable: false)),
+            new DecimalDataField("amount", isWide ? WideDigits : NarrowDigits, decimals, isNullable: false),
+            new DecimalDataField("quantity", QuantityDigits, FixedPoint.MaxDecimals, isNullable: true),
+        ];
+
+    /// <summary>The file that is being written, under a draft's name.</summary>
+    private sealed record Part(FileStream Draft, ParquetWriter Writer, DataField[] Fields)
+    {
+        public DataField this[string heading] => Fields[Array.IndexOf(JournalRow.Headings, heading)];
+    }
+
+    /// <summary>The rows of one row group, column by column.</summary>
     private sealed class Columns
     {
-        private readonly long[][] numbers = [new long[GroupRows], new long[GroupRows]];
-        private readonly ReadOnlyMemory<char>[][] names =
-        [
-            .. Enumerable.Range(0, 5).Select(_ => new ReadOnlyMemory<char>[GroupRows]),
-        ];
+        private readonly long[] ticks = new long[GroupRows];
+        private readonly long[] entries = new long[GroupRows];
+        private readonly ReadOnlyMemory<char>[] flows = new ReadOnlyMemory<char>[GroupRows];
+        private readonly ReadOnlyMemory<char>[] agents = new ReadOnlyMemory<char>[GroupRows];
+        private readonly ReadOnlyMemory<char>[] sectors = new ReadOnlyMemory<char>[GroupRows];
+        private readonly ReadOnlyMemory<char>[] accounts = new ReadOnlyMemory<char>[GroupRows];
+        private readonly ReadOnlyMemory<char>[] counterparties = new ReadOnlyMemory<char>[GroupRows];
         private readonly decimal[] amounts = new decimal[GroupRows];
         private readonly decimal?[] quantities = new decimal?[GroupRows];
 
@@ -168,34 +197,35 @@ internal sealed class ParquetRowWriter : IRowWriter
 
         public void Add(in JournalRow row)
         {
-            int i = Count++;
-            numbers[0][i] = row.Tick;
-            numbers[1][i] = row.Entry;
+            int i = Count;
+            ticks[i] = row.Tick;
+            entries[i] = row.Entry;
+            flows[i] = row.Flow.Text.AsMemory();
+            agents[i] = row.Agent.Text.AsMemory();
+            sectors[i] = row.Sector.Text.AsMemory();
+            accounts[i] = row.Account.Text.AsMemory();
+            counterparties[i] = row.Counterparty.Text.AsMemory();
             amounts[i] = row.Amount;
             quantities[i] = row.Quantity == 0 ? null : row.Quantity;
-            (names[0][i], names[1][i], names[2][i]) = (
-                row.Flow.Text.AsMemory(),
-                row.Agent.Text.AsMemory(),
-                row.Sector.Text.AsMemory()
-            );
-            (names[3][i], names[4][i]) = (row.Account.Text.AsMemory(), row.Counterparty.Text.AsMemory());
+            Count = i + 1;
         }
 
-        public async Task WriteTo(ParquetWriter writer, DataField[] fields)
+        /// <summary>Writes the rows as a row group, and makes room for new ones.</summary>
+        public async Task WriteTo(Part part)
         {
-            using ParquetRowGroupWriter group = writer.CreateRowGroup();
-            for (int column = 0; column < 7; column++)
-            {
-                await (
-                    column < 2
-                        ? group.WriteAsync<long>(fields[column], numbers[column].AsMemory(0, Count))
-                        : group.WriteAsync<ReadOnlyMemory<char>>(fields[column], names[column - 2].AsMemory(0, Count))
-                );
-            }
-
-            await group.WriteAsync<decimal>(fields[7], amounts.AsMemory(0, Count));
-            await group.WriteAsync<decimal>(fields[8], (ReadOnlyMemory<decimal?>)quantities.AsMemory(0, Count));
+            using ParquetRowGroupWriter group = part.Writer.CreateRowGroup();
+            await group.WriteAsync<long>(part["tick"], Filled(ticks));
+            await group.WriteAsync<long>(part["entry"], Filled(entries));
+            await group.WriteAsync<ReadOnlyMemory<char>>(part["flow"], Filled(flows));
+            await group.WriteAsync<ReadOnlyMemory<char>>(part["agent"], Filled(agents));
+            await group.WriteAsync<ReadOnlyMemory<char>>(part["sector"], Filled(sectors));
+            await group.WriteAsync<ReadOnlyMemory<char>>(part["account"], Filled(accounts));
+            await group.WriteAsync<ReadOnlyMemory<char>>(part["counterparty"], Filled(counterparties));
+            await group.WriteAsync<decimal>(part["amount"], Filled(amounts));
+            await group.WriteAsync<decimal>(part["quantity"], Filled(quantities));
             Count = 0;
         }
+
+        private ReadOnlyMemory<T> Filled<T>(T[] column) => column.AsMemory(0, Count);
     }
 }

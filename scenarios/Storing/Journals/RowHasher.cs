@@ -12,14 +12,20 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class RowHasher : IDisposable
 {
+    // In bytes. A long prints in up to 20 and a decimal in up to 31; a row has two of each, and nine separators.
+    private const int RoomForTickAndEntry = 48;
+    private const int RoomForDecimal = 40;
     private const int RoomForNumbers = 160;
+    private const int BufferBytes = 1 << 15;
 
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-    private readonly byte[] numbers = new byte[48];
-    private (long Tick, long Entry)? numbered;
-    private int numbersLength;
-    private byte[] buffer = new byte[1 << 15];
+    private byte[] buffer = new byte[BufferBytes];
     private int length;
+
+    // An entry's rows all start with the same tick and entry, which are formatted once.
+    private readonly byte[] prefix = new byte[RoomForTickAndEntry];
+    private int prefixLength;
+    private (long Tick, long Entry)? prefixOf;
 
     public long Rows { get; private set; }
 
@@ -38,14 +44,14 @@ internal sealed class RowHasher : IDisposable
             Arrays.Fit(ref buffer, needed);
         }
 
-        if ((row.Tick, row.Entry) != numbered)
+        if ((row.Tick, row.Entry) != prefixOf)
         {
-            Utf8.TryWrite(numbers, CultureInfo.InvariantCulture, $"{row.Tick}\t{row.Entry}", out numbersLength);
-            numbered = (row.Tick, row.Entry);
+            Utf8.TryWrite(prefix, CultureInfo.InvariantCulture, $"{row.Tick}\t{row.Entry}", out prefixLength);
+            prefixOf = (row.Tick, row.Entry);
         }
 
-        numbers.CopyTo(buffer.AsSpan(length));
-        EndField(numbersLength);
+        prefix.CopyTo(buffer.AsSpan(length));
+        EndField(prefixLength);
         Write(row.Flow);
         Write(row.Agent);
         Write(row.Sector);
@@ -53,6 +59,8 @@ internal sealed class RowHasher : IDisposable
         Write(row.Counterparty);
         Write(row.Amount);
         Write(row.Quantity);
+
+        // The line feed takes the place of the last field's tab.
         buffer[length - 1] = (byte)'\n';
         Rows++;
     }
@@ -67,6 +75,18 @@ internal sealed class RowHasher : IDisposable
     }
 
     public void Dispose() => hash.Dispose();
+
+    /// <summary>Formats a number whose digits do not fit a long, and returns its length.</summary>
+    private static int FormatWide(decimal number, Span<byte> text)
+    {
+        Utf8Formatter.TryFormat(number, text, out int written);
+        if (number.Scale == 0)
+        {
+            return written;
+        }
+
+        return text[..written].TrimEnd((byte)'0').TrimEnd((byte)'.').Length;
+    }
 
     private void Drain()
     {
@@ -85,19 +105,19 @@ internal sealed class RowHasher : IDisposable
     /// </summary>
     private void Write(decimal number)
     {
-        Span<byte> text = buffer.AsSpan(length, RoomForNumbers / 4);
+        Span<byte> text = buffer.AsSpan(length, RoomForDecimal);
         int scale = number.Scale;
         if (!FixedPoint.TryDigits(number, out long signed))
         {
-            Utf8Formatter.TryFormat(number, text, out int written);
-            EndField(scale == 0 ? written : text[..written].TrimEnd((byte)'0').TrimEnd((byte)'.').Length);
+            EndField(FormatWide(number, text));
             return;
         }
 
         ulong digits = (ulong)Math.Abs(signed);
-        for (; scale > 0 && digits % 10 == 0; scale--)
+        while (scale > 0 && digits % 10 == 0)
         {
             digits /= 10;
+            scale--;
         }
 
         // From the right, with the point and any leading zeros, then moved into place.

@@ -22,6 +22,7 @@ internal sealed class RunningBalances
                 .SelectMany(rows => rows.OrderBy(row => JournalReplay.SideOf(row.Account.Text))),
         ];
 
+    /// <summary>Whether an account is an asset or a liability, and so no part of net worth.</summary>
     public static bool IsPosition(Name account) =>
         account.Text.StartsWith("assets:", StringComparison.Ordinal)
         || account.Text.StartsWith("liabilities:", StringComparison.Ordinal);
@@ -33,14 +34,9 @@ internal sealed class RunningBalances
         if (!balances.TryAdd(key, leg, out int index))
         {
             JournalRow sum = balances.GetAt(index).Value;
-            balances.SetAt(
-                index,
-                sum with
-                {
-                    Amount = sum.Amount + leg.Amount,
-                    Quantity = sum.Quantity + leg.Quantity,
-                }
-            );
+            decimal amount = sum.Amount + leg.Amount;
+            decimal quantity = sum.Quantity + leg.Quantity;
+            balances.SetAt(index, sum with { Amount = amount, Quantity = quantity });
         }
     }
 }

@@ -31,14 +31,27 @@ internal static class RecordedTables
     {
         using var reader = new StreamReader(source);
         using var writer = new StreamWriter(new FileStream(target, FileMode.CreateNew)) { NewLine = "\n" };
-        writer.WriteLine(reader.ReadLine());
+        string? header = reader.ReadLine();
+        writer.WriteLine(header);
         string number = run.ToString(CultureInfo.InvariantCulture);
         bool isInQuotes = false;
         while (reader.ReadLine() is { } line)
         {
             // A quoted name can hold a line break, after which the line starts no row.
-            writer.WriteLine(isInQuotes ? line : string.Concat(number, line.AsSpan().TrimStart("0123456789")));
-            isInQuotes ^= int.IsOddInteger(line.AsSpan().Count('"'));
+            if (isInQuotes)
+            {
+                writer.WriteLine(line);
+            }
+            else
+            {
+                ReadOnlySpan<char> afterRun = line.AsSpan().TrimStart("0123456789");
+                writer.WriteLine(string.Concat(number, afterRun));
+            }
+
+            if (int.IsOddInteger(line.AsSpan().Count('"')))
+            {
+                isInQuotes = !isInQuotes;
+            }
         }
     }
 
@@ -47,8 +60,8 @@ internal static class RecordedTables
         await using FileStream file = File.OpenRead(source);
         await using ParquetReader reader = await ParquetReader.CreateAsync(file);
         DataField[] fields = reader.Schema.GetDataFields();
-        string[] labels = [.. fields[2..^1].Select(field => field.Name)];
-        using var copy = new LongTable(Path.ChangeExtension(target, null), TableFormat.Parquet, run, labels);
+        string[] labels = [.. fields[ParquetLongTable.FirstLabelColumn..^1].Select(field => field.Name)];
+        using var copy = LongTable.Create(Path.ChangeExtension(target, null), TableFormat.Parquet, run, labels);
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
@@ -61,18 +74,22 @@ internal static class RecordedTables
     private static async Task CopyGroup(ParquetRowGroupReader group, DataField[] fields, LongTable copy)
     {
         long[] ticks = new long[group.RowCount];
-        string[][] labels = [new string[ticks.Length], new string[ticks.Length], new string[ticks.Length]];
-        double?[] values = new double?[ticks.Length];
-        await group.ReadAsync(fields[1], ticks.AsMemory());
-        for (int label = 0; label < labels.Length; label++)
-        {
-            await group.ReadAsync(fields[2 + label], labels[label].AsMemory()!);
-        }
-
+        await group.ReadAsync(fields[ParquetLongTable.TickColumn], ticks.AsMemory());
+        string[] first = await ReadLabels(group, fields[ParquetLongTable.FirstLabelColumn]);
+        string[] second = await ReadLabels(group, fields[ParquetLongTable.FirstLabelColumn + 1]);
+        string[] third = await ReadLabels(group, fields[ParquetLongTable.FirstLabelColumn + 2]);
+        double?[] values = new double?[group.RowCount];
         await group.ReadAsync(fields[^1], values.AsMemory());
         for (int row = 0; row < ticks.Length; row++)
         {
-            copy.Add((int)ticks[row], labels[0][row], labels[1][row], labels[2][row], values[row] ?? double.NaN);
+            copy.Add((int)ticks[row], first[row], second[row], third[row], values[row] ?? double.NaN);
         }
+    }
+
+    private static async Task<string[]> ReadLabels(ParquetRowGroupReader group, DataField field)
+    {
+        string[] labels = new string[group.RowCount];
+        await group.ReadAsync(field, labels.AsMemory()!);
+        return labels;
     }
 }

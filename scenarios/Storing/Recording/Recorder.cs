@@ -9,12 +9,15 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class Recorder : IDisposable
 {
+    private static readonly string[] PanelLabels = ["agent", "sector", "variable"];
+    private static readonly string[] StatisticLabels = ["sector", "variable", "statistic"];
+
     private readonly Recording recording;
     private readonly Ledger books;
     private readonly List<AgentVariable> variables;
     private readonly LongTable? panel;
     private readonly LongTable statistics;
-    private int recorded = -1;
+    private int? lastRecorded;
 
     /// <summary>The files are <paramref name="prefix"/> followed by <c>panel</c> and <c>cross-section</c>.</summary>
     public Recorder(Recording recording, string prefix, long run, Ledger books, Economy economy)
@@ -22,22 +25,19 @@ internal sealed class Recorder : IDisposable
         this.recording = recording;
         this.books = books;
         variables = AgentVariable.Resolve(recording.Variables, books, economy);
-        panel = recording.Panel
-            ? new LongTable(prefix + "panel", recording.Format, run, ["agent", "sector", "variable"])
-            : null;
-        statistics = new LongTable(
-            prefix + "cross-section",
-            recording.Format,
-            run,
-            ["sector", "variable", "statistic"]
-        );
+        if (recording.Panel)
+        {
+            panel = LongTable.Create(prefix + "panel", recording.Format, run, PanelLabels);
+        }
+
+        statistics = LongTable.Create(prefix + "cross-section", recording.Format, run, StatisticLabels);
     }
 
     public static string[] FileNames => ["panel.csv", "panel.parquet", "cross-section.csv", "cross-section.parquet"];
 
     public void CloseTick()
     {
-        if (books.LastTick.Tick % recording.Every == 0)
+        if (recording.Every is int every && books.LastTick.Tick % every == 0)
         {
             Record();
         }
@@ -46,7 +46,7 @@ internal sealed class Recorder : IDisposable
     /// <summary>The last tick is always recorded, if the books still stand as it left them.</summary>
     public void Finish(bool atClose)
     {
-        if (atClose && recorded != books.LastTick.Tick)
+        if (atClose && lastRecorded != books.LastTick.Tick)
         {
             Record();
         }
@@ -61,7 +61,7 @@ internal sealed class Recorder : IDisposable
         statistics.Dispose();
     }
 
-    private static IEnumerable<(string, double)> Describe(double[] values)
+    private static IEnumerable<(string Statistic, double Value)> Describe(double[] values)
     {
         var moments = new RunningStatistics(values);
         return
@@ -83,23 +83,27 @@ internal sealed class Recorder : IDisposable
 
     private void Record()
     {
-        recorded = books.LastTick.Tick;
-        foreach (AgentVariable variable in variables)
-        {
-            Agent[] agents =
-            [
-                .. books.Agents.Where(agent => agent.Sector == variable.Sector && agent.Status != AgentStatus.Closed),
-            ];
-            double[] values = [.. agents.Select(variable.Read)];
-            foreach ((Agent agent, double value) in panel is null ? [] : agents.Zip(values))
-            {
-                panel!.Add(recorded, agent.Name, variable.Sector.Name, variable.Name, value);
-            }
+        int tick = books.LastTick.Tick;
+        lastRecorded = tick;
+        variables.ForEach(variable => Record(tick, variable));
+    }
 
-            foreach ((string statistic, double value) in Describe(values))
+    private void Record(int tick, AgentVariable variable)
+    {
+        Sector sector = variable.Sector;
+        Agent[] agents = [.. books.Agents.Where(agent => agent.Sector == sector && agent.Status != AgentStatus.Closed)];
+        double[] values = [.. agents.Select(variable.Read)];
+        if (panel is not null)
+        {
+            foreach ((Agent agent, double value) in agents.Zip(values))
             {
-                statistics.Add(recorded, variable.Sector.Name, variable.Name, statistic, value);
+                panel.Add(tick, agent.Name, sector.Name, variable.Name, value);
             }
+        }
+
+        foreach ((string statistic, double value) in Describe(values))
+        {
+            statistics.Add(tick, sector.Name, variable.Name, statistic, value);
         }
     }
 }

@@ -9,7 +9,12 @@ internal sealed class HashesFile(string path) : IDisposable
     private readonly Dictionary<string, CellHasher> hashers = [];
 
     /// <summary>Starts to follow a file.</summary>
-    public CellHasher HasherOf(string file) => hashers[file] = new CellHasher();
+    public CellHasher HasherOf(string file)
+    {
+        var hasher = new CellHasher();
+        hashers[file] = hasher;
+        return hasher;
+    }
 
     /// <summary>Gives a line to each of these files that has had rows since its last.</summary>
     public void Write(int tick, params ReadOnlySpan<string> files)

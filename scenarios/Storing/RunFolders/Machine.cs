@@ -9,16 +9,29 @@ internal static class Machine
 {
     // Two builds of one C library can differ in fewer than one result in a thousand.
     private const int Probes = 20_000;
+    private const double LargestProbe = 3;
+
+    // Enough to tell machines apart, and short enough to print.
+    private const int HashBytes = 4;
 
     /// <summary>The built-in economies do not depend on the vectors, but a user's own may.</summary>
     public static string Arithmetic { get; } =
-        FormattableString.Invariant($"{VectorBits}-bit vectors, functions {HashOfFunctions()}");
+        FormattableString.Invariant($"{VectorBits()}-bit vectors, functions {HashOfFunctions()}");
 
-    private static int VectorBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : Vector128.IsHardwareAccelerated ? 128
-        : 0;
+    private static int VectorBits()
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return 512;
+        }
+
+        if (Vector256.IsHardwareAccelerated)
+        {
+            return 256;
+        }
+
+        return Vector128.IsHardwareAccelerated ? 128 : 0;
+    }
 
     /// <summary>
     /// The runtime leaves these functions to the system's C library, which picks its code by the processor.
@@ -28,7 +41,7 @@ internal static class Machine
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         for (int probe = 1; probe <= Probes; probe++)
         {
-            double x = 3.0 * probe / Probes;
+            double x = LargestProbe * probe / Probes;
             ReadOnlySpan<double> results =
             [
                 Math.Exp(x),
@@ -42,6 +55,6 @@ internal static class Machine
             hash.AppendData(MemoryMarshal.AsBytes(results));
         }
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(0, 4));
+        return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(0, HashBytes));
     }
 }

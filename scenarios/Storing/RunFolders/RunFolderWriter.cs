@@ -11,25 +11,29 @@ internal sealed class RunFolderWriter : IDisposable
     private readonly RunHistory history;
     private readonly CsvFile series;
     private readonly CsvFile events;
-    private readonly CsvFile resolutions;
+    private readonly ResolutionsFile resolutions;
     private readonly HashesFile? hashes;
     private readonly TermsWriter? terms;
     private IReadOnlyList<string>? seriesNames;
 
     public RunFolderWriter(string path, Scenario scenario, Ledger books, JournalFormat? journal)
     {
-        (this.path, this.books, history) = (path, books, new RunHistory(scenario.Ticks));
-        OutputFolder.Claim(path, "run.json", RunJson.Started(scenario, journal));
-        ScenarioFiles.Save(scenario, In("scenario.toml"));
-        hashes = journal is null ? null : new HashesFile(In(RunFiles.Hashes));
-        terms = hashes is null ? null : new TermsWriter(In(RunFiles.Terms), books, hashes.HasherOf(RunFiles.Terms));
+        this.path = path;
+        this.books = books;
+        history = new RunHistory(scenario.Ticks);
+        OutputFolder.Claim(path, RunFiles.Run, RunJson.Started(scenario, journal));
+        ScenarioFiles.Save(scenario, In(RunFiles.Scenario));
+
+        // Only the audit of a journal reads these two.
+        if (journal is not null)
+        {
+            hashes = new HashesFile(In(RunFiles.Hashes));
+            terms = new TermsWriter(In(RunFiles.Terms), books, hashes.HasherOf(RunFiles.Terms));
+        }
+
         series = new CsvFile(In(RunFiles.Series), hashes?.HasherOf(RunFiles.Series));
         events = new CsvFile(In(RunFiles.Events), hashes?.HasherOf(RunFiles.Events), RunFiles.EventHeadings);
-        resolutions = new CsvFile(
-            In(RunFiles.Resolutions),
-            hashes?.HasherOf(RunFiles.Resolutions),
-            RunFiles.ResolutionHeadings
-        );
+        resolutions = new ResolutionsFile(In(RunFiles.Resolutions), books, hashes?.HasherOf(RunFiles.Resolutions));
         ticks = new TickRecorder(path, books, journal);
     }
 
@@ -37,7 +41,8 @@ internal sealed class RunFolderWriter : IDisposable
     {
         if (seriesNames is null)
         {
-            series.Texts(["tick", .. seriesNames = row.Names]).EndRow();
+            seriesNames = row.Names;
+            series.Text("tick").Texts(seriesNames).EndRow();
         }
         else if (!seriesNames.SequenceEqual(row.Names))
         {
@@ -46,7 +51,13 @@ internal sealed class RunFolderWriter : IDisposable
             );
         }
 
-        row.Names.Aggregate(series.Number(row.Tick), (file, name) => file.Raw(row.Format(name))).EndRow();
+        series.Number(row.Tick);
+        foreach (string name in row.Names)
+        {
+            series.Raw(row.Format(name));
+        }
+
+        series.EndRow();
         series.Flush();
         hashes?.Write(row.Tick, RunFiles.Series);
         history.Add(row);
@@ -61,45 +72,8 @@ internal sealed class RunFolderWriter : IDisposable
 
         foreach (Resolution resolution in books.Resolutions.ThisTick)
         {
-            void Row(Agent party, string instrument, int? rank, params Amount[] amounts) =>
-                amounts
-                    .Aggregate(
-                        resolutions
-                            .Number(books.Tick)
-                            .Number(resolution.Id)
-                            .Texts(
-                                resolution.Debtor.Name,
-                                resolution.Procedure,
-                                party.Name,
-                                party.Sector.Name,
-                                instrument
-                            )
-                            .Number(rank),
-                        (file, amount) => file.Raw(books.Currency.Format(amount))
-                    )
-                    .EndRow();
-
             history.Add(resolution, books.Tick, books.Currency);
-            foreach (Claim claim in resolution.Claims)
-            {
-                Row(
-                    claim.Creditor,
-                    claim.Account.Instrument.Name,
-                    claim.Rank,
-                    claim.Amount,
-                    claim.Paid,
-                    claim.Converted,
-                    claim.Transferred,
-                    claim.Loss,
-                    claim.Retained,
-                    default
-                );
-            }
-
-            foreach ((Agent payer, Amount amount) in resolution.Support)
-            {
-                Row(payer, "", null, [.. new Amount[6], amount]);
-            }
+            resolutions.Write(resolution);
         }
 
         events.Flush();
@@ -115,6 +89,8 @@ internal sealed class RunFolderWriter : IDisposable
     public void Finish(RunResult result)
     {
         ticks.Finish();
+
+        // A run that reported no tick still leaves a file with a header.
         if (seriesNames is null)
         {
             series.Texts("tick", "gdp").EndRow();
@@ -124,7 +100,7 @@ internal sealed class RunFolderWriter : IDisposable
         // A run that overflows stops in mid-tick, with no closing balances.
         if (result.Outcome != Outcome.OutOfRange)
         {
-            BalanceRow.WriteFile(In("balances.csv"), BalanceRow.All(books));
+            BalanceRow.WriteFile(In(RunFiles.Balances), BalanceRow.All(books));
         }
 
         foreach ((string name, string content) in result.Files)
@@ -132,14 +108,9 @@ internal sealed class RunFolderWriter : IDisposable
             OutputFolder.WriteNew(In(name), content);
         }
 
-        TickAccounts last = books.LastTick;
-        Directory.CreateDirectory(In("matrices"));
-        WriteMatrix("balance-sheet", "instrument", last.BalanceSheet());
-        WriteMatrix("transactions", "flow", last.Transactions());
-        WriteMatrix("revaluations", "instrument", last.Revaluations());
-        WriteMatrix("sam", "account", last.SocialAccountingMatrix());
-        OutputFolder.Replace(In("report.html"), RunReport.Of(result, history));
-        OutputFolder.Replace(In("run.json"), RunJson.Text(RunJson.Of(result)));
+        WriteMatrices(books.LastTick);
+        OutputFolder.Replace(In(RunFiles.Report), RunReport.Of(result, history));
+        OutputFolder.Replace(In(RunFiles.Run), RunJson.Text(RunJson.Of(result)));
     }
 
     public void Dispose()
@@ -154,8 +125,19 @@ internal sealed class RunFolderWriter : IDisposable
 
     private string In(string name) => Path.Combine(path, name);
 
-    private void WriteMatrix(string name, string corner, Matrix matrix) =>
-        CsvFile.WriteMatrix(In($"matrices/{name}.csv"), corner, matrix.Rows, matrix.Columns, (i, j) =>
-            matrix[matrix.Rows[i], matrix.Columns[j]]
-        );
+    private void WriteMatrices(TickAccounts last)
+    {
+        Directory.CreateDirectory(In(RunFiles.MatrixFolder));
+        WriteMatrix("balance-sheet", corner: "instrument", last.BalanceSheet());
+        WriteMatrix("transactions", corner: "flow", last.Transactions());
+        WriteMatrix("revaluations", corner: "instrument", last.Revaluations());
+        WriteMatrix("sam", corner: "account", last.SocialAccountingMatrix());
+    }
+
+    private void WriteMatrix(string name, string corner, Matrix matrix)
+    {
+        decimal Cell(int row, int column) => matrix[matrix.Rows[row], matrix.Columns[column]];
+
+        CsvFile.WriteMatrix(In(RunFiles.Matrix(name)), corner, matrix.Rows, matrix.Columns, Cell);
+    }
 }

@@ -2,6 +2,7 @@ using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Scenarios;
 
+/// <summary>Stores a scenario together with all that it read.</summary>
 internal static class ScenarioFiles
 {
     /// <summary>
@@ -11,15 +12,14 @@ internal static class ScenarioFiles
     public static void Save(Scenario scenario, string path, bool everyParameter = true)
     {
         string folder = Path.GetDirectoryName(path) ?? "";
+        string stem = Path.GetFileNameWithoutExtension(path);
         ParameterValues values = scenario.Parameters.Copy();
         foreach (TableParameter parameter in scenario.Model.Parameters.OfType<TableParameter>())
         {
             if (values[parameter] is { } table)
             {
-                string name = $"{Path.GetFileNameWithoutExtension(path)}.{parameter.Key}.csv";
-                CsvFile.WriteMatrix(Path.Combine(folder, name), "", Labels(table), Labels(table), (i, j) =>
-                    table[i, j]
-                );
+                string name = $"{stem}.{parameter.Key}.csv";
+                WriteTable(Path.Combine(folder, name), table);
                 values.Set(parameter, name);
             }
         }
@@ -28,16 +28,20 @@ internal static class ScenarioFiles
         {
             if (values[parameter] is { } loaded)
             {
-                string name =
-                    $"{Path.GetFileNameWithoutExtension(path)}.{parameter.Key}{Path.GetExtension(loaded.Path)}";
+                string name = $"{stem}.{parameter.Key}{Path.GetExtension(loaded.Path)}";
                 OutputFolder.WriteNew(Path.Combine(folder, name), loaded.Text);
                 values.Set(parameter, loaded with { Path = name });
             }
         }
 
-        OutputFolder.WriteNew(path, ScenarioWriter.Write(scenario with { Parameters = values }, everyParameter));
+        Scenario portable = scenario with { Parameters = values };
+        OutputFolder.WriteNew(path, ScenarioWriter.Write(portable, everyParameter));
     }
 
-    private static string[] Labels(double[,] table) =>
-        [.. Enumerable.Range(1, table.GetLength(0)).Select(number => FormattableString.Invariant($"sector-{number}"))];
+    private static void WriteTable(string path, double[,] table)
+    {
+        IEnumerable<int> numbers = Enumerable.Range(1, table.GetLength(0));
+        string[] sectors = [.. numbers.Select(number => FormattableString.Invariant($"sector-{number}"))];
+        CsvFile.WriteMatrix(path, corner: "", sectors, sectors, (row, column) => table[row, column]);
+    }
 }

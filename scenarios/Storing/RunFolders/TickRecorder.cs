@@ -20,11 +20,11 @@ internal sealed class TickRecorder : IDisposable
     {
         this.folder = folder;
         this.books = books;
-        ticks = new CsvFile(Path.Combine(folder, "ticks.csv"), "tick", "entries", "digest", "rows", "sha256");
+        ticks = new CsvFile(In(RunFiles.Ticks), RunFiles.TickHeadings);
         journal = format switch
         {
-            JournalFormat.Csv => new CsvRowWriter(Path.Combine(folder, "journal.csv")),
-            JournalFormat.Parquet => ParquetRowWriter.InParts(Path.Combine(folder, "journal"), books.Currency.Decimals),
+            JournalFormat.Csv => new CsvRowWriter(In(RunFiles.CsvJournal)),
+            JournalFormat.Parquet => ParquetRowWriter.InParts(In(RunFiles.ParquetJournal), books.Currency.Decimals),
             _ => null,
         };
         if (journal is not null)
@@ -43,17 +43,16 @@ internal sealed class TickRecorder : IDisposable
 
     public void CloseTick()
     {
-        (long rows, string sha256) = hasher.Finish();
-        unsaved.Add(
-            new StoredTick(
-                books.Tick,
-                books.EntryCount,
-                books.Digest,
-                journal is null ? null : rows,
-                journal is null ? "" : sha256
-            )
-        );
-        if (journal?.EndTick() != false)
+        var tick = new StoredTick(books.Tick, books.EntryCount, books.Digest, Rows: null, Sha256: "");
+        if (journal is not null)
+        {
+            (long rows, string sha256) = hasher.Finish();
+            tick = tick with { Rows = rows, Sha256 = sha256 };
+        }
+
+        unsaved.Add(tick);
+        bool areRowsSafe = journal?.EndTick() ?? true;
+        if (areRowsSafe)
         {
             Save();
         }
@@ -72,19 +71,28 @@ internal sealed class TickRecorder : IDisposable
         ticks.Dispose();
     }
 
+    private string In(string name) => Path.Combine(folder, name);
+
     private void Save()
+    {
+        SaveChart();
+        foreach (StoredTick tick in unsaved)
+        {
+            ticks.Number(tick.Tick).Number(tick.Entries).Raw(tick.Digest).Number(tick.Rows).Raw(tick.Sha256).EndRow();
+        }
+
+        unsaved.Clear();
+        ticks.Flush();
+    }
+
+    /// <summary>A chart only grows, so its size shows whether it has changed.</summary>
+    private void SaveChart()
     {
         int names = books.Chart.Sectors.Count + books.Chart.Instruments.Count + books.Chart.Flows.Count;
         if (names != namesCharted)
         {
-            OutputFolder.Replace(Path.Combine(folder, "chart.json"), RunJson.Text(RunJson.Chart(books)));
+            OutputFolder.Replace(In(RunFiles.Chart), RunJson.Text(RunJson.Chart(books)));
             namesCharted = names;
         }
-
-        unsaved.ForEach(tick =>
-            ticks.Number(tick.Tick).Number(tick.Entries).Raw(tick.Digest).Number(tick.Rows).Raw(tick.Sha256).EndRow()
-        );
-        unsaved.Clear();
-        ticks.Flush();
     }
 }

@@ -5,6 +5,7 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
 {
+    // What the file has been told so far.
     private readonly Dictionary<Sector, AllowedStep[]> lifecycles = [];
     private readonly Dictionary<(Sector Sector, string State), int> failures = [];
     private readonly Dictionary<Agent, Schedule> solvencyTests = [];
@@ -16,40 +17,33 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
     private readonly HashSet<Good> priced = [];
     private Agent? lastOwned;
     private bool hasRevaluations;
-    private int agents;
-    private int taxBases;
+    private int agentsWritten;
+    private int taxBasesWritten;
 
     public void Write()
     {
-        for (; agents < books.Agents.Count; agents++)
-        {
-            file.Write(Term.Agent, books.Agents[agents], books.Agents[agents].Sector);
-        }
-
         DeclaredTerms terms = books.Terms;
+        WriteAgents();
         WriteChanges(terms.Lifecycles, lifecycles, WriteLifecycle);
-        WriteChanges(terms.Failures, failures, (failure, wait) =>
-            file.Write(Term.Failure, failure.Sector, failure.State, wait)
-        );
-        WriteChanges(terms.SolvencyTests, solvencyTests, (agent, when) =>
-            file.Write(Term.SolvencyTest, agent, when.First, when.Every)
-        );
+        WriteChanges(terms.Failures, failures, WriteFailure);
+        WriteChanges(terms.SolvencyTests, solvencyTests, WriteSolvencyTest);
         WriteChanges(terms.PassThroughs, passThroughs, WritePassThrough);
         WriteChanges(terms.Series, series, WriteSeries);
         WriteChanges(terms.Owners, owners, WriteOwners);
-        WriteChanges(terms.Holders, holders, (instrument, roles) => file.Write(Term.Holders, instrument, roles));
+        WriteChanges(terms.Holders, holders, WriteHolders);
         WriteTaxBases();
         WriteRevaluations();
+        WritePricedGoods();
     }
 
     private static void WriteChanges<TKey, TValue>(
-        OrderedDictionary<TKey, TValue> now,
+        OrderedDictionary<TKey, TValue> declared,
         Dictionary<TKey, TValue> written,
         Action<TKey, TValue> write
     )
         where TKey : notnull
     {
-        foreach ((TKey key, TValue value) in now)
+        foreach ((TKey key, TValue value) in declared)
         {
             if (!written.TryGetValue(key, out TValue? old) || !EqualityComparer<TValue>.Default.Equals(old, value))
             {
@@ -59,11 +53,31 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
         }
     }
 
+    private void WriteAgents()
+    {
+        for (; agentsWritten < books.Agents.Count; agentsWritten++)
+        {
+            Agent agent = books.Agents[agentsWritten];
+            file.Write(Term.Agent, agent, agent.Sector);
+        }
+    }
+
     private void WriteLifecycle(Sector sector, AllowedStep[] steps)
     {
         file.Write(Term.Lifecycle, sector);
-        Array.ForEach(steps, step => file.Write(Term.Step, sector, step.From, step.Trigger, step.To, step.Status));
+        foreach (AllowedStep step in steps)
+        {
+            file.Write(Term.Step, sector, step.From, step.Trigger, step.To, step.Status);
+        }
     }
+
+    private void WriteFailure((Sector Sector, string State) failure, int wait) =>
+        file.Write(Term.Failure, failure.Sector, failure.State, wait);
+
+    private void WriteSolvencyTest(Agent agent, Schedule when) =>
+        file.Write(Term.SolvencyTest, agent, when.First, when.Every);
+
+    private void WriteHolders(Instrument instrument, Roles roles) => file.Write(Term.Holders, instrument, roles);
 
     private void WritePassThrough(Sector sector, PassThrough terms) =>
         file.Write(Term.PassThrough, sector, terms.When.First, terms.When.Every, terms.Delay);
@@ -72,10 +86,17 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
     private void WriteOwners(Agent company, Agent[] list)
     {
         bool isRepeated = lastOwned is not null && owners[lastOwned] == list;
-        file.Write(Term.Owners, company, isRepeated ? lastOwned : null);
-        foreach (Agent owner in isRepeated ? [] : list)
+        if (isRepeated)
         {
-            file.Write(Term.Owner, company, owner);
+            file.Write(Term.Owners, company, lastOwned);
+        }
+        else
+        {
+            file.Write(Term.Owners, company);
+            foreach (Agent owner in list)
+            {
+                file.Write(Term.Owner, company, owner);
+            }
         }
 
         lastOwned = company;
@@ -109,32 +130,41 @@ internal sealed class StandingTermsWriter(TermsFile file, Ledger books)
 
     private void WriteTaxBases()
     {
-        for (; taxBases < books.Terms.TaxBases.Count; taxBases++)
+        for (; taxBasesWritten < books.Terms.TaxBases.Count; taxBasesWritten++)
         {
-            file.Write(Term.TaxBase, taxBases);
-            foreach (Flow flow in books.Terms.TaxBases[taxBases].Flows)
+            file.Write(Term.TaxBase, taxBasesWritten);
+            foreach (Flow flow in books.Terms.TaxBases[taxBasesWritten].Flows)
             {
-                file.Write(Term.TaxedFlow, taxBases, flow);
+                file.Write(Term.TaxedFlow, taxBasesWritten, flow);
             }
         }
     }
 
     private void WriteRevaluations()
     {
-        if (books.Terms.Revalued is not null && !hasRevaluations)
+        if (books.Terms.Revalued is null)
+        {
+            return;
+        }
+
+        // The row with no instrument says that the list is declared, though it may be empty.
+        if (!hasRevaluations)
         {
             file.Write(Term.Revalued);
             hasRevaluations = true;
         }
 
-        foreach (Instrument instrument in books.Terms.Revalued ?? [])
+        foreach (Instrument instrument in books.Terms.Revalued)
         {
             if (revalued.Add(instrument))
             {
                 file.Write(Term.Revalued, instrument);
             }
         }
+    }
 
+    private void WritePricedGoods()
+    {
         foreach (Good good in books.Goods.All)
         {
             if (good.Price is not null && priced.Add(good))

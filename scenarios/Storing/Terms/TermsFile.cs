@@ -8,7 +8,7 @@ namespace Crisis.Sfc.Scenarios;
 internal sealed class TermsFile(string path, Ledger books, CellHasher hasher) : IDisposable
 {
     /// <summary>The tick, the entry and the term come before a row's fields.</summary>
-    public const int FirstField = 3;
+    private const int FirstField = 3;
 
     private readonly CsvFile csv = new(path, hasher, RunFiles.TermHeadings);
 
@@ -34,16 +34,19 @@ internal sealed class TermsFile(string path, Ledger books, CellHasher hasher) : 
 
     public void Dispose() => csv.Dispose();
 
-    private static string Words(Roles roles) =>
-        roles == Roles.Any
-            ? RunJson.Word(roles)
-            : string.Join(
-                ' ',
-                Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role) && roles.HasFlag(role)).Select(RunJson.Word)
-            );
+    private static string Words(Roles roles)
+    {
+        if (roles == Roles.Any)
+        {
+            return RunJson.Word(roles);
+        }
 
-    private void WriteField(object? field) =>
-        _ = field switch
+        IEnumerable<Roles> singleRoles = Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role));
+        return string.Join(' ', singleRoles.Where(role => roles.HasFlag(role)).Select(RunJson.Word));
+    }
+
+    private CsvFile WriteField(object? field) =>
+        field switch
         {
             null => csv.Raw(""),
             string or Agent or Sector or Instrument or Flow => csv.Text(field.ToString()),

@@ -7,6 +7,8 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class TermsWriter : IDisposable
 {
+    private static readonly Flow[] LoanFlows = [Flow.Lending, Flow.WriteOff, Flow.AssetSale];
+
     private readonly Ledger books;
     private readonly TermsFile file;
     private readonly StandingTermsWriter standing;
@@ -55,8 +57,6 @@ internal sealed class TermsWriter : IDisposable
 
     private void Write(Notice notice)
     {
-        void Row(string term, params ReadOnlySpan<object?> fields) => file.WriteAfter(notice.AfterEntry, term, fields);
-
         switch (notice)
         {
             case LoanNotice action:
@@ -72,79 +72,90 @@ internal sealed class TermsWriter : IDisposable
                 // Only rules that an audit cannot run read these.
                 break;
             case ResolutionOpened opened:
-                WriteRemedy(opened.Resolution, opened.Terms);
-                Row(
-                    Term.Opened,
-                    opened.Resolution.Id,
-                    opened.Money?.Instrument,
-                    opened.Money?.Counterparty,
-                    opened.Reserved
-                );
+                WriteOpening(opened);
                 break;
             case ResolutionConcluded concluded:
                 WriteConclusion(concluded);
                 break;
             case SolvencyNotice test:
-                Row(Term.Tested, test.Agent, test.State, test.Status, test.OffBooks);
+                WriteNotice(test, Term.Tested, test.Agent, test.State, test.Status, test.OffBooks);
                 break;
             case DividendNotice dividend:
-                Row(Term.RecordDate, dividend.Shares.Issuer, dividend.Shares.Instrument);
+                WriteNotice(dividend, Term.RecordDate, dividend.Shares.Issuer, dividend.Shares.Instrument);
                 break;
             case RestatementNotice fund:
-                Row(
-                    fund.IsDone ? Term.Restated : Term.Restating,
-                    fund.Units.Issuer,
-                    fund.Units.Instrument,
-                    fund.NetAssets
-                );
+                WriteRestatement(fund);
                 break;
             case WithholdingNotice tax:
-                Row(Term.Withholding, tax.Payment, tax.Tax, tax.Rate);
+                WriteNotice(tax, Term.Withholding, tax.Payment, tax.Tax, tax.Rate);
                 break;
-            case AccountInterestNotice { Account: var claim } interest:
-                Row(
-                    Term.Interest,
-                    claim.Owner,
-                    claim.Instrument,
-                    claim.Counterparty,
-                    interest.Flow.CountsAs,
-                    interest.Rate
-                );
-                break;
-            case IssuerInterestNotice { Face: { } face } coupon:
-                Row(
-                    Term.Coupon,
-                    coupon.Issuer,
-                    coupon.Instrument,
-                    face.Amount,
-                    face.Per.MinorUnits,
-                    coupon.Flow.CountsAs,
-                    coupon.Rate
-                );
+            case AccountInterestNotice interest:
+                WriteInterest(interest);
                 break;
             case IssuerInterestNotice interest:
-                Row(
-                    Term.IssuerInterest,
-                    interest.Issuer,
-                    interest.Instrument,
-                    interest.Flow.CountsAs,
-                    interest.Rate,
-                    interest.Holders
-                );
+                WriteIssuerInterest(interest);
                 break;
             case PayoutNotice payout:
-                Row(
-                    Term.Payout,
-                    payout.Payer,
-                    payout.Flow.CountsAs,
-                    payout.Share,
-                    payout.KeepOwnFunds,
-                    payout.KeepMoney
-                );
+                WritePayout(payout);
                 break;
             default:
                 throw new InvalidOperationException($"A {notice.GetType().Name} cannot be stored.");
         }
+    }
+
+    private void WriteNotice(Notice notice, string term, params ReadOnlySpan<object?> fields) =>
+        file.WriteAfter(notice.AfterEntry, term, fields);
+
+    private void WriteRestatement(RestatementNotice fund)
+    {
+        string term = fund.IsDone ? Term.Restated : Term.Restating;
+        WriteNotice(fund, term, fund.Units.Issuer, fund.Units.Instrument, fund.NetAssets);
+    }
+
+    private void WriteInterest(AccountInterestNotice interest)
+    {
+        Account claim = interest.Account;
+        Flow flow = interest.Flow.CountsAs;
+        WriteNotice(interest, Term.Interest, claim.Owner, claim.Instrument, claim.Counterparty, flow, interest.Rate);
+    }
+
+    /// <summary>Interest on a face value is a coupon.</summary>
+    private void WriteIssuerInterest(IssuerInterestNotice interest)
+    {
+        Agent issuer = interest.Issuer;
+        Instrument instrument = interest.Instrument;
+        Flow flow = interest.Flow.CountsAs;
+        if (interest.Face is { } face)
+        {
+            WriteNotice(
+                interest,
+                Term.Coupon,
+                issuer,
+                instrument,
+                face.Amount,
+                face.Per.MinorUnits,
+                flow,
+                interest.Rate
+            );
+        }
+        else
+        {
+            WriteNotice(interest, Term.IssuerInterest, issuer, instrument, flow, interest.Rate, interest.Holders);
+        }
+    }
+
+    private void WritePayout(PayoutNotice payout)
+    {
+        Flow flow = payout.Flow.CountsAs;
+        WriteNotice(payout, Term.Payout, payout.Payer, flow, payout.Share, payout.KeepOwnFunds, payout.KeepMoney);
+    }
+
+    private void WriteOpening(ResolutionOpened opened)
+    {
+        WriteRemedy(opened.Resolution, opened.Terms);
+        WriteRanks(opened.Resolution, opened.Terms.Hierarchy);
+        Account? money = opened.Money;
+        WriteNotice(opened, Term.Opened, opened.Resolution.Id, money?.Instrument, money?.Counterparty, opened.Reserved);
     }
 
     /// <summary>A resolution of an earlier tick was judged when that closed.</summary>
@@ -152,31 +163,31 @@ internal sealed class TermsWriter : IDisposable
     {
         if (books.Resolutions.ThisTick.Contains(concluded.Resolution))
         {
-            file.WriteAfter(concluded.AfterEntry, Term.Concluded, concluded.Resolution.Id);
+            WriteNotice(concluded, Term.Concluded, concluded.Resolution.Id);
         }
     }
 
-    /// <summary>A hierarchy is code, so what is stored is the rank that it gives each debt.</summary>
-    private void WriteRemedy(Resolution resolution, ResolutionTerms terms)
-    {
-        Hierarchy hierarchy = terms.Hierarchy;
+    private void WriteRemedy(Resolution resolution, ResolutionTerms terms) =>
         file.Write(
             Term.Remedy,
             resolution.Id,
             terms.Remedy,
-            hierarchy.ProtectedRanks,
+            terms.Hierarchy.ProtectedRanks,
             terms.Target,
             terms.Payer,
             terms.Limit,
             terms.Share,
             terms.IsIlliquid
         );
+
+    /// <summary>A hierarchy is code, so what is stored is the rank that it gives each debt.</summary>
+    private void WriteRanks(Resolution resolution, Hierarchy hierarchy)
+    {
         foreach ((int number, Claim claim) in resolution.Claims.Index().Where(filed => !filed.Item.IsShare))
         {
             bool isSecured = claim.Loan is { } loan && loans.IsSecured(loan);
-            int rank = hierarchy.RankOf(
-                new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount)
-            );
+            var debt = new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount);
+            int rank = hierarchy.RankOf(debt);
             bool isAtPar = claim.Account.Holding?.Asset.Price == Price.Par;
             file.Write(Term.Claim, resolution.Id, number, rank, isAtPar);
         }
@@ -184,7 +195,7 @@ internal sealed class TermsWriter : IDisposable
 
     private void WriteLoanMoves()
     {
-        foreach (Flow flow in (ReadOnlySpan<Flow>)[Flow.Lending, Flow.WriteOff, Flow.AssetSale])
+        foreach (Flow flow in LoanFlows)
         {
             SparseSums moves = loans.Moves.Under(flow)!;
             foreach (int id in moves.Keys)
@@ -210,7 +221,8 @@ internal sealed class TermsWriter : IDisposable
             }
             else if (tally.IsInUse)
             {
-                file.Write(Term.Figure, figure, null, tally.Total);
+                const Agent? Everyone = null;
+                file.Write(Term.Figure, figure, Everyone, tally.Total);
             }
         }
     }
