@@ -9,11 +9,17 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long> progress) : IDisposable
 {
+    private const string JournalIsDamaged = "the journal is damaged";
+
+    /// <summary>Lines count from 1, and the first is the header.</summary>
+    private const int LineOfTickZero = 2;
+
     private readonly JournalReplay replay = new(run.JournalPath, run.Chart, findings) { IsConsecutive = true };
     private readonly RowDigest digest = new(run.Chart);
     private readonly TermsAudit terms = new(run, findings);
-    private (long First, long Last) lines;
     private int tick;
+    private long firstLineOfTick;
+    private long lastLine;
     private bool isDamaged;
 
     public AuditResult Run()
@@ -25,42 +31,33 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
         }
         catch (InputException unreadable) when (unreadable.Location.Line is not null)
         {
-            findings.AddDefect(
-                Auditor.Damage("row", tick, unreadable.Location, $"{unreadable.Cause} The audit stopped here.")
-            );
-            terms.Stop("the journal is damaged");
-            return Result(hasBalances: false);
+            return StopAt(unreadable.Location, unreadable.Cause);
         }
         catch (OverflowException)
         {
-            findings.AddDefect(
-                Auditor.Damage(
-                    "row",
-                    tick,
-                    new Location(run.JournalPath, lines.Last),
-                    "its amount is beyond what a ledger can hold. The audit stopped here."
-                )
-            );
-            terms.Stop("the journal is damaged");
-            return Result(hasBalances: false);
+            return StopAt(new Location(run.JournalPath, lastLine), "its amount is beyond what a ledger can hold.");
         }
 
         replay.CloseTick();
         EndTicksBefore(run.Ticks.Count, hasher);
         terms.Finish();
-        return Result(Auditor.CompareClosingBalances(run, JournalCheck.BalancesOf(replay, moneyOnly: false), findings));
+        var replayedBalances = JournalCheck.BalancesOf(replay, moneyOnly: false);
+        bool hasBalances = Auditor.CompareClosingBalances(run, replayedBalances, findings);
+        return Result(hasBalances);
     }
 
     public void Dispose() => terms.Dispose();
 
+    private AuditResult StopAt(Location row, string cause)
+    {
+        findings.AddDefect(Auditor.Damage("row", tick, row, $"{cause} The audit stopped here."));
+        terms.Stop(JournalIsDamaged);
+        return Result(hasBalances: false);
+    }
+
     private void ReadRows(RowHasher hasher)
     {
-        // The tail of a killed run may be cut anywhere, so it is not even read.
-        long wanted = run.MayHaveTail
-            ? run.Ticks.Sum(stored => (decimal)stored.Rows!.Value) is var rows && rows < long.MaxValue
-                ? (long)rows
-                : long.MaxValue
-            : long.MaxValue;
+        long wanted = MostRowsToRead();
         using IEnumerator<JournalRow> stored = run.StoredRows(new NamePool()).GetEnumerator();
         for (long read = 0; read < wanted && stored.MoveNext(); read++)
         {
@@ -72,12 +69,30 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
                 EndTicksBefore((int)Math.Min(row.Tick, run.Ticks.Count - 1), hasher);
             }
 
-            lines = (hasher.Rows == 0 ? row.Line : lines.First, row.Line);
+            if (hasher.Rows == 0)
+            {
+                firstLineOfTick = row.Line;
+            }
+
+            lastLine = row.Line;
             hasher.Add(row);
             LegGroup legs = replay.Add(row);
             digest.Add(row, legs);
             terms.Add(row, legs);
         }
+    }
+
+    /// <summary>The tail of a killed run may be cut anywhere, so it is not even read.</summary>
+    private long MostRowsToRead()
+    {
+        if (!run.MayHaveTail)
+        {
+            return long.MaxValue;
+        }
+
+        // The counts in a damaged ticks.csv may overflow a long.
+        decimal listed = run.Ticks.Sum(stored => (decimal)stored.Rows!.Value);
+        return (long)Math.Min(listed, long.MaxValue);
     }
 
     private void EndTicksBefore(int next, RowHasher hasher)
@@ -87,40 +102,44 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
             (long rows, string sha256) = hasher.Finish();
             StoredTick stored = run.Ticks[tick];
             digest.CloseTick(tick);
-            if ((rows, sha256) != (stored.Rows, stored.Sha256))
+            if (rows != stored.Rows || sha256 != stored.Sha256)
             {
-                string what =
-                    rows == stored.Rows ? "a row is edited or out of order"
-                    : rows < stored.Rows ? "rows are missing"
-                    : "rows are repeated or added";
-                Finding damage = Auditor.Damage(
-                    "sha256",
-                    tick,
-                    new Location(run.JournalPath, rows == 0 ? lines.Last + 1 : lines.First),
-                    rows == 0 ? what : Invariant($"{what}, between here and {lines.Last}")
-                );
-                findings.AddDefect(damage with { Left = rows, Right = stored.Rows!.Value });
-                terms.Stop("the journal is damaged");
-                isDamaged = true;
+                ReportOtherRows(rows, stored.Rows!.Value);
             }
 
             // The digest is a chain, so only the first tick that differs says anything.
-            if (!isDamaged && (digest.Value, digest.Entries) != (stored.Digest, stored.Entries))
+            if (!isDamaged && (digest.Value != stored.Digest || digest.Entries != stored.Entries))
             {
-                findings.AddDefect(
-                    Auditor.Damage(
-                        "digest",
-                        tick,
-                        new Location(run.In("ticks.csv"), tick + 2),
-                        $"the rows give {digest.Value}, not {InputException.Quote(stored.Digest)}"
-                    )
-                );
-                isDamaged = true;
+                ReportOtherDigest(stored.Digest);
             }
 
             terms.CloseTick();
             progress(tick);
         }
+    }
+
+    private void ReportOtherRows(long found, long stated)
+    {
+        string what = found.CompareTo(stated) switch
+        {
+            < 0 => "rows are missing",
+            > 0 => "rows are repeated or added",
+            0 => "a row is edited or out of order",
+        };
+        long line = found == 0 ? lastLine + 1 : firstLineOfTick;
+        string hint = found == 0 ? what : Invariant($"{what}, between here and {lastLine}");
+        Finding damage = Auditor.Damage("sha256", tick, new Location(run.JournalPath, line), hint);
+        findings.AddDefect(damage with { Left = found, Right = stated });
+        terms.Stop(JournalIsDamaged);
+        isDamaged = true;
+    }
+
+    private void ReportOtherDigest(string stated)
+    {
+        var line = new Location(run.In(RunFiles.Ticks), tick + LineOfTickZero);
+        string what = $"the rows give {digest.Value}, not {InputException.Quote(stated)}";
+        findings.AddDefect(Auditor.Damage("digest", tick, line, what));
+        isDamaged = true;
     }
 
     /// <summary>
@@ -138,29 +157,10 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
     private AuditResult Result(bool hasBalances)
     {
         AddWhatOnlyTheRunSaw();
-        IReadOnlyList<Finding> found = findings.Result([]).Findings;
-        HashSet<string> supported = [.. replay.Supported];
-        HashSet<string> examined = [.. replay.Examined];
-        HashSet<string> broken = [.. found.Select(finding => finding.Check)];
-        foreach ((string rule, Roles? role) in hasBalances ? JournalIdentities.ByClosingBalances : [])
+        var verdicts = new JournalVerdicts(replay, terms, findings.Result([]).Findings);
+        if (hasBalances)
         {
-            HashSet<string?> holders =
-            [
-                .. replay
-                    .Groups.Where(legs =>
-                        role is null || (legs.Role == role && legs is { Side: Side.Asset, IsMoney: true })
-                    )
-                    .Select(legs => legs.Agent.Text),
-            ];
-            supported.Add(rule);
-            examined.UnionWith(holders.Count > 0 ? [rule] : []);
-            broken.UnionWith(
-                found.Any(finding =>
-                    finding.Check == StatedBalances.Check && (role is null || holders.Contains(finding.Agent))
-                )
-                    ? [rule]
-                    : []
-            );
+            verdicts.JudgeByClosingBalances();
         }
 
         return new AuditResult
@@ -169,30 +169,7 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
             Ticks = Math.Min(tick, run.Ticks.Count - 1),
             Entries = replay.Entries,
             Digest = digest.Value,
-            Rules = [.. Rule.Standard.Select(rule => Verdict(rule.Id))],
+            Rules = [.. Rule.Standard.Select(rule => verdicts.Of(rule.Id))],
         };
-
-        (string, RuleStatus?, string?) Verdict(string rule)
-        {
-            Coverage coverage = CoverageOf(rule, supported.Contains(rule));
-            bool hasExamined = examined.Contains(rule) || terms.HasExamined(rule);
-            RuleStatus? unbroken =
-                !coverage.IsChecked ? null
-                : hasExamined ? RuleStatus.Held
-                : RuleStatus.Idle;
-            return (rule, broken.Contains(rule) ? RuleStatus.Broken : unbroken, coverage.Limit);
-        }
-    }
-
-    private Coverage CoverageOf(string rule, bool isInJournal)
-    {
-        if (terms.CoverageOf(rule) is { } byTerms)
-        {
-            return byTerms with { IsChecked = byTerms.IsChecked || isInJournal };
-        }
-
-        bool needsBalances = JournalIdentities.ByClosingBalances.ContainsKey(rule);
-        string lack = needsBalances ? "the run stored no closing balances" : JournalIdentities.Registers;
-        return new Coverage(isInJournal, JournalIdentities.LimitOf(rule) ?? (isInJournal ? null : lack));
     }
 }

@@ -35,16 +35,9 @@ internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findi
                 throw new InputException(row.Location with { Line = 1 }, cause);
             }
 
-            Compare(
-                Series,
-                $"series {name}",
-                row.Location with
-                {
-                    Column = column + 1,
-                },
-                ReadSeries(row, column, expected),
-                expected
-            );
+            Location cell = row.Location with { Column = column + 1 };
+            decimal published = ReadSeries(row, column, expected);
+            Compare(Series, $"series {name}", cell, published, expected);
         }
     }
 
@@ -56,43 +49,43 @@ internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findi
         decimal exact = row.At(column).Exact();
         double inexact = row.At(column).Rate();
         bool mayBeDouble = inexact.ToString("R", CultureInfo.InvariantCulture) == row.At(column).Text();
-        return exact != Money(expected) && mayBeDouble && (decimal)inexact == Money(expected)
-            ? (decimal)inexact
-            : exact;
+        decimal wanted = Money(expected);
+        bool agreesOnlyAsDouble = exact != wanted && mayBeDouble && (decimal)inexact == wanted;
+        return agreesOnlyAsDouble ? (decimal)inexact : exact;
     }
 
+    /// <summary>Takes each published cell out of <paramref name="rebuilt"/>; any that is left must be zero.</summary>
     private void CompareMatrix(string name, MatrixCells rebuilt)
     {
-        string path = run.In($"matrices/{name}.csv");
+        string path = run.In(RunFiles.Matrix(name));
         string[]? columns = null;
         foreach (StoredLine line in StoredTable.Read(path))
         {
             if (columns is null)
             {
                 columns = [.. line.Cells.Select(JournalRow.Unguarded)];
-                continue;
             }
-
-            string row = line.Text();
-            for (int i = 1; i < columns.Length; i++)
+            else
             {
-                rebuilt.Remove((row, columns[i]), out Int128 fromEntries);
-                Compare(
-                    Matrices,
-                    $"{row}, {columns[i]}",
-                    line.Location with
-                    {
-                        Column = i + 1,
-                    },
-                    line.Exact(),
-                    fromEntries
-                );
+                CompareRow(line, columns, rebuilt);
             }
         }
 
         foreach (((string row, string column), Int128 fromEntries) in rebuilt)
         {
             Compare(Matrices, $"{row}, {column}", new Location(path), published: 0, fromEntries);
+        }
+    }
+
+    private void CompareRow(StoredLine line, string[] columns, MatrixCells rebuilt)
+    {
+        string row = line.Text();
+        for (int column = 1; column < columns.Length; column++)
+        {
+            rebuilt.Remove((row, columns[column]), out Int128 fromEntries);
+            Location cell = line.Location with { Column = column + 1 };
+            decimal published = line.Exact();
+            Compare(Matrices, $"{row}, {columns[column]}", cell, published, fromEntries);
         }
     }
 
@@ -105,10 +98,14 @@ internal sealed class PublishedFigures(StoredRun run, ReplayedBooks books, Findi
 
         if (published != Money(expected))
         {
-            string hint =
-                $"as published, against {(rule == Series ? "what it is declared to be" : "the cell from the entries")}";
-            var finding = new Finding(rule, where, published, Money(expected));
-            findings.Add(finding with { Tick = books.Ledger.Tick, Location = location, Hint = hint });
+            string standard = rule == Series ? "what it is declared to be" : "the cell from the entries";
+            var finding = new Finding(rule, where, published, Money(expected))
+            {
+                Tick = books.Ledger.Tick,
+                Location = location,
+                Hint = $"as published, against {standard}",
+            };
+            findings.Add(finding);
         }
     }
 

@@ -7,8 +7,12 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class TermsAudit : IDisposable
 {
+    private static readonly int AgentColumn = Array.IndexOf(RunFiles.EventHeadings, "agent");
+
+    /// <summary>The rules that it runs on a folder of version 1.0.0, which has no terms.csv.</summary>
     private static readonly string[] WithoutTerms = ["R49", PublishedFigures.Matrices];
 
+    /// <summary>The rules that it runs on any later folder.</summary>
     private static readonly string[] WithTerms =
     [
         .. WithoutTerms,
@@ -60,19 +64,24 @@ internal sealed class TermsAudit : IDisposable
 
     private int Tick => books.Ledger.Tick;
 
+    /// <summary>
+    /// It catches damage itself, since <see cref="UnlessDamaged"/> would cost a delegate for each row.
+    /// </summary>
     public void Add(in JournalRow row, LegGroup legs)
     {
         try
         {
-            if (OpenTick())
+            if (!OpenTick())
             {
-                if (!entries.IsInEntry(row.Entry))
-                {
-                    EndEntriesUpTo(row.Entry - 1);
-                }
-
-                entries.Add(row, legs);
+                return;
             }
+
+            if (!entries.IsInEntry(row.Entry))
+            {
+                EndEntriesUpTo(row.Entry - 1);
+            }
+
+            entries.Add(row, legs);
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -80,14 +89,7 @@ internal sealed class TermsAudit : IDisposable
         }
     }
 
-    public void CloseTick() =>
-        UnlessDamaged(() =>
-        {
-            if (OpenTick())
-            {
-                CheckTick();
-            }
-        });
+    public void CloseTick() => UnlessDamaged(CheckTick);
 
     public void Finish()
     {
@@ -117,12 +119,14 @@ internal sealed class TermsAudit : IDisposable
             return new Coverage(IsChecked: false, stoppedBecause);
         }
 
-        return id == PublishedFigures.Matrices
-            ? new Coverage(
-                run.IsComplete,
-                run.IsComplete ? "a run stores the matrices of its last tick only" : "the run stored no matrices"
-            )
-            : new Coverage(IsChecked: true, LimitOf(rule));
+        if (id != PublishedFigures.Matrices)
+        {
+            return new Coverage(IsChecked: true, LimitOf(rule));
+        }
+
+        return run.IsComplete
+            ? new Coverage(IsChecked: true, "a run stores the matrices of its last tick only")
+            : new Coverage(IsChecked: false, "the run stored no matrices");
     }
 
     public void Dispose() => files.Dispose();
@@ -137,7 +141,9 @@ internal sealed class TermsAudit : IDisposable
     {
         if (undeclared.Contains(rule))
         {
-            return $"the economy does not declare {rule.Declare.Split(", with ")[0]} for {rule.Id}";
+            // The advice goes on to name the method to call, which is of no use to the reader of an audit.
+            string lacking = rule.Declare.Split(", with ")[0];
+            return $"the economy does not declare {lacking} for {rule.Id}";
         }
 
         bool hasUncheckedFigure = books.Ledger.Terms.Series.Values.Any(source =>
@@ -162,19 +168,26 @@ internal sealed class TermsAudit : IDisposable
 
     private void StopAt(Exception error)
     {
-        var damage =
-            error as InputException
-            ?? new InputException(new Location(run.Folder), "this tick has figures that no run can give.");
-        string what = $"{damage.Cause} The rules that work from terms stopped here.";
-        findings.AddDefect(Auditor.Damage("row", Math.Min(Tick, run.Ticks.Count - 1), damage.Location, what));
-        Stop(
-            error is InputException
-                ? $"{Path.GetFileName(damage.Location.File)} is missing or damaged"
-                : "the folder is damaged"
-        );
+        if (error is InputException damage)
+        {
+            ReportDamage(damage.Location, damage.Cause);
+            Stop($"{Path.GetFileName(damage.Location.File)} is missing or damaged");
+        }
+        else
+        {
+            ReportDamage(new Location(run.Folder), "this tick has figures that no run can give.");
+            Stop("the folder is damaged");
+        }
     }
 
-    /// <summary>Returns whether the audit goes on.</summary>
+    private void ReportDamage(Location location, string cause)
+    {
+        int tick = Math.Min(Tick, run.Ticks.Count - 1);
+        string what = $"{cause} The rules that work from terms stopped here.";
+        findings.AddDefect(Auditor.Damage("row", tick, location, what));
+    }
+
+    /// <summary>Declares the tick's terms, unless that is done already. Returns whether the audit goes on.</summary>
     private bool OpenTick()
     {
         if (!isTickOpen && stoppedBecause is null)
@@ -205,12 +218,17 @@ internal sealed class TermsAudit : IDisposable
 
     private void CheckTick()
     {
+        if (!OpenTick())
+        {
+            return;
+        }
+
         EndEntriesUpTo(long.MaxValue);
         entries.Flush();
         resolutions.Restore();
         foreach (StoredLine step in files.Events.Rows)
         {
-            step.At(1).Apply(TakeStep);
+            step.At(AgentColumn).Apply(TakeStep);
         }
 
         books.Records.CloseTick();
@@ -234,18 +252,16 @@ internal sealed class TermsAudit : IDisposable
         string from = step.Text();
         if (from != agent.State)
         {
-            string what =
-                $"{agent} leaves the state {InputException.Quote(from)}, but was in {InputException.Quote(agent.State)}";
+            string stated = InputException.Quote(from);
+            string actual = InputException.Quote(agent.State);
+            string what = $"{agent} leaves the state {stated}, but was in {actual}";
             findings.AddDefect(Auditor.Damage("R56", Tick, step.Location, what) with { Agent = agent.Name });
             agent.State = from;
         }
 
-        books.Ledger.ChangeState(
-            agent,
-            state: step.Text(),
-            trigger: step.Text(),
-            terms.Statuses.GetValueOrDefault(agent)
-        );
+        string to = step.Text();
+        string trigger = step.Text();
+        books.Ledger.ChangeState(agent, to, trigger, terms.Statuses.GetValueOrDefault(agent));
     }
 
     private void Check(Rule rule)
@@ -277,8 +293,11 @@ internal sealed class TermsAudit : IDisposable
     private void Report(Violation broken)
     {
         Finding finding = Auditor.FindingOf(broken);
-        findings.AddDefect(
-            broken is { Agent: { } agent, Where: { } where } ? finding with { Where = $"{agent}, {where}" } : finding
-        );
+        if (broken is { Agent: { } agent, Where: { } where })
+        {
+            finding = finding with { Where = $"{agent}, {where}" };
+        }
+
+        findings.AddDefect(finding);
     }
 }

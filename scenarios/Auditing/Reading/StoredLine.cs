@@ -27,7 +27,11 @@ internal sealed class StoredLine(string path, Row row)
     public bool SkipBlank()
     {
         bool isBlank = row[next].IsBlank;
-        next += isBlank ? 1 : 0;
+        if (isBlank)
+        {
+            next++;
+        }
+
         return isBlank;
     }
 
@@ -38,10 +42,19 @@ internal sealed class StoredLine(string path, Row row)
             ? value
             : throw Refuse("a whole number");
 
-    public int Integer() =>
-        Whole() is var value and >= int.MinValue and <= int.MaxValue ? (int)value : throw Refuse("within range");
+    public int Integer()
+    {
+        long value = Whole();
+        return value is >= int.MinValue and <= int.MaxValue ? (int)value : throw Refuse("within range");
+    }
 
-    public bool Flag() => Whole() is var value and (0 or 1) ? value == 1 : throw Refuse("0 or 1");
+    public bool Flag() =>
+        Whole() switch
+        {
+            0 => false,
+            1 => true,
+            _ => throw Refuse("0 or 1"),
+        };
 
     public double Rate() =>
         double.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -58,7 +71,8 @@ internal sealed class StoredLine(string path, Row row)
     {
         decimal value = Exact();
         long perUnit = FixedPoint.PowerOfTen(currency.Decimals);
-        bool isAmount = Math.Abs(value) < decimal.MaxValue / 2 / perUnit && decimal.IsInteger(value * perUnit);
+        bool canBeScaled = Math.Abs(value) < decimal.MaxValue / 2 / perUnit;
+        bool isAmount = canBeScaled && decimal.IsInteger(value * perUnit);
         return isAmount ? (Int128)(value * perUnit) : throw Refuse($"an amount of {currency.Code}");
     }
 
@@ -73,10 +87,17 @@ internal sealed class StoredLine(string path, Row row)
     public T Member<T>()
         where T : struct, Enum => MemberNamed<T>(Text());
 
-    public Roles Roles() =>
-        Text()
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Aggregate(Sfc.Roles.None, (roles, word) => roles | MemberNamed<Roles>(word));
+    /// <summary>A cell of roles' words, separated by spaces.</summary>
+    public Roles Roles()
+    {
+        Roles roles = Sfc.Roles.None;
+        foreach (string word in Text().Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            roles |= MemberNamed<Roles>(word);
+        }
+
+        return roles;
+    }
 
     /// <summary>Refuses the cell that was read last.</summary>
     public InputException Refuse(string wanted) =>
@@ -106,6 +127,7 @@ internal sealed class StoredLine(string path, Row row)
         where T : struct, Enum =>
         Words<T>.Members.TryGetValue(word, out T member) ? member : throw Refuse("a word that belongs here");
 
+    /// <summary>An enum's members, by the words that a run writes for them.</summary>
     private static class Words<T>
         where T : struct, Enum
     {

@@ -15,9 +15,12 @@ internal static class StoredTable
         {
             var line = new StoredLine(path, row);
             width ??= line.Width;
-            yield return line.Width == width
-                ? line
-                : throw line.Damaged($"the row has {line.Width} cells, and the header has {width}");
+            if (line.Width != width)
+            {
+                throw line.Damaged($"the row has {line.Width} cells, and the header has {width}");
+            }
+
+            yield return line;
         }
 
         if (width is null)

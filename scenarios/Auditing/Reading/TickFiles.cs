@@ -5,6 +5,11 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Reads each tick's rows of the files beside a journal, and holds them against hashes.csv.</summary>
 internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
 {
+    private const int Sha256HexDigits = 64;
+
+    private static readonly int FileColumn = Array.IndexOf(RunFiles.HashHeadings, "file");
+    private static readonly int HashColumn = Array.IndexOf(RunFiles.HashHeadings, "sha256");
+
     private readonly bool hasTerms = run.HasTerms;
     private readonly TickReader hashes = new(run, RunFiles.Hashes, RunFiles.HashHeadings);
     private readonly HashSet<TickReader> edited = [];
@@ -53,7 +58,8 @@ internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
 
     public void RequireEnd()
     {
-        foreach (TickReader file in hasTerms ? All : [Resolutions])
+        TickReader[] stored = hasTerms ? All : [Resolutions];
+        foreach (TickReader file in stored)
         {
             file.RequireEnd();
         }
@@ -67,25 +73,33 @@ internal sealed class TickFiles(StoredRun run, Findings findings) : IDisposable
     private void ReadSeries(int tick)
     {
         SeriesRow = null;
-        bool mayLackRow =
-            tick == run.Ticks.Count - 1 && (run.MayHaveTail || run.Outcome == RunJson.Word(Outcome.Violation));
-        if (tick == 0 || (mayLackRow && StatedHash(Series)?.Length != 64))
+        bool isLastTick = tick == run.Ticks.Count - 1;
+        bool brokeOff = run.MayHaveTail || run.Outcome == RunJson.Word(Outcome.Violation);
+        bool lacksRow = isLastTick && brokeOff && StatedHash(Series)?.Length != Sha256HexDigits;
+        if (tick == 0 || lacksRow)
         {
             return;
         }
 
         Series.Read(tick);
         CompareHash(Series, tick);
-        SeriesRow = Series.Rows is [StoredLine only]
-            ? only
-            : throw new InputException(
+        if (Series.Rows.Count != 1)
+        {
+            throw new InputException(
                 Series.Location,
                 $"it is damaged: it has {Series.Rows.Count} rows for tick {tick}, not one."
             );
+        }
+
+        SeriesRow = Series.Rows[0];
     }
 
-    private string? StatedHash(TickReader file) =>
-        hashes.Rows.FirstOrDefault(line => line.At(1).Text() == file.Name)?.At(2).Text();
+    /// <summary>What hashes.csv gives for a file in the tick that was read last; null if it gives nothing.</summary>
+    private string? StatedHash(TickReader file)
+    {
+        StoredLine? stated = hashes.Rows.FirstOrDefault(line => line.At(FileColumn).Text() == file.Name);
+        return stated?.At(HashColumn).Text();
+    }
 
     /// <summary>
     /// Only a file's first difference is reported, since one that is cut short differs in every later tick.

@@ -10,11 +10,15 @@ namespace Crisis.Sfc.Scenarios;
 /// <param name="headings">Its header; null if that varies from run to run.</param>
 internal sealed class TickReader(StoredRun run, string name, string[]? headings) : IDisposable
 {
+    private const int TickColumn = 0;
+
     private readonly CellHasher hasher = new();
     private readonly List<StoredLine> rows = [];
     private IEnumerator<StoredLine>? lines;
-    private StoredLine? ahead;
     private long lastLine = 1;
+
+    /// <summary>The first row that no tick has taken yet; null at the end of the file.</summary>
+    private StoredLine? ahead;
 
     public string Name => name;
 
@@ -33,9 +37,20 @@ internal sealed class TickReader(StoredRun run, string name, string[]? headings)
     {
         Open();
         rows.Clear();
-        while (ahead is { } line && line.At(0).Whole() is var stated && stated <= tick)
+        while (ahead is { } line)
         {
-            rows.Add(stated == tick ? line : throw line.Refuse("in order"));
+            long statedTick = line.At(TickColumn).Whole();
+            if (statedTick > tick)
+            {
+                break;
+            }
+
+            if (statedTick < tick)
+            {
+                throw line.Refuse("in order");
+            }
+
+            rows.Add(line);
             Consume(line);
         }
 

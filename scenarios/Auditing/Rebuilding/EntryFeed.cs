@@ -6,7 +6,12 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>Turns a journal's rows back into legs, and passes them in batches to the verifier's sums.</summary>
 internal sealed class EntryFeed(ReplayedBooks books, string journal)
 {
+    /// <summary>In legs. A batch holds whole entries, so it may be longer.</summary>
     private const int BatchSize = 256;
+
+    // What a leg or a payment has in place of an id.
+    private const int NoAgent = -1;
+    private const int NoAccount = -1;
 
     private readonly Ledger ledger = books.Ledger;
     private readonly List<(JournalRow Row, LegGroup Group)> entry = [];
@@ -64,6 +69,7 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
         return agentsByName[name.Id] ??= ledger.FindAgent(name.Text);
     }
 
+    /// <summary>Adds the row's agent if it is new, and otherwise checks its sector.</summary>
     private void Meet(in JournalRow row)
     {
         try
@@ -82,20 +88,22 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
 
     private Leg Book(in JournalRow row, LegGroup group)
     {
-        Leg leg = group.Template ??= TemplateFor(row, group);
-        long sign = group.Side == Side.Asset ? 1 : -1;
+        group.Template ??= TemplateFor(row, group);
+        Leg leg = group.Template.Value;
         leg.Entry = row.Entry;
+
+        // A row's debits are positive, while a leg is positive if it raises its account.
+        long sign = group.Side == Side.Asset ? 1 : -1;
         leg.Change = sign * RowDigest.MinorUnits(row.Amount, ledger.Currency.Decimals);
         if (group.Side == Side.NetWorth && !row.Counterparty.IsBlank)
         {
-            leg.Counterparty = Find(row.Counterparty)?.Id ?? -1;
+            leg.Counterparty = Find(row.Counterparty)?.Id ?? NoAgent;
         }
 
         if (row.Quantity != 0)
         {
-            leg.Quantity =
-                sign
-                * RowDigest.MinorUnits(row.Quantity, ledger.Directory.Accounts[leg.Account].Instrument.Scale.Decimals);
+            int decimals = ledger.Directory.Accounts[leg.Account].Instrument.Scale.Decimals;
+            leg.Quantity = sign * RowDigest.MinorUnits(row.Quantity, decimals);
         }
         // A balance at the edge of its range may pass it between two legs of one entry.
         unchecked
@@ -105,28 +113,35 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
             if (group is { Side: Side.Liability, Kind: InstrumentKind.Share })
             {
                 // Own funds are read from net worth and this total.
-                ledger.Table.Totals[ledger.Table.Headings[leg.Account].Total] += leg.Change;
+                int total = ledger.Table.Headings[leg.Account].Total;
+                ledger.Table.Totals[total] += leg.Change;
             }
         }
 
         return leg;
     }
 
+    /// <summary>A leg with the account and the flow that all of a group's rows share.</summary>
     private Leg TemplateFor(in JournalRow row, LegGroup group)
     {
         bool isCharted =
             group.Flow is not null
             && group.Role != Roles.None
             && (group.Side == Side.NetWorth || group.Kind is not null);
+        if (!isCharted)
+        {
+            throw Unfit(row);
+        }
+
         try
         {
-            Account account = (isCharted ? AccountOf(row, group) : null) ?? throw Unfit(row);
+            Account account = AccountOf(row, group) ?? throw Unfit(row);
             int flow = ledger.Chart.IndexOf(books.Chart.FlowNamed(row.Flow.Text));
             return new Leg
             {
                 Account = account.Id,
                 Flow = flow,
-                Counterparty = -1,
+                Counterparty = NoAgent,
                 Kind = LegKind.Single,
             };
         }
@@ -164,19 +179,28 @@ internal sealed class EntryFeed(ReplayedBooks books, string journal)
             return;
         }
 
+        // Each leg names the other party.
+        ref readonly Leg expense = ref whole[0];
+        ref readonly Leg income = ref whole[1];
         var payment = new Payment
         {
-            Entry = whole[0].Entry,
-            Flow = whole[0].Flow,
-            Amount = whole[1].Change,
-            Payer = new Party(whole[1].Counterparty, Account: -1),
-            Payee = new Party(whole[0].Counterparty, Account: -1),
+            Entry = expense.Entry,
+            Flow = expense.Flow,
+            Amount = income.Change,
+            Payer = new Party(income.Counterparty, NoAccount),
+            Payee = new Party(expense.Counterparty, NoAccount),
         };
-        if (StartsWithTransfer(whole[2..]) && whole[3].Counterparty == payment.Payee.Agent)
+        ReadOnlySpan<Leg> rest = whole[2..];
+        if (StartsWithTransfer(rest))
         {
-            payment.TaxFlow = whole[2].Flow;
-            payment.Tax = whole[3].Change;
-            payment.Collector = new Party(whole[2].Counterparty, Account: -1);
+            ref readonly Leg taxPaid = ref rest[0];
+            ref readonly Leg taxReceived = ref rest[1];
+            if (taxReceived.Counterparty == payment.Payee.Agent)
+            {
+                payment.TaxFlow = taxPaid.Flow;
+                payment.Tax = taxReceived.Change;
+                payment.Collector = new Party(taxPaid.Counterparty, NoAccount);
+            }
         }
 
         payments.Add(payment);

@@ -26,6 +26,7 @@ internal sealed class ReplayedBooks
 
     public Agent AddAgent(string name, string sector) => Ledger.Directory.AddAgent(name, Chart.SectorNamed(sector));
 
+    /// <summary>Opens the account if it is new, and registers a stock of a priced good as a holding of it.</summary>
     public Account AccountOf(Agent holder, Instrument instrument, Agent? issuer)
     {
         Account account = Ledger.AccountOf(holder, instrument, issuer);

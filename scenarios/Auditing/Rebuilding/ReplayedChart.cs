@@ -14,33 +14,49 @@ internal sealed class ReplayedChart(JournalChart chart)
     // The rules know the standard flows by their objects.
     private readonly Dictionary<string, Flow> flows = Flow.BuiltIn.ToDictionary(flow => flow.Name);
 
-    public Sector SectorNamed(string name) =>
-        sectors.GetValueOrDefault(name)
-        ?? (sectors[name] = new Sector(name, chart.Sectors.GetValueOrDefault(name, Roles.RestOfWorld)));
+    public Sector SectorNamed(string name) => sectors.GetValueOrDefault(name) ?? AddSector(name);
 
-    public Instrument InstrumentNamed(string name) =>
-        instruments.GetValueOrDefault(name) ?? (instruments[name] = NewInstrument(name));
+    public Instrument InstrumentNamed(string name) => instruments.GetValueOrDefault(name) ?? AddInstrument(name);
 
-    public Flow FlowNamed(string name) => flows.GetValueOrDefault(name) ?? (flows[name] = NewFlow(name));
+    public Flow FlowNamed(string name) => flows.GetValueOrDefault(name) ?? AddFlow(name);
 
-    private Instrument NewInstrument(string name)
+    private Sector AddSector(string name)
     {
-        InstrumentKind kind = chart.Instruments.GetValueOrDefault(name, InstrumentKind.Claim);
-        return new Instrument(name, kind, chart.Scales.GetValueOrDefault(name), chart.Rows.GetValueOrDefault(name));
+        var sector = new Sector(name, chart.Sectors.GetValueOrDefault(name, Roles.RestOfWorld));
+        sectors.Add(name, sector);
+        return sector;
     }
 
-    private Flow NewFlow(string name)
+    private Instrument AddInstrument(string name)
+    {
+        InstrumentKind kind = chart.Instruments.GetValueOrDefault(name, InstrumentKind.Claim);
+        Scale? scale = chart.Scales.GetValueOrDefault(name);
+        var instrument = new Instrument(name, kind, scale, chart.Rows.GetValueOrDefault(name));
+        instruments.Add(name, instrument);
+        return instrument;
+    }
+
+    private Flow AddFlow(string name)
     {
         string countsAs = chart.CountsAs.GetValueOrDefault(name, name);
-        if (!flows.TryGetValue(countsAs, out Flow? plain))
+        Flow plain = flows.GetValueOrDefault(countsAs) ?? AddPlainFlow(countsAs);
+        if (countsAs == name)
         {
-            // A flow that is posted only through its variants is of their class.
-            string? listed = chart.CountsAs.FirstOrDefault(flow => flow.Value == countsAs).Key;
-            Flow? like = listed is null ? null : chart.Flows[listed];
-            plain = new Flow(countsAs, like?.Class ?? FlowClass.Current, isInternal: like?.IsInternal ?? false);
-            flows.Add(countsAs, plain);
+            return plain;
         }
 
-        return countsAs == name ? plain : plain.Variant(name);
+        Flow variant = plain.Variant(name);
+        flows.Add(name, variant);
+        return variant;
+    }
+
+    private Flow AddPlainFlow(string name)
+    {
+        // A flow that is posted only through its variants is of their class.
+        string? listed = chart.CountsAs.FirstOrDefault(flow => flow.Value == name).Key;
+        Flow? like = listed is null ? null : chart.Flows[listed];
+        var plain = new Flow(name, like?.Class ?? FlowClass.Current, isInternal: like?.IsInternal ?? false);
+        flows.Add(name, plain);
+        return plain;
     }
 }

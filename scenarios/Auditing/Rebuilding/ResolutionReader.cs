@@ -8,6 +8,9 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
     /// <summary>A hierarchy has a test for each rank, so a damaged number must not ask for billions.</summary>
     private const int MostRanks = 1_000_000;
 
+    private const int NoRank = -1;
+
+    private static readonly int NumberColumn = Array.IndexOf(RunFiles.ResolutionHeadings, "resolution");
     private static readonly int CreditorColumn = Array.IndexOf(RunFiles.ResolutionHeadings, "creditor");
     private static readonly int SupportColumn = Array.IndexOf(RunFiles.ResolutionHeadings, "support");
 
@@ -41,13 +44,15 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
         Instrument? instrument = line.SkipBlank() ? null : books.ReadInstrument(line);
         Agent? issuer = books.ReadAgentOrNone(line);
         Account? money = instrument is null ? null : books.AccountOf(draft.Debtor, instrument, issuer);
-        ledger.Notices.Add(new ResolutionOpened(draft.Record!, terms, money, line.Amount(ledger.Currency)));
+        Amount reserved = line.Amount(ledger.Currency);
+        ledger.Notices.Add(new ResolutionOpened(draft.Record!, terms, money, reserved));
     }
 
     public void Conclude(StoredLine line)
     {
         Restore();
-        DraftOf(line.Whole(), line).Record!.Conclude();
+        Draft draft = DraftOf(line.Whole(), line);
+        draft.Record!.Conclude();
     }
 
     /// <summary>Done as late as can be, since without terms.csv an agent is known only from its first entry.</summary>
@@ -61,17 +66,12 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
         isRestored = true;
         foreach (StoredLine line in records.Rows)
         {
-            line.At(1).Apply(ReadRecord);
+            line.At(NumberColumn).Apply(ReadRecord);
         }
 
         foreach ((long id, Draft draft) in drafts)
         {
-            var record = new Resolution(ledger, id, draft.Debtor, draft.Procedure, draft.Sharing, [.. draft.Claims]);
-            draft.Support.ForEach(gift => record.RestoreSupport(gift.Payer, gift.Amount));
-            ledger.Resolutions.Restore(record);
-            draft.Record = record;
-            draft.Ranks.ForEach(line => ReadRank(draft, line));
-            draft.Remedy?.Apply(line => draft.Terms = ReadTerms(draft, line));
+            Build(id, draft);
         }
     }
 
@@ -81,9 +81,20 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
         isRestored = false;
     }
 
+    private void Build(long id, Draft draft)
+    {
+        var record = new Resolution(ledger, id, draft.Debtor, draft.Procedure, draft.Sharing, [.. draft.Claims]);
+        draft.Support.ForEach(gift => record.RestoreSupport(gift.Payer, gift.Amount));
+        ledger.Resolutions.Restore(record);
+        draft.Record = record;
+        draft.Ranks.ForEach(line => ReadRank(draft, line));
+        draft.Remedy?.Apply(line => draft.Terms = ReadTerms(draft, line));
+    }
+
     private Draft DraftOf(long id, StoredLine line) =>
         drafts.GetValueOrDefault(id) ?? throw line.Refuse("a resolution of this tick");
 
+    /// <summary>A row of resolutions.csv is a claim, or public support if it has no instrument.</summary>
     private void ReadRecord(StoredLine line)
     {
         long id = line.Whole();
@@ -105,7 +116,8 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
         }
         else
         {
-            draft.Claims.Add(ReadClaim(line, books.AccountOf(party, books.ReadInstrument(line), draft.Debtor)));
+            Account account = books.AccountOf(party, books.ReadInstrument(line), draft.Debtor);
+            draft.Claims.Add(ReadClaim(line, account));
         }
     }
 
@@ -136,7 +148,12 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
     private void ReadRank(Draft draft, StoredLine line)
     {
         Claim? claim = draft.Claims.ElementAtOrDefault(line.Integer());
-        int rank = line.Integer() is var stated and >= 0 and <= MostRanks ? stated : throw line.Refuse("a rank");
+        int rank = line.Integer();
+        if (rank is < 0 or > MostRanks)
+        {
+            throw line.Refuse("a rank");
+        }
+
         bool isAtPar = line.Flag();
         if (claim is not null)
         {
@@ -171,13 +188,14 @@ internal sealed class ResolutionReader(ReplayedBooks books, TickReader records)
 
     private static Hierarchy HierarchyOf(Draft draft, int protectedRanks)
     {
-        int RankOf(Debt debt) => draft.RankOf.GetValueOrDefault((debt.Creditor, debt.Instrument, debt.Loan), -1);
+        int RankOf(Debt debt) => draft.RankOf.GetValueOrDefault((debt.Creditor, debt.Instrument, debt.Loan), NoRank);
         Func<Debt, bool> TestFor(int rank) => debt => RankOf(debt) == rank;
 
         int ranks = draft.RankOf.Values.DefaultIfEmpty().Max() + 1;
         return new Hierarchy([.. Enumerable.Range(0, ranks).Select(TestFor)]) { ProtectedRanks = protectedRanks };
     }
 
+    /// <summary>What the two files have said of one resolution so far, and then what is built from that.</summary>
     private sealed record Draft(Agent Debtor, string Procedure, Sharing Sharing)
     {
         public List<Claim> Claims { get; } = [];

@@ -14,7 +14,7 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
         switch (term)
         {
             case Term.Agent:
-                books.AddAgent(line.Text(), line.Text());
+                books.AddAgent(name: line.Text(), sector: line.Text());
                 break;
             case Term.Lifecycle:
                 terms.DeclareLifecycle(books.ReadSector(line), []);
@@ -32,7 +32,7 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
                 terms.DeclarePassThrough(books.ReadSector(line), ReadSchedule(line), line.Integer());
                 break;
             case Term.Revalued:
-                terms.DeclareRevaluations(line.SkipBlank() ? [] : [books.ReadInstrument(line)]);
+                ReadRevalued(line);
                 break;
             case Term.Priced:
                 books.GivePrice(books.ReadInstrument(line));
@@ -93,6 +93,14 @@ internal sealed class StandingTermsReader(ReplayedBooks books)
         terms.DeclareLifecycle(sector, [.. terms.Lifecycles.GetValueOrDefault(sector, []), step]);
     }
 
+    /// <summary>A row with no instrument says that the list is declared, though it may be empty.</summary>
+    private void ReadRevalued(StoredLine line)
+    {
+        Instrument[] instruments = line.SkipBlank() ? [] : [books.ReadInstrument(line)];
+        terms.DeclareRevaluations(instruments);
+    }
+
+    /// <summary>The row starts a new list, or names an earlier company whose list this one shares.</summary>
     private void ReadOwners(StoredLine line)
     {
         Agent company = books.ReadAgent(line);

@@ -5,8 +5,8 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resolutions)
 {
-    private const int EntryColumn = 1;
-    private const int TermColumn = 2;
+    private static readonly int EntryColumn = Array.IndexOf(RunFiles.TermHeadings, "after_entry");
+    private static readonly int TermColumn = Array.IndexOf(RunFiles.TermHeadings, "term");
 
     private readonly Ledger ledger = books.Ledger;
     private readonly StandingTermsReader standing = new(books);
@@ -39,7 +39,8 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
     {
         while (HasNoticeUpTo(entry))
         {
-            notices.Dequeue().Line.At(TermColumn).Apply(ReadNotice);
+            StoredLine notice = notices.Dequeue().Line;
+            notice.At(TermColumn).Apply(ReadNotice);
         }
     }
 
@@ -73,8 +74,6 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
 
     private void ReadNotice(StoredLine line)
     {
-        DeclaredTerms terms = ledger.Terms;
-        Currency currency = ledger.Currency;
         string term = line.Text();
         switch (term)
         {
@@ -85,49 +84,25 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
                 resolutions.Conclude(line);
                 break;
             case Term.Tested:
-                ledger.Notices.Add(
-                    new SolvencyNotice(
-                        books.ReadAgent(line),
-                        line.Text(),
-                        line.Member<AgentStatus>(),
-                        line.Amount(currency)
-                    )
-                );
+                ReadSolvencyTest(line);
                 break;
             case Term.RecordDate:
-                terms.DeclareDividend(books.ReadSecurity(line));
+                ledger.Terms.DeclareDividend(books.ReadSecurity(line));
                 break;
             case Term.Restating or Term.Restated:
-                ledger.Notices.Add(
-                    new RestatementNotice(
-                        books.ReadSecurity(line),
-                        line.Amount(currency),
-                        IsDone: term == Term.Restated
-                    )
-                );
+                ReadRestatement(line, isDone: term == Term.Restated);
                 break;
             case Term.Withholding:
-                terms.DeclareWithholding(books.ReadFlow(line), books.ReadFlow(line), line.Rate());
+                ReadWithholding(line);
                 break;
             case Term.Interest:
-                terms.DeclareInterest(books.ReadAccount(line), books.ReadFlow(line), line.Rate());
+                ledger.Terms.DeclareInterest(books.ReadAccount(line), books.ReadFlow(line), line.Rate());
                 break;
             case Term.IssuerInterest:
-                terms.DeclareInterest(
-                    books.ReadAgent(line),
-                    books.ReadInstrument(line),
-                    books.ReadFlow(line),
-                    line.Rate(),
-                    line.Roles()
-                );
+                ReadIssuerInterest(line);
                 break;
             case Term.Coupon:
-                terms.DeclareCoupon(
-                    books.ReadSecurity(line),
-                    new Price(line.Amount(currency), new Quantity(line.Whole())),
-                    books.ReadFlow(line),
-                    line.Rate()
-                );
+                ReadCoupon(line);
                 break;
             case Term.Payout:
                 ReadPayout(line);
@@ -135,6 +110,47 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
             default:
                 throw line.Refuse("a term that this version knows");
         }
+    }
+
+    private void ReadSolvencyTest(StoredLine line)
+    {
+        Agent agent = books.ReadAgent(line);
+        string state = line.Text();
+        AgentStatus status = line.Member<AgentStatus>();
+        Amount offBooks = line.Amount(ledger.Currency);
+        ledger.Notices.Add(new SolvencyNotice(agent, state, status, offBooks));
+    }
+
+    private void ReadRestatement(StoredLine line, bool isDone)
+    {
+        Security units = books.ReadSecurity(line);
+        Amount netAssets = line.Amount(ledger.Currency);
+        ledger.Notices.Add(new RestatementNotice(units, netAssets, isDone));
+    }
+
+    private void ReadWithholding(StoredLine line)
+    {
+        Flow payment = books.ReadFlow(line);
+        Flow tax = books.ReadFlow(line);
+        ledger.Terms.DeclareWithholding(payment, tax, line.Rate());
+    }
+
+    private void ReadIssuerInterest(StoredLine line)
+    {
+        Agent issuer = books.ReadAgent(line);
+        Instrument instrument = books.ReadInstrument(line);
+        Flow flow = books.ReadFlow(line);
+        double rate = line.Rate();
+        Roles holders = line.Roles();
+        ledger.Terms.DeclareInterest(issuer, instrument, flow, rate, holders);
+    }
+
+    private void ReadCoupon(StoredLine line)
+    {
+        Security bond = books.ReadSecurity(line);
+        var face = new Price(line.Amount(ledger.Currency), new Quantity(line.Whole()));
+        Flow flow = books.ReadFlow(line);
+        ledger.Terms.DeclareCoupon(bond, face, flow, line.Rate());
     }
 
     private void ReadTax(StoredLine line) =>
@@ -172,8 +188,8 @@ internal sealed class TermsReader(ReplayedBooks books, ResolutionReader resoluti
     private void ReadLoanMove(StoredLine line)
     {
         Account account = books.ReadAccount(line);
-        SparseSums moves = books.Records.Timeline.Loans.Moves.Under(books.ReadFlow(line))
-            ?? throw line.Refuse("a flow of loans");
+        Flow flow = books.ReadFlow(line);
+        SparseSums moves = books.Records.Timeline.Loans.Moves.Under(flow) ?? throw line.Refuse("a flow of loans");
         moves.Add(account.Id, line.MinorUnits(ledger.Currency));
     }
 }
