@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Crisis.Sfc.Invariants;
+using static System.FormattableString;
 
 namespace Crisis.Sfc.Scenarios;
 
@@ -9,6 +10,11 @@ namespace Crisis.Sfc.Scenarios;
 /// a tick is a day. Names are cut down to letters, digits and hyphens, so that none can end a line or start a
 /// directive.
 /// </summary>
+/// <param name="path">A new file.</param>
+/// <param name="currency">The run's currency.</param>
+/// <param name="from">The window's first tick.</param>
+/// <param name="to">The window's last tick.</param>
+/// <param name="opening">Gives the balances before the window, once all the rows before it have been read.</param>
 internal abstract class PlainTextWriter(
     string path,
     Currency currency,
@@ -17,18 +23,19 @@ internal abstract class PlainTextWriter(
     Func<List<JournalRow>> opening
 ) : IRowWriter
 {
+    private const int BufferChars = 1 << 16;
+
+    /// <summary>In characters, before any number that tells it from another.</summary>
+    private const int LongestWord = 60;
+
     private static readonly DateOnly TickZero = new(2000, 1, 1);
 
-    private readonly StreamWriter file = new(new FileStream(path, FileMode.CreateNew), new UTF8Encoding(false), 1 << 16)
-    {
-        NewLine = "\n",
-    };
+    private readonly StreamWriter file = Create(path);
     private readonly Dictionary<string, string> words = [];
     private readonly HashSet<string> wordsTaken = [];
-    private readonly OrderedDictionary<
-        (string Account, string Agent, string Counterparty),
-        (string Name, decimal Balance)
-    > accounts = [];
+    private readonly OrderedDictionary<AccountKey, PlainAccount> accounts = [];
+
+    /// <summary>The entry that is being written; null until the file is started.</summary>
     private long? entry;
 
     protected TextWriter File => file;
@@ -43,10 +50,8 @@ internal abstract class PlainTextWriter(
         {
             Start();
             file.WriteLine();
-            WriteTransaction(
-                Date(row.Tick),
-                FormattableString.Invariant($"entry {row.Entry}, tick {row.Tick}: {Word(row.Flow.Text)}")
-            );
+            string description = Invariant($"entry {row.Entry}, tick {row.Tick}: {Word(row.Flow.Text)}");
+            WriteTransaction(Date(row.Tick), description);
             entry = row.Entry;
         }
 
@@ -59,13 +64,15 @@ internal abstract class PlainTextWriter(
     {
         Start();
         Assert(to + 1, "closing balances");
+        WriteEnd(Date(from - 1), accounts.Values.Select(account => account.Name));
         file.Flush();
     }
 
     public void Dispose() => file.Dispose();
 
-    protected string Money(decimal amount) =>
-        $"{amount.ToString($"F{currency.Decimals}", CultureInfo.InvariantCulture)} {Commodity}";
+    protected string Number(decimal amount) => amount.ToString($"F{currency.Decimals}", CultureInfo.InvariantCulture);
+
+    protected string Money(decimal amount) => $"{Number(amount)} {Commodity}";
 
     /// <summary>The last touch to a name that holds only letters, digits and hyphens.</summary>
     protected virtual string Styled(string word) => word;
@@ -73,22 +80,31 @@ internal abstract class PlainTextWriter(
     protected abstract void WriteTransaction(string date, string description);
 
     /// <summary>States the balances at the start of <paramref name="date"/>.</summary>
-    protected abstract void WriteAssertions(
-        string date,
-        string description,
-        IEnumerable<(string Name, decimal Balance)> balances
-    );
+    protected abstract void WriteAssertions(string date, string description, IEnumerable<PlainAccount> balances);
 
+    /// <summary>Ends the file, given every account's name and a date before any of them is used.</summary>
     protected virtual void WriteEnd(string firstDate, IEnumerable<string> names) { }
 
-    private static string Date(long tick) =>
-        tick <= DateOnly.MaxValue.DayNumber - TickZero.DayNumber
-            ? TickZero.AddDays((int)tick).ToString("O", CultureInfo.InvariantCulture)
-            : throw new InputException(
+    private static StreamWriter Create(string path)
+    {
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return new StreamWriter(new FileStream(path, FileMode.CreateNew), encoding, BufferChars) { NewLine = "\n" };
+    }
+
+    private static string Date(long tick)
+    {
+        if (tick > DateOnly.MaxValue.DayNumber - TickZero.DayNumber)
+        {
+            throw new InputException(
                 new Location("--to"),
                 "a tick is a day in this format, and its calendar ends in the year 9999."
             );
+        }
 
+        return TickZero.AddDays((int)tick).ToString("O", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Writes the file's first line and the opening balances, unless that is done already.</summary>
     private void Start()
     {
         if (entry is not null)
@@ -98,11 +114,10 @@ internal abstract class PlainTextWriter(
 
         entry = 0;
         file.WriteLine(
-            FormattableString.Invariant(
-                $"; Ticks {from} to {to} of a Crisis.Sfc run. Tick 0 is {Date(0)}, and each tick is a day."
-            )
+            Invariant($"; Ticks {from} to {to} of a Crisis.Sfc run. Tick 0 is {Date(0)}, and each tick is a day.")
         );
-        if (opening() is { Count: > 0 } balances)
+        List<JournalRow> balances = opening();
+        if (balances.Count > 0)
         {
             file.WriteLine();
             WriteTransaction(Date(from - 1), "opening balances");
@@ -115,108 +130,70 @@ internal abstract class PlainTextWriter(
     {
         file.WriteLine();
         WriteAssertions(Date(tick), description, accounts.Values);
-        if (tick > to)
-        {
-            WriteEnd(Date(from - 1), accounts.Values.Select(account => account.Name));
-        }
     }
 
     private void Post(in JournalRow row)
     {
         bool isPosition = RunningBalances.IsPosition(row.Account);
-        (string Account, string Agent, string Counterparty) key = (
-            row.Account.Text,
-            row.Agent.Text,
-            isPosition ? row.Counterparty.Text : ""
-        );
-        if (!accounts.TryGetValue(key, out (string Name, decimal Balance) account))
+        var key = new AccountKey(row.Account.Text, row.Agent.Text, isPosition ? row.Counterparty.Text : "");
+        if (!accounts.TryGetValue(key, out PlainAccount account))
         {
-            account.Name = string.Join(
-                ':',
-                key.Account.Split(':', 2)
-                    .Append(key.Agent)
-                    .Append(key.Counterparty)
-                    .Where(part => part.Length > 0)
-                    .Select(Word)
-            );
+            account = new PlainAccount(NameOf(key), Balance: 0);
         }
 
         accounts[key] = account with { Balance = account.Balance + row.Amount };
-        string note =
-            row.Quantity != 0 ? FormattableString.Invariant($"  ; quantity {row.Quantity:0.##################}")
-            : isPosition || row.Counterparty.IsBlank ? ""
-            : $"  ; with {Word(row.Counterparty.Text)}";
+        string note = NoteOn(row, isPosition);
         file.WriteLine($"    {account.Name}  {Money(row.Amount)}{note}");
     }
 
-    /// <summary>Two names that come out alike are numbered apart.</summary>
+    private string NameOf(AccountKey key)
+    {
+        string[] parts = [.. key.Account.Split(':', 2), key.Agent, key.Counterparty];
+        return string.Join(':', parts.Where(part => part.Length > 0).Select(Word));
+    }
+
+    /// <summary>A comment with what the posting itself leaves out, if anything.</summary>
+    private string NoteOn(in JournalRow row, bool isPosition)
+    {
+        if (row.Quantity != 0)
+        {
+            return Invariant($"  ; quantity {row.Quantity:0.##################}");
+        }
+
+        return isPosition || row.Counterparty.IsBlank ? "" : $"  ; with {Word(row.Counterparty.Text)}";
+    }
+
     private string Word(string name)
     {
         if (!words.TryGetValue(name, out string? word))
         {
-            string plain = string.Concat(name.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')).Trim('-');
-            string stem = word = Styled(plain.Length > 0 ? plain : "x");
-            for (int number = 2; !wordsTaken.Add(word); number++)
-            {
-                word = FormattableString.Invariant($"{stem}--{number}");
-            }
-
-            words[name] = word;
+            word = NewWord(name);
+            words.Add(name, word);
         }
 
         return word;
     }
-}
 
-/// <summary>The format of ledger and hledger.</summary>
-internal sealed class LedgerWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening)
-    : PlainTextWriter(path, currency, from, to, opening)
-{
-    protected override void WriteTransaction(string date, string description) =>
-        File.WriteLine($"{date} {description}");
-
-    protected override void WriteAssertions(
-        string date,
-        string description,
-        IEnumerable<(string Name, decimal Balance)> balances
-    )
+    /// <summary>Two names that come out alike are numbered apart.</summary>
+    private string NewWord(string name)
     {
-        // One to a transaction, since ledger's time for a transaction grows with the square of its assertions.
-        foreach ((string name, decimal balance) in balances)
+        static char Plain(char character) => char.IsAsciiLetterOrDigit(character) ? character : '-';
+
+        string plain = string.Concat(name.Take(LongestWord).Select(Plain)).Trim('-');
+        string stem = Styled(plain.Length > 0 ? plain : "x");
+        string word = stem;
+        for (int number = 2; wordsTaken.Contains(word); number++)
         {
-            File.WriteLine($"{date} {description}\n    {name}  {Money(0)} = {Money(balance)}\n");
+            word = Invariant($"{stem}--{number}");
         }
-    }
-}
 
-internal sealed class BeancountWriter(string path, Currency currency, int from, int to, Func<List<JournalRow>> opening)
-    : PlainTextWriter(path, currency, from, to, opening)
-{
-    protected override string Styled(string word) => char.ToUpperInvariant(word[0]) + word[1..];
-
-    protected override void WriteTransaction(string date, string description) =>
-        File.WriteLine($"{date} * \"{description}\"");
-
-    protected override void WriteAssertions(
-        string date,
-        string description,
-        IEnumerable<(string Name, decimal Balance)> balances
-    )
-    {
-        File.WriteLine($"; The {description}, with no tolerance.");
-        foreach ((string name, decimal balance) in balances)
-        {
-            File.WriteLine($"{date} balance {name} {Money(balance).Replace(" ", " ~ 0 ", StringComparison.Ordinal)}");
-        }
+        wordsTaken.Add(word);
+        return word;
     }
 
-    // Beancount sorts by date, so accounts can be opened at the end of the file.
-    protected override void WriteEnd(string firstDate, IEnumerable<string> names)
-    {
-        File.WriteLine();
-        foreach (string name in names)
-        {
-            File.WriteLine($"{firstDate} open {name} {Commodity}");
-        }
-    }
+    /// <summary>An account as the file names it, and the sum of its postings so far.</summary>
+    protected readonly record struct PlainAccount(string Name, decimal Balance);
+
+    /// <summary>An account as the journal names it. Income and expenses are not kept apart by counterparty.</summary>
+    private readonly record struct AccountKey(string Account, string Agent, string Counterparty);
 }

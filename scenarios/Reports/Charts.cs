@@ -2,45 +2,59 @@ using System.Text.Json.Nodes;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>Figures for plotly.js. It reads some markup in labels, so users' names are escaped here too.</summary>
+/// <summary>
+/// The traces and figures that reports draw with plotly.js. A colour that is a number is a place in the palette.
+/// </summary>
 internal static class Charts
 {
     public const string Shock = "#7b8794";
     public const string Failure = "#c0262d";
+    public const string Neutral = "#cbd2d9";
 
     // Okabe and Ito's palette, which readers with colour blindness can tell apart.
-    private static readonly string[] Palette =
-    [
-        "#0072b2",
-        "#e69f00",
-        "#009e73",
-        "#cc79a7",
-        "#56b4e9",
-        "#d55e00",
-        "#333333",
-        "#b8a900",
-    ];
+    public const string Blue = "#0072b2";
+    public const string Orange = "#e69f00";
+    public const string Green = "#009e73";
+    public const string Purple = "#cc79a7";
+    public const string SkyBlue = "#56b4e9";
+    public const string Vermilion = "#d55e00";
+    public const string Black = "#333333";
+    public const string Yellow = "#b8a900";
 
+    // In pixels.
+    private const int SmallHeight = 205;
+    private const int HeightAroundBars = 80;
+    private const int HeightOfBar = 28;
+
+    private const double BandOpacity = 0.2;
+
+    /// <summary>Where a failure's mark starts, as a share of the chart's height. It runs to the top.</summary>
+    private const double FootOfFailure = 0.92;
+
+    /// <summary>Any more are drawn smaller.</summary>
+    private const int MostLargePoints = 50;
+
+    private static readonly string[] Palette = [Blue, Orange, Green, Purple, SkyBlue, Vermilion, Black, Yellow];
+
+    /// <summary>The palette's colours from 0, and then the same again.</summary>
     public static string Colour(int index) => Palette[index % Palette.Length];
 
-    public static JsonObject Line(string name, int colour, IEnumerable<double> x, IEnumerable<double> y) =>
-        new()
-        {
-            ["name"] = Label(name),
-            ["x"] = Numbers(x),
-            ["y"] = Numbers(y),
-            ["mode"] = x.Skip(1).Any() ? "lines" : "markers",
-            ["line"] = new JsonObject { ["color"] = Colour(colour), ["width"] = 1.6 },
-        };
+    public static JsonObject Line(string name, int colour, IEnumerable<double> x, IEnumerable<double> y)
+    {
+        // A line through one point would not show.
+        string mode = x.Skip(1).Any() ? "lines" : "markers";
+        return Trace(name, Colour(colour), Plotly.Numbers(x), y, mode);
+    }
 
+    /// <summary>The area between two lines, outlined along the lower and back along the upper.</summary>
     public static JsonObject Band(int colour, double[] x, IEnumerable<double> low, IEnumerable<double> high) =>
         new()
         {
-            ["x"] = Numbers([.. x, .. x.Reverse()]),
-            ["y"] = Numbers([.. low, .. high.Reverse()]),
+            ["x"] = Plotly.Numbers([.. x, .. x.Reverse()]),
+            ["y"] = Plotly.Numbers([.. low, .. high.Reverse()]),
             ["mode"] = "none",
             ["fill"] = "toself",
-            ["fillcolor"] = Faint(colour, 0.2),
+            ["fillcolor"] = Plotly.Faint(Colour(colour), BandOpacity),
             ["hoverinfo"] = "skip",
         };
 
@@ -48,35 +62,29 @@ internal static class Charts
     public static JsonObject[] Effect(IReadOnlyList<string> x, IReadOnlyList<Estimate> y)
     {
         IGrouping<string, double>[] levels = [.. x.Zip(y).GroupBy(point => point.First, point => point.Second.Mean)];
-        JsonObject means = Line("mean", 1, [], levels.Select(level => level.Average()));
-        means["x"] = RunJson.Array(levels, level => Label(level.Key));
-        means["mode"] = "lines";
-        return levels.Length < x.Count ? [Points(x, y), means] : [Points(x, y)];
+        if (levels.Length == x.Count)
+        {
+            return [Points(x, y)];
+        }
+
+        JsonArray names = Plotly.Labels(levels.Select(level => level.Key));
+        IEnumerable<double> means = levels.Select(level => level.Average());
+        return [Points(x, y), Trace("mean", Orange, names, means, mode: "lines")];
     }
 
+    /// <summary>
+    /// A figure for a grid of many. Each mark's colour is <see cref="Shock"/> or <see cref="Failure"/>.
+    /// </summary>
     public static JsonObject Small(
         IEnumerable<JsonObject> traces,
         string xTitle,
         IEnumerable<(int Tick, string Colour)> marks
     )
     {
-        JsonObject figure = Figure(traces, 205);
-        figure["layout"]!["xaxis"]!["title"] = new JsonObject { ["text"] = Label(xTitle), ["standoff"] = 4 };
-        figure["layout"]!["shapes"] = RunJson.Array(marks, mark => new JsonObject
-        {
-            ["type"] = "line",
-            ["x0"] = mark.Tick,
-            ["x1"] = mark.Tick,
-            ["yref"] = "paper",
-            ["y0"] = mark.Colour == Failure ? 0.92 : 0,
-            ["y1"] = 1,
-            ["line"] = new JsonObject
-            {
-                ["color"] = mark.Colour,
-                ["width"] = mark.Colour == Failure ? 2 : 1,
-                ["dash"] = mark.Colour == Failure ? "solid" : "dash",
-            },
-        });
+        JsonObject figure = Plotly.Figure(traces, SmallHeight);
+        JsonNode layout = figure["layout"]!;
+        layout["xaxis"]!["title"] = new JsonObject { ["text"] = Plotly.Label(xTitle), ["standoff"] = 4 };
+        layout["shapes"] = RunJson.Array(marks, mark => Mark(mark.Tick, mark.Colour));
         return figure;
     }
 
@@ -86,140 +94,84 @@ internal static class Charts
         IEnumerable<(string Name, string Colour, IEnumerable<double> Values)> parts
     )
     {
-        JsonObject figure = Figure(
-            parts
-                .Where(part => part.Values.Any(value => value != 0))
-                .Select(part => new JsonObject
-                {
-                    ["type"] = "bar",
-                    ["orientation"] = "h",
-                    ["name"] = Label(part.Name),
-                    ["y"] = RunJson.Array(rows, row => Label(row)),
-                    ["x"] = Numbers(part.Values),
-                    ["marker"] = new JsonObject { ["color"] = part.Colour },
-                }),
-            80 + (28 * rows.Count)
-        );
+        IEnumerable<JsonObject> traces = parts
+            .Where(part => part.Values.Any(value => value != 0))
+            .Select(part => Bars(part.Name, part.Colour, rows, part.Values));
+        JsonObject figure = Plotly.Figure(traces, HeightAroundBars + (HeightOfBar * rows.Count));
         JsonNode layout = figure["layout"]!;
-        (layout["barmode"], layout["showlegend"], layout["legend"]) = (
-            "stack",
-            true,
-            new JsonObject
-            {
-                ["orientation"] = "h",
-                ["traceorder"] = "normal",
-                ["yanchor"] = "bottom",
-                ["y"] = 1,
-                ["x"] = 0,
-            }
-        );
-        layout["yaxis"]!["autorange"] = "reversed";
-        layout["yaxis"]!["type"] = "category";
-        layout["yaxis"]!["ticksuffix"] = "  ";
+        layout["barmode"] = "stack";
+        layout["showlegend"] = true;
+        layout["legend"] = new JsonObject
+        {
+            ["orientation"] = "h",
+            ["traceorder"] = "normal",
+            ["yanchor"] = "bottom",
+            ["y"] = 1,
+            ["x"] = 0,
+        };
+        JsonNode rowAxis = layout["yaxis"]!;
+        rowAxis["autorange"] = "reversed";
+        rowAxis["type"] = "category";
+        rowAxis["ticksuffix"] = "  ";
         return figure;
     }
 
-    /// <summary>Sectors that pay at the left, flows in the middle, and sectors that receive at the right.</summary>
-    public static JsonObject Sankey(IReadOnlyList<(string Sector, string Flow, double Paid, double Received)> flows)
-    {
-        List<string> sectors = [.. flows.Select(flow => flow.Sector).Distinct()];
-        List<string> kinds = [.. flows.Select(flow => flow.Flow).Distinct()];
-        (int Sector, int From, int To, double Value)[] links =
-        [
-            .. flows
-                .Select(flow =>
-                    (
-                        Sector: sectors.IndexOf(flow.Sector),
-                        Kind: (2 * sectors.Count) + kinds.IndexOf(flow.Flow),
-                        flow.Paid,
-                        flow.Received
-                    )
-                )
-                .SelectMany(flow =>
-                    new[]
-                    {
-                        (flow.Sector, flow.Sector, flow.Kind, flow.Paid),
-                        (flow.Sector, flow.Kind, sectors.Count + flow.Sector, flow.Received),
-                    }
-                )
-                .Where(link => link.Item4 > 0),
-        ];
-        var trace = new JsonObject
+    private static JsonObject Trace(string name, string colour, JsonArray x, IEnumerable<double> y, string mode) =>
+        new()
         {
-            ["type"] = "sankey",
-            ["valueformat"] = ",.4~s",
-            ["node"] = new JsonObject
-            {
-                ["label"] = RunJson.Array([.. sectors, .. sectors, .. kinds], name => Label(name)),
-                ["color"] = RunJson.Array(Enumerable.Range(0, (2 * sectors.Count) + kinds.Count), node =>
-                    node < 2 * sectors.Count ? Colour(node % sectors.Count) : Shock
-                ),
-                ["pad"] = 16,
-                ["thickness"] = 14,
-                ["line"] = new JsonObject { ["width"] = 0 },
-            },
-            ["link"] = new JsonObject
-            {
-                ["source"] = RunJson.Array(links, link => link.From),
-                ["target"] = RunJson.Array(links, link => link.To),
-                ["value"] = Numbers(links.Select(link => link.Value)),
-                ["color"] = RunJson.Array(links, link => Faint(link.Sector, 0.3)),
-            },
+            ["name"] = Plotly.Label(name),
+            ["x"] = x,
+            ["y"] = Plotly.Numbers(y),
+            ["mode"] = mode,
+            ["line"] = new JsonObject { ["color"] = colour, ["width"] = 1.6 },
         };
-        return Figure([trace], 160 + (36 * Math.Min(kinds.Count, 14)));
-    }
 
     /// <summary>Means with their intervals, against numbers or against names.</summary>
     private static JsonObject Points(IReadOnlyList<string> x, IReadOnlyList<Estimate> y) =>
         new()
         {
             ["name"] = "",
-            ["x"] = RunJson.Array(x, value => Label(value)),
-            ["y"] = Numbers(y.Select(estimate => estimate.Mean)),
+            ["x"] = Plotly.Labels(x),
+            ["y"] = Plotly.Numbers(y.Select(estimate => estimate.Mean)),
             ["error_y"] = new JsonObject
             {
-                ["array"] = Numbers(y.Select(estimate => estimate.Margin)),
+                ["array"] = Plotly.Numbers(y.Select(estimate => estimate.Margin)),
                 ["thickness"] = 1,
-                ["color"] = Colour(0),
+                ["color"] = Blue,
             },
             ["mode"] = "markers",
-            ["marker"] = new JsonObject { ["color"] = Colour(0), ["size"] = x.Count > 50 ? 4 : 7 },
+            ["marker"] = new JsonObject { ["color"] = Blue, ["size"] = x.Count > MostLargePoints ? 4 : 7 },
         };
 
-    private static string Label(string text) =>
-        text.Replace("&", "&amp;", StringComparison.Ordinal)
-            .Replace("<", "&lt;", StringComparison.Ordinal)
-            .Replace(">", "&gt;", StringComparison.Ordinal);
+    /// <summary>A short solid stroke for a failure, and otherwise a dashed line of the full height.</summary>
+    private static JsonObject Mark(int tick, string colour)
+    {
+        bool isFailure = colour == Failure;
+        return new JsonObject
+        {
+            ["type"] = "line",
+            ["x0"] = tick,
+            ["x1"] = tick,
+            ["yref"] = "paper",
+            ["y0"] = isFailure ? FootOfFailure : 0,
+            ["y1"] = 1,
+            ["line"] = new JsonObject
+            {
+                ["color"] = colour,
+                ["width"] = isFailure ? 2 : 1,
+                ["dash"] = isFailure ? "solid" : "dash",
+            },
+        };
+    }
 
-    private static JsonArray Numbers(IEnumerable<double> values) =>
-        RunJson.Array(values, value => double.IsFinite(value) ? value : null);
-
-    private static string Faint(int colour, double opacity) =>
-        FormattableString.Invariant($"rgba({string.Join(',', Convert.FromHexString(Colour(colour)[1..]))},{opacity})");
-
-    private static JsonObject Figure(IEnumerable<JsonObject> traces, int height) =>
+    private static JsonObject Bars(string name, string colour, IEnumerable<string> rows, IEnumerable<double> values) =>
         new()
         {
-            ["data"] = RunJson.Array(traces, trace => trace),
-            ["layout"] = new JsonObject
-            {
-                ["height"] = height,
-                ["showlegend"] = false,
-                ["font"] = new JsonObject { ["family"] = "system-ui, sans-serif", ["size"] = 11 },
-                ["margin"] = new JsonObject
-                {
-                    ["l"] = 44,
-                    ["r"] = 8,
-                    ["t"] = 6,
-                    ["b"] = 34,
-                },
-                ["xaxis"] = new JsonObject
-                {
-                    ["automargin"] = true,
-                    ["zeroline"] = false,
-                    ["autotypenumbers"] = "convert types",
-                },
-                ["yaxis"] = new JsonObject { ["automargin"] = true, ["zerolinecolor"] = "#cbd2d9" },
-            },
+            ["type"] = "bar",
+            ["orientation"] = "h",
+            ["name"] = Plotly.Label(name),
+            ["y"] = Plotly.Labels(rows),
+            ["x"] = Plotly.Numbers(values),
+            ["marker"] = new JsonObject { ["color"] = colour },
         };
 }

@@ -17,48 +17,55 @@ internal sealed class HtmlPage(string title)
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
+    /// <summary>A number to about four digits, such as 12.35 bn; empty for NaN.</summary>
     public static string Number(double value) =>
-        double.IsNaN(value)
-            ? ""
-            : Math.Abs(value) switch
-            {
-                >= 1e15 => value.ToString("0.###e0", CultureInfo.InvariantCulture),
-                >= 1e12 => Number(value / 1e12) + " tn",
-                >= 1e9 => Number(value / 1e9) + " bn",
-                >= 1e6 => Number(value / 1e6) + " m",
-                >= 1000 => value.ToString("N0", CultureInfo.InvariantCulture),
-                _ => value.ToString("G4", CultureInfo.InvariantCulture),
-            };
+        Math.Abs(value) switch
+        {
+            double.NaN => "",
+            >= 1e15 => value.ToString("0.###e0", CultureInfo.InvariantCulture),
+            >= 1e12 => Number(value / 1e12) + " tn",
+            >= 1e9 => Number(value / 1e9) + " bn",
+            >= 1e6 => Number(value / 1e6) + " m",
+            >= 1000 => value.ToString("N0", CultureInfo.InvariantCulture),
+            _ => value.ToString("G4", CultureInfo.InvariantCulture),
+        };
 
-    public void Section(string heading, FormattableString note) => Add($"<h2>{Escape(heading)}</h2>").Text(note);
+    public void Section(string heading, FormattableString note)
+    {
+        Add($"<h2>{Escape(heading)}</h2>");
+        Text(note);
+    }
 
     public void Text(FormattableString text) => Add($"<p>{Escape(FormattableString.Invariant(text))}</p>");
 
     public void Code(string text) => Add($"<pre>{Escape(text)}</pre>");
 
-    public void Verdict(bool? consistent, string details) =>
-        Add(
-            $"<div class=\"verdict {consistent switch { true => "held", false => "broken", null => "" }}\"><strong>{consistent switch { true => "Consistent", false => "Inconsistent", null => "Not verified" }}</strong> {Escape(details)}</div>"
-        );
+    /// <summary>A banner. <paramref name="consistent"/> is null for a run that was not verified.</summary>
+    public void Verdict(bool? consistent, string details)
+    {
+        (string style, string verdict) = consistent switch
+        {
+            true => ("held", "Consistent"),
+            false => ("broken", "Inconsistent"),
+            null => ("", "Not verified"),
+        };
+        Add($"<div class=\"verdict {style}\"><strong>{verdict}</strong> {Escape(details)}</div>");
+    }
 
+    /// <summary>A tile for each rule, coloured by its status, and a folded table of them all.</summary>
     public void Rules(IReadOnlyList<(Rule Rule, RuleStatus Status)> rules)
     {
-        Add(
-            $"<div class=\"rules\">{string.Concat(rules.Select(rule => $"<span class=\"{RunJson.Word(rule.Status)}\" title=\"{Escape(rule.Rule.Title)}\">{Escape(rule.Rule.Id)}</span>"))}</div>"
-        );
-        string counts = string.Join(
-            ", ",
-            rules
-                .CountBy(rule => rule.Status)
-                .OrderBy(count => count.Key)
-                .Select(count => FormattableString.Invariant($"{count.Value} {RunJson.Word(count.Key)}"))
-        );
-        Folded($"Checked every tick at zero tolerance: {counts}. An idle rule had nothing to examine.", () =>
-            Table(
-                ["Rule", "Holds", "Status"],
-                rules.Select(rule => new[] { rule.Rule.Id, rule.Rule.Title, RunJson.Word(rule.Status) })
-            )
-        );
+        string tiles = string.Concat(rules.Select(each => Tile(each.Rule, each.Status)));
+        Add($"<div class=\"rules\">{tiles}</div>");
+
+        IEnumerable<string> counts = rules
+            .CountBy(each => each.Status)
+            .OrderBy(count => count.Key)
+            .Select(count => FormattableString.Invariant($"{count.Value} {RunJson.Word(count.Key)}"));
+        string tally = string.Join(", ", counts);
+        string summary = $"Checked every tick at zero tolerance: {tally}. An idle rule had nothing to examine.";
+        string[][] rows = [.. rules.Select(each => new[] { each.Rule.Id, each.Rule.Title, RunJson.Word(each.Status) })];
+        Folded(summary, () => Table(["Rule", "Holds", "Status"], rows));
     }
 
     public void Folded(string summary, Action content)
@@ -73,27 +80,34 @@ internal sealed class HtmlPage(string title)
     /// </summary>
     public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, string style = "")
     {
-        static string Row(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
-        Add(
-            $"<div class=\"table\"><table class=\"{style}\">{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>"
-        );
+        string header = TableRow("th", headings);
+        string content = string.Concat(rows.Select(row => TableRow("td", row)));
+        Add($"<div class=\"table\"><table class=\"{style}\">{header}{content}</table></div>");
     }
 
-    public void Legend(IEnumerable<(string Label, string Colour)> entries) =>
-        Add(
-            $"<p class=\"legend\">{string.Join(' ', entries.Select(entry => $"<span><i style=\"background:{entry.Colour}\"></i>{Escape(entry.Label)}</span>"))}</p>"
-        );
+    public void Legend(IEnumerable<(string Label, string Colour)> entries)
+    {
+        string keys = string.Join(' ', entries.Select(entry => LegendKey(entry.Label, entry.Colour)));
+        Add($"<p class=\"legend\">{keys}</p>");
+    }
 
-    public void Chart(string caption, JsonObject figure) =>
-        Add(
-            $"<figure><figcaption>{Escape(caption)}</figcaption><div class=\"chart\" style=\"height:{figure["layout"]!["height"]}px\" data-figure=\"{Escape(figure.ToJsonString())}\"></div></figure>"
-        );
+    /// <summary>Leaves a figure of <see cref="Charts"/> for report.js to draw.</summary>
+    public void Chart(string caption, JsonObject figure)
+    {
+        JsonNode? height = figure["layout"]!["height"];
+        string json = Escape(figure.ToJsonString());
+        string chart = $"<div class=\"chart\" style=\"height:{height}px\" data-figure=\"{json}\"></div>";
+        Add($"<figure><figcaption>{Escape(caption)}</figcaption>{chart}</figure>");
+    }
 
     public void SmallCharts(IEnumerable<(string Caption, JsonObject Figure)> charts)
     {
         Add("<div class=\"charts\">");
-        charts.ToList().ForEach(chart => Chart(chart.Caption, chart.Figure));
+        foreach ((string caption, JsonObject figure) in charts)
+        {
+            Chart(caption, figure);
+        }
+
         Add("</div>");
     }
 
@@ -110,15 +124,23 @@ internal sealed class HtmlPage(string title)
             """;
     }
 
+    private static string Tile(Rule rule, RuleStatus status) =>
+        $"<span class=\"{RunJson.Word(status)}\" title=\"{Escape(rule.Title)}\">{Escape(rule.Id)}</span>";
+
+    private static string TableRow(string tag, IEnumerable<string> cells)
+    {
+        string content = string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"));
+        return $"<tr>{content}</tr>\n";
+    }
+
+    private static string LegendKey(string label, string colour) =>
+        $"<span><i style=\"background:{colour}\"></i>{Escape(label)}</span>";
+
     private static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 
-    private HtmlPage Add(string html)
-    {
-        body.Append(html).Append('\n');
-        return this;
-    }
+    private void Add(string html) => body.Append(html).Append('\n');
 }

@@ -9,6 +9,7 @@ internal sealed class RunHistory(int ticks)
     private const int MostMarks = 200;
     private const int MostOfAProcedure = 12;
 
+    /// <summary>The ticks from one point of a series to the next.</summary>
     private readonly int stride = Math.Max((ticks + MostPoints - 1) / MostPoints, 1);
 
     public List<double> Ticks { get; } = [];
@@ -20,14 +21,19 @@ internal sealed class RunHistory(int ticks)
     /// </summary>
     public List<int> BankFailures { get; } = [];
 
+    /// <summary>The same for any other debtor.</summary>
     public List<int> OtherFailures { get; } = [];
 
-    public List<Waterfall> Waterfalls { get; } = [];
+    public List<ClaimWaterfall> Waterfalls { get; } = [];
 
     public void Add(SeriesRow row)
     {
         bool isKept = (row.Tick - 1) % stride == 0;
-        Ticks.AddRange(isKept ? [row.Tick] : []);
+        if (isKept)
+        {
+            Ticks.Add(row.Tick);
+        }
+
         foreach (string name in row.Names)
         {
             Series.TryAdd(name, []);
@@ -38,52 +44,15 @@ internal sealed class RunHistory(int ticks)
     public void Add(Resolution resolution, int tick, Currency currency)
     {
         List<int> marks = resolution.Debtor.Is(Roles.Bank) ? BankFailures : OtherFailures;
-        marks.AddRange(marks.Count == 0 || tick - marks[^1] > ticks / MostMarks ? [tick] : []);
-        if (Waterfalls.Count(waterfall => waterfall.Procedure == resolution.Procedure) == MostOfAProcedure)
+        if (marks.Count == 0 || tick - marks[^1] > ticks / MostMarks)
         {
-            return;
+            marks.Add(tick);
         }
 
-        Func<Claim, Amount>[] outcomes =
-        [
-            claim => claim.Retained,
-            claim => claim.Paid,
-            claim => claim.Transferred,
-            claim => claim.Converted,
-            claim => claim.Loss,
-        ];
-        Waterfalls.Add(
-            new Waterfall(
-                resolution.Procedure,
-                resolution.Debtor.Name,
-                tick,
-                resolution.Support.Sum(gift => currency.ToDouble(gift.Amount)),
-                [
-                    .. resolution
-                        .Claims.GroupBy(claim => (claim.Rank, claim.Account.Instrument, claim.Creditor.Sector))
-                        .Select(same =>
-                            (
-                                FormattableString.Invariant(
-                                    $"rank {same.Key.Rank}: {same.Key.Instrument} of {same.Key.Sector}"
-                                ),
-                                Array.ConvertAll(outcomes, outcome =>
-                                    same.Sum(claim => currency.ToDouble(outcome(claim)))
-                                )
-                            )
-                        ),
-                ]
-            )
-        );
+        int alike = Waterfalls.Count(waterfall => waterfall.Procedure == resolution.Procedure);
+        if (alike < MostOfAProcedure)
+        {
+            Waterfalls.Add(ClaimWaterfall.Of(resolution, tick, currency));
+        }
     }
-
-    /// <summary>
-    /// One resolution's claims, most senior first, each as retained, paid, transferred, converted and lost.
-    /// </summary>
-    internal sealed record Waterfall(
-        string Procedure,
-        string Debtor,
-        int Tick,
-        double Support,
-        (string Label, double[] Outcomes)[] Claims
-    );
 }

@@ -17,7 +17,7 @@ internal readonly record struct MemoryCost(double Units, double Opening, double 
 internal sealed class MeasuredCosts(Scenario scenario)
 {
     // The rules and the smallest books. It is all that the textbook economies need, since they have no sizes.
-    private static readonly MemoryCost AnyRun = new(1, Opening: 0, Running: 1e6);
+    private static readonly MemoryCost AnyRun = new(Units: 1, Opening: 0, Running: 1e6);
 
     private readonly ParameterValues values = scenario.Parameters.Copy(scenario.Seed);
 
@@ -28,8 +28,15 @@ internal sealed class MeasuredCosts(Scenario scenario)
     private double Banks => Size("banks.count");
 
     /// <summary>None for a user's own model, even if it has a built-in one's name.</summary>
-    public static List<MemoryCost> Of(Scenario scenario) =>
-        ModelDefinition.BuiltIn.Contains(scenario.Model) ? [AnyRun, .. new MeasuredCosts(scenario).OfModel()] : [];
+    public static List<MemoryCost> Of(Scenario scenario)
+    {
+        if (!ModelDefinition.BuiltIn.Contains(scenario.Model))
+        {
+            return [];
+        }
+
+        return [AnyRun, .. new MeasuredCosts(scenario).OfModel()];
+    }
 
     private MemoryCost[] OfModel() =>
         scenario.Model.Name switch
@@ -101,6 +108,9 @@ internal sealed class MeasuredCosts(Scenario scenario)
         ];
     }
 
-    private double Size(string key) =>
-        values[(IntegerParameter)scenario.Model.Parameters.First(parameter => parameter.Key == key)];
+    private double Size(string key)
+    {
+        var size = (IntegerParameter)scenario.Model.Parameters.First(parameter => parameter.Key == key);
+        return values[size];
+    }
 }

@@ -8,13 +8,17 @@ namespace Crisis.Sfc.Scenarios;
 /// note.
 /// </summary>
 /// <param name="Available">
-/// The heap's limit if it has one, as it does in a container, and otherwise the machine's memory.
+/// In bytes: the heap's limit if it has one, as it does in a container, and otherwise the machine's memory.
 /// </param>
-/// <param name="Ceiling">What no run can pass, even by swapping.</param>
+/// <param name="Ceiling">The bytes that no run can pass, even by swapping.</param>
 internal sealed record MemoryBudget(double Available, double Ceiling)
 {
+    private const double Kibibyte = 1024;
+    private const double Megabyte = 1e6;
+    private const double Gigabyte = 1e9;
+
     // What the tool takes beside its runs, most of it to write a report.
-    private const double ToolsOwn = 30e6;
+    private const double ToolsOwn = 30 * Megabyte;
 
     public static MemoryBudget OfProcess { get; } = Measure();
 
@@ -25,8 +29,8 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
         {
             throw new InputException(
                 new Location(name),
-                $"a run needs about {Show(run.Likely)} of memory, and at least {Show(run.Least)}, but {Show(Available)} is available. "
-                    + "Use fewer agents, or give it more memory."
+                $"a run needs about {Show(run.Likely)} of memory, and at least {Show(run.Least)}, "
+                    + $"but {Show(Available)} is available. Use fewer agents, or give it more memory."
             );
         }
     }
@@ -47,7 +51,9 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
             note($"{estimate}, so it may run out.");
         }
 
-        int fitting = (int)Math.Clamp(room / Math.Max(run.Likely, 1), 1, jobs);
+        // An economy that has not been measured has a footprint of zero.
+        double runsInRoom = room / Math.Max(run.Likely, 1);
+        int fitting = (int)Math.Clamp(runsInRoom, 1, jobs);
         if (fitting < jobs)
         {
             note($"{estimate}, so --jobs is lowered from {jobs} to {fitting}.");
@@ -57,9 +63,9 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
     }
 
     private static string Show(double bytes) =>
-        bytes < 1e9
-            ? FormattableString.Invariant($"{bytes / 1e6:N0} MB")
-            : FormattableString.Invariant($"{bytes / 1e9:N1} GB");
+        bytes < Gigabyte
+            ? FormattableString.Invariant($"{bytes / Megabyte:N0} MB")
+            : FormattableString.Invariant($"{bytes / Gigabyte:N1} GB");
 
     private static MemoryBudget Measure()
     {
@@ -75,7 +81,7 @@ internal sealed record MemoryBudget(double Available, double Ceiling)
         IEnumerable<string> lines = File.Exists(Figures) ? File.ReadLines(Figures) : [];
         string? line = lines.FirstOrDefault(text => text.StartsWith("SwapTotal:", StringComparison.Ordinal));
         return line?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, string kibibytes, "kB"]
-            ? 1024 * double.Parse(kibibytes, CultureInfo.InvariantCulture)
+            ? Kibibyte * double.Parse(kibibytes, CultureInfo.InvariantCulture)
             : double.PositiveInfinity;
     }
 }
