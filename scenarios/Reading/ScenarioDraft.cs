@@ -9,123 +9,99 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOptions, ScenarioInputs inputs)
 {
-    private const int LongestFile = 50_000_000;
-
+    /// <summary>The <c>tick</c> key of a change or a shock.</summary>
     public static readonly IntegerParameter Tick = new("tick", 1, 1, Scenario.MaxTicks, "", "");
 
     private readonly Dictionary<Parameter, Location> origins = [];
     private readonly Dictionary<PolicyChange, Location> changeOrigins = [];
-    private readonly List<string> notes = [];
+    private readonly ParameterFiles files = new(tableOptions, inputs);
 
     public Scenario Scenario { get; set; } = new(model);
 
-    public static InputException Wrong(TomlEntry entry, string expected, string hint = "") =>
-        new(
-            entry.Location,
-            $"{entry.Key} must be {expected}, not {InputException.Quote(ScenarioWriter.Value(entry.Value))[1..^1]}.{hint}"
-        );
-
-    public static object Checked(Parameter parameter, TomlEntry entry)
+    /// <summary>Refuses an entry's value. A <paramref name="hint"/> starts with a space.</summary>
+    public static InputException Wrong(TomlEntry entry, string expected, string hint = "")
     {
-        IReadOnlyList<string> choices = (parameter as ChoiceParameter)?.Choices
-            ?? (parameter as ListParameter)?.Choices
-            ?? [];
-        string? misspelt = (entry.Value as IEnumerable<object> ?? [entry.Value])
-            .OfType<string>()
-            .FirstOrDefault(name => !choices.Contains(name));
-        return parameter.Accept(entry.Value)
-            ?? throw Wrong(entry, parameter.Range, misspelt is null ? "" : InputException.Nearest(misspelt, choices));
+        string found = Excerpt(ScenarioWriter.Value(entry.Value));
+        return new InputException(entry.Location, $"{entry.Key} must be {expected}, not {found}.{hint}");
     }
+
+    /// <summary>An entry's value as the parameter holds it.</summary>
+    /// <exception cref="InputException">It is outside the parameter's range.</exception>
+    public static object Checked(Parameter parameter, TomlEntry entry) =>
+        parameter.Accept(entry.Value) ?? throw Wrong(entry, parameter.Range, SpellingHint(parameter, entry.Value));
 
     /// <summary>A parameter of the model, or as <c>shocks.N.KEY</c> one of a shock.</summary>
     public static Parameter ParameterOf(Scenario scenario, string key, Location location)
     {
-        (IReadOnlyList<Parameter> known, string name) = ShockOf(scenario, key, location) is { } shock
-            ? ([.. scenario.Shocks[shock].Kind.Parameters, Tick], key.Split('.')[2])
-            : (scenario.Model.Parameters, key);
-        return known.FirstOrDefault(parameter => parameter.Key == name)
-            ?? throw (
-                key is "ticks" or "seed"
-                    ? new InputException(
-                        location,
-                        $"'{key}' is no parameter. Give it as --{key}, or in a file above any table."
-                    )
-                    : InputException.Unknown(location, "parameter", name, known.Select(parameter => parameter.Key))
-            );
+        IReadOnlyList<Parameter> known = scenario.Model.Parameters;
+        string name = key;
+        if (ShockKeyOf(scenario, key, location) is { } ofShock)
+        {
+            known = [.. scenario.Shocks[ofShock.Index].Kind.Parameters, Tick];
+            name = ofShock.Name;
+        }
+
+        if (known.FirstOrDefault(parameter => parameter.Key == name) is { } found)
+        {
+            return found;
+        }
+
+        if (key is "ticks" or "seed")
+        {
+            string cause = $"'{key}' is no parameter. Give it as --{key}, or in a file above any table.";
+            throw new InputException(location, cause);
+        }
+
+        throw InputException.Unknown(location, "parameter", name, known.Select(parameter => parameter.Key));
     }
 
+    /// <summary>Sets an opening value or a shock's. Any path in it is relative to <paramref name="folder"/>.</summary>
     public void Set(TomlEntry entry, string folder)
     {
         Parameter parameter = Find(entry.Key, entry.Location);
         object value = Resolve(parameter, entry, folder);
-        if (ShockOf(Scenario, entry.Key, entry.Location) is { } place)
+        if (ShockKeyOf(Scenario, entry.Key, entry.Location) is { } ofShock)
         {
-            Shock Changed(Shock shock) =>
-                parameter == Tick
-                    ? shock with
-                    {
-                        Tick = (int)value,
-                    }
-                    : shock with
-                    {
-                        Values = shock.Values.Copy().Set(parameter, value),
-                    };
-            Scenario = Scenario with
-            {
-                Shocks = [.. Scenario.Shocks.Select((shock, i) => i == place ? Changed(shock) : shock)],
-            };
+            SetInShock(ofShock.Index, parameter, value);
             return;
         }
 
+        // A table is read only at the end, when its size is known.
         if (parameter is TableParameter && value is string { Length: > 0 } path)
         {
-            value = path.Contains('\0', StringComparison.Ordinal)
-                ? throw Wrong(entry, parameter.Range)
-                : Path.GetFullPath(Path.Combine(folder, path));
+            value = Path.GetFullPath(PathIn(folder, path, parameter, entry));
         }
 
         Scenario.Parameters.Set(parameter, value);
         origins[parameter] = entry.Location;
     }
 
-    /// <summary>Applies <c>KEY=VALUE</c> from a command line, where the shell has usually eaten the quotes.</summary>
+    /// <summary>Applies <c>KEY=VALUE</c> from a command line.</summary>
     public void Set(string setting)
     {
-        var location = new Location($"--set {InputException.Quote(setting)[1..^1]}");
+        var location = new Location($"--set {Excerpt(setting)}");
         if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [string key, string text])
         {
             throw new InputException(location, "write it as KEY=VALUE, such as households.count=2000.");
         }
 
-        object? parsed = TomlFile.ParseValue(text);
-        object value = Find(key, location) switch
-        {
-            ListParameter when parsed is null => Names(text),
-            ChoiceParameter when parsed is null && text.Contains(',', StringComparison.Ordinal) => Names(text),
-            SwitchParameter when bool.TryParse(text, out bool flag) => flag,
-            RealParameter
-            or IntegerParameter
-                when parsed is null
-                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) => real,
-            TableParameter or FileParameter => parsed as string ?? text,
-            _ => parsed ?? text,
-        };
-        Set(new TomlEntry(key, value, location), "");
+        object value = CommandLineValue.Parse(text, Find(key, location));
+        Set(new TomlEntry(key, value, location), folder: "");
     }
 
     public void AddChange(int tick, TomlEntry entry, string folder)
     {
         Parameter parameter = Find(entry.Key, entry.Location);
-        var change = new PolicyChange(
-            tick,
-            parameter,
-            parameter.IsFixed || !model.Parameters.Contains(parameter)
-                ? throw new InputException(
-                    entry.Location,
-                    $"{parameter} is read only when the run opens, so it cannot change at tick {tick}. Set it under [parameters]."
-                )
-                : Resolve(parameter, entry, folder)
-        );
+        if (parameter.IsFixed || !model.Parameters.Contains(parameter))
+        {
+            throw new InputException(
+                entry.Location,
+                $"{parameter} is read only when the run opens, so it cannot change at tick {tick}. "
+                    + "Set it under [parameters]."
+            );
+        }
+
+        var change = new PolicyChange(tick, parameter, Resolve(parameter, entry, folder));
         changeOrigins[change] = entry.Location;
         Scenario = Scenario with { Changes = [.. Scenario.Changes, change] };
     }
@@ -137,124 +113,111 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
     {
         if (Scenario.Conflicts().FirstOrDefault() is (int tick, { } parameter, { } problem))
         {
-            Location location =
-                tick == 0
-                    ? origins.GetValueOrDefault(parameter, origins.Values.LastOrDefault(new Location(model.Name)))
-                    : changeOrigins[
-                        Scenario
-                            .Changes.Where(change => change.Tick == tick)
-                            .OrderBy(change => change.Parameter == parameter)
-                            .Last()
-                    ];
+            Location location = tick == 0 ? OriginOf(parameter) : OriginOfChange(parameter, tick);
             throw new InputException(location, $"{parameter}: {problem}.");
         }
 
-        ParameterValues values = Scenario.Parameters;
-        foreach (
-            TableParameter table in model
-                .Parameters.OfType<TableParameter>()
-                .Where(table => values.Get(table) is not "")
-        )
-        {
-            values.SetTable(table, ReadBlock(table, (string)values.Get(table), values[table.Size]));
-        }
-
-        return Scenario with
-        {
-            Notes = notes,
-        };
+        ReadTables();
+        return Scenario with { Notes = files.Notes };
     }
 
-    /// <summary>For <c>shocks.N.KEY</c>, the position of the Nth shock.</summary>
-    private static int? ShockOf(Scenario scenario, string key, Location location) =>
-        key.Split('.') is not ["shocks", string number, _] ? null
-        : int.TryParse(number, CultureInfo.InvariantCulture, out int place)
-        && place >= 1
-        && place <= scenario.Shocks.Count
-            ? place - 1
-        : throw new InputException(location, $"the scenario has {scenario.Shocks.Count} shock(s), numbered from 1.");
+    /// <summary>A user's text as a message quotes it, without the quotes.</summary>
+    private static string Excerpt(string text) => InputException.Quote(text)[1..^1];
 
-    private static List<object> Names(string text) =>
-        [.. text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+    /// <summary>Offers the choices that are nearest to the first name in a value that is none of them.</summary>
+    private static string SpellingHint(Parameter parameter, object value)
+    {
+        IReadOnlyList<string> choices = parameter switch
+        {
+            ChoiceParameter choice => choice.Choices,
+            ListParameter list => list.Choices,
+            _ => [],
+        };
+        IEnumerable<object> items = value as IEnumerable<object> ?? [value];
+        string? misspelt = items.OfType<string>().FirstOrDefault(name => !choices.Contains(name));
+        return misspelt is null ? "" : InputException.Nearest(misspelt, choices);
+    }
 
-    /// <summary>
-    /// Text for a number is a formula, except in a shock and where the reader itself needs the number. Text for rows is
-    /// a path.
-    /// </summary>
+    /// <summary>Null if the key is not of the form <c>shocks.N.KEY</c>.</summary>
+    private static ShockKey? ShockKeyOf(Scenario scenario, string key, Location location)
+    {
+        if (key.Split('.') is not ["shocks", string digits, string name])
+        {
+            return null;
+        }
+
+        int count = scenario.Shocks.Count;
+        if (!int.TryParse(digits, CultureInfo.InvariantCulture, out int number) || number < 1 || number > count)
+        {
+            throw new InputException(location, $"the scenario has {count} shock(s), numbered from 1.");
+        }
+
+        return new ShockKey(Index: number - 1, name);
+    }
+
+    private static bool CanBePath(string text) => !text.Contains('\0', StringComparison.Ordinal);
+
+    private static string PathIn(string folder, string path, Parameter parameter, TomlEntry entry) =>
+        CanBePath(path) ? Path.Combine(folder, path) : throw Wrong(entry, parameter.Range);
+
+    private Parameter Find(string key, Location location) => ParameterOf(Scenario, key, location);
+
+    private void SetInShock(int index, Parameter parameter, object value)
+    {
+        Shock[] shocks = [.. Scenario.Shocks];
+        Shock shock = shocks[index];
+        if (parameter == Tick)
+        {
+            shocks[index] = shock with { Tick = (int)value };
+        }
+        else
+        {
+            shocks[index] = shock with { Values = shock.Values.Copy().Set(parameter, value) };
+        }
+
+        Scenario = Scenario with { Shocks = [.. shocks] };
+    }
+
+    /// <summary>An entry's value, once any file or formula in it is read, and checked.</summary>
     private object Resolve(Parameter parameter, TomlEntry entry, string folder)
     {
-        List<T> Read<T>(string name, string? column, Func<TableSource, List<T>> read)
+        object value = entry.Value is string text ? ReadText(parameter, entry, text, folder) : entry.Value;
+        return Checked(parameter, entry with { Value = value });
+    }
+
+    /// <summary>Text for a file or for rows is a path, and text for a number may be a formula.</summary>
+    private object ReadText(Parameter parameter, TomlEntry entry, string text, string folder)
+    {
+        switch (parameter)
         {
-            string path = name.Contains('\0', StringComparison.Ordinal)
-                ? throw Wrong(entry, parameter.Range)
-                : Path.Combine(folder, name);
-            object part = parameter is RowsParameter ? parameter : ("column", column);
-            return inputs.Once(path, part, notes, () => ReadTable(parameter, path, entry.Location, read));
+            case FileParameter file when text.Length > 0 && CanBePath(text):
+                return files.Load(file, Path.GetFullPath(Path.Combine(folder, text)), entry.Location);
+            case RowsParameter when text.Length == 0:
+                return parameter.DefaultValue;
+            case RowsParameter rows:
+                return files.Rows(rows, PathIn(folder, text, parameter, entry), entry.Location);
+            case RealParameter or IntegerParameter when MayVary(parameter):
+                return ReadFormula(parameter, entry, text, folder);
+            default:
+                return text;
         }
-
-        List<decimal> Column(string path, string? heading) =>
-            Read(path, heading, source => InputTable.Column(source, heading));
-
-        bool mayVary =
-            model.Parameters.Contains(parameter)
-            && parameter != model.Decimals
-            && !model.Parameters.OfType<TableParameter>().Any(table => table.Size == parameter);
-        return Checked(
-            parameter,
-            entry with
-            {
-                Value = (parameter, entry.Value) switch
-                {
-                    (FileParameter file, string { Length: > 0 } path)
-                        when !path.Contains('\0', StringComparison.Ordinal) => Load(
-                        file,
-                        Path.GetFullPath(Path.Combine(folder, path)),
-                        entry.Location
-                    ),
-                    (RowsParameter, "") => parameter.DefaultValue,
-                    (RowsParameter rows, string path) => Read(path, column: null, source =>
-                        InputTable.Rows(source, rows)
-                    ),
-                    (RealParameter or IntegerParameter, string text) when mayVary => ParseFormula(
-                        parameter,
-                        entry,
-                        DataColumn.Inline(text, Column)
-                    ),
-                    _ => entry.Value,
-                },
-            }
-        );
     }
 
-    private double[,] ReadBlock(TableParameter table, string path, int size)
-    {
-        bool sizeIsStated = origins.ContainsKey(table.Size);
-        double[,] Block(TableSource source) => InputTable.TopLeftBlock(source, table.Size, size, sizeIsStated);
-        Fit FitOf(TableSource sheet) => InputTable.FitOfBlock(sheet, size);
-        return inputs.Once(path, (table, size, sizeIsStated), notes, () =>
-            ReadTable(table, path, origins[table], Block, FitOf)
-        );
-    }
+    /// <summary>A shock's numbers may not, nor those that the reader itself needs.</summary>
+    private bool MayVary(Parameter parameter) =>
+        model.Parameters.Contains(parameter)
+        && parameter != model.Decimals
+        && !model.Parameters.OfType<TableParameter>().Any(table => table.Size == parameter);
 
-    private LoadedFile Load(FileParameter parameter, string path, Location namedAt)
+    private object ReadFormula(Parameter parameter, TomlEntry entry, string text, string folder)
     {
-        string Text() => InputFiles.ReadText(path, note => notes.Add($"{parameter}: {note}"), namedAt, LongestFile);
+        List<decimal> ReadColumn(string path, string? heading) =>
+            files.Column(parameter, PathIn(folder, path, parameter, entry), entry.Location, heading);
 
+        string withData = DataColumn.Inline(text, ReadColumn);
         try
         {
-            return inputs.Once(path, parameter, notes, () => parameter.Load(path, Text()));
-        }
-        catch (InvalidDataException bad)
-        {
-            throw new InputException(new Location(path), bad.Message, bad);
-        }
-    }
-
-    private static object ParseFormula(Parameter parameter, TomlEntry entry, string text)
-    {
-        try
-        {
-            return FormulaValue.Parse(text, parameter, entry.Location);
+            return FormulaValue.Parse(withData, parameter, entry.Location);
         }
         catch (InputException bad)
         {
@@ -262,24 +225,36 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
         }
     }
 
-    private T ReadTable<T>(
-        Parameter parameter,
-        string path,
-        Location namedAt,
-        Func<TableSource, T> read,
-        Func<TableSource, Fit>? fitOf = null
-    )
+    /// <summary>If a parameter is at its default, the blame goes to the last that was set.</summary>
+    private Location OriginOf(Parameter parameter)
     {
-        using var source = TableSource.Open(
-            path,
-            tableOptions,
-            new TableRequest { NamedAt = namedAt, FitOf = fitOf ?? (_ => Fit.None) }
-        );
-        T content = read(source);
-        IEnumerable<string> unread = source.Omissions.Select(omission => $"{omission.Where} left out: {omission.Why}");
-        notes.Add($"{parameter}: {string.Join("; ", source.Notes.Concat(unread))}");
-        return content;
+        Location lastSet = origins.Values.LastOrDefault(new Location(model.Name));
+        return origins.GetValueOrDefault(parameter, lastSet);
     }
 
-    private Parameter Find(string key, Location location) => ParameterOf(Scenario, key, location);
+    /// <summary>If the tick does not change the parameter itself, the blame goes to its last change.</summary>
+    private Location OriginOfChange(Parameter parameter, int tick)
+    {
+        List<PolicyChange> changes = [.. Scenario.Changes.Where(change => change.Tick == tick)];
+        PolicyChange blamed = changes.FindLast(change => change.Parameter == parameter) ?? changes[^1];
+        return changeOrigins[blamed];
+    }
+
+    private void ReadTables()
+    {
+        ParameterValues values = Scenario.Parameters;
+        foreach (TableParameter table in model.Parameters.OfType<TableParameter>())
+        {
+            string path = (string)values.Get(table);
+            if (path.Length > 0)
+            {
+                int size = values[table.Size];
+                bool sizeIsStated = origins.ContainsKey(table.Size);
+                values.SetTable(table, files.Block(table, path, origins[table], size, sizeIsStated));
+            }
+        }
+    }
+
+    /// <summary>A shock's place in the scenario, from 0, and the key of one of its values.</summary>
+    private readonly record struct ShockKey(int Index, string Name);
 }

@@ -17,11 +17,15 @@ internal static class ScenarioLibrary
 
     public static IReadOnlyList<string> Names { get; } = [.. Resources.Keys.Order(StringComparer.Ordinal)];
 
+    /// <summary>A scenario's text; null if none has this name.</summary>
     public static string? Find(string name)
     {
-        using StreamReader? reader = Resources.TryGetValue(name, out string? resource)
-            ? new StreamReader(Assembly.GetManifestResourceStream(resource)!)
-            : null;
-        return reader?.ReadToEnd();
+        if (!Resources.TryGetValue(name, out string? resource))
+        {
+            return null;
+        }
+
+        using var reader = new StreamReader(Assembly.GetManifestResourceStream(resource)!);
+        return reader.ReadToEnd();
     }
 }

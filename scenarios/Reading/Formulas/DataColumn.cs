@@ -10,43 +10,63 @@ namespace Crisis.Sfc.Scenarios;
 /// </summary>
 internal sealed partial record DataColumn(bool IsByTick, decimal[] Values)
 {
+    public const string ByTick = "by_tick";
+    public const string ByAgent = "by_agent";
+
     /// <summary>Replaces each <c>'FILE'</c> or <c>'FILE', 'COLUMN'</c> by its numbers.</summary>
-    public static string Inline(string formula, Func<string, string?, IEnumerable<decimal>> read) =>
-        OfFile()
-            .Replace(formula, call =>
-                $"{call.Groups["function"]}({string.Join(", ", read(call.Groups["file"].Value, call.Groups["column"].Success ? call.Groups["column"].Value : null).Select(value => value.ToString(CultureInfo.InvariantCulture)))})"
-            );
+    /// <param name="formula">A formula as the user wrote it.</param>
+    /// <param name="read">Gives the numbers of a file, from a column if one is named.</param>
+    public static string Inline(string formula, Func<string, string?, IEnumerable<decimal>> read)
+    {
+        string WithNumbers(Match call)
+        {
+            Group column = call.Groups["column"];
+            IEnumerable<decimal> values = read(call.Groups["file"].Value, column.Success ? column.Value : null);
+            string numbers = string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+            return $"{call.Groups["function"]}({numbers})";
+        }
+
+        return OfFile().Replace(formula, WithNumbers);
+    }
 
     /// <summary>Replaces each list by a name, since a list can be far longer than a formula may be.</summary>
     public static (string Formula, Dictionary<string, DataColumn> Columns) Extract(string formula, Location location)
     {
-        decimal Number(string text) =>
-            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-                ? value
-                : throw new InputException(
-                    location,
-                    $"by_tick and by_agent take plain numbers, or 'FILE', or 'FILE', 'COLUMN', and not {InputException.Quote(text.Trim())}."
-                );
-
         Dictionary<string, DataColumn> columns = [];
-        return (
-            OfNumbers()
-                .Replace(formula, call =>
-                {
-                    string name = FormattableString.Invariant($"{call.Groups["function"]}_{columns.Count + 1}");
-                    columns[name] = new DataColumn(
-                        call.Groups["function"].Value == "by_tick",
-                        [.. call.Groups["numbers"].Value.Split(',').Select(Number)]
-                    );
-                    return name;
-                }),
-            columns
-        );
+        string SetAside(Match call)
+        {
+            string function = call.Groups["function"].Value;
+            string[] numbers = call.Groups["numbers"].Value.Split(',');
+            decimal[] values = Array.ConvertAll(numbers, text => Number(text, location));
+            string name = FormattableString.Invariant($"{function}_{columns.Count + 1}");
+            columns[name] = new DataColumn(IsByTick: function == ByTick, values);
+            return name;
+        }
+
+        string withNames = OfNumbers().Replace(formula, SetAside);
+        return (withNames, columns);
     }
 
-    /// <summary>Both count from 1.</summary>
-    public decimal At(int agent, int tick) =>
-        Values[IsByTick ? Math.Clamp(tick - 1, 0, Values.Length - 1) : (agent - 1) % Values.Length];
+    /// <summary>The number for an agent and a tick, which both count from 1.</summary>
+    public decimal At(int agent, int tick)
+    {
+        int index = IsByTick ? Math.Clamp(tick - 1, 0, Values.Length - 1) : (agent - 1) % Values.Length;
+        return Values[index];
+    }
+
+    private static decimal Number(string text, Location location)
+    {
+        if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value))
+        {
+            return value;
+        }
+
+        throw new InputException(
+            location,
+            "by_tick and by_agent take plain numbers, or 'FILE', or 'FILE', 'COLUMN', "
+                + $"and not {InputException.Quote(text.Trim())}."
+        );
+    }
 
     [GeneratedRegex(
         """\b(?<function>by_tick|by_agent)\(\s*['"](?<file>[^'"]+)['"]\s*(,\s*['"](?<column>[^'"]+)['"]\s*)?\)"""

@@ -13,18 +13,20 @@ internal sealed class FormulaValue(string text, Location location) : VaryingValu
     public static object Parse(string text, Parameter parameter, Location location)
     {
         var trial = new FormulaSampler(text, location, seed: 0, parameter.Key);
-        if ((trial.UsesTick && parameter.IsFixed) || (trial.UsesAgent && !parameter.IsPerAgent))
+        if (trial.UsesTick && parameter.IsFixed)
         {
-            throw new InputException(
-                location,
-                trial.UsesTick && parameter.IsFixed
-                    ? "it is read only when the run opens, so it cannot vary by tick."
-                    : "it is one for the whole economy, so it cannot vary by agent."
-            );
+            throw new InputException(location, "it is read only when the run opens, so it cannot vary by tick.");
         }
 
+        if (trial.UsesAgent && !parameter.IsPerAgent)
+        {
+            throw new InputException(location, "it is one for the whole economy, so it cannot vary by agent.");
+        }
+
+        // Worked out in any case, so that a formula with no first value is refused before the run.
         double first = trial.At(agent: 0, tick: 1);
-        return trial.UsesTick || trial.UsesAgent || trial.UsesChance ? new FormulaValue(text, location) : first;
+        bool varies = trial.UsesTick || trial.UsesAgent || trial.UsesChance;
+        return varies ? new FormulaValue(text, location) : first;
     }
 
     public override Func<int, int, double> Start(long seed, string key) =>

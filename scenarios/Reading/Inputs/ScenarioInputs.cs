@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
@@ -47,7 +45,7 @@ internal sealed class ScenarioInputs
 
     /// <summary>The files that no longer hold what was read.</summary>
     public IEnumerable<string> Changed() =>
-        Hashes.Where(file => HashOf(file.Key) != file.Value).Select(file => file.Key);
+        Hashes.Where(file => InputHash.Of(file.Key) != file.Value).Select(file => file.Key);
 
     public bool HasRead(string path)
     {
@@ -92,51 +90,12 @@ internal sealed class ScenarioInputs
             ? path
             : Path.GetRelativePath(".", path);
 
-    /// <summary>A Parquet table can be a folder of parts.</summary>
-    private static string? HashOf(string path)
-    {
-        try
-        {
-            if (!Directory.Exists(path))
-            {
-                return path == InputFiles.StandardInput ? null : HashOfFile(path);
-            }
-
-            IEnumerable<string?> parts = new ParquetFolder(path).Parts.Select(part =>
-                Path.GetRelativePath(path, part.Path) + HashOfFile(part.Path)
-            );
-            return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', parts))));
-        }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)
-        {
-            // If the file is wanted, its reader says what is wrong with it.
-            return null;
-        }
-    }
-
-    private static string? HashOfFile(string path)
-    {
-        // Pipes and devices have no length. Opening one to find out would take what its writer sends.
-        var file = new FileInfo(path);
-        if (
-            !file.Exists
-            || (File.ResolveLinkTarget(file.FullName, returnFinalTarget: true) ?? file) is not FileInfo { Length: > 0 }
-        )
-        {
-            return null;
-        }
-
-        using Stream stream = InputFiles.Open(path);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    }
-
     private T ReadUnchanged<T>(string file, Func<T> read)
     {
         var location = new Location(TableSource.NameOf(file));
         if (!hashes.TryGetValue(file, out string? first))
         {
-            first = HashOf(file);
+            first = InputHash.Of(file);
         }
         else if (first is null)
         {
@@ -147,7 +106,7 @@ internal sealed class ScenarioInputs
         }
 
         T content = read();
-        if (first is not null && HashOf(file) != first)
+        if (first is not null && InputHash.Of(file) != first)
         {
             throw new InputException(
                 location,
@@ -159,5 +118,6 @@ internal sealed class ScenarioInputs
         return content;
     }
 
+    /// <summary>What one part of a file gave, and the notes that were made in reading it.</summary>
     private sealed record Reading(object Content, List<string> Notes);
 }
