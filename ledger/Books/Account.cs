@@ -13,6 +13,7 @@ public enum Side
     NetWorth,
 }
 
+/// <summary>How far below zero a money account may go: for good, and further until the tick closes.</summary>
 internal sealed record CreditLimits(Amount Overdraft, Amount Intraday);
 
 /// <summary>
@@ -39,10 +40,10 @@ public sealed class Account
         Instrument = instrument;
         Counterparty = counterparty;
         var heading = new AccountHeading(
-            Fingerprint.Of(owner.Name, Name, counterparty?.Name),
+            Fingerprint.AccountKey(owner.Name, Name, counterparty?.Name),
             owner.Id,
-            counterparty?.Id ?? -1,
-            total?.Id ?? -1,
+            counterparty?.Id ?? Ids.None,
+            total?.Id ?? Ids.None,
             side
         );
         table.OpenAccount(Id, heading, books.Cells.For(owner, side, InstrumentIndex, counterparty));
@@ -60,39 +61,38 @@ public sealed class Account
     /// <summary>The issuer of an asset or the holder of a liability; null for real assets and net worth.</summary>
     public Agent? Counterparty { get; }
 
-    /// <summary>The counterparty's account for the same claim.</summary>
+    /// <summary>The counterparty's account for the same claim; null if there is no counterparty.</summary>
     public Account? Mirror { get; internal set; }
 
-    /// <summary>Its entry in the register of securities or goods, for an asset held in units.</summary>
+    /// <summary>Its entry in the register of securities or goods, for an asset held in units; otherwise null.</summary>
     public Holding? Holding { get; internal set; }
 
-    /// <summary>Its value. Liabilities and net worth are positive too.</summary>
+    /// <summary>
+    /// Its value, in its own side's sign: what is owed and net worth are positive too. An overdraft or a provision is a
+    /// negative asset.
+    /// </summary>
     public Amount Balance => new(Value);
 
-    /// <summary>The units that it holds or owes.</summary>
+    /// <summary>
+    /// The units that it holds or owes, at its instrument's <see cref="Sfc.Instrument.Scale"/>; zero if it has none.
+    /// </summary>
     public Quantity Quantity => new(Units);
 
-    /// <summary>Money set aside by reservations.</summary>
+    /// <summary>Money set aside by reservations; zero or more.</summary>
     public Amount Reserved
     {
         get => new(Link.Reserved);
         internal set => Link.Reserved = value.MinorUnits;
     }
 
-    /// <summary>How far below zero it may stay.</summary>
+    /// <summary>How far below zero it may stay; zero or more. See <see cref="Ledger.SetCreditLimits"/>.</summary>
     public Amount Overdraft => Limits?.Overdraft ?? Amount.Zero;
 
-    /// <summary>How much further it may go until the tick closes (R47).</summary>
+    /// <summary>How much further it may go until the tick closes (R47); zero or more.</summary>
     public Amount IntradayCredit => Limits?.Intraday ?? Amount.Zero;
 
     /// <summary>Its name in files, such as <c>assets:deposits</c>.</summary>
-    public string Name =>
-        Side switch
-        {
-            Side.Asset => "assets:",
-            Side.Liability => "liabilities:",
-            _ => "equity:",
-        } + Instrument.Name;
+    public string Name => PrefixOf(Side) + Instrument.Name;
 
     /// <summary>Apart from the account, since few have any.</summary>
     internal CreditLimits? Limits { get; set; }
@@ -133,10 +133,11 @@ public sealed class Account
         Counterparty is null ? $"{Owner} {Name}" : $"{Owner} {Name} with {Counterparty}";
 
     /// <summary>How far below its limit it would be; zero or less if it would be within it.</summary>
-    internal long ShortfallAfterPaying(long amount) =>
-        long.CreateSaturating(
-            (Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits - Value + amount
-        );
+    internal long ShortfallAfterPaying(long amount)
+    {
+        Int128 limit = (Int128)Reserved.MinorUnits - Overdraft.MinorUnits - IntradayCredit.MinorUnits;
+        return long.CreateSaturating(limit - Value + amount);
+    }
 
     /// <summary>
     /// Gives up its number when the transaction that opened it is rolled back, so that it never shows a later account's
@@ -146,6 +147,14 @@ public sealed class Account
     {
         table = new AccountTable();
         Id = 0;
-        table.OpenAccount(Id, default, 0);
+        table.OpenAccount(Id, heading: default, cell: 0);
     }
+
+    private static string PrefixOf(Side side) =>
+        side switch
+        {
+            Side.Asset => "assets:",
+            Side.Liability => "liabilities:",
+            _ => "equity:",
+        };
 }

@@ -3,6 +3,9 @@ namespace Crisis.Sfc;
 /// <summary>Creates and finds a ledger's agents and accounts.</summary>
 internal sealed class AccountDirectory(Ledger books)
 {
+    /// <summary>The most agents that are made at once. See <see cref="NextBlank"/>.</summary>
+    private const int LargestBlock = 1024;
+
     private readonly Queue<Agent> blanks = [];
     private readonly Dictionary<string, Agent> agentsByName = [];
     private readonly Dictionary<(int Holder, int Instrument, int Issuer), Account> assets = [];
@@ -30,17 +33,15 @@ internal sealed class AccountDirectory(Ledger books)
             added.Books = null;
         });
         books.Undo.Append(Agents, agent);
-        agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, null);
-        books.Table.OpenPurse(
-            agent.Id,
-            new Purse
-            {
-                Key = Fingerprint.Of(name),
-                NetWorthKey = agent.NetWorthAccount.Key,
-                NetWorth = agent.NetWorthAccount.Id,
-                Sector = agent.SectorIndex,
-            }
-        );
+        agent.NetWorthAccount = Add(agent, Side.NetWorth, Instrument.NetWorth, counterparty: null);
+        var purse = new Purse
+        {
+            Key = Fingerprint.Of(name),
+            NetWorthKey = agent.NetWorthAccount.Key,
+            NetWorth = agent.NetWorthAccount.Id,
+            Sector = agent.SectorIndex,
+        };
+        books.Table.OpenPurse(agent.Id, purse);
         return agent;
     }
 
@@ -52,7 +53,8 @@ internal sealed class AccountDirectory(Ledger books)
     public Account Asset(Agent holder, Instrument instrument, Agent? issuer)
     {
         Require(holder);
-        if (instrument.HasIssuer != issuer is not null || issuer == holder)
+        bool namesIssuer = issuer is not null;
+        if (instrument.HasIssuer != namesIssuer || issuer == holder)
         {
             throw new ArgumentException(
                 instrument.HasIssuer
@@ -67,7 +69,7 @@ internal sealed class AccountDirectory(Ledger books)
             Require(issuer);
         }
 
-        var key = (holder.Id, books.Chart.IndexOf(instrument), issuer?.Id ?? -1);
+        var key = (holder.Id, books.Chart.IndexOf(instrument), issuer?.Id ?? Ids.None);
         if (!assets.TryGetValue(key, out Account? account))
         {
             account = Open(holder, instrument, issuer);
@@ -131,9 +133,13 @@ internal sealed class AccountDirectory(Ledger books)
     /// </summary>
     private Agent NextBlank()
     {
-        for (int more = blanks.Count > 0 ? 0 : Math.Clamp(Agents.Count, 1, 1024); more > 0; more--)
+        if (blanks.Count == 0)
         {
-            blanks.Enqueue(new Agent());
+            int blockSize = Math.Clamp(Agents.Count, 1, LargestBlock);
+            for (int i = 0; i < blockSize; i++)
+            {
+                blanks.Enqueue(new Agent());
+            }
         }
 
         return blanks.Dequeue();
@@ -145,38 +151,51 @@ internal sealed class AccountDirectory(Ledger books)
         books.Undo.Append(holder.AssetAccounts, asset);
         if (issuer is not null)
         {
-            ControlTotal total = issuer.TotalOf(instrument)
-                ?? books.Undo.Append(issuer.Totals, books.Table.OpenTotal(instrument));
-            Account liability = Add(issuer, Side.Liability, instrument, holder, total);
-            books.Undo.Append(issuer.LiabilityAccounts, liability);
-            (asset.Mirror, liability.Mirror) = (liability, asset);
+            OpenLiability(asset, issuer);
         }
 
         if (instrument.IsMoney)
         {
-            if (issuer is { IssuesMoney: false })
-            {
-                books.Undo.Remember(issuer, false, static (agent, old) => agent.IssuesMoney = old);
-                issuer.IssuesMoney = true;
-            }
-
-            asset.Upstream = issuer?.MoneyAccount;
-            asset.FinalMoney = issuer?.FinalMoney ?? ~asset.InstrumentIndex;
-            asset.Link = new MoneyLink
-            {
-                ChainKey = unchecked(asset.Key - (asset.Mirror?.Key ?? 0) + (asset.Upstream?.Link.ChainKey ?? 0)),
-                Total = asset.Mirror?.Total!.Id ?? -1,
-                Upstream = asset.Upstream?.Id ?? -1,
-            };
+            JoinChainOfSettlement(asset, issuer);
         }
 
         return asset;
     }
 
+    private void OpenLiability(Account asset, Agent issuer)
+    {
+        Instrument instrument = asset.Instrument;
+        ControlTotal? total = issuer.TotalOf(instrument);
+        total ??= books.Undo.Append(issuer.Totals, books.Table.OpenTotal(instrument));
+        Account liability = Add(issuer, Side.Liability, instrument, asset.Owner, total);
+        books.Undo.Append(issuer.LiabilityAccounts, liability);
+        asset.Mirror = liability;
+        liability.Mirror = asset;
+    }
+
+    private void JoinChainOfSettlement(Account money, Agent? issuer)
+    {
+        if (issuer is { IssuesMoney: false })
+        {
+            books.Undo.Remember(issuer, old: false, static (agent, old) => agent.IssuesMoney = old);
+            issuer.IssuesMoney = true;
+        }
+
+        Account? upstream = issuer?.MoneyAccount;
+        money.Upstream = upstream;
+        money.FinalMoney = issuer?.FinalMoney ?? ~money.InstrumentIndex;
+        money.Link = new MoneyLink
+        {
+            ChainKey = Fingerprint.ChainKey(money.Key, money.Mirror?.Key ?? 0, upstream?.Link.ChainKey ?? 0),
+            Total = money.Mirror?.Total!.Id ?? Ids.None,
+            Upstream = upstream?.Id ?? Ids.None,
+        };
+    }
+
     private Account Add(Agent owner, Side side, Instrument instrument, Agent? counterparty, ControlTotal? total = null)
     {
         var account = new Account(books, owner, side, instrument, counterparty, total);
-        books.Undo.Remember(account, 0, static (opened, _) => opened.Detach());
+        books.Undo.Remember(account, static opened => opened.Detach());
         return books.Undo.Append(Accounts, account);
     }
 }

@@ -1,45 +1,50 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc;
 
-/// <summary>What a payment needs to know of an agent. Agents and accounts are numbers here, and -1 is none.</summary>
+/// <summary>What a payment needs to know of an agent.</summary>
 internal struct Purse
 {
-    /// <summary>The fingerprint of its name.</summary>
+    /// <summary>The key of its name, for the <see cref="Fingerprint"/>.</summary>
     public ulong Key;
 
-    /// <summary>The fingerprint of its net-worth account.</summary>
+    /// <summary>The key of its net-worth account.</summary>
     public ulong NetWorthKey;
 
+    /// <summary>The number of its net-worth account.</summary>
     public int NetWorth;
+
+    /// <summary>The index of its sector.</summary>
     public int Sector;
 }
 
 /// <summary>What a payment needs to know of an account on its way up a chain of settlement.</summary>
 internal struct MoneyLink
 {
-    /// <summary>The fingerprint of one minor unit arriving here through the whole chain.</summary>
+    /// <summary>See <see cref="Fingerprint.ChainKey"/>.</summary>
     public ulong ChainKey;
 
+    /// <summary>The minor units that reservations have set aside.</summary>
     public long Reserved;
 
-    /// <summary>The issuer's control total, if there is an issuer.</summary>
+    /// <summary>The issuer's control total, or <see cref="Ids.None"/> if there is no issuer.</summary>
     public int Total;
 
-    /// <summary>The account from which the issuer settles in turn.</summary>
+    /// <summary>The account from which the issuer settles in turn, or <see cref="Ids.None"/>.</summary>
     public int Upstream;
 }
 
 /// <summary>What a leg needs to know of an account.</summary>
-/// <param name="Key">The fingerprint of its names.</param>
+/// <param name="Key">See <see cref="Fingerprint.AccountKey"/>.</param>
 /// <param name="Owner">Whose it is.</param>
-/// <param name="Counterparty">The other party to a claim.</param>
-/// <param name="Total">For a liability, its owner's control total.</param>
+/// <param name="Counterparty">The other party to a claim, or <see cref="Ids.None"/>.</param>
+/// <param name="Total">For a liability, its owner's control total; otherwise <see cref="Ids.None"/>.</param>
 /// <param name="Side">Its side.</param>
 internal readonly record struct AccountHeading(ulong Key, int Owner, int Counterparty, int Total, Side Side);
 
 /// <summary>
 /// The books' figures in flat columns, by number. Posting, and the passes over all accounts at each tick's close, read
-/// these, and so touch a fraction of the memory that the objects take. A claim's liability is always the account after
-/// it.
+/// these, and so touch a fraction of the memory that the objects take.
 /// </summary>
 internal sealed class AccountTable
 {
@@ -70,6 +75,10 @@ internal sealed class AccountTable
     /// <summary>By <see cref="ControlTotal.Id"/>.</summary>
     public long[] Totals => totals;
 
+    /// <summary>The number of a claim's liability, which is always opened right after its asset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MirrorOf(int asset) => unchecked(asset + 1);
+
     public void OpenAccount(int account, AccountHeading heading, int cell)
     {
         if (account >= values.Length)
@@ -81,11 +90,9 @@ internal sealed class AccountTable
             Arrays.Fit(ref links, account + 1);
         }
 
-        (cells[account], headings[account], links[account]) = (
-            cell,
-            heading,
-            new MoneyLink { Total = -1, Upstream = -1 }
-        );
+        cells[account] = cell;
+        headings[account] = heading;
+        links[account] = new MoneyLink { Total = Ids.None, Upstream = Ids.None };
     }
 
     public void OpenPurse(int agent, Purse purse)
@@ -97,7 +104,9 @@ internal sealed class AccountTable
     public ControlTotal OpenTotal(Instrument instrument)
     {
         Arrays.Fit(ref totals, totalCount + 1);
-        return new ControlTotal(this, totalCount++, instrument);
+        var total = new ControlTotal(this, totalCount, instrument);
+        totalCount++;
+        return total;
     }
 }
 

@@ -16,13 +16,16 @@ public enum AgentStatus
 /// <summary>A party to the books. Its balances change only through its ledger.</summary>
 public sealed class Agent
 {
+    /// <summary>The state in which every lifecycle starts.</summary>
+    internal const string Operating = "operating";
+
     // One field, so that a payment finds them all in one cache line.
     private (Ledger? Books, int Id, int Money, int FinalMoney) membership;
 
     /// <summary>A blank, until it has called <see cref="Join"/>.</summary>
     internal Agent() { }
 
-    /// <summary>Its position in <see cref="Ledger.Agents"/>.</summary>
+    /// <summary>Its position in <see cref="Ledger.Agents"/>, from 0.</summary>
     public int Id => membership.Id;
 
     /// <summary>Its name, unique in the ledger.</summary>
@@ -35,32 +38,40 @@ public sealed class Agent
     public AgentStatus Status { get; internal set; }
 
     /// <summary>Its state in its lifecycle; <c>operating</c> at first.</summary>
-    public string State { get; internal set; } = "operating";
+    public string State { get; internal set; } = Operating;
 
     /// <summary>The account that it pays from; null for an issuer of final money, such as the central bank.</summary>
     public Account? MoneyAccount
     {
         get;
-        internal set =>
-            (field, membership.Money, membership.FinalMoney) = (value, value?.Id ?? -1, value?.FinalMoney ?? Id);
+        internal set
+        {
+            field = value;
+            membership.Money = value?.Id ?? Ids.None;
+            membership.FinalMoney = value?.FinalMoney ?? Id;
+        }
     }
 
-    /// <summary>The issuer of its <see cref="MoneyAccount"/>.</summary>
+    /// <summary>The issuer of its <see cref="MoneyAccount"/>; null if it has none, or pays in a good.</summary>
     public Agent? Bank => MoneyAccount?.Counterparty;
 
-    /// <summary>The balance of its <see cref="MoneyAccount"/>.</summary>
+    /// <summary>
+    /// The balance of its <see cref="MoneyAccount"/>: negative while it draws on credit, and zero if it has no such
+    /// account.
+    /// </summary>
     public Amount Cash => Books?.Table is { } table && MoneyId >= 0 ? new Amount(table.Values[MoneyId]) : Amount.Zero;
 
-    /// <summary><see cref="Cash"/> that is not reserved.</summary>
+    /// <summary><see cref="Cash"/> that is not reserved. Unused credit does not count.</summary>
     public Amount FreeCash =>
         Books?.Table is { } table && MoneyId >= 0
             ? new Amount(table.Values[MoneyId] - table.Links[MoneyId].Reserved)
             : Amount.Zero;
 
-    /// <summary>Its stored net worth, after the shares that it has issued.</summary>
+    /// <summary>Its stored net worth: assets less all liabilities, the shares that it has issued among them.</summary>
     public Amount NetWorth => NetWorthAccount.Balance;
 
-    /// <summary>Assets less liabilities other than shares: the measure of solvency.</summary>
+    /// <summary>Assets less liabilities other than shares: the measure of solvency. It may be negative.</summary>
+    /// <exception cref="OverflowException">The sum does not fit in 64 bits.</exception>
     public Amount OwnFunds
     {
         get
@@ -75,7 +86,8 @@ public sealed class Agent
         }
     }
 
-    /// <summary>The value of all its assets.</summary>
+    /// <summary>The value of all its assets, less any overdraft and provisions.</summary>
+    /// <exception cref="OverflowException">The sum does not fit in 64 bits.</exception>
     public Amount TotalAssets
     {
         get
@@ -103,7 +115,7 @@ public sealed class Agent
         set => membership.Books = value;
     }
 
-    /// <summary>The number of its <see cref="MoneyAccount"/>, or -1.</summary>
+    /// <summary>The number of its <see cref="MoneyAccount"/>, or <see cref="Ids.None"/>.</summary>
     internal int MoneyId => membership.Money;
 
     internal int SectorIndex { get; private set; }
@@ -130,10 +142,11 @@ public sealed class Agent
     /// <summary>Whether its sector plays one of these roles.</summary>
     public bool Is(Roles roles) => (Sector.Role & roles) != 0;
 
-    /// <summary>Its total liability in one instrument, such as a bank's deposits.</summary>
+    /// <summary>Its total liability in one instrument, such as a bank's deposits; zero if it has issued none.</summary>
     public Amount Owes(Instrument instrument) => new(TotalOf(instrument)?.Value ?? 0);
 
-    /// <summary>Its total assets in one instrument.</summary>
+    /// <summary>The value of its assets in one instrument, whoever has issued them; zero if it has none.</summary>
+    /// <exception cref="OverflowException">The sum does not fit in 64 bits.</exception>
     public Amount Holds(Instrument instrument)
     {
         long held = 0;
@@ -150,7 +163,10 @@ public sealed class Agent
 
     internal Agent Join(Ledger books, int id, string name, Sector sector)
     {
-        (Name, Sector, SectorIndex, membership) = (name, sector, books.Chart.IndexOf(sector), (books, id, -1, id));
+        SectorIndex = books.Chart.IndexOf(sector);
+        Name = name;
+        Sector = sector;
+        membership = (books, id, Money: Ids.None, FinalMoney: id);
         AssetAccounts = [];
         LiabilityAccounts = [];
         Totals = [];

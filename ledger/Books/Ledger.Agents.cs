@@ -1,14 +1,6 @@
 namespace Crisis.Sfc;
 
-/// <summary>A step in an agent's lifecycle.</summary>
-/// <param name="Agent">Who moved.</param>
-/// <param name="From">The state it left.</param>
-/// <param name="To">The state it entered.</param>
-/// <param name="Trigger">Why.</param>
-/// <param name="Lifecycle">The state machine that it is a step of.</param>
-public sealed record Transition(Agent Agent, string From, string To, string Trigger, string Lifecycle);
-
-// Agents, their accounts and their states.
+// Agents and their states.
 public sealed partial class Ledger
 {
     private readonly List<Transition> transitions = [];
@@ -25,19 +17,33 @@ public sealed partial class Ledger
     /// <summary>The agents whose status is closed.</summary>
     internal IndexSet Closed { get; } = new();
 
-    /// <summary>The agent of this name, if any.</summary>
+    /// <summary>The agent of exactly this name; null if there is none.</summary>
     public Agent? FindAgent(string name) => Directory.Find(name);
 
     /// <summary>Adds the central bank. It comes before the banks, which keep their reserves with it.</summary>
+    /// <exception cref="ArgumentException">
+    /// The name is taken or blank, has an outer space or holds a control character.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">There is a central bank or a bank already.</exception>
     public Agent AddCentralBank(string name) => AddAgent(name, Sector.CentralBank);
 
     /// <summary>Adds a bank, with reserves at the central bank if there is one.</summary>
+    /// <exception cref="ArgumentException">
+    /// The name is taken or blank, has an outer space or holds a control character.
+    /// </exception>
     public Agent AddBank(string name) =>
         CentralBank is null ? AddAgent(name, Sector.Banks) : AddAgent(name, Sector.Banks, CentralBank);
 
     /// <summary>
     /// Adds an agent that holds no money and pays with its own liabilities, as the government of model SIM does.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The name is taken or blank, has an outer space or holds a control character, or another sector has this one's
+    /// name.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// It would be a central bank, and there is one or a bank already.
+    /// </exception>
     public Agent AddAgent(string name, Sector sector)
     {
         if (sector.Role == Roles.CentralBank && Agents.Any(agent => agent.Is(Roles.Bank | Roles.CentralBank)))
@@ -59,6 +65,13 @@ public sealed partial class Ledger
     /// Adds an agent that pays from an account with <paramref name="bank"/>: a bank, the central bank, or a government
     /// that issues cash.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The bank is not in this ledger. Or the name is taken or blank, has an outer space or holds a control character,
+    /// or another sector has this one's name.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// It would be a central bank, and there is one or a bank already.
+    /// </exception>
     public Agent AddAgent(string name, Sector sector, Agent bank)
     {
         Directory.Require(bank);
@@ -67,78 +80,36 @@ public sealed partial class Ledger
         return agent;
     }
 
-    /// <summary>Adds an agent that pays in a good.</summary>
+    /// <summary>Adds an agent that pays in a good, of kind <see cref="InstrumentKind.CommodityMoney"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The instrument is of another kind.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name is taken or blank, has an outer space or holds a control character, or another sector or instrument has
+    /// this one's name.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// It would be a central bank, and there is one or a bank already.
+    /// </exception>
     public Agent AddAgent(string name, Sector sector, Instrument commodityMoney)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(
-            commodityMoney.Kind == InstrumentKind.CommodityMoney,
-            true,
-            nameof(commodityMoney)
-        );
+        bool isCommodityMoney = commodityMoney.Kind == InstrumentKind.CommodityMoney;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(isCommodityMoney, other: true, nameof(commodityMoney));
         Agent agent = AddAgent(name, sector);
-        agent.MoneyAccount = Directory.Asset(agent, commodityMoney, null);
+        agent.MoneyAccount = Directory.Asset(agent, commodityMoney, issuer: null);
         return agent;
     }
 
     /// <summary>
-    /// An agent's asset account, opened on first use. The issuer's side is its <see cref="Account.Mirror"/>.
+    /// Records a step in an agent's lifecycle. Whether the step is allowed is for the caller's state machine to say.
     /// </summary>
-    public Account AccountOf(Agent holder, Instrument instrument, Agent? issuer = null) =>
-        Directory.Asset(holder, instrument, issuer);
-
-    /// <summary>
-    /// Lets an agent's money go below zero: by <paramref name="overdraft"/> for good, and by
-    /// <paramref name="intraday"/> more until each tick closes.
-    /// </summary>
-    public void SetCreditLimits(Agent agent, Amount overdraft = default, Amount intraday = default)
-    {
-        Directory.Require(agent);
-        ArgumentOutOfRangeException.ThrowIfNegative(overdraft.MinorUnits, nameof(overdraft));
-        ArgumentOutOfRangeException.ThrowIfNegative(intraday.MinorUnits, nameof(intraday));
-        Account account = agent.MoneyAccount
-            ?? throw new ArgumentException(
-                $"{agent} pays with its own liabilities and needs no credit.",
-                nameof(agent)
-            );
-        Undo.Remember(account, account.Limits, static (changed, old) => changed.Limits = old);
-        account.Limits = new CreditLimits(overdraft, intraday);
-        if (intraday.IsPositive && Directory.Credited.Add(account))
-        {
-            Undo.Remember(Directory.Credited, account, static (credited, added) => credited.Remove(added));
-        }
-    }
-
-    /// <summary>
-    /// For an agent with several accounts: makes this the one that it pays from and is paid into. No money moves, and
-    /// each keeps its own credit limits.
-    /// </summary>
-    public void UseAccount(Account money)
-    {
-        Directory.Require(money);
-        Agent holder = money.Owner;
-        if (money != holder.MoneyAccount)
-        {
-            RequireCustomer(holder);
-            if (!money.IsMoneyHeld || money.FinalMoney != holder.FinalMoney)
-            {
-                throw new ArgumentException($"{money} does not hold the money that {holder} pays with.", nameof(money));
-            }
-
-            Undo.Remember(holder, holder.MoneyAccount, static (agent, old) => agent.MoneyAccount = old);
-            holder.MoneyAccount = money;
-        }
-    }
-
-    /// <summary>
-    /// Moves an agent's money to another bank. Reserves and credit limits go with it, on top of any credit that it has
-    /// drawn there.
-    /// </summary>
-    public Settlement MoveAccount(Agent customer, Agent bank) => MoveAccount(customer, bank, Flow.AccountMove);
-
-    /// <summary>
-    /// Records a step in an agent's lifecycle. Whether the step is allowed is for the caller's state machine to say;
-    /// <paramref name="lifecycle"/> is its name, by default the agent's sector.
-    /// </summary>
+    /// <param name="agent">Who moves.</param>
+    /// <param name="state">The name of the state that it enters.</param>
+    /// <param name="trigger">The name of the event.</param>
+    /// <param name="status">What that state means for the rules.</param>
+    /// <param name="lifecycle">The state machine's name; by default that of the agent's sector.</param>
+    /// <exception cref="ArgumentException">
+    /// The agent is not in this ledger, or the state or trigger is blank, has an outer space or holds a control
+    /// character.
+    /// </exception>
     public void ChangeState(
         Agent agent,
         string state,
@@ -148,51 +119,13 @@ public sealed partial class Ledger
     )
     {
         Directory.Require(agent);
-        Undo.Append(
-            transitions,
-            new Transition(
-                agent,
-                agent.State,
-                Names.Checked(state),
-                Names.Checked(trigger),
-                lifecycle ?? agent.Sector.Name
-            )
-        );
+        lifecycle ??= agent.Sector.Name;
+        var step = new Transition(agent, agent.State, Names.Checked(state), Names.Checked(trigger), lifecycle);
+        Undo.Append(transitions, step);
         Undo.Remember(this, (agent, agent.State, agent.Status, agent.ClosedAfterEntry), static (books, old) =>
             books.SetState(old.agent, old.State, old.Status, old.ClosedAfterEntry)
         );
         SetState(agent, state, status, EntryCount);
-    }
-
-    internal Settlement MoveAccount(Agent customer, Agent bank, Flow flow) =>
-        Poster.Run(this, books => books.TryMove(customer, bank, flow));
-
-    private static Account RequireCustomer(Agent customer) =>
-        customer is { MoneyAccount: { } account, IssuesMoney: false }
-            ? account
-            : throw new ArgumentException(
-                $"{customer} issues money itself, so its account cannot change.",
-                nameof(customer)
-            );
-
-    /// <summary>The largest amount stands for no limit, and stays as it is.</summary>
-    private static Amount Raised(Amount limit, Amount by) => limit + Amount.Min(by, new Amount(long.MaxValue) - limit);
-
-    private Settlement TryMove(Agent customer, Agent bank, Flow flow)
-    {
-        Account from = RequireCustomer(customer);
-        using Transaction move = Begin();
-        Account to = MoneyAccountWith(customer, bank);
-        Amount balance = to == from ? Amount.Zero : from.Balance;
-        Undo.Remember(customer, from, static (agent, old) => agent.MoneyAccount = old);
-        customer.MoneyAccount = to;
-        Amount drawn = to == from ? Amount.Zero : Amount.Max(to.Reserved - to.Balance, Amount.Zero);
-        Amount overdrawn = Amount.Min(drawn, to.Overdraft);
-        SetCreditLimits(customer, Raised(from.Overdraft, overdrawn), Raised(from.IntradayCredit, drawn - overdrawn));
-        Entry entry = Poster.Rent(flow);
-        return move.CommitIf(
-            (balance.IsPositive ? entry.Settle(from, to, balance) : entry.Settle(to, from, -balance)).TryPost()
-        );
     }
 
     private void SetState(Agent agent, string state, AgentStatus status, long afterEntry)
@@ -208,18 +141,5 @@ public sealed partial class Ledger
         {
             Closed.Remove(agent.Id);
         }
-    }
-
-    private Account MoneyAccountWith(Agent holder, Agent issuer)
-    {
-        Instrument instrument = issuer.Sector.Role switch
-        {
-            Roles.Bank => Instrument.Deposits,
-            Roles.CentralBank when holder.Is(Roles.Bank) => Instrument.Reserves,
-            Roles.CentralBank when holder.Is(Roles.Government | Roles.OtherFinancial | Roles.ClearingPool) =>
-                Instrument.PublicAccounts,
-            _ => Instrument.Cash,
-        };
-        return Directory.Asset(holder, instrument, issuer);
     }
 }

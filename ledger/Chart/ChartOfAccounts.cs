@@ -29,6 +29,7 @@ internal sealed class ChartOfAccounts
 
     public int IndexOf(Flow flow) => flow.Slot >= 0 ? flow.Slot : flows.IndexOf(flow, flow.Name);
 
+    /// <summary>Numbers items from zero, in the order in which they are first met.</summary>
     private sealed class Numbering<T>(string noun)
         where T : class
     {

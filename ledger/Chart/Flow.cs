@@ -23,11 +23,17 @@ public enum FlowClass
 public sealed partial class Flow
 {
     /// <summary>Defines a flow of your own.</summary>
-    /// <param name="name">The name in matrices and journals.</param>
+    /// <param name="name">
+    /// The name in matrices and journals. A ledger takes one flow of each name, the built-in ones included, so share
+    /// the object.
+    /// </param>
     /// <param name="flowClass">Its class.</param>
     /// <param name="payers">Who may pay it.</param>
     /// <param name="payees">Who may receive it.</param>
     /// <param name="isInternal">Whether it runs between one agent's real assets and its own net worth.</param>
+    /// <exception cref="ArgumentException">
+    /// The name is blank, has an outer space or holds a control character.
+    /// </exception>
     public Flow(
         string name,
         FlowClass flowClass,
@@ -66,15 +72,22 @@ public sealed partial class Flow
     /// <summary>Whether it is a transaction, rather than a revaluation or another change.</summary>
     public bool IsTransaction => Class <= FlowClass.Financial;
 
-    /// <summary>The index that a built-in flow has in every ledger; -1 for others.</summary>
-    internal int Slot { get; private init; } = -1;
+    /// <summary>The index that a built-in flow has in every ledger; <see cref="Ids.None"/> for others.</summary>
+    internal int Slot { get; private init; } = Ids.None;
 
+    /// <summary>The key of its name, for the <see cref="Fingerprint"/>.</summary>
     internal ulong Key { get; }
 
     /// <summary>Whether it is income for one agent and expense for another.</summary>
     internal bool IsPayable => Class <= FlowClass.CapitalTransfer && !IsInternal;
 
     /// <summary>A flow with a row of its own that the rules count with this one: a bonus among wages, say.</summary>
+    /// <param name="name">The name in matrices and journals.</param>
+    /// <param name="payers">Who may pay it; by default those who may pay this one.</param>
+    /// <param name="payees">Who may receive it; by default those who may receive this one.</param>
+    /// <exception cref="ArgumentException">
+    /// The name is blank, has an outer space or holds a control character.
+    /// </exception>
     public Flow Variant(string name, Roles? payers = null, Roles? payees = null) =>
         new(name, Class, payers ?? Payers, payees ?? Payees, IsInternal) { CountsAs = CountsAs };
 

@@ -35,10 +35,15 @@ public enum InstrumentKind
 }
 
 /// <summary>A kind of asset. A financial one has the same name on the holder's and the issuer's side.</summary>
-/// <param name="name">The name in accounts: <c>assets:NAME</c>.</param>
+/// <param name="name">
+/// The name in accounts: <c>assets:NAME</c>. A ledger takes one instrument of each name, so share the object.
+/// </param>
 /// <param name="kind">What it is.</param>
-/// <param name="scale">How finely it divides, if it is held in units.</param>
+/// <param name="scale">How finely it divides, if it is held in units; by default into whole units.</param>
 /// <param name="row">The matrix row that it shares with others; by default its own name.</param>
+/// <exception cref="ArgumentException">
+/// The name or the row is blank, has an outer space or holds a control character.
+/// </exception>
 public sealed class Instrument(string name, InstrumentKind kind, Scale? scale = null, string? row = null)
 {
     /// <summary>Deposits at commercial banks.</summary>
@@ -77,7 +82,7 @@ public sealed class Instrument(string name, InstrumentKind kind, Scale? scale = 
     /// <summary>Its row in the matrices.</summary>
     public string Row { get; } = Names.Checked(row ?? name);
 
-    /// <summary>Whether it is somebody's liability.</summary>
+    /// <summary>Whether it is somebody's liability, as all are but real assets and allowances.</summary>
     public bool HasIssuer => Kind < InstrumentKind.Inventory;
 
     /// <summary>Whether it settles payments.</summary>

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
+/// <summary>The one test of the names of agents, sectors, instruments, flows and states.</summary>
 internal static class Names
 {
     /// <summary>
@@ -10,11 +11,14 @@ internal static class Names
     public static string Checked(string name, [CallerArgumentExpression(nameof(name))] string? parameter = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name, parameter);
-        return name.Any(char.IsControl) || name != name.Trim()
-            ? throw new ArgumentException(
+        if (name.Any(char.IsControl) || name != name.Trim())
+        {
+            throw new ArgumentException(
                 "A name cannot hold control characters, or start or end with a space.",
                 parameter
-            )
-            : name;
+            );
+        }
+
+        return name;
     }
 }

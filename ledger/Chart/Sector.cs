@@ -50,13 +50,25 @@ public enum Roles
 public sealed class Sector
 {
     /// <summary>Defines a sector that plays exactly one role.</summary>
+    /// <param name="name">
+    /// The name in matrices and files. A ledger takes one sector of each name, so share the object.
+    /// </param>
+    /// <param name="role">
+    /// A single role: not <see cref="Roles.None"/>, <see cref="Roles.Producer"/> or <see cref="Roles.Any"/>.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The role is not a single one, or the name is blank, has an outer space or holds a control character.
+    /// </exception>
     public Sector(string name, Roles role)
     {
         Name = Names.Checked(name);
-        Role =
-            int.IsPow2((int)role) && role < Roles.Any
-                ? role
-                : throw new ArgumentException("A sector plays exactly one role.", nameof(role));
+        bool isOneRole = int.IsPow2((int)role) && role < Roles.Any;
+        if (!isOneRole)
+        {
+            throw new ArgumentException("A sector plays exactly one role.", nameof(role));
+        }
+
+        Role = role;
     }
 
     /// <summary>Households.</summary>

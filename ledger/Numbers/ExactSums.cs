@@ -15,10 +15,15 @@ internal sealed class ExactSums
     public Int128 this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            unchecked((uint)index) >= (uint)low.Length ? 0
-            : carries is null ? low[index]
-            : WithCarry(index);
+        get
+        {
+            if (unchecked((uint)index) >= (uint)low.Length)
+            {
+                return 0;
+            }
+
+            return carries is null ? low[index] : WithCarry(index);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,13 +68,11 @@ internal sealed class ExactSums
     public void AddByGroup(ReadOnlySpan<long> terms, ReadOnlySpan<int> groups)
     {
         terms = terms[..groups.Length];
-        for (
-            int i = AddWhilePlain(low, terms, groups, 0);
-            i < groups.Length;
-            i = AddWhilePlain(low, terms, groups, i + 1)
-        )
+        int next = AddWhilePlain(low, terms, groups, next: 0);
+        while (next < groups.Length)
         {
-            AddSlowly(groups[i], terms[i]);
+            AddSlowly(groups[next], terms[next]);
+            next = AddWhilePlain(low, terms, groups, next + 1);
         }
     }
 
@@ -146,12 +149,13 @@ internal sealed class ExactSums
         low[index] = unchecked((long)sum);
         if (sum != low[index])
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(carries ??= [], index, out _) += (long)(
-                (sum - low[index]) >> 64
-            );
+            long carry = (long)((sum - low[index]) >> 64);
+            carries ??= [];
+            CollectionsMarshal.GetValueRefOrAddDefault(carries, index, out _) += carry;
         }
     }
 
+    /// <summary>Adds to sums whose room has been made, so that a loop need not test for growth.</summary>
     internal readonly struct Adder(ExactSums sums, long[] low)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -10,6 +9,16 @@ internal static class FixedPoint
     public const int MaxDecimals = 18;
 
     private const double TwoToThe63 = 9223372036854775808.0;
+
+    // The layout of a double (IEEE 754): a sign, 11 bits of biased exponent, and a fraction with a leading 1 left out.
+    private const int FractionBits = 52;
+    private const int ExponentBits = 11;
+    private const int ExponentBias = 1023;
+    private const long LeadingOne = 1L << FractionBits;
+    private const long ExponentMask = (1L << ExponentBits) - 1;
+
+    /// <summary>A long times a mantissa has at most 116 bits, so a shift beyond this leaves less than a half.</summary>
+    private const int LargestShift = 120;
 
     private static readonly long[] PowersOfTen =
     [
@@ -38,7 +47,7 @@ internal static class FixedPoint
         {
             // The usual factor is from 2^-63 to below 1. It is a 64-bit mantissa over 2^(64 + shift).
             long bits = BitConverter.DoubleToInt64Bits(factor);
-            long shift = 1022 - (bits >> 52);
+            long shift = ExponentBias - 1 - (bits >> FractionBits);
             if (value < 0 || (ulong)shift > 62)
             {
                 return MultiplyAny(value, factor);
@@ -46,10 +55,14 @@ internal static class FixedPoint
 
             // The product is counted in halves. An odd count rounds up, unless it is exact and that would give an odd
             // result.
-            ulong high = Math.BigMul((ulong)value << 1, (ulong)((bits << 11) | long.MinValue), out ulong low);
+            ulong mantissa = (ulong)((bits << ExponentBits) | long.MinValue);
+            ulong high = Math.BigMul((ulong)value << 1, mantissa, out ulong low);
             ulong halves = high >> (int)shift;
-            ulong isInexact = (low | (high - (halves << (int)shift))) != 0 ? 1UL : 0;
-            return (long)((halves >> 1) + (halves & (isInexact | (halves >> 1)) & 1));
+            ulong dropped = low | (high - (halves << (int)shift));
+            ulong isInexact = dropped != 0 ? 1UL : 0;
+            ulong floor = halves >> 1;
+            ulong roundsUp = halves & (isInexact | floor) & 1;
+            return (long)(floor + roundsUp);
         }
     }
 
@@ -58,20 +71,28 @@ internal static class FixedPoint
     /// </summary>
     public static long MultiplyDivide(long a, long b, long divisor)
     {
-        (ulong quotient, ulong remainder) = DivRem(Math.BigMul(Magnitude(a), Magnitude(b)), unchecked((ulong)divisor));
+        UInt128 product = Math.BigMul(Magnitude(a), Magnitude(b));
+        (ulong quotient, ulong remainder) = DivRem(product, unchecked((ulong)divisor));
 
         // Up if the remainder is over half, or is half and the quotient is odd.
-        long magnitude = (long)quotient + (unchecked((remainder << 1) + (quotient & 1) > (ulong)divisor) ? 1 : 0);
-        return (a ^ b) < 0 ? -magnitude : magnitude;
+        bool roundsUp = unchecked((remainder << 1) + (quotient & 1) > (ulong)divisor);
+        long magnitude = (long)quotient + (roundsUp ? 1 : 0);
+        bool signsDiffer = (a ^ b) < 0;
+        return signsDiffer ? -magnitude : magnitude;
     }
 
     public static decimal ToDecimal(Int128 minorUnits, int decimals)
     {
         var size = (UInt128)Int128.Abs(minorUnits);
+
+        // A decimal has 96 bits of digits, so this one conversion is checked.
         uint high = (uint)(size >> 64);
-        return unchecked(
-            new decimal((int)(uint)size, (int)(uint)(size >> 32), (int)high, minorUnits < 0, (byte)decimals)
-        );
+        unchecked
+        {
+            int low = (int)(uint)size;
+            int middle = (int)(uint)(size >> 32);
+            return new decimal(low, middle, (int)high, isNegative: minorUnits < 0, (byte)decimals);
+        }
     }
 
     /// <summary>A decimal's digits without its point, if they fit in 63 bits.</summary>
@@ -80,21 +101,20 @@ internal static class FixedPoint
     {
         Span<int> bits = [0, 0, 0, 0];
         decimal.GetBits(value, bits);
-        digits = unchecked((((long)bits[1] << 32) | (uint)bits[0]) * (bits[3] < 0 ? -1 : 1));
-        return bits[2] == 0 && bits[1] >= 0;
+        int low = bits[0];
+        int middle = bits[1];
+        int high = bits[2];
+        int sign = bits[3] < 0 ? -1 : 1;
+        digits = unchecked((((long)middle << 32) | (uint)low) * sign);
+        return high == 0 && middle >= 0;
     }
 
     public static long FromDecimal(decimal value, int decimals)
     {
         if (decimal.Round(value, decimals) != value)
         {
-            throw new ArgumentException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{value} has more than {decimals} decimals; round it first."
-                ),
-                nameof(value)
-            );
+            string message = FormattableString.Invariant($"{value} has more than {decimals} decimals; round it first.");
+            throw new ArgumentException(message, nameof(value));
         }
 
         return decimal.ToInt64(value * PowerOfTen(decimals));
@@ -109,9 +129,10 @@ internal static class FixedPoint
 
         // factor = ±mantissa / 2^shift
         long bits = BitConverter.DoubleToInt64Bits(factor);
-        long mantissa = (bits & ((1L << 52) - 1)) | (1L << 52);
-        int shift = 1075 - (int)((bits >> 52) & 0x7FF);
-        if (value == 0 || shift > 120)
+        long mantissa = (bits & (LeadingOne - 1)) | LeadingOne;
+        int exponent = (int)((bits >> FractionBits) & ExponentMask);
+        int shift = ExponentBias + FractionBits - exponent;
+        if (value == 0 || shift > LargestShift)
         {
             return 0;
         }
@@ -123,7 +144,10 @@ internal static class FixedPoint
 
         Int128 product = Math.BigMul(value, bits < 0 ? -mantissa : mantissa);
         Int128 floor = product >> shift;
-        Int128 lifted = unchecked(product + (Int128.One << (shift - 1)) - 1 + (floor & 1));
+
+        // Just under a half is added to an even floor, and a whole half to an odd one, so that ties go to even.
+        Int128 half = Int128.One << (shift - 1);
+        Int128 lifted = unchecked(product + half - 1 + (floor & 1));
         return (long)(lifted >> shift);
     }
 
@@ -138,10 +162,13 @@ internal static class FixedPoint
 
     private static ulong Magnitude(long value) => unchecked((ulong)(value < 0 ? -value : value));
 
-    private static ArithmeticException Refuse(double value) =>
-        double.IsNaN(value)
-            ? new NotFiniteNumberException("NaN cannot enter the ledger.", value)
-            : new OverflowException(
-                string.Create(CultureInfo.InvariantCulture, $"{value:G6} minor units do not fit in 64 bits.")
-            );
+    private static ArithmeticException Refuse(double value)
+    {
+        if (double.IsNaN(value))
+        {
+            return new NotFiniteNumberException("NaN cannot enter the ledger.", value);
+        }
+
+        return new OverflowException(FormattableString.Invariant($"{value:G6} minor units do not fit in 64 bits."));
+    }
 }

@@ -6,28 +6,32 @@ namespace Crisis.Sfc;
 /// <summary>A set of agents' or accounts' numbers, a bit each, listed in rising order.</summary>
 internal sealed class IndexSet
 {
+    /// <summary>A word holds 2^6 members. Shifting a word by an index uses only the index's low six bits.</summary>
+    private const int WordShift = 6;
+
     private ulong[] words = [];
 
     public bool IsEmpty => !words.AsSpan().ContainsAnyExcept(0UL);
 
-    public bool Contains(int index) => index >> 6 < words.Length && (words[index >> 6] & (1UL << index)) != 0;
+    public bool Contains(int index) =>
+        index >> WordShift < words.Length && (words[index >> WordShift] & (1UL << index)) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index)
     {
-        if (index >> 6 >= words.Length)
+        if (index >> WordShift >= words.Length)
         {
-            Arrays.Fit(ref words, (index >> 6) + 1);
+            Arrays.Fit(ref words, (index >> WordShift) + 1);
         }
 
-        words[index >> 6] |= 1UL << index;
+        words[index >> WordShift] |= 1UL << index;
     }
 
     /// <inheritdoc cref="ExactSums.Open"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Adder Open(int count)
     {
-        Arrays.Fit(ref words, (count >> 6) + 1);
+        Arrays.Fit(ref words, (count >> WordShift) + 1);
         return new Adder(words);
     }
 
@@ -35,7 +39,7 @@ internal sealed class IndexSet
     {
         if (Contains(index))
         {
-            words[index >> 6] &= ~(1UL << index);
+            words[index >> WordShift] &= ~(1UL << index);
         }
     }
 
@@ -56,12 +60,14 @@ internal sealed class IndexSet
 
     public Enumerator GetEnumerator() => new(words);
 
+    /// <summary>Adds members whose room has been made, so that a loop need not test for growth.</summary>
     internal readonly struct Adder(ulong[] words)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int index) => words[index >> 6] |= 1UL << index;
+        public void Add(int index) => words[index >> WordShift] |= 1UL << index;
     }
 
+    /// <summary>Lists the members in rising order, with no allocation.</summary>
     internal struct Enumerator(ulong[] words)
     {
         private int word = -1;
@@ -76,7 +82,8 @@ internal sealed class IndexSet
             {
                 while (rest == 0)
                 {
-                    if (++word >= words.Length)
+                    word++;
+                    if (word >= words.Length)
                     {
                         return false;
                     }
@@ -84,7 +91,9 @@ internal sealed class IndexSet
                     rest = words[word];
                 }
 
-                Current = (word << 6) + BitOperations.TrailingZeroCount(rest);
+                Current = (word << WordShift) + BitOperations.TrailingZeroCount(rest);
+
+                // Clears the lowest bit that is set.
                 rest &= rest - 1;
                 return true;
             }

@@ -14,32 +14,50 @@ public readonly record struct Stake(Agent Agent, long Weight);
 /// </remarks>
 public static class ProRata
 {
-    /// <summary>Splits an amount; the result is in the order of <paramref name="stakes"/>.</summary>
+    /// <summary>How finely the random offset is drawn, as a share of the total weight.</summary>
+    private const int OffsetBits = 32;
+
+    /// <summary>Splits an amount.</summary>
+    /// <param name="total">Zero or more.</param>
+    /// <param name="stakes">The recipients and their weights.</param>
+    /// <param name="random">One number is drawn from it, unless the total is zero.</param>
+    /// <returns>The shares, in the order of <paramref name="stakes"/>.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The total or a weight is negative.</exception>
+    /// <exception cref="ArgumentException">A positive total has no weight to go to.</exception>
     public static Amount[] Split(Amount total, ReadOnlySpan<Stake> stakes, Random random) =>
         Array.ConvertAll(SplitToArray(total.MinorUnits, stakes, random), share => new Amount(share));
 
-    /// <summary>Splits a quantity; the result is in the order of <paramref name="stakes"/>.</summary>
+    /// <summary>Splits a quantity.</summary>
+    /// <param name="total">Zero or more.</param>
+    /// <param name="stakes">The recipients and their weights.</param>
+    /// <param name="random">One number is drawn from it, unless the total is zero.</param>
+    /// <returns>The shares, in the order of <paramref name="stakes"/>.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The total or a weight is negative.</exception>
+    /// <exception cref="ArgumentException">A positive total has no weight to go to.</exception>
     public static Quantity[] Split(Quantity total, ReadOnlySpan<Stake> stakes, Random random) =>
         Array.ConvertAll(SplitToArray(total.MinorUnits, stakes, random), share => new Quantity(share));
 
-    /// <summary>
-    /// Splits minor units into <paramref name="shares"/>. It does not allocate when the stakes are in agent order.
-    /// </summary>
-    /// <exception cref="ArgumentException">
-    /// The total or a weight is negative, or a positive total has no weight to go to.
+    /// <summary>Splits minor units. It does not allocate when the stakes are in agent order.</summary>
+    /// <param name="total">Zero or more.</param>
+    /// <param name="stakes">The recipients and their weights.</param>
+    /// <param name="shares">Receives one share for each stake, in their order.</param>
+    /// <param name="random">One number is drawn from it, unless the total is zero.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The total or a weight is negative, or the two spans differ in length.
     /// </exception>
+    /// <exception cref="ArgumentException">A positive total has no weight to go to.</exception>
     public static void Split(long total, ReadOnlySpan<Stake> stakes, Span<long> shares, Random random)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(total);
         ArgumentOutOfRangeException.ThrowIfNotEqual(shares.Length, stakes.Length, nameof(shares));
         UInt128 weight = 0;
         bool inOrder = true;
-        int lastId = -1;
+        int lastId = Ids.None;
         foreach (ref readonly Stake stake in stakes)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(stake.Weight, nameof(stakes));
             weight = unchecked(weight + (ulong)stake.Weight);
-            inOrder = inOrder & (lastId < stake.Agent.Id);
+            inOrder &= lastId < stake.Agent.Id;
             lastId = stake.Agent.Id;
         }
 
@@ -58,15 +76,17 @@ public static class ProRata
         }
 
         int[]? order = inOrder ? null : AgentOrder(stakes);
-        UInt128 carried = (weight * (ulong)(random.NextDouble() * (1L << 32))) >> 32;
-        for (int n = 0; n < stakes.Length; n++)
+        ulong offset = (ulong)(random.NextDouble() * (1L << OffsetBits));
+        UInt128 carried = (weight * offset) >> OffsetBits;
+        for (int turn = 0; turn < stakes.Length; turn++)
         {
-            int i = order is null ? n : order[n];
+            int i = order is null ? turn : order[turn];
             unchecked
             {
                 // No share exceeds the total, and the product of two 63-bit numbers leaves room for the carry.
                 UInt128 exact = Math.BigMul((ulong)total, (ulong)stakes[i].Weight) + carried;
-                ulong share = (exact | weight) >> 64 == 0 ? (ulong)exact / (ulong)weight : (ulong)(exact / weight);
+                bool fitIn64Bits = (exact | weight) >> 64 == 0;
+                ulong share = fitIn64Bits ? (ulong)exact / (ulong)weight : (ulong)(exact / weight);
                 shares[i] = (long)share;
                 carried = exact - (weight * share);
             }
@@ -80,6 +100,7 @@ public static class ProRata
         return shares;
     }
 
+    /// <summary>The stakes' positions, by agent and then by weight.</summary>
     private static int[] AgentOrder(ReadOnlySpan<Stake> stakes)
     {
         int[] order = new int[stakes.Length];

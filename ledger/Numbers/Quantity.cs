@@ -4,7 +4,7 @@ namespace Crisis.Sfc;
 /// An exact quantity of goods, shares or labour. Arithmetic that leaves 64 bits throws <see cref="OverflowException"/>;
 /// it never wraps.
 /// </summary>
-/// <param name="MinorUnits">The count of the asset's smallest unit.</param>
+/// <param name="MinorUnits">The count of the smallest unit of the asset's <see cref="Scale"/>; of either sign.</param>
 public readonly record struct Quantity(long MinorUnits) : IComparable<Quantity>
 {
     /// <summary>Nothing.</summary>
@@ -17,12 +17,15 @@ public readonly record struct Quantity(long MinorUnits) : IComparable<Quantity>
     public bool IsPositive => MinorUnits > 0;
 
     /// <summary>The sum.</summary>
+    /// <exception cref="OverflowException">It does not fit in 64 bits.</exception>
     public static Quantity operator +(Quantity left, Quantity right) => new(left.MinorUnits + right.MinorUnits);
 
     /// <summary>The difference.</summary>
+    /// <exception cref="OverflowException">It does not fit in 64 bits.</exception>
     public static Quantity operator -(Quantity left, Quantity right) => new(left.MinorUnits - right.MinorUnits);
 
     /// <summary>The negation.</summary>
+    /// <exception cref="OverflowException">It does not fit in 64 bits.</exception>
     public static Quantity operator -(Quantity value) => new(-value.MinorUnits);
 
     /// <summary>Whether the left is smaller.</summary>
@@ -48,9 +51,10 @@ public readonly record struct Quantity(long MinorUnits) : IComparable<Quantity>
     /// <summary>The larger of two.</summary>
     public static Quantity Max(Quantity left, Quantity right) => left > right ? left : right;
 
-    /// <summary>
-    /// The exact product with a rate or share, rounded once, half to even. NaN and infinity are refused.
-    /// </summary>
+    /// <summary>The exact product with a rate or share, rounded once, half to even.</summary>
+    /// <param name="factor">Any finite number: 0.05 for 5%.</param>
+    /// <exception cref="NotFiniteNumberException">The factor is NaN.</exception>
+    /// <exception cref="OverflowException">The factor is infinite, or the product does not fit in 64 bits.</exception>
     public Quantity Times(double factor) => new(FixedPoint.Multiply(MinorUnits, factor));
 
     /// <inheritdoc/>

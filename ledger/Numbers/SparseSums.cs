@@ -74,6 +74,7 @@ internal sealed class SparseSums
         Keys.Clear();
     }
 
+    /// <inheritdoc cref="ExactSums.Adder"/>
     internal readonly struct Adder(ExactSums.Adder sums, IndexSet.Adder keys)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

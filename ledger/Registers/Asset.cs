@@ -18,7 +18,7 @@ public abstract class Asset
         Instrument = instrument;
         IssuedBy = issuer;
         Price = price;
-        books.Undo.Remember(this, true, static (added, undone) => added.IsRolledBack = undone);
+        books.Undo.Remember(this, static added => added.IsRolledBack = true);
     }
 
     /// <summary>Its instrument.</summary>
@@ -27,7 +27,9 @@ public abstract class Asset
     /// <summary>The price at which every holding is carried (R51); null for goods carried at cost.</summary>
     public Price? Price { get; private set; }
 
-    /// <summary>The units in existence, by the register.</summary>
+    /// <summary>
+    /// The units in existence, by the register, at the instrument's <see cref="Sfc.Instrument.Scale"/>.
+    /// </summary>
     public Quantity Outstanding { get; internal set; }
 
     /// <summary>Its holdings, empty ones included.</summary>
@@ -42,32 +44,23 @@ public abstract class Asset
 
     internal bool IsRolledBack { get; private set; }
 
-    /// <summary>An agent's holding, opened on first use.</summary>
-    public Holding HeldBy(Agent holder)
-    {
-        if (!byHolder.TryGetValue(holder, out Holding? holding))
-        {
-            Books.Directory.Require(this);
-            Account account = Books.Directory.Asset(holder, Instrument, IssuedBy);
-            Books.Undo.Append(lines, new RegisterLine(account.Id, default));
-            holding = Books.Undo.Append(holdings, new Holding(this, account, holdings.Count));
-            account.Holding = byHolder[holder] = holding;
-            Books.Undo.Remember(byHolder, account, static (all, opened) =>
-            {
-                all.Remove(opened.Owner);
-                opened.Holding!.Detach();
-                opened.Holding = null;
-            });
-        }
+    /// <summary>An agent's holding, opened empty on first use.</summary>
+    /// <exception cref="ArgumentException">
+    /// The holder is the issuer, or it or this asset is not in the ledger.
+    /// </exception>
+    public Holding HeldBy(Agent holder) => byHolder.TryGetValue(holder, out Holding? holding) ? holding : Open(holder);
 
-        return holding;
-    }
-
-    /// <summary>The units that an agent holds.</summary>
+    /// <summary>The units that an agent holds; zero if it has no holding, and none is opened.</summary>
     public Quantity UnitsOf(Agent holder) =>
         byHolder.TryGetValue(holder, out Holding? holding) ? holding.Units : Quantity.Zero;
 
-    /// <summary>Sets the price and revalues every holding, and the issuer's liability with it, in one entry.</summary>
+    /// <summary>
+    /// Sets the price and revalues every holding, and the issuer's liability with it, in one entry. Goods that were
+    /// carried at cost are carried at this price from then on.
+    /// </summary>
+    /// <exception cref="ArgumentException">The transaction that added this asset was rolled back.</exception>
+    /// <exception cref="InvalidOperationException">The caller is a subscriber or a TickClosing handler.</exception>
+    /// <exception cref="OverflowException">A balance would leave 64 bits. Nothing is posted.</exception>
     public void Mark(Price price)
     {
         Books.Directory.Require(this);
@@ -93,6 +86,23 @@ public abstract class Asset
         Books.Undo.Remember(this, Price, static (asset, old) => asset.Price = old);
         Price = price;
     }
+
+    private Holding Open(Agent holder)
+    {
+        Books.Directory.Require(this);
+        Account account = Books.Directory.Asset(holder, Instrument, IssuedBy);
+        Books.Undo.Append(lines, new RegisterLine(account.Id, Quantity.Zero));
+        Holding holding = Books.Undo.Append(holdings, new Holding(this, account, holdings.Count));
+        byHolder[holder] = holding;
+        account.Holding = holding;
+        Books.Undo.Remember(byHolder, account, static (all, opened) =>
+        {
+            all.Remove(opened.Owner);
+            opened.Holding!.Detach();
+            opened.Holding = null;
+        });
+        return holding;
+    }
 }
 
 /// <summary>A kind of good or of fixed capital.</summary>
@@ -116,6 +126,7 @@ public sealed class Security : Asset
     /// <summary>The value of all holdings.</summary>
     public Amount MarketValue => Issuer.Owes(Instrument);
 
-    /// <summary>The value of some units at the current price.</summary>
+    /// <summary>The value of some units at the current price, rounded half to even.</summary>
+    /// <exception cref="OverflowException">It does not fit in 64 bits.</exception>
     public Amount ValueOf(Quantity units) => Price.GetValueOrDefault().ValueOf(units);
 }

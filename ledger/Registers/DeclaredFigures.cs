@@ -65,23 +65,33 @@ public sealed class DeclaredFigures
     /// <summary>
     /// Declares a figure for the economy as a whole. Only totals are then compared, so prefer to declare by agent.
     /// </summary>
+    /// <exception cref="IndexOutOfRangeException">There is no such figure.</exception>
     public void Declare(Figure figure, Amount amount) => Add(this[figure], Everyone, amount.MinorUnits);
 
-    /// <summary>Declares one agent's part of a figure.</summary>
+    /// <summary>Declares one agent's part of a figure. Each <see cref="Figure"/> says which agent that is.</summary>
+    /// <exception cref="ArgumentException">The agent is not in this ledger.</exception>
+    /// <exception cref="IndexOutOfRangeException">There is no such figure.</exception>
     public void Declare(Figure figure, Agent agent, Amount amount) =>
         Add(this[figure], Subject(agent), amount.MinorUnits);
 
-    /// <summary>Declares output added to a stock (R42).</summary>
+    /// <summary>Declares output added to a stock, at the good's scale (R42).</summary>
+    /// <exception cref="ArgumentException">The holding is not in this ledger.</exception>
     public void DeclareProduced(Holding stock, Quantity quantity) => Add(Produced, Subject(stock), quantity.MinorUnits);
 
-    /// <summary>Declares the quantity sold from a stock (R22).</summary>
+    /// <summary>Declares the quantity sold from a stock, at the good's scale (R22).</summary>
+    /// <exception cref="ArgumentException">The holding is not in this ledger.</exception>
     public void DeclareSold(Holding stock, Quantity quantity) => Add(Sold, Subject(stock), quantity.MinorUnits);
 
-    /// <summary>Declares the labour that an employer has in this tick (R43).</summary>
+    /// <summary>
+    /// Declares the labour that an employer has in this tick, at <see cref="JobRegister.Scale"/> (R43).
+    /// </summary>
+    /// <exception cref="ArgumentException">The employer is not in this ledger.</exception>
     public void DeclareLabour(Agent employer, Quantity labour) =>
         Add(LabourHired, Subject(employer), labour.MinorUnits);
 
     /// <summary>Declares the published number of firms (R21).</summary>
+    /// <param name="active">How many are <see cref="AgentStatus.Active"/>.</param>
+    /// <param name="idle">How many are <see cref="AgentStatus.Idle"/>.</param>
     public void DeclareFirms(int active, int idle = 0)
     {
         Add(Firms, (int)AgentStatus.Active, active);
@@ -113,31 +123,36 @@ public sealed class DeclaredFigures
     {
         if (books.Undo.IsRecording)
         {
-            books.Undo.Remember(
-                tally,
-                (
-                    subject,
-                    value,
-                    tally.ForEveryone,
-                    tally.IsInUse,
-                    Existed: subject == Everyone || tally.BySubject.Keys.Contains(subject)
-                ),
-                static (changed, old) =>
-                {
-                    changed.Add(old.subject, -(Int128)old.value);
-                    changed.ForEveryone = old.ForEveryone;
-                    changed.IsInUse = old.IsInUse;
-                    if (!old.Existed)
-                    {
-                        changed.BySubject.Keys.Remove(old.subject);
-                    }
-                }
-            );
+            bool wasListed = subject == Everyone || tally.BySubject.Keys.Contains(subject);
+            var addition = new Addition(subject, value, tally.ForEveryone, tally.IsInUse, wasListed);
+            books.Undo.Remember(tally, addition, static (changed, added) => added.TakeBack(changed));
         }
 
         tally.Add(subject, value);
     }
 
+    /// <summary>One declaration, with what its tally was like before it.</summary>
+    private readonly record struct Addition(
+        int Subject,
+        long Value,
+        Int128? OldForEveryone,
+        bool WasInUse,
+        bool WasListed
+    )
+    {
+        public void TakeBack(Tally tally)
+        {
+            tally.Add(Subject, -(Int128)Value);
+            tally.ForEveryone = OldForEveryone;
+            tally.IsInUse = WasInUse;
+            if (!WasListed)
+            {
+                tally.BySubject.Keys.Remove(Subject);
+            }
+        }
+    }
+
+    /// <summary>What has been declared of one figure in the open tick, in minor units.</summary>
     internal sealed class Tally
     {
         public SparseSums BySubject { get; } = new();
@@ -145,6 +160,7 @@ public sealed class DeclaredFigures
         /// <summary>What was declared for the whole economy, if anything was.</summary>
         public Int128? ForEveryone { get; set; }
 
+        /// <summary>Whether the figure has ever been declared, in this tick or an earlier one.</summary>
         public bool IsInUse { get; set; }
 
         public Int128 Total => BySubject.Total + (ForEveryone ?? 0);

@@ -3,6 +3,7 @@ namespace Crisis.Sfc;
 /// <summary>One agent's units of one asset, as the register has them.</summary>
 public sealed class Holding
 {
+    // Its place in Asset.Lines.
     private int line;
 
     internal Holding(Asset asset, Account account, int line)
@@ -22,20 +23,22 @@ public sealed class Holding
     /// <summary>Who holds it.</summary>
     public Agent Holder => Account.Owner;
 
-    /// <summary>The units held.</summary>
+    /// <summary>
+    /// The units held, at the instrument's <see cref="Instrument.Scale"/>. Only a clearing pool's can be negative.
+    /// </summary>
     public Quantity Units
     {
         get => IsRolledBack ? default : Asset.Lines[line].Units;
         private set => Asset.Lines[line].Units = value;
     }
 
-    /// <summary>Units set aside by reservations.</summary>
+    /// <summary>Units set aside by reservations; zero or more.</summary>
     public Quantity Reserved { get; internal set; }
 
-    /// <summary>Units pledged as collateral.</summary>
+    /// <summary>Units pledged as collateral; zero or more.</summary>
     public Quantity Pledged { get; internal set; }
 
-    /// <summary>Units that can be sold or used.</summary>
+    /// <summary>Units that can be sold or used: those that are neither reserved nor pledged.</summary>
     public Quantity Free => Units - Reserved - Pledged;
 
     /// <summary>Its value on the books.</summary>
@@ -50,7 +53,7 @@ public sealed class Holding
     public override string ToString() => $"{Holder}'s {Asset}";
 
     /// <summary>Gives up its line when the transaction that opened it is rolled back.</summary>
-    internal void Detach() => line = -1;
+    internal void Detach() => line = Ids.None;
 
     /// <summary>Changes the register, to go with an entry that has changed the account.</summary>
     internal void Register(Quantity change)
@@ -58,11 +61,17 @@ public sealed class Holding
         if (Asset.Books.Undo.IsRecording)
         {
             Asset.Books.Undo.Remember(this, (Units, Asset.Outstanding), static (holding, old) =>
-                (holding.Units, holding.Asset.Outstanding) = old
-            );
+            {
+                holding.Units = old.Units;
+                holding.Asset.Outstanding = old.Outstanding;
+            });
         }
 
-        (Units, Asset.Outstanding) = (Units + change, Asset.Outstanding + change);
+        // Both sums come first, so that an overflow changes neither.
+        Quantity units = Units + change;
+        Quantity outstanding = Asset.Outstanding + change;
+        Units = units;
+        Asset.Outstanding = outstanding;
     }
 
     /// <summary>Throws now if <see cref="Register"/> would overflow after the entry is posted.</summary>
@@ -79,17 +88,21 @@ public sealed class Holding
             return price.ValueOf(Units + change) - Value;
         }
 
-        return change < Quantity.Zero && Units.IsPositive ? new Price(Value, Units).ValueOf(change) : cost;
+        bool isLeaving = change < Quantity.Zero && Units.IsPositive;
+        return isLeaving ? new Price(Value, Units).ValueOf(change) : cost;
     }
 
     /// <summary>
     /// Adds the revaluation that brings the holding to its price after <paramref name="units"/> change hands at
     /// <paramref name="value"/>.
     /// </summary>
-    internal Entry Remark(Entry entry, Quantity units, Amount value)
+    internal void Remark(Entry entry, Quantity units, Amount value)
     {
         RequireRoomFor(units);
         Amount gain = ValueChange(units, value) - value;
-        return gain.IsZero ? entry : entry.As(Flow.Revaluation).Gain(Account, gain);
+        if (!gain.IsZero)
+        {
+            entry.As(Flow.Revaluation).Gain(Account, gain);
+        }
     }
 }

@@ -19,10 +19,10 @@ public sealed class Job
     /// <summary>Who works.</summary>
     public Agent Worker { get; }
 
-    /// <summary>Labour for each tick.</summary>
+    /// <summary>Labour for each tick, at <see cref="JobRegister.Scale"/>; above zero.</summary>
     public Quantity Labour { get; }
 
-    /// <summary>It ends when this tick closes.</summary>
+    /// <summary>It ends when this tick closes; <c>int.MaxValue</c> if it has no end.</summary>
     public int LastTick { get; internal set; }
 
     /// <summary>What it earns on each payday, for its labour; null if the contract does not say.</summary>
@@ -66,14 +66,19 @@ public sealed class JobRegister
     /// <summary>One for each line.</summary>
     internal ReadOnlySpan<Job> Contracts => CollectionsMarshal.AsSpan(jobs);
 
-    /// <summary>The most labour that a worker can sell in a tick (R43).</summary>
+    /// <summary>
+    /// The most labour that a worker can sell in a tick (R43), at <see cref="Scale"/>; zero until it is set.
+    /// </summary>
+    /// <exception cref="ArgumentException">The worker is not in this ledger.</exception>
     public Quantity EndowmentOf(Agent worker)
     {
         books.Directory.Require(worker);
         return EndowmentOf(worker.Id);
     }
 
-    /// <summary>Sets the most labour that a worker can sell in a tick.</summary>
+    /// <summary>Sets the most labour that a worker can sell in a tick: zero or more, at <see cref="Scale"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The labour is negative.</exception>
+    /// <exception cref="ArgumentException">The worker is not in this ledger.</exception>
     public void SetEndowment(Agent worker, Quantity labour)
     {
         books.Directory.Require(worker);
@@ -85,16 +90,24 @@ public sealed class JobRegister
         endowments[worker.Id] = labour;
     }
 
-    /// <summary>
-    /// Registers a job for a number of ticks starting with this one, or until it is ended if that is null.
-    /// </summary>
+    /// <summary>Registers a job that starts in this tick.</summary>
+    /// <param name="employer">Who hires.</param>
+    /// <param name="worker">Who works.</param>
+    /// <param name="labour">For each tick, at <see cref="Scale"/>; above zero.</param>
+    /// <param name="ticks">
+    /// How long it lasts, this tick included: one or more, or null for as long as nobody ends it.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">The labour or the ticks are zero or less.</exception>
+    /// <exception cref="ArgumentException">An agent is not in this ledger.</exception>
+    /// <exception cref="OverflowException">Its end is beyond the largest tick.</exception>
     public Job Hire(Agent employer, Agent worker, Quantity labour, int? ticks = 1)
     {
         books.Directory.Require(employer);
         books.Directory.Require(worker);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(labour.MinorUnits, nameof(labour));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(ticks ?? 1, nameof(ticks));
-        var job = new Job(employer, worker, labour, ticks is { } length ? books.Tick + length - 1 : int.MaxValue)
+        int lastTick = ticks is { } length ? books.Tick + length - 1 : int.MaxValue;
+        var job = new Job(employer, worker, labour, lastTick)
         {
             Line = jobs.Count,
             FirstTick = books.Tick,
@@ -107,6 +120,7 @@ public sealed class JobRegister
     /// <summary>Sets what a job earns for its labour on each payday, from this tick's on (R60).</summary>
     /// <param name="job">The contract.</param>
     /// <param name="wage">Gross. For a wage per unit of labour, use <c>new Price(wage, Scale.One)</c>.</param>
+    /// <exception cref="ArgumentException">The employer is not in this ledger.</exception>
     public void SetWage(Job job, Price wage)
     {
         books.Directory.Require(job.Employer);
@@ -114,11 +128,15 @@ public sealed class JobRegister
         job.Wage = wage;
     }
 
-    /// <summary>Ends a job at once.</summary>
+    /// <summary>
+    /// Ends a job at once, so that it is not in force in this tick. One that has ended stays as it is.
+    /// </summary>
+    /// <exception cref="ArgumentException">The employer is not in this ledger.</exception>
     public void End(Job job)
     {
         books.Directory.Require(job.Employer);
-        if (job.Line < jobs.Count && jobs[job.Line] == job)
+        bool isInRegister = job.Line < jobs.Count && jobs[job.Line] == job;
+        if (isInRegister)
         {
             books.Undo.Remember(this, (job, job.LastTick), static (register, old) =>
                 register.SetLastTick(old.job, old.LastTick)
@@ -140,7 +158,13 @@ public sealed class JobRegister
         int count = all.Length;
         for (int line = count - 1; line >= 0; line--)
         {
-            if (all[line].LastTick <= books.Tick && line < --count)
+            if (all[line].LastTick > books.Tick)
+            {
+                continue;
+            }
+
+            count--;
+            if (line < count)
             {
                 all[line] = all[count];
                 jobs[line] = jobs[count];
@@ -152,5 +176,9 @@ public sealed class JobRegister
         CollectionsMarshal.SetCount(lines, count);
     }
 
-    private void SetLastTick(Job job, int tick) => job.LastTick = Lines[job.Line].LastTick = tick;
+    private void SetLastTick(Job job, int tick)
+    {
+        Lines[job.Line].LastTick = tick;
+        job.LastTick = tick;
+    }
 }

@@ -36,7 +36,7 @@ public sealed partial class LoanRegister
             DueTick = books.Tick + terms.Interval,
             InstalmentsLeft = terms.Instalments,
         };
-        books.Undo.Remember(loan, 0, static (undone, _) => undone.Detach());
+        books.Undo.Remember(loan, static undone => undone.Detach());
         books.Undo.Append(Index(byLender, loan.Lender), loan);
         books.Undo.Append(Index(byBorrower, loan.Borrower), loan);
         Notify(LoanAction.Registered, loan, principal);

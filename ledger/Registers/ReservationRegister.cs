@@ -18,10 +18,10 @@ public sealed class Reservation : IDisposable
     /// <summary>The account that it ties up.</summary>
     public Account Account { get; }
 
-    /// <summary>The money set aside.</summary>
+    /// <summary>The money set aside; zero if units are.</summary>
     public Amount Amount { get; }
 
-    /// <summary>The units set aside.</summary>
+    /// <summary>The units set aside, at the instrument's scale; zero if money is.</summary>
     public Quantity Units { get; }
 
     /// <summary>What for.</summary>
@@ -34,7 +34,7 @@ public sealed class Reservation : IDisposable
     public bool IsLive { get; private set; }
 
     /// <summary>Frees what was set aside, if that has not happened yet.</summary>
-    public void Dispose() => SetLive(false);
+    public void Dispose() => SetLive(live: false);
 
     internal void SetLive(bool live)
     {
@@ -49,7 +49,10 @@ public sealed class Reservation : IDisposable
     {
         IsLive = live;
         Account.Reserved += live ? Amount : -Amount;
-        Account.Holding?.Reserved += live ? Units : -Units;
+        if (Account.Holding is { } holding)
+        {
+            holding.Reserved += live ? Units : -Units;
+        }
     }
 }
 
@@ -62,30 +65,42 @@ public sealed class ReservationRegister
 
     internal List<Reservation> All { get; } = [];
 
-    /// <summary>
-    /// Sets aside some of an agent's money for this tick and <paramref name="extraTicks"/> more. Null if too little is
-    /// free.
-    /// </summary>
+    /// <summary>Sets aside some of the money in an agent's <see cref="Agent.MoneyAccount"/>.</summary>
+    /// <param name="agent">Whose money it is.</param>
+    /// <param name="amount">Zero or more.</param>
+    /// <param name="purpose">What for, in a few words.</param>
+    /// <param name="extraTicks">For how many ticks after this one it lasts; zero or more.</param>
+    /// <returns>
+    /// The reservation, or null if the agent has no such account or less <see cref="Agent.FreeCash"/>.
+    /// </returns>
+    /// <exception cref="ArgumentOutOfRangeException">The amount or the ticks are negative.</exception>
+    /// <exception cref="ArgumentException">The agent is not in this ledger.</exception>
     public Reservation? Reserve(Agent agent, Amount amount, string purpose, int extraTicks = 0)
     {
         books.Directory.Require(agent);
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
         return agent.MoneyAccount is { } account && amount <= agent.FreeCash
-            ? Add(account, amount, default, purpose, extraTicks)
+            ? Add(account, amount, Quantity.Zero, purpose, extraTicks)
             : null;
     }
 
-    /// <summary>
-    /// Sets aside units for this tick and <paramref name="extraTicks"/> more. Null if too few are free.
-    /// </summary>
+    /// <summary>Sets aside units of a good or security.</summary>
+    /// <param name="holding">Whose units they are.</param>
+    /// <param name="units">Zero or more, at the instrument's scale.</param>
+    /// <param name="purpose">What for, in a few words.</param>
+    /// <param name="extraTicks">For how many ticks after this one it lasts; zero or more.</param>
+    /// <returns>The reservation, or null if too few are free.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The units or the ticks are negative.</exception>
+    /// <exception cref="ArgumentException">The holding is not in this ledger.</exception>
     public Reservation? Reserve(Holding holding, Quantity units, string purpose, int extraTicks = 0)
     {
         books.Directory.Require(holding);
         ArgumentOutOfRangeException.ThrowIfNegative(units.MinorUnits, nameof(units));
-        return units <= holding.Free ? Add(holding.Account, default, units, purpose, extraTicks) : null;
+        return units <= holding.Free ? Add(holding.Account, Amount.Zero, units, purpose, extraTicks) : null;
     }
 
     /// <summary>Frees all that an agent has set aside, as when it is wound up.</summary>
+    /// <exception cref="ArgumentException">The agent is not in this ledger.</exception>
     public void Release(Agent agent)
     {
         books.Directory.Require(agent);
@@ -95,14 +110,18 @@ public sealed class ReservationRegister
     /// <summary>A resolution overrides the reservations on a claim that it cuts or moves.</summary>
     internal void Lapse(Account account)
     {
-        if (account.Reserved.IsZero && account.Holding?.Reserved.IsPositive != true)
+        bool hasReservedUnits = account.Holding is { Reserved.IsPositive: true };
+        if (account.Reserved.IsZero && !hasReservedUnits)
         {
             return;
         }
 
         foreach (Reservation reservation in All)
         {
-            reservation.SetLive(reservation.IsLive && reservation.Account != account);
+            if (reservation.Account == account)
+            {
+                reservation.SetLive(live: false);
+            }
         }
     }
 
@@ -110,7 +129,10 @@ public sealed class ReservationRegister
     {
         foreach (Reservation reservation in All)
         {
-            reservation.SetLive(reservation.IsLive && reservation.LastTick > books.Tick);
+            if (reservation.LastTick <= books.Tick)
+            {
+                reservation.SetLive(live: false);
+            }
         }
 
         All.RemoveAll(reservation => !reservation.IsLive);
@@ -119,11 +141,9 @@ public sealed class ReservationRegister
     private Reservation Add(Account account, Amount amount, Quantity units, string purpose, int extraTicks)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(extraTicks);
-        Reservation reservation = books.Undo.Append(
-            All,
-            new Reservation(books.Undo, account, amount, units, purpose, books.Tick + extraTicks)
-        );
-        reservation.SetLive(true);
+        var reservation = new Reservation(books.Undo, account, amount, units, purpose, books.Tick + extraTicks);
+        books.Undo.Append(All, reservation);
+        reservation.SetLive(live: true);
         return reservation;
     }
 }

@@ -21,8 +21,13 @@ public sealed partial class DeclaredTerms
     /// <summary>Declares a state in which an agent has failed and awaits its resolution (R57).</summary>
     /// <param name="sector">Whose state it is.</param>
     /// <param name="state">Its name.</param>
-    /// <param name="resolvedWithin">For how many ticks after the one in which it fails an agent may wait.</param>
+    /// <param name="resolvedWithin">
+    /// For how many ticks after the one in which it fails an agent may wait; zero or more.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The wait is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The state is blank, has an outer space or holds a control character.
+    /// </exception>
     public void DeclareFailure(Sector sector, string state, int resolvedWithin = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(resolvedWithin);
@@ -33,7 +38,7 @@ public sealed partial class DeclaredTerms
     /// Declares that an agent of a sector fails when it misses an instalment (R59). In the tick of a
     /// <see cref="LoanRegister.Capitalise"/>, it or the bank that it pays through is in a declared state of failure.
     /// </summary>
-    public void DeclareFailureOnDefault(Sector sector) => Set(FailOnDefault, sector, true);
+    public void DeclareFailureOnDefault(Sector sector) => Set(FailOnDefault, sector, value: true);
 
     /// <summary>
     /// Declares that a debtor is about to be resolved, in this tick, by the first of some procedures that is able
@@ -41,18 +46,25 @@ public sealed partial class DeclaredTerms
     /// </summary>
     /// <param name="debtor">Who has failed.</param>
     /// <param name="inOrder">The terms of each procedure, in the order in which they are to be tried.</param>
-    /// <exception cref="ArgumentException">There is no procedure.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no procedure, or the debtor or a payer is not in this ledger.
+    /// </exception>
     public void DeclareProcedures(Agent debtor, params ResolutionTerms[] inOrder)
     {
         books.Directory.Require(debtor);
         RequireSome(inOrder);
-        Array.ForEach(inOrder, terms => books.Directory.Require(terms.Payer ?? debtor));
+        foreach (ResolutionTerms terms in inOrder)
+        {
+            books.Directory.Require(terms.Payer ?? debtor);
+        }
+
         bool needsBuyers = inOrder.Any(terms => terms is { Remedy: Remedy.WindUp, Payer: not null });
         (ResolutionTerms, Amount)[] options =
         [
             .. inOrder.Select(terms => (terms, MeansOf(terms.Payer ?? debtor, debtor))),
         ];
-        books.Notices.Add(new ProceduresNotice(debtor, options, needsBuyers ? Peer.AllBut(books, debtor) : []));
+        Peer[] buyers = needsBuyers ? Peer.AllBut(books, debtor) : [];
+        books.Notices.Add(new ProceduresNotice(debtor, options, buyers));
     }
 
     /// <summary>
@@ -60,6 +72,8 @@ public sealed partial class DeclaredTerms
     /// and negative own funds. To judge it earlier in the tick, or by another measure, also call
     /// <see cref="NoteSolvencyTest"/>.
     /// </summary>
+    /// <exception cref="ArgumentNullException">The schedule is null.</exception>
+    /// <exception cref="ArgumentException">The agent is not in this ledger.</exception>
     public void DeclareSolvencyTest(Agent agent, Schedule when)
     {
         books.Directory.Require(agent);
@@ -72,7 +86,8 @@ public sealed partial class DeclaredTerms
     /// R57 judges it as it is now, and not again at the close of this tick.
     /// </summary>
     /// <param name="agent">Who was tested.</param>
-    /// <param name="offBooks">What the economy's measure of solvency adds to own funds.</param>
+    /// <param name="offBooks">What the economy's measure of solvency adds to own funds; of either sign.</param>
+    /// <exception cref="ArgumentException">The agent is not in this ledger.</exception>
     public void NoteSolvencyTest(Agent agent, Amount offBooks = default)
     {
         books.Directory.Require(agent);

@@ -20,8 +20,9 @@ public sealed partial class DeclaredTerms
     /// </summary>
     /// <param name="payment">The flow that is taxed. A variant that has no rate of its own takes this one.</param>
     /// <param name="tax">The flow of the tax.</param>
-    /// <param name="rate">The share of the gross amount, rounded as by <see cref="Amount.Times"/>.</param>
-    /// <exception cref="ArgumentException">The rate is not from 0 to 1, or a flow cannot be paid.</exception>
+    /// <param name="rate">The share of the gross amount, from 0 to 1, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The rate is outside its range.</exception>
+    /// <exception cref="ArgumentException">A flow cannot be paid.</exception>
     public void DeclareWithholding(Flow payment, Flow tax, double rate)
     {
         RequirePayable(payment);
@@ -38,7 +39,11 @@ public sealed partial class DeclaredTerms
     /// <exception cref="ArgumentException">A flow cannot be paid, or would be counted twice.</exception>
     public TaxBase AddTaxBase(params Flow[] flows)
     {
-        Array.ForEach(flows, flow => RequirePayable(flow));
+        foreach (Flow flow in flows)
+        {
+            RequirePayable(flow);
+        }
+
         RequireApart(flows);
         return books.Undo.Append(TaxBases, new TaxBase([.. flows]));
     }
@@ -50,11 +55,10 @@ public sealed partial class DeclaredTerms
     /// </summary>
     /// <param name="taxpayer">Who bears it.</param>
     /// <param name="taxBase">From <see cref="AddTaxBase"/>.</param>
-    /// <param name="rate">The share of the base, rounded as by <see cref="Amount.Times"/>.</param>
-    /// <param name="atMost">A ceiling on the tax, if there is one.</param>
-    /// <exception cref="ArgumentException">
-    /// The rate is not from 0 to 1, the ceiling is negative, or the base is another ledger's.
-    /// </exception>
+    /// <param name="rate">The share of the base, from 0 to 1, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <param name="atMost">A ceiling on the tax, zero or more; null for none.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The rate or the ceiling is outside its range.</exception>
+    /// <exception cref="ArgumentException">The taxpayer or the base is not in this ledger.</exception>
     public void DeclareTax(Agent taxpayer, TaxBase taxBase, double rate, Amount? atMost = null)
     {
         books.Directory.Require(taxpayer);
@@ -74,9 +78,12 @@ public sealed partial class DeclaredTerms
     /// </summary>
     /// <param name="claim">The holder's account.</param>
     /// <param name="flow">The flow of the interest.</param>
-    /// <param name="rate">For this payment, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <param name="rate">
+    /// For this one payment, not for a year: 0.01 for 1%. It is rounded as by <see cref="Amount.Times"/>.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">The rate is not finite.</exception>
     /// <exception cref="ArgumentException">
-    /// The account is no claim, the rate is not finite, or the flow cannot be paid.
+    /// The account is not a holder's claim in this ledger, or the flow cannot be paid.
     /// </exception>
     public void DeclareInterest(Account claim, Flow flow, double rate)
     {
@@ -91,8 +98,19 @@ public sealed partial class DeclaredTerms
         books.Notices.Add(new AccountInterestNotice(claim, flow, rate));
     }
 
-    /// <summary>The same for all the claims on an issuer in one instrument that some roles hold.</summary>
-    /// <exception cref="ArgumentException">The rate is not finite, or the flow cannot be paid.</exception>
+    /// <summary>
+    /// Declares that all the claims on an issuer in one instrument earn interest in this tick, each on its balance now,
+    /// if that is positive (R64). At a negative rate the holders pay.
+    /// </summary>
+    /// <param name="issuer">Who owes the claims.</param>
+    /// <param name="instrument">Which claims they are.</param>
+    /// <param name="flow">The flow of the interest.</param>
+    /// <param name="rate">
+    /// For this one payment, not for a year: 0.01 for 1%. It is rounded as by <see cref="Amount.Times"/>.
+    /// </param>
+    /// <param name="holders">The roles whose claims are meant.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The rate is not finite.</exception>
+    /// <exception cref="ArgumentException">The issuer is not in this ledger, or the flow cannot be paid.</exception>
     public void DeclareInterest(Agent issuer, Instrument instrument, Flow flow, double rate, Roles holders = Roles.Any)
     {
         books.Directory.Require(issuer);
@@ -102,13 +120,17 @@ public sealed partial class DeclaredTerms
     }
 
     /// <summary>
-    /// The same for a coupon, which is a rate on each holding's face value, whatever price that is carried at.
+    /// Declares that a security pays a coupon in this tick (R64): a rate on each holding's face value now, whatever
+    /// price that is carried at.
     /// </summary>
     /// <param name="bonds">The security.</param>
     /// <param name="face">The face value of its units.</param>
     /// <param name="flow">The flow of the coupon.</param>
-    /// <param name="rate">For this payment, rounded as by <see cref="Amount.Times"/>.</param>
-    /// <exception cref="ArgumentException">The rate is not finite, or the flow cannot be paid.</exception>
+    /// <param name="rate">
+    /// For this one payment, not for a year: 0.01 for 1%. It is rounded as by <see cref="Amount.Times"/>.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">The rate is not finite.</exception>
+    /// <exception cref="ArgumentException">The security is not in this ledger, or the flow cannot be paid.</exception>
     public void DeclareCoupon(Security bonds, Price face, Flow flow, double rate)
     {
         books.Directory.Require(bonds);
@@ -124,11 +146,12 @@ public sealed partial class DeclaredTerms
     /// </summary>
     /// <param name="payer">Who pays.</param>
     /// <param name="flow">The flow of the payment.</param>
-    /// <param name="share">Of the surplus, rounded as by <see cref="Amount.Times"/>.</param>
+    /// <param name="share">Of the surplus, from 0 to 1, rounded as by <see cref="Amount.Times"/>.</param>
     /// <param name="keepOwnFunds">The own funds that it keeps; null if they set no limit.</param>
     /// <param name="keepMoney">The money that it keeps; null if that sets no limit.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The share is outside its range.</exception>
     /// <exception cref="ArgumentException">
-    /// Neither limit is given, the share is not from 0 to 1, or the flow cannot be paid.
+    /// Neither limit is given, the payer is not in this ledger, or the flow cannot be paid.
     /// </exception>
     public void DeclarePayout(
         Agent payer,
@@ -146,7 +169,7 @@ public sealed partial class DeclaredTerms
             throw new ArgumentException("Say what it keeps: own funds, money or both.", nameof(keepOwnFunds));
         }
 
-        Set(PayoutFlows, flow.CountsAs, true);
+        Set(PayoutFlows, flow.CountsAs, value: true);
         books.Notices.Add(new PayoutNotice(payer, flow, share, keepOwnFunds, keepMoney));
     }
 }

@@ -19,14 +19,17 @@ public sealed partial class DeclaredTerms
     /// <see cref="JobRegister.SetWage"/>, and those with none share the rest of its wage bill in proportion to their
     /// labour. Once any payday has been declared, nobody pays wages without one.
     /// </summary>
-    public void DeclarePayday(Agent employer) => AddPayday(employer, null);
+    /// <exception cref="ArgumentException">The employer is not in this ledger.</exception>
+    public void DeclarePayday(Agent employer) => AddPayday(employer, wage: null);
 
     /// <summary>
-    /// The same, where all its jobs earn one wage: each is owed <c>Currency.Round(wage * labour)</c>.
+    /// Declares that an employer owes one wage in this tick for all the jobs now in force (R60). Each is owed
+    /// <c>Currency.Round(wage * labour)</c>.
     /// </summary>
     /// <param name="employer">Who owes wages.</param>
-    /// <param name="wage">For one unit of labour, in units of the currency.</param>
+    /// <param name="wage">For one whole unit of labour, in whole units of the currency; zero or more.</param>
     /// <exception cref="ArgumentOutOfRangeException">The wage is negative or not finite.</exception>
+    /// <exception cref="ArgumentException">The employer is not in this ledger.</exception>
     public void DeclarePayday(Agent employer, double wage)
     {
         if (!double.IsFinite(wage) || wage < 0)
@@ -42,6 +45,7 @@ public sealed partial class DeclaredTerms
     /// shares now, in proportion to their units (R61). Once any owner has been declared, nobody pays a dividend
     /// without.
     /// </summary>
+    /// <exception cref="ArgumentException">The security is not in this ledger.</exception>
     public void DeclareDividend(Security shares)
     {
         books.Directory.Require(shares);
@@ -54,7 +58,7 @@ public sealed partial class DeclaredTerms
     /// </summary>
     /// <param name="company">Who pays.</param>
     /// <param name="owners">Who receives. The list is copied, so declare it again when it changes.</param>
-    /// <exception cref="ArgumentException">There is no owner.</exception>
+    /// <exception cref="ArgumentException">There is no owner, or an agent is not in this ledger.</exception>
     public void DeclareOwners(Agent company, IReadOnlyList<Agent> owners)
     {
         books.Directory.Require(company);
@@ -78,6 +82,7 @@ public sealed partial class DeclaredTerms
     /// <param name="delay">
     /// At the close of those ticks, each holds at most the income of this many latest ticks: with 0, nothing.
     /// </param>
+    /// <exception cref="ArgumentNullException">The schedule is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The delay is negative.</exception>
     public void DeclarePassThrough(Sector sector, Schedule when, int delay = 0)
     {

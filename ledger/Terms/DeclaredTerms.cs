@@ -54,12 +54,17 @@ public sealed partial class DeclaredTerms
     public void DeclareRevaluations(params Instrument[] alsoRevalued)
     {
         books.Undo.Remember(this, Revalued, static (terms, old) => terms.Revalued = old);
-        Revalued = [.. Revalued ?? [], .. alsoRevalued];
+        Instrument[] earlier = Revalued ?? [];
+        Revalued = [.. earlier, .. alsoRevalued];
     }
 
     /// <summary>
     /// Declares that a series publishes the total of a declared figure, which that figure's own rule checks (R69).
     /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such figure.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name is blank, has an outer space or holds a control character.
+    /// </exception>
     public void DeclareSeries(string name, Figure figure)
     {
         if (!Enum.IsDefined(figure))
@@ -72,11 +77,13 @@ public sealed partial class DeclaredTerms
 
     /// <summary>Declares that a series publishes all that was paid in the tick under some flows (R69).</summary>
     /// <exception cref="ArgumentException">
-    /// A flow only exchanges one asset for another, or would be counted twice.
+    /// A flow only exchanges one asset for another, or would be counted twice. Or the name is blank, has an outer space
+    /// or holds a control character.
     /// </exception>
     public void DeclareSeries(string name, params Flow[] flows)
     {
-        if (Array.Find(flows, flow => flow.Class == FlowClass.Financial) is { } financial)
+        Flow? financial = Array.Find(flows, flow => flow.Class == FlowClass.Financial);
+        if (financial is not null)
         {
             throw new ArgumentException(
                 $"'{financial}' is nobody's income, so it has no total paid. Declare the stock that it changes.",
@@ -91,10 +98,16 @@ public sealed partial class DeclaredTerms
     /// <summary>
     /// Declares that a series publishes the closing stock of an instrument that some roles hold (R69).
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The name is blank, has an outer space or holds a control character.
+    /// </exception>
     public void DeclareSeries(string name, Instrument instrument, Roles holders = Roles.Any) =>
         Set(Series, Names.Checked(name), new SeriesSource.Stock(instrument, holders));
 
     /// <summary>Declares that a series publishes the closing own funds of all who play some roles (R69).</summary>
+    /// <exception cref="ArgumentException">
+    /// The name is blank, has an outer space or holds a control character.
+    /// </exception>
     public void DeclareOwnFundsSeries(string name, Roles roles) =>
         Set(Series, Names.Checked(name), new SeriesSource.OwnFunds(roles));
 
@@ -134,9 +147,9 @@ public sealed partial class DeclaredTerms
     /// <summary>A flow's total includes its variants.</summary>
     private static void RequireApart(Flow[] flows)
     {
-        if (
-            Array.Find(flows, flow => flows.Count(other => other == flow || other == flow.CountsAs) > 1) is { } repeated
-        )
+        int TimesCounted(Flow flow) => flows.Count(other => other == flow || other == flow.CountsAs);
+        Flow? repeated = Array.Find(flows, flow => TimesCounted(flow) > 1);
+        if (repeated is not null)
         {
             throw new ArgumentException(
                 $"'{repeated}' would be counted twice, since a flow includes its variants.",
@@ -153,6 +166,7 @@ public sealed partial class DeclaredTerms
         }
     }
 
+    /// <summary>Adds or replaces one term, so that a rollback restores what was there.</summary>
     private void Set<TKey, TValue>(OrderedDictionary<TKey, TValue> terms, TKey key, TValue value)
         where TKey : notnull
     {

@@ -21,10 +21,10 @@ public sealed record Schedule
     /// <summary>No tick that a run can reach.</summary>
     public static Schedule Never { get; } = new(first: int.MaxValue, every: 1);
 
-    /// <summary>Its first tick.</summary>
+    /// <summary>Its first tick; zero or more.</summary>
     public int First { get; }
 
-    /// <summary>The ticks from one time to the next.</summary>
+    /// <summary>The ticks from one time to the next; one or more.</summary>
     public int Every { get; }
 
     internal bool Includes(long tick) => tick >= First && (tick - First) % Every == 0;

@@ -16,6 +16,7 @@ public sealed class TaxBase
     public IReadOnlyList<Flow> Flows { get; }
 }
 
+/// <summary>Income tax that falls due in the open tick. See <see cref="DeclaredTerms.DeclareTax"/>.</summary>
 internal sealed record TaxAssessment(Agent Taxpayer, TaxBase Base, double Rate, Amount? AtMost);
 
 /// <summary>
@@ -23,16 +24,21 @@ internal sealed record TaxAssessment(Agent Taxpayer, TaxBase Base, double Rate, 
 /// </summary>
 internal sealed record Payday(Agent Employer, double? Wage, int Number);
 
+/// <summary>When a sector pays its income out. See <see cref="DeclaredTerms.DeclarePassThrough"/>.</summary>
 internal sealed record PassThrough(Schedule When, int Delay);
 
 /// <summary>What a published series stands for.</summary>
 internal abstract record SeriesSource
 {
+    /// <summary>The total of a declared figure.</summary>
     internal sealed record Declared(Figure Figure) : SeriesSource;
 
+    /// <summary>All that was paid in the tick under some flows.</summary>
     internal sealed record Paid(IReadOnlyList<Flow> Flows) : SeriesSource;
 
+    /// <summary>The closing stock of an instrument that some roles hold.</summary>
     internal sealed record Stock(Instrument Instrument, Roles Holders) : SeriesSource;
 
+    /// <summary>The closing own funds of all who play some roles.</summary>
     internal sealed record OwnFunds(Roles Roles) : SeriesSource;
 }

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>A labelled table of exact amounts. Rows and columns that are zero throughout are left out.</summary>
+/// <summary>
+/// A labelled table of exact amounts, in whole units of the currency. Rows and columns that are zero throughout are
+/// left out.
+/// </summary>
 public sealed class Matrix
 {
     private readonly Currency currency;
@@ -26,27 +29,29 @@ public sealed class Matrix
         Cells = cells;
     }
 
-    /// <summary>The row labels.</summary>
+    /// <summary>The row labels, in the order in which they are printed.</summary>
     public IReadOnlyList<string> Rows =>
-        field ??= InOrder(columnOrder is null ? UsedRows.Concat(UsedColumns) : UsedRows, rowOrder());
+        field ??= InOrder(IsSquare ? UsedRows.Concat(UsedColumns) : UsedRows, rowOrder());
 
-    /// <summary>The column labels.</summary>
+    /// <summary>The column labels, in the order in which they are printed.</summary>
     public IReadOnlyList<string> Columns => field ??= columnOrder is null ? Rows : InOrder(UsedColumns, columnOrder());
 
     internal MatrixCells Cells { get; }
+
+    private bool IsSquare => columnOrder is null;
 
     private IEnumerable<string> UsedRows => Cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Row);
 
     private IEnumerable<string> UsedColumns => Cells.Where(cell => cell.Value != 0).Select(cell => cell.Key.Column);
 
-    /// <summary>A cell; zero for a label that is not there.</summary>
+    /// <summary>A cell, in whole units of the currency; zero for a label that is not there.</summary>
     public decimal this[string row, string column] =>
         FixedPoint.ToDecimal(Cells.GetValueOrDefault((row, column)), currency.Decimals);
 
-    /// <summary>The sum of a row.</summary>
+    /// <summary>The sum of a row, in whole units of the currency; zero for a label that is not there.</summary>
     public decimal RowTotal(string row) => Columns.Sum(column => this[row, column]);
 
-    /// <summary>The sum of a column.</summary>
+    /// <summary>The sum of a column, in whole units of the currency; zero for a label that is not there.</summary>
     public decimal ColumnTotal(string column) => Rows.Sum(row => this[row, column]);
 
     /// <summary>A label that the order lacks comes last, so every cell that R68 has checked is shown.</summary>

@@ -32,6 +32,7 @@ internal sealed class SamAccounts(ChartOfAccounts chart)
             ? Number(instruments, chart.Instruments, instrument, static item => ChangeIn(item.Row))
             : RealInvestment;
 
+    /// <summary>The account for one of the chart's items. Items with the same label share one.</summary>
     private int Number<T>(List<int> known, List<T> items, int index, Func<T, string> label)
     {
         while (known.Count <= index)

@@ -35,46 +35,35 @@ internal sealed class SectorCells(ChartOfAccounts chart)
     private readonly Dictionary<CellKey, int> byKey = [];
     private readonly List<PositionCell> positions = [];
     private readonly ExactSums adjustments = new();
+
+    // One row for each sector.
     private ExactSums[] flows = [];
     private ExactSums opening = new();
     private ExactSums closing = new();
 
     public SamAccounts Sam { get; } = new(chart);
 
-    /// <summary>Adds to a sector's net-worth legs under a flow.</summary>
+    /// <summary>
+    /// Adds to a sector's net-worth legs under a flow. Those that fell and those that rose are summed apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddFlow(int sector, int flow, bool fell, long change) => flows[sector].Add(Pair(flow, fell), change);
+    public void AddFlow(int sector, int flow, bool fell, long change) => flows[sector].Add(FlowSum(flow, fell), change);
 
     /// <summary>Adds a change that is no transaction to a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddAdjustment(int cell, FlowClass flowClass, long change) =>
-        adjustments.Add(Pair(cell, flowClass == FlowClass.Revaluation), change);
+        adjustments.Add(AdjustmentSum(cell, isRevaluation: flowClass == FlowClass.Revaluation), change);
 
     /// <summary>The number of an account's cell.</summary>
     public int For(Agent owner, Side side, int instrument, Agent? counterparty)
     {
-        var key = new CellKey(
-            chart.Instruments[instrument].Row,
-            counterparty is not null,
-            side,
-            owner.Sector,
-            counterparty?.Sector
-        );
+        string row = chart.Instruments[instrument].Row;
+        var key = new CellKey(row, HasIssuer: counterparty is not null, side, owner.Sector, counterparty?.Sector);
         if (byKey.TryAdd(key, positions.Count))
         {
-            int capital = Sam.CapitalOf(owner.SectorIndex);
-            positions.Add(
-                new PositionCell(
-                    key,
-                    side switch
-                    {
-                        Side.NetWorth => new(capital, Sam.CurrentOf(owner.SectorIndex)),
-                        Side.Liability => new(capital, Sam.OfInstrument(instrument)),
-                        _ => new(Sam.OfInstrument(instrument), capital),
-                    }
-                )
-            );
-            flows = [.. flows, .. chart.Sectors.Skip(flows.Length).Select(_ => new ExactSums())];
+            positions.Add(new PositionCell(key, PlaceOf(owner.SectorIndex, side, instrument)));
+            IEnumerable<Sector> newSectors = chart.Sectors.Skip(flows.Length);
+            flows = [.. flows, .. newSectors.Select(_ => new ExactSums())];
         }
 
         return byKey[key];
@@ -83,53 +72,79 @@ internal sealed class SectorCells(ChartOfAccounts chart)
     /// <summary>Takes the tick's sums and starts the next tick's.</summary>
     public TickAccounts Seal(Ledger books)
     {
+        SumClosingStocks(books);
+        List<Position> stocks = TakePositions();
+        List<SectorFlow> sums = TakeFlows();
+        return new TickAccounts(books.Tick, books.Currency, Sam, [.. chart.Sectors], sums, stocks);
+    }
+
+    /// <summary>Each flow has two sums side by side: of the legs that fell, and of those that rose.</summary>
+    private static int FlowSum(int flow, bool fell) => unchecked((2 * flow) + (fell ? 0 : 1));
+
+    /// <summary>Each cell has two sums side by side: of revaluations, and of other changes.</summary>
+    private static int AdjustmentSum(int cell, bool isRevaluation) => unchecked((2 * cell) + (isRevaluation ? 0 : 1));
+
+    /// <summary>
+    /// Saving and new liabilities are receipts of a sector's capital account, and new assets are its outlays.
+    /// </summary>
+    private SamPlace PlaceOf(int sector, Side side, int instrument)
+    {
+        int capital = Sam.CapitalOf(sector);
+        return side switch
+        {
+            Side.NetWorth => new SamPlace(Row: capital, Column: Sam.CurrentOf(sector)),
+            Side.Liability => new SamPlace(Row: capital, Column: Sam.OfInstrument(instrument)),
+            _ => new SamPlace(Row: Sam.OfInstrument(instrument), Column: capital),
+        };
+    }
+
+    /// <summary>The last closing stocks become the opening ones.</summary>
+    private void SumClosingStocks(Ledger books)
+    {
         (opening, closing) = (closing, opening);
         closing.Reset();
         closing.AddByGroup(books.Table.Values, books.Table.Cells.AsSpan(0, books.Directory.Accounts.Count));
+    }
+
+    private List<Position> TakePositions()
+    {
         List<Position> stocks = new(positions.Count);
         for (int cell = 0; cell < positions.Count; cell++)
         {
-            stocks.Add(
-                new Position(
-                    positions[cell],
-                    opening[cell],
-                    closing[cell],
-                    adjustments[Pair(cell, true)],
-                    adjustments[Pair(cell, false)]
-                )
-            );
+            Int128 revalued = adjustments[AdjustmentSum(cell, isRevaluation: true)];
+            Int128 otherChanges = adjustments[AdjustmentSum(cell, isRevaluation: false)];
+            stocks.Add(new Position(positions[cell], opening[cell], closing[cell], revalued, otherChanges));
         }
 
+        adjustments.Reset();
+        return stocks;
+    }
+
+    private List<SectorFlow> TakeFlows()
+    {
         List<SectorFlow> sums = [];
         for (int flow = 0; flow < chart.Flows.Count; flow++)
         {
             for (int sector = 0; sector < flows.Length; sector++)
             {
-                Int128 fell = flows[sector][Pair(flow, true)];
-                Int128 rose = flows[sector][Pair(flow, false)];
+                Int128 fell = flows[sector][FlowSum(flow, fell: true)];
+                Int128 rose = flows[sector][FlowSum(flow, fell: false)];
                 if ((fell | rose) != 0)
                 {
-                    sums.Add(
-                        new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose)
-                        {
-                            Place = new(Sam.OfFlow(flow), Sam.CurrentOf(sector)),
-                        }
-                    );
+                    var place = new SamPlace(Row: Sam.OfFlow(flow), Column: Sam.CurrentOf(sector));
+                    sums.Add(new SectorFlow(chart.Flows[flow], chart.Sectors[sector], -fell, rose) { Place = place });
                 }
             }
         }
 
-        adjustments.Reset();
         Array.ForEach(flows, sector => sector.Reset());
-        return new TickAccounts(books.Tick, books.Currency, Sam, [.. chart.Sectors], sums, stocks);
+        return sums;
     }
-
-    private static int Pair(int index, bool isFirst) => unchecked((2 * index) + (isFirst ? 0 : 1));
 }
 
 /// <summary>What one sector paid and received under one flow.</summary>
 internal readonly record struct SectorFlow(Flow Flow, Sector Sector, Int128 Paid, Int128 Received)
 {
-    /// <summary>That of what it paid.</summary>
+    /// <summary>Where what it paid stands. What it received stands at the transposed place.</summary>
     public SamPlace Place { get; init; }
 }

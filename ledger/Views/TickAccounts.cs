@@ -34,7 +34,7 @@ public sealed class TickAccounts
         this.positions = positions;
     }
 
-    /// <summary>Which tick.</summary>
+    /// <summary>The tick that they describe, from 0.</summary>
     public int Tick { get; }
 
     private IEnumerable<string> SectorNames => sectors.Select(sector => sector.Name);
@@ -46,10 +46,16 @@ public sealed class TickAccounts
             .ThenBy(cell => cell.Key.HasIssuer)
             .Select(cell => cell.Key.Row);
 
-    /// <summary>What a sector, or everyone, paid under a flow and its variants.</summary>
+    /// <summary>What was paid under a flow and its variants, in whole units of the currency; zero or more.</summary>
+    /// <param name="flow">One that changes net worth. A financial flow gives zero.</param>
+    /// <param name="sector">Who paid; null for everyone.</param>
     public decimal Paid(Flow flow, Sector? sector = null) => Total(flow, sector, sum => sum.Paid);
 
-    /// <summary>What a sector, or everyone, received under a flow and its variants.</summary>
+    /// <summary>
+    /// What was received under a flow and its variants, in whole units of the currency; zero or more.
+    /// </summary>
+    /// <param name="flow">One that changes net worth. A financial flow gives zero.</param>
+    /// <param name="sector">Who received; null for everyone.</param>
     public decimal Received(Flow flow, Sector? sector = null) => Total(flow, sector, sum => sum.Received);
 
     /// <summary>
@@ -59,7 +65,11 @@ public sealed class TickAccounts
     public Matrix BalanceSheet()
     {
         var cells = new MatrixCells(positions.Count);
-        positions.ForEach(cell => AddStock(cells, cell.Key, "", cell.Closing));
+        foreach (Position cell in positions)
+        {
+            AddStock(cells, cell.Key, "", cell.Closing);
+        }
+
         return new Matrix(currency, cells, () => PositionRows, () => [.. SectorNames, NationalWealth]);
     }
 
@@ -87,7 +97,8 @@ public sealed class TickAccounts
         string Capital(Sector sector) => split.Contains(sector) ? CapitalAccount(sector) : sector.Name;
 
         var cells = new MatrixCells(positions.Count + flows.Count);
-        foreach ((Flow flow, Sector sector, Int128 paid, Int128 received) in flows.Where(sum => sum.Flow.IsTransaction))
+        IEnumerable<SectorFlow> transactions = flows.Where(sum => sum.Flow.IsTransaction);
+        foreach ((Flow flow, Sector sector, Int128 paid, Int128 received) in transactions)
         {
             cells.Add(flow.Name, sector.Name, received - paid);
             if (flow.IsInternal)
@@ -99,11 +110,7 @@ public sealed class TickAccounts
 
         foreach (Position cell in positions.Where(cell => cell.Transactions != 0))
         {
-            string row =
-                cell.Key.Side == Side.NetWorth ? Saving
-                : cell.Key.HasIssuer ? ChangeIn(cell.Key.Row)
-                : RealAssetsMoved;
-            cells.Add(row, Capital(cell.Key.Sector), -Signed(cell.Key, cell.Transactions));
+            cells.Add(TransactionsRow(cell.Key), Capital(cell.Key.Sector), -Signed(cell.Key, cell.Transactions));
             if (cell.Key.Side == Side.NetWorth)
             {
                 cells.Add(Saving, cell.Key.Sector.Name, -cell.Transactions);
@@ -112,9 +119,8 @@ public sealed class TickAccounts
 
         IEnumerable<string> Rows() =>
             [.. flows.Select(sum => sum.Flow.Name), Saving, RealAssetsMoved, .. PositionRows.Select(ChangeIn)];
-        return new Matrix(currency, cells, Rows, () =>
-            sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) })
-        );
+        IEnumerable<string> Columns() => sectors.SelectMany(sector => new[] { sector.Name, Capital(sector) });
+        return new Matrix(currency, cells, Rows, Columns);
     }
 
     /// <summary>
@@ -162,12 +168,16 @@ public sealed class TickAccounts
         Int128 total = 0;
         foreach (ref readonly SectorFlow sum in CollectionsMarshal.AsSpan(flows))
         {
-            total += sum.Flow == flow || (withVariants && sum.Flow.CountsAs == flow) ? sum.Received : 0;
+            if (sum.Flow == flow || (withVariants && sum.Flow.CountsAs == flow))
+            {
+                total += sum.Received;
+            }
         }
 
         return total;
     }
 
+    /// <summary>Adds this tick's social accounting matrix to some cells, and returns them.</summary>
     internal SamCells AddTo(SamCells cells)
     {
         foreach (ref readonly SectorFlow sum in CollectionsMarshal.AsSpan(flows))
@@ -192,8 +202,19 @@ public sealed class TickAccounts
         return cells;
     }
 
+    private static string TransactionsRow(CellKey key)
+    {
+        if (key.Side == Side.NetWorth)
+        {
+            return Saving;
+        }
+
+        return key.HasIssuer ? ChangeIn(key.Row) : RealAssetsMoved;
+    }
+
     private static Int128 Signed(CellKey key, Int128 value) => key.Side == Side.Asset ? value : -value;
 
+    /// <summary>An asset with no issuer is set against national wealth, so that its row sums to zero too.</summary>
     private static void AddStock(MatrixCells cells, CellKey key, string suffix, Int128 value)
     {
         if (value == 0)
@@ -209,13 +230,18 @@ public sealed class TickAccounts
         }
     }
 
-    private decimal Total(Flow flow, Sector? sector, Func<SectorFlow, Int128> side) =>
-        FixedPoint.ToDecimal(
-            flows
-                .Where(sum =>
-                    (sum.Flow == flow || sum.Flow.CountsAs == flow) && (sector is null || sum.Sector == sector)
-                )
-                .Aggregate(Int128.Zero, (total, sum) => total + side(sum)),
-            currency.Decimals
-        );
+    private decimal Total(Flow flow, Sector? sector, Func<SectorFlow, Int128> side)
+    {
+        Int128 total = 0;
+        foreach (SectorFlow sum in flows)
+        {
+            bool isOfFlow = sum.Flow == flow || sum.Flow.CountsAs == flow;
+            if (isOfFlow && (sector is null || sum.Sector == sector))
+            {
+                total += side(sum);
+            }
+        }
+
+        return FixedPoint.ToDecimal(total, currency.Decimals);
+    }
 }

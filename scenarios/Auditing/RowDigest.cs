@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
 using Crisis.Sfc.Invariants;
 
 namespace Crisis.Sfc.Scenarios;
 
-/// <summary>A run's digest, from its journal's rows alone.</summary>
+/// <summary>
+/// A run's digest, from its journal's rows alone. Each row is one leg, hashed as <see cref="Fingerprint"/> defines.
+/// </summary>
 internal sealed class RowDigest(JournalChart chart)
 {
     private readonly int decimals = chart.Currency!.Decimals;
@@ -22,34 +25,19 @@ internal sealed class RowDigest(JournalChart chart)
             entry = row.Entry;
         }
 
-        long debit = MinorUnits(row.Amount, decimals);
+        // A key is odd, so zero means that the group has none yet.
         if (legs.Key == 0)
         {
-            legs.Key =
-                legs.Side == Side.NetWorth
-                    ? Fingerprint.Of(row.Agent.Text, StatedBalances.NetWorth, null)
-                    : Fingerprint.Of(row.Agent.Text, row.Account.Text, row.Counterparty.Text);
+            legs.Key = AccountKeyOf(row, legs.Side);
         }
 
-        ulong key =
-            legs.Side == Side.NetWorth
-                ? Fingerprint.NetWorthKey(
-                    legs.Key,
-                    row.Counterparty.IsBlank ? 1 : row.Counterparty.Key,
-                    isDebit: debit > 0
-                )
-                : legs.Key;
-        long units =
-            row.Quantity == 0
-                ? 0
-                : MinorUnits(row.Quantity, chart.Scales.GetValueOrDefault(legs.Instrument)?.Decimals ?? 0);
-        fingerprint = unchecked(fingerprint + Fingerprint.Term(key, row.Flow.Key, debit, units));
+        fingerprint = Fingerprint.Add(fingerprint, FingerprintOf(row, legs));
     }
 
     public void CloseTick(int tick)
     {
         CloseEntry();
-        chain = Fingerprint.Extend(chain, (ulong)tick);
+        chain = Fingerprint.CloseTick(chain, tick);
     }
 
     /// <summary>A digit finer than the currency is dropped here, and caught by the tick's SHA-256.</summary>
@@ -58,6 +46,30 @@ internal sealed class RowDigest(JournalChart chart)
             ? digits * FixedPoint.PowerOfTen(decimals - value.Scale)
             : (long)(value * FixedPoint.PowerOfTen(decimals));
 
+    /// <summary>
+    /// A row names net worth after its flow and gives it a counterparty, but the account has neither.
+    /// </summary>
+    private static ulong AccountKeyOf(in JournalRow row, Side side) =>
+        side == Side.NetWorth
+            ? Fingerprint.AccountKey(row.Agent.Text, StatedBalances.NetWorth, counterparty: null)
+            : Fingerprint.AccountKey(row.Agent.Text, row.Account.Text, row.Counterparty.Text);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong FingerprintOf(in JournalRow row, LegGroup legs)
+    {
+        long debit = MinorUnits(row.Amount, decimals);
+        long units = row.Quantity == 0 ? 0 : MinorUnits(row.Quantity, DecimalsOfUnits(legs));
+        if (legs.Side != Side.NetWorth)
+        {
+            return Fingerprint.OfLeg(legs.Key, row.Flow.Key, debit, units);
+        }
+
+        ulong counterpartyKey = row.Counterparty.IsBlank ? Fingerprint.NoCounterparty : row.Counterparty.Key;
+        return Fingerprint.OfNetWorthLeg(legs.Key, counterpartyKey, row.Flow.Key, debit, units);
+    }
+
+    private int DecimalsOfUnits(LegGroup legs) => chart.Scales.GetValueOrDefault(legs.Instrument)?.Decimals ?? 0;
+
     private void CloseEntry()
     {
         if (entry is not null)
@@ -65,7 +77,7 @@ internal sealed class RowDigest(JournalChart chart)
             chain = Fingerprint.Extend(chain, fingerprint);
             fingerprint = 0;
             entry = null;
-            Entries = Entries + 1;
+            Entries++;
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
+/// <summary>Grows the flat columns in which the ledger and the verifier keep their figures.</summary>
 internal static class Arrays
 {
     /// <summary>
@@ -17,8 +18,13 @@ internal static class Arrays
     }
 
     /// <summary>The same for a list, which left to itself would double.</summary>
-    public static void Fit<T>(List<T> list, int length) =>
-        list.Capacity = list.Capacity < length ? Roomy(length) : list.Capacity;
+    public static void Fit<T>(List<T> list, int length)
+    {
+        if (list.Capacity < length)
+        {
+            list.Capacity = Roomy(length);
+        }
+    }
 
     /// <summary>Little to spare, since these arrays are most of a large economy's memory.</summary>
     private static int Roomy(int length) => length + (length / 8) + 8;

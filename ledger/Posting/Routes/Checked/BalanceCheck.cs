@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
@@ -5,6 +6,7 @@ namespace Crisis.Sfc;
 /// <summary>Refuses an entry that does not balance for each agent and for each financial instrument.</summary>
 internal sealed class BalanceCheck(Ledger books)
 {
+    // Debits less credits, in minor units, for the entry that is being checked.
     private Int128[] byAgent = [];
     private (Int128 Value, Int128 Units)[] byInstrument = [];
 
@@ -26,21 +28,22 @@ internal sealed class BalanceCheck(Ledger books)
             }
         }
 
-        // A balanced entry leaves both arrays at zero, ready for the next.
-        foreach (ref readonly Leg leg in isAllGains ? [] : legs)
+        if (isAllGains)
         {
+            return;
+        }
+
+        // A balanced entry leaves both arrays at zero, ready for the next.
+        foreach (ref readonly Leg leg in legs)
+        {
+            if (leg.Kind == LegKind.Gain)
+            {
+                continue;
+            }
+
             ref readonly AccountHeading account = ref headings[leg.Account];
-            if (
-                leg.Kind != LegKind.Gain
-                && (
-                    agents[account.Owner] != 0
-                    || (
-                        leg.Kind == LegKind.Single
-                        && account.Counterparty >= 0
-                        && byInstrument[InstrumentOf(leg)] != default
-                    )
-                )
-            )
+            bool isHalfAClaim = leg.Kind == LegKind.Single && account.Counterparty >= 0;
+            if (agents[account.Owner] != 0 || (isHalfAClaim && byInstrument[InstrumentOf(leg)] != default))
             {
                 throw Unbalanced(books.Directory.Accounts[leg.Account], books.Chart.Flows[leg.Flow]);
             }
@@ -65,29 +68,34 @@ internal sealed class BalanceCheck(Ledger books)
             }
             else if (account.Counterparty >= 0)
             {
-                byInstrument[InstrumentOf(leg)].Value += debit;
-                byInstrument[InstrumentOf(leg)].Units +=
-                    account.Side == Side.Asset ? leg.Quantity : -(Int128)leg.Quantity;
+                ref (Int128 Value, Int128 Units) instrument = ref byInstrument[InstrumentOf(leg)];
+                instrument.Value += debit;
+                instrument.Units += account.Side == Side.Asset ? leg.Quantity : -(Int128)leg.Quantity;
             }
         }
     }
 
     private int InstrumentOf(in Leg leg) => books.Directory.Accounts[leg.Account].InstrumentIndex;
 
+    /// <summary>Also clears the sums, which an unbalanced entry would leave for the next.</summary>
     private InvalidOperationException Unbalanced(Account account, Flow flow)
     {
         (Int128 value, Int128 units) = byInstrument[account.InstrumentIndex];
-        Int128 own = byAgent[account.Owner.Id];
+        Int128 ownersGap = byAgent[account.Owner.Id];
         Array.Clear(byAgent);
         Array.Clear(byInstrument);
-        int decimals = books.Currency.Decimals;
-        return new InvalidOperationException(
-            FormattableString.Invariant(
-                own != 0
-                    ? $"This entry of {flow} does not balance for {account.Owner}: assets less liabilities and net worth change by {FixedPoint.ToDecimal(own, decimals)}."
-                    : (FormattableString)
-                        $"This entry of {flow} does not balance for {account.Instrument}: holders less issuers change by {FixedPoint.ToDecimal(value, decimals)} and {units} minor units."
-            )
-        );
+        string problem = $"This entry of {flow} does not balance for";
+        if (ownersGap != 0)
+        {
+            return new InvalidOperationException(
+                $"{problem} {account.Owner}: assets less liabilities and net worth change by {Format(ownersGap)}."
+            );
+        }
+
+        string gap = FormattableString.Invariant($"{Format(value)} and {units} minor units");
+        return new InvalidOperationException($"{problem} {account.Instrument}: holders less issuers change by {gap}.");
     }
+
+    private string Format(Int128 minorUnits) =>
+        FixedPoint.ToDecimal(minorUnits, books.Currency.Decimals).ToString(CultureInfo.InvariantCulture);
 }

@@ -8,11 +8,18 @@ namespace Crisis.Sfc;
 /// </summary>
 internal sealed class Headroom(AccountTable table)
 {
+    /// <summary>The size, in minor units, up to which a balance is not wide.</summary>
     private const long Narrow = 1L << 62;
+
+    /// <summary>The minor units that can be added to any narrow balance without overflow.</summary>
     private const long Full = 1L << 61;
+
+    /// <summary>Less than a sale for nothing needs.</summary>
+    private const long WhileSuspended = -1;
 
     private long suspended;
 
+    /// <summary>In minor units of money.</summary>
     public long Left { get; private set; } = Full;
 
     /// <summary>A word whose sign is set if a balance is beyond ±2^62.</summary>
@@ -33,20 +40,19 @@ internal sealed class Headroom(AccountTable table)
     public void Suspend()
     {
         suspended = Left;
-        Left = -1;
+        Left = WhileSuspended;
     }
 
     public void Resume() => Left = suspended;
 
+    /// <summary>Between ticks: once half is used, tests every balance and starts afresh.</summary>
     public void Renew()
     {
         if (Left < Full / 2)
         {
-            Left =
-                table.Values.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow)
-                || table.Totals.AsSpan().ContainsAnyExceptInRange(-Narrow, Narrow)
-                    ? 0
-                    : Full;
+            Left = AnyIsWide(table.Values) || AnyIsWide(table.Totals) ? 0 : Full;
         }
     }
+
+    private static bool AnyIsWide(ReadOnlySpan<long> balances) => balances.ContainsAnyExceptInRange(-Narrow, Narrow);
 }

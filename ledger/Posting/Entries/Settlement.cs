@@ -18,18 +18,17 @@ public enum SettlementStatus
     UnitsShort,
 }
 
-/// <summary>The result of posting. A refusal leaves the books as they were.</summary>
+/// <summary>The result of posting. A refusal leaves the books as they were. The default value is a success.</summary>
 /// <param name="Status">How it ended.</param>
-/// <param name="ShortAgent">Who had too little.</param>
-/// <param name="Shortfall">How much money was missing.</param>
+/// <param name="ShortAgent">Who had too little; null on success.</param>
+/// <param name="Shortfall">How much money was missing; zero on success, and when units were short.</param>
 public readonly record struct Settlement(SettlementStatus Status, Agent? ShortAgent, Amount Shortfall)
 {
     /// <summary>Whether it is on the books.</summary>
     public bool Succeeded => Status == SettlementStatus.Settled;
 
-    /// <summary>
-    /// For postings that the model has made sure of: throws <see cref="InvalidOperationException"/> on a refusal.
-    /// </summary>
+    /// <summary>For postings that the model has made sure of: turns a refusal into an exception.</summary>
+    /// <exception cref="InvalidOperationException">The posting was refused.</exception>
     public void OrThrow()
     {
         if (!Succeeded)
@@ -44,23 +43,15 @@ public readonly record struct Settlement(SettlementStatus Status, Agent? ShortAg
 
     internal static Settlement ShortOfMoney(Account account) => ShortOfMoney(account, account.Shortfall);
 
-    internal static Settlement ShortOfMoney(Account account, long shortfall) =>
-        new(
-            account.Instrument.IsMoney && account.Owner.Is(Roles.Bank)
-                ? SettlementStatus.BankShort
-                : SettlementStatus.PayerShort,
-            account.Owner,
-            new Amount(shortfall)
-        );
+    internal static Settlement ShortOfMoney(Account account, long shortfall)
+    {
+        bool isBanksMoney = account.Instrument.IsMoney && account.Owner.Is(Roles.Bank);
+        SettlementStatus status = isBanksMoney ? SettlementStatus.BankShort : SettlementStatus.PayerShort;
+        return new Settlement(status, account.Owner, new Amount(shortfall));
+    }
 
     internal static Settlement ShortOfPrincipal(Loan loan, Amount wanted) =>
         new(SettlementStatus.PayerShort, loan.Lender, wanted - loan.Principal);
 
     internal static Settlement ShortOfUnits(Agent holder) => new(SettlementStatus.UnitsShort, holder, Amount.Zero);
 }
-
-/// <summary>Tax taken out of a payment. The payee earns the gross amount and bears the tax as an expense.</summary>
-/// <param name="Collector">Who receives the tax.</param>
-/// <param name="Amount">The tax, at most the payment.</param>
-/// <param name="Flow">Which tax it is.</param>
-public readonly record struct Withholding(Agent Collector, Amount Amount, Flow Flow);

@@ -5,6 +5,7 @@ namespace Crisis.Sfc;
 /// <summary>Turns the compact journal into single legs, for the readers that need them.</summary>
 internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : IJournalSink
 {
+    // The net change in each money account that the payment in hand touches.
     private readonly List<(Account Account, long Change)> money = [];
     private long entry;
     private ExceptionDispatchInfo? firstFailure;
@@ -14,15 +15,18 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
     /// </summary>
     public void Receive(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
-        for (int p = 0, l = 0; p < payments.Length || l < legs.Length; )
+        while (!payments.IsEmpty || !legs.IsEmpty)
         {
-            if (l == legs.Length || (p < payments.Length && payments[p].Entry < legs[l].Entry))
+            bool isPaymentNext = legs.IsEmpty || (!payments.IsEmpty && payments[0].Entry < legs[0].Entry);
+            if (isPaymentNext)
             {
-                Expand(payments[p++]);
+                Expand(payments[0]);
+                payments = payments[1..];
             }
             else
             {
-                Expand(legs[l++]);
+                Expand(legs[0]);
+                legs = legs[1..];
             }
         }
 
@@ -87,24 +91,21 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
     /// <summary>Nets the parties' chains of settlement, so that a payment inside one bank shows no reserves.</summary>
     private void Collect(Party party, long change)
     {
-        for (
-            Account? account = party.Account < 0 ? null : books.Directory.Accounts[party.Account];
-            account is not null;
-            account = account.Upstream
-        )
+        Account? first = party.Account < 0 ? null : books.Directory.Accounts[party.Account];
+        for (Account? account = first; account is not null; account = account.Upstream)
         {
-            int i = 0;
-            while (i < money.Count && money[i].Account != account)
+            int place = 0;
+            while (place < money.Count && money[place].Account != account)
             {
-                i++;
+                place++;
             }
 
-            if (i == money.Count)
+            if (place == money.Count)
             {
                 money.Add((account, 0));
             }
 
-            money[i] = (account, money[i].Change + change);
+            money[place] = (account, money[place].Change + change);
         }
     }
 
@@ -121,14 +122,14 @@ internal sealed class LineExpander(Ledger books, Action<JournalLine> reader) : I
         Write(flow, account.Owner.NetWorthAccount, value);
     }
 
-    private void Write(int flow, Account account, long change, long quantity = 0, int counterparty = -1)
+    private void Write(int flow, Account account, long change, long quantity = 0, int counterparty = Ids.None)
     {
         if (change != 0 || quantity != 0)
         {
-            long debit = account.Side == Side.Asset ? 1 : -1;
+            long sign = account.Side == Side.Asset ? 1 : -1;
             Agent? other = counterparty < 0 ? account.Counterparty : books.Agents[counterparty];
-            var amount = new Amount(debit * change);
-            var units = new Quantity(debit * quantity);
+            var amount = new Amount(sign * change);
+            var units = new Quantity(sign * quantity);
             Deliver(new JournalLine(books.Tick, entry, books.Chart.Flows[flow], account, other, amount, units));
         }
     }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>Decides whether an entry may stand: it must balance, and leave every account within its limit.</summary>
+/// <summary>
+/// The checked routes, for entries and compact payments. It decides whether each may stand: it must balance, and leave
+/// every account within its limit. <see cref="QuickPosting"/> falls back on it.
+/// </summary>
 internal sealed class Poster(Ledger books)
 {
     private readonly List<Account> accounts = books.Directory.Accounts;
@@ -17,8 +20,11 @@ internal sealed class Poster(Ledger books)
     /// <summary>
     /// An entry that is reused after it is posted, so that the registers' operations do not allocate.
     /// </summary>
-    public Entry Rent(Flow flow) =>
-        (spareEntries.TryPop(out Entry? entry) ? entry : new Entry(books, spareEntries)).Start(flow);
+    public Entry Rent(Flow flow)
+    {
+        Entry entry = spareEntries.TryPop(out Entry? spare) ? spare : new Entry(books, spareEntries);
+        return entry.Start(flow);
+    }
 
     /// <summary>What <see cref="Run"/> does, written out so that a payment costs no delegate.</summary>
     public Settlement Pay(Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax)
@@ -68,6 +74,7 @@ internal sealed class Poster(Ledger books)
         return result;
     }
 
+    /// <summary>Whether a result calls for the lender of last resort, and there is one to call.</summary>
     public bool CanRescue(Settlement refusal) =>
         refusal.Status == SettlementStatus.BankShort && books.LenderOfLastResort is not null && !isInOperation;
 
@@ -102,13 +109,13 @@ internal sealed class Poster(Ledger books)
         }
 
         RequireWritable();
-        if (
-            payment.Payer.Agent == payment.Payee.Agent
-            && payment.Payer.Account >= 0
-            && CheckMeans(payment) is { Succeeded: false } beyond
-        )
+        if (payment.Payer.Agent == payment.Payee.Agent && payment.Payer.Account >= 0)
         {
-            return beyond;
+            Settlement means = CheckMeans(payment);
+            if (!means.Succeeded)
+            {
+                return means;
+            }
         }
 
         ulong fingerprint = books.Balances.Apply(payment);
@@ -168,10 +175,7 @@ internal sealed class Poster(Ledger books)
         Settlement result = default;
         foreach (ref readonly Leg leg in legs)
         {
-            if (
-                leg.Quantity >= 0
-                && (leg.Change >= 0 || table.Values[leg.Account] >= table.Links[leg.Account].Reserved)
-            )
+            if (leg.Quantity >= 0 && (leg.Change >= 0 || CoversItsReservations(leg.Account)))
             {
                 continue;
             }
@@ -185,11 +189,8 @@ internal sealed class Poster(Ledger books)
             if (account.Holding is { } holding)
             {
                 // A pool delivers to buyers before sellers deliver to it; R47 sees that it ends empty.
-                if (
-                    leg.Quantity < 0
-                    && account.Quantity < holding.Reserved + holding.Pledged
-                    && !account.Owner.Is(Roles.ClearingPool)
-                )
+                bool lacksUnits = leg.Quantity < 0 && account.Quantity < holding.Reserved + holding.Pledged;
+                if (lacksUnits && !account.Owner.Is(Roles.ClearingPool))
                 {
                     return Settlement.ShortOfUnits(account.Owner);
                 }
@@ -206,6 +207,12 @@ internal sealed class Poster(Ledger books)
 
         return result;
     }
+
+    /// <summary>
+    /// Settles nearly every leg from the flat columns, with no visit to the account and its credit limits.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CoversItsReservations(int account) => table.Values[account] >= table.Links[account].Reserved;
 
     // The rare cases are kept out of line, so that the usual payment does not pay for their stack.
     [MethodImpl(MethodImplOptions.NoInlining)]

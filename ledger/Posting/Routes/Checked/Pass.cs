@@ -10,15 +10,22 @@ internal interface IDirection
     static abstract long Sign { get; }
 }
 
+/// <summary>Posts an entry.</summary>
 internal readonly struct Forwards : IDirection
 {
     public static long Sign => 1;
 }
 
+/// <summary>Takes an entry back.</summary>
 internal readonly struct Backwards : IDirection
 {
     public static long Sign => -1;
 }
+
+/// <summary>What a walk over an entry found.</summary>
+/// <param name="Fingerprint">The entry's part in the digest.</param>
+/// <param name="HasWrapped">Whether a sum left 64 bits, so that the entry must be reversed.</param>
+internal readonly record struct PassResult(ulong Fingerprint, bool HasWrapped);
 
 /// <summary>One walk over an entry. All of it is inlined, so that its state can stay in registers.</summary>
 internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
@@ -30,69 +37,64 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
     private ulong fingerprint;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly (ulong Fingerprint, bool Wrapped) Finish(Headroom headroom)
+    public readonly PassResult Finish(Headroom headroom)
     {
         if (wide < 0)
         {
             headroom.Lose();
         }
 
-        return (fingerprint, wraps < 0);
+        return new PassResult(fingerprint, HasWrapped: wraps < 0);
     }
 
+    /// <summary>Moves a party's money, from its first account all the way up its chain of settlement.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MoveMoney(int first, long change, ulong flow)
+    public void MoveMoney(int first, long change, ulong flowKey)
     {
         if (first >= 0)
         {
             long[] values = table.Values;
             MoneyLink[] links = table.Links;
-            Hash(Fingerprint.Term(links[first].ChainKey, flow, change, 0));
+            Hash(Fingerprint.OfMoney(links[first].ChainKey, flowKey, change));
             for (int account = first; account >= 0; account = links[account].Upstream)
             {
                 Add(ref values[account], change);
-                if (links[account].Total is >= 0 and int total)
+                int total = links[account].Total;
+                if (total >= 0)
                 {
-                    Add(ref values[unchecked(account + 1)], change);
+                    Add(ref values[AccountTable.MirrorOf(account)], change);
                     Add(ref table.Totals[total], change);
                 }
             }
         }
     }
 
+    /// <summary>Moves the net worth of both parties to a payment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MoveIncome(int payer, int payee, long amount, ulong flow, int flowIndex)
+    public void MoveIncome(int payer, int payee, long amount, ulong flowKey, int flowIndex)
     {
         ref readonly Purse from = ref table.Purses[payer];
         ref readonly Purse to = ref table.Purses[payee];
         Add(ref table.Values[from.NetWorth], unchecked(-amount));
         Add(ref table.Values[to.NetWorth], amount);
-        Hash(Fingerprint.Term(Fingerprint.IncomeKey(from, to), flow, amount, 0));
+        Hash(Fingerprint.OfIncome(from, to, flowKey, amount));
         cells.AddFlow(from.Sector, flowIndex, fell: true, unchecked(-amount * TDirection.Sign));
         cells.AddFlow(to.Sector, flowIndex, fell: false, unchecked(amount * TDirection.Sign));
     }
 
+    /// <summary>Moves one agent's net worth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Earn(int agent, int counterparty, long change, Flow flow, int flowIndex)
     {
         ref readonly Purse purse = ref table.Purses[agent];
         Add(ref table.Values[purse.NetWorth], change);
-        Hash(
-            Fingerprint.Term(
-                Fingerprint.NetWorthKey(
-                    purse.NetWorthKey,
-                    counterparty < 0 ? 1 : table.Purses[counterparty].Key,
-                    isDebit: change < 0
-                ),
-                flow.Key,
-                unchecked(-change),
-                0
-            )
-        );
+        ulong counterpartyKey = counterparty < 0 ? Fingerprint.NoCounterparty : table.Purses[counterparty].Key;
+        Hash(Fingerprint.OfNetWorthLeg(purse.NetWorthKey, counterpartyKey, flow.Key, debit: unchecked(-change)));
         cells.AddFlow(purse.Sector, flowIndex, fell: change < 0, unchecked(change * TDirection.Sign));
         Adjust(purse.NetWorth, change, flow);
     }
 
+    /// <summary>Moves one asset or liability account, with its units and its issuer's control total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MovePosition(int id, long change, long quantity, Flow flow)
     {
@@ -103,8 +105,7 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
             Add(ref table.Units[id], quantity);
         }
 
-        ulong term = Fingerprint.Term(account.Key, flow.Key, change, quantity);
-        Hash(account.Side == Side.Asset ? term : unchecked(0 - term));
+        Hash(Fingerprint.OfPosition(account, flow.Key, change, quantity));
         if (account.Total >= 0)
         {
             Add(ref table.Totals[account.Total], change);
@@ -115,43 +116,37 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
 
     /// <summary>The part of a revaluation that is one holder's alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void RevalueHolding(in Leg leg, ulong claimKey, in Purse holder, in Purse issuer)
+    public void RevalueHolding(in Leg leg, ulong assetKey, ulong liabilityKey, in Purse holder, in Purse issuer)
     {
-        unchecked
+        long[] values = table.Values;
+        Add(ref values[leg.Account], leg.Change);
+        Add(ref values[AccountTable.MirrorOf(leg.Account)], leg.Change);
+        Add(ref values[holder.NetWorth], leg.Change);
+        if (leg.Quantity != 0)
         {
-            long[] values = table.Values;
-            Add(ref values[leg.Account], leg.Change);
-            Add(ref values[leg.Account + 1], leg.Change);
-            Add(ref values[holder.NetWorth], leg.Change);
-            if (leg.Quantity != 0)
-            {
-                Add(ref table.Units[leg.Account], leg.Quantity);
-                Add(ref table.Units[leg.Account + 1], leg.Quantity);
-            }
-
-            ulong incomeKey =
-                leg.Change > 0 ? Fingerprint.IncomeKey(issuer, holder) : 0 - Fingerprint.IncomeKey(holder, issuer);
-            Hash(
-                Fingerprint.Term(claimKey, Flow.Revaluation.Key, leg.Change, leg.Quantity)
-                    + Fingerprint.Term(incomeKey, Flow.Revaluation.Key, leg.Change, 0)
-            );
+            Add(ref table.Units[leg.Account], leg.Quantity);
+            Add(ref table.Units[AccountTable.MirrorOf(leg.Account)], leg.Quantity);
         }
+
+        Hash(Fingerprint.OfRevaluation(assetKey, liabilityKey, holder, issuer, leg.Change, leg.Quantity));
     }
 
     /// <summary>The rest, for all the holders like this one together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RevalueTotals(int claim, in Purse holder, in Purse issuer, long change)
     {
-        Add(ref table.Totals[table.Headings[claim + 1].Total], change);
+        int liability = AccountTable.MirrorOf(claim);
+        Add(ref table.Totals[table.Headings[liability].Total], change);
         Add(ref table.Values[issuer.NetWorth], -change);
         cells.AddFlow(holder.Sector, Flow.Revaluation.Slot, fell: change < 0, change * TDirection.Sign);
         cells.AddFlow(issuer.Sector, Flow.Revaluation.Slot, fell: change > 0, -change * TDirection.Sign);
         Adjust(claim, change, Flow.Revaluation);
-        Adjust(claim + 1, change, Flow.Revaluation);
+        Adjust(liability, change, Flow.Revaluation);
         Adjust(holder.NetWorth, change, Flow.Revaluation);
         Adjust(issuer.NetWorth, -change, Flow.Revaluation);
     }
 
+    /// <summary>Notes a change that is no transaction in the account's cell, for the revaluation matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Adjust(int account, long change, Flow flow)
     {
@@ -168,10 +163,12 @@ internal struct Pass<TDirection>(AccountTable table, SectorCells cells)
         long step = unchecked(change * TDirection.Sign);
         long sum = unchecked(before + step);
         balance = sum;
+
+        // A sum has wrapped if its sign differs from that of both its terms.
         wraps |= (before ^ sum) & (step ^ sum);
         wide |= Headroom.Wideness(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Hash(ulong term) => fingerprint = unchecked(fingerprint + term);
+    private void Hash(ulong term) => fingerprint = Fingerprint.Add(fingerprint, term);
 }

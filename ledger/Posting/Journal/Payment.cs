@@ -2,56 +2,26 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc;
 
-/// <summary>How many legs one record stands for.</summary>
-internal enum LegKind
-{
-    /// <summary>Its account alone.</summary>
-    Single,
-
-    /// <summary>An asset, then the issuer's liability.</summary>
-    Claim,
-
-    /// <summary>An asset and any issuer's liability, then the issuer's and the holder's net worth.</summary>
-    Gain,
-}
-
-/// <summary>One leg of a general entry. Agents, accounts and flows are indices, and -1 is none.</summary>
-internal struct Leg
-{
-    public long Entry;
-
-    /// <summary>The change in the account's own balance, so positive for a liability that grows.</summary>
-    public long Change;
-
-    public long Quantity;
-    public int Account;
-    public int Flow;
-
-    /// <summary>For a net-worth leg, the other party.</summary>
-    public int Counterparty;
-
-    public LegKind Kind;
-
-    /// <summary>Whether it is a holding gain or loss that cannot overflow a sum within ±2^62.</summary>
-    public readonly bool IsSmallRevaluation
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            Kind == LegKind.Gain
-            && Flow == Sfc.Flow.Revaluation.Slot
-            && Change is > -(1L << 60) and < 1L << 60 and not 0;
-    }
-}
-
 /// <summary>
-/// One party to a <see cref="Payment"/>, with the money account that it used, or -1 if it issues its own.
+/// One party to a <see cref="Payment"/>, with the money account that it used, or <see cref="Ids.None"/> if it issues
+/// its own.
 /// </summary>
 internal readonly record struct Party(int Agent, int Account)
 {
     public static Party Of(Agent agent) => new(agent.Id, agent.MoneyId);
 }
 
-/// <summary>The goods that a <see cref="Payment"/> buys. With no buyer's account they are consumed at once.</summary>
+/// <summary>
+/// The goods that a <see cref="Payment"/> buys. Accounts and flows are indices, and amounts are minor units.
+/// </summary>
+/// <param name="Quantity">The units that change hands; zero if the payment buys none.</param>
+/// <param name="SellerStock">The account that they leave.</param>
+/// <param name="SellerValue">The value that leaves with them: the cost of the sale.</param>
+/// <param name="BuyerStock">
+/// The account that they enter, or <see cref="Ids.None"/> if they are consumed at once.
+/// </param>
+/// <param name="BuyerValue">The value at which they enter.</param>
+/// <param name="BuyerFlow">The flow under which they enter.</param>
 internal record struct Delivery(
     long Quantity,
     int SellerStock,
@@ -59,9 +29,18 @@ internal record struct Delivery(
     int BuyerStock,
     long BuyerValue,
     int BuyerFlow
-);
+)
+{
+    /// <summary>Goods that enter no stock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Delivery Consumed(int sellerStock, long quantity, long cost) =>
+        new(quantity, sellerStock, cost, BuyerStock: Ids.None, BuyerValue: 0, BuyerFlow: 0);
+}
 
-/// <summary>A whole entry of up to twenty legs in one record: a payment, its withheld tax and its goods.</summary>
+/// <summary>
+/// A whole entry of up to twenty legs in one record: a payment, its withheld tax and its goods. Flows are indices, and
+/// amounts are minor units. <see cref="LineExpander"/> writes its legs out.
+/// </summary>
 internal struct Payment
 {
     public long Entry;
@@ -74,19 +53,27 @@ internal struct Payment
     public int TaxFlow;
     public Delivery Goods;
 
+    /// <summary>
+    /// Checks a payment's parties, flows and amounts. Whether the payer has the money is the poster's concern.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Payment(Ledger books, Agent payer, Agent payee, Amount amount, Flow flow, in Withholding tax)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
         books.Directory.Require(payer);
         RequirePayable(books, payer, payee, flow);
-        (Amount, Payer, Payee, Flow) = (amount.MinorUnits, Party.Of(payer), Party.Of(payee), books.Chart.IndexOf(flow));
+        Amount = amount.MinorUnits;
+        Payer = Party.Of(payer);
+        Payee = Party.Of(payee);
+        Flow = books.Chart.IndexOf(flow);
         if (!tax.Amount.IsZero)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(tax.Amount.MinorUnits, nameof(tax));
             ArgumentOutOfRangeException.ThrowIfGreaterThan(tax.Amount.MinorUnits, amount.MinorUnits, nameof(tax));
             RequirePayable(books, payer, tax.Collector, tax.Flow);
-            (Tax, Collector, TaxFlow) = (tax.Amount.MinorUnits, Party.Of(tax.Collector), books.Chart.IndexOf(tax.Flow));
+            Tax = tax.Amount.MinorUnits;
+            Collector = Party.Of(tax.Collector);
+            TaxFlow = books.Chart.IndexOf(tax.Flow);
         }
     }
 
@@ -110,7 +97,8 @@ internal struct Payment
 
     private static ArgumentException NotPayable(Flow flow) =>
         new(
-            $"'{flow}' is not income or a transfer between two agents, so it cannot be paid. Use its register, or an entry.",
+            $"'{flow}' is not income or a transfer between two agents, so it cannot be paid. "
+                + "Use its register, or an entry.",
             nameof(flow)
         );
 }

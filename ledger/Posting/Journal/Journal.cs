@@ -26,6 +26,7 @@ internal sealed class Journal(Ledger books)
 
     public long EntryCount { get; private set; }
 
+    /// <summary>The hash chain over every entry and tick so far: the digest.</summary>
     public ulong Chain { get; private set; }
 
     public bool HasEntriesThisTick => EntryCount != entriesAtLastClose;
@@ -34,6 +35,7 @@ internal sealed class Journal(Ledger books)
 
     private bool IsEmpty => paymentCount + legs.Count == 0;
 
+    /// <summary>Adds a sink, after sending those before it the entries that it is not to see.</summary>
     public void Attach(IJournalSink sink)
     {
         if (books.Undo.IsRecording)
@@ -66,9 +68,11 @@ internal sealed class Journal(Ledger books)
         unchecked
         {
             Arrays.Fit(ref payments, paymentCount + 1);
-            ref Payment stored = ref payments[paymentCount++];
+            ref Payment stored = ref payments[paymentCount];
+            paymentCount++;
+            EntryCount++;
             stored = payment;
-            stored.Entry = ++EntryCount;
+            stored.Entry = EntryCount;
             Chain = Fingerprint.Extend(Chain, fingerprint);
             return ref stored;
         }
@@ -86,6 +90,7 @@ internal sealed class Journal(Ledger books)
         Chain = Fingerprint.Extend(Chain, fingerprint);
     }
 
+    /// <summary>Takes every entry since a mark out of the balances and the digest.</summary>
     public void Rewind(Mark mark)
     {
         foreach (ref Payment payment in payments.AsSpan(mark.Payments..paymentCount))
@@ -113,11 +118,14 @@ internal sealed class Journal(Ledger books)
     public void CloseTick()
     {
         Flush();
-        Chain = Fingerprint.Extend(Chain, (ulong)books.Tick);
+        Chain = Fingerprint.CloseTick(Chain, books.Tick);
         entriesAtLastClose = EntryCount;
 
         // The opening entry is by far the largest.
-        legs.Capacity = books.Tick == 0 ? 0 : legs.Capacity;
+        if (books.Tick == 0)
+        {
+            legs.Capacity = 0;
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -137,5 +145,6 @@ internal sealed class Journal(Ledger books)
         legs.Clear();
     }
 
+    /// <summary>A place in the journal, to which a transaction can go back.</summary>
     internal readonly record struct Mark(int Payments, int Legs, long Entries, ulong Chain);
 }

@@ -8,16 +8,16 @@ public sealed class Transaction : IDisposable
 {
     private readonly Ledger books;
     private readonly Transaction? outer;
-    private readonly Journal.Mark entries;
-    private readonly int registers;
+    private readonly Journal.Mark journalMark;
+    private readonly int undoMark;
     private bool ended;
 
     internal Transaction(Ledger books)
     {
         this.books = books;
         outer = books.Undo.Innermost;
-        entries = books.Journal.Position;
-        registers = books.Undo.Enter(this);
+        journalMark = books.Journal.Position;
+        undoMark = books.Undo.Enter(this);
     }
 
     /// <summary>Keeps the changes, subject to any enclosing transaction.</summary>
@@ -28,7 +28,7 @@ public sealed class Transaction : IDisposable
     public void Commit()
     {
         RequireInnermost();
-        if (outer is null && books.Readers.AreReading && books.EntryCount != entries.Entries)
+        if (outer is null && books.Readers.AreReading && books.EntryCount != journalMark.Entries)
         {
             throw Readers.PostingRefused();
         }
@@ -53,11 +53,12 @@ public sealed class Transaction : IDisposable
             open!.ended = true;
         }
 
-        books.Journal.Rewind(entries);
-        books.Undo.Rewind(registers);
+        books.Journal.Rewind(journalMark);
+        books.Undo.Rewind(undoMark);
         books.Undo.Leave(outer);
     }
 
+    /// <summary>Commits if a posting succeeded, and passes its result on.</summary>
     internal Settlement CommitIf(Settlement settlement)
     {
         if (settlement.Succeeded)

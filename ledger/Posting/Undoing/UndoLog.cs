@@ -12,6 +12,9 @@ internal sealed class UndoLog
 
     public bool IsRecording => Innermost is not null;
 
+    /// <summary>
+    /// Notes how to restore an old value. Pass a static lambda, so that nothing is allocated outside a transaction.
+    /// </summary>
     public void Remember<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore)
     {
         if (IsRecording)
@@ -20,6 +23,16 @@ internal sealed class UndoLog
         }
     }
 
+    /// <summary>Notes how to undo the making of something, which has no old value.</summary>
+    public void Remember<TTarget>(TTarget target, Action<TTarget> undo)
+    {
+        if (IsRecording)
+        {
+            steps.Add(Bind(target, undo));
+        }
+    }
+
+    /// <summary>Adds an item to a list, from which a rollback removes it. Returns the item.</summary>
     public T Append<T>(List<T> list, T item)
     {
         Remember(list, list.Count, static (all, index) => all.RemoveAt(index));
@@ -27,6 +40,7 @@ internal sealed class UndoLog
         return item;
     }
 
+    /// <summary>Starts a transaction, and returns the mark to which <see cref="Rewind"/> undoes it.</summary>
     public int Enter(Transaction begun)
     {
         Innermost = begun;
@@ -55,4 +69,6 @@ internal sealed class UndoLog
     // Apart from Remember, so that the closure is allocated only while recording.
     private static Action Bind<TTarget, TValue>(TTarget target, TValue old, Action<TTarget, TValue> restore) =>
         () => restore(target, old);
+
+    private static Action Bind<TTarget>(TTarget target, Action<TTarget> undo) => () => undo(target);
 }

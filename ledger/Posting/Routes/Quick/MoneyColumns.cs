@@ -11,11 +11,15 @@ internal readonly struct MoneyColumns(AccountTable table)
     private readonly long[] totals = table.Totals;
     private readonly MoneyLink[] links = table.Links;
 
+    /// <summary>
+    /// A money account's <see cref="Fingerprint.ChainKey"/>; 0 for a party that has none, since it issues its own
+    /// money.
+    /// </summary>
     public ulong ChainKey(int account) => account < 0 ? 0 : links[account].ChainKey;
 
     /// <summary>
-    /// Less than the poster would allow, since it counts neither credit nor what the payment brings back to the payer's
-    /// bank.
+    /// The least free money on an account's chain of settlement. It may be less than the poster would allow, since it
+    /// counts neither credit nor what the payment brings back to the payer's bank.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Spendable(int account)
@@ -38,13 +42,14 @@ internal readonly struct MoneyColumns(AccountTable table)
         unchecked
         {
             values[netWorth] += change;
-            for (int account = first; account >= 0; )
+            int account = first;
+            while (account >= 0)
             {
                 ref readonly MoneyLink link = ref links[account];
                 values[account] += change;
                 if (link.Total >= 0)
                 {
-                    values[account + 1] += change;
+                    values[AccountTable.MirrorOf(account)] += change;
                     totals[link.Total] += change;
                 }
 

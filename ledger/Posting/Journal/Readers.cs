@@ -23,6 +23,7 @@ internal sealed class Readers(Ledger books)
 
     public void Add(IJournalSink sink) => sinks.Add(sink);
 
+    /// <summary>Gives a batch to every sink.</summary>
     public void Stream(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
         AreStreaming = true;
@@ -46,6 +47,7 @@ internal sealed class Readers(Ledger books)
         AreStreaming = false;
     }
 
+    /// <summary>Runs every handler of an event.</summary>
     public void Raise(Action? handlers)
     {
         StartReading();
@@ -106,11 +108,8 @@ internal sealed class Readers(Ledger books)
     {
         if (books.Undo.IsRecording && failures.Count == earlierFailures)
         {
-            failures.Add(
-                new InvalidOperationException(
-                    "A subscriber or a TickClosing handler left a transaction open. It has been undone."
-                )
-            );
+            const string Message = "A subscriber or a TickClosing handler left a transaction open. It has been undone.";
+            failures.Add(new InvalidOperationException(Message));
         }
 
         while (books.Undo.Innermost is { } abandoned)
