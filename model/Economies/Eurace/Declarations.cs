@@ -6,7 +6,7 @@ namespace Crisis.Sfc.Model.Economies.Eurace;
 internal sealed class Declarations
 {
     private readonly World world;
-    private readonly (TaxBase Income, RealParameter Rate)[] householdTaxes;
+    private readonly IncomeTax[] householdTaxes;
     private readonly TaxBase bankProfit;
 
     public Declarations(World world)
@@ -14,10 +14,10 @@ internal sealed class Declarations
         this.world = world;
         householdTaxes =
         [
-            (Terms.AddTaxBase(Flow.Wages), P.Regions.WageTax),
-            (Terms.AddTaxBase(Flow.Benefits), P.Regions.BenefitTax),
-            (Terms.AddTaxBase(Flow.Dividends), P.Regions.DividendTax),
-            (Terms.AddTaxBase(Flow.DepositInterest), P.Regions.InterestTax),
+            new(Terms.AddTaxBase(Flow.Wages), P.Regions.WageTax),
+            new(Terms.AddTaxBase(Flow.Benefits), P.Regions.BenefitTax),
+            new(Terms.AddTaxBase(Flow.Dividends), P.Regions.DividendTax),
+            new(Terms.AddTaxBase(Flow.DepositInterest), P.Regions.InterestTax),
         ];
         bankProfit = Terms.AddTaxBase(
             Flow.LoanInterest,
@@ -28,36 +28,31 @@ internal sealed class Declarations
         DeclareFailures();
         DeclareOwners();
         Terms.DeclareDueDates(Instrument.Loans);
-        Terms.DeclareDueDates(world.CentralBank.AdvanceTerms.Instrument);
+        Terms.DeclareDueDates(CentralBank.Advances);
         Terms.DeclareRevaluations();
-        Terms.DeclareSeries("gdp", Figure.Gdp);
-        Terms.DeclareSeries("loans", Instrument.Loans);
-        Terms.DeclareSeries("firm_deposits", Instrument.Deposits, Roles.Firm);
-        Terms.DeclareSeries("bank_advances", world.CentralBank.AdvanceTerms.Instrument);
-        Terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
-        Terms.DeclareOwnFundsSeries("firm_equity", Roles.Firm);
+        DeclareSeries();
     }
 
     private DeclaredTerms Terms => world.Books.Terms;
 
-    /// <summary>On yesterday's closing balances. The clearinghouse's deposit earns nothing.</summary>
+    /// <summary>Today's interest, on yesterday's closing balances. The clearinghouse's deposit earns nothing.</summary>
     public void Interest()
     {
+        const Roles earners = Roles.Household | Roles.Producer;
         foreach (Bank bank in world.Banks)
         {
             Terms.DeclareInterest(bank.Agent.MoneyAccount!, Flow.ReserveInterest, world.CentralBank.ReserveRate);
-            Terms.DeclareInterest(
-                bank.Agent,
-                Instrument.Deposits,
-                Flow.DepositInterest,
-                bank.DepositRate,
-                Roles.Household | Roles.Producer
-            );
+            Terms.DeclareInterest(bank.Agent, Instrument.Deposits, Flow.DepositInterest, bank.DepositRate, earners);
         }
     }
 
-    public void Restructurings(List<Firm> failed) =>
-        failed.ForEach(firm => world.FirmStates.DeclareRestructuring(firm.Agent, firm.Me[P.Firms.DebtRescaling]));
+    public void Restructurings(List<Firm> failed)
+    {
+        foreach (Firm firm in failed)
+        {
+            world.FirmStates.DeclareRestructuring(firm.Agent, firm.Me[P.Firms.DebtRescaling]);
+        }
+    }
 
     public void Paydays(List<Firm> producing) => producing.ForEach(firm => Terms.DeclarePayday(firm.Agent));
 
@@ -65,15 +60,20 @@ internal sealed class Declarations
     {
         foreach (Household household in households)
         {
-            foreach ((TaxBase income, RealParameter rate) in householdTaxes)
+            foreach (IncomeTax tax in householdTaxes)
             {
-                Terms.DeclareTax(household.Agent, income, household.Region.Me[rate]);
+                Terms.DeclareTax(household.Agent, tax.Income, household.Region.Me[tax.Rate]);
             }
         }
     }
 
-    public void BankTaxes() =>
-        world.Banks.ForEach(bank => Terms.DeclareTax(bank.Agent, bankProfit, bank.Region.Me[P.Regions.ProfitTax]));
+    public void BankTaxes()
+    {
+        foreach (Bank bank in world.Banks)
+        {
+            Terms.DeclareTax(bank.Agent, bankProfit, bank.Region.Me[P.Regions.ProfitTax]);
+        }
+    }
 
     public void Remittance() =>
         Terms.DeclarePayout(world.CentralBank.Agent, Flow.CentralBankProfit, share: 1, keepOwnFunds: Amount.Zero);
@@ -85,9 +85,13 @@ internal sealed class Declarations
     private void DeclareFailures()
     {
         world.FirmStates.DeclareFor(Sector.Firms, resolvedWithin: 1);
-        world.Firms.ForEach(firm =>
-            Terms.DeclareSolvencyTest(firm.Agent, new Schedule(firm.ActivationDay + Calendar.Month, Calendar.Month))
-        );
+        foreach (Firm firm in world.Firms)
+        {
+            // Ticks count from 1 and days from 0, so this is the eve of its second activation day.
+            int firstTest = firm.ActivationDay + Calendar.Month;
+            Terms.DeclareSolvencyTest(firm.Agent, new Schedule(firstTest, Calendar.Month));
+        }
+
         world.Banks.ForEach(bank => Terms.DeclareSolvencyTest(bank.Agent, Schedule.Never));
     }
 
@@ -100,4 +104,16 @@ internal sealed class Declarations
         Terms.DeclareOwners(world.Producer.Agent, index);
         Terms.DeclarePassThrough(world.Clearinghouse.Agent.Sector, new Schedule(first: 1, Calendar.Month), delay: 1);
     }
+
+    private void DeclareSeries()
+    {
+        Terms.DeclareSeries("gdp", Figure.Gdp);
+        Terms.DeclareSeries("loans", Instrument.Loans);
+        Terms.DeclareSeries("firm_deposits", Instrument.Deposits, Roles.Firm);
+        Terms.DeclareSeries("bank_advances", CentralBank.Advances);
+        Terms.DeclareOwnFundsSeries("bank_equity", Roles.Bank);
+        Terms.DeclareOwnFundsSeries("firm_equity", Roles.Firm);
+    }
+
+    private readonly record struct IncomeTax(TaxBase Income, RealParameter Rate);
 }

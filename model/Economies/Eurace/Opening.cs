@@ -3,107 +3,135 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
 /// <summary>The opening stocks (appendix A.2), as one entry.</summary>
-internal static class Opening
+internal sealed class Opening
 {
+    // Manual, section 10.1.2.
     private const int FirstLoanMonths = 24;
 
     // Yearly [A].
     private static readonly double[] FirstLoanRates = [0.04, 0.05, 0.06, 0.07];
 
-    public static void Post(World world, Random random)
+    private readonly World world;
+    private readonly OpeningEntry entry;
+
+    // By bank. The ledger cannot give these totals until the entry is posted.
+    private readonly Amount[] deposits;
+    private readonly Amount[] loans;
+
+    private Opening(World world)
     {
-        OpeningEntry entry = world.Books.NewOpeningEntry();
-        Amount[] deposits = new Amount[world.Banks.Count];
-        Amount[] loans = new Amount[world.Banks.Count];
-        void Deposit(Agent holder, Amount amount)
-        {
-            entry.Money(holder, amount);
-            deposits[world.Banks[holder.Bank!].Me.Index] += amount;
-        }
+        this.world = world;
+        entry = world.Books.NewOpeningEntry();
+        deposits = new Amount[world.Banks.Count];
+        loans = new Amount[world.Banks.Count];
+    }
 
-        foreach (Household household in world.Households)
-        {
-            Deposit(household.Agent, world.Money(household.Me[P.Households.Cash]));
-            entry.Units(household.Shares, new Quantity(Clearinghouse.SharesEach));
-        }
+    public static void Post(World world, Random random) => new Opening(world).Post(random);
 
-        foreach (Firm firm in world.Firms)
-        {
-            Quantity units = World.Scale.Round(
-                firm.Me[P.Firms.OpeningCapital] * world.Households.Count / world.Firms.Count
-            );
-            Amount capital = firm.Capital.Chosen.Good.Price!.Value.ValueOf(units);
-            Amount cash = capital.Times(firm.Me[P.Firms.OpeningCash]);
-            Bank lender = random.Pick(world.Banks);
-            Amount debt = (capital + cash).Times(firm.Me[P.Firms.OpeningDebt]);
-            entry.Units(firm.Capital.HoldingOf(firm.Capital.Chosen), units);
-            Deposit(firm.Agent, cash);
-            firm.Accounts.AssumePastOutlays(world.Number(capital) * firm.Me[P.Capital.Depreciation]);
-            firm.Accounts.LoanRate = random.Pick(FirstLoanRates);
-            if (debt.IsPositive)
-            {
-                entry.Loan(lender.Agent, firm.Agent, debt, Bank.Terms(firm.Accounts.LoanRate, FirstLoanMonths));
-                loans[lender.Me.Index] += debt;
-            }
-        }
-
-        BackTheBanks(world, entry, deposits, loans);
+    private void Post(Random random)
+    {
+        world.Households.ForEach(Endow);
+        world.Firms.ForEach(firm => Endow(firm, random));
+        Amount unbacked = GiveBanksReserves();
+        BackReserves(unbacked);
         entry.Post();
-        foreach (Firm firm in world.Firms)
-        {
-            // It pays on its activation day, so its first month is a short one.
-            world
-                .Books.Loans.OwedBy(firm.Agent)
-                .Each(loan => world.Books.Loans.Reschedule(loan, firm.ActivationDay + 1));
-        }
 
-        foreach (Loan loan in world.Firms.SelectMany(firm => world.Books.Loans.OwedBy(firm.Agent)))
-        {
-            world
-                .Banks[loan.Lender]
-                .Hold(
-                    loan,
-                    Bank.DefaultRisk(
-                        world.Number(loan.Principal),
-                        world.Number(loan.Borrower.OwnFunds),
-                        world.Parameters[P.Banks.DefaultSensitivity]
-                    )
-                );
-        }
+        world.Firms.ForEach(StartFirstLoan);
+        world.Banks.ForEach(bank => AllowIntradayCredit(bank.Agent));
+        world.Governments.ForEach(government => AllowIntradayCredit(government.Agent));
+    }
 
-        // Within a day they pay whatever is due; the evening's advances bring them back above zero.
-        world
-            .Banks.Select(bank => bank.Agent)
-            .Concat(world.Governments.Select(government => government.Agent))
-            .Each(agent => world.Books.SetCreditLimits(agent, intraday: new Amount(long.MaxValue)));
+    private void Endow(Household household)
+    {
+        Deposit(household.Agent, world.Money(household.Me[P.Households.Cash]));
+        entry.Units(household.Shares, new Quantity(Clearinghouse.SharesEach));
+    }
+
+    private void Endow(Firm firm, Random random)
+    {
+        Vintage vintage = firm.Capital.Chosen;
+        double wanted = firm.Me[P.Firms.OpeningCapital] * world.Households.Count / world.Firms.Count;
+        Quantity units = World.Scale.Round(wanted);
+        Amount capital = vintage.ValueOf(units);
+        Amount cash = capital.Times(firm.Me[P.Firms.OpeningCash]);
+        Amount debt = (capital + cash).Times(firm.Me[P.Firms.OpeningDebt]);
+        entry.Units(firm.Capital.HoldingOf(vintage), units);
+        Deposit(firm.Agent, cash);
+        firm.Accounts.AssumePastOutlays(world.Number(capital) * firm.Me[P.Capital.Depreciation]);
+
+        Bank lender = random.Pick(world.Banks);
+        firm.Accounts.LoanRate = random.Pick(FirstLoanRates);
+        if (debt.IsPositive)
+        {
+            entry.Loan(lender.Agent, firm.Agent, debt, Bank.Terms(firm.Accounts.LoanRate, FirstLoanMonths));
+            loans[lender.Me.Index] += debt;
+        }
+    }
+
+    private void Deposit(Agent holder, Amount amount)
+    {
+        entry.Money(holder, amount);
+        Bank bank = world.Banks[holder.Bank!];
+        deposits[bank.Me.Index] += amount;
     }
 
     /// <summary>
-    /// Reserves are what gives each bank its own funds, with an advance if they fall short. A claim on the governments
-    /// backs the rest.
+    /// Each bank gets the reserves that give it its own funds [A], and an advance if they fall short of the
+    /// requirement. Returns the reserves that no advance backs.
     /// </summary>
-    private static void BackTheBanks(World world, OpeningEntry entry, Amount[] deposits, Amount[] loans)
+    private Amount GiveBanksReserves()
     {
         Amount unbacked = Amount.Zero;
-        foreach ((Bank bank, Amount owed, Amount lent) in world.Banks.Zip(deposits, loans))
+        foreach (Bank bank in world.Banks)
         {
-            Amount own = owed + lent.Times(bank.Me[P.Banks.OpeningEquity]) - lent;
-            Amount advance = Amount.Max(owed.Times(bank.Me[P.Banks.ReserveRatio]) - own, Amount.Zero);
-            entry.Money(bank.Agent, own + advance);
+            Amount owed = deposits[bank.Me.Index];
+            Amount lent = loans[bank.Me.Index];
+            Amount ownFunds = lent.Times(bank.Me[P.Banks.OpeningEquity]);
+            Amount ownReserves = owed + ownFunds - lent;
+            Amount required = owed.Times(bank.Me[P.Banks.ReserveRatio]);
+            Amount advance = Amount.Max(required - ownReserves, Amount.Zero);
+            entry.Money(bank.Agent, ownReserves + advance);
             if (advance.IsPositive)
             {
                 entry.Loan(world.CentralBank.Agent, bank.Agent, advance, world.CentralBank.AdvanceTerms);
             }
 
-            unbacked += own;
+            unbacked += ownReserves;
         }
 
-        Stake[] debtors = [.. world.Governments.Select(government => new Stake(government.Agent, 1))];
-        world
-            .Governments.Zip(
-                ProRata.Split(Amount.Max(unbacked, Amount.Zero), debtors, world.Context.NewStream("opening"))
-            )
-            .Each(part => entry.Claim(part.First.Treasury.Advance, part.Second));
+        return unbacked;
+    }
+
+    /// <summary>
+    /// Ours: the central bank holds equal claims on the governments against those reserves. If the total is negative,
+    /// it opens with own funds instead.
+    /// </summary>
+    private void BackReserves(Amount unbacked)
+    {
+        Amount debt = Amount.Max(unbacked, Amount.Zero);
+        Amount[] parts = world.SplitAmongGovernments(debt, world.Context.NewStream("opening"));
+        foreach ((Government government, Amount part) in world.Governments.Zip(parts))
+        {
+            entry.Claim(government.Treasury.Advance, part);
+        }
+
         world.CentralBank.Retained = Amount.Max(-unbacked, Amount.Zero);
     }
+
+    /// <summary>A firm pays on its activation day, so the loan's first month is a short one.</summary>
+    private void StartFirstLoan(Firm firm)
+    {
+        int firstActivationTick = firm.ActivationDay + 1;
+        foreach (Loan loan in world.Books.Loans.OwedBy(firm.Agent))
+        {
+            world.Books.Loans.Reschedule(loan, firstActivationTick);
+            world.Banks[loan.Lender].Hold(loan, firm.DefaultRiskWith(loan.Principal));
+        }
+    }
+
+    /// <summary>
+    /// Ours: within a day it pays whatever is due, and the evening's advance brings it back above zero.
+    /// </summary>
+    private void AllowIntradayCredit(Agent agent) =>
+        world.Books.SetCreditLimits(agent, intraday: new Amount(long.MaxValue));
 }

@@ -2,20 +2,12 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>A kind of capital.</summary>
-/// <param name="Index">Its place among the vintages, from 0 for the worst.</param>
-/// <param name="Productivity">What a unit makes in a month, with a skilled enough worker.</param>
-/// <param name="Good">Its stocks, which are carried at its price.</param>
-internal sealed record Vintage(int Index, double Productivity, Good Good)
-{
-    public Amount Price => Good.Price!.Value.Amount;
-}
-
 /// <summary>
 /// Section 3.5: it invents and prices vintages, makes them from nothing, and pays out all that it earns.
 /// </summary>
 internal sealed class CapitalProducer : Customer
 {
+    // How many are on sale at first [A].
     public const int OpeningVintages = 8;
 
     // Its dividend is the mean income of this many months [A].
@@ -24,64 +16,50 @@ internal sealed class CapitalProducer : Customer
     private readonly World world;
     private readonly Random innovation;
     private readonly Queue<double> incomes = [];
+
+    // The notional cost of a unit of any vintage, which serves only to set prices.
     private double cost;
-    private Amount revenue;
+    private Amount salesToday;
+    private Amount salesInMonth;
 
     public CapitalProducer(World world, Bank bank)
         : base(world, "capital-producer", Sector.CapitalGoodsProducers, bank)
     {
-        (this.world, innovation, cost) = (
-            world,
-            world.Context.NewStream("innovation"),
-            world.Parameters[P.Capital.Price]
-        );
-        for (int i = 0; i < OpeningVintages; i++)
+        this.world = world;
+        innovation = world.Context.NewStream("innovation");
+        cost = Parameters[P.Capital.Price];
+        for (int vintage = 0; vintage < OpeningVintages; vintage++)
         {
-            Invent(OpeningProductivity(i));
+            Invent(OpeningProductivity(vintage));
         }
     }
 
+    /// <summary>The worst first. None is ever withdrawn.</summary>
     public List<Vintage> Vintages { get; } = [];
 
+    /// <summary>Those of <see cref="Vintages"/>, in the same order.</summary>
     public double[] Productivities { get; private set; } = [];
 
-    public Amount SalesToday { get; set; }
+    /// <summary>The productivity of the best vintage.</summary>
+    public double Frontier => Vintages[^1].Productivity;
 
-    /// <summary>From 1.0 to 1.7 [A].</summary>
+    private ParameterValues Parameters => world.Parameters;
+
+    /// <summary>From 1.0 to 1.7, in tenths [A].</summary>
     public static double OpeningProductivity(int vintage) => (10 + vintage) / 10.0;
 
+    /// <summary>Equations 14 and 79: a vintage's effective productivity for a workforce with these skills.</summary>
     public double Worth(Vintage vintage, Skills skills) =>
         skills.EffectiveProductivity(
             vintage.Productivity,
-            world.Parameters[P.Capital.Horizon],
-            world.Parameters[P.Capital.Discount]
+            Parameters[P.Capital.Horizon],
+            Parameters[P.Capital.Discount]
         );
 
-    /// <summary>Equations 77 to 81. Marking each vintage revalues the firms' capital.</summary>
     public void StartMonth(Skills skills, double productivityGrowth)
     {
-        // Drawn every month, so that runs on one seed share a frontier whatever their transition phase.
-        if (
-            innovation.NextDouble() < world.Parameters[P.Capital.InnovationChance]
-            && world.Books.Tick > world.Parameters[P.Capital.TransitionDays]
-        )
-        {
-            Invent(Vintages[^1].Productivity * (1 + world.Parameters[P.Capital.InnovationStep]));
-        }
-
-        cost *= 1 + productivityGrowth;
-        double pricePerWorth = world.Number(Vintages[0].Price) / Worth(Vintages[0], skills);
-        Vintages.ForEach(vintage =>
-            vintage.Good.Mark(
-                PriceOf(
-                    Portable.Lerp(
-                        cost,
-                        pricePerWorth * Worth(vintage, skills),
-                        world.Parameters[P.Capital.BargainingWeight]
-                    )
-                )
-            )
-        );
+        Research();
+        Reprice(skills, productivityGrowth);
     }
 
     /// <summary>Makes the units to order, and returns their price.</summary>
@@ -89,35 +67,66 @@ internal sealed class CapitalProducer : Customer
     {
         Ledger books = world.Books;
         Holding own = vintage.Good.HeldBy(Agent);
-        Amount price = vintage.Good.Price!.Value.ValueOf(units);
+        Amount price = vintage.ValueOf(units);
         books.Goods.Produce(own, units);
         books.Goods.Sell(own, buyerStock, units, price, Flow.Investment).OrThrow();
         books.Figures.DeclareProduced(own, units);
         books.Figures.DeclareSold(own, units);
         books.Figures.Declare(Figure.Investment, buyerStock.Holder, price);
-        revenue = revenue + price;
-        SalesToday = SalesToday + price;
+        salesToday += price;
+        salesInMonth += price;
         return price;
+    }
+
+    /// <summary>Returns the day's sales.</summary>
+    public Amount CloseDay()
+    {
+        Amount sales = salesToday;
+        salesToday = Amount.Zero;
+        return sales;
     }
 
     public void CloseMonth()
     {
-        incomes.Remember(world.Number(revenue + TakeInterest()), DividendMemory);
-        world.Clearinghouse.Collect(Agent, world.AtMost(incomes.Sum() / DividendMemory, Agent.Cash));
-        revenue = Amount.Zero;
+        Amount income = salesInMonth + TakeInterest();
+        incomes.Remember(world.Number(income), DividendMemory);
+        Amount dividend = world.AtMost(incomes.Sum() / DividendMemory, Agent.Cash);
+        world.Clearinghouse.Collect(Agent, dividend);
+        salesInMonth = Amount.Zero;
     }
 
-    private Price PriceOf(double price) => new(world.Quote(price), World.Scale.One);
+    /// <summary>Equation 77. That the chance is monthly is our reading.</summary>
+    private void Research()
+    {
+        // Drawn every month, so that runs on one seed share a frontier whatever their transition phase.
+        bool hasIdea = innovation.NextDouble() < Parameters[P.Capital.InnovationChance];
+        if (hasIdea && world.Books.Tick > Parameters[P.Capital.TransitionDays])
+        {
+            Invent(Frontier * (1 + Parameters[P.Capital.InnovationStep]));
+        }
+    }
+
+    /// <summary>Equations 78, 80 and 81. Marking each vintage revalues the firms' capital.</summary>
+    private void Reprice(Skills skills, double productivityGrowth)
+    {
+        cost *= 1 + productivityGrowth;
+        Vintage worst = Vintages[0];
+        double pricePerWorth = world.Number(worst.Price) / Worth(worst, skills);
+        foreach (Vintage vintage in Vintages)
+        {
+            double value = pricePerWorth * Worth(vintage, skills);
+            double price = Portable.Lerp(cost, value, Parameters[P.Capital.BargainingWeight]);
+            vintage.Good.Mark(world.UnitPrice(price));
+        }
+    }
 
     private void Invent(double productivity)
     {
-        var instrument = new Instrument(
-            FormattableString.Invariant($"capital-{Vintages.Count + 1}"),
-            InstrumentKind.Capital,
-            World.Scale,
-            row: "capital"
-        );
-        Vintages.Add(new Vintage(Vintages.Count, productivity, world.Books.Goods.Add(instrument, PriceOf(cost))));
+        int index = Vintages.Count;
+        string name = FormattableString.Invariant($"capital-{index + 1}");
+        var instrument = new Instrument(name, InstrumentKind.Capital, World.Scale, row: "capital");
+        Good good = world.Books.Goods.Add(instrument, world.UnitPrice(cost));
+        Vintages.Add(new Vintage(index, productivity, good));
         Productivities = [.. Productivities, productivity];
     }
 }

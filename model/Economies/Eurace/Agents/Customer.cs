@@ -4,16 +4,17 @@ namespace Crisis.Sfc.Model.Economies.Eurace;
 internal abstract class Customer : IActor
 {
     private readonly Bank bank;
-    private readonly int number;
+    private readonly int numberAtBank;
 
     protected Customer(World world, string name, Sector sector, Bank bank)
     {
+        this.bank = bank;
         Agent = world.Books.AddAgent(name, sector, bank.Agent);
-        (this.bank, number) = (bank, bank.Admit(Agent));
+        numberAtBank = bank.Admit(Agent);
     }
 
     public Agent Agent { get; }
 
     /// <summary>What its deposit has earned since it last asked.</summary>
-    public Amount TakeInterest() => bank.TakeInterest(number);
+    public Amount TakeInterest() => bank.TakeInterest(numberAtBank);
 }

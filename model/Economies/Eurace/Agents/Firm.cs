@@ -3,9 +3,6 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>The inputs for a month's output, and their cost at the last known prices.</summary>
-internal readonly record struct Inputs(int Labour, double Investment, Amount Cost);
-
 /// <summary>
 /// A maker of the consumption good (section 3.2). Once a month, on its own day, it plans, borrows, hires, invests and
 /// produces.
@@ -14,30 +11,38 @@ internal sealed class Firm : Customer
 {
     private readonly World world;
     private readonly IPricing pricing;
-    private readonly double[] deliveries;
-    private Func<double, Inputs> inputsFor = _ => default;
-    private double labourPerGood;
+
+    // The tick from which it has been idle, if it is.
+    private int? idleSince;
 
     public Firm(World world, AgentContext me, Region region, Bank bank, Random random)
         : base(world, me.Name, Sector.Firms, bank)
     {
-        (this.world, Me, Region, ActivationDay) = (world, me, region, random.Next(Calendar.Month));
-        (Capital, Staff, Accounts) = (
-            new CapitalStock(world, this),
-            new Workforce(world, this),
-            new FirmAccounts(world, this)
-        );
+        this.world = world;
+        Me = me;
+        Region = region;
+        ActivationDay = random.Next(Calendar.Month);
+        Capital = new CapitalStock(world, this);
+        Staff = new Workforce(world, this);
+        Accounts = new FirmAccounts(world, this);
+        Plan = new ProductionPlan(world, this);
         Technology = Capital.Chosen.Productivity;
         Price = Staff.BaseWage * (1 + me[P.Firms.MarkUp]);
-        Shelves = [.. world.Regions.Select(each => each.Mall.AddShelf(this))];
-        deliveries = new double[Shelves.Length];
-        pricing = me[P.Firms.Pricing] == "survey" ? new SurveyPricing(world, this) : new MarkUpPricing(world, this);
+        Shelves = new Shelf[world.Regions.Count];
+        foreach (Region market in world.Regions)
+        {
+            Shelves[market.Index] = market.Mall.AddShelf(this);
+        }
+
+        bool usesSurveys = me[P.Firms.Pricing] == P.Firms.BySurvey;
+        pricing = usesSurveys ? new SurveyPricing(world, this) : new MarkUpPricing(world, this);
     }
 
     public AgentContext Me { get; }
 
     public Region Region { get; }
 
+    /// <summary>The day of the calendar month on which its own month begins (section 3.1).</summary>
     public int ActivationDay { get; }
 
     public CapitalStock Capital { get; }
@@ -46,13 +51,15 @@ internal sealed class Firm : Customer
 
     public FirmAccounts Accounts { get; }
 
-    /// <summary>By region.</summary>
+    public ProductionPlan Plan { get; }
+
+    /// <summary>Its goods in each region's mall.</summary>
     public Shelf[] Shelves { get; }
 
-    /// <summary>The day from which it has been idle, if it is.</summary>
-    public int? IdleSince { get; private set; }
+    public bool IsActive => idleSince is null;
 
-    public bool IsActive => IdleSince is null;
+    /// <summary>Whether it is illiquid or insolvent, and has yet to be restructured.</summary>
+    public bool HasFailed => world.FirmStates.HasFailed(Agent);
 
     /// <summary>
     /// Whether it produced on its last activation day, and has not yet drawn up that month's accounts.
@@ -64,121 +71,84 @@ internal sealed class Firm : Customer
     /// <summary>The mean productivity of the capital that it last ran.</summary>
     public double Technology { get; private set; }
 
-    /// <summary>Its latest month's.</summary>
+    /// <summary>The goods that it made in its latest month.</summary>
     public double Output { get; private set; }
 
-    public Inputs Inputs { get; private set; }
-
-    /// <summary>The stock beyond expected demand in its latest plan.</summary>
-    public double PlannedBuffer { get; private set; }
-
-    public double ServiceQuantile => Normal.InvCDF(0, 1, Me[P.Firms.ServiceLevel]);
+    /// <summary>q in equation 5: the standard normal quantile of its service level.</summary>
+    public double ServiceQuantile => Normal.InvCDF(mean: 0, stddev: 1, Me[P.Firms.ServiceLevel]);
 
     /// <summary>Equation 36.</summary>
-    public Amount CreditNeed =>
-        Amount.Max(Accounts.Obligations + Accounts.Dividend + Inputs.Cost - Agent.Cash, Amount.Zero);
+    public Amount CreditNeed => Amount.Max(LiquidityNeed - Agent.Cash, Amount.Zero);
+
+    /// <summary>A firm that cannot, after the credit market, is illiquid (section 3.3).</summary>
+    public bool CanMeetObligations => Agent.Cash >= Accounts.Obligations;
+
+    /// <summary>Equations 34 and 35.</summary>
+    private Amount LiquidityNeed => Accounts.Obligations + Accounts.Dividend + Plan.Inputs.Cost;
 
     /// <summary>The lesser of technology and skill, over all their workers; null if they have none.</summary>
-    public static double? MeanProductivity(IReadOnlyList<Firm> firms) =>
-        firms.Sum(firm => firm.Staff.Count) is > 0 and int workers
-            ? firms.Sum(firm => firm.Staff.Count * Math.Min(firm.Technology, firm.Staff.Skills.Specific)) / workers
-            : null;
+    public static double? MeanProductivity(IReadOnlyList<Firm> firms)
+    {
+        int workers = firms.Sum(firm => firm.Staff.Count);
+        if (workers == 0)
+        {
+            return null;
+        }
+
+        return firms.Sum(firm => firm.Staff.Count * firm.Staff.Productivity) / workers;
+    }
+
+    /// <summary>Its probability of default as banks judge it, if this were all its debt.</summary>
+    public double DefaultRiskWith(Amount debt) =>
+        Bank.DefaultRisk(
+            world.Number(debt),
+            world.Number(Agent.OwnFunds),
+            world.Parameters[P.Banks.DefaultSensitivity]
+        );
 
     /// <summary>A price is at least one minor unit, so that any budget buys a finite quantity.</summary>
-    public void ReviewPrice(bool isRestarting = false) =>
-        Price = Math.Max(pricing.Review(isRestarting), world.Number(new Amount(1)));
+    public void ReviewPrice(bool isRestarting = false)
+    {
+        double leastPrice = world.Number(new Amount(1));
+        Price = Math.Max(pricing.Review(isRestarting), leastPrice);
+    }
 
-    /// <summary>Equations 4 to 6 and 10 to 13.</summary>
-    public void Plan()
+    /// <summary>On its activation day, before the credit market, it works out what it will need.</summary>
+    public void StartMonth()
     {
         double worn = Capital.Depreciate();
         Skills skills = Staff.Skills;
-        double quantile = ServiceQuantile;
         Capital.Choose(skills);
-        PlannedBuffer = 0;
-        foreach (Region region in world.Regions)
-        {
-            Demand demand = pricing.Expect(region);
-            deliveries[region.Index] = Math.Max(
-                demand.TargetStock(quantile) - World.Scale.ToDouble(Shelves[region.Index].Units),
-                0
-            );
-            PlannedBuffer += Math.Max(quantile * demand.Deviation, 0);
-        }
-
-        Shift capacity = Capital.Run(skills.Specific);
-        double wage = Staff.MeanWage * (1 + Me[P.Firms.WageMargin]);
-        double mostInvestment = worn * Me[P.Firms.InvestmentCap];
-        inputsFor = output =>
-        {
-            double investment = Math.Clamp(
-                (output - capacity.Output) / Math.Min(Capital.Chosen.Productivity, skills.Specific),
-                0,
-                mostInvestment
-            );
-            double needed =
-                output > capacity.Output
-                    ? capacity.Labour + investment
-                    : output * (Staff.Count > 0 && labourPerGood > 0 ? labourPerGood : 1 / skills.Specific);
-            int labour = (int)Math.Round(Math.Min(needed, world.Households.Count));
-            return new Inputs(
-                labour,
-                investment,
-                world.Money((labour * wage) + (investment * world.Number(Capital.Chosen.Price)))
-            );
-        };
-        Inputs = inputsFor(deliveries.Sum());
+        Plan.SetDeliveries(pricing);
+        Plan.SetInputs(skills.Specific, worn);
         Accounts.StartMonth();
     }
 
     /// <summary>
-    /// After the credit market. Returns false if it cannot meet its obligations; otherwise it cuts its dividend, then
-    /// its output, as far as it must.
+    /// After the credit market it pays what it owes. If it is short it cuts its dividend (manual, section 6.4.2), and
+    /// then its output (section 3.2.10).
     /// </summary>
-    public bool Finance()
+    public void Finance()
     {
-        if (Agent.Cash < Accounts.Obligations)
-        {
-            world.FirmStates.MissPayment(Agent);
-            return false;
-        }
-
-        world.FirmStates.SetFunding(Agent, isShort: CreditNeed.IsPositive);
-        Accounts.Dividend = Amount.Max(Accounts.Dividend - CreditNeed, Amount.Zero);
+        Amount shortfall = CreditNeed;
+        world.FirmStates.SetFunding(Agent, isShort: shortfall.IsPositive);
+        Accounts.Dividend = Amount.Max(Accounts.Dividend - shortfall, Amount.Zero);
         Accounts.PayObligationsAndDividend();
-        for (int cuts = 1; Inputs.Cost > Agent.Cash; cuts++)
-        {
-            Inputs = inputsFor(deliveries.Sum() * Math.Max(1 - (cuts * Me[P.Firms.PlanCut]), 0));
-        }
-
-        return true;
+        Plan.CutToFit(Agent.Cash);
     }
 
-    /// <summary>Wages come before capital, since recruits may have cost more than planned.</summary>
+    /// <summary>Section 3.2.10, after the labour market.</summary>
     public void Produce()
     {
-        // Section 3.2.10: with vacancies unfilled it adapts its output to its staff, and so needs no capital beyond
-        // what they can run.
-        bool isAdapted = Staff.Count < Inputs.Labour && Me[P.Firms.Investment] == "staffed";
-        double investment = isAdapted
-            ? Math.Clamp(Staff.Count - Capital.Units().Sum(), 0, Inputs.Investment)
-            : Inputs.Investment;
-        Amount outlay = Capital.Buy(investment, Agent.Cash - Staff.Payroll);
-        Shift shift = Capital.Run(Staff.Skills.Specific, Staff.Count);
-        (Output, labourPerGood) = (shift.Output, shift.Output > 0 ? Staff.Count / shift.Output : 0);
-        Technology = shift.Labour > 0 ? shift.Technology : Technology;
-        Accounts.Record(Staff.Pay(), outlay);
-
-        double planned = deliveries.Sum();
-        foreach ((Shelf shelf, double delivery) in Shelves.Zip(deliveries))
-        {
-            shelf.Deliver(World.Scale.Round(Output * (planned > 0 ? delivery / planned : 1.0 / Shelves.Length)));
-            shelf.SoldInMonth = Quantity.Zero;
-        }
-
+        Amount outlay = Invest();
+        RunMachinery();
+        Amount wages = Staff.Pay();
+        Accounts.Record(wages, outlay);
+        Deliver();
         HasMonthToClose = true;
     }
 
+    /// <summary>Its accounts, and then the test of solvency (section 3.3).</summary>
     public void CloseMonth()
     {
         Accounts.CloseMonth();
@@ -187,24 +157,71 @@ internal sealed class Firm : Customer
         HasMonthToClose = false;
     }
 
-    /// <summary>Section 3.3.1, on the day after it fails.</summary>
+    /// <summary>Section 3.3.1 and equations 61 and 62, on the day after it fails.</summary>
     public void Suspend()
     {
         Staff.DismissAll();
         Array.ForEach(Shelves, shelf => shelf.Destroy());
         world.FirmStates.Restructure(Agent, Me[P.Firms.DebtRescaling]);
-        IdleSince = world.Books.Tick;
+        idleSince = world.Books.Tick;
         Output = 0;
-        PlannedBuffer = 0;
+        Plan.DropBuffer();
         Accounts.Dividend = Amount.Zero;
     }
 
+    /// <summary>Section 3.3.1. That it starts again with a fresh survey is ours.</summary>
     public void RestartIfReady()
     {
-        if (world.Books.Tick - IdleSince >= Me[P.Firms.IdleDays] && world.FirmStates.TryRestart(Agent))
+        bool hasWaited = idleSince is int since && world.Books.Tick - since >= Me[P.Firms.IdleDays];
+        if (!hasWaited)
         {
-            IdleSince = null;
+            return;
+        }
+
+        bool hasRestarted = world.FirmStates.TryRestart(Agent);
+        if (hasRestarted)
+        {
+            idleSince = null;
             ReviewPrice(isRestarting: true);
+        }
+    }
+
+    /// <summary>
+    /// Returns the outlay. Wages come before capital, since recruits may have cost more than planned.
+    /// </summary>
+    private Amount Invest()
+    {
+        double units = Plan.Inputs.Investment;
+
+        // Our reading of section 3.2.10: with vacancies unfilled it adapts its output to its staff, and so needs no
+        // capital beyond what they can run.
+        if (Staff.Vacancies > 0 && Me[P.Firms.Investment] == P.Firms.ForItsStaff)
+        {
+            double unequippedWorkers = Staff.Count - Capital.Units().Sum();
+            units = Math.Clamp(unequippedWorkers, 0, units);
+        }
+
+        return Capital.Buy(units, budget: Agent.Cash - Staff.Payroll);
+    }
+
+    /// <summary>Equation 9.</summary>
+    private void RunMachinery()
+    {
+        Shift shift = Capital.Run(Staff.Skills.Specific, Staff.Count);
+        Output = shift.Output;
+        Plan.NoteOutput(Output, Staff.Count);
+        if (shift.Labour > 0)
+        {
+            Technology = shift.Technology;
+        }
+    }
+
+    private void Deliver()
+    {
+        foreach (Region region in world.Regions)
+        {
+            Quantity goods = World.Scale.Round(Output * Plan.ShareOf(region));
+            Shelves[region.Index].Deliver(goods);
         }
     }
 }

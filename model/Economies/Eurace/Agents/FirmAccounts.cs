@@ -2,6 +2,9 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
+/// <summary>What past loans and investments will cost a firm in one month.</summary>
+internal record struct Commitment(double Instalment, double Interest, double Amortisation);
+
 /// <summary>
 /// A firm's financial management (section 3.2.8). Its profit is a memo figure for tax, dividends and pricing: it
 /// amortises outlays and ignores stocks, whereas the ledger books depreciation and the change in inventories.
@@ -9,19 +12,24 @@ namespace Crisis.Sfc.Model.Economies.Eurace;
 internal sealed class FirmAccounts(World world, Firm firm)
 {
     // The months of revenue and earnings in the rule against hoarding (footnote 9).
-    private const int Memory = 4;
+    private const int HoardingMemory = 4;
 
     private static readonly Instrument TaxPayable = new("tax-payable", InstrumentKind.Claim);
 
     private readonly Account tax = world.Books.AccountOf(firm.Region.Government.Agent, TaxPayable, firm.Agent);
-    private readonly Queue<double> outlays = [];
-    private readonly Queue<(double Revenue, double Earnings)> results = [];
-    private Amount spent;
 
-    /// <summary>Since its month began.</summary>
+    // What it spent on capital in each of the months that are still being amortised, the oldest first.
+    private readonly Queue<double> outlays = [];
+    private readonly Queue<MonthResult> results = [];
+
+    // The loans that it services on this activation day: all but those just taken.
+    private IReadOnlyList<Loan> loansDue = [];
+    private Amount wagesAndInterest;
+
+    /// <summary>Its sales since its month began.</summary>
     public Amount Revenue { get; set; }
 
-    /// <summary>The last month's wages, interest and amortisation.</summary>
+    /// <summary>Equations 25 and 26: the last month's wages, interest and amortisation.</summary>
     public double Costs { get; private set; }
 
     /// <summary>
@@ -32,28 +40,34 @@ internal sealed class FirmAccounts(World world, Firm firm)
     /// <summary>The yearly rate of its latest loan.</summary>
     public double LoanRate { get; set; }
 
-    /// <summary>The loans that it services on this activation day: all but those just taken.</summary>
-    public IReadOnlyList<Loan> LoansDue { get; private set; } = [];
-
-    /// <summary>Tax, instalments and interest.</summary>
+    /// <summary>The tax, instalments and interest that fall due on this activation day.</summary>
     public Amount Obligations { get; private set; }
 
-    /// <summary>As if it had always replaced what wore out.</summary>
-    public void AssumePastOutlays(double monthly) =>
-        Enumerable.Repeat(monthly, firm.Me[P.Banks.LoanTerm]).Each(outlays.Enqueue);
+    /// <summary>An outlay is amortised over the term of a loan.</summary>
+    private int AmortisationMonths => firm.Me[P.Banks.LoanTerm];
+
+    /// <summary>Appendix A.2: as if it had always replaced what wore out.</summary>
+    public void AssumePastOutlays(double monthly)
+    {
+        for (int month = 0; month < AmortisationMonths; month++)
+        {
+            outlays.Enqueue(monthly);
+        }
+    }
 
     public void StartMonth()
     {
-        LoansDue = world.Books.Loans.OwedBy(firm.Agent);
-        Obligations = tax.Balance + LoansDue.Sum(loan => loan.PrincipalDue + loan.InterestDue);
+        loansDue = world.Books.Loans.OwedBy(firm.Agent);
+        Obligations = tax.Balance + loansDue.Sum(loan => loan.PrincipalDue + loan.InterestDue);
     }
 
     public void PayObligationsAndDividend()
     {
         world.Books.Claims.Repay(tax, tax.Balance).OrThrow();
-        foreach (Loan loan in LoansDue)
+        foreach (Loan loan in loansDue)
         {
-            spent += world.Banks[loan.Lender].Collect(loan);
+            Amount interest = world.Banks[loan.Lender].Collect(loan);
+            wagesAndInterest += interest;
         }
 
         world.Clearinghouse.Collect(firm.Agent, Dividend);
@@ -61,63 +75,86 @@ internal sealed class FirmAccounts(World world, Firm firm)
     }
 
     /// <summary>
-    /// A firm that has failed or is idle pays nothing, and no interest accrues. What falls due today waits a month.
+    /// Ours: a firm that has failed or is idle pays nothing, and no interest accrues. What falls due today waits a
+    /// month.
     /// </summary>
     public void DeferLoans()
     {
-        foreach (Loan loan in world.Books.Loans.OwedBy(firm.Agent).Where(loan => loan.DueTick == world.Books.Tick))
+        foreach (Loan loan in world.Books.Loans.OwedBy(firm.Agent))
         {
-            world.Books.Loans.Reschedule(loan, loan.DueTick + Calendar.Month);
+            if (loan.DueTick == world.Books.Tick)
+            {
+                world.Books.Loans.Reschedule(loan, loan.DueTick + Calendar.Month);
+            }
         }
     }
 
+    /// <summary>Notes what it paid for this month's labour and new capital.</summary>
     public void Record(Amount wages, Amount outlay)
     {
-        spent += wages;
-        outlays.Remember(world.Number(outlay), firm.Me[P.Banks.LoanTerm]);
+        wagesAndInterest += wages;
+        outlays.Remember(world.Number(outlay), AmortisationMonths);
     }
 
-    /// <summary>Equations 25 to 30, and footnote 9.</summary>
+    /// <summary>Equations 25 to 29, and then the dividend.</summary>
     public void CloseMonth()
     {
-        Costs = world.Number(spent) + (outlays.Sum() / firm.Me[P.Banks.LoanTerm]);
-        double profit = world.Number(Revenue + firm.TakeInterest()) - Costs;
-        Amount assessed = world.Money(Math.Max(profit, 0) * firm.Region.Me[P.Regions.ProfitTax]);
-        world.Books.Claims.Accrue(tax, assessed, Flow.IncomeTax);
-        world.Books.Figures.Declare(Figure.Taxes, firm.Agent, assessed);
-
+        double amortisation = outlays.Sum() / AmortisationMonths;
+        Costs = world.Number(wagesAndInterest) + amortisation;
+        Amount income = Revenue + firm.TakeInterest();
+        double profit = world.Number(income) - Costs;
+        Amount assessed = AssessTax(profit);
         double earnings = profit - world.Number(assessed);
-        results.Remember((world.Number(Revenue), earnings), Memory);
-        bool isHoarding =
-            world.Number(firm.Agent.Cash)
-            > firm.Me[P.Firms.HoardingThreshold] * results.Average(month => month.Revenue);
-        Dividend = world.Money(
-            Math.Max(isHoarding ? results.Average(month => month.Earnings) : firm.Me[P.Firms.Payout] * earnings, 0)
-        );
+
+        results.Remember(new MonthResult(world.Number(Revenue), earnings), HoardingMemory);
+        Dividend = DividendFrom(earnings);
         Revenue = Amount.Zero;
-        spent = Amount.Zero;
+        wagesAndInterest = Amount.Zero;
     }
 
-    /// <summary>For each of the coming twelve months.</summary>
+    /// <summary>What its present loans and past outlays will cost in each of the coming twelve months.</summary>
     public Commitment[] Commitments()
     {
-        var months = new Commitment[Calendar.Months];
+        var months = new Commitment[Calendar.MonthsInYear];
         foreach (Loan loan in world.Books.Loans.OwedBy(firm.Agent))
         {
             double instalment = world.Number(loan.Principal) / loan.InstalmentsLeft;
-            for (int i = 0; i < Math.Min(months.Length, loan.InstalmentsLeft); i++)
+            for (int month = 0; month < Math.Min(months.Length, loan.InstalmentsLeft); month++)
             {
-                months[i].Instalment += instalment;
-                months[i].Interest += loan.Terms.Rate * instalment * (loan.InstalmentsLeft - i);
+                months[month].Instalment += instalment;
+                months[month].Interest += loan.Terms.Rate * instalment * (loan.InstalmentsLeft - month);
             }
         }
 
-        int term = firm.Me[P.Banks.LoanTerm];
-        for (int i = 0; i < months.Length; i++)
+        int term = AmortisationMonths;
+        for (int month = 0; month < months.Length; month++)
         {
-            months[i].Amortisation = outlays.Skip(outlays.Count - (term - 1 - i)).Sum() / term;
+            // With each month that passes, the oldest outlay drops out.
+            int stillAmortised = term - 1 - month;
+            months[month].Amortisation = outlays.Skip(outlays.Count - stillAmortised).Sum() / term;
         }
 
         return months;
     }
+
+    /// <summary>The tax is booked now, and paid on the next activation day.</summary>
+    private Amount AssessTax(double profit)
+    {
+        Amount assessed = world.Money(Math.Max(profit, 0) * firm.Region.Me[P.Regions.ProfitTax]);
+        world.Books.Claims.Accrue(tax, assessed, Flow.IncomeTax);
+        world.Books.Figures.Declare(Figure.Taxes, firm.Agent, assessed);
+        return assessed;
+    }
+
+    /// <summary>Equation 30, or footnote 9 for a firm that is hoarding money.</summary>
+    private Amount DividendFrom(double earnings)
+    {
+        double threshold = firm.Me[P.Firms.HoardingThreshold] * results.Average(month => month.Revenue);
+        bool isHoarding = world.Number(firm.Agent.Cash) > threshold;
+        double dividend = isHoarding ? results.Average(month => month.Earnings) : firm.Me[P.Firms.Payout] * earnings;
+        return world.Money(Math.Max(dividend, 0));
+    }
+
+    /// <summary>A month's sales, and its profit after tax.</summary>
+    private readonly record struct MonthResult(double Revenue, double Earnings);
 }

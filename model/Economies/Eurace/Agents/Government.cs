@@ -2,10 +2,7 @@ using Crisis.Sfc.Model.Lifecycles;
 
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
-/// <summary>
-/// It taxes and pays benefits at its regions' rates. The central bank covers its deficit each evening, free of
-/// interest.
-/// </summary>
+/// <summary>Section 3.7: it taxes and pays benefits, at its regions' rates.</summary>
 internal sealed class Government(Ledger books, Agent agent)
 {
     private static readonly Instrument TaxArrears = new("tax-arrears", InstrumentKind.Claim);
@@ -14,18 +11,41 @@ internal sealed class Government(Ledger books, Agent agent)
 
     public Treasury Treasury { get; } = new(books, agent);
 
-    public void PayBenefit(Agent household, Amount amount) =>
-        Transfer(agent, household, amount, Flow.Benefits, Figure.Benefits, household, amount);
+    public void PayBenefit(Agent household, Amount amount)
+    {
+        if (amount.IsPositive)
+        {
+            books.Pay(agent, household, amount, Flow.Benefits).OrThrow();
+            books.Figures.Declare(Figure.Benefits, household, amount);
+        }
+    }
 
-    public void CollectRestitution(Agent household, Amount amount) =>
-        Transfer(household, agent, amount, Flow.Restitution, Figure.Benefits, household, -amount);
+    /// <summary>Takes back benefit that was paid for days on which the household turned out to work.</summary>
+    public void CollectRestitution(Agent household, Amount amount)
+    {
+        if (amount.IsPositive)
+        {
+            books.Pay(household, agent, amount, Flow.Restitution).OrThrow();
+            books.Figures.Declare(Figure.Benefits, household, -amount);
+        }
+    }
 
-    public void CollectTax(Agent payer, Amount amount) =>
-        Transfer(payer, agent, amount, Flow.IncomeTax, Figure.Taxes, payer, amount);
+    public void CollectTax(Agent payer, Amount amount)
+    {
+        if (amount.IsPositive)
+        {
+            books.Pay(payer, agent, amount, Flow.IncomeTax).OrThrow();
+            books.Figures.Declare(Figure.Taxes, payer, amount);
+        }
+    }
 
     /// <summary>
-    /// Books a household's tax, and takes what it can pay of that and of its arrears. Returns what it paid.
+    /// Books a household's tax, and takes what it can pay of that and of its arrears. Arrears are ours.
     /// </summary>
+    /// <param name="household">Who pays.</param>
+    /// <param name="assessed">The tax on its latest month.</param>
+    /// <param name="arrears">Its account of unpaid tax, which is opened when it first falls short.</param>
+    /// <returns>What it paid.</returns>
     public Amount CollectIncomeTax(Agent household, Amount assessed, ref Account? arrears)
     {
         Amount paid = Amount.Min(assessed, household.Cash);
@@ -45,20 +65,8 @@ internal sealed class Government(Ledger books, Agent agent)
         return paid;
     }
 
-    private void Transfer(
-        Agent payer,
-        Agent payee,
-        Amount amount,
-        Flow flow,
-        Figure figure,
-        Agent subject,
-        Amount declared
-    )
-    {
-        if (amount.IsPositive)
-        {
-            books.Pay(payer, payee, amount, flow).OrThrow();
-            books.Figures.Declare(figure, subject, declared);
-        }
-    }
+    /// <summary>
+    /// The central bank finances any deficit. That it does so each evening, free of interest, is ours.
+    /// </summary>
+    public void CoverDeficit() => Treasury.Cover(Amount.Zero);
 }

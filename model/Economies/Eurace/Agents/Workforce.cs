@@ -10,72 +10,71 @@ internal sealed class Workforce(World world, Firm firm)
 
     public int Count => workers.Count;
 
-    /// <summary>For a unit of skill.</summary>
-    public double BaseWage { get; set; } = world.Number(world.Quote(firm.Region.Me[P.Regions.OpeningWage]));
+    /// <summary>The workers that its plan still lacks; negative if it has too many.</summary>
+    public int Vacancies => firm.Plan.Inputs.Labour - Count;
 
-    /// <summary>With no staff, those of its region's households.</summary>
-    public Skills Skills =>
-        Count == 0
-            ? firm.Region.Skills
-            : new(workers.Average(worker => worker.Skill), workers.Average(worker => worker.GeneralSkill));
+    /// <summary>What it offers a month for each unit of specific skill.</summary>
+    public double BaseWage { get; private set; } = world.Number(world.Quote(firm.Region.Me[P.Regions.OpeningWage]));
 
-    /// <summary>With no staff, what it would offer.</summary>
-    public double MeanWage =>
-        Count == 0 ? BaseWage * Math.Min(firm.Technology, Skills.Specific) : workers.Average(worker => worker.Wage);
+    /// <summary>Its workers' mean skills. With no staff, those of its region's households.</summary>
+    public Skills Skills => Count == 0 ? firm.Region.Skills : Skills.MeanOf(workers);
+
+    /// <summary>What a worker makes in a month: the lesser of technology and skill.</summary>
+    public double Productivity => Math.Min(firm.Technology, Skills.Specific);
+
+    /// <summary>Its workers' mean wage. With no staff, what it would offer.</summary>
+    public double MeanWage => Count == 0 ? BaseWage * Productivity : workers.Average(worker => worker.Wage);
 
     public Amount Payroll => workers.Sum(worker => world.Money(worker.Wage));
 
+    private bool IsOverstaffed => Vacancies < 0 || Payroll > firm.Agent.Cash;
+
     /// <summary>
-    /// By general skill less one. It cannot see an applicant's specific skill, and expects that of its own staff of
-    /// that level.
+    /// Equation 19: its wage offer for each <see cref="Household.SkillLevel"/>. It cannot see an applicant's specific
+    /// skill, and expects that of its own staff of that level, or else of the region's. It pays for none beyond its
+    /// technology (manual, section 4.1.2).
     /// </summary>
     public double[] Offers()
     {
-        double[] offers = new double[Skills.Levels];
-        int[] counts = new int[Skills.Levels];
+        Span<double> skillSums = stackalloc double[Skills.Levels];
+        Span<int> counts = stackalloc int[Skills.Levels];
         foreach (Household worker in workers)
         {
-            offers[worker.GeneralSkill - 1] += worker.Skill;
-            counts[worker.GeneralSkill - 1]++;
+            skillSums[worker.SkillLevel] += worker.Skill;
+            counts[worker.SkillLevel]++;
         }
 
+        double[] offers = new double[Skills.Levels];
         for (int level = 0; level < offers.Length; level++)
         {
-            offers[level] =
-                BaseWage
-                * Math.Min(
-                    firm.Technology,
-                    counts[level] > 0 ? offers[level] / counts[level] : firm.Region.SkillAt(level)
-                );
+            double expectedSkill = counts[level] > 0 ? skillSums[level] / counts[level] : firm.Region.SkillAt(level);
+            offers[level] = BaseWage * Math.Min(firm.Technology, expectedSkill);
         }
 
         return offers;
     }
 
+    /// <summary>Equation 18.</summary>
+    public void RaiseBaseWage(double step) => BaseWage *= 1 + step;
+
     public void Hire(Household worker, double wage)
     {
+        Job job = world.Books.Jobs.Hire(firm.Agent, worker.Agent, world.Books.Jobs.Scale.One, ticks: null);
         workers.Add(worker);
-        worker.Join(world.Books.Jobs.Hire(firm.Agent, worker.Agent, world.Books.Jobs.Scale.One, ticks: null), wage);
+        worker.Join(job, wage);
         Agree(worker);
     }
 
-    /// <summary>
-    /// Dismisses down to a number, and further if it could not pay the rest. Then some leave by chance.
-    /// </summary>
-    public void Shed(int wanted, Random random)
+    /// <summary>Dismisses those whom it does not need, and then loses some more by chance.</summary>
+    public void Shed(Random random)
     {
+        // This order breaks ties among those to be dismissed, and picks those who leave by chance.
         random.Shuffle(CollectionsMarshal.AsSpan(workers));
-        if (Count > wanted || Payroll > firm.Agent.Cash)
-        {
-            bool bySkill = firm.Me[P.Labour.Dismissals] == "least-skilled";
-            workers
-                .OrderBy(worker => bySkill ? worker.GeneralSkill : 0)
-                .ToList()
-                .TakeWhile(_ => Count > wanted || Payroll > firm.Agent.Cash)
-                .Each(Release);
-        }
+        DismissSurplus();
 
-        workers[..(Count * random.Next(firm.Me[P.Labour.Separations] + 1) / 100)].ForEach(Release);
+        int percent = random.Next(firm.Me[P.Labour.Separations] + 1);
+        List<Household> leavers = workers[..(Count * percent / 100)];
+        leavers.ForEach(Release);
     }
 
     public void DismissAll() => workers.ToList().ForEach(Release);
@@ -107,9 +106,33 @@ internal sealed class Workforce(World world, Firm firm)
         return payroll;
     }
 
+    /// <summary>Down to its plan. That it goes further if it could not pay the rest is ours.</summary>
+    private void DismissSurplus()
+    {
+        if (!IsOverstaffed)
+        {
+            return;
+        }
+
+        bool isBySkill = firm.Me[P.Labour.Dismissals] == P.Labour.LeastSkilledFirst;
+        List<Household> firstToGo = isBySkill ? [.. workers.OrderBy(worker => worker.GeneralSkill)] : [.. workers];
+        foreach (Household worker in firstToGo)
+        {
+            if (!IsOverstaffed)
+            {
+                break;
+            }
+
+            Release(worker);
+        }
+    }
+
     /// <summary>Writes a worker's monthly wage into its contract.</summary>
-    private void Agree(Household worker) =>
-        world.Books.Jobs.SetWage(worker.Job!, new Price(world.Money(worker.Wage), worker.Job!.Labour));
+    private void Agree(Household worker)
+    {
+        Job job = worker.Job!;
+        world.Books.Jobs.SetWage(job, new Price(world.Money(worker.Wage), job.Labour));
+    }
 
     private void Release(Household worker)
     {

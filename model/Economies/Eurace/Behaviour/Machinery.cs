@@ -21,19 +21,21 @@ internal readonly ref struct Machinery(ReadOnlySpan<double> units, ReadOnlySpan<
     {
         double placed = 0;
         double made = 0;
-        double quality = 0;
-        for (int v = units.Length - 1; v >= 0; v--)
+        double productivityInUse = 0;
+        for (int vintage = units.Length - 1; vintage >= 0; vintage--)
         {
-            if (units[v] > 0)
+            if (units[vintage] > 0)
             {
-                double each = Math.Min(productivities[v], skill);
-                double used = Math.Max(Math.Min(units[v], Math.Min(workers - placed, (output - made) / each)), 0);
-                placed = placed + used;
-                made = made + (used * each);
-                quality = quality + (used * productivities[v]);
+                double outputPerUnit = Math.Min(productivities[vintage], skill);
+                double wanted = Math.Min(workers - placed, (output - made) / outputPerUnit);
+                double used = Math.Max(Math.Min(units[vintage], wanted), 0);
+                placed += used;
+                made += used * outputPerUnit;
+                productivityInUse += used * productivities[vintage];
             }
         }
 
-        return new Shift(placed, made, placed > 0 ? quality / placed : 0);
+        double technology = placed > 0 ? productivityInUse / placed : 0;
+        return new Shift(placed, made, technology);
     }
 }

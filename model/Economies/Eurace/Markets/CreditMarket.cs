@@ -3,7 +3,8 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
 /// <summary>
-/// Section 3.4: firms ask a few banks, each bank serves the safest requests first, and firms take the cheapest offers.
+/// Sections 3.4.2 and 4.1: firms ask a few banks, each bank serves the safest requests first, and firms take the
+/// cheapest offers.
 /// </summary>
 internal sealed class CreditMarket(World world)
 {
@@ -16,86 +17,111 @@ internal sealed class CreditMarket(World world)
     public Amount Refused { get; private set; }
 
     /// <summary>
-    /// How much of a request a bank offers, given the room left under its capital and reserve requirements.
+    /// Equations 71 and 74: how much of a request a bank offers, given the room left under its capital and reserve
+    /// requirements. Partial rationing on the first is the alternative of footnote 12.
     /// </summary>
-    public static double Grant(double request, double risk, double riskRoom, double excessReserves, bool isPartial) =>
-        Math.Max(
-            Math.Min(
-                risk * request <= riskRoom ? request
-                    : isPartial ? riskRoom / risk
-                    : 0,
-                excessReserves
-            ),
-            0
-        );
+    public static double Grant(double request, double risk, double riskRoom, double excessReserves, bool isPartial)
+    {
+        bool fits = risk * request <= riskRoom;
+        double rationed = isPartial ? riskRoom / risk : 0;
+        double withinCapital = fits ? request : rationed;
+        return Math.Max(Math.Min(withinCapital, excessReserves), 0);
+    }
 
     public void Clear(List<Firm> firms)
     {
         Request[] requests = [.. firms.Where(firm => firm.CreditNeed.IsPositive).Select(RequestOf)];
-        List<Offer> offers =
-        [
-            .. requests
-                .SelectMany(request => BanksToAsk().Select(bank => (Bank: bank, Request: request)))
-                .ToLookup(asked => asked.Bank, asked => asked.Request)
-                .SelectMany(MakeOffers),
-        ];
-        double lent = 0;
-        double interest = 0;
-        foreach ((Bank bank, Request request, Amount offered, double rate) in offers.OrderBy(offer => offer.Rate))
+        List<Offer> offers = [];
+        foreach (IGrouping<Bank, Request> asked in SendToBanks(requests))
         {
-            Amount taken = Amount.Min(offered, request.Firm.CreditNeed);
-            if (taken.IsPositive)
+            MakeOffers(asked.Key, asked, offers);
+        }
+
+        TakeCheapest(offers);
+        Refused = requests.Sum(request => request.Firm.CreditNeed);
+    }
+
+    private static Request RequestOf(Firm firm)
+    {
+        Amount need = firm.CreditNeed;
+        Amount debtWithLoan = firm.Agent.Owes(Instrument.Loans) + need;
+        return new Request(firm, need, firm.DefaultRiskWith(debtWithLoan));
+    }
+
+    /// <summary>Each request goes to a few banks, picked at random.</summary>
+    private ILookup<Bank, Request> SendToBanks(Request[] requests)
+    {
+        List<Application> applications = [];
+        foreach (Request request in requests)
+        {
+            Bank[] banks = random.Shuffled(world.Banks);
+            foreach (Bank bank in banks.Take(world.Parameters[P.Banks.Asked]))
             {
-                bank.Hold(
-                    world.Books.Loans.Lend(
-                        bank.Agent,
-                        request.Firm.Agent,
-                        taken,
-                        Bank.Terms(rate, world.Parameters[P.Banks.LoanTerm])
-                    )!,
-                    request.Risk
-                );
-                (request.Firm.Accounts.LoanRate, lent, interest) = (
-                    rate,
-                    lent + world.Number(taken),
-                    interest + (rate * world.Number(taken))
-                );
+                applications.Add(new Application(bank, request));
             }
         }
 
-        (Rate, Refused) = (lent > 0 ? interest / lent : Rate, requests.Sum(request => request.Firm.CreditNeed));
+        return applications.ToLookup(application => application.Bank, application => application.Request);
     }
 
-    private Request RequestOf(Firm firm) =>
-        new(
-            firm,
-            firm.CreditNeed,
-            Bank.DefaultRisk(
-                world.Number(firm.Agent.Owes(Instrument.Loans) + firm.CreditNeed),
-                world.Number(firm.Agent.OwnFunds),
-                world.Parameters[P.Banks.DefaultSensitivity]
-            )
-        );
-
-    private IEnumerable<Bank> BanksToAsk() => random.Shuffled(world.Banks).Take(world.Parameters[P.Banks.Asked]);
-
-    /// <summary>An offer holds its room until the day ends, taken or not.</summary>
-    private IEnumerable<Offer> MakeOffers(IGrouping<Bank, Request> asked)
+    /// <summary>Adds one bank's offers. That each holds its room until the day ends, taken or not, is ours.</summary>
+    private void MakeOffers(Bank bank, IEnumerable<Request> requests, List<Offer> offers)
     {
-        Bank bank = asked.Key;
-        bool isPartial = world.Parameters[P.Banks.CapitalRationing] == "partial";
+        bool isPartial = world.Parameters[P.Banks.CapitalRationing] == P.Banks.PartialRationing;
         double riskRoom = bank.RiskRoom;
-        double excess = world.Number(bank.ExcessReserves);
-        foreach (Request request in asked.OrderBy(request => request.Risk * request.Amount.MinorUnits))
+        double excessReserves = world.Number(bank.ExcessReserves);
+        foreach (Request request in requests.OrderBy(request => request.Exposure))
         {
-            double granted = Grant(world.Number(request.Amount), request.Risk, riskRoom, excess, isPartial);
-            riskRoom = riskRoom - (request.Risk * granted);
-            excess = excess - granted;
-            yield return new Offer(bank, request, world.AtMost(granted, request.Amount), bank.Quote(request.Risk));
+            double granted = Grant(world.Number(request.Amount), request.Risk, riskRoom, excessReserves, isPartial);
+            riskRoom -= request.Risk * granted;
+            excessReserves -= granted;
+            Amount amount = world.AtMost(granted, request.Amount);
+            offers.Add(new Offer(bank, request, amount, bank.Quote(request.Risk)));
         }
     }
 
-    private sealed record Request(Firm Firm, Amount Amount, double Risk);
+    /// <summary>A firm may borrow from several banks, until it has all that it needs (manual, section 7.2.2).</summary>
+    private void TakeCheapest(List<Offer> offers)
+    {
+        double lent = 0;
+        double yearlyInterest = 0;
+        foreach (Offer offer in offers.OrderBy(offer => offer.Rate))
+        {
+            Amount taken = Amount.Min(offer.Amount, offer.Request.Firm.CreditNeed);
+            if (taken.IsPositive)
+            {
+                Lend(offer, taken);
+                lent += world.Number(taken);
+                yearlyInterest += offer.Rate * world.Number(taken);
+            }
+        }
 
+        if (lent > 0)
+        {
+            Rate = yearlyInterest / lent;
+        }
+    }
+
+    private void Lend(Offer offer, Amount amount)
+    {
+        Firm firm = offer.Request.Firm;
+        LoanTerms terms = Bank.Terms(offer.Rate, world.Parameters[P.Banks.LoanTerm]);
+
+        // A bank's intraday credit has no limit, so it can always settle.
+        Loan loan = world.Books.Loans.Lend(offer.Bank.Agent, firm.Agent, amount, terms)!;
+        offer.Bank.Hold(loan, offer.Request.Risk);
+        firm.Accounts.LoanRate = offer.Rate;
+    }
+
+    /// <summary>What a firm asks for, and its probability of default if it gets that.</summary>
+    private sealed record Request(Firm Firm, Amount Amount, double Risk)
+    {
+        /// <summary>Equation 66, in minor units.</summary>
+        public double Exposure => Risk * Amount.MinorUnits;
+    }
+
+    private readonly record struct Application(Bank Bank, Request Request);
+
+    /// <summary>A bank's answer to a request. The rate is yearly.</summary>
     private sealed record Offer(Bank Bank, Request Request, Amount Amount, double Rate);
 }

@@ -4,35 +4,40 @@ using P = Crisis.Sfc.Model.Economies.Eurace.EuraceParameters;
 namespace Crisis.Sfc.Model.Economies.Eurace;
 
 /// <summary>
-/// A region's goods market (section 3.2.1). The stock belongs to the firms, and each sale is paid straight to its
-/// seller.
+/// A region's goods market (sections 3.2.1 and 4.3). The stock belongs to the firms, and each sale is paid straight to
+/// its seller.
 /// </summary>
-internal sealed class Mall(World world, int region, Amount openingPrice)
+internal sealed class Mall
 {
+    // In a day (section 4.3).
     private const int Rounds = 2;
 
-    private readonly Random random = world.Context.NewStream(FormattableString.Invariant($"mall-{region + 1}"));
-    private readonly List<List<(Household Buyer, Amount Budget)>> orders = [];
+    private readonly World world;
+    private readonly Random random;
 
-    /// <summary>Carried at the region's price index.</summary>
-    public Good Goods { get; } =
-        world.Books.Goods.Add(
-            new Instrument(
-                FormattableString.Invariant($"goods-{region + 1}"),
-                InstrumentKind.Inventory,
-                World.Scale,
-                row: "goods"
-            ),
-            new Price(openingPrice, World.Scale.One)
-        );
+    // A queue for each shelf that has stock in a round, in those shelves' order. They are kept to save allocations.
+    private readonly List<List<Order>> queues = [];
+
+    public Mall(World world, int regionNumber, Amount openingPrice)
+    {
+        this.world = world;
+        random = world.Context.NewStream(FormattableString.Invariant($"mall-{regionNumber}"));
+        string name = FormattableString.Invariant($"goods-{regionNumber}");
+        var instrument = new Instrument(name, InstrumentKind.Inventory, World.Scale, row: "goods");
+        Goods = world.Books.Goods.Add(instrument, new Price(openingPrice, World.Scale.One));
+    }
+
+    /// <summary>The goods on its shelves, which are carried at the region's price index.</summary>
+    public Good Goods { get; }
 
     public List<Shelf> Shelves { get; } = [];
 
     public Shelf AddShelf(Firm firm)
     {
-        Shelves.Add(new Shelf(world.Books, firm, Goods.HeldBy(firm.Agent)));
-        orders.Add([]);
-        return Shelves[^1];
+        var shelf = new Shelf(world.Books, firm, Goods.HeldBy(firm.Agent));
+        Shelves.Add(shelf);
+        queues.Add([]);
+        return shelf;
     }
 
     /// <summary>
@@ -40,30 +45,26 @@ internal sealed class Mall(World world, int region, Amount openingPrice)
     /// </summary>
     public void Serve(List<Household> shoppers)
     {
-        List<(Household Buyer, Amount Budget)> waiting = shoppers.ConvertAll(shopper => (shopper, shopper.StartWeek()));
-        for (
-            int round = 0;
-            round < Rounds && waiting.Count > 0 && Shelves.FindAll(shelf => shelf.Units.IsPositive) is [_, ..] stocked;
-            round++
-        )
+        var waiting = new List<Order>(shoppers.Count);
+        foreach (Household shopper in shoppers)
         {
-            var choice = new LogitChoice(
-                [.. stocked.Select(shelf => 1 / shelf.Firm.Price)],
-                world.Parameters[P.Households.PriceSensitivity]
-            );
-            foreach ((Household Buyer, Amount Budget) order in waiting)
+            waiting.Add(new Order(shopper, shopper.StartWeek()));
+        }
+
+        for (int round = 0; round < Rounds && waiting.Count > 0; round++)
+        {
+            List<Shelf> stocked = Shelves.FindAll(shelf => shelf.Units.IsPositive);
+            if (stocked.Count == 0)
             {
-                if (order.Budget.IsPositive)
-                {
-                    orders[choice.Draw(random)].Add(order);
-                }
+                return;
             }
 
+            JoinQueues(waiting, stocked);
             waiting.Clear();
             for (int i = 0; i < stocked.Count; i++)
             {
-                Fill(stocked[i], CollectionsMarshal.AsSpan(orders[i]), waiting);
-                orders[i].Clear();
+                Fill(stocked[i], CollectionsMarshal.AsSpan(queues[i]), rationed: waiting);
+                queues[i].Clear();
             }
         }
     }
@@ -77,36 +78,73 @@ internal sealed class Mall(World world, int region, Amount openingPrice)
         }
     }
 
-    private void Fill(
-        Shelf shelf,
-        ReadOnlySpan<(Household Buyer, Amount Budget)> wanted,
-        List<(Household, Amount)> rationed
-    )
+    /// <summary>Equation 1.</summary>
+    private void JoinQueues(List<Order> orders, List<Shelf> stocked)
     {
-        double price = shelf.Firm.Price;
-        Amount demand = Amount.Zero;
-        foreach ((_, Amount budget) in wanted)
+        double[] cheapness = [.. stocked.Select(shelf => 1 / shelf.Firm.Price)];
+        var choice = new LogitChoice(cheapness, world.Parameters[P.Households.PriceSensitivity]);
+        foreach (Order order in orders)
         {
-            demand += budget;
-        }
-
-        if (world.Number(demand) <= price * World.Scale.ToDouble(shelf.Units))
-        {
-            foreach ((Household buyer, Amount budget) in wanted)
+            if (order.Budget.IsPositive)
             {
-                Sell(shelf, buyer, Quantity.Min(World.Scale.Round(world.Number(budget) / price), shelf.Units), budget);
+                queues[choice.Draw(random)].Add(order);
             }
-
-            return;
-        }
-
-        Stake[] stakes = [.. wanted.ToArray().Select(order => new Stake(order.Buyer.Agent, order.Budget.MinorUnits))];
-        Quantity[] shares = ProRata.Split(shelf.Units, stakes, random);
-        for (int i = 0; i < shares.Length; i++)
-        {
-            Amount payment = world.AtMost(price * World.Scale.ToDouble(shares[i]), wanted[i].Budget);
-            Sell(shelf, wanted[i].Buyer, shares[i], payment);
-            rationed.Add((wanted[i].Buyer, wanted[i].Budget - payment));
         }
     }
+
+    /// <summary>
+    /// Serves one shelf's queue. If the stock falls short, what is left of each order joins the rationed.
+    /// </summary>
+    private void Fill(Shelf shelf, ReadOnlySpan<Order> queue, List<Order> rationed)
+    {
+        Amount demand = Amount.Zero;
+        foreach (Order order in queue)
+        {
+            demand += order.Budget;
+        }
+
+        double supply = shelf.Firm.Price * World.Scale.ToDouble(shelf.Units);
+        if (world.Number(demand) <= supply)
+        {
+            SellInFull(shelf, queue);
+        }
+        else
+        {
+            Ration(shelf, queue, rationed);
+        }
+    }
+
+    private void SellInFull(Shelf shelf, ReadOnlySpan<Order> queue)
+    {
+        double price = shelf.Firm.Price;
+        foreach (Order order in queue)
+        {
+            // Rounding can leave the shelf a little short for the last buyer.
+            Quantity wanted = World.Scale.Round(world.Number(order.Budget) / price);
+            Sell(shelf, order.Buyer, Quantity.Min(wanted, shelf.Units), order.Budget);
+        }
+    }
+
+    /// <summary>Section 4.3: the stock is shared in proportion to the orders.</summary>
+    private void Ration(Shelf shelf, ReadOnlySpan<Order> queue, List<Order> rationed)
+    {
+        var stakes = new Stake[queue.Length];
+        for (int i = 0; i < queue.Length; i++)
+        {
+            stakes[i] = new Stake(queue[i].Buyer.Agent, queue[i].Budget.MinorUnits);
+        }
+
+        double price = shelf.Firm.Price;
+        Quantity[] shares = ProRata.Split(shelf.Units, stakes, random);
+        for (int i = 0; i < queue.Length; i++)
+        {
+            Order order = queue[i];
+            Amount payment = world.AtMost(price * World.Scale.ToDouble(shares[i]), order.Budget);
+            Sell(shelf, order.Buyer, shares[i], payment);
+            rationed.Add(order with { Budget = order.Budget - payment });
+        }
+    }
+
+    /// <summary>What a shopper still has to spend today.</summary>
+    private readonly record struct Order(Household Buyer, Amount Budget);
 }
