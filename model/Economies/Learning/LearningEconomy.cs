@@ -5,21 +5,22 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>
 /// Households, firms and banks that learn every choice by double deep Q-learning, in an economy whose one good is its
-/// money.
+/// money. It follows an unsigned working description, which numbers no equations: this folder cites its steps of a
+/// period, 0 to 10, and its sections by their titles. All features and rules of thumb are ours.
 /// </summary>
 internal sealed class LearningEconomy(World world) : Economy(world.Context)
 {
-    // The most of the wage bill that goes to found new companies.
+    // Ours: the greatest share of the wage bill that goes to found new companies.
     private const double MostSubscribed = 0.5;
 
     private readonly School school = new(world.Context);
-    private readonly BankChoices bankChoices = new(world);
+    private readonly HouseholdChoices households = new(world);
+    private readonly FirmChoices firms = new(world);
+    private readonly BankChoices banks = new(world);
     private readonly Random matching = world.Context.NewStream("matching");
 
     public static ModelDefinition Definition { get; } =
-        new("learning", decimals: 6, Parameter.DeclaredIn(typeof(P)), context => new LearningEconomy(
-            new World(context)
-        ));
+        new("learning", decimals: 6, P.All, context => new LearningEconomy(new World(context)));
 
     /// <summary>With no firm there is no output, and so no wage to found one with.</summary>
     public override bool HasCollapsed => world.Firms.All(firm => !firm.IsOpen && firm.InEscrow.IsZero);
@@ -29,116 +30,184 @@ internal sealed class LearningEconomy(World world) : Economy(world.Context)
     public override IReadOnlyDictionary<string, string> Files =>
         new Dictionary<string, string> { [NetworkFile.Name] = school.Save() };
 
-    /// <summary>The description's steps, by its numbers.</summary>
     public override void Step()
     {
         world.Statistics.StartPeriod();
-        world.Companies.Each(company => company.ReenterIfDue());
-        PayInterest(); // 0
-        SetTerms(); // 1
-        school.Ask(Question.CreditLine, world.OpenBanks.SelectMany(bankChoices.CreditLines)); // 2
-        Save(); // 3, 4
-        Invest(); // 5, 6, 7
-        PayDividends(); // 8
-        Subscribe(world.Producer.Produce([.. world.OpenFirms.Select(firm => (firm, firm.Harvest()))])); // 9, 10
+        world.Companies.ForEach(company => company.ReenterIfDue());
+        PayInterest();
+        SetTerms();
+        OpenCreditLines();
+        WithdrawDeposits();
+        DepositOrConsume();
+        ChooseProjects();
+        List<Application> applications = ApplyForLoans();
+        ApproveLoans(applications);
+        PayDividends();
+        List<CapitalSupply> supply = Harvest();
+        Amount wages = world.Producer.Produce(supply);
+        FundNewCompanies(wages);
         world.Statistics.ClosePeriod();
         school.Train();
     }
 
     public override void Report(SeriesRow row) => world.Statistics.Report(row, school.Exploration);
 
+    /// <summary>Step 0.</summary>
     private void PayInterest()
     {
         world.Firms.ForEach(firm => firm.ServiceLoans());
-        world.OpenBanks.Each(bank => bank.RepayOvernight());
-        world.OpenBanks.Each(bank => bank.PayDepositInterest());
-        world.OpenBanks.Each(bank => bank.BorrowIfShort());
-        world.OpenBanks.Each(bank => bank.Provide());
-        world.OpenBanks.Where(_ => Parameters[P.Banks.TargetDividends]).Each(bank => bank.PayOutAboveTarget());
-    }
-
-    private void SetTerms()
-    {
-        school.Ask(Question.DepositRate, world.OpenBanks.Select(bankChoices.DepositRate));
-        school.Ask(Question.LoanRate, world.OpenBanks.Select(bankChoices.LoanRate));
-        school.Ask(
-            Question.ReserveTarget,
-            world.OpenBanks.Where(_ => Parameters[P.Banks.TargetDividends]).Select(bankChoices.ReserveTarget)
-        );
-        world.PublishRates();
-    }
-
-    /// <summary>Households come in random order, which decides who is paid before a bank runs out.</summary>
-    private void Save()
-    {
-        school.Ask(
-            Question.Withdrawal,
-            matching.Shuffled(world.Households).SelectMany(household => household.Withdrawals())
-        );
-        world.OpenBanks.Each(bank => bank.BorrowIfShort());
-        school.Ask(
-            Question.Deposit,
-            world
-                .Households.Where(household => household.Agent.Cash.IsPositive)
-                .Select(household => household.Placement(SomeBanks()))
-        );
-    }
-
-    /// <summary>A firm that is refused a loan keeps its goods.</summary>
-    private void Invest()
-    {
-        List<(Bank Bank, Firm Firm)> applications = [];
-        school.Ask(Question.Project, world.OpenFirms.Select(firm => firm.ProjectChoice()));
-        school.Ask(
-            Question.Lender,
-            world
-                .OpenFirms.Where(firm => firm.Unfunded is not null)
-                .Select(firm =>
-                    firm.LenderChoice(SomeBanks(), (bank, applicant) => applications.Add((bank, applicant)))
-                )
-        );
-        school.Ask(
-            Question.Approval,
-            matching
-                .Shuffled(applications)
-                .Select(application => bankChoices.Approval(application.Bank, application.Firm))
-        );
-    }
-
-    private void PayDividends()
-    {
-        school.Ask(
-            Question.Dividend,
-            world
-                .OpenBanks.Where(bank => Parameters[P.Banks.ChosenDividends] && bank.Distributable.IsPositive)
-                .Select(bankChoices.Dividend)
-        );
-        world.Companies.Each(company => company.FeedOwner());
-    }
-
-    /// <summary>
-    /// Households pay equal parts of their wages into escrow for the companies that are to open, and get nothing for
-    /// it.
-    /// </summary>
-    private void Subscribe(Amount wages)
-    {
-        Stake[] needs =
-        [
-            .. world.Companies.Select(company => new Stake(company.Agent, company.Subscription.MinorUnits)),
-        ];
-        Amount total = Amount.Min(new Amount(needs.Sum(need => need.Weight)), wages.Times(MostSubscribed));
-        if (total.IsPositive)
+        ForEachOpenBank(bank => bank.RepayOvernight());
+        ForEachOpenBank(bank => bank.PayDepositInterest());
+        ForEachOpenBank(bank => bank.BorrowIfShort());
+        ForEachOpenBank(bank => bank.Provide());
+        if (Parameters[P.Banks.TargetDividends])
         {
-            Stake[] payers =
-            [
-                .. world.Households.Select(household => new Stake(household.Agent, household.Agent.Cash.MinorUnits)),
-            ];
-            payers
-                .Zip(ProRata.Split(total, payers, matching))
-                .Each(part => Books.Pay(part.First.Agent, world.Escrow, part.Second, Flow.CapitalTransfer).OrThrow());
-            world.Companies.Zip(ProRata.Split(total, needs, matching)).Each(part => part.First.InEscrow += part.Second);
+            ForEachOpenBank(bank => bank.PayOutAboveTarget());
         }
     }
 
-    private Bank[] SomeBanks() => [.. matching.Shuffled(world.OpenBanks).Take(Parameters[P.Banks.Seen])];
+    /// <summary>Step 1.</summary>
+    private void SetTerms()
+    {
+        school.Ask(Question.DepositRate, [.. world.OpenBanks.Select(banks.DepositRate)]);
+        school.Ask(Question.LoanRate, [.. world.OpenBanks.Select(banks.LoanRate)]);
+        if (Parameters[P.Banks.TargetDividends])
+        {
+            school.Ask(Question.ReserveTarget, [.. world.OpenBanks.Select(banks.ReserveTarget)]);
+        }
+
+        world.PublishRates();
+    }
+
+    /// <summary>Step 2: every line is closed, and then decided afresh.</summary>
+    private void OpenCreditLines()
+    {
+        ForEachOpenBank(bank => bank.CreditLines.Clear());
+        school.Ask(Question.CreditLine, [.. world.OpenBanks.SelectMany(banks.CreditLines)]);
+    }
+
+    /// <summary>Step 3. Households come in random order, which decides who is paid before a bank runs out.</summary>
+    private void WithdrawDeposits()
+    {
+        Household[] queue = matching.Shuffled(world.Households);
+        school.Ask(Question.Withdrawal, [.. queue.SelectMany(households.Withdrawals)]);
+        ForEachOpenBank(bank => bank.BorrowIfShort());
+    }
+
+    /// <summary>Step 4.</summary>
+    private void DepositOrConsume()
+    {
+        List<Choice> choices = [];
+        foreach (Household household in world.Households)
+        {
+            if (household.Agent.Cash.IsPositive)
+            {
+                choices.Add(households.Placement(household, DrawBanks()));
+            }
+        }
+
+        school.Ask(Question.Deposit, choices);
+    }
+
+    /// <summary>Step 5.</summary>
+    private void ChooseProjects()
+    {
+        List<Choice> choices = [];
+        foreach (Firm firm in world.OpenFirms)
+        {
+            choices.Add(firms.Investment(firm, firm.DrawProjects()));
+        }
+
+        school.Ask(Question.Project, choices);
+    }
+
+    /// <summary>Step 6.</summary>
+    private List<Application> ApplyForLoans()
+    {
+        List<Application> applications = [];
+        List<Choice> choices = [];
+        foreach (Firm firm in world.OpenFirms)
+        {
+            if (firm.Unfunded is Project project)
+            {
+                choices.Add(firms.Lender(firm, project, DrawBanks(), applications));
+            }
+        }
+
+        school.Ask(Question.Lender, choices);
+        return applications;
+    }
+
+    /// <summary>Step 7. The random order is ours, and so is that a firm that is refused keeps its goods.</summary>
+    private void ApproveLoans(List<Application> applications)
+    {
+        Application[] queue = matching.Shuffled(applications);
+        school.Ask(Question.Approval, [.. queue.Select(banks.Approval)]);
+    }
+
+    /// <summary>Step 8.</summary>
+    private void PayDividends()
+    {
+        if (Parameters[P.Banks.ChosenDividends])
+        {
+            IEnumerable<Bank> able = world.OpenBanks.Where(bank => bank.Distributable.IsPositive);
+            school.Ask(Question.Dividend, [.. able.Select(banks.Dividend)]);
+        }
+
+        world.Companies.ForEach(company => company.FeedOwner());
+    }
+
+    /// <summary>Step 9.</summary>
+    private List<CapitalSupply> Harvest()
+    {
+        List<CapitalSupply> supply = [];
+        foreach (Firm firm in world.OpenFirms)
+        {
+            supply.Add(new CapitalSupply(firm, firm.Harvest()));
+        }
+
+        return supply;
+    }
+
+    /// <summary>
+    /// Section "Banks": households pay equal parts of their wages for the companies that are to open, and get nothing
+    /// for it. The escrow in which the goods wait is ours.
+    /// </summary>
+    private void FundNewCompanies(Amount wages)
+    {
+        Stake[] needs = [.. world.Companies.Select(company => StakeOf(company, company.Subscription))];
+        var needed = new Amount(needs.Sum(need => need.Weight));
+        Amount total = Amount.Min(needed, wages.Times(MostSubscribed));
+        if (!total.IsPositive)
+        {
+            return;
+        }
+
+        // All that a household has in hand by now is its wage.
+        Stake[] payers = [.. world.Households.Select(household => StakeOf(household, household.Agent.Cash))];
+        Amount[] payments = ProRata.Split(total, payers, matching);
+        foreach ((Stake payer, Amount payment) in payers.Zip(payments))
+        {
+            Books.Pay(payer.Agent, world.Escrow, payment, Flow.CapitalTransfer).OrThrow();
+        }
+
+        Amount[] parts = ProRata.Split(total, needs, matching);
+        foreach ((Company company, Amount part) in world.Companies.Zip(parts))
+        {
+            company.InEscrow += part;
+        }
+    }
+
+    private static Stake StakeOf(IActor actor, Amount weight) => new(actor.Agent, weight.MinorUnits);
+
+    /// <summary>The few open banks that a depositor or borrower gets to compare.</summary>
+    private Bank[] DrawBanks() => [.. matching.Shuffled(world.OpenBanks).Take(Parameters[P.Banks.Seen])];
+
+    private void ForEachOpenBank(Action<Bank> act)
+    {
+        foreach (Bank bank in world.OpenBanks)
+        {
+            act(bank);
+        }
+    }
 }

@@ -2,23 +2,34 @@ using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>
-/// The period's figures. Utility is the mean over a kind's places, with nothing for a company that is closed.
-/// </summary>
+/// <summary>The period's figures, and the series that report them.</summary>
 internal sealed class Statistics(World world)
 {
-    private readonly List<(string Kind, double Utility, double Value, double Lead)> welfare = [];
-    private (int Firms, int Banks) failures;
+    private readonly List<Welfare> welfare = [];
+    private int firmFailures;
+    private int bankFailures;
 
+    /// <summary>By households and owners, in this period.</summary>
     public Amount Consumption { get; set; }
 
     public void StartPeriod()
     {
         Consumption = Amount.Zero;
-        failures = default;
+        firmFailures = 0;
+        bankFailures = 0;
     }
 
-    public void NoteFailure(Agent company) => (company.Is(Roles.Bank) ? ref failures.Banks : ref failures.Firms)++;
+    public void NoteFailure(Agent company)
+    {
+        if (company.Is(Roles.Bank))
+        {
+            bankFailures++;
+        }
+        else
+        {
+            firmFailures++;
+        }
+    }
 
     /// <summary>Takes each agent's utility, and moves its mind on.</summary>
     public void ClosePeriod()
@@ -39,8 +50,8 @@ internal sealed class Statistics(World world)
         row.Add("loans", world.Banks.Sum(bank => bank.Loans));
         row.Add("loan_rate", world.MeanLoanRate);
         row.Add("bank_equity", world.Banks.Sum(bank => bank.Agent.OwnFunds));
-        row.Add("firm_failures", failures.Firms);
-        row.Add("bank_failures", failures.Banks);
+        row.Add("firm_failures", firmFailures);
+        row.Add("bank_failures", bankFailures);
         welfare.ForEach(each => row.Add($"{each.Kind}_utility", each.Utility));
         welfare.ForEach(each => row.Add($"{each.Kind}_value", each.Value));
         welfare.ForEach(each => row.Add($"{each.Kind}_lead", each.Lead));
@@ -55,22 +66,31 @@ internal sealed class Statistics(World world)
         row.Add("exploration", exploration);
     }
 
-    /// <summary>The lead is that of the learners over the rest of their kind, where there are both.</summary>
     private void ClosePeriod(string kind, ChoiceParameter policy, List<Mind> minds)
     {
         double utility = minds.Average(mind => mind.Utility);
         minds.ForEach(mind => mind.NextPeriod(world.Discount));
-        ILookup<bool, double> values = minds.ToLookup(
-            mind => world.Parameters[policy, mind.Index] == "learned",
-            mind => mind.Value
-        );
-        welfare.Add(
-            (
-                kind,
-                utility,
-                minds.Average(mind => mind.Value),
-                values.Count == 2 ? values[true].Average() - values[false].Average() : 0
-            )
-        );
+        double value = minds.Average(mind => mind.Value);
+        welfare.Add(new Welfare(kind, utility, value, LeadOfLearners(policy, minds)));
     }
+
+    private double LeadOfLearners(ChoiceParameter policy, List<Mind> minds)
+    {
+        bool IsLearner(Mind mind) => world.Parameters[policy, mind.Index] == Policies.Learned;
+        List<Mind> learners = minds.FindAll(IsLearner);
+        List<Mind> others = minds.FindAll(mind => !IsLearner(mind));
+        if (learners.Count == 0 || others.Count == 0)
+        {
+            return 0;
+        }
+
+        return learners.Average(mind => mind.Value) - others.Average(mind => mind.Value);
+    }
+
+    /// <summary>How one kind of agent fares. The means count companies that are closed, which earn nothing.</summary>
+    /// <param name="Kind">The start of its series' names.</param>
+    /// <param name="Utility">The mean in this period.</param>
+    /// <param name="Value">The mean of all utility so far, discounted to the opening.</param>
+    /// <param name="Lead">The learners' mean value less that of the rest; zero unless there are both.</param>
+    private readonly record struct Welfare(string Kind, double Utility, double Value, double Lead);
 }

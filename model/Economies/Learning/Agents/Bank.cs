@@ -3,18 +3,18 @@ using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>
-/// A bank's books and its three regulations. Its reserves are the goods that it holds. Its choices are in
-/// <see cref="BankChoices"/>.
+/// A bank's books and its three regulations (section "Banks"). Its reserves are the goods that it holds. Its choices
+/// are in <see cref="BankChoices"/>.
 /// </summary>
 internal sealed class Bank : Company
 {
-    public const int Features = 11;
-
     private static readonly Instrument Provisions = new("provisions", InstrumentKind.Allowance);
     private static readonly Flow Provisioning = new("provisioning", FlowClass.OtherChange);
     private static readonly Hierarchy DepositorsFirst = new(debt => debt.Instrument.IsMoney);
 
     private readonly Account provisions;
+
+    // The capital that it opened with.
     private Amount paidIn;
 
     public Bank(World world, AgentContext me)
@@ -22,14 +22,18 @@ internal sealed class Bank : Company
     {
         provisions = Books.AccountOf(Agent, Provisions);
         StartAfresh();
+
+        // The opening entry has yet to give it this.
         paidIn = OpeningCapital;
     }
 
+    /// <summary>For a period.</summary>
     public double DepositRate { get; set; }
 
+    /// <summary>For a period, on new loans.</summary>
     public double LoanRate { get; set; }
 
-    /// <summary>As a share of its liabilities.</summary>
+    /// <summary>The reserves that it means to keep, as a share of its liabilities (step 1).</summary>
     public double ReserveTarget { get; set; }
 
     /// <summary>The banks that may draw on it overnight.</summary>
@@ -37,169 +41,180 @@ internal sealed class Bank : Company
 
     public Amount Deposits => Agent.Owes(Instrument.Deposits);
 
+    /// <summary>Its loans to firms, before provisions.</summary>
     public Amount Loans => Agent.Holds(Instrument.Loans);
 
-    /// <summary>Above the regulatory minimum; negative if it is short.</summary>
+    public bool IsSolvent => Agent.OwnFunds.IsPositive;
+
+    /// <summary>Its reserves above the regulatory minimum; negative if it is short.</summary>
     public Amount ExcessReserves => Agent.Cash - RequiredReserves;
 
-    /// <summary>Retained earnings beyond the capital requirement, as far as its excess reserves go.</summary>
-    public Amount Distributable =>
-        Amount.Max(Amount.Min(ExcessReserves, Agent.OwnFunds - RequiredCapital), Amount.Zero);
-
-    /// <summary>What a depositor sees of it.</summary>
-    public float[] Offer => [Feature.Rate(DepositRate), .. Soundness];
-
-    public float[] Soundness => [Feature.Ratio(Agent.OwnFunds, Deposits), Feature.Ratio(Agent.Cash, Deposits)];
+    /// <summary>
+    /// What it may pay out: its excess reserves (step 8), but no more than its own funds beyond the required capital.
+    /// That limit is ours; without it, a bank would learn to hand its owner the depositors' goods.
+    /// </summary>
+    public Amount Distributable => Amount.Max(Amount.Min(ExcessReserves, ExcessCapital), Amount.Zero);
 
     private Amount RequiredReserves => Deposits.Times(Me[P.Regulation.ReserveRatio]);
 
     private Amount RequiredCapital => Amount.Max(paidIn, Loans.Times(Me[P.Regulation.CapitalRatio]));
 
-    /// <summary>What a borrower sees of it.</summary>
-    public float[] LoanOffer(Amount amount) => [Feature.Rate(LoanRate), Feature.Flag(MayLend(amount)), Soundness[0]];
+    private Amount ExcessCapital => Agent.OwnFunds - RequiredCapital;
 
     /// <summary>
-    /// Whether it would still meet the reserve and capital ratios after lending, and providing for, this much more.
+    /// Step 7: whether it would still meet the reserve and capital ratios after lending, and providing for, this much
+    /// more.
     /// </summary>
-    public bool MayLend(Amount amount) =>
-        amount <= ExcessReserves
-        && Agent.OwnFunds - amount.Times(Me[P.Regulation.ProvisionRatio])
-            >= (Loans + amount).Times(Me[P.Regulation.CapitalRatio]);
+    public bool MayLend(Amount amount)
+    {
+        if (amount > ExcessReserves)
+        {
+            return false;
+        }
 
-    /// <summary>An annuity over the project's life, for what the firm lacks.</summary>
+        Amount equityAfter = Agent.OwnFunds - amount.Times(Me[P.Regulation.ProvisionRatio]);
+        Amount loansAfter = Loans + amount;
+        return equityAfter >= loansAfter.Times(Me[P.Regulation.CapitalRatio]);
+    }
+
+    /// <summary>Step 7: an annuity over the project's life, for what the firm lacks.</summary>
     public void Finance(Firm firm, Project project)
     {
-        firm.Start(
-            project,
-            Books.Loans.Lend(
-                Agent,
-                firm.Agent,
-                project.Cost - firm.Agent.Cash,
-                new LoanTerms(LoanRate, project.Duration)
-            )
-        );
+        var terms = new LoanTerms(LoanRate, project.Duration);
+        Loan? loan = Books.Loans.Lend(Agent, firm.Agent, firm.ShortfallFor(project), terms);
+        firm.Start(project, loan);
         Provide();
     }
 
-    /// <summary>A provision is a contra-asset against equity, and moves no goods.</summary>
-    public void Provide() =>
-        Books
-            .NewEntry(Provisioning)
-            .Gain(provisions, -Loans.Times(Me[P.Regulation.ProvisionRatio]) - provisions.Balance)
-            .Post()
-            .OrThrow();
+    /// <summary>
+    /// Brings its provisions to the required share of its loans. The description takes them out of reserves; here they
+    /// are a contra-asset against equity, and move no goods.
+    /// </summary>
+    public void Provide()
+    {
+        Amount wantedBalance = -Loans.Times(Me[P.Regulation.ProvisionRatio]);
+        Books.NewEntry(Provisioning).Gain(provisions, wantedBalance - provisions.Balance).Post().OrThrow();
+    }
 
+    /// <summary>Step 0: it repays the other banks what is due, or defaults.</summary>
     public void RepayOvernight()
     {
-        if (
-            Books
-                .Loans.OwedBy(Agent)
-                .Any(loan => loan.DueTick <= Books.Tick && !Books.Loans.PayInstalment(loan).Succeeded)
-        )
+        foreach (Loan loan in Books.Loans.OwedBy(Agent))
         {
-            Default();
+            if (loan.DueTick > Books.Tick)
+            {
+                continue;
+            }
+
+            Settlement payment = Books.Loans.PayInstalment(loan);
+            if (!payment.Succeeded)
+            {
+                Default();
+                return;
+            }
         }
     }
 
+    /// <summary>Step 0: it pays all its depositors their interest in goods, or defaults.</summary>
     public void PayDepositInterest()
     {
-        (Agent Holder, Amount Interest)[] due =
-        [
-            .. Agent
-                .Liabilities.Where(owed => owed.Instrument.IsMoney && owed.Balance.IsPositive)
-                .Select(owed => (owed.Counterparty!, owed.Balance.Times(DepositRate))),
-        ];
-        if (due.Sum(each => each.Interest) > Agent.Cash)
+        Account[] deposits = [.. Agent.Liabilities.Where(owed => owed.Instrument.IsMoney && owed.Balance.IsPositive)];
+        if (deposits.Sum(InterestOn) > Agent.Cash)
         {
             Default();
             return;
         }
 
         Books.Terms.DeclareInterest(Agent, Instrument.Deposits, Flow.DepositInterest, DepositRate);
-        Array.ForEach(due, each => Books.Pay(Agent, each.Holder, each.Interest, Flow.DepositInterest).OrThrow());
+        foreach (Account deposit in deposits)
+        {
+            Books.Pay(Agent, deposit.Counterparty!, InterestOn(deposit), Flow.DepositInterest).OrThrow();
+        }
     }
 
-    /// <summary>Pays a deposit out in goods, or defaults.</summary>
-    public void Repay(Account deposit, Amount amount)
+    /// <summary>A period's interest on a deposit with this bank.</summary>
+    public Amount InterestOn(Account deposit) => deposit.Balance.Times(DepositRate);
+
+    /// <summary>Step 3: it pays a whole deposit out in goods, or defaults.</summary>
+    public void Repay(Account deposit)
     {
-        if (
-            amount.IsPositive
-            && !Books.NewEntry(Flow.AccountMove).Settle(deposit, deposit.Owner.MoneyAccount!, amount).Post().Succeeded
-        )
+        // Nothing is left if the bank has failed since its depositor chose.
+        Amount amount = deposit.Balance;
+        if (!amount.IsPositive)
+        {
+            return;
+        }
+
+        Account goodsInHand = deposit.Owner.MoneyAccount!;
+        Settlement payment = Books.NewEntry(Flow.AccountMove).Settle(deposit, goodsInHand, amount).Post();
+        if (!payment.Succeeded)
         {
             Default();
         }
     }
 
     /// <summary>
-    /// The banks with a line open to it share its shortfall equally, as far as their own excess reserves go.
+    /// Step 2: the banks with a line open to it share its shortfall of reserves equally. That each lends only as far as
+    /// its own excess reserves go is ours.
     /// </summary>
     public void BorrowIfShort()
     {
-        List<Bank> lenders =
-            ExcessReserves < Amount.Zero
-                ? World.Banks.FindAll(bank =>
-                    bank.IsOpen && bank.CreditLines.Contains(this) && bank.ExcessReserves.IsPositive
-                )
-                : [];
-        Amount[] parts =
-            lenders.Count > 0
-                ? ProRata.Split(-ExcessReserves, [.. lenders.Select(lender => new Stake(lender.Agent, 1))], Me.Random)
-                : [];
-        var terms = new LoanTerms(Me[P.Banks.OvernightRate], Me[P.Banks.OvernightTerm])
+        Amount shortfall = -ExcessReserves;
+        if (!shortfall.IsPositive)
         {
-            Amortisation = Amortisation.Bullet,
-            Instrument = Instrument.InterbankLoans,
-        };
-        lenders
-            .Zip(parts)
-            .Where(part => part.Second.IsPositive)
-            .Each(part =>
-                Books.Loans.Lend(part.First.Agent, Agent, Amount.Min(part.Second, part.First.ExcessReserves), terms)
-            );
+            return;
+        }
+
+        List<Bank> lenders = World.Banks.FindAll(bank => bank.WouldLendTo(this));
+        if (lenders.Count == 0)
+        {
+            return;
+        }
+
+        Stake[] equalStakes = [.. lenders.Select(lender => new Stake(lender.Agent, 1))];
+        Amount[] parts = ProRata.Split(shortfall, equalStakes, Me.Random);
+        foreach ((Bank lender, Amount part) in lenders.Zip(parts))
+        {
+            if (part.IsPositive)
+            {
+                BorrowOvernight(lender, Amount.Min(part, lender.ExcessReserves));
+            }
+        }
     }
 
-    /// <summary>Pays out a share of what it may distribute.</summary>
+    /// <summary>Step 8: pays out a share of what it may distribute.</summary>
     public void PayOut(double share)
     {
         Books.Terms.DeclarePayout(Agent, Flow.Dividends, share, RequiredCapital, RequiredReserves);
         PayDividend(Distributable.Times(share));
     }
 
+    /// <summary>Step 0: pays out its reserves above its target, as far as it may distribute them.</summary>
     public void PayOutAboveTarget()
     {
-        Amount target = (Deposits + Agent.Owes(Instrument.InterbankLoans)).Times(ReserveTarget);
-        Books.Terms.DeclarePayout(
-            Agent,
-            Flow.Dividends,
-            share: 1,
-            RequiredCapital,
-            Amount.Max(RequiredReserves, target)
-        );
-        PayDividend(Amount.Max(Amount.Min(Distributable, Agent.Cash - target), Amount.Zero));
+        Amount liabilities = Deposits + Agent.Owes(Instrument.InterbankLoans);
+        Amount target = liabilities.Times(ReserveTarget);
+        Amount reservesToKeep = Amount.Max(RequiredReserves, target);
+        Books.Terms.DeclarePayout(Agent, Flow.Dividends, share: 1, RequiredCapital, reservesToKeep);
+
+        Amount aboveTarget = Amount.Max(Agent.Cash - target, Amount.Zero);
+        PayDividend(Amount.Min(Distributable, aboveTarget));
     }
 
     protected override void StartAfresh()
     {
-        (DepositRate, LoanRate, ReserveTarget, paidIn) = (
-            Me[P.Banks.DepositRate],
-            Me[P.Banks.LoanRate],
-            Me[P.Banks.ReserveTarget],
-            Agent.OwnFunds
-        );
+        DepositRate = Me[P.Banks.DepositRate];
+        LoanRate = Me[P.Banks.LoanRate];
+        ReserveTarget = Me[P.Banks.ReserveTarget];
+        paidIn = Agent.OwnFunds;
         CreditLines.Clear();
     }
 
-    /// <summary>Overnight lenders rank behind depositors.</summary>
-    private void Default() =>
-        Default(
-            CallLoans,
-            DepositorsFirst,
-            claim => claim.Loan is null ? 0 : 1,
-            Me[P.Banks.Queue] == "first-come" ? Sharing.FirstComeFirstServed : Sharing.ProRata
-        );
-
-    private void CallLoans()
+    /// <summary>
+    /// Section "Banks": the projects that it financed stop early. Other banks repay what they can, and the rest is
+    /// written off.
+    /// </summary>
+    protected override void LiquidateAssets()
     {
         foreach (Loan loan in Books.Loans.HeldBy(Agent))
         {
@@ -215,5 +230,27 @@ internal sealed class Bank : Company
         }
 
         Provide();
+    }
+
+    private bool WouldLendTo(Bank borrower) => IsOpen && CreditLines.Contains(borrower) && ExcessReserves.IsPositive;
+
+    private void BorrowOvernight(Bank lender, Amount amount)
+    {
+        var terms = new LoanTerms(Me[P.Banks.OvernightRate], Me[P.Banks.OvernightTerm])
+        {
+            Amortisation = Amortisation.Bullet,
+            Instrument = Instrument.InterbankLoans,
+        };
+        Books.Loans.Lend(lender.Agent, Agent, amount, terms);
+    }
+
+    /// <summary>
+    /// Depositors are paid first come, first served (step 0). Pro rata as an option is ours, and so is that overnight
+    /// lenders rank behind them.
+    /// </summary>
+    private void Default()
+    {
+        Sharing sharing = Me[P.Banks.Queue] == P.Banks.FirstCome ? Sharing.FirstComeFirstServed : Sharing.ProRata;
+        Default(DepositorsFirst, claim => claim.Loan is null ? Senior : Junior, sharing);
     }
 }

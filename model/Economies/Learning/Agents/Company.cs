@@ -3,9 +3,15 @@ using Crisis.Sfc.Model.Lifecycles;
 namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>
-/// A firm or bank, with the entrepreneur who owns it and consumes its dividends. After a default, households pay for
-/// its successor.
+/// A firm or bank, with the entrepreneur who owns it and consumes its dividends (sections "Firms" and "Banks"). After a
+/// default, households pay for its successor.
 /// </summary>
+/// <param name="world">The economy.</param>
+/// <param name="me">Its name, parameters and random numbers.</param>
+/// <param name="sector">That of its kind.</param>
+/// <param name="states">The lifecycle of its kind.</param>
+/// <param name="capital">The goods that a new one starts with, in reference wages.</param>
+/// <param name="delay">The periods from a default to the successor's opening.</param>
 internal abstract class Company(
     World world,
     AgentContext me,
@@ -15,8 +21,13 @@ internal abstract class Company(
     IntegerParameter delay
 ) : IActor
 {
+    // The ranks of claims on a failed company.
+    protected const int Senior = 0;
+    protected const int Junior = 1;
+
     private static readonly Sector Owners = new("owners", Roles.Household);
 
+    // While it is closed, the tick from which its successor may open.
     private long opensAt;
 
     public Agent Agent { get; } = world.Books.AddAgent(me.Name, sector, World.Goods);
@@ -34,10 +45,20 @@ internal abstract class Company(
     public Amount OpeningCapital => world.Quote(me[capital] * world.Wage);
 
     /// <summary>What households are asked for in this period: an equal part of what is still missing.</summary>
-    public Amount Subscription =>
-        IsOpen
-            ? Amount.Zero
-            : new Amount(Math.Max((OpeningCapital - InEscrow).MinorUnits, 0) / Math.Max(opensAt - Books.Tick, 1));
+    public Amount Subscription
+    {
+        get
+        {
+            if (IsOpen)
+            {
+                return Amount.Zero;
+            }
+
+            Amount missing = Amount.Max(OpeningCapital - InEscrow, Amount.Zero);
+            long periodsLeft = Math.Max(opensAt - Books.Tick, 1);
+            return new Amount(missing.MinorUnits / periodsLeft);
+        }
+    }
 
     protected World World => world;
 
@@ -45,6 +66,7 @@ internal abstract class Company(
 
     protected AgentContext Me => me;
 
+    /// <summary>After its delay, the successor opens with whatever has been paid in, if that is anything.</summary>
     public void ReenterIfDue()
     {
         if (!IsOpen && Books.Tick >= opensAt && InEscrow.IsPositive)
@@ -64,22 +86,26 @@ internal abstract class Company(
 
     protected void PayDividend(Amount dividend) => Books.Pay(Agent, Owner, dividend, Flow.Dividends).OrThrow();
 
+    /// <summary>Forgets whatever a successor should not inherit.</summary>
     protected virtual void StartAfresh() { }
 
-    /// <summary>After a missed payment: turns its assets into goods, and shares them out.</summary>
-    protected void Default(
-        Action liquidate,
-        Hierarchy creditors,
-        Func<Claim, int> rank,
-        Sharing sharing = Sharing.ProRata
-    )
+    /// <summary>Turns all that it owns into goods, once it has failed.</summary>
+    protected abstract void LiquidateAssets();
+
+    /// <summary>After a missed payment: turns its assets into goods, shares them out, and closes.</summary>
+    /// <param name="creditors">The order of its debts, as declared for the verifier to check.</param>
+    /// <param name="rank">The same order, as carried out: <see cref="Senior"/> or <see cref="Junior"/>.</param>
+    /// <param name="sharing">How the claims of one rank share a shortfall.</param>
+    protected void Default(Hierarchy creditors, Func<Claim, int> rank, Sharing sharing)
     {
         states.Fail(Agent, isIlliquid: true);
-        liquidate();
-        states.Close(states.FileClaims(Agent, ResolutionTerms.WindUp(creditors), rank, sharing), Owner);
+        LiquidateAssets();
+        Resolution resolution = states.FileClaims(Agent, ResolutionTerms.WindUp(creditors), rank, sharing);
+        states.Close(resolution, Owner);
         FeedOwner();
         Mind.End();
-        (IsOpen, opensAt) = (false, (long)Books.Tick + me[delay]);
+        IsOpen = false;
+        opensAt = (long)Books.Tick + me[delay];
         world.Statistics.NoteFailure(Agent);
     }
 }

@@ -2,19 +2,25 @@ using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>Each period it starts one project, with a loan if it must, or else pays out all its goods.</summary>
+/// <summary>
+/// Section "Firms": each period it starts one project, with a loan if it must, or else pays out all its goods. Its
+/// choices are in <see cref="FirmChoices"/>.
+/// </summary>
 internal sealed class Firm : Company
 {
-    public const int Features = 6;
-
     private static readonly Flow Salvage = new("liquidation", FlowClass.OtherChange);
 
     private readonly List<Venture> ventures = [];
+
+    // The ventures as the ledger has them: one asset, at cost.
     private readonly Holding projects;
 
     public Firm(World world, AgentContext me)
-        : base(world, me, Sector.Firms, world.FirmStates, P.Firms.Capital, P.Firms.Delay) =>
-        (projects, Capital) = (world.Projects.HeldBy(Agent), world.Capital.HeldBy(Agent));
+        : base(world, me, Sector.Firms, world.FirmStates, P.Firms.Capital, P.Firms.Delay)
+    {
+        projects = world.Projects.HeldBy(Agent);
+        Capital = world.Capital.HeldBy(Agent);
+    }
 
     /// <summary>
     /// Its stock of the capital good, which lasts from its projects' yield to that period's production.
@@ -29,85 +35,60 @@ internal sealed class Firm : Company
 
     public int ProjectCount => ventures.Count;
 
-    /// <summary>Next period's expected income, less its instalments, over both together.</summary>
-    public float Cover =>
-        NextIncome + NextInstalments is { IsPositive: true } both
-            ? Feature.Ratio(NextIncome - NextInstalments, both)
-            : 0;
+    /// <summary>What it will owe on its loans when the next period opens.</summary>
+    public Amount NextInstalments => Books.Loans.OwedBy(Agent).Sum(loan => loan.PrincipalDue + loan.InterestDue);
 
-    private Amount NextInstalments => Books.Loans.OwedBy(Agent).Sum(loan => loan.PrincipalDue + loan.InterestDue);
+    /// <summary>What it expects its next harvest to earn, at the latest rental.</summary>
+    public Amount NextIncome => RentFor(Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.NextMeanYield));
 
-    private Amount NextIncome =>
-        World.Money(
-            World.Producer.Rental
-                * (Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.Project.MeanAt(venture.Age)))
-        );
+    /// <summary>What it expects its projects still to earn, discounted, at the latest rental.</summary>
+    public Amount ProjectsWorth => RentFor(ventures.Sum(venture => venture.Project.Worth(venture.Age, World.Discount)));
 
-    /// <summary>Older loans first. The lender that it cannot pay ranks ahead of the rest.</summary>
+    /// <summary>What it would have to borrow to start a project; negative if it has goods to spare.</summary>
+    public Amount ShortfallFor(Project project) => project.Cost - Agent.Cash;
+
+    /// <summary>Step 0: it pays its instalments, older loans first, or defaults.</summary>
     public void ServiceLoans()
     {
         Unfunded = null;
         Invested = Amount.Zero;
-        if (Books.Loans.OwedBy(Agent).FirstOrDefault(loan => !Books.Loans.PayInstalment(loan).Succeeded) is { } missed)
+        foreach (Loan loan in Books.Loans.OwedBy(Agent))
         {
-            Default(
-                () => ventures.ToList().ForEach(Liquidate),
-                new Hierarchy(debt => debt.Loan == missed),
-                claim => claim.Loan == missed ? 0 : 1
-            );
+            Settlement payment = Books.Loans.PayInstalment(loan);
+            if (!payment.Succeeded)
+            {
+                DefaultOn(loan);
+                return;
+            }
         }
     }
 
-    /// <summary>
-    /// The rule of thumb takes the best project in every other period, if it is expected to earn the mean loan rate.
-    /// </summary>
-    public Choice ProjectChoice()
+    /// <summary>Step 5: the projects that it is offered in this period.</summary>
+    public Project[] DrawProjects()
     {
-        float[] state = State();
-        Project[] drawn = [.. Enumerable.Range(0, Me[P.Firms.Drawn]).Select(_ => Project.Draw(World, Me.Random))];
-        double Return(Project project) => project.Return(World, 1 / (1 + World.MeanLoanRate));
-        return new Choice(
-            Mind,
-            Feature.Options(drawn.Length + 1, option =>
-                option == 0
-                    ? [.. state, 1, .. new float[Project.Features]]
-                    : [.. state, 0, .. drawn[option - 1].Describe(World, Agent.Cash)]
-            ),
-            (Books.Tick + Me.Index) % 2 == 0 && drawn.MaxBy(Return) is { } best && Return(best) > 1
-                ? Array.IndexOf(drawn, best) + 1
-                : 0,
-            option => Pursue(option == 0 ? null : drawn[option - 1])
-        );
+        var drawn = new Project[Me[P.Projects.Drawn]];
+        for (int i = 0; i < drawn.Length; i++)
+        {
+            drawn[i] = Project.Draw(World, Me.Random);
+        }
+
+        return drawn;
     }
 
-    /// <summary>The rule of thumb asks the cheapest bank.</summary>
-    public Choice LenderChoice(Bank[] banks, Action<Bank, Firm> apply)
+    /// <summary>Step 5: it starts a project at once if it has the goods, and otherwise will look for a loan.</summary>
+    public void Pursue(Project project)
     {
-        float[] state = State();
-        float[] project = Unfunded!.Describe(World, Agent.Cash);
-        return new Choice(
-            Mind,
-            Feature.Options(banks.Length + 1, option =>
-                option == 0
-                    ? [.. state, .. project, 1, 0, 0, 0]
-                    : [.. state, .. project, 0, .. banks[option - 1].LoanOffer(Unfunded.Cost - Agent.Cash)]
-            ),
-            Array.IndexOf(banks, banks.MinBy(bank => bank.LoanRate)) + 1,
-            option =>
-            {
-                if (option == 0)
-                {
-                    GiveUp();
-                }
-                else
-                {
-                    apply(banks[option - 1], this);
-                }
-            }
-        );
+        if (project.Cost <= Agent.Cash)
+        {
+            Start(project, loan: null);
+        }
+        else
+        {
+            Unfunded = project;
+        }
     }
 
-    /// <summary>With no project to start, it pays out what it has.</summary>
+    /// <summary>Steps 5 and 6: with no project to start, it pays out what it has.</summary>
     public void GiveUp()
     {
         Books.Terms.DeclarePayout(Agent, Flow.Dividends, share: 1, keepMoney: Amount.Zero);
@@ -118,37 +99,29 @@ internal sealed class Firm : Company
     public void Start(Project project, Loan? loan)
     {
         Books.NewEntry(Flow.StockUsed).Gain(Agent.MoneyAccount!, -project.Cost).Post().OrThrow();
-        Books.Goods.Produce(projects, Quantity.AtPar(project.Cost));
-        Books.Figures.DeclareProduced(projects, Quantity.AtPar(project.Cost));
+        Books.Goods.Produce(projects, project.Units);
+        Books.Figures.DeclareProduced(projects, project.Units);
         ventures.Add(new Venture(project, loan));
         Invested = project.Cost;
     }
 
     /// <summary>
-    /// Its projects yield, and then some end or suddenly stop. Their loans go on. Returns the capital made.
+    /// Step 9: its projects yield, and then some end or suddenly stop. Returns the capital made. The base yield, which
+    /// needs no project, is ours.
     /// </summary>
     public Quantity Harvest()
     {
-        Quantity made = World.Scale.Round(
-            Me[P.Firms.BaseYield] + ventures.Sum(venture => venture.Project.YieldAt(venture.Age++, Me.Random))
-        );
-        Books.Goods.Produce(Capital, made);
-        Books.Figures.DeclareProduced(Capital, made);
-        foreach (
-            Venture ended in ventures.FindAll(venture =>
-                venture.Age == venture.Project.Duration || Me.Random.NextDouble() < venture.Project.Hazard
-            )
-        )
+        double fromProjects = 0;
+        foreach (Venture venture in ventures)
         {
-            Quantity cost = Quantity.AtPar(ended.Project.Cost);
-            (
-                ended.Age == ended.Project.Duration
-                    ? Books.Goods.Decay(projects, cost)
-                    : Books.Goods.Destroy(projects, cost)
-            ).OrThrow();
-            ventures.Remove(ended);
+            fromProjects += venture.Project.YieldAt(venture.Age, Me.Random);
+            venture.Age++;
         }
 
+        Quantity made = World.Scale.Round(Me[P.Firms.BaseYield] + fromProjects);
+        Books.Goods.Produce(Capital, made);
+        Books.Figures.DeclareProduced(Capital, made);
+        EndVentures();
         return made;
     }
 
@@ -157,31 +130,51 @@ internal sealed class Firm : Company
     /// </summary>
     public void LoseFunding(Loan loan)
     {
-        ventures.FindAll(venture => venture.Loan == loan).ForEach(Liquidate);
+        List<Venture> financed = ventures.FindAll(venture => venture.Loan == loan);
+        financed.ForEach(Liquidate);
         Books.Loans.WriteOff(loan, loan.Principal);
     }
 
-    private void Pursue(Project? project)
+    protected override void LiquidateAssets() => ventures.ToList().ForEach(Liquidate);
+
+    private Amount RentFor(double capital) => World.Money(World.Producer.Rental * capital);
+
+    /// <summary>Step 0: the lender that it cannot pay ranks ahead of the rest.</summary>
+    private void DefaultOn(Loan missed)
     {
-        if (project is null)
+        var missedFirst = new Hierarchy(debt => debt.Loan == missed);
+        Default(missedFirst, claim => claim.Loan == missed ? Senior : Junior, Sharing.ProRata);
+    }
+
+    /// <summary>A finished project has worn out, and a sudden stop destroys one. Either way its loan goes on.</summary>
+    private void EndVentures()
+    {
+        int next = 0;
+        while (next < ventures.Count)
         {
-            GiveUp();
-        }
-        else if (project.Cost <= Agent.Cash)
-        {
-            Start(project, null);
-        }
-        else
-        {
-            Unfunded = project;
+            Venture venture = ventures[next];
+            if (venture.IsFinished)
+            {
+                Books.Goods.Decay(projects, venture.Project.Units).OrThrow();
+                ventures.RemoveAt(next);
+            }
+            else if (Me.Random.NextDouble() < venture.Project.Hazard)
+            {
+                Books.Goods.Destroy(projects, venture.Project.Units).OrThrow();
+                ventures.RemoveAt(next);
+            }
+            else
+            {
+                next++;
+            }
         }
     }
 
-    /// <summary>Turns a project back into goods, which go first to the bank that financed it.</summary>
+    /// <summary>Step 0: turns a project back into goods, which go first to the bank that financed it.</summary>
     private void Liquidate(Venture venture)
     {
         Amount proceeds = venture.Project.Cost.Times(venture.Project.Salvage);
-        Books.Goods.Destroy(projects, Quantity.AtPar(venture.Project.Cost)).OrThrow();
+        Books.Goods.Destroy(projects, venture.Project.Units).OrThrow();
         Books.NewEntry(Salvage).Gain(Agent.MoneyAccount!, proceeds).Post().OrThrow();
         Books.Figures.Declare(Figure.CommodityProduced, Agent, proceeds);
         ventures.Remove(venture);
@@ -191,20 +184,7 @@ internal sealed class Firm : Company
         }
     }
 
-    private float[] State() =>
-        [
-            World.Size(Agent.Cash),
-            World.Size(Agent.Owes(Instrument.Loans)),
-            Cover,
-            World.Size(
-                World.Money(
-                    World.Producer.Rental * ventures.Sum(venture => venture.Project.Worth(venture.Age, World.Discount))
-                )
-            ),
-            World.Size(World.Money(World.Producer.Rental)),
-            Feature.Rate(World.MeanLoanRate),
-        ];
-
+    /// <summary>A project under way, with the loan that paid for it, if any.</summary>
     private sealed class Venture(Project project, Loan? loan)
     {
         public Project Project => project;
@@ -213,5 +193,9 @@ internal sealed class Firm : Company
 
         /// <summary>The periods for which it has yielded.</summary>
         public int Age { get; set; }
+
+        public bool IsFinished => Age == project.Duration;
+
+        public double NextMeanYield => project.MeanAt(Age);
     }
 }

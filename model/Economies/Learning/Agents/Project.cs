@@ -3,12 +3,12 @@ using P = Crisis.Sfc.Model.Economies.Learning.LearningParameters;
 
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>A way to turn goods now into a random flow of the capital good.</summary>
+/// <summary>A way to turn goods now into a random flow of the capital good, with the eight traits of step 5.</summary>
 /// <param name="Cost">In goods, up front.</param>
 /// <param name="Mean">The mean yield in each period but the last.</param>
-/// <param name="LastMean">That in the last.</param>
+/// <param name="LastMean">The mean yield in the last period.</param>
 /// <param name="Risk">The standard deviation of a yield's logarithm, in each period but the last.</param>
-/// <param name="LastRisk">That in the last.</param>
+/// <param name="LastRisk">The same in the last period.</param>
 /// <param name="Hazard">The chance of a sudden stop after each period.</param>
 /// <param name="Salvage">Its liquidation value, as a share of its cost.</param>
 /// <param name="Duration">In periods.</param>
@@ -23,68 +23,77 @@ internal sealed record Project(
     int Duration
 )
 {
-    public const int Features = 8;
+    // The cheapest project, as a share of the mean cost. The dearest is as far above the mean.
+    private const double LeastCost = 0.5;
+
+    // The greatest share of its yield that a project holds back for its last period.
+    private const double MostHeldBack = 0.8;
+
+    /// <summary>What it counts for in a firm's holding of projects, which is priced at par.</summary>
+    public Quantity Units => Quantity.AtPar(Cost);
 
     /// <summary>
-    /// Half of all projects are steady. The others keep up to 80% of their yield for the last period.
+    /// The distributions are ours. Half of all projects are steady, and the rest yield a bulk at the end.
     /// </summary>
     public static Project Draw(World world, Random random)
     {
         ParameterValues values = world.Parameters;
-        double size = values[P.Firms.Cost] * (0.5 + random.NextDouble());
-        int duration = random.Next((values[P.Firms.Duration] + 1) / 2, values[P.Firms.Duration] + 1);
-        double total = size * values[P.Firms.Yield] * LogNormal.Sample(random, 0, values[P.Firms.Spread]);
-        double bulk = Math.Max((1.6 * random.NextDouble()) - 0.8, 0) * total;
         double UpTo(RealParameter most) => values[most] * random.NextDouble();
+
+        double costInWages = values[P.Projects.Cost] * (LeastCost + random.NextDouble());
+        int longest = values[P.Projects.Duration];
+        int duration = random.Next((longest + 1) / 2, longest + 1);
+        double quality = LogNormal.Sample(random, mu: 0, sigma: values[P.Projects.Spread]);
+        double totalYield = costInWages * values[P.Projects.Yield] * quality;
+
+        double heldBack = Math.Max((2 * MostHeldBack * random.NextDouble()) - MostHeldBack, 0);
+        double bulk = heldBack * totalYield;
+        double steady = (totalYield - bulk) / duration;
         return new Project(
-            world.Quote(size * world.Wage),
-            (total - bulk) / duration,
-            ((total - bulk) / duration) + bulk,
-            UpTo(P.Firms.Risk),
-            UpTo(P.Firms.Risk),
-            UpTo(P.Firms.Hazard),
-            UpTo(P.Firms.Liquidation),
-            duration
+            Cost: world.Quote(costInWages * world.Wage),
+            Mean: steady,
+            LastMean: steady + bulk,
+            Risk: UpTo(P.Projects.Risk),
+            LastRisk: UpTo(P.Projects.Risk),
+            Hazard: UpTo(P.Projects.Hazard),
+            Salvage: UpTo(P.Projects.Liquidation),
+            Duration: duration
         );
     }
 
-    public double MeanAt(int age) => age == Duration - 1 ? LastMean : Mean;
+    /// <summary>The mean yield at an age, which counts periods from 0.</summary>
+    public double MeanAt(int age) => IsLast(age) ? LastMean : Mean;
 
-    /// <summary>A log-normal draw with that period's mean.</summary>
+    /// <summary>Step 9: a log-normal draw with that period's mean.</summary>
     public double YieldAt(int age, Random random)
     {
-        double risk = age == Duration - 1 ? LastRisk : Risk;
-        return MeanAt(age) * LogNormal.Sample(random, -risk * risk / 2, risk);
+        double risk = IsLast(age) ? LastRisk : Risk;
+        double luckWithMeanOne = LogNormal.Sample(random, mu: -risk * risk / 2, sigma: risk);
+        return MeanAt(age) * luckWithMeanOne;
     }
 
     /// <summary>
     /// The expected capital from some age on, allowing for sudden stops, and discounted to the period before.
     /// </summary>
-    public double Worth(int age, double discount)
+    public double Worth(int fromAge, double discount)
     {
         double worth = 0;
         double weight = discount;
-        for (; age < Duration; age++, weight *= discount * (1 - Hazard))
+        for (int age = fromAge; age < Duration; age++)
         {
             worth += weight * MeanAt(age);
+            weight *= discount * (1 - Hazard);
         }
 
         return worth;
     }
 
-    /// <summary>Its discounted income at today's rental rate, over its cost.</summary>
+    /// <summary>Its discounted income at today's rental rate, over its cost. It pays for itself above 1.</summary>
     public double Return(World world, double discount) =>
-        Worth(0, discount) * world.Producer.Rental / world.Number(Cost);
+        Worth(fromAge: 0, discount) * world.Producer.Rental / world.Number(Cost);
 
-    public float[] Describe(World world, Amount cash) =>
-        [
-            world.Size(Cost),
-            Feature.Ratio(Cost - Amount.Min(cash, Cost), Cost),
-            Feature.Bounded(Return(world, world.Discount) - 1),
-            Feature.Bounded(Mean * world.Producer.Rental * Duration / world.Number(Cost)),
-            Duration / 10f,
-            (float)(Risk + LastRisk),
-            Feature.Rate(Hazard),
-            (float)Salvage,
-        ];
+    /// <summary>Its <see cref="Return"/>, discounted at a rate of interest.</summary>
+    public double ReturnAtRate(World world, double rate) => Return(world, discount: 1 / (1 + rate));
+
+    private bool IsLast(int age) => age == Duration - 1;
 }

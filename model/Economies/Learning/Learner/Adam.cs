@@ -1,6 +1,10 @@
 namespace Crisis.Sfc.Model.Economies.Learning;
 
-/// <summary>Gradient descent with the moment estimates of Kingma and Ba (2015), at their default decay rates.</summary>
+/// <summary>
+/// Gradient descent with the moment estimates of Kingma and Ba (2015), at their default decay rates. The description
+/// has plain gradient descent; this is ours.
+/// </summary>
+/// <param name="size">The number of weights.</param>
 internal sealed class Adam(int size)
 {
     private const float MeanDecay = 0.9f;
@@ -10,6 +14,7 @@ internal sealed class Adam(int size)
     // Keeps the moments of a weight that has no gradient from decaying into subnormal numbers, which are very slow.
     private const float Negligible = 1e-15f;
 
+    // For each weight, the running means of its slope and of that slope's square.
     private readonly float[] means = new float[size];
     private readonly float[] squares = new float[size];
     private int steps;
@@ -17,7 +22,11 @@ internal sealed class Adam(int size)
     public void Step(Span<float> weights, ReadOnlySpan<float> gradient, double rate)
     {
         steps++;
-        float step = (float)(rate * Math.Sqrt(1 - Math.Pow(SquareDecay, steps)) / (1 - Math.Pow(MeanDecay, steps)));
+
+        // The running means start at zero, and so fall short by these factors.
+        double meanBias = 1 - Math.Pow(MeanDecay, steps);
+        double squareBias = 1 - Math.Pow(SquareDecay, steps);
+        float step = (float)(rate * Math.Sqrt(squareBias) / meanBias);
         for (int i = 0; i < weights.Length; i++)
         {
             float slope = gradient[i] + Negligible;

@@ -14,9 +14,10 @@ internal static class Reductions
 
     private static readonly float[] Ones = [.. Enumerable.Repeat(1f, Network.MostRows)];
 
-    /// <summary>Of at most <see cref="Network.MostRows"/> values.</summary>
+    /// <summary>The sum of at most <see cref="Network.MostRows"/> values.</summary>
     public static float Sum(ReadOnlySpan<float> values) => Dot(values, Ones.AsSpan(0, values.Length));
 
+    /// <summary>The sum of the products of two spans of one length.</summary>
     public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
         int inWholeBlocks = left.Length - (left.Length % Lanes);
@@ -36,7 +37,7 @@ internal static class Reductions
         return sums.Total();
     }
 
-    /// <summary>Of equal values, the first.</summary>
+    /// <summary>The place of the greatest value; of equal ones, the first.</summary>
     public static int IndexOfMax(ReadOnlySpan<float> values)
     {
         int best = 0;
@@ -51,6 +52,7 @@ internal static class Reductions
         return best;
     }
 
+    /// <summary>Fewer values than fill a block, with zeros before them.</summary>
     private static Block InLastLanes(ReadOnlySpan<float> values)
     {
         Span<float> padded = stackalloc float[Lanes];

@@ -5,121 +5,136 @@ namespace Crisis.Sfc.Model.Economies.Learning;
 
 /// <summary>
 /// Answers every agent's questions, by learning, by rule or at random. Agents of a kind share one network for each
-/// question.
+/// question, and so learn from each other (section "Discussion").
 /// </summary>
-internal sealed class School(EconomyContext context)
+internal sealed class School
 {
-    private readonly Dictionary<Question, (DoubleQLearner Learner, Random Random)> classes = Question.All.ToDictionary(
-        question => question,
-        question => Enrol(context, question)
-    );
+    private readonly EconomyContext context;
+    private readonly Dictionary<Question, Course> courses = [];
+
+    public School(EconomyContext context)
+    {
+        this.context = context;
+        foreach (Question question in Question.All)
+        {
+            courses.Add(question, NewCourse(question));
+        }
+    }
 
     /// <summary>
     /// ε: the share of learned choices that are made at random. It falls geometrically, and is zero when training is
-    /// off.
+    /// off. Exploration is ours; in the description an agent always takes the option that it values most.
     /// </summary>
-    public double Exploration =>
-        !IsTraining
-            ? 0
-            : Portable.Lerp(
-                Parameters[P.Learning.LastExploration],
-                Parameters[P.Learning.FirstExploration],
-                Math.Pow(0.5, (double)context.Books.Tick / Parameters[P.Learning.ExplorationHalfLife])
-            );
+    public double Exploration
+    {
+        get
+        {
+            if (!IsTraining)
+            {
+                return 0;
+            }
+
+            double first = Parameters[P.Learning.FirstExploration];
+            double last = Parameters[P.Learning.LastExploration];
+            double halfLives = (double)context.Books.Tick / Parameters[P.Learning.ExplorationHalfLife];
+            return Portable.Lerp(last, first, Math.Pow(0.5, halfLives));
+        }
+    }
 
     private ParameterValues Parameters => context.Parameters;
 
     private bool IsTraining => Parameters[P.Learning.Train];
 
+    /// <summary>The networks that the run starts from, if it is given any.</summary>
+    private SavedNetworks? Saved => (SavedNetworks?)Parameters[P.Learning.Networks]?.Content;
+
+    private int HiddenUnits => Saved?.Hidden ?? Parameters[P.Learning.Hidden];
+
     /// <summary>All choose at once, on what they saw before any acted, and then act in turn.</summary>
-    public void Ask(Question question, IEnumerable<Choice> asked)
+    public void Ask(Question question, List<Choice> choices)
     {
-        (Choice[] choices, (DoubleQLearner learner, Random random), double epsilon, bool isTraining) = (
-            [.. asked],
-            classes[question],
-            Exploration,
-            IsTraining
-        );
-        string[] policies = Array.ConvertAll(choices, choice => Parameters[question.Policy, choice.Mind.Index]);
-        float[] values = policies.Contains("learned") ? Values(learner.Network, choices) : [];
-        int first = 0;
+        (DoubleQLearner learner, Random random) = courses[question];
+        double exploration = Exploration;
+        bool isTraining = IsTraining;
+        List<string> policies = choices.ConvertAll(choice => Parameters[question.Policy, choice.Mind.Index]);
+        float[] values = policies.Contains(Policies.Learned) ? ValueOptions(learner.Network, choices) : [];
+
+        int firstOption = 0;
         foreach ((Choice choice, string policy) in choices.Zip(policies))
         {
             int options = choice.Options.Length / question.Features;
-            double exploration =
-                policy == "learned" ? epsilon
-                : policy == "random" ? 1
-                : 0;
-            int picked =
-                random.NextDouble() < exploration ? random.Next(options)
-                : policy == "rule" ? choice.ByRule
-                : Reductions.IndexOfMax(values.AsSpan(first, options));
-            if (isTraining && policy == "learned")
+
+            // Drawn under every policy, though only learners heed it.
+            bool explores = random.NextDouble() < exploration;
+            int picked = policy switch
             {
+                Policies.Rule => choice.ByRule,
+                Policies.Learned when !explores => Reductions.IndexOfMax(values.AsSpan(firstOption, options)),
+                _ => random.Next(options),
+            };
+            if (isTraining && policy == Policies.Learned)
+            {
+                float[] chosen = choice.Options.AsSpan(picked * question.Features, question.Features).ToArray();
                 choice.Mind.Face(learner, choice.Options);
-                choice.Mind.Note(
-                    learner,
-                    choice.Options[(picked * question.Features)..((picked + 1) * question.Features)]
-                );
+                choice.Mind.Note(learner, chosen);
             }
 
             choice.Act(picked);
-            first += options;
+            firstOption += options;
         }
     }
 
     /// <summary>A step of each network that has anything to learn from.</summary>
     public void Train()
     {
-        foreach (Question question in IsTraining ? Question.All : [])
+        if (!IsTraining)
         {
-            classes[question]
-                .Learner.Train(
-                    Parameters[P.Learning.Batch],
-                    Parameters[P.Learning.Rate],
-                    Parameters[P.Learning.TargetInterval]
-                );
+            return;
+        }
+
+        int batchSize = Parameters[P.Learning.Batch];
+        double rate = Parameters[P.Learning.Rate];
+        int targetInterval = Parameters[P.Learning.TargetInterval];
+        foreach (Question question in Question.All)
+        {
+            courses[question].Learner.Train(batchSize, rate, targetInterval);
         }
     }
 
-    public string Save() =>
-        NetworkFile.Write(
-            new SavedNetworks(
-                HiddenUnits(Parameters),
-                classes.ToDictionary(each => each.Key.Name, each => each.Value.Learner.Network.Weights)
-            )
-        );
-
-    private static SavedNetworks? Saved(ParameterValues parameters) =>
-        (SavedNetworks?)parameters[P.Learning.Networks]?.Content;
-
-    private static int HiddenUnits(ParameterValues parameters) =>
-        Saved(parameters)?.Hidden ?? parameters[P.Learning.Hidden];
-
-    private static (DoubleQLearner, Random) Enrol(EconomyContext context, Question question)
+    /// <summary>The text of networks.json.</summary>
+    public string Save()
     {
-        Random random = context.NewStream($"{question.Name}-training");
-        int hidden = HiddenUnits(context.Parameters);
-        var network = new Network(question.Features, hidden);
-        network.Randomise(random);
-        Saved(context.Parameters)?.Weights[question.Name].CopyTo(network.Weights, 0);
-        return (
-            new DoubleQLearner(
-                network,
-                new Network(question.Features, hidden),
-                context.Parameters[P.Learning.Memory],
-                random
-            ),
-            context.NewStream($"{question.Name}-choices")
-        );
+        Dictionary<string, float[]> weights = [];
+        foreach (Question question in Question.All)
+        {
+            weights.Add(question.Name, courses[question].Learner.Network.Weights);
+        }
+
+        return NetworkFile.Write(new SavedNetworks(HiddenUnits, weights));
     }
 
-    private static float[] Values(Network network, Choice[] choices)
+    /// <summary>The value of every option of every choice, end to end.</summary>
+    private static float[] ValueOptions(Network network, List<Choice> choices)
     {
         List<float> options = [];
-        Array.ForEach(choices, choice => options.AddRange(choice.Options));
+        choices.ForEach(choice => options.AddRange(choice.Options));
         float[] values = new float[options.Count / network.Inputs];
         network.Evaluate(CollectionsMarshal.AsSpan(options), values);
         return values;
     }
+
+    private Course NewCourse(Question question)
+    {
+        Random training = context.NewStream($"{question.Name}-training");
+        var online = new Network(question.Features, HiddenUnits);
+        online.Randomise(training);
+        Saved?.Weights[question.Name].CopyTo(online.Weights, 0);
+
+        var target = new Network(question.Features, HiddenUnits);
+        var learner = new DoubleQLearner(online, target, Parameters[P.Learning.Memory], training);
+        return new Course(learner, context.NewStream($"{question.Name}-choices"));
+    }
+
+    /// <summary>One question's learner, and the stream for those of its choices that are made at random.</summary>
+    private readonly record struct Course(DoubleQLearner Learner, Random Random);
 }
