@@ -9,6 +9,12 @@ var terminal = new Terminal(Console.Out, Console.Error)
     ErrorIsScreen = !Console.IsErrorRedirected,
 };
 
+// What a user's model prints must not get among the results that a script reads.
+if (Console.IsOutputRedirected)
+{
+    Console.SetOut(Console.Error);
+}
+
 // While a command can stop cleanly, the first signal asks it to. Otherwise the signal ends the process as usual.
 void Stop(PosixSignalContext signal) => signal.Cancel = terminal.TryInterrupt();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Scenarios;
 
 namespace Crisis.Sfc.Cli;
 
@@ -46,21 +47,7 @@ internal static class Tool
         terminal.WantsJson = args.Contains(json.Name);
         try
         {
-            ParseResult parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new ParserConfiguration { ResponseFileTokenReplacer = null }
-            );
-            return parsed.Errors.Count > 0
-                ? Fail(terminal, ExitCode.BadInput, Explain(parsed), OptionAtFault(parsed))
-                : (ExitCode)
-                    parsed.Invoke(
-                        new InvocationConfiguration
-                        {
-                            Output = terminal.Output,
-                            Error = terminal.Error,
-                            EnableDefaultExceptionHandler = false,
-                        }
-                    );
+            return ParseAndInvoke(root, args, terminal);
         }
         catch (InputException bad)
         {
@@ -73,6 +60,11 @@ internal static class Tool
         catch (OutOfMemoryException)
         {
             return Fail(terminal, ExitCode.BadInput, "out of memory. Use fewer agents or a smaller file.");
+        }
+        catch (Exception error) when (ModelFailure.OwnFrame(error) is not null)
+        {
+            InputException bad = ModelFailure.Describe(error, "--models", "your model failed");
+            return Fail(terminal, ExitCode.BadInput, bad.Message, bad.Location);
         }
         catch (Exception bug)
         {
@@ -87,6 +79,31 @@ internal static class Tool
     public static void Does(this Command command, Func<ParseResult, ExitCode> action) =>
         command.SetAction(parsed => (int)action(parsed));
 
+    public static void AddOptions(this Command command, params Option[] options) =>
+        Array.ForEach(options, command.Options.Add);
+
+    private static ExitCode ParseAndInvoke(RootCommand root, string[] args, Terminal terminal)
+    {
+        // A word that starts with @ is a user's text, and no file of arguments.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, parsing);
+        if (parsed.Errors.Count > 0)
+        {
+            return Fail(terminal, ExitCode.BadInput, Explain(parsed), OptionAtFault(parsed));
+        }
+
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
+        return (ExitCode)parsed.Invoke(invocation);
+    }
+
+    private static string FullName(Command command) =>
+        command.Parents.FirstOrDefault() is Command parent ? $"{FullName(parent)} {command.Name}" : "crisis-sfc";
+
     private static Location? OptionAtFault(ParseResult parsed) =>
         parsed is { UnmatchedTokens: [], Errors: [{ SymbolResult: OptionResult wrong }, ..] }
             ? new Location(wrong.Option.Name)
@@ -95,19 +112,15 @@ internal static class Tool
     private static string Explain(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string help =
-            $" See crisis-sfc {(command is RootCommand ? "" : command.Parents.First() is RootCommand ? $"{command.Name} " : $"{command.Parents.First().Name} {command.Name} ")}--help.";
+        string help = $" See {FullName(command)} --help.";
         if (parsed.UnmatchedTokens is not [string stray, ..])
         {
             return parsed.Errors[0].Message + help;
         }
 
         // A mistyped option is taken for an argument, which leaves a later word over.
-        stray = parsed
-            .Tokens.FirstOrDefault(token =>
-                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
-            )
-            ?.Value
+        IEnumerable<Token> arguments = parsed.Tokens.Where(token => token.Type == TokenType.Argument);
+        stray = arguments.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
             ?? stray;
         IEnumerable<string> valid = stray.StartsWith('-')
             ? command.Options.Select(option => option.Name).Append("--json")
@@ -118,16 +131,13 @@ internal static class Tool
     private static ExitCode Fail(Terminal terminal, ExitCode code, string message, Location? location = null)
     {
         terminal.Error.WriteLine($"error: {message}");
-        terminal.Print(
-            () =>
-                new JsonObject
-                {
-                    ["error"] = message,
-                    ["file"] = location?.File,
-                    ["line"] = location?.Line,
-                },
-            _ => { }
-        );
+        var json = new JsonObject
+        {
+            ["error"] = message,
+            ["file"] = location?.File,
+            ["line"] = location?.Line,
+        };
+        terminal.Print(() => json, text: _ => { });
         return code;
     }
 }

@@ -4,9 +4,9 @@ using Crisis.Sfc.Model;
 namespace Crisis.Sfc.Scenarios;
 
 /// <summary>A parameter taking a new value in mid-run, from the start of a tick.</summary>
-/// <param name="Tick">The first tick under the new value.</param>
-/// <param name="Parameter">What changes.</param>
-/// <param name="Value">Its new value.</param>
+/// <param name="Tick">The first tick under the new value, from 1.</param>
+/// <param name="Parameter">What changes: a parameter of the model that is not fixed.</param>
+/// <param name="Value">Its new value, in its unit and within its range.</param>
 public sealed record PolicyChange(int Tick, Parameter Parameter, object Value);
 
 /// <summary>Everything that decides a run.</summary>
@@ -25,10 +25,10 @@ public sealed record Scenario(ModelDefinition Model)
     /// <summary>What it shows.</summary>
     public string Description { get; init; } = "";
 
-    /// <summary>How many ticks follow the opening one.</summary>
+    /// <summary>How many ticks follow the opening one, from 0 to 100,000,000; by default 100.</summary>
     public int Ticks { get; init; } = 100;
 
-    /// <summary>The seed of all its random streams.</summary>
+    /// <summary>The seed of all its random streams, from 0; by default 1.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>The opening values of the parameters. A run works on a copy.</summary>
@@ -46,10 +46,20 @@ public sealed record Scenario(ModelDefinition Model)
     /// <summary>How its files were read, where there was a choice.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The economies that come with Crisis.Sfc, and the one in which its rules are proved.</summary>
+    internal static IReadOnlyList<ModelDefinition> BuiltInModels => [.. ModelDefinition.BuiltIn, Workshop.Definition];
+
+    /// <summary>The options with which its tables were read.</summary>
+    internal TableOptions? Tables { get; init; }
+
     /// <summary>Reads a built-in scenario or a TOML file, with all that it extends.</summary>
-    /// <param name="source">A built-in name or a path.</param>
+    /// <param name="source">
+    /// A built-in name, a path, or the name of one of <paramref name="models"/> for its defaults.
+    /// </param>
     /// <param name="settings">Overrides, each as <c>KEY=VALUE</c>.</param>
-    /// <param name="models">Models of your own that the file may name.</param>
+    /// <param name="models">
+    /// Models of your own that the file may name. One with a built-in model's name takes its place.
+    /// </param>
     /// <param name="tables">Settles what an input table leaves ambiguous.</param>
     /// <exception cref="InputException">Something is wrong; the message says where and why.</exception>
     public static Scenario Load(
@@ -71,11 +81,7 @@ public sealed record Scenario(ModelDefinition Model)
         TableOptions? tables
     )
     {
-        var reader = new ScenarioReader(
-            [.. models ?? [], .. ModelDefinition.BuiltIn, Workshop.Definition],
-            tables,
-            inputs
-        );
+        var reader = new ScenarioReader([.. models ?? []], tables, inputs);
         ScenarioDraft draft = reader.Read(source);
         foreach (string setting in settings ?? [])
         {
@@ -83,7 +89,21 @@ public sealed record Scenario(ModelDefinition Model)
         }
 
         Scenario scenario = draft.Finish();
-        return scenario with { Name = source, Notes = [.. reader.Notes, .. scenario.Notes] };
+        return scenario with { Name = source, Tables = tables, Notes = [.. reader.Notes, .. scenario.Notes] };
+    }
+
+    /// <summary>
+    /// A copy with some overrides, each as <c>KEY=VALUE</c>, checked as if it had been loaded with them.
+    /// </summary>
+    internal Scenario With(IEnumerable<string> settings, ScenarioInputs inputs)
+    {
+        var draft = ScenarioDraft.From(this, inputs);
+        foreach (string setting in settings)
+        {
+            draft.Set(setting);
+        }
+
+        return draft.Finish();
     }
 
     /// <summary>Values that do not go together, at the opening (tick 0) or after the changes of some tick.</summary>

@@ -10,28 +10,23 @@ internal static class AuditCommand
 {
     private const int Shown = 10;
 
-    public static Argument<string> NewFolderArgument() => new("dir") { Description = "A run folder." };
-
     public static Command Create(Terminal terminal)
     {
-        Argument<string> folder = NewFolderArgument();
-        var command = new Command(
-            "audit",
-            "Re-check a run folder: replay its journal, or without one run it again and compare digests."
-        )
-        {
-            folder,
-        };
+        const string description =
+            "Re-check a run folder: replay its journal, or without one run it again and compare digests.";
+        var command = new Command("audit", description);
+        var folder = new RunFolderOptions(command);
         command.Does(parsed =>
         {
-            var run = new StoredRun(parsed.GetRequiredValue(folder));
+            StoredRun run = folder.Open(terminal, parsed);
             AuditResult result = terminal.WithProgress("ticks", run.Ticks.Count - 1, progress =>
                 Auditor.Audit(run, progress)
             );
             if (!result.IsComplete)
             {
                 terminal.Warn(
-                    $"the run did not finish, so this folder is incomplete. It was audited up to its last stored tick, {result.Ticks}."
+                    "the run did not finish, so this folder is incomplete. "
+                        + $"It was audited up to its last stored tick, {result.Ticks}."
                 );
             }
 
@@ -64,24 +59,29 @@ internal static class AuditCommand
     private static void Print(IAnsiConsole console, AuditResult result)
     {
         FindingsOutput.Print(console, result.Violations, Shown);
-        foreach (
-            IGrouping<(bool InPart, string Why), string> group in result
-                .Rules.Where(rule => rule.Limit is not null)
-                .GroupBy(rule => (InPart: rule.Status is not null, Why: rule.Limit!), rule => rule.Id)
-                .OrderBy(group => group.Key.InPart)
-        )
-        {
-            console.WriteLine(
-                $"{(group.Key.InPart ? "Checked in part" : "Not checked")}, as {group.Key.Why}: {string.Join(' ', group)}"
-            );
-        }
-
-        console.WriteLine(
-            $"Rules: {string.Join(", ", result.Rules.CountBy(rule => Word(rule.Status)).Select(count => $"{count.Value} {count.Key}"))}\n"
-        );
+        PrintLimits(console, result);
+        IEnumerable<string> counts = result
+            .Rules.CountBy(rule => Word(rule.Status))
+            .Select(count => $"{count.Value} {count.Key}");
+        console.WriteLine($"Rules: {string.Join(", ", counts)}\n");
+        string method = result.FromJournal ? "replayed the journal" : "ran the scenario again";
         console.Verdict(
             result.Consistent,
-            $"{(result.FromJournal ? "replayed the journal" : "ran the scenario again")} to tick {result.Ticks:N0}, {result.Entries:N0} entries, digest {result.Digest}"
+            $"{method} to tick {result.Ticks:N0}, {result.Entries:N0} entries, digest {result.Digest}"
         );
+    }
+
+    /// <summary>What a journal cannot show: first the rules left out, and then those checked in part.</summary>
+    private static void PrintLimits(IAnsiConsole console, AuditResult result)
+    {
+        var limits =
+            from rule in result.Rules
+            where rule.Limit is not null
+            group rule.Id by (InPart: rule.Status is not null, Why: rule.Limit);
+        foreach (var ids in limits.OrderBy(ids => ids.Key.InPart))
+        {
+            string extent = ids.Key.InPart ? "Checked in part" : "Not checked";
+            console.WriteLine($"{extent}, as {ids.Key.Why}: {string.Join(' ', ids)}");
+        }
     }
 }

@@ -9,6 +9,8 @@ namespace Crisis.Sfc.Cli;
 
 internal static class CheckCommand
 {
+    private const int MovesShown = 10;
+
     private delegate CheckOutput Checker(ParseResult parsed, string file, CheckOptions options);
 
     public static Command Create(Terminal terminal) =>
@@ -27,36 +29,34 @@ internal static class CheckCommand
             Description = "Write a balanced matrix to this new CSV file, and report what moved.",
             HelpName = "OUT",
         };
-        return Define(
-            terminal,
-            "sam",
-            "A social accounting matrix: each account's row against its column.",
-            [balance],
-            (parsed, file, options) =>
-            {
-                SamResult result = Check.Sam(file, options);
-                var output = new CheckOutput(result, options)
-                {
-                    Size = $"{result.Accounts.Count} accounts, total {result.Total}; ",
-                };
-                output.Json["accounts"] = result.Accounts.Count;
-                output.Json["total"] = RunJson.Exact(result.Total);
-                if (parsed.GetValue(balance) is { } path)
-                {
-                    BalancedSam balanced = result.Balance();
-                    OutputFolder.WriteNewFiles([path], drafts =>
-                        CsvFile.WriteMatrix(drafts[0], "account", result.Accounts, result.Accounts, (i, j) =>
-                            balanced.Cells[i, j]
-                        )
-                    );
-                    output.Json["balanced"] = MovesJson(balanced, path);
-                    output.More = console => PrintMoves(console, balanced, path);
-                }
-
-                return output;
-            }
+        const string description = "A social accounting matrix: each account's row against its column.";
+        return Define(terminal, "sam", description, [balance], (parsed, file, options) =>
+            CheckSam(file, options, parsed.GetValue(balance))
         );
     }
+
+    private static CheckOutput CheckSam(string file, CheckOptions options, string? balancedPath)
+    {
+        SamResult result = Check.Sam(file, options);
+        var output = new CheckOutput(result, options)
+        {
+            Size = $"{result.Accounts.Count} accounts, total {result.Total}; ",
+        };
+        output.Json["accounts"] = result.Accounts.Count;
+        output.Json["total"] = RunJson.Exact(result.Total);
+        if (balancedPath is not null)
+        {
+            BalancedSam balanced = result.Balance();
+            OutputFolder.WriteNewFiles([balancedPath], drafts => WriteBalanced(drafts[0], result.Accounts, balanced));
+            output.Json["balanced"] = MovesJson(balanced, balancedPath);
+            output.More = console => PrintMoves(console, balanced, balancedPath);
+        }
+
+        return output;
+    }
+
+    private static void WriteBalanced(string path, IReadOnlyList<string> accounts, BalancedSam balanced) =>
+        CsvFile.WriteMatrix(path, "account", accounts, accounts, (row, column) => balanced.Cells[row, column]);
 
     private static Command Matrix(Terminal terminal) =>
         Define(
@@ -82,27 +82,24 @@ internal static class CheckCommand
             HelpName = "COLUMN",
             Arity = ArgumentArity.OneOrMore,
         };
-        return Define(
-            terminal,
-            "series",
-            "Identities over the rows of a table.",
-            [rules, by],
-            (parsed, file, options) =>
+        return Define(terminal, "series", "Identities over the rows of a table.", [rules, by], CheckSeries);
+
+        CheckOutput CheckSeries(ParseResult parsed, string file, CheckOptions common)
+        {
+            string[]? columns = parsed.GetValue(by) switch
             {
-                var own = new SeriesCheckOptions
-                {
-                    Tolerance = options.Tolerance,
-                    Table = options.Table,
-                    By = parsed.GetValue(by) switch
-                    {
-                        null or [] => null,
-                        ["none"] => [],
-                        var columns => columns,
-                    },
-                };
-                return new CheckOutput(Check.Series(file, parsed.GetRequiredValue(rules), own), own);
-            }
-        );
+                null or [] => null,
+                ["none"] => [],
+                var named => named,
+            };
+            var options = new SeriesCheckOptions
+            {
+                Tolerance = common.Tolerance,
+                Table = common.Table,
+                By = columns,
+            };
+            return new CheckOutput(Check.Series(file, parsed.GetRequiredValue(rules), options), options);
+        }
     }
 
     private static Command Journal(Terminal terminal)
@@ -127,7 +124,7 @@ internal static class CheckCommand
         };
         var strict = new Option<bool>("--strict") { Description = "Exit with 1 if anything is left unchecked." };
         var command = new Command(name, description) { file, tolerance, strict };
-        Array.ForEach(own, command.Options.Add);
+        command.AddOptions(own);
         var tables = new TableFileOptions(command);
         command.Does(parsed =>
         {
@@ -152,35 +149,28 @@ internal static class CheckCommand
             );
     }
 
-    private static JsonObject MovesJson(BalancedSam balanced, string path) =>
-        new() { ["file"] = path, ["moves"] = RunJson.Array(balanced.Moves, move => new JsonObject
-            {
-                ["row"] = move.Row,
-                ["column"] = move.Column,
-                ["from"] = RunJson.Exact(move.From),
-                ["to"] = RunJson.Exact(move.To),
-            }) };
+    private static JsonObject MovesJson(BalancedSam balanced, string path)
+    {
+        JsonArray moves = RunJson.Array(balanced.Moves, move => new JsonObject
+        {
+            ["row"] = move.Row,
+            ["column"] = move.Column,
+            ["from"] = RunJson.Exact(move.From),
+            ["to"] = RunJson.Exact(move.To),
+        });
+        return new JsonObject { ["file"] = path, ["moves"] = moves };
+    }
 
     private static void PrintMoves(IAnsiConsole console, BalancedSam balanced, string path)
     {
+        decimal moved = balanced.Moves.Sum(move => Math.Abs(move.To - move.From));
         console.WriteLine(
-            $"A balanced matrix is in {path}. {balanced.Moves.Count:N0} cells moved, by {balanced.Moves.Sum(move => Math.Abs(move.To - move.From)):N2} in all."
+            $"A balanced matrix is in {path}. {balanced.Moves.Count:N0} cells moved, by {moved:N2} in all."
         );
-        console.Table(
-            ["row", "column", "from", "to", "change"],
-            balanced
-                .Moves.Take(10)
-                .Select(move =>
-                    new[]
-                    {
-                        move.Row,
-                        move.Column,
-                        $"{move.From}",
-                        $"{move.To:0.####}",
-                        $"{(move.To / move.From) - 1:+0.0%;-0.0%}",
-                    }
-                ),
-            firstNumeric: 2
-        );
+        IEnumerable<string[]> rows =
+            from move in balanced.Moves.Take(MovesShown)
+            let change = (move.To / move.From) - 1
+            select new[] { move.Row, move.Column, $"{move.From}", $"{move.To:0.####}", $"{change:+0.0%;-0.0%}" };
+        console.Table(["row", "column", "from", "to", "change"], rows, firstNumeric: 2);
     }
 }

@@ -3,54 +3,42 @@ using Crisis.Sfc.Scenarios;
 
 namespace Crisis.Sfc.Cli;
 
+/// <summary>The commands that fill an experiment's folder.</summary>
 internal static class ExperimentCommands
 {
     public static Command Compare(Terminal terminal)
     {
-        var baseline = new Argument<string>("baseline") { Description = "A built-in name (see list) or a TOML file." };
+        Argument<string> baseline = ScenarioOptions.NewArgument("baseline");
         var variants = new Argument<string[]>("variant")
         {
             Description = "Another scenario, or KEY=VALUE for the baseline with that setting.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var command = new Command(
-            "compare",
-            "Run variants against a baseline on the same seeds, with paired 95% intervals."
-        )
+        const string description = "Run variants against a baseline on the same seeds, with paired 95% intervals.";
+        var command = new Command("compare", description) { baseline, variants };
+        var options = new PlanOptions(command, Plan.DefaultComparisonSeeds);
+        command.Does(Run);
+        return command;
+
+        ExitCode Run(ParseResult parsed)
         {
-            baseline,
-            variants,
-        };
-        var options = new ExperimentOptions(command, defaultRuns: 10);
-        command.Does(parsed =>
+            IEnumerable<string> sources = parsed.GetRequiredValue(variants).Prepend(parsed.GetRequiredValue(baseline));
+            List<Scenario> scenarios = [.. sources.Select(source => Load(parsed, source))];
+            return options.Execute(terminal, parsed, Plan.Compare(scenarios, options.Read(terminal, parsed)));
+        }
+
+        Scenario Load(ParseResult parsed, string source)
         {
             string first = parsed.GetRequiredValue(baseline);
-            List<Scenario> scenarios =
-            [
-                .. parsed
-                    .GetRequiredValue(variants)
-                    .Prepend(first)
-                    .Select(source =>
-                        source.Contains('=', StringComparison.Ordinal) && !File.Exists(source) && source != first
-                            ? options.Scenarios.Load(terminal, parsed, first, source) with
-                            {
-                                Name = source,
-                            }
-                            : options.Scenarios.Load(terminal, parsed, source)
-                    ),
-            ];
-            if (scenarios.Exists(scenario => scenario.Ticks != scenarios[0].Ticks))
+            bool isSetting = source.Contains('=', StringComparison.Ordinal) && !File.Exists(source) && source != first;
+            if (!isSetting)
             {
-                terminal.Warn($"every variant runs for the baseline's {scenarios[0].Ticks} ticks.");
+                return options.Scenarios.Load(terminal, parsed, source);
             }
 
-            return options.Execute(
-                terminal,
-                parsed,
-                Plan.Compare(scenarios, options.Seeds(parsed), options.From(parsed), options.Recording.Read(parsed))
-            );
-        });
-        return command;
+            Scenario variant = options.Scenarios.Load(terminal, parsed, first, source);
+            return variant with { Name = source };
+        }
     }
 
     public static Command Sweep(Terminal terminal)
@@ -68,30 +56,15 @@ internal static class ExperimentCommands
             Design.MaxRuns,
             "Points of a Latin hypercube in the ranges."
         );
-        var command = new Command(
-            "sweep",
-            "Run a grid or a Latin hypercube of parameters, times seeds. Repeat it to finish after a kill."
-        )
-        {
-            source,
-            vary,
-            samples,
-        };
-        var options = new ExperimentOptions(command, defaultRuns: 1);
+        const string description =
+            "Run a grid or a Latin hypercube of parameters, times seeds. Repeat it to finish after a kill.";
+        var command = new Command("sweep", description) { source, vary, samples };
+        var options = new PlanOptions(command, defaultRuns: 1);
         command.Does(parsed =>
         {
-            Scenario Load(IEnumerable<string> settings) =>
-                options.Scenarios.Load(terminal, parsed, parsed.GetRequiredValue(source), settings);
-            List<Variation> variations = Variation.Parse(parsed.GetValue(vary) ?? [], Load);
-            Recording? recording = options.Recording.Read(parsed);
-            var plan = Plan.Sweep(
-                Load,
-                variations,
-                parsed.GetValue(samples),
-                options.Seeds(parsed),
-                options.From(parsed),
-                recording
-            );
+            ScenarioLoader load = options.Scenarios.Loader(terminal, parsed, parsed.GetRequiredValue(source));
+            string[] variations = parsed.GetValue(vary) ?? [];
+            var plan = Plan.Sweep(load, variations, parsed.GetValue(samples), options.Read(terminal, parsed));
             return options.Execute(terminal, parsed, plan);
         });
         return command;
@@ -109,14 +82,9 @@ internal static class ExperimentCommands
             Description = "Where to gather several folders; by default one under runs/.",
             HelpName = "DIR",
         };
-        var command = new Command(
-            "merge",
-            "Gather an experiment's shards and write its results. A missing or repeated shard is refused."
-        )
-        {
-            folders,
-            into,
-        };
+        const string description =
+            "Gather an experiment's shards and write its results. A missing or repeated shard is refused.";
+        var command = new Command("merge", description) { folders, into };
         command.Does(parsed =>
         {
             using ExperimentClaim merged = ShardMerge.Gather(parsed.GetRequiredValue(folders), parsed.GetValue(into));

@@ -49,19 +49,13 @@ internal static class RunCommand
             };
             MemoryBudget.OfProcess.Admit(Footprint.Of(scenario), scenario.Name, jobs: 1, terminal.Warn);
             options.Recording?.Validate(scenario);
-            return Run(
-                terminal,
-                scenario,
-                options with
-                {
-                    Folder = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name),
-                }
-            );
+            string path = parsed.GetValue(folder) ?? OutputFolder.New(scenario.Name);
+            return Run(terminal, scenario, options with { Folder = path }, scenarioOptions.Models(terminal, parsed));
         });
         return command;
     }
 
-    private static ExitCode Run(Terminal terminal, Scenario scenario, RunOptions options)
+    private static ExitCode Run(Terminal terminal, Scenario scenario, RunOptions options, UserModels own)
     {
         foreach (string note in Unreached(scenario))
         {
@@ -69,31 +63,27 @@ internal static class RunCommand
         }
 
         SeriesRow? last = null;
-        RunResult result = terminal.WithProgress("ticks", scenario.Ticks, (progress, cancellation) =>
-            Simulation.Run(
-                scenario,
-                options with
-                {
-                    Cancellation = cancellation,
-                    OnTick = row => progress((last = row).Tick),
-                }
-            )
-        );
-        terminal.Print(
-            () =>
-            {
-                JsonObject json = RunJson.Of(result);
-                json["folder"] = result.Folder;
-                return json;
-            },
-            console => RunSummary.Print(console, result, last)
-        );
+        RunResult result = terminal.WithProgress("ticks", scenario.Ticks, Simulate);
+        JsonObject json = RunJson.Of(result);
+        json["folder"] = result.Folder;
+        terminal.Print(() => json, new RunSummary(result, last, own).Print);
         return result.Outcome switch
         {
             Outcome.Violation => ExitCode.Inconsistent,
             Outcome.Interrupted => terminal.FailIf($"interrupted after tick {result.Ticks} of {scenario.Ticks}."),
             _ => terminal.FailIf(result.Advice),
         };
+
+        RunResult Simulate(Action<long> progress, CancellationToken cancellation)
+        {
+            return Simulation.Run(scenario, options with { Cancellation = cancellation, OnTick = Follow });
+
+            void Follow(SeriesRow row)
+            {
+                last = row;
+                progress(row.Tick);
+            }
+        }
     }
 
     private static IEnumerable<string> Unreached(Scenario scenario) =>

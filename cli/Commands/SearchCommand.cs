@@ -27,15 +27,15 @@ internal sealed class SearchCommand
     };
     private readonly NumberOption<int> population = new(
         "--population",
-        4,
-        100_000,
-        "Candidates in a generation; 30 by default."
+        SearchOptions.LeastPopulation,
+        SearchOptions.MostPopulation,
+        $"Candidates in a generation; {SearchOptions.DefaultSize} by default."
     );
     private readonly NumberOption<int> generations = new(
         "--generations",
         1,
-        1_000_000,
-        "Stop after this many; 30 by default."
+        SearchOptions.MostGenerations,
+        $"Stop after this many; {SearchOptions.DefaultSize} by default."
     );
     private readonly NumberOption<double> target = new(
         "--target",
@@ -56,10 +56,7 @@ internal sealed class SearchCommand
     private SearchCommand(Command command)
     {
         command.Arguments.Add(source);
-        Array.ForEach<Option>(
-            [vary, minimize, maximize, population, generations, target, selectors, operators],
-            command.Options.Add
-        );
+        command.AddOptions(vary, minimize, maximize, population, generations, target, selectors, operators);
         batch = new BatchOptions(command, defaultRuns: 1);
     }
 
@@ -74,97 +71,64 @@ internal sealed class SearchCommand
         return command;
     }
 
-    private static void Print(IAnsiConsole console, SearchResult result, SearchSettings settings, string folder)
+    private static void Print(IAnsiConsole console, SearchResult result, GeneticSearch search, UserModels own)
     {
-        if (result.Best is { } best)
+        if (result.Best is not null)
         {
-            console.Table(
-                ["parameter", "best value"],
-                settings.Genes.Zip(best.Values, (gene, value) => new[] { gene.Key, value }),
-                firstNumeric: 1
-            );
-            console.WriteLine(
-                $"The objective is {best.Objective:G6}. To run it: crisis-sfc run {Path.Combine(folder, GeneticSearch.WinnerFile)}"
-            );
+            IEnumerable<string[]> rows = result.Settings.Select(setting => new[] { setting.Key, setting.Value });
+            console.Table(["parameter", "best value"], rows, firstNumeric: 1);
+            string run = own.Suggest($"run {search.WinnerPath}");
+            console.WriteLine($"The objective is {result.Objective:G6}. To run it: {run}");
         }
 
-        console.Write(result.Problem is null ? "" : result.Problem + "\n");
+        if (result.Problem is not null)
+        {
+            console.WriteLine(result.Problem);
+        }
+
+        string size = $"{result.Runs:N0} runs in {result.Generations} generations";
         console.Verdict(
-            result.Problem is null,
-            $"{result.Runs:N0} runs in {result.Generations} generations, stopped by {result.Stop}. Every generation is in {Path.Combine(folder, "generations.csv")}"
+            result.Consistent,
+            $"{size}, stopped by {RunJson.Word(result.Stop)}. Every generation is in {search.LogPath}"
         );
     }
 
     private ExitCode Run(Terminal terminal, ParseResult parsed)
     {
-        Scenario Load(IEnumerable<string> settings) =>
-            batch.Scenarios.Load(terminal, parsed, parsed.GetRequiredValue(source), settings);
-        SearchSettings settings = Settings(terminal, parsed, Load);
-        string folder = batch.Folder(parsed) ?? OutputFolder.New("search");
-        var search = new GeneticSearch(Load, settings, folder);
-        SearchResult result = terminal.WithProgress("generations", settings.Generations, search.Run);
-        terminal.Print(() => search.Json(result), console => Print(console, result, settings, folder));
-        return result.Problem is not null
-            ? ExitCode.Inconsistent
-            : terminal.FailIf(
-                result.Stop == "interrupted" ? "interrupted."
-                : result.Best is null
-                    ? "no candidate completed its runs with a value for the objective; see generations.csv."
-                : null
-            );
+        ScenarioLoader load = batch.Scenarios.Loader(terminal, parsed, parsed.GetRequiredValue(source));
+        ExperimentOptions options = batch.Read(terminal, parsed);
+        var plan = new SearchPlan(load, parsed.GetRequiredValue(vary), ReadSearch(parsed), options);
+        var search = new GeneticSearch(plan, options.Folder ?? OutputFolder.New("search"));
+        SearchResult result = terminal.WithProgress("generations", plan.Search.Generations, search.Run);
+
+        UserModels own = batch.Scenarios.Models(terminal, parsed);
+        terminal.Print(() => search.Json(result), console => Print(console, result, search, own));
+        const string noWinner = "no candidate completed its runs with a value for the objective; see generations.csv.";
+        return result.Stop switch
+        {
+            SearchStop.Violation => ExitCode.Inconsistent,
+            SearchStop.Interrupted => terminal.FailIf("interrupted."),
+            _ => terminal.FailIf(result.Best is null ? noWinner : null),
+        };
     }
 
-    private SearchSettings Settings(Terminal terminal, ParseResult parsed, Func<IEnumerable<string>, Scenario> load)
+    private SearchOptions ReadSearch(ParseResult parsed)
     {
-        List<Variation> genes = Variation.Parse(parsed.GetRequiredValue(vary), load);
-        if (genes.Find(gene => gene.Range is null) is { } listed)
+        string? least = parsed.GetValue(minimize);
+        string? most = parsed.GetValue(maximize);
+        SearchOptions search = (least, most) switch
         {
-            throw new InputException(
-                new Location(vary.Name),
-                $"a search needs a range, as in {listed.Key}=LOW..HIGH. To try some values, use sweep."
-            );
-        }
-
-        if (Array.FindAll([minimize, maximize], option => parsed.GetValue(option) is not null) is not [var goal])
+            (not null, null) => new SearchOptions(least),
+            (null, not null) => new SearchOptions(most) { Maximize = true },
+            _ => throw new InputException(new Location("search"), "give one of --minimize and --maximize."),
+        };
+        return search with
         {
-            throw new InputException(new Location("search"), "give one of --minimize and --maximize.");
-        }
-
-        Scenario scenario = load([]);
-        int from = batch.From(parsed) ?? 1;
-        if (from > scenario.Ticks)
-        {
-            throw new InputException(new Location("--from"), $"tick {from} comes after the last, {scenario.Ticks}.");
-        }
-
-        int candidates = parsed.GetValue(population) ?? 30;
-        int rounds = parsed.GetValue(generations) ?? 30;
-        SearchSize.Require(
-            genes,
-            candidates,
-            rounds,
-            batch.Seeds(parsed),
-            hasTarget: parsed.GetValue(target) is not null,
-            terminal.Warn
-        );
-        Footprint footprint = SearchSize.FootprintOf(scenario, genes);
-        int jobs = MemoryBudget.OfProcess.Admit(
-            footprint,
-            scenario.Name,
-            Math.Min(batch.Jobs(parsed), candidates),
-            terminal.Warn
-        );
-
-        var objective = new Objective(parsed.GetValue(goal)!, new Location(goal.Name), from, Probe.SeriesOf(scenario));
-        return new SearchSettings(genes, objective, Maximise: goal == maximize)
-        {
-            Population = candidates,
-            Generations = rounds,
+            Population = parsed.GetValue(population) ?? search.Population,
+            Generations = parsed.GetValue(generations) ?? search.Generations,
             Target = parsed.GetValue(target),
-            Seeds = batch.Seeds(parsed),
-            Jobs = jobs,
-            Selectors = selectors.ReadList(parsed) ?? [Selector.Best, Selector.Tournament],
-            Operators = operators.ReadList(parsed) ?? Enum.GetValues<GeneticOperator>(),
+            Selectors = selectors.ReadList(parsed) ?? search.Selectors,
+            Operators = operators.ReadList(parsed) ?? search.Operators,
         };
     }
 }

@@ -50,9 +50,8 @@ internal sealed partial record JobArray(int Tasks, string Throttle, IReadOnlyLis
 
         if (asked > runs)
         {
-            note(
-                $"the array has one task for each of the {runs} run(s), and not {asked}.{(asked > most ? $" {limit}" : "")}"
-            );
+            string also = asked > most ? $" {limit}" : "";
+            note($"the array has one task for each of the {runs} run(s), and not {asked}.{also}");
         }
 
         return new JobArray(tasks, throttle, options);
@@ -82,15 +81,14 @@ internal sealed partial record JobArray(int Tasks, string Throttle, IReadOnlyLis
         {
             throw new InputException(
                 new Location("--sbatch"),
-                $"its --array must cover every shard: write 1-N, 1-N%LIMIT or %LIMIT, not {InputException.Quote(text)}."
+                "its --array must cover every shard: write 1-N, 1-N%LIMIT or %LIMIT, "
+                    + $"not {InputException.Quote(text)}."
             );
         }
 
         Group last = array.Groups["last"];
-        return (
-            last.Success ? int.Parse(last.Value, CultureInfo.InvariantCulture) : null,
-            array.Groups["throttle"].Value
-        );
+        int? tasks = last.Success ? int.Parse(last.Value, CultureInfo.InvariantCulture) : null;
+        return (tasks, array.Groups["throttle"].Value);
     }
 
     // sbatch takes any unambiguous start of a long option.

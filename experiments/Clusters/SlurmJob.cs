@@ -121,21 +121,21 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
             "--wait",
             ScriptIn(folder),
         ];
+        var start = new ProcessStartInfo("sbatch", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         try
         {
-            return Process.Start(
-                new ProcessStartInfo("sbatch", arguments)
-                {
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )!;
+            return Process.Start(start)!;
         }
         catch (Win32Exception error)
         {
             throw new InputException(
                 new Location("--slurm"),
-                "sbatch was not found. Run this on a cluster's login node, or use --shard I/N with another scheduler.",
+                "sbatch was not found. Run this on a cluster's login node, "
+                    + "or use --shard I/N with another scheduler.",
                 error
             );
         }
@@ -164,11 +164,13 @@ internal sealed class SlurmJob(ExperimentFolder folder, JobArray array, Scenario
         string changed = string.Join(", ", inputs.Changed());
         string remedy =
             changed.Length > 0
-                ? $"{changed} changed after the job was submitted, and no task mixes two versions. Restore that, and repeat the command."
+                ? $"{changed} changed after the job was submitted, and no task mixes two versions. "
+                    + "Restore that, and repeat the command."
                 : "Repeat the command to submit them again.";
         throw new InputException(
             new Location(folder.Path),
-            $"{missing.Count:N0} of {folder.Design.Runs:N0} runs are missing, from shard {Shard.Names(missing, array.Tasks)}. {remedy}"
+            $"{missing.Count:N0} of {folder.Design.Runs:N0} runs are missing, "
+                + $"from shard {Shard.Names(missing, array.Tasks)}. {remedy}"
         );
     }
 }

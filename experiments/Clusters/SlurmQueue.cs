@@ -12,10 +12,11 @@ namespace Crisis.Sfc.Experiments;
 internal static partial class SlurmQueue
 {
     /// <summary>An array's indices must be below this.</summary>
-    public static int? MaxArraySize() =>
-        MaxArraySizeLine().Match(Ask("scontrol", "show", "config") ?? "") is { Success: true } line
-            ? int.Parse(line.Groups["size"].Value, CultureInfo.InvariantCulture)
-            : null;
+    public static int? MaxArraySize()
+    {
+        Match line = MaxArraySizeLine().Match(Ask("scontrol", "show", "config") ?? "");
+        return line.Success ? int.Parse(line.Groups["size"].Value, CultureInfo.InvariantCulture) : null;
+    }
 
     /// <summary>
     /// The id of a waiting or running job that fills this folder. It is known by its script, whichever command
@@ -60,11 +61,8 @@ internal static partial class SlurmQueue
         };
 
         // A user's own defaults for squeue could hide the job.
-        foreach (
-            string name in start
-                .Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal))
-                .ToList()
-        )
+        string[] variables = [.. start.Environment.Keys];
+        foreach (string name in variables.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal)))
         {
             start.Environment.Remove(name);
         }

@@ -24,7 +24,11 @@ internal sealed record Design(
 )
 {
     public const string Comparison = "compare";
+    public const string Sweep = "sweep";
     public const int MaxRuns = 10_000_000;
+
+    private const int SeriesPoints = 500;
+    private const int LongestValueInLabel = 14;
 
     public int Format { get; init; } = JsonFile.Format;
 
@@ -45,7 +49,7 @@ internal sealed record Design(
     /// <summary>The fingerprint before that raise, for as long as stored runs may have their earlier numbers.</summary>
     public string? MovingFrom { get; init; }
 
-    /// <summary>The command that repeats it.</summary>
+    /// <summary>The command that repeats it; empty if it was started from code.</summary>
     public string Command { get; init; } = "";
 
     /// <summary>The first case's scenario, with only what differs from the defaults.</summary>
@@ -55,22 +59,50 @@ internal sealed record Design(
 
     internal int Runs => Cases.Length * Seeds;
 
+    internal bool IsComparison => Kind == Comparison;
+
+    /// <summary>
+    /// Whether it runs code that its fingerprint cannot cover, so that it continues no folder. This is not stored.
+    /// </summary>
+    internal bool HasUnknownCode { get; init; }
+
+    /// <summary>A run's record keeps its series at every so many ticks.</summary>
+    internal int Stride => Math.Max((Ticks + SeriesPoints - 1) / SeriesPoints, 1);
+
+    /// <summary>Whether what was read from a folder could have been written by an experiment.</summary>
+    internal bool IsSound()
+    {
+        bool hasRuns = Seeds > 0 && Cases.Length > 0 && (long)Seeds * Cases.Length <= MaxRuns;
+        bool hasWholeCases = Cases.All(values => values?.Length == Keys.Length);
+        int leastEarlierSeeds = MovingFrom is null ? 0 : 1;
+        return hasRuns && hasWholeCases && EarlierSeeds >= leastEarlierSeeds && EarlierSeeds < Seeds;
+    }
+
     public int CaseOf(int run) => (run - 1) / Seeds;
 
     public long SeedOf(int run) => FirstSeed + ((run - 1) % Seeds);
 
     public int RunOf(int index, long seed) => (index * Seeds) + (int)(seed - FirstSeed) + 1;
 
+    /// <summary>Whether the two differ at most in their number of seeds.</summary>
+    public bool HasBasisOf(Design other) => Basis.Length > 0 && Basis == other.Basis;
+
     public bool PredatesRaise(int run) => SeedOf(run) - FirstSeed < EarlierSeeds;
 
-    public string Label(int index) =>
-        Kind == Comparison ? Cases[index][0]
-        : Keys.Length == 0 ? "all runs"
-        : string.Join(", ", Keys.Zip(Cases[index], (key, value) => $"{key}={Short(value)}"));
+    public string Label(int index)
+    {
+        if (IsComparison)
+        {
+            return Cases[index][0];
+        }
+
+        IEnumerable<string> settings = Keys.Zip(Cases[index], (key, value) => $"{key}={Short(value)}");
+        return Keys.Length == 0 ? "all runs" : string.Join(", ", settings);
+    }
 
     /// <summary>A sampled value has 17 digits, which the tables keep and a label does not need.</summary>
     private static string Short(string value) =>
-        value.Length > 14 && double.TryParse(value, CultureInfo.InvariantCulture, out double number)
+        value.Length > LongestValueInLabel && double.TryParse(value, CultureInfo.InvariantCulture, out double number)
             ? number.ToString("G5", CultureInfo.InvariantCulture)
             : value;
 }

@@ -1,7 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-using Crisis.Sfc.Model;
-
 namespace Crisis.Sfc.Experiments;
 
 /// <summary>
@@ -10,197 +6,122 @@ namespace Crisis.Sfc.Experiments;
 /// </summary>
 internal sealed class Plan
 {
-    private readonly Func<int, Scenario> load;
+    public const int DefaultComparisonSeeds = 10;
+
+    private const int ShockTicksKept = 20;
+
+    private readonly Func<int, Scenario> loadCase;
     private readonly List<Footprint> footprints = [];
 
-    private Plan(Design design, Func<int, Scenario> load, Recording? recording)
+    private Plan(Design design, Func<int, Scenario> loadCase, ExperimentOptions options)
     {
-        this.load = load;
-        Recording = recording;
-        if (design.From > design.Ticks || design.FirstSeed > long.MaxValue - design.Seeds)
+        this.loadCase = loadCase;
+        Options = options;
+        if (design.FirstSeed > long.MaxValue - design.Seeds)
         {
-            throw design.From > design.Ticks
-                ? new InputException(
-                    new Location("--from"),
-                    $"tick {design.From} comes after the last, {design.Ticks}."
-                )
-                : new InputException(new Location("--seed"), "it is too large to count upwards from.");
+            throw new InputException(new Location("--seed"), "it is too large to count upwards from.");
         }
 
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        void Add(FormattableString text) =>
-            hash.AppendData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text) + "\n"));
-        Add(
-            $"{RunJson.Version} {design.Kind} {design.From} {string.Join(' ', recording?.Variables ?? [])} {recording?.Every} {recording?.Format} {recording?.Panel}"
-        );
-        SortedSet<int> shocks = [];
+        using var hash = new DesignHash(design, options);
+        SortedSet<int> shockTicks = [];
         for (int index = 0; index < design.Cases.Length; index++)
         {
-            Scenario scenario = load(index);
+            Scenario scenario = loadCase(index);
             footprints.Add(Footprint.Of(scenario));
-            ParameterValues values = scenario.Parameters.Copy();
-            foreach (TableParameter table in scenario.Model.Parameters.OfType<TableParameter>())
-            {
-                // What a table holds matters, and not where it is.
-                Add($"{string.Join(' ', values[table]?.Cast<double>().Select(BitConverter.DoubleToInt64Bits) ?? [])}");
-                values.Set(table, "");
-            }
+            hash.AddCase(design.Label(index), scenario);
+            shockTicks.UnionWith(EventTicks(scenario));
 
-            foreach (FileParameter file in scenario.Model.Parameters.OfType<FileParameter>())
+            // The cases of a sweep are of one economy, so the first speaks for all.
+            if (index == 0 || design.IsComparison)
             {
-                Add($"{values[file]?.Text}");
-                values.Set(file, "");
+                options.Recording?.Validate(scenario);
             }
-
-            Add(
-                $"{design.Label(index)}\n{ScenarioWriter.Write(scenario with { Parameters = values, Description = "" }, everyParameter: false)}"
-            );
-            shocks.UnionWith(
-                scenario.Shocks.Select(shock => shock.Tick).Concat(scenario.Changes.Select(change => change.Tick))
-            );
-            (index == 0 || design.Kind == Design.Comparison ? recording : null)?.Validate(scenario);
         }
 
-        string basis = Convert.ToHexStringLower(hash.GetCurrentHash());
-        Add($"{design.Seeds}");
+        (string basis, string fingerprint) = hash.Finish();
         Design = design with
         {
             Basis = basis,
-            Fingerprint = Convert.ToHexStringLower(hash.GetHashAndReset()),
-            Scenario = ScenarioWriter.Write(load(0), everyParameter: false),
-            ShockTicks = [.. shocks.Take(20)],
+            Fingerprint = fingerprint,
+            HasUnknownCode = hash.HasUnknownCode,
+            Scenario = ScenarioWriter.Write(loadCase(0), everyParameter: false),
+            ShockTicks = [.. shockTicks.Take(ShockTicksKept)],
         };
     }
 
-    public Design Design { get; }
+    public Design Design { get; private set; }
 
-    public Recording? Recording { get; }
+    public ExperimentOptions Options { get; }
 
     /// <summary>
     /// Every variant runs for the baseline's ticks on its seeds. By default the figures start at the first shock or
     /// policy change.
     /// </summary>
-    public static Plan Compare(IReadOnlyList<Scenario> scenarios, int seeds, int? from, Recording? recording)
+    public static Plan Compare(IReadOnlyList<Scenario> scenarios, ExperimentOptions options)
     {
         Scenario baseline = scenarios[0];
-        int firstEvent = scenarios
-            .SelectMany(scenario =>
-                scenario.Shocks.Select(shock => shock.Tick).Concat(scenario.Changes.Select(change => change.Tick))
-            )
-            .Where(tick => tick <= baseline.Ticks)
-            .DefaultIfEmpty(1)
-            .Min();
+        if (scenarios.Any(scenario => scenario.Ticks != baseline.Ticks))
+        {
+            options.Note($"every variant runs for the baseline's {baseline.Ticks} ticks.");
+        }
+
+        options.Validate(baseline.Ticks);
+        int seeds = options.Runs ?? DefaultComparisonSeeds;
         RequireSize(scenarios.Count, seeds);
-        var design = new Design(
-            Design.Comparison,
-            ["scenario"],
-            [.. scenarios.Select(scenario => new[] { scenario.Name })],
-            seeds,
-            baseline.Seed,
-            from ?? firstEvent,
-            baseline.Ticks
-        );
-        return new Plan(
-            design,
-            index => scenarios[index] with { Ticks = baseline.Ticks, Seed = baseline.Seed },
-            recording
-        );
+
+        int firstEvent = scenarios.SelectMany(EventTicks).Where(tick => tick <= baseline.Ticks).DefaultIfEmpty(1).Min();
+        int from = options.From ?? firstEvent;
+        string[][] cases = [.. scenarios.Select(scenario => new[] { scenario.Name })];
+        var design = new Design(Design.Comparison, ["scenario"], cases, seeds, baseline.Seed, from, baseline.Ticks);
+        return new Plan(design, LoadCase, options);
+
+        Scenario LoadCase(int index) => scenarios[index] with { Ticks = baseline.Ticks, Seed = baseline.Seed };
     }
 
     /// <summary>
     /// The grid of all listed values, times a Latin hypercube of <paramref name="samples"/> points in the ranges.
     /// </summary>
-    public static Plan Sweep(
-        Func<IEnumerable<string>, Scenario> load,
-        List<Variation> variations,
-        int? samples,
-        int seeds,
-        int? from,
-        Recording? recording
-    )
+    public static Plan Sweep(ScenarioLoader load, IEnumerable<string> vary, int? samples, ExperimentOptions options)
     {
+        List<Variation> variations = Variation.Parse(vary, load);
         Scenario basis = load([]);
-        List<Variation> ranges = variations.FindAll(variation => variation.Range is not null);
-        if (ranges.Count > 0 != samples is not null)
-        {
-            throw new InputException(
-                new Location("--samples"),
-                samples is null
-                    ? $"say how many points to draw from the range of {ranges[0].Key}."
-                    : "it needs a range to draw from: --vary KEY=LOW..HIGH."
-            );
-        }
+        options.Validate(basis.Ticks);
+        int seeds = options.Runs ?? 1;
+        var grid = new SweepGrid(variations, samples);
+        RequireSize(grid.Size, seeds);
 
-        int points = samples ?? 1;
-        RequireSize(
-            variations.Except(ranges).Aggregate((double)points, (count, variation) => count * variation.Values.Count),
-            seeds
-        );
-        Dictionary<Variation, string[]> drawn = ranges.ToDictionary(
-            range => range,
-            range =>
-            {
-                // One point in each of as many equal strata, in an order of its own for each parameter.
-                Random random = RandomStreams.Create(basis.Seed, $"latin-hypercube/{range.Key}");
-                return Enumerable
-                    .Range(0, points)
-                    .OrderBy(_ => random.NextDouble())
-                    .Select(stratum => range.At((stratum + random.NextDouble()) / points))
-                    .ToArray();
-            }
-        );
-        string[][] cases =
-        [
-            .. Enumerable
-                .Range(0, points)
-                .SelectMany(point =>
-                    variations.Aggregate(
-                        (IEnumerable<string[]>)
-                            [
-                                [],
-                            ],
-                        (rows, variation) =>
-                            rows.SelectMany(row =>
-                                (variation.Range is null ? variation.Values : [drawn[variation][point]]).Select(
-                                    string[] (value) => [.. row, value]
-                                )
-                            )
-                    )
-                ),
-        ];
-        var design = new Design(
-            "sweep",
-            [.. variations.Select(variation => variation.Key)],
-            cases,
-            seeds,
-            basis.Seed,
-            from ?? 1,
-            basis.Ticks
-        );
-        return new Plan(
-            design,
-            index => load(design.Keys.Zip(cases[index], (key, value) => $"{key}={value}")),
-            recording
-        );
+        string[] keys = [.. variations.Select(variation => variation.Key)];
+        string[][] cases = grid.Cases(basis.Seed);
+        var design = new Design(Design.Sweep, keys, cases, seeds, basis.Seed, options.From ?? 1, basis.Ticks);
+        return new Plan(design, LoadCase, options);
+
+        Scenario LoadCase(int index) => load(keys.Zip(cases[index], (key, value) => $"{key}={value}"));
     }
 
-    public Scenario ScenarioOf(int run) => load(Design.CaseOf(run)) with { Seed = Design.SeedOf(run) };
+    /// <summary>Notes the command that repeats the experiment, and the hashes of the files that it read.</summary>
+    public void NoteOrigin(string command, Dictionary<string, string> inputs) =>
+        Design = Design with { Command = command, Inputs = inputs };
+
+    public Scenario ScenarioOf(int run) => loadCase(Design.CaseOf(run)) with { Seed = Design.SeedOf(run) };
 
     /// <summary>How many of these runs to make at a time, going by the largest.</summary>
     /// <exception cref="InputException">One of them cannot fit in memory.</exception>
-    public int Admit(IEnumerable<int> runs, int jobs, MemoryBudget budget, Action<string> note)
+    public int Admit(IEnumerable<int> runs)
     {
         List<int> cases = [.. runs.Select(Design.CaseOf)];
         if (cases.Count == 0)
         {
-            return jobs;
+            return Options.Jobs;
         }
 
         int largest = cases.MaxBy(index => footprints[index].Least);
-        string name = Design.Keys.Length == 0 ? load(largest).Name : Design.Label(largest);
+        string name = Design.Keys.Length == 0 ? loadCase(largest).Name : Design.Label(largest);
         Footprint most = cases.Select(index => footprints[index]).Aggregate(Footprint.Max);
-        return budget.Admit(most, name, Math.Min(jobs, cases.Count), note);
+        return MemoryBudget.OfProcess.Admit(most, name, Math.Min(Options.Jobs, cases.Count), Options.Note);
     }
+
+    private static IEnumerable<int> EventTicks(Scenario scenario) =>
+        scenario.Shocks.Select(shock => shock.Tick).Concat(scenario.Changes.Select(change => change.Tick));
 
     private static void RequireSize(double cases, int seeds)
     {

@@ -11,19 +11,16 @@ internal sealed record Variation(
     bool IsWhole
 )
 {
-    /// <summary>
-    /// <paramref name="load"/> gives the scenario with some settings; every value, or both ends, is tried on it.
-    /// </summary>
-    public static List<Variation> Parse(IEnumerable<string> texts, Func<IEnumerable<string>, Scenario> load)
+    /// <summary>Every value, or both ends of a range, is tried on the scenario.</summary>
+    public static List<Variation> Parse(IEnumerable<string> texts, ScenarioLoader load)
     {
         List<Variation> variations = [];
         foreach (string text in texts)
         {
             var location = new Location($"--vary {InputException.Quote(text)[1..^1]}");
-            if (
-                text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } values]
-                || variations.Exists(earlier => earlier.Key == key)
-            )
+            string[] sides = text.Split('=', 2, StringSplitOptions.TrimEntries);
+            bool isRepeated = variations.Exists(earlier => earlier.Key == sides[0]);
+            if (isRepeated || sides is not [{ Length: > 0 } key, { Length: > 0 } values])
             {
                 throw new InputException(location, "write it as KEY=A,B,C or KEY=LOW..HIGH, once for each key.");
             }
@@ -47,25 +44,20 @@ internal sealed record Variation(
     public string At(double fraction)
     {
         (double low, double high) = Range!.Value;
-        return ScenarioWriter.Value(
-            IsWhole
-                ? (object)(long)Math.Min(Math.Floor(low + (fraction * (high - low + 1))), high)
-                : Math.Clamp(low + (fraction * (high - low)), low, high)
-        );
+        if (IsWhole)
+        {
+            double whole = Math.Floor(low + (fraction * (high - low + 1)));
+            return ScenarioWriter.Value((long)Math.Min(whole, high));
+        }
+
+        return ScenarioWriter.Value(Math.Clamp(low + (fraction * (high - low)), low, high));
     }
 
-    private static Variation Parse(string key, string text, Location location, Func<IEnumerable<string>, Scenario> load)
+    private static Variation Parse(string key, string text, Location location, ScenarioLoader load)
     {
-        static double? Number(string word) =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
-
         if (text.Split("..") is not [string from, string to] || Number(from) is not { } low)
         {
-            List<string> values = Split(text);
-            values.ForEach(value => load([$"{key}={value}"]));
-            return values.Distinct().Count() == values.Count
-                ? new Variation(key, values, null, false)
-                : throw new InputException(location, "a value is repeated.");
+            return ParseList(key, text, location, load);
         }
 
         if (Number(to) is not { } high || !(low < high))
@@ -74,13 +66,28 @@ internal sealed record Variation(
         }
 
         load([$"{key}={to}"]);
-        return new Variation(
-            key,
-            [],
-            (low, high),
-            IsWhole: ScenarioDraft.ParameterOf(load([$"{key}={from}"]), key, location) is IntegerParameter
-        );
+        Parameter parameter = ScenarioDraft.ParameterOf(load([$"{key}={from}"]), key, location);
+        return new Variation(key, [], (low, high), IsWhole: parameter is IntegerParameter);
     }
+
+    private static Variation ParseList(string key, string text, Location location, ScenarioLoader load)
+    {
+        List<string> values = Split(text);
+        foreach (string value in values)
+        {
+            load([$"{key}={value}"]);
+        }
+
+        if (values.Distinct().Count() < values.Count)
+        {
+            throw new InputException(location, "a value is repeated.");
+        }
+
+        return new Variation(key, values, Range: null, IsWhole: false);
+    }
+
+    private static double? Number(string word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     /// <summary>At commas outside brackets, so that a value can be a list.</summary>
     private static List<string> Split(string text)
@@ -89,10 +96,12 @@ internal sealed record Variation(
         int depth = 0;
         foreach (char c in text)
         {
-            depth +=
-                c is '[' or '(' ? 1
-                : c is ']' or ')' ? -1
-                : 0;
+            depth += c switch
+            {
+                '[' or '(' => 1,
+                ']' or ')' => -1,
+                _ => 0,
+            };
             if (c == ',' && depth == 0)
             {
                 values.Add("");

@@ -1,247 +1,209 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using MathNet.Numerics.Statistics;
+using static System.FormattableString;
 
 namespace Crisis.Sfc.Experiments;
 
-internal static class ExperimentReport
+/// <summary>The report.html of a comparison or a sweep.</summary>
+internal sealed class ExperimentReport
 {
     private const int CasesListed = 100;
     private const int PointsDrawn = 2000;
+    private const long MostFailureMarks = 100;
 
-    public static string Of(ExperimentResults results)
+    // A tick is marked if it has at least this many bank failures, on average over the seeds.
+    private const double UsualFailures = 0.5;
+
+    // The first two colours stand for the baseline and the first variant.
+    private const int FirstLossColour = 2;
+
+    private readonly ExperimentSummary summary;
+    private readonly Design design;
+    private readonly List<CaseSums> drawn;
+    private readonly HtmlPage page;
+
+    public ExperimentReport(ExperimentSummary summary)
     {
-        Design design = results.Design;
-        bool isComparison = design.Kind == Design.Comparison;
-        var page = new HtmlPage(
-            isComparison
-                ? $"{string.Join(", ", results.Cases.Skip(1).Select(each => each.Label))} against {results.Cases[0].Label}"
-                : $"A sweep of {string.Join(", ", design.Keys.DefaultIfEmpty("seeds"))}"
-        );
-        page.Text(
-            $"{design.Cases.Length:N0} cases on the same {design.Seeds:N0} seed(s), for {design.Ticks:N0} ticks."
-        );
-        page.Verdict(results.Consistent, Outcomes(results.Outcomes, design.Runs));
-        page.Rules([
-            .. Rule.Standard.Select(rule => (rule, results.Rules.GetValueOrDefault(rule.Id, RuleStatus.Idle))),
-        ]);
-        results.Problems.ForEach(run => page.Code(Problem(design, run)));
-        if (isComparison)
+        this.summary = summary;
+        design = summary.Design;
+        drawn = summary.Cases.FindAll(each => each.Series.Count > 0);
+        page = new HtmlPage(Title());
+    }
+
+    public string ToHtml()
+    {
+        AddVerdict();
+        if (design.IsComparison)
         {
-            AddComparison(page, results);
+            AddDifferences();
         }
         else
         {
-            AddSweep(page, results);
+            AddEffects();
         }
 
-        AddLosses(page, results);
-        AddBands(page, results);
-        page.Section(
-            "To repeat this experiment",
-            $"The command, and the first case's scenario. Each run is a row of results.csv."
-        );
-        page.Code(design.Command);
-        page.Code(design.Scenario);
+        if (summary.HasLosses)
+        {
+            AddLosses();
+        }
+
+        AddBands();
+        AddHowToRepeat();
         return page.ToString();
     }
 
-    public static string Outcomes(IEnumerable<KeyValuePair<string, int>> outcomes, int runs) =>
-        FormattableString.Invariant($"{runs:N0} runs: ")
-        + string.Join(", ", outcomes.Select(count => FormattableString.Invariant($"{count.Value:N0} {count.Key}")));
-
-    public static string Problem(Design design, RunRecord run) =>
-        FormattableString.Invariant(
-            $"Run {run.Run} ({design.Label(design.CaseOf(run.Run))}, seed {design.SeedOf(run.Run)}):\n{run.Problem}"
-        );
-
-    /// <summary>A row for each figure: the baseline's mean, then each variant's paired difference.</summary>
-    public static (IEnumerable<string> Headings, IEnumerable<IEnumerable<string>> Rows) Differences(
-        ExperimentResults results,
-        IEnumerable<string> figures
-    ) =>
-        (
-            ["", .. results.Cases.Select(each => each.Label)],
-            [
-                ["runs collapsed", .. results.Cases.Select(each => Collapsed(each, results.Design))],
-                .. figures.Select(
-                    IEnumerable<string> (name) =>
-                        [
-                            name,
-                            Show(results.Cases[0].Figures.GetValueOrDefault(name)),
-                            .. results
-                                .Cases.Skip(1)
-                                .Select(each => Difference(each.Differences.GetValueOrDefault(name))),
-                        ]
-                ),
-            ]
-        );
-
-    /// <summary>A row for each of the first cases, with the means of some figures.</summary>
-    public static (IEnumerable<string> Headings, IEnumerable<IEnumerable<string>> Rows) Means(
-        ExperimentResults results,
-        IEnumerable<string> figures,
-        int most
-    ) =>
-        (
-            ["", "collapsed", .. figures],
-            results
-                .Cases.Take(most)
-                .Select(
-                    IEnumerable<string> (each) =>
-                        [
-                            each.Label,
-                            Collapsed(each, results.Design),
-                            .. figures.Select(name => Show(each.Figures.GetValueOrDefault(name))),
-                        ]
-                )
-        );
-
-    private static string Collapsed(CaseResults each, Design design) =>
-        FormattableString.Invariant(
-            $"{each.Outcomes.GetValueOrDefault(RunJson.Word(Outcome.Collapsed))} of {design.Seeds}"
-        );
-
-    private static string Show(RunningStatistics? sample) =>
-        sample is not null && Estimate.Of(sample) is var (mean, margin, _)
-            ? HtmlPage.Number(mean) + (margin > 0 ? $" ± {HtmlPage.Number(TwoDigits(margin))}" : "")
-            : "";
-
-    private static double TwoDigits(double value) =>
-        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    private static string Difference(RunningStatistics? sample) =>
-        sample is null
-            ? ""
-            : (sample.Mean > 0 ? "+" : "") + Show(sample) + (Estimate.Of(sample).ExcludesZero ? " *" : "");
-
-    private static void AddComparison(HtmlPage page, ExperimentResults results)
+    private string Title()
     {
-        void Table(IEnumerable<string> figures) =>
-            page.Table(Differences(results, figures).Headings, Differences(results, figures).Rows, "numbers");
-        page.Section(
-            "Differences from the baseline",
-            $"The baseline's mean over ticks {results.Design.From} to {results.Design.Ticks}, then each variant's difference on the same seeds, with 95% intervals. A star marks an interval that excludes zero. A collapsed run counts with the ticks that it had."
-        );
-        Table(results.Headline);
-        page.Folded("Every figure", () => Table(results.Figures));
-    }
-
-    private static void AddSweep(HtmlPage page, ExperimentResults results)
-    {
-        Design design = results.Design;
-        string[] figures = [.. results.Headline.Except(RunRecord.Losses)];
-        page.Section(
-            "Effects",
-            $"Each point is a case's mean over ticks {design.From} to {design.Ticks} and its seeds, with a 95% interval. Where cases share a value, a line joins the means over the other keys.{(results.Cases.Count > PointsDrawn ? $" The first {PointsDrawn} cases are drawn." : "")}"
-        );
-        page.SmallCharts(
-            from key in design.Keys.Index()
-            from figure in figures
-            let cases = results
-                .Cases.Take(PointsDrawn)
-                .Index()
-                .Where(each => each.Item.Figures.ContainsKey(figure))
-                .ToList()
-            select (
-                figure,
-                Charts.Small(
-                    Charts.Effect(
-                        cases.ConvertAll(each => design.Cases[each.Index][key.Index]),
-                        cases.ConvertAll(each => Estimate.Of(each.Item.Figures[figure]))
-                    ),
-                    key.Item,
-                    []
-                )
-            )
-        );
-        page.Folded("The cases as a table; summary.csv has them all", () =>
-            page.Table(
-                Means(results, figures, CasesListed).Headings,
-                Means(results, figures, CasesListed).Rows,
-                "numbers"
-            )
-        );
-    }
-
-    private static void AddLosses(HtmlPage page, ExperimentResults results)
-    {
-        if (results.HasLosses)
+        if (!design.IsComparison)
         {
-            List<CaseResults> cases = results.Cases.FindAll(each => each.Series.Count > 0);
-            page.Section(
-                "Who bore the losses",
-                $"The mean over the seeds of all losses in resolutions. Shares count at their last price, and public money net of the shares that it bought."
-            );
-            page.Chart(
-                "",
-                Charts.Stacked(
-                    cases.ConvertAll(each => each.Label),
-                    RunRecord.Losses.Select(
-                        (loss, i) =>
-                            (
-                                loss["loss_".Length..].Replace('_', ' '),
-                                Charts.Colour(i + 2),
-                                cases.Select(each => each.Figures[loss].Mean)
-                            )
-                    )
-                )
-            );
+            return $"A sweep of {string.Join(", ", design.Keys.DefaultIfEmpty("seeds"))}";
+        }
+
+        IEnumerable<string> variants = summary.Cases.Skip(1).Select(each => each.Label);
+        return $"{string.Join(", ", variants)} against {summary.Cases[0].Label}";
+    }
+
+    private void AddVerdict()
+    {
+        page.Text(
+            $"{design.Cases.Length:N0} cases on the same {design.Seeds:N0} seed(s), for {design.Ticks:N0} ticks."
+        );
+        page.Verdict(summary.Consistent, FigureTable.Outcomes(summary));
+        page.Rules([
+            .. Rule.Standard.Select(rule => (rule, summary.Rules.GetValueOrDefault(rule.Id, RuleStatus.Idle))),
+        ]);
+        foreach (RunRecord run in summary.Problems)
+        {
+            page.Code(run.Describe(design));
         }
     }
 
-    private static void AddBands(HtmlPage page, ExperimentResults results)
+    private void AddDifferences()
     {
-        List<CaseResults> cases = results.Cases.FindAll(each => each.Series.Count > 0);
-        IEnumerable<JsonObject> Traces(string name) =>
-            cases
-                .Index()
-                .Where(each => each.Item.Series.ContainsKey(name))
-                .SelectMany(each =>
-                {
-                    List<RunningStatistics> ticks = each.Item.Series[name];
-                    double[] x = [.. ticks.Select((_, i) => 1.0 + (i * RunRecord.Stride(results.Design)))];
-                    return new[]
-                    {
-                        Charts.Band(
-                            each.Index,
-                            x,
-                            ticks.Select(tick => tick.Minimum),
-                            ticks.Select(tick => tick.Maximum)
-                        ),
-                        Charts.Line(each.Item.Label, each.Index, x, ticks.Select(tick => tick.Mean)),
-                    };
-                });
-
-        IEnumerable<int> failures = cases
-            .SelectMany(each =>
-                each.Series.GetValueOrDefault("bank_failures")?.Index().Where(tick => tick.Item.Mean >= 0.5) ?? []
-            )
-            .Select(tick => 1 + (tick.Index * RunRecord.Stride(results.Design)))
-            .DistinctBy(tick => 100L * tick / (results.Design.Ticks + 1));
-        (int, string)[] marks =
-        [
-            .. results
-                .Design.ShockTicks.Where(tick => tick <= results.Design.Ticks)
-                .Select(tick => (tick, Charts.Shock)),
-            .. failures.Select(tick => (tick, Charts.Failure)),
-        ];
+        const string explanation =
+            "then each variant's difference on the same seeds, with 95% intervals. "
+            + "A star marks an interval that excludes zero. A collapsed run counts with the ticks that it had.";
         page.Section(
-            "Series",
-            $"A line is the mean of the runs still going, and its band their whole range. A dashed line is a shock or policy change, and a red mark a tick in which banks usually fail. Series that are always zero are left out.{(cases.Count < results.Cases.Count ? $" {cases.Count} cases are drawn." : "")}"
+            "Differences from the baseline",
+            $"The baseline's mean over ticks {design.From} to {design.Ticks}, {explanation}"
         );
-        page.Legend(cases.Select((each, i) => (each.Label, Charts.Colour(i))));
+        AddTable(FigureTable.Differences(summary, summary.Headline));
+        page.Folded("Every figure", () => AddTable(FigureTable.Differences(summary, summary.Figures)));
+    }
+
+    private void AddEffects()
+    {
+        const string lines = "Where cases share a value, a line joins the means over the other keys.";
+        string covered = Invariant($"ticks {design.From} to {design.Ticks} and its seeds");
+        string limit = summary.Cases.Count > PointsDrawn ? $" The first {PointsDrawn} cases are drawn." : "";
+        page.Section("Effects", $"Each point is a case's mean over {covered}, with a 95% interval. {lines}{limit}");
+
+        string[] figures = [.. summary.Headline.Except(RunFigures.Losses.Keys)];
         page.SmallCharts(
-            cases
-                .SelectMany(each => each.Series.Keys)
-                .Distinct()
-                .Where(IsEverNonZero)
-                .Select(name => (name, Charts.Small(Traces(name), "tick", marks)))
+            from key in Enumerable.Range(0, design.Keys.Length)
+            from figure in figures
+            select (figure, EffectChart(key, figure))
         );
 
-        bool IsEverNonZero(string name) =>
-            cases.Exists(each =>
-                each.Series.GetValueOrDefault(name)?.Exists(tick => tick.Minimum != 0 || tick.Maximum != 0) == true
-            );
+        var means = FigureTable.Means(summary, figures, CasesListed);
+        page.Folded("The cases as a table; summary.csv has them all", () => AddTable(means));
     }
+
+    private JsonObject EffectChart(int key, string figure)
+    {
+        List<string> values = [];
+        List<Estimate> estimates = [];
+        foreach ((string[] settings, CaseSums each) in design.Cases.Zip(summary.Cases).Take(PointsDrawn))
+        {
+            if (each.Figures.TryGetValue(figure, out RunningStatistics? sample))
+            {
+                values.Add(settings[key]);
+                estimates.Add(Estimate.Of(sample));
+            }
+        }
+
+        return Charts.Small(Charts.Effect(values, estimates), design.Keys[key], marks: []);
+    }
+
+    private void AddLosses()
+    {
+        const string valuation = "Shares count at their last price, and public money net of the shares that it bought.";
+        page.Section("Who bore the losses", $"The mean over the seeds of all losses in resolutions. {valuation}");
+        page.Chart("", Charts.Stacked(drawn.ConvertAll(each => each.Label), RunFigures.Losses.Keys.Select(Layer)));
+
+        (string, string, IEnumerable<double>) Layer(string loss, int index)
+        {
+            string bearer = loss["loss_".Length..].Replace('_', ' ');
+            return (bearer, Charts.Colour(FirstLossColour + index), drawn.Select(each => each.Figures[loss].Mean));
+        }
+    }
+
+    private void AddBands()
+    {
+        const string explanation =
+            "A line is the mean of the runs still going, and its band their whole range. "
+            + "A dashed line is a shock or policy change, and a red mark a tick in which banks usually fail. "
+            + "Series that are always zero are left out.";
+        string limit = drawn.Count < summary.Cases.Count ? $" {drawn.Count} cases are drawn." : "";
+        page.Section("Series", $"{explanation}{limit}");
+        page.Legend(drawn.Select((each, index) => (each.Label, Charts.Colour(index))));
+
+        List<(int, string)> marks = Marks();
+        IEnumerable<string> names = drawn.SelectMany(each => each.Series.Keys).Distinct().Where(IsEverNonZero);
+        page.SmallCharts(names.Select(name => (name, Charts.Small(Traces(name), "tick", marks))));
+    }
+
+    private IEnumerable<JsonObject> Traces(string name)
+    {
+        foreach ((int colour, CaseSums each) in drawn.Index())
+        {
+            if (each.Series.TryGetValue(name, out List<RunningStatistics>? points))
+            {
+                double[] ticks = [.. Enumerable.Range(0, points.Count).Select(point => (double)TickOf(point))];
+                IEnumerable<double> lowest = points.Select(point => point.Minimum);
+                IEnumerable<double> highest = points.Select(point => point.Maximum);
+                yield return Charts.Band(colour, ticks, lowest, highest);
+                yield return Charts.Line(each.Label, colour, ticks, points.Select(point => point.Mean));
+            }
+        }
+    }
+
+    private List<(int Tick, string Colour)> Marks()
+    {
+        IEnumerable<int> shocks = design.ShockTicks.Where(tick => tick <= design.Ticks);
+        IEnumerable<int> failures =
+            from each in drawn
+            where each.Series.ContainsKey("bank_failures")
+            from point in each.Series["bank_failures"].Index()
+            where point.Item.Mean >= UsualFailures
+            select TickOf(point.Index);
+        IEnumerable<int> spacedFailures = failures.DistinctBy(tick => MostFailureMarks * tick / (design.Ticks + 1));
+        return
+        [
+            .. shocks.Select(tick => (tick, Charts.Shock)),
+            .. spacedFailures.Select(tick => (tick, Charts.Failure)),
+        ];
+    }
+
+    private bool IsEverNonZero(string name) =>
+        drawn
+            .SelectMany(each => each.Series.GetValueOrDefault(name, []))
+            .Any(point => point.Minimum != 0 || point.Maximum != 0);
+
+    private int TickOf(int point) => 1 + (point * design.Stride);
+
+    private void AddHowToRepeat()
+    {
+        bool hasCommand = design.Command.Length > 0;
+        string what = hasCommand ? "The command, and the first case's scenario." : "The first case's scenario.";
+        page.Section("To repeat this experiment", $"{what} Each run is a row of results.csv.");
+        if (hasCommand)
+        {
+            page.Code(design.Command);
+        }
+
+        page.Code(design.Scenario);
+    }
+
+    private void AddTable(FigureTable table) => page.Table(table.Headings, table.Rows, "numbers");
 }

@@ -1,38 +1,55 @@
 namespace Crisis.Sfc.Experiments;
 
-internal static class ExperimentRunner
+/// <summary>
+/// Does those of a shard's runs that a folder lacks. Each depends on its own scenario and seed alone, so neither order
+/// nor threads reach a result.
+/// </summary>
+internal sealed class ExperimentRunner(Plan plan, ExperimentClaim claim, Shard shard, int jobs) : IDisposable
 {
-    /// <summary>
-    /// Does the shard's runs that the folder lacks. Each depends on its own scenario and seed alone, so neither order
-    /// nor threads reach a result.
-    /// </summary>
-    public static void Run(
-        Plan plan,
-        ExperimentFolder folder,
-        Shard shard,
-        int jobs,
-        Action<long> progress,
-        CancellationToken cancellation
-    )
+    public ExperimentFolder Folder => claim.Folder;
+
+    public IEnumerable<int> RunsToDo => Folder.Missing.Where(shard.Has);
+
+    /// <exception cref="InputException">A run cannot fit in memory, or the folder holds something else.</exception>
+    public static ExperimentRunner Claim(Plan plan, string path, Shard shard)
+    {
+        // Before the folder is claimed, so that a refusal leaves it free for a smaller experiment.
+        int jobs = plan.Admit(ExperimentFolder.RunsToDo(path, plan.Design).Where(shard.Has));
+        return new ExperimentRunner(plan, ExperimentClaim.Take(path, plan.Design), shard, jobs);
+    }
+
+    public void Run(Action<long>? progress, CancellationToken cancellation)
     {
         long done = 0;
-        Workers.InParallel(
-            folder.Missing.Where(shard.Has).TakeWhile(_ => !cancellation.IsCancellationRequested),
-            jobs,
-            run =>
+        IEnumerable<int> runs = RunsToDo.TakeWhile(_ => !cancellation.IsCancellationRequested);
+        Workers.InParallel(runs, jobs, MakeAndStore);
+
+        void MakeAndStore(int run)
+        {
+            if (Make(run, cancellation) is { } record)
             {
-                var options = new RunOptions
-                {
-                    Cancellation = cancellation,
-                    Recording = plan.Recording,
-                    RecordingPlace = (folder.StartRun(run), run),
-                };
-                if (RunRecord.Of(plan.Design, run, plan.ScenarioOf(run), options) is { } record)
-                {
-                    folder.Store(record);
-                    progress(Interlocked.Increment(ref done));
-                }
+                Folder.Store(record);
+                long doneNow = Interlocked.Increment(ref done);
+                progress?.Invoke(doneNow);
             }
-        );
+        }
+    }
+
+    public void Dispose() => claim.Dispose();
+
+    /// <summary>Null if the run was interrupted.</summary>
+    private RunRecord? Make(int run, CancellationToken cancellation)
+    {
+        var figures = new RunFigures(plan.Design);
+        var options = new RunOptions
+        {
+            Cancellation = cancellation,
+            ExtraRules = plan.Options.ExtraRules,
+            Recording = plan.Options.Recording,
+            RecordingPlace = (Folder.StartRun(run), run),
+            OnTick = figures.Add,
+        };
+        RunResult result = Simulation.Run(plan.ScenarioOf(run), options);
+        return result.Outcome == Outcome.Interrupted ? null : RunRecord.Of(run, plan.Design, result, figures);
     }
 }

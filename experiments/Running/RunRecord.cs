@@ -1,6 +1,3 @@
-using Crisis.Sfc.Model;
-using MathNet.Numerics.Statistics;
-
 namespace Crisis.Sfc.Experiments;
 
 /// <summary>What an experiment keeps of one run.</summary>
@@ -27,106 +24,23 @@ internal sealed record RunRecord(
     OrderedDictionary<string, List<double>> Series
 )
 {
-    public static readonly string[] Losses =
-    [
-        "loss_depositors",
-        "loss_other_creditors",
-        "loss_shareholders",
-        "loss_taxpayers",
-    ];
-
-    private const int SeriesPoints = 500;
-
-    public static int Stride(Design design) => Math.Max((design.Ticks + SeriesPoints - 1) / SeriesPoints, 1);
-
-    /// <summary>Null if the run was interrupted.</summary>
-    public static RunRecord? Of(Design design, int run, Scenario scenario, RunOptions options)
-    {
-        OrderedDictionary<string, List<double>> series = [];
-        OrderedDictionary<string, Window> windows = [];
-        RunResult result = Simulation.Run(scenario, options with { OnTick = row => Add(row, design, series, windows) });
-        if (result.Outcome == Scenarios.Outcome.Interrupted)
-        {
-            return null;
-        }
-
-        // A run that ends before the window opens is represented by its last tick, rather than dropped.
-        OrderedDictionary<string, double> figures = [];
-        foreach ((string name, Window window) in windows)
-        {
-            if (ThinnedSeries.IsCount(name))
-            {
-                figures[$"total_{name}"] = window.Sum;
-            }
-            else
-            {
-                (double mean, double deviation) =
-                    window.Moments.Count > 0
-                        ? (
-                            window.Sum / window.Moments.Count,
-                            window.Moments.Count > 1 ? window.Moments.StandardDeviation : 0
-                        )
-                        : (window.Last, 0);
-                figures[$"mean_{name}"] = mean;
-                figures[$"sd_{name}"] = deviation;
-                figures[$"final_{name}"] = window.Last;
-            }
-        }
-
-        foreach ((int i, string name) in Losses.Index())
-        {
-            figures[name] = (double)result.Resolutions.Sum(totals => totals.Losses[i]);
-        }
-
-        Dictionary<string, RuleStatus> rules = result.Rules.ToDictionary(rule => rule.Rule.Id, rule => rule.Status);
-        return new RunRecord(
+    public static RunRecord Of(int run, Design design, RunResult result, RunFigures figures) =>
+        new(
             run,
             design.Fingerprint,
             RunJson.Word(result.Outcome),
             result.Ticks,
             result.Digest,
-            result.Violations is [var first, ..] ? first.ToString() : result.Advice,
-            rules,
-            figures,
-            series
+            Problem: result.Violations is [var first, ..] ? first.ToString() : result.Advice,
+            result.Rules.ToDictionary(rule => rule.Rule.Id, rule => rule.Status),
+            figures.Summarise(result),
+            figures.Series
         );
-    }
 
-    private static void Add(
-        SeriesRow row,
-        Design design,
-        OrderedDictionary<string, List<double>> series,
-        OrderedDictionary<string, Window> windows
-    )
+    /// <summary>Its problem, with what it takes to repeat it.</summary>
+    public string Describe(Design design)
     {
-        foreach (string name in row.Names)
-        {
-            if (series.TryAdd(name, []))
-            {
-                windows[name] = new Window();
-            }
-
-            windows[name].Add(row[name], isInside: row.Tick >= design.From);
-            ThinnedSeries.Add(series[name], name, row[name], isKept: (row.Tick - 1) % Stride(design) == 0);
-        }
-    }
-
-    private sealed class Window
-    {
-        public RunningStatistics Moments { get; } = new();
-
-        public double Sum { get; private set; }
-
-        public double Last { get; private set; }
-
-        public void Add(double value, bool isInside)
-        {
-            Last = value;
-            if (isInside)
-            {
-                Sum += value;
-                Moments.Push(value);
-            }
-        }
+        string label = design.Label(design.CaseOf(Run));
+        return FormattableString.Invariant($"Run {Run} ({label}, seed {design.SeedOf(Run)}):\n{Problem}");
     }
 }

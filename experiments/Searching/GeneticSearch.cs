@@ -1,196 +1,204 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Crisis.Sfc.Model;
 
 namespace Crisis.Sfc.Experiments;
 
-/// <summary>What to search for, and how.</summary>
-internal sealed record SearchSettings(List<Variation> Genes, Objective Objective, bool Maximise)
-{
-    public int Population { get; init; }
-
-    public int Generations { get; init; }
-
-    /// <summary>The search stops once the objective is this good.</summary>
-    public double? Target { get; init; }
-
-    public int Seeds { get; init; }
-
-    public int Jobs { get; init; }
-
-    public required IReadOnlyList<Selector> Selectors { get; init; }
-
-    public required IReadOnlyList<GeneticOperator> Operators { get; init; }
-}
-
-/// <summary>
-/// One set of values with its objective, averaged over the seeds; that is null if any run did not complete or has none.
-/// </summary>
-internal sealed record Candidate(string[] Values, double? Objective, Outcome Outcome, string? Problem);
-
-/// <summary>
-/// The end of a search. <paramref name="Stop"/> is <c>generations</c>, <c>target</c>, <c>violation</c> or
-/// <c>interrupted</c>.
-/// </summary>
-internal sealed record SearchResult(Candidate? Best, int Generations, long Runs, string Stop, string? Problem);
-
 /// <summary>
 /// Searches parameter ranges with a genetic algorithm. Every candidate runs on the same seeds, under every rule.
 /// </summary>
-internal sealed class GeneticSearch(Func<IEnumerable<string>, Scenario> load, SearchSettings settings, string folder)
+internal sealed class GeneticSearch(SearchPlan plan, string folder)
 {
-    public const string ResultFile = "search.json";
-    public const string WinnerFile = "best.toml";
+    private const string ResultFile = "search.json";
 
+    // By their values as text, so that no candidate is run twice.
     private readonly ConcurrentDictionary<string, Candidate> known = [];
+    private Candidate? best;
+    private Candidate? broken;
+    private int generations;
     private long runs;
 
-    public SearchResult Run(Action<long> progress, CancellationToken cancellation)
+    public string LogPath => Path.Combine(folder, "generations.csv");
+
+    public string WinnerPath => Path.Combine(folder, "best.toml");
+
+    public SearchResult Run(Action<long>? progress, CancellationToken cancellation)
     {
         OutputFolder.Claim(folder, ResultFile, new JsonObject { ["complete"] = false });
-        using var log = new CsvFile(
-            Path.Combine(folder, "generations.csv"),
-            ["generation", "rank", .. settings.Genes.Select(gene => gene.Key), "objective", "outcome"]
-        );
-        var breeder = new Breeder(
-            settings.Population,
-            settings.Genes.Count,
-            settings.Selectors,
-            settings.Operators,
-            RandomStreams.Create(load([]).Seed, "search")
-        );
-        var result = new SearchResult(null, 0, 0, "generations", null);
-        for (
-            List<double[]> population = breeder.First();
-            result.Generations < settings.Generations && result.Stop == "generations";
-
-        )
+        SearchStop stop = Evolve(progress, cancellation);
+        SearchResult result = ResultOf(stop);
+        if (result.Best is { } winner)
         {
-            Workers.InParallel(
-                population.DistinctBy(KeyOf).Where(genes => !known.ContainsKey(KeyOf(genes))),
-                settings.Jobs,
-                genes => known[KeyOf(genes)] = Evaluate(genes, cancellation)
-            );
-            if (cancellation.IsCancellationRequested)
-            {
-                result = result with { Stop = "interrupted" };
-                break;
-            }
-
-            List<(double[] Genes, Candidate Candidate)> ranked =
-            [
-                .. population
-                    .Select(genes => (genes, known[KeyOf(genes)]))
-                    .OrderBy(member => Cost(member.Item2.Objective)),
-            ];
-            result = Record(ranked.ConvertAll(member => member.Candidate), result.Generations + 1, log);
-            progress(result.Generations);
-            population = breeder.Next(ranked.ConvertAll(member => (member.Genes, Cost(member.Candidate.Objective))));
-        }
-
-        if (result.Best is { } best)
-        {
-            ScenarioFiles.Save(
-                ScenarioOf(best.Values) with
-                {
-                    Description = "The best candidate of a search.",
-                },
-                Path.Combine(folder, WinnerFile)
-            );
+            ScenarioFiles.Save(winner, WinnerPath);
         }
 
         OutputFolder.Replace(Path.Combine(folder, ResultFile), RunJson.Text(Json(result)));
         return result;
     }
 
-    public JsonObject Json(SearchResult result) =>
-        new()
+    public JsonObject Json(SearchResult result)
+    {
+        JsonObject? values = result.Best is null ? null : [];
+        foreach ((string key, string value) in result.Settings)
         {
-            ["complete"] = result.Stop != "interrupted",
-            ["consistent"] = result.Stop != "violation",
-            ["stop"] = result.Stop,
+            values![key] = JsonNode.Parse(value);
+        }
+
+        return new JsonObject
+        {
+            ["complete"] = result.Stop != SearchStop.Interrupted,
+            ["consistent"] = result.Consistent,
+            ["stop"] = RunJson.Word(result.Stop),
             ["generations"] = result.Generations,
             ["runs"] = result.Runs,
-            ["objective"] = result.Best?.Objective,
-            ["best"] = result.Best is null
-                ? null
-                : new JsonObject(
-                    settings.Genes.Zip(result.Best.Values, (gene, value) =>
-                        KeyValuePair.Create(gene.Key, JsonNode.Parse(value))
-                    )
-                ),
-            ["scenario"] = result.Best is null ? null : Path.Combine(folder, WinnerFile),
+            ["objective"] = result.Objective,
+            ["best"] = values,
+            ["scenario"] = result.Best is null ? null : WinnerPath,
             ["problem"] = result.Problem,
             ["folder"] = folder,
         };
+    }
 
-    private double Cost(double? objective) => (settings.Maximise ? -objective : objective) ?? double.PositiveInfinity;
-
-    private string[] ValuesOf(double[] genes) => [.. settings.Genes.Zip(genes, (gene, fraction) => gene.At(fraction))];
-
-    private string KeyOf(double[] genes) => string.Join(' ', ValuesOf(genes));
-
-    private Scenario ScenarioOf(string[] values) =>
-        load(settings.Genes.Zip(values, (gene, value) => $"{gene.Key}={value}"));
-
-    private SearchResult Record(List<Candidate> ranked, int generation, CsvFile log)
+    private SearchStop Evolve(Action<long>? progress, CancellationToken cancellation)
     {
-        foreach ((int rank, Candidate member) in ranked.Index())
+        IEnumerable<string> keys = plan.Genes.Select(gene => gene.Key);
+        using var log = new CsvFile(LogPath, ["generation", "rank", .. keys, "objective", "outcome"]);
+        var breeder = new Breeder(plan.Search, plan.Genes.Count, RandomStreams.Create(plan.Seed, "search"));
+        List<double[]> population = breeder.First();
+        while (true)
         {
-            member
-                .Values.Aggregate(log.Number(generation).Number(rank + 1), (line, value) => line.Raw(value))
-                .Number(member.Objective)
-                .Text(RunJson.Word(member.Outcome))
-                .EndRow();
-        }
+            EvaluateNew(population, cancellation);
+            if (cancellation.IsCancellationRequested)
+            {
+                // The generation is not ranked, but a rule that broke in it still counts.
+                broken = known.Values.FirstOrDefault(candidate => candidate.Outcome == Outcome.Violation);
+                return broken is null ? SearchStop.Interrupted : SearchStop.Violation;
+            }
 
-        log.Flush();
-        Candidate? broken = ranked.Find(member => member.Outcome == Outcome.Violation);
-        string stop =
-            broken is not null ? "violation"
-            : settings.Target is not null && Cost(ranked[0].Objective) <= Cost(settings.Target) ? "target"
-            : "generations";
-        return new SearchResult(
-            ranked[0].Objective is null ? null : ranked[0],
-            generation,
-            Interlocked.Read(ref runs),
-            stop,
-            broken?.Problem
-        );
+            List<double[]> ranked = [.. population.OrderBy(CostOf)];
+            Record(ranked.ConvertAll(genes => known[KeyOf(genes)]), log);
+            progress?.Invoke(generations);
+            if (ReasonToStop() is { } stop)
+            {
+                return stop;
+            }
+
+            population = breeder.Next(ranked.ConvertAll(genes => (genes, CostOf(genes))));
+        }
+    }
+
+    private void EvaluateNew(List<double[]> population, CancellationToken cancellation)
+    {
+        IEnumerable<double[]> unknown = population.DistinctBy(KeyOf).Where(genes => !known.ContainsKey(KeyOf(genes)));
+        Workers.InParallel(unknown, plan.Jobs, genes => known[KeyOf(genes)] = Evaluate(genes, cancellation));
     }
 
     private Candidate Evaluate(double[] genes, CancellationToken cancellation)
     {
-        string[] values = ValuesOf(genes);
-        Scenario scenario = ScenarioOf(values);
+        string[] values = plan.ValuesOf(genes);
+        Scenario scenario = plan.ScenarioOf(values);
         MemoryBudget.OfProcess.Require(scenario);
         double? sum = 0;
-        for (int i = 0; i < settings.Seeds; i++)
+        for (int offset = 0; offset < plan.Seeds; offset++)
         {
+            long seed = unchecked(scenario.Seed + offset);
             List<SeriesRow> rows = [];
-            RunResult result = Simulation.Run(
-                scenario with
-                {
-                    Seed = unchecked(scenario.Seed + i),
-                },
-                new RunOptions { OnTick = rows.Add, Cancellation = cancellation }
-            );
-            Interlocked.Increment(ref runs);
-            if (result.Outcome != Outcome.Completed)
+            var options = new RunOptions
             {
-                return new Candidate(
-                    values,
-                    null,
-                    result.Outcome,
-                    result.Violations is [var first, ..]
-                        ? $"with {string.Join(", ", values)}, seed {result.Scenario.Seed}:\n{first}"
-                        : null
-                );
+                OnTick = rows.Add,
+                ExtraRules = plan.ExtraRules,
+                Cancellation = cancellation,
+            };
+            RunResult result = Simulation.Run(scenario with { Seed = seed }, options);
+            if (result.Outcome != Outcome.Interrupted)
+            {
+                Interlocked.Increment(ref runs);
             }
 
-            sum += settings.Objective.Of(rows);
+            if (result.Outcome != Outcome.Completed)
+            {
+                string? problem = result.Violations is [var first, ..]
+                    ? $"with {string.Join(", ", values)}, seed {seed}:\n{first}"
+                    : null;
+                return new Candidate(values, Objective: null, result.Outcome, problem);
+            }
+
+            sum += plan.Objective.Of(rows);
         }
 
-        return new Candidate(values, sum / settings.Seeds, Outcome.Completed, null);
+        return new Candidate(values, sum / plan.Seeds, Outcome.Completed, Problem: null);
     }
+
+    private void Record(List<Candidate> ranked, CsvFile log)
+    {
+        generations++;
+        best = ranked[0].Objective is null ? null : ranked[0];
+        broken = ranked.Find(candidate => candidate.Outcome == Outcome.Violation);
+        foreach ((int index, Candidate candidate) in ranked.Index())
+        {
+            log.Number(generations).Number(index + 1);
+            foreach (string value in candidate.Values)
+            {
+                log.Raw(value);
+            }
+
+            log.Number(candidate.Objective).Text(RunJson.Word(candidate.Outcome)).EndRow();
+        }
+
+        log.Flush();
+    }
+
+    private SearchStop? ReasonToStop()
+    {
+        if (broken is not null)
+        {
+            return SearchStop.Violation;
+        }
+
+        if (plan.Search.Target is { } target && plan.Cost(best?.Objective) <= plan.Cost(target))
+        {
+            return SearchStop.Target;
+        }
+
+        return generations == plan.Search.Generations ? SearchStop.Generations : null;
+    }
+
+    private SearchResult ResultOf(SearchStop stop)
+    {
+        var result = new SearchResult
+        {
+            Stop = stop,
+            Consistent = runs == 0 ? null : broken is null,
+            Generations = generations,
+            Runs = runs,
+            Problem = broken?.Problem,
+        };
+        if (best is null)
+        {
+            return result;
+        }
+
+        List<(string Key, string Value)> settings = [.. plan.Genes.Select(gene => gene.Key).Zip(best.Values)];
+        return result with
+        {
+            Best = plan.ScenarioOf(best.Values) with { Description = "The best candidate of a search." },
+            Objective = best.Objective,
+            Settings = settings,
+            Values = settings.ToDictionary(
+                each => each.Key,
+                each => double.Parse(each.Value, CultureInfo.InvariantCulture)
+            ),
+        };
+    }
+
+    private string KeyOf(double[] genes) => string.Join(' ', plan.ValuesOf(genes));
+
+    private double CostOf(double[] genes) => plan.Cost(known[KeyOf(genes)].Objective);
+
+    /// <summary>
+    /// One set of values with its objective, averaged over the seeds; that is null if any run did not complete or has
+    /// none.
+    /// </summary>
+    private sealed record Candidate(string[] Values, double? Objective, Outcome Outcome, string? Problem);
 }

@@ -53,13 +53,7 @@ internal sealed class Objective
     {
         try
         {
-            return (double?)
-                formula.Evaluate(
-                    (name, lag) =>
-                        lag < 0 || lag >= rows.Count ? null
-                        : name == Tick ? rows[^(lag + 1)].Tick
-                        : (decimal)rows[^(lag + 1)][name]
-                );
+            return (double?)formula.Evaluate((name, lag) => ValueIn(rows, name, lag));
         }
         catch (ArithmeticException)
         {
@@ -67,15 +61,32 @@ internal sealed class Objective
         }
     }
 
+    private static decimal? ValueIn(IReadOnlyList<SeriesRow> rows, string name, int lag)
+    {
+        if (lag < 0 || lag >= rows.Count)
+        {
+            return null;
+        }
+
+        SeriesRow row = rows[^(lag + 1)];
+        return name == Tick ? row.Tick : (decimal)row[name];
+    }
+
     private static decimal? At(Formula series, Formula.Values values, decimal? tick) =>
         values(Tick, 0) - tick is { } back ? series.Evaluate((name, lag) => values(name, lag + (int)back)) : null;
 
+    private static decimal? Correlate(List<double[]> pairs) =>
+        pairs.Count > 1
+            ? (decimal)Correlation.Pearson(pairs.Select(pair => pair[0]), pairs.Select(pair => pair[1]))
+            : null;
+
+    private static decimal? Summarise(Func<double[], double> statistic, List<double[]> rows) =>
+        rows.Count > 0 ? (decimal)statistic([.. rows.Select(row => row[0])]) : null;
+
     private Formula.Node? Extend(string function, int count, Func<Formula[]> compile)
     {
-        if (
-            isInsideStatistic
-            || !(count == 1 ? Statistics.ContainsKey(function) : count == 2 && function is "corr" or "at")
-        )
+        bool isOurs = count == 1 ? Statistics.ContainsKey(function) : count == 2 && function is "corr" or "at";
+        if (isInsideStatistic || !isOurs)
         {
             return null;
         }
@@ -84,28 +95,30 @@ internal sealed class Objective
         Formula[] arguments = compile();
         isInsideStatistic = false;
         names.UnionWith(arguments.SelectMany(argument => argument.Names.Keys));
-
-        // A tick at which a lag reaches before the run is left out.
-        double[][] Window(Formula.Values values) =>
-            [
-                .. Enumerable
-                    .Range(from, Math.Max((int)(values(Tick, 0) ?? 0) - from + 1, 0))
-                    .Select(tick =>
-                        Array.ConvertAll(arguments, argument => (double?)At(argument, values, tick) ?? double.NaN)
-                    )
-                    .Where(row => !row.Any(double.IsNaN)),
-            ];
         return function switch
         {
             "at" => values => At(arguments[0], values, arguments[1].Evaluate(values)),
-            "corr" => values =>
-                Window(values) is { Length: > 1 } rows
-                    ? (decimal)Correlation.Pearson(rows.Select(row => row[0]), rows.Select(row => row[1]))
-                    : null,
-            _ => values =>
-                Window(values) is { Length: > 0 } rows
-                    ? (decimal)Statistics[function]([.. rows.Select(row => row[0])])
-                    : null,
+            "corr" => values => Correlate(Window(arguments, values)),
+            _ => values => Summarise(Statistics[function], Window(arguments, values)),
         };
+    }
+
+    /// <summary>
+    /// The arguments' values in each tick covered. A tick at which a lag reaches before the run is left out.
+    /// </summary>
+    private List<double[]> Window(Formula[] arguments, Formula.Values values)
+    {
+        List<double[]> rows = [];
+        int last = (int)(values(Tick, 0) ?? 0);
+        for (int tick = from; tick <= last; tick++)
+        {
+            double[] row = Array.ConvertAll(arguments, argument => (double?)At(argument, values, tick) ?? double.NaN);
+            if (!row.Any(double.IsNaN))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
     }
 }

@@ -27,12 +27,14 @@ internal static class SearchSize
         }
 
         string estimate =
-            $"{population:N0} candidates on {seeds:N0} seed(s) for {generations:N0} generation(s) make up to {inAll:N0} runs";
+            $"{population:N0} candidates on {seeds:N0} seed(s) for {generations:N0} generation(s) "
+            + $"make up to {inAll:N0} runs";
         if (inFirst > Design.MaxRuns || !hasTarget)
         {
             throw new InputException(
                 new Location("search"),
-                $"{estimate}, and an experiment can have at most {Design.MaxRuns:N0}. Lower --population, --runs or --generations."
+                $"{estimate}, and an experiment can have at most {Design.MaxRuns:N0}. "
+                    + "Lower --population, --runs or --generations."
             );
         }
 

@@ -66,11 +66,12 @@ internal sealed class ExperimentClaim(ExperimentFolder folder, IDisposable hold)
     private static bool TryRaise(string path, Design design, string lockFile)
     {
         using IDisposable? alone = FolderLock.TryAlone(lockFile);
-        if (alone is not null)
+        if (alone is null)
         {
-            SeedRaising.Raise(ExperimentFolder.Open(path), design);
+            return false;
         }
 
-        return alone is not null;
+        SeedRaising.Raise(ExperimentFolder.Open(path), design);
+        return true;
     }
 }

@@ -47,34 +47,28 @@ internal sealed class ExperimentFolder
     public static ExperimentFolder Open(string path)
     {
         string file = System.IO.Path.Combine(path, DesignFile);
-        Design design = File.Exists(file)
-            ? JsonFile.Read(file, json => json.Deserialize<Design>(Json)!, maxLength: int.MaxValue)
-            : throw new InputException(new Location(path), $"it is no experiment's folder: it has no {DesignFile}.");
-        return
-            design is { Seeds: > 0, Cases.Length: > 0 }
-            && (long)design.Seeds * design.Cases.Length <= Design.MaxRuns
-            && design.Cases.All(values => values?.Length == design.Keys.Length)
-            && design.EarlierSeeds >= (design.MovingFrom is null ? 0 : 1)
-            && design.EarlierSeeds < design.Seeds
-            ? new ExperimentFolder(path, design)
-            : throw new InputException(
+        if (!File.Exists(file))
+        {
+            throw new InputException(new Location(path), $"it is no experiment's folder: it has no {DesignFile}.");
+        }
+
+        Design design = JsonFile.Read(file, json => json.Deserialize<Design>(Json)!, maxLength: int.MaxValue);
+        if (design?.IsSound() != true)
+        {
+            throw new InputException(
                 new Location(file),
                 "it is damaged: it is not the JSON that an experiment writes."
             );
+        }
+
+        return new ExperimentFolder(path, design);
     }
 
     /// <summary>Starts the experiment in a new or empty folder, or opens whichever one the folder holds.</summary>
     public static ExperimentFolder OpenOrCreate(string path, Design design)
     {
         string file = System.IO.Path.Combine(path, DesignFile);
-        if (
-            string.IsNullOrWhiteSpace(path)
-            || File.Exists(path)
-            || (
-                Directory.CreateDirectory(path).EnumerateFileSystemInfos().Any(entry => entry.Extension != ".tmp")
-                && !File.Exists(file)
-            )
-        )
+        if (string.IsNullOrWhiteSpace(path) || File.Exists(path) || HoldsSomethingElse(path))
         {
             throw new InputException(
                 new Location(path),
@@ -84,9 +78,12 @@ internal sealed class ExperimentFolder
 
         try
         {
-            OutputFolder.WriteNewFiles(File.Exists(file) ? [] : [file], drafts =>
-                Array.ForEach(drafts, draft => File.WriteAllText(draft, JsonSerializer.Serialize(design, Json)))
-            );
+            if (!File.Exists(file))
+            {
+                OutputFolder.WriteNewFiles([file], drafts =>
+                    File.WriteAllText(drafts[0], JsonSerializer.Serialize(design, Json))
+                );
+            }
         }
         catch (Exception raced) when (raced is IOException or InputException && File.Exists(file))
         {
@@ -109,16 +106,17 @@ internal sealed class ExperimentFolder
     {
         if (!Holds(design))
         {
-            throw Mismatch(design);
+            throw new InputException(new Location(Path), Mismatch.Explain(stored: Design, wanted: design));
         }
     }
 
     /// <summary>The folder must hold the same experiment, on as many seeds or fewer.</summary>
     public void RequireRoomFor(Design design)
     {
-        if (Design.Fingerprint != design.Fingerprint && !(HasBasisOf(design) && Design.Seeds < design.Seeds))
+        bool hasFewerSeeds = Design.HasBasisOf(design) && Design.Seeds < design.Seeds;
+        if (Design.Fingerprint != design.Fingerprint && !hasFewerSeeds)
         {
-            throw Mismatch(design);
+            throw new InputException(new Location(Path), Mismatch.Explain(stored: Design, wanted: design));
         }
     }
 
@@ -194,6 +192,18 @@ internal sealed class ExperimentFolder
         }
     }
 
+    /// <summary>
+    /// Makes the folder if it is not there. A draft may be that of another shard that is just starting.
+    /// </summary>
+    private static bool HoldsSomethingElse(string path)
+    {
+        bool hasFiles = Directory
+            .CreateDirectory(path)
+            .EnumerateFileSystemInfos()
+            .Any(entry => entry.Extension != ".tmp");
+        return hasFiles && !File.Exists(System.IO.Path.Combine(path, DesignFile));
+    }
+
     private string FileOf(int run) => In(Invariant($"runs/{run:000000}.json"));
 
     private string PrefixOf(int run) => In(Invariant($"runs/{run:000000}-"));
@@ -206,32 +216,5 @@ internal sealed class ExperimentFolder
         {
             File.Delete(file);
         }
-    }
-
-    private bool HasBasisOf(Design design) => Design.Basis.Length > 0 && Design.Basis == design.Basis;
-
-    private InputException Mismatch(Design design)
-    {
-        var location = new Location(Path);
-        if (HasBasisOf(design))
-        {
-            return new InputException(
-                location,
-                Design.Seeds == design.Seeds
-                    ? $"raising its --runs was interrupted. To finish, repeat the command with this folder as --out: {Design.Command}"
-                    : $"it holds a different experiment: the same cases with --runs {Design.Seeds}, not {design.Seeds}. "
-                        + "--runs can be raised in a folder, but never lowered."
-            );
-        }
-
-        bool Differs(string file) => design.Inputs.TryGetValue(file, out string? hash) && hash != Design.Inputs[file];
-        string[] changed = [.. Design.Inputs.Keys.Where(Differs)];
-        return new InputException(
-            location,
-            changed.Length > 0
-                ? $"it holds a different experiment, which read another version of {string.Join(", ", changed)}: {Design.Command}. "
-                    + "Restore what has changed, or choose another --out."
-                : $"it holds a different experiment, or one from another version: {Design.Command}. Choose another --out."
-        );
     }
 }

@@ -17,15 +17,9 @@ internal static class SeedRaising
         if (folder.Design.Seeds < wanted.Seeds)
         {
             SlurmQueue.RequireNoJob(folder);
-            FinishMoving(
-                folder.Redesign(
-                    wanted with
-                    {
-                        EarlierSeeds = folder.Design.Seeds,
-                        MovingFrom = folder.Design.Fingerprint,
-                    }
-                )
-            );
+            Design stored = folder.Design;
+            Design raised = wanted with { EarlierSeeds = stored.Seeds, MovingFrom = stored.Fingerprint };
+            FinishMoving(folder.Redesign(raised));
         }
     }
 
@@ -43,11 +37,8 @@ internal static class SeedRaising
         Design earlier = design with { Seeds = design.EarlierSeeds, Fingerprint = earlierFingerprint };
         for (int run = earlier.Runs; run >= 1; run--)
         {
-            if (
-                folder.Has(run)
-                && folder.Read(run, orFingerprint: earlierFingerprint) is var record
-                && record.Fingerprint == earlierFingerprint
-            )
+            RunRecord? record = folder.Has(run) ? folder.Read(run, orFingerprint: earlierFingerprint) : null;
+            if (record?.Fingerprint == earlierFingerprint)
             {
                 Move(folder, record, design.RunOf(earlier.CaseOf(run), earlier.SeedOf(run)));
             }
@@ -62,7 +53,7 @@ internal static class SeedRaising
     private static void SetResultsAside(ExperimentFolder folder)
     {
         string aside = folder.In(Invariant($"with-{folder.Design.EarlierSeeds}-seeds"));
-        foreach (string name in ExperimentResults.FileNames.Where(name => File.Exists(folder.In(name))))
+        foreach (string name in ExperimentSummary.FileNames.Where(name => File.Exists(folder.In(name))))
         {
             Directory.CreateDirectory(aside);
             File.Move(folder.In(name), Path.Combine(aside, name));

@@ -13,10 +13,8 @@ internal static class ShardMerge
         RequireNoRepeat(parts, shards);
         RequireNoGap(parts, shards);
 
-        var claim = ExperimentClaim.Take(
-            into ?? (parts.Count == 1 ? paths[0] : ExperimentFolder.DefaultPath(design)),
-            design
-        );
+        string usualPath = parts.Count == 1 ? paths[0] : ExperimentFolder.DefaultPath(design);
+        var claim = ExperimentClaim.Take(into ?? usualPath, design);
         try
         {
             foreach (int run in claim.Folder.Missing)

@@ -38,7 +38,7 @@ public sealed class Decision<TView, TResult>(
             throw new ArgumentException($"{Key} already has a rule named '{name}'.", nameof(name));
         }
 
-        return new(Key, Meaning, [.. rules, (name, create)]) { IsPerAgent = IsPerAgent };
+        return new(Key, Meaning, [.. rules, (name, create)]) { IsPerAgent = IsPerAgent, IsFixed = IsFixed };
     }
 
     internal DecisionRule<TView, TResult> Create(string name) => rules.First(rule => rule.Name == name).Create();

@@ -8,15 +8,19 @@ using Crisis.Sfc.Model.Economies.Textbook;
 namespace Crisis.Sfc.Model;
 
 /// <summary>An economy as scenarios know it: a name, its parameters and shocks, and how to start it.</summary>
+/// <remarks>Keep it in a public static property, where <c>crisis-sfc --models</c> finds it.</remarks>
 public sealed class ModelDefinition
 {
     private readonly Func<EconomyContext, Economy> create;
 
     /// <summary>Defines a model.</summary>
     /// <param name="name">What a scenario's <c>model</c> key says.</param>
-    /// <param name="decimals">The default of its <c>currency.decimals</c> parameter.</param>
+    /// <param name="decimals">The default of its <c>currency.decimals</c> parameter, from 0 to 12.</param>
     /// <param name="parameters">Its other parameters; see <see cref="Parameter.DeclaredIn"/>.</param>
-    /// <param name="create">Adds the agents and posts the opening entry.</param>
+    /// <param name="create">
+    /// Adds the agents and posts the opening entry. Runs may call it from several threads at once.
+    /// </param>
+    /// <exception cref="ArgumentException">Two parameters have the same key.</exception>
     public ModelDefinition(
         string name,
         int decimals,
@@ -57,13 +61,13 @@ public sealed class ModelDefinition
             Bmw.Definition,
         ];
 
-    /// <summary>Its name.</summary>
+    /// <summary>Its name, as a scenario's <c>model</c> key gives it.</summary>
     public string Name { get; }
 
     /// <summary>The parameter that sets the currency's decimals.</summary>
     public IntegerParameter Decimals { get; }
 
-    /// <summary>All its parameters.</summary>
+    /// <summary>All its parameters, <see cref="Decimals"/> first.</summary>
     public IReadOnlyList<Parameter> Parameters { get; }
 
     /// <summary>The shocks that it understands.</summary>
@@ -75,10 +79,17 @@ public sealed class ModelDefinition
     public Func<ParameterValues, IEnumerable<(Parameter Parameter, string Problem)>> Conflicts { get; init; } = _ => [];
 
     /// <summary>
-    /// The longest run that the fuzzer draws. Raise it for a model whose calendar needs longer to reach its rare paths.
+    /// The longest run that the fuzzer draws, in ticks from 1; by default 40. Raise it for a model whose calendar needs
+    /// longer to reach its rare paths.
     /// </summary>
     public int FuzzTicks { get; init; } = 40;
 
-    /// <summary>Starts the economy on empty books.</summary>
+    /// <summary>Where the tool loaded it from; null for a built-in model and for one that came as an object.</summary>
+    internal ModelOrigin? Origin { get; set; }
+
+    /// <summary>Starts the economy on empty books: it adds the agents and posts the opening entry.</summary>
+    /// <exception cref="OverflowException">
+    /// An opening amount does not fit in 64 bits at the currency's decimals.
+    /// </exception>
     public Economy Create(EconomyContext context) => create(context);
 }

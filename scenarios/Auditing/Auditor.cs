@@ -11,7 +11,7 @@ public static class Auditor
     /// compares digests.
     /// </summary>
     /// <param name="folder">A run folder.</param>
-    /// <param name="models">Models of your own, for a re-run.</param>
+    /// <param name="models">Models of your own, for a re-run. A journal needs none.</param>
     /// <exception cref="InputException">
     /// The folder cannot be read, or a run from another version or machine cannot be reproduced.
     /// </exception>
@@ -30,32 +30,12 @@ public static class Auditor
 
         var findings = new Findings(tolerance: 0);
         AuditResult result = run.Journal is null ? Rerun(run, findings, progress) : Replay(run, findings, progress);
-        if (
-            run.End is { } end
-            && (end.Tick, end.Entries, end.Digest) != (run.Ticks[^1].Tick, run.Ticks[^1].Entries, run.Ticks[^1].Digest)
-        )
-        {
-            findings.AddDefect(
-                Damage(
-                    "digest",
-                    end.Tick,
-                    new Location(run.In("run.json")),
-                    "its last tick, entries or digest are not those in ticks.csv"
-                )
-            );
-        }
-
+        CompareEnd(run, findings);
         IEnumerable<Finding> found = findings.Result([]).Findings;
-        return result with
-        {
-            IsComplete = run.IsComplete,
-            Violations =
-            [
-                .. found
-                    .OrderBy(finding => finding.Tick ?? long.MaxValue)
-                    .ThenBy(finding => finding.Check is not ("R34" or JournalReplay.Order or "row")),
-            ],
-        };
+        IEnumerable<Finding> inOrder = found
+            .OrderBy(finding => finding.Tick ?? long.MaxValue)
+            .ThenByDescending(IsRootCause);
+        return result with { IsComplete = run.IsComplete, Violations = [.. inOrder] };
     }
 
     internal static Finding Damage(string check, long tick, Location location, string what) =>
@@ -81,32 +61,34 @@ public static class Auditor
         Findings findings
     )
     {
-        bool exist = !run.MayHaveTail;
-        if (exist)
+        if (run.MayHaveTail)
         {
-            new StatedBalances(
-                run.In("balances.csv"),
-                "closing",
-                new JournalCheckOptions(),
-                new NamePool(),
-                _ => { },
-                isOwn: true
-            ).Compare(replayed, findings);
+            return false;
         }
 
-        return exist;
+        var stated = new StatedBalances(
+            run.In(RunFiles.Balances),
+            "closing",
+            new JournalCheckOptions(),
+            new NamePool(),
+            _ => { },
+            isOwn: true
+        );
+        stated.Compare(replayed, findings);
+        return true;
     }
 
-    /// <summary>
-    /// A digest is a chain, so a machine that computes otherwise never gets back to the stored one. If this one does,
-    /// ticks.csv is wrong.
-    /// </summary>
-    private static bool ReachesStoredEnd(StoredRun run, Action<long> progress)
+    /// <summary>An unbalanced entry or a damaged row explains whatever else fails in its tick.</summary>
+    private static bool IsRootCause(Finding finding) => finding.Check is "R34" or JournalReplay.Order or "row";
+
+    private static void CompareEnd(StoredRun run, Findings findings)
     {
-        StoredTick end = run.End ?? run.Ticks[^1];
-        var options = new RunOptions { Verify = false, OnTick = row => progress(row.Tick) };
-        RunResult result = Simulation.Run(run.LoadScenario() with { Ticks = run.Ticks[^1].Tick }, options);
-        return result.Digest == end.Digest;
+        StoredTick last = run.Ticks[^1];
+        if (run.End is { } end && (end.Tick != last.Tick || end.Entries != last.Entries || end.Digest != last.Digest))
+        {
+            const string what = "its last tick, entries or digest are not those in ticks.csv";
+            findings.AddDefect(Damage("digest", end.Tick, new Location(run.In(RunFiles.Run)), what));
+        }
     }
 
     private static AuditResult Replay(StoredRun run, Findings findings, Action<long> progress)
@@ -117,34 +99,25 @@ public static class Auditor
 
     private static AuditResult Rerun(StoredRun run, Findings findings, Action<long> progress)
     {
-        (RunResult result, StoredTick? divergence) = run.Rerun(run.Ticks[^1].Tick, verify: true, progress: progress);
-        if (divergence is not null)
+        var repetition = new Repetition(run);
+        RunResult result = repetition.Run(run.Ticks[^1].Tick, verify: true, progress: progress);
+        if (repetition.Divergence is { } first)
         {
-            bool isDamage = run.IsFromHere || ReachesStoredEnd(run, progress);
-            run.RequireSame(isDamage ? null : divergence);
-            string what = run.IsFromHere ? "from this tick on" : "in this tick, and yet the same one in the end";
-            var line = new Location(run.In("ticks.csv"), divergence.Tick + 2);
+            bool isDamage = repetition.MustRepeat || repetition.ReachesStoredEnd(progress);
+            if (!isDamage)
+            {
+                repetition.RequireSame();
+            }
+
+            string when = repetition.MustRepeat ? "from this tick on" : "in this tick, and yet the same one in the end";
+            var line = new Location(run.In(RunFiles.Ticks), StoredRun.LineOf(first.Tick));
             findings.AddDefect(
-                Damage("digest", divergence.Tick, line, $"a re-run of scenario.toml gives another digest {what}")
+                Damage("digest", first.Tick, line, $"a re-run of scenario.toml gives another digest {when}")
             );
         }
         else if (result.Ticks == run.Ticks[^1].Tick)
         {
-            CompareClosingBalances(
-                run,
-                [
-                    .. BalanceRow
-                        .All(result.Books)
-                        .Select(row =>
-                            (
-                                new BalanceKey(row.Agent, row.Account, row.Counterparty),
-                                Terms.Of([row.Amount]),
-                                row.Quantity
-                            )
-                        ),
-                ],
-                findings
-            );
+            CompareClosingBalances(run, [.. BalanceRow.All(result.Books).Select(AsReplayed)], findings);
         }
 
         foreach (Violation broken in result.Violations)
@@ -160,4 +133,7 @@ public static class Auditor
             Rules = [.. result.Rules.Select(rule => (rule.Rule.Id, (RuleStatus?)rule.Status, (string?)null))],
         };
     }
+
+    private static (BalanceKey, Terms, decimal) AsReplayed(BalanceRow row) =>
+        (new BalanceKey(row.Agent, row.Account, row.Counterparty), Terms.Of([row.Amount]), row.Quantity);
 }

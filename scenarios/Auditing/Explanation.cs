@@ -1,11 +1,23 @@
 using System.Globalization;
 using Crisis.Sfc.Invariants;
+using static System.FormattableString;
 
 namespace Crisis.Sfc.Scenarios;
+
+/// <summary>Legs of one flow, account and counterparty. Their sum keeps the number of the last entry.</summary>
+internal readonly record struct SummedLegs(JournalRow Sum, int Legs)
+{
+    public SummedLegs Plus(JournalRow leg)
+    {
+        JournalRow sum = leg with { Amount = Sum.Amount + leg.Amount, Quantity = Sum.Quantity + leg.Quantity };
+        return new SummedLegs(sum, Legs + 1);
+    }
+}
 
 /// <summary>One agent's tick, from a run folder.</summary>
 internal sealed class Explanation
 {
+    /// <summary>The columns of resolutions.csv that hold money.</summary>
     public static readonly string[] Amounts =
     [
         "claim",
@@ -17,97 +29,45 @@ internal sealed class Explanation
         "support",
     ];
 
+    private static readonly string[] ClaimLabels =
+    [
+        "tick",
+        "resolution",
+        "debtor",
+        "procedure",
+        "creditor",
+        "sector",
+        "instrument",
+        "rank",
+    ];
+
+    private readonly RunningBalances opening = new();
+    private readonly RunningBalances closing = new();
+    private readonly OrderedDictionary<(Name Flow, Name Account, Name Counterparty), SummedLegs> flows = [];
+    private readonly HashSet<Name> agents = [];
+
     public Explanation(StoredRun run, string agent, int tick)
     {
+        Agent = agent;
+        Tick = tick;
         run.RequireTick(tick, "--tick");
-        RunningBalances opening = new();
-        RunningBalances closing = new();
-        OrderedDictionary<(Name Flow, Name Account, Name Counterparty), (JournalRow Sum, int Legs)> flows = [];
-        HashSet<Name> agents = [];
-        run.Replay(tick, new NamePool(), row =>
-        {
-            agents.Add(row.Agent);
-            if (row.Agent.Text != agent)
-            {
-                return;
-            }
-
-            closing.Add(row);
-            if (row.Tick < tick)
-            {
-                opening.Add(row);
-            }
-            else
-            {
-                (JournalRow sum, int legs) = flows.GetValueOrDefault((row.Flow, row.Account, row.Counterparty));
-                flows[(row.Flow, row.Account, row.Counterparty)] = (
-                    row with
-                    {
-                        Amount = sum.Amount + row.Amount,
-                        Quantity = sum.Quantity + row.Quantity,
-                    },
-                    legs + 1
-                );
-            }
-        });
-        if (!agents.Any(known => known.Text == agent))
-        {
-            throw new InputException(
-                new Location("--agent"),
-                FormattableString.Invariant(
-                    $"{InputException.Quote(agent)} has no entry up to tick {tick}.{InputException.Nearest(agent, agents.Select(known => known.Text))}"
-                )
-            );
-        }
-
-        Opening = opening.Rows;
-        Flows = [.. flows.Values];
-        Closing = closing.Rows;
-        string when = tick.ToString(CultureInfo.InvariantCulture);
+        run.Replay(tick, new NamePool(), Add);
+        RequireAgent();
         Events =
         [
-            .. run.Records("events.csv", "tick", "agent", "from", "to", "trigger")
-                .Where(step => step["tick"] == when && step["agent"] == agent),
+            .. run.Records(RunFiles.Events, RunFiles.EventHeadings)
+                .Where(step => IsInTick(step) && step["agent"] == agent),
         ];
-        Claims =
-        [
-            .. run.Records(
-                    "resolutions.csv",
-                    [
-                        "tick",
-                        "resolution",
-                        "debtor",
-                        "procedure",
-                        "creditor",
-                        "sector",
-                        "instrument",
-                        "rank",
-                        .. Amounts,
-                    ]
-                )
-                .Where(claim => claim["tick"] == when && (claim["debtor"] == agent || claim["creditor"] == agent)),
-        ];
-        if (
-            Claims.Exists(claim =>
-                Amounts.Any(amount =>
-                    !decimal.TryParse(claim[amount], NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-                )
-            )
-        )
-        {
-            throw new InputException(
-                new Location(run.In("resolutions.csv")),
-                $"it is damaged: an amount in tick {tick} is no number."
-            );
-        }
+        Claims = ReadClaims(run);
     }
 
-    public List<JournalRow> Opening { get; }
+    public string Agent { get; }
 
-    /// <summary>
-    /// The tick's legs, summed by flow, account and counterparty. Each keeps the number of its last entry.
-    /// </summary>
-    public List<(JournalRow Sum, int Legs)> Flows { get; }
+    public int Tick { get; }
+
+    public List<JournalRow> Opening => opening.Rows;
+
+    public IReadOnlyList<SummedLegs> Flows => flows.Values;
 
     /// <summary>Its rows of events.csv.</summary>
     public List<Dictionary<string, string>> Events { get; }
@@ -115,5 +75,58 @@ internal sealed class Explanation
     /// <summary>The rows of resolutions.csv in which it is the debtor or the creditor.</summary>
     public List<Dictionary<string, string>> Claims { get; }
 
-    public List<JournalRow> Closing { get; }
+    public List<JournalRow> Closing => closing.Rows;
+
+    private static bool HasAmounts(Dictionary<string, string> claim) =>
+        Amounts.All(amount => decimal.TryParse(claim[amount], NumberStyles.Float, CultureInfo.InvariantCulture, out _));
+
+    private void Add(JournalRow row)
+    {
+        agents.Add(row.Agent);
+        if (row.Agent.Text != Agent)
+        {
+            return;
+        }
+
+        closing.Add(row);
+        if (row.Tick < Tick)
+        {
+            opening.Add(row);
+            return;
+        }
+
+        var key = (row.Flow, row.Account, row.Counterparty);
+        flows[key] = flows.GetValueOrDefault(key).Plus(row);
+    }
+
+    private void RequireAgent()
+    {
+        IEnumerable<string> names = agents.Select(known => known.Text);
+        if (!names.Contains(Agent))
+        {
+            string cause = Invariant($"{InputException.Quote(Agent)} has no entry up to tick {Tick}.");
+            throw new InputException(new Location("--agent"), cause + InputException.Nearest(Agent, names));
+        }
+    }
+
+    private List<Dictionary<string, string>> ReadClaims(StoredRun run)
+    {
+        const string file = RunFiles.Resolutions;
+        List<Dictionary<string, string>> claims = [.. run.Records(file, [.. ClaimLabels, .. Amounts]).Where(IsOwn)];
+        if (!claims.TrueForAll(HasAmounts))
+        {
+            throw new InputException(
+                new Location(run.In(file)),
+                $"it is damaged: an amount in tick {Tick} is no number."
+            );
+        }
+
+        return claims;
+
+        bool IsOwn(Dictionary<string, string> claim) =>
+            IsInTick(claim) && (claim["debtor"] == Agent || claim["creditor"] == Agent);
+    }
+
+    private bool IsInTick(Dictionary<string, string> record) =>
+        record["tick"] == Tick.ToString(CultureInfo.InvariantCulture);
 }

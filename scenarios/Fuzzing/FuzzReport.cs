@@ -5,7 +5,7 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>How to fuzz.</summary>
 public sealed record FuzzOptions
 {
-    /// <summary>How many scenarios to draw; they are dealt to the models in turn.</summary>
+    /// <summary>How many scenarios to draw, from 0 and by default 200; they are dealt to the models in turn.</summary>
     public int Cases { get; init; } = 200;
 
     /// <summary>The same seed draws the same scenarios.</summary>
@@ -65,18 +65,18 @@ public sealed record FuzzReport
     /// <summary>
     /// For a test: throws <see cref="InvalidOperationException"/> with each failure and the scenario that repeats it.
     /// </summary>
+    /// <exception cref="InvalidOperationException">A case broke a rule or crashed.</exception>
     public void ThrowIfFailed()
     {
         if (Failures.Count > 0)
         {
-            throw new InvalidOperationException(
-                string.Join(
-                    "\n\n",
-                    Failures.Select(failure =>
-                        $"{failure.Cases} of {Cases} cases failed like this.\n{failure.Message}\n\n{ScenarioWriter.Write(failure.Scenario, everyParameter: false)}"
-                    )
-                )
-            );
+            throw new InvalidOperationException(string.Join("\n\n", Failures.Select(Describe)));
         }
+    }
+
+    private string Describe(FuzzFailure failure)
+    {
+        string scenario = ScenarioWriter.Write(failure.Scenario, everyParameter: false);
+        return $"{failure.Cases} of {Cases} cases failed like this.\n{failure.Message}\n\n{scenario}";
     }
 }

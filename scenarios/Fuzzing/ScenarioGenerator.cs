@@ -14,6 +14,19 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
     // Leaves a sum of many such amounts room below 2^63.
     private const double LargestOrdinaryAmount = 1e17;
 
+    // Chances, in per cent. Wildness is the chance that a number leaves its default.
+    private const int ExtremeMoneyChance = 2;
+    private const int FormulaChance = 20;
+    private const int LeastFeatureChance = 50;
+    private const int RowsChance = 15;
+    private const int TableChance = 30;
+    private const int WildnessOfChanges = 100;
+    private const int WildnessOfShocks = 70;
+
+    // Of policy changes, and of shocks.
+    private const int MostEvents = 3;
+
+    // Formulas that move between two numbers.
     private static readonly string[] Shapes =
     [
         "uniform({0:e}, {1:e})",
@@ -23,16 +36,10 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
         "clamp(walk({0:e}, 0.1, {1:e}), {0:e}, {1:e})",
     ];
 
-    private readonly double typicalAmount = model
-        .Parameters.OfType<RealParameter>()
-        .Where(IsMoney)
-        .Select(parameter => (double)parameter.DefaultValue)
-        .Where(amount => amount > 0)
-        .Order()
-        .ToArray()
-        is { Length: > 0 } amounts
-        ? amounts[amounts.Length / 2]
-        : 1;
+    // The first so many shapes do not move from tick to tick, and so suit a fixed parameter.
+    private const int FixedShapes = 2;
+
+    private readonly double typicalAmount = MedianAmount(model);
 
     private static Gen<double> Fraction => Gen.Choose(0, 1000).Select(thousandths => thousandths / 1000.0);
 
@@ -48,7 +55,7 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
         from decimals in Gen.Choose(model.Decimals.Min, model.Decimals.Max)
         from digits in Gen.Choose(0, 13)
         from wildness in Gen.Elements(3, 10, 10, 30, 30, 90)
-        from extremeMoney in Chance(2)
+        from extremeMoney in Chance(ExtremeMoneyChance)
         let style = new Style(ticks, decimals, Math.Pow(10, digits - decimals) / typicalAmount, wildness, extremeMoney)
         from parameters in Values(model.Parameters.Where(parameter => parameter != model.Decimals), style)
         from changes in Some(model.Parameters.Where(parameter => !parameter.IsFixed), parameter =>
@@ -66,31 +73,57 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
 
     private static bool IsMoney(RealParameter parameter) => parameter.Unit == Parameter.Money;
 
+    private static double MedianAmount(ModelDefinition model)
+    {
+        IEnumerable<RealParameter> money = model.Parameters.OfType<RealParameter>().Where(IsMoney);
+        double[] amounts = [.. money.Select(each => (double)each.DefaultValue).Where(amount => amount > 0).Order()];
+        return amounts.Length > 0 ? amounts[amounts.Length / 2] : 1;
+    }
+
     private static Gen<bool> Chance(int percent) => Gen.Choose(1, 100).Select(roll => roll <= percent);
 
     private static Gen<List<T>> Some<TKind, T>(IEnumerable<TKind> kinds, Func<TKind, Gen<T>> one) =>
         kinds.Any()
-            ? Gen.Choose(0, 3).SelectMany(count => Gen.Elements(kinds).SelectMany(one).ListOf(count))
+            ? Gen.Choose(0, MostEvents).SelectMany(count => Gen.Elements(kinds).SelectMany(one).ListOf(count))
             : Gen.Constant(new List<T>());
 
     private static Gen<object> Boxed<T>(Gen<T> values)
         where T : notnull => values.Select(value => (object)value);
 
-    private static Gen<double> Real(RealParameter parameter) =>
-        Gen.Frequency(
-            (2, Gen.Elements(parameter.Min, parameter.Max)),
-            (3, Fraction.Select(fraction => (double)parameter.DefaultValue * Math.Pow(4, (2 * fraction) - 1))),
-            (2, Fraction.Select(fraction => parameter.Min + (fraction * (parameter.Max - parameter.Min)))),
-            (1, Fraction.Select(fraction => parameter.Min + (Math.Pow(fraction, 6) * (parameter.Max - parameter.Min))))
-        );
+    private static Gen<double> Real(RealParameter parameter)
+    {
+        double span = parameter.Max - parameter.Min;
+        Gen<double> edge = Gen.Elements(parameter.Min, parameter.Max);
+        Gen<double> nearDefault = Around((double)parameter.DefaultValue, factor: 4);
+        Gen<double> anywhere = Fraction.Select(fraction => parameter.Min + (fraction * span));
+        Gen<double> nearLeast = Fraction.Select(fraction => parameter.Min + (Math.Pow(fraction, 6) * span));
+        return Gen.Frequency((2, edge), (3, nearDefault), (2, anywhere), (1, nearLeast));
+    }
 
-    private static Gen<int> Size(IntegerParameter parameter) =>
-        Gen.Frequency(
-                (1, Gen.Constant(0)),
-                (5, Gen.Choose(0, 5)),
-                (2, Gen.Choose(0, Math.Clamp((int)parameter.DefaultValue / 4, 5, 20)))
-            )
-            .Select(extra => Math.Min(parameter.Min + extra, parameter.Max));
+    /// <summary>From a value over a factor to the value times it, evenly in the logarithm.</summary>
+    private static Gen<double> Around(double value, double factor) =>
+        Fraction.Select(fraction => value * Math.Pow(factor, (2 * fraction) - 1));
+
+    /// <summary>Populations stay small, so that a case is quick and its edges are met.</summary>
+    private static Gen<int> Size(IntegerParameter parameter)
+    {
+        Gen<int> few = Gen.Choose(0, 5);
+        Gen<int> more = Gen.Choose(0, Math.Clamp((int)parameter.DefaultValue / 4, 5, 20));
+        Gen<int> aboveLeast = Gen.Frequency((1, Gen.Constant(0)), (5, few), (2, more));
+        return aboveLeast.Select(extra => Math.Min(parameter.Min + extra, parameter.Max));
+    }
+
+    private static Gen<int> Whole(IntegerParameter parameter, int ticks)
+    {
+        // Many are ticks or spans of ticks, and matter only within the run.
+        Gen<int> numbers = Gen.Frequency((1, Gen.Elements(parameter.Min, parameter.Max)), (3, Gen.Choose(0, ticks)));
+        return numbers.Select(value => Math.Clamp(value, parameter.Min, parameter.Max));
+    }
+
+    private static Gen<string[]> Names(ListParameter parameter) =>
+        from order in Gen.Shuffle(parameter.Choices.AsEnumerable())
+        from count in Gen.Choose(0, order.Length)
+        select order[..count];
 
     private static Gen<double[,]> Table(int size) =>
         from zeros in Gen.Elements(0, 30, 80)
@@ -116,17 +149,19 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
             (parameter.IsPerAgent ? 1 : 0, Boxed(Gen.Elements(parameter.Choices.AsEnumerable()).ArrayOf(3)))
         );
 
-    private static Gen<object> Rows(RowsParameter parameter) =>
-        Boxed(
-            from count in Gen.Choose(1, 6)
-            from draws in Gen.Choose(0, 3).ArrayOf(count)
-            select draws
-                .Select(
-                    object[] (int draw, int row) =>
-                        [$"row {row}", .. parameter.Columns.Skip(2).Select(_ => $"group {draw}"), Math.Pow(100, draw)]
-                )
-                .ToArray()
-        );
+    private static Gen<object[][]> Rows(RowsParameter parameter) =>
+        from count in Gen.Choose(1, 6)
+        from groups in Gen.Choose(0, 3).ArrayOf(count)
+        select groups.Select((kind, row) => Row(parameter, row, kind)).ToArray();
+
+    /// <summary>
+    /// A name, a group's label in each middle column, and a number that differs widely between groups.
+    /// </summary>
+    private static object[] Row(RowsParameter parameter, int row, int group)
+    {
+        IEnumerable<string> labels = parameter.Columns.Skip(2).Select(_ => $"group {group}");
+        return [$"row {row}", .. labels, Math.Pow(100, group)];
+    }
 
     /// <summary>
     /// A number, or a formula that moves between two by agent, by tick or both. A shock takes no formulas.
@@ -134,7 +169,7 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
     private Gen<object> Numbers(RealParameter parameter, Gen<double> numbers, int percentVarying) =>
         from pair in numbers.Select(value => Math.Clamp(value, parameter.Min, parameter.Max)).ArrayOf(2)
         from varies in Chance(model.Parameters.Contains(parameter) ? percentVarying : 0)
-        from shape in Gen.Elements(parameter.IsFixed ? Shapes[..2] : Shapes)
+        from shape in Gen.Elements(parameter.IsFixed ? Shapes[..FixedShapes] : Shapes)
         select varies
             ? new FormulaValue(
                 string.Format(CultureInfo.InvariantCulture, shape, pair.Min(), pair.Max()),
@@ -144,22 +179,30 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
 
     private Gen<PolicyChange> Change(Parameter parameter, Style style) =>
         from tick in Gen.Choose(1, style.Ticks)
-        from value in Value(parameter, style with { Wildness = 100 })
+        from value in Value(parameter, style with { Wildness = WildnessOfChanges })
         select new PolicyChange(tick, parameter, value);
 
     private Gen<Shock> Shock(ShockKind kind, Style style) =>
         from tick in Gen.Choose(1, style.Ticks)
-        from values in Values(kind.Parameters, style with { Wildness = 70 })
+        from values in Values(kind.Parameters, style with { Wildness = WildnessOfShocks })
         select new Shock(tick, kind, values);
 
     private Gen<ParameterValues> Values(IEnumerable<Parameter> parameters, Style style)
     {
         Parameter[] all = [.. parameters];
-        Gen<ParameterValues> plain = Gen.CollectToArray(all, parameter => Value(parameter, style))
-            .Select(drawn =>
-                all.Zip(drawn).Aggregate(new ParameterValues(), (values, pair) => values.Set(pair.First, pair.Second))
-            );
+        Gen<ParameterValues> plain = Gen.CollectToArray(all, parameter => Value(parameter, style)).Select(Gather);
         return all.OfType<TableParameter>().Aggregate(plain, WithTable);
+
+        ParameterValues Gather(object[] drawn)
+        {
+            var values = new ParameterValues();
+            foreach ((Parameter parameter, object value) in all.Zip(drawn))
+            {
+                values.Set(parameter, value);
+            }
+
+            return values;
+        }
     }
 
     /// <summary>
@@ -170,30 +213,18 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
     {
         Gen<object> Sometimes(int percent, Gen<object> wild) =>
             Chance(percent).SelectMany(isWild => isWild ? wild : Gen.Constant(parameter.DefaultValue));
-        int often = Math.Max(style.Wildness, 50);
+        int often = Math.Max(style.Wildness, LeastFeatureChance);
         return parameter switch
         {
             RealParameter real when IsMoney(real) => Numbers(real, Money(real, style), style.Wildness / 3),
-            RealParameter real => Sometimes(style.Wildness, Numbers(real, Real(real), 20)),
+            RealParameter real => Sometimes(style.Wildness, Numbers(real, Real(real), FormulaChance)),
             IntegerParameter { IsSize: true } size => Boxed(Size(size)),
-            IntegerParameter whole => Sometimes(
-                often,
-                Boxed(
-                    Gen.Frequency((1, Gen.Elements(whole.Min, whole.Max)), (3, Gen.Choose(0, style.Ticks)))
-                        .Select(value => Math.Clamp(value, whole.Min, whole.Max))
-                )
-            ),
+            IntegerParameter whole => Sometimes(often, Boxed(Whole(whole, style.Ticks))),
             SwitchParameter => Sometimes(often, Boxed(Gen.Elements(true, false))),
             ChoiceParameter choice => Sometimes(often, Choices(choice)),
-            RowsParameter rows => Sometimes(15, Rows(rows)),
-            ListParameter list => Sometimes(
-                often,
-                Boxed(
-                    Gen.Shuffle(list.Choices.AsEnumerable())
-                        .SelectMany(order => Gen.Choose(0, order.Length).Select(count => order[..count]))
-                )
-            ),
-            TableParameter => Sometimes(30, Gen.Constant<object>(DrawnTable)),
+            RowsParameter rows => Sometimes(RowsChance, Boxed(Rows(rows))),
+            ListParameter list => Sometimes(often, Boxed(Names(list))),
+            TableParameter => Sometimes(TableChance, Gen.Constant<object>(DrawnTable)),
             _ => Gen.Constant(parameter.DefaultValue),
         };
     }
@@ -204,7 +235,7 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
         double basis = usual > 0 ? usual : typicalAmount * style.MoneyScale;
         double most = LargestOrdinaryAmount / Math.Pow(10, style.Decimals);
         Gen<double> wild = Gen.Frequency(
-            (3, Fraction.Select(fraction => Math.Min(basis * Math.Pow(100, (2 * fraction) - 1), most))),
+            (3, Around(basis, factor: 100).Select(amount => Math.Min(amount, most))),
             (1, Gen.Constant(parameter.Min)),
             (style.ExtremeMoney ? 1 : 0, Gen.Constant(parameter.Max))
         );

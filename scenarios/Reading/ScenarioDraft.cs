@@ -18,6 +18,15 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
 
     public Scenario Scenario { get; set; } = new(model);
 
+    /// <summary>
+    /// Reopens a finished scenario, which stays as it is. Its tables are read again only if they change.
+    /// </summary>
+    public static ScenarioDraft From(Scenario finished, ScenarioInputs inputs)
+    {
+        Scenario copy = finished with { Parameters = finished.Parameters.Copy() };
+        return new ScenarioDraft(finished.Model, finished.Tables, inputs) { Scenario = copy };
+    }
+
     /// <summary>Refuses an entry's value. A <paramref name="hint"/> starts with a space.</summary>
     public static InputException Wrong(TomlEntry entry, string expected, string hint = "")
     {
@@ -237,7 +246,7 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
     {
         List<PolicyChange> changes = [.. Scenario.Changes.Where(change => change.Tick == tick)];
         PolicyChange blamed = changes.FindLast(change => change.Parameter == parameter) ?? changes[^1];
-        return changeOrigins[blamed];
+        return changeOrigins.GetValueOrDefault(blamed, OriginOf(parameter));
     }
 
     private void ReadTables()
@@ -246,11 +255,13 @@ internal sealed class ScenarioDraft(ModelDefinition model, TableOptions? tableOp
         foreach (TableParameter table in model.Parameters.OfType<TableParameter>())
         {
             string path = (string)values.Get(table);
-            if (path.Length > 0)
+            bool isCurrent =
+                values[table] is not null && !origins.ContainsKey(table) && !origins.ContainsKey(table.Size);
+            if (path.Length > 0 && !isCurrent)
             {
                 int size = values[table.Size];
                 bool sizeIsStated = origins.ContainsKey(table.Size);
-                values.SetTable(table, files.Block(table, path, origins[table], size, sizeIsStated));
+                values.SetTable(table, files.Block(table, path, OriginOf(table), size, sizeIsStated));
             }
         }
     }

@@ -12,14 +12,10 @@ internal sealed record Probe(Ledger Books, Economy Economy)
     {
         MemoryBudget.OfProcess.Require(scenario);
         var books = new Ledger(new Currency("EUR", scenario.Parameters[scenario.Model.Decimals]));
+        var context = new EconomyContext(books, scenario.Parameters.Copy(scenario.Seed), scenario.Seed, Shocks: []);
         try
         {
-            return new Probe(
-                books,
-                scenario.Model.Create(
-                    new EconomyContext(books, scenario.Parameters.Copy(scenario.Seed), scenario.Seed, [])
-                )
-            );
+            return new Probe(books, scenario.Model.Create(context));
         }
         catch (OverflowException)
         {
@@ -32,14 +28,8 @@ internal sealed record Probe(Ledger Books, Economy Economy)
     {
         MemoryBudget.OfProcess.Require(scenario);
         IReadOnlyList<string>? names = null;
-        Simulation.Run(
-            scenario with
-            {
-                Ticks = 1,
-                Plant = null,
-            },
-            new RunOptions { Verify = false, OnTick = row => names = row.Names }
-        );
+        Scenario oneTick = scenario with { Ticks = 1, Plant = null };
+        Simulation.Run(oneTick, new RunOptions { Verify = false, OnTick = row => names = row.Names });
         return names;
     }
 }

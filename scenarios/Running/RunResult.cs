@@ -24,6 +24,17 @@ public enum Outcome
 /// <summary>What a run came to.</summary>
 public sealed record RunResult
 {
+    /// <summary>The series that summaries show first, of those that an economy has.</summary>
+    internal static readonly string[] HeadlineSeries =
+    [
+        "gdp",
+        "output",
+        "unemployment_rate",
+        "loans",
+        "loan_rate",
+        "bank_equity",
+    ];
+
     internal RunResult(Scenario scenario, Ledger books)
     {
         Scenario = scenario;
@@ -48,7 +59,7 @@ public sealed record RunResult
     /// <summary>The entries posted up to then.</summary>
     public long Entries { get; internal init; }
 
-    /// <summary>The digest at that point.</summary>
+    /// <summary>The digest at that point, as 16 hexadecimal digits.</summary>
     public string Digest { get; internal init; } = "";
 
     /// <summary>How each rule fared; empty if the run was not verified.</summary>
@@ -84,17 +95,21 @@ public sealed record RunResult
     public JournalFormat? Journal { get; internal init; }
 
     /// <summary>How it ended, for people.</summary>
-    internal string Ending =>
-        FormattableString.Invariant(
-            $"{Outcome switch
+    internal string Ending
     {
-        Outcome.Completed => "completed at",
-        Outcome.Collapsed => "the economy collapsed at",
-        Outcome.Violation => "stopped at",
-        Outcome.OutOfRange => "out of range after",
-        _ => "interrupted after",
-    }} tick {Ticks:N0}, {Entries:N0} entries, digest {Digest}"
-        );
+        get
+        {
+            string how = Outcome switch
+            {
+                Outcome.Completed => "completed at",
+                Outcome.Collapsed => "the economy collapsed at",
+                Outcome.Violation => "stopped at",
+                Outcome.OutOfRange => "out of range after",
+                _ => "interrupted after",
+            };
+            return FormattableString.Invariant($"{how} tick {Ticks:N0}, {Entries:N0} entries, digest {Digest}");
+        }
+    }
 
     /// <summary>A sentence for each declaration that the economy lacks, with the rules that wait for it.</summary>
     public IEnumerable<string> WhatToDeclare =>
@@ -104,45 +119,4 @@ public sealed record RunResult
 
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }
-}
-
-/// <summary>All the resolutions by one procedure, and who bore their losses.</summary>
-/// <param name="Procedure">Its name.</param>
-/// <param name="FirstTick">When it was first used.</param>
-public sealed record ResolutionTotals(string Procedure, int FirstTick)
-{
-    /// <summary>How often it was used.</summary>
-    public int Count { get; internal init; }
-
-    /// <summary>The roles of those that it resolved.</summary>
-    public Roles Debtors { get; internal init; }
-
-    /// <summary>Deposits cancelled, net of the shares given for them.</summary>
-    public decimal Depositors { get; internal init; }
-
-    /// <summary>Other debts cancelled, net of the shares given for them.</summary>
-    public decimal OtherCreditors { get; internal init; }
-
-    /// <summary>Shares cancelled, at their last price.</summary>
-    public decimal Shareholders { get; internal init; }
-
-    /// <summary>Public money given for nothing in return.</summary>
-    public decimal Taxpayers { get; internal init; }
-
-    internal decimal[] Losses => [Depositors, OtherCreditors, Shareholders, Taxpayers];
-
-    internal ResolutionTotals Plus(Resolution resolution, Currency currency)
-    {
-        decimal Lost(Func<Claim, bool> kind) =>
-            resolution.Claims.Where(kind).Sum(claim => currency.ToDecimal(claim.Loss));
-        return this with
-        {
-            Count = Count + 1,
-            Debtors = Debtors | resolution.Debtor.Sector.Role,
-            Depositors = Depositors + Lost(claim => claim.Account.Instrument.IsMoney),
-            OtherCreditors = OtherCreditors + Lost(claim => !claim.Account.Instrument.IsMoney && !claim.IsShare),
-            Shareholders = Shareholders + Lost(claim => claim.IsShare),
-            Taxpayers = Taxpayers + resolution.Support.Sum(gift => currency.ToDecimal(gift.Amount)),
-        };
-    }
 }

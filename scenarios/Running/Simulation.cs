@@ -1,8 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
 using System.Runtime.ExceptionServices;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
+using Crisis.Sfc.Model.Lifecycles;
+using static System.FormattableString;
 
 namespace Crisis.Sfc.Scenarios;
 
@@ -41,11 +42,15 @@ public sealed class Simulation
         }
     }
 
+    private bool IsAfterPlant => books.Tick > scenario.Plant?.Tick;
+
     /// <summary>
     /// Runs to the end, or to the first tick that breaks a rule. A violation or an overflow is an outcome, not an
     /// exception.
     /// </summary>
     /// <exception cref="InputException">The run folder is in use, or a fault cannot be planted.</exception>
+    /// <exception cref="IOException">The run folder cannot be written.</exception>
+    /// <remarks>Any other exception that the economy throws comes out of this call.</remarks>
     public static RunResult Run(Scenario scenario, RunOptions? options = null)
     {
         options ??= new RunOptions();
@@ -75,15 +80,7 @@ public sealed class Simulation
         try
         {
             economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
-            if (
-                options.Recording is { } recording
-                && (options.Folder is null ? options.RecordingPlace : (options.Folder + Path.DirectorySeparatorChar, 1))
-                    is var (prefix, run)
-            )
-            {
-                recorder = new Recorder(recording, prefix, run, books, economy);
-            }
-
+            recorder = StartRecorder(economy);
             return Result(PlayTicks(economy));
         }
         catch (AggregateException several)
@@ -113,28 +110,44 @@ public sealed class Simulation
                 nothing
             );
         }
-        catch (Exception damage)
-            when (damage is InvalidOperationException or ArgumentException && books.Tick > scenario.Plant?.Tick)
+        catch (Exception damage) when (damage is InvalidOperationException or ArgumentException && IsAfterPlant)
         {
             throw new InputException(
                 new Location("--plant"),
-                $"{scenario.Plant} went unverified, and by tick {books.Tick} the economy could not go on: {damage.Message}",
+                $"{scenario.Plant} went unverified, and by tick {books.Tick} the economy could not go on: "
+                    + damage.Message,
                 damage
             );
         }
+        catch (Exception error) when (scenario.Model.Origin is { } origin && ModelFailure.CanBe(error))
+        {
+            string what = Invariant(
+                $"the model {scenario.Model.Name} failed in tick {books.Tick} of seed {scenario.Seed}"
+            );
+            throw ModelFailure.Describe(error, origin.File, what);
+        }
+    }
+
+    private Recorder? StartRecorder(Economy economy)
+    {
+        if (options.Recording is not { } recording)
+        {
+            return null;
+        }
+
+        if (options.Folder is { } own)
+        {
+            return new Recorder(recording, own + Path.DirectorySeparatorChar, run: 1, books, economy);
+        }
+
+        return options.RecordingPlace is { } place
+            ? new Recorder(recording, place.Prefix, place.Run, books, economy)
+            : null;
     }
 
     private Outcome PlayTicks(Economy economy)
     {
-        foreach (
-            string step in economy.Lifecycles.SelectMany(lifecycle =>
-                lifecycle.Edges.Select(edge => NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger))
-            )
-        )
-        {
-            transitions[step] = 0;
-        }
-
+        ListTransitions(economy);
         books.CloseTick();
         recorder?.CloseTick();
         for (int tick = 1; tick <= scenario.Ticks && !economy.HasCollapsed; tick++)
@@ -144,31 +157,59 @@ public sealed class Simulation
                 return Outcome.Interrupted;
             }
 
-            scenario.ApplyChanges(tick, parameters);
-            economy.Step();
-            plantedOn = scenario.Plant?.Tick == tick ? scenario.Plant.Fault.PlantIn(books) : plantedOn;
-            books.CloseTick();
-            var row = new SeriesRow(tick, books.Currency);
-            economy.Report(row);
-            CheckSeries(row);
-            folder?.Write(row);
-            recorder?.CloseTick();
-            options.OnTick?.Invoke(row);
+            PlayTick(economy, tick);
         }
 
         return economy.HasCollapsed ? Outcome.Collapsed : Outcome.Completed;
     }
 
+    private void PlayTick(Economy economy, int tick)
+    {
+        scenario.ApplyChanges(tick, parameters);
+        economy.Step();
+        if (scenario.Plant?.Tick == tick)
+        {
+            plantedOn = scenario.Plant.Fault.PlantIn(books);
+        }
+
+        // Every rule is checked here.
+        books.CloseTick();
+
+        var row = new SeriesRow(tick, books.Currency);
+        economy.Report(row);
+        CheckSeries(row);
+        folder?.Write(row);
+        recorder?.CloseTick();
+        options.OnTick?.Invoke(row);
+    }
+
+    /// <summary>So that a step which never happens is counted as zero.</summary>
+    private void ListTransitions(Economy economy)
+    {
+        foreach (Lifecycle lifecycle in economy.Lifecycles)
+        {
+            foreach (LifecycleEdge edge in lifecycle.Edges)
+            {
+                transitions[NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger)] = 0;
+            }
+        }
+    }
+
     private void CheckSeries(SeriesRow row)
     {
-        foreach (string name in verifier is null ? [] : books.Terms.Series.Keys.AsEnumerable())
+        if (verifier is null)
+        {
+            return;
+        }
+
+        foreach (string name in books.Terms.Series.Keys)
         {
             if (!row.Names.Contains(name))
             {
                 throw new InvalidOperationException($"The economy declares a series '{name}', and does not report it.");
             }
 
-            verifier!.CheckSeries(name, row.Exact(name));
+            verifier.CheckSeries(name, row.Exact(name));
         }
     }
 
@@ -183,10 +224,9 @@ public sealed class Simulation
 
         foreach (Resolution resolution in books.Resolutions.ThisTick)
         {
-            resolutions[resolution.Procedure] = (
-                resolutions.GetValueOrDefault(resolution.Procedure)
-                ?? new ResolutionTotals(resolution.Procedure, books.Tick)
-            ).Plus(resolution, books.Currency);
+            resolutions.TryAdd(resolution.Procedure, new ResolutionTotals(resolution.Procedure, books.Tick));
+            ResolutionTotals totals = resolutions[resolution.Procedure];
+            resolutions[resolution.Procedure] = totals.Plus(resolution, books.Currency);
         }
 
         folder?.CloseTick();
@@ -217,9 +257,9 @@ public sealed class Simulation
             decimals > 0
                 ? $"Lower {scenario.Model.Decimals}, or state money in larger units"
                 : "State money in larger units";
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"Tick {books.Tick} went out of range: {overflow.Message} With {decimals} decimals the largest amount is {books.Currency.ToDouble(new Amount(long.MaxValue)):0.#e0}. {remedy}; if a series grows without bound, look to the parameters behind it."
-        );
+        double largest = books.Currency.ToDouble(new Amount(long.MaxValue));
+        return Invariant($"Tick {books.Tick} went out of range: {overflow.Message} ")
+            + Invariant($"With {decimals} decimals the largest amount is {largest:0.#e0}. ")
+            + $"{remedy}; if a series grows without bound, look to the parameters behind it.";
     }
 }

@@ -15,7 +15,16 @@ public sealed record Recording(IReadOnlyList<string> Variables)
     /// The ticks from one record to the next: 1 or more, and 1 by default. A run records at each multiple of it, and at
     /// its last tick. Null records only the last.
     /// </summary>
-    public int? Every { get; init; } = 1;
+    /// <exception cref="ArgumentOutOfRangeException">It is set to zero.</exception>
+    public int? Every
+    {
+        get;
+        init =>
+            field =
+                value != 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(Every), "Record every 1 tick or more.");
+    } = 1;
 
     /// <summary>The format of the files; CSV by default.</summary>
     public TableFormat Format { get; init; }

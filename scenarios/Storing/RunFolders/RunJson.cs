@@ -57,8 +57,9 @@ internal static class RunJson
     /// What is known when a run starts. It stands until the run ends, so the folder of a killed run says that it is
     /// incomplete.
     /// </summary>
-    public static JsonObject Started(Scenario scenario, JournalFormat? journal) =>
-        new()
+    public static JsonObject Started(Scenario scenario, JournalFormat? journal)
+    {
+        var json = new JsonObject
         {
             ["format"] = JsonFile.Format,
             ["version"] = Version,
@@ -71,6 +72,13 @@ internal static class RunJson
             ["outcome"] = Word(Outcome.Interrupted),
             ["consistent"] = null,
         };
+        if (scenario.Model.Origin is { } origin)
+        {
+            json["models"] = new JsonObject { ["file"] = origin.File, ["build"] = origin.Build };
+        }
+
+        return json;
+    }
 
     public static JsonObject Of(RunResult result)
     {
@@ -124,40 +132,42 @@ internal static class RunJson
         };
 
     /// <summary>What the names in balances and journals stand for.</summary>
-    public static JsonObject Chart(Ledger books)
-    {
-        static JsonArray RolesOf(Roles roles) =>
-            Array(Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role) && roles.HasFlag(role)), role =>
-                Word(role)
-            );
-        return new JsonObject
+    public static JsonObject Chart(Ledger books) =>
+        new()
         {
             ["format"] = JsonFile.Format,
             ["currency"] = new JsonObject { ["code"] = books.Currency.Code, ["decimals"] = books.Currency.Decimals },
-            ["sectors"] = Array(books.Chart.Sectors, sector => new JsonObject
-            {
-                ["name"] = sector.Name,
-                ["role"] = Word(sector.Role),
-            }),
-            ["instruments"] = Array(
-                books.Chart.Instruments.Where(instrument => instrument != Instrument.NetWorth),
-                instrument => new JsonObject
-                {
-                    ["name"] = instrument.Name,
-                    ["kind"] = Word(instrument.Kind),
-                    ["decimals"] = instrument.Scale.Decimals,
-                    ["row"] = instrument.Row,
-                }
-            ),
-            ["flows"] = Array(books.Chart.Flows, flow => new JsonObject
-            {
-                ["name"] = flow.Name,
-                ["class"] = Word(flow.Class),
-                ["internal"] = flow.IsInternal,
-                ["counts_as"] = flow.CountsAs.Name,
-                ["payers"] = RolesOf(flow.Payers),
-                ["payees"] = RolesOf(flow.Payees),
-            }),
+            ["sectors"] = Array(books.Chart.Sectors, Of),
+            ["instruments"] = Array(books.Chart.Instruments.Where(each => each != Instrument.NetWorth), Of),
+            ["flows"] = Array(books.Chart.Flows, Of),
         };
+
+    private static JsonObject Of(Sector sector) => new() { ["name"] = sector.Name, ["role"] = Word(sector.Role) };
+
+    private static JsonObject Of(Instrument instrument) =>
+        new()
+        {
+            ["name"] = instrument.Name,
+            ["kind"] = Word(instrument.Kind),
+            ["decimals"] = instrument.Scale.Decimals,
+            ["row"] = instrument.Row,
+        };
+
+    private static JsonObject Of(Flow flow) =>
+        new()
+        {
+            ["name"] = flow.Name,
+            ["class"] = Word(flow.Class),
+            ["internal"] = flow.IsInternal,
+            ["counts_as"] = flow.CountsAs.Name,
+            ["payers"] = Of(flow.Payers),
+            ["payees"] = Of(flow.Payees),
+        };
+
+    /// <summary>Each single role in the set, and none of the names that stand for several.</summary>
+    private static JsonArray Of(Roles roles)
+    {
+        IEnumerable<Roles> single = Enum.GetValues<Roles>().Where(role => int.IsPow2((int)role));
+        return Array(single.Where(role => roles.HasFlag(role)), role => Word(role));
     }
 }

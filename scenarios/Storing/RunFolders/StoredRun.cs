@@ -13,13 +13,16 @@ internal sealed record StoredTick(int Tick, long Entries, string Digest, long? R
 /// <summary>A run folder, complete or not, opened for reading.</summary>
 internal sealed class StoredRun
 {
+    private const int Sha256Digits = 64;
+
     private readonly IEnumerable<ModelDefinition>? models;
+    private readonly RunHeader header;
 
     public StoredRun(string folder, IEnumerable<ModelDefinition>? models = null)
     {
         Folder = folder;
         this.models = models;
-        if (!File.Exists(In("run.json")))
+        if (!File.Exists(In(RunFiles.Run)))
         {
             throw new InputException(
                 new Location(folder),
@@ -27,40 +30,26 @@ internal sealed class StoredRun
             );
         }
 
-        (IsComplete, Outcome, Origin, Journal, End) = JsonFile.Read(In("run.json"), json =>
-            (
-                (bool)json["complete"]!,
-                (string)json["outcome"]!,
-                $"{(string)json["version"]!} on {(string)json["platform"]!}",
-                (string?)json["journal"] is { } format
-                    ? Enum.Parse<JournalFormat>(format, ignoreCase: true)
-                    : (JournalFormat?)null,
-                (bool)json["complete"]!
-                    ? new StoredTick((int)json["ticks"]!, (long)json["entries"]!, (string)json["digest"]!, null, "")
-                    : null
-            )
-        );
-        Arithmetic = JsonFile.Read(In("run.json"), json => (string?)json["arithmetic"]);
+        header = JsonFile.Read(In(RunFiles.Run), RunHeader.Read);
         Ticks = ReadTicks();
-        Chart = JournalChart.Read(In("chart.json"));
+        Chart = JournalChart.Read(In(RunFiles.Chart));
     }
 
     public string Folder { get; }
 
-    public bool IsComplete { get; }
+    public bool IsComplete => End is not null;
 
-    public string Outcome { get; }
+    public string Outcome => header.Outcome;
 
-    /// <summary>The version and platform that ran it.</summary>
-    public string Origin { get; }
+    public string Origin => header.Origin;
 
-    /// <summary>How the machine that ran it computed. Version 1.0.0 did not say.</summary>
-    public string? Arithmetic { get; }
+    public string? Arithmetic => header.Arithmetic;
 
-    public JournalFormat? Journal { get; }
+    public ModelOrigin? Models => header.Models;
 
-    /// <summary>The last tick, entries and digest as run.json states them, if the run finished.</summary>
-    public StoredTick? End { get; }
+    public JournalFormat? Journal => header.Journal;
+
+    public StoredTick? End => header.End;
 
     public List<StoredTick> Ticks { get; }
 
@@ -68,12 +57,12 @@ internal sealed class StoredRun
 
     public Currency Currency => Chart.Currency!;
 
-    public string JournalPath => In(Journal == JournalFormat.Csv ? "journal.csv" : "journal");
+    public string JournalPath => In(Journal == JournalFormat.Csv ? RunFiles.CsvJournal : RunFiles.ParquetJournal);
 
     /// <summary>Whether rows may follow the last stored tick: those of a tick that never closed.</summary>
     public bool MayHaveTail => !IsComplete || Outcome == RunJson.Word(Scenarios.Outcome.OutOfRange);
 
-    /// <summary>Whether a re-run here must give its digests.</summary>
+    /// <summary>Whether it was run by this version, on a machine that computes as this one does.</summary>
     public bool IsFromHere => Origin == $"{RunJson.Version} on {RunJson.Platform}" && Arithmetic == Machine.Arithmetic;
 
     /// <summary>
@@ -84,24 +73,26 @@ internal sealed class StoredRun
         || File.Exists(In(RunFiles.Terms))
         || File.Exists(In(RunFiles.Hashes));
 
+    /// <summary>A tick's line in ticks.csv, which has a heading and starts with tick 0.</summary>
+    public static int LineOf(int tick) => tick + 2;
+
     public string In(string name) => Path.Combine(Folder, name);
 
     public void RequireTick(int tick, string option)
     {
         if (tick < 0 || tick >= Ticks.Count)
         {
+            string held = Ticks.Count == 0 ? "no tick" : FormattableString.Invariant($"ticks 0 to {Ticks.Count - 1}");
             throw new InputException(
                 new Location(option),
-                FormattableString.Invariant(
-                    $"{Folder} holds {(Ticks.Count == 0 ? "no tick" : $"ticks 0 to {Ticks.Count - 1}")}, not {tick}."
-                )
+                FormattableString.Invariant($"{Folder} holds {held}, not {tick}.")
             );
         }
     }
 
     /// <summary>What the run's own verifier found, as run.json has it.</summary>
     public List<Finding> RecordedViolations() =>
-        JsonFile.Read(In("run.json"), json =>
+        JsonFile.Read(In(RunFiles.Run), json =>
             (json["violations"]?.AsArray() ?? []).Select(found => RecordedViolation(found!)).ToList()
         );
 
@@ -126,11 +117,9 @@ internal sealed class StoredRun
     {
         if (Journal is null)
         {
-            RequireSame(Rerun(lastTick, verify: false, books =>
-                {
-                    var rows = new JournalRows(books, names);
-                    books.Subscribe(line => reader(rows.Of(line)));
-                }).Divergence);
+            var repetition = new Repetition(this);
+            repetition.Run(lastTick, verify: false, onOpening: Subscribe);
+            repetition.RequireSame();
             return;
         }
 
@@ -152,67 +141,23 @@ internal sealed class StoredRun
                 );
             }
         }
-    }
 
-    public Scenario LoadScenario() => Scenario.Load(In("scenario.toml"), models: models);
-
-    /// <summary>Runs the stored scenario again, up to a tick or to the first whose digest differs.</summary>
-    public (RunResult Result, StoredTick? Divergence) Rerun(
-        int lastTick,
-        bool verify,
-        Action<Ledger>? onOpening = null,
-        Action<long>? progress = null
-    )
-    {
-        using var stop = new CancellationTokenSource();
-        StoredTick? divergence = null;
-        Scenario scenario = LoadScenario() with { Ticks = lastTick };
-        MemoryBudget.OfProcess.Require(scenario);
-        RunResult result = Simulation.Run(
-            scenario,
-            new RunOptions
-            {
-                Verify = verify,
-                Cancellation = stop.Token,
-                OnTick = row => progress?.Invoke(row.Tick),
-                OnOpening = books =>
-                {
-                    onOpening?.Invoke(books);
-                    books.TickClosing += () =>
-                    {
-                        if (
-                            divergence is null
-                            && (Ticks[books.Tick].Digest, Ticks[books.Tick].Entries) != (books.Digest, books.EntryCount)
-                        )
-                        {
-                            divergence = Ticks[books.Tick];
-                            stop.Cancel();
-                        }
-                    };
-                },
-            }
-        );
-        return (
-            result,
-            divergence ?? (result.Ticks < lastTick && result.Violations.Count == 0 ? Ticks[result.Ticks + 1] : null)
-        );
-    }
-
-    public void RequireSame(StoredTick? divergence)
-    {
-        if (divergence is not null)
+        void Subscribe(Ledger books)
         {
-            throw new InputException(
-                new Location(Folder),
-                $"cannot reproduce: a re-run differs from tick {divergence.Tick} on. "
-                    + (
-                        IsFromHere
-                            ? $"See crisis-sfc audit {Folder}."
-                            : $"It was run by {Origin} ({Arithmetic ?? "arithmetic not recorded"}), and a digest is promised only there. "
-                                + $"This is {RunJson.Version} on {RunJson.Platform} ({Machine.Arithmetic}), so the run is not checked. "
-                                + "A run with --journal can be audited anywhere."
-                    )
-            );
+            var rows = new JournalRows(books, names);
+            books.Subscribe(line => reader(rows.Of(line)));
+        }
+    }
+
+    public Scenario LoadScenario()
+    {
+        try
+        {
+            return Scenario.Load(In(RunFiles.Scenario), models: models);
+        }
+        catch (InputException bad) when (Models is { } origin)
+        {
+            throw new InputException(bad.Location, $"{bad.Cause} This run was made with --models {origin.File}.", bad);
         }
     }
 
@@ -223,23 +168,30 @@ internal sealed class StoredRun
     {
         using Stream stream = InputFiles.Open(In(file));
         using TextReader text = InputFiles.Decode(new PeekedStream(stream), _ => { });
-        Row? header = null;
+        string[]? names = null;
         foreach (Row row in DelimitedText.Read(text, ',', In(file)))
         {
-            header ??=
-                headings.All(heading => row.Cells.Contains(new Cell(heading)))
-                && row.Cells.Distinct().Count() == row.Cells.Length
-                    ? row
-                    : throw Damaged(file, row.Line);
-            if (row != header && (row.Cells.Length == header.Cells.Length || IsComplete))
+            if (names is null)
             {
-                yield return row.Cells.Length == header.Cells.Length
-                    ? header
-                        .Cells.Zip(row.Cells)
-                        .ToDictionary(pair => pair.First.Text, pair => JournalRow.Unguarded(pair.Second.Text))
-                    : throw Damaged(file, row.Line);
+                names = HeadingsIn(row, headings) ?? throw Damaged(file, row.Line);
+            }
+            else if (row.Cells.Length == names.Length)
+            {
+                yield return names.Zip(row.Cells.Select(cell => JournalRow.Unguarded(cell.Text))).ToDictionary();
+            }
+            else if (IsComplete)
+            {
+                throw Damaged(file, row.Line);
             }
         }
+    }
+
+    /// <summary>Null if a heading is missing or repeated.</summary>
+    private static string[]? HeadingsIn(Row row, string[] required)
+    {
+        string[] names = [.. row.Cells.Select(cell => cell.Text)];
+        bool isSound = required.All(names.Contains) && names.Distinct().Count() == names.Length;
+        return isSound ? names : null;
     }
 
     private Finding RecordedViolation(JsonNode found)
@@ -253,7 +205,7 @@ internal sealed class StoredRun
         {
             Tick = (int)found["tick"]!,
             Agent = agent,
-            Location = new Location(In("run.json")),
+            Location = new Location(In(RunFiles.Run)),
             Hint = "the run itself found this, and the audit did not find it again",
         };
     }
@@ -264,25 +216,21 @@ internal sealed class StoredRun
     private List<StoredTick> ReadTicks()
     {
         List<StoredTick> ticks = [];
-        foreach (
-            Dictionary<string, string> record in Records("ticks.csv", "tick", "entries", "digest", "rows", "sha256")
-        )
+        foreach (Dictionary<string, string> record in Records(RunFiles.Ticks, RunFiles.TickHeadings))
         {
             long? Whole(string heading) =>
                 long.TryParse(record[heading], NumberStyles.None, CultureInfo.InvariantCulture, out long value)
                     ? value
                     : null;
-            if (
-                Whole("tick") == ticks.Count
-                && Whole("entries") is { } entries
-                && (Journal is null || (Whole("rows") is not null && record["sha256"].Length == 64))
-            )
+
+            bool hasHash = Whole("rows") is not null && record["sha256"].Length == Sha256Digits;
+            if (Whole("tick") == ticks.Count && Whole("entries") is { } entries && (Journal is null || hasHash))
             {
                 ticks.Add(new StoredTick(ticks.Count, entries, record["digest"], Whole("rows"), record["sha256"]));
             }
             else if (IsComplete)
             {
-                throw Damaged("ticks.csv", ticks.Count + 2);
+                throw Damaged(RunFiles.Ticks, LineOf(ticks.Count));
             }
         }
 
@@ -295,14 +243,14 @@ internal sealed class StoredRun
         var columns = new JournalColumns(source, new Dictionary<string, string>());
         if (!columns.Table.Names.SequenceEqual(JournalRow.Headings))
         {
-            throw Damaged("journal.csv", 1);
+            throw Damaged(RunFiles.CsvJournal, 1);
         }
 
         foreach (Row row in columns.Table.EveryRow())
         {
             yield return row.Cells.Length == JournalRow.Headings.Length
                 ? columns.ToJournalRow(row, names)
-                : throw Damaged("journal.csv", row.Line);
+                : throw Damaged(RunFiles.CsvJournal, row.Line);
         }
     }
 }

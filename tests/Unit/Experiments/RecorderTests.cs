@@ -5,6 +5,10 @@ namespace Crisis.Sfc.Tests;
 public class RecorderTests : Scratch
 {
     [Fact]
+    public void Recording_every_zero_ticks_is_refused() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Recording(["banks"]) { Every = 0 });
+
+    [Fact]
     public void The_panel_matches_the_books_and_the_statistics_match_the_panel()
     {
         Run("run", "--record", "households.assets:deposits", "--record-every", "4");

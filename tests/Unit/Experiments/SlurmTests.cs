@@ -101,6 +101,18 @@ public class SlurmTests : Scratch
         Assert.Empty(Directory.GetFiles(In("edited/runs")));
     }
 
+    [NeedsFact(Prerequisites.Cluster)]
+    public void The_tasks_load_a_users_model()
+    {
+        Assert.True(Prerequisites.HasCluster, $"This needs {Prerequisites.Cluster}.");
+        string dll = OwnModels.Trade(In("my models/Trade.dll"));
+        string[] sweep = ["sweep", "trade", "--models", dll, "--vary", "scale=1,2", "--slurm", "--out", In("own")];
+
+        ToolResult.OfProcess("dotnet", [ToolResult.Assembly, .. sweep]).Exits(0);
+
+        Assert.Equal(["3", "6"], Rows("own/results.csv").Select(row => row["mean_gdp"]));
+    }
+
     /// <summary>The first note is "Submitted batch job N. ...".</summary>
     private static string JobOf(Process sweep) =>
         string.Concat(sweep.StandardError.ReadLine()!.Where(char.IsAsciiDigit));

@@ -149,6 +149,14 @@ public class KitTests
     }
 
     [Fact]
+    public void A_fixed_decision_stays_fixed_when_it_gains_a_rule()
+    {
+        var decision = new Decision<double, double>("key", "", ("same", () => (_, cash) => cash)) { IsFixed = true };
+
+        Assert.True(decision.With("none", () => (_, _) => 0).IsFixed);
+    }
+
+    [Fact]
     public void A_list_of_rules_is_dealt_to_the_agents_in_turn()
     {
         Decision<double, double> spending = Spending().With("own-number", () => (me, _) => me.Index);

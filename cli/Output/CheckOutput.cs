@@ -48,32 +48,28 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
         }
 
         bool failsStrictly = isStrict && result.UncheckedCount > 0;
-        terminal.Print(
-            () => Json,
-            console =>
-            {
-                console.WriteLine(Tables.Printable($"Read as: {string.Join("; ", result.Notes)}") + "\n");
-                FindingsOutput.Print(console, InReadingOrder(), Shown);
-                PrintOmissions(console);
-                if (result.RoundingTolerance is { } passing)
-                {
-                    console.WriteLine($"The gaps look like the file's own rounding: --tolerance {passing} would pass.");
-                }
-
-                More(console);
-                string strictly = failsStrictly && result.Consistent ? ", which --strict does not allow" : "";
-                console.Verdict(
-                    Decided(result),
-                    Tables.Printable($"{Size}{Counts()}{Unchecked()}{strictly}"),
-                    undecided: "Not checked"
-                );
-            }
-        );
+        terminal.Print(() => Json, console => Print(console, failsStrictly));
         return result.Consistent && !failsStrictly ? ExitCode.Consistent : ExitCode.Inconsistent;
     }
 
     private static bool? Decided(CheckResult result) =>
         result.Verdict == CheckVerdict.NotChecked ? null : result.Consistent;
+
+    private void Print(IAnsiConsole console, bool failsStrictly)
+    {
+        console.WriteLine(Tables.Printable($"Read as: {string.Join("; ", result.Notes)}") + "\n");
+        FindingsOutput.Print(console, InReadingOrder(), Shown);
+        PrintOmissions(console);
+        if (result.RoundingTolerance is { } passing)
+        {
+            console.WriteLine($"The gaps look like the file's own rounding: --tolerance {passing} would pass.");
+        }
+
+        More(console);
+        string strictly = failsStrictly && result.Consistent ? ", which --strict does not allow" : "";
+        string details = Tables.Printable($"{Size}{Counts()}{Unchecked()}{strictly}");
+        console.Verdict(Decided(result), details, undecided: "Not checked");
+    }
 
     /// <summary>
     /// Where findings have a place in time, the first failure leads: the later ones may only follow from it.
@@ -98,9 +94,8 @@ internal sealed class CheckOutput(CheckResult result, CheckOptions options)
 
         List<IGrouping<string, Omission>> kinds = [.. result.Unchecked.GroupBy(omission => omission.Check)];
         string more = kinds.Count > KindsInHeadline ? "; …" : "";
-        return kinds.Count == 0
-            ? ""
-            : $"; {result.UncheckedCount:N0} not checked ({string.Join("; ", kinds.Take(KindsInHeadline).Select(Describe))}{more})";
+        string first = string.Join("; ", kinds.Take(KindsInHeadline).Select(Describe));
+        return kinds.Count == 0 ? "" : $"; {result.UncheckedCount:N0} not checked ({first}{more})";
     }
 
     private void PrintOmissions(IAnsiConsole console)

@@ -12,7 +12,11 @@ internal sealed class ChoiceOption<T> : Option<string?>
         .ToDictionary(RunJson.Word, StringComparer.OrdinalIgnoreCase);
 
     public ChoiceOption(string name, string description)
-        : base(name) => (Description, HelpName) = (description, string.Join('|', Members.Keys));
+        : base(name)
+    {
+        Description = description;
+        HelpName = string.Join('|', Members.Keys);
+    }
 
     public T? Read(ParseResult parsed) => parsed.GetValue(this) is { } word ? Member(word) : null;
 
@@ -24,6 +28,7 @@ internal sealed class ChoiceOption<T> : Option<string?>
             ? member
             : throw new InputException(
                 new Location(Name),
-                $"it takes {string.Join(", ", Members.Keys)}, not {InputException.Quote(word)}.{InputException.Nearest(word, Members.Keys)}"
+                $"it takes {string.Join(", ", Members.Keys)}, not {InputException.Quote(word)}."
+                    + InputException.Nearest(word, Members.Keys)
             );
 }

@@ -34,21 +34,22 @@ internal static class FindingsOutput
                 tick is null || finding.Where == tick || finding.Where.StartsWith("tick ", StringComparison.Ordinal);
             string when = saysWhen ? "" : $", tick {tick}";
             string figures = finding.Gap == 0 ? "" : $": {finding.Left} against {finding.Right}, gap {finding.Gap}";
-            console.WriteLine(
-                Tables.Printable(
-                    $"{(finding.Location is { } place ? $"{place}: " : "")}{finding.Check} at {finding.Where}{when}{figures}"
-                )
-            );
+            string place = finding.Location is { } location ? $"{location}: " : "";
+            console.WriteLine(Tables.Printable($"{place}{finding.Check} at {finding.Where}{when}{figures}"));
             if (finding.Hint is not null)
             {
                 console.WriteLine("  " + Tables.Printable(finding.Hint));
             }
         }
 
-        console.Write(
-            findings.Count > most ? $"and {findings.Count - most:N0} more; --json lists them all\n\n"
-            : findings.Count > 0 ? "\n"
-            : ""
-        );
+        if (findings.Count > most)
+        {
+            console.WriteLine($"and {findings.Count - most:N0} more; --json lists them all");
+        }
+
+        if (findings.Count > 0)
+        {
+            console.WriteLine();
+        }
     }
 }

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Crisis.Sfc.Invariants;
-using Crisis.Sfc.Scenarios;
 
 namespace Crisis.Sfc.Cli;
 
 /// <summary>What compare and sweep share: where and how a plan is carried out.</summary>
-internal sealed class ExperimentOptions : BatchOptions
+internal sealed class PlanOptions : BatchOptions
 {
     private readonly Option<string?> shard = new("--shard")
     {
@@ -30,14 +29,14 @@ internal sealed class ExperimentOptions : BatchOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    public ExperimentOptions(Command command, int defaultRuns)
+    private readonly RecordingOptions recording;
+
+    public PlanOptions(Command command, int defaultRuns)
         : base(command, defaultRuns)
     {
-        Array.ForEach<Option>([shard, slurm, shards, sbatch], command.Options.Add);
-        Recording = new RecordingOptions(command);
+        command.AddOptions(shard, slurm, shards, sbatch);
+        recording = new RecordingOptions(command);
     }
-
-    public RecordingOptions Recording { get; }
 
     /// <summary>How to start this same program again.</summary>
     private static string[] Self =>
@@ -48,14 +47,18 @@ internal sealed class ExperimentOptions : BatchOptions
             _ => ["dotnet", typeof(Tool).Assembly.Location],
         };
 
+    public override ExperimentOptions Read(Terminal terminal, ParseResult parsed) =>
+        base.Read(terminal, parsed) with
+        {
+            Recording = recording.Read(parsed),
+        };
+
     public ExitCode Execute(Terminal terminal, ParseResult parsed, Plan plan)
     {
         Shard? part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
-        if (
-            parsed.GetValue(slurm)
-                ? part is not null
-                : parsed.GetValue(shards) is not null || parsed.GetValue(sbatch) is [_, ..]
-        )
+        bool isForSlurm = parsed.GetValue(slurm);
+        bool hasSlurmOptions = parsed.GetValue(shards) is not null || parsed.GetValue(sbatch) is [_, ..];
+        if (isForSlurm ? part is not null : hasSlurmOptions)
         {
             throw new InputException(
                 new Location(slurm.Name),
@@ -63,37 +66,23 @@ internal sealed class ExperimentOptions : BatchOptions
             );
         }
 
-        Design design = plan.Design with
-        {
-            Command = Shell.Command(["crisis-sfc", .. Definition(parsed)]),
-            Inputs = Scenarios.Inputs.Hashes,
-        };
-        string path = Folder(parsed) ?? ExperimentFolder.DefaultPath(design);
-        if (parsed.GetValue(slurm) && ExperimentFolder.RunsToDo(path, design).Any())
-        {
-            return Submit(terminal, parsed, design, path);
-        }
+        plan.NoteOrigin(Shell.Command(["crisis-sfc", .. Definition(parsed)]), Scenarios.Inputs.Hashes);
+        string path = plan.Options.Folder ?? ExperimentFolder.DefaultPath(plan.Design);
+        bool mustSubmit = isForSlurm && ExperimentFolder.RunsToDo(path, plan.Design).Any();
+        return mustSubmit ? Submit(terminal, parsed, plan.Design, path) : RunHere(terminal, plan, path, part);
+    }
 
-        // Before the folder is claimed, so that a refusal leaves it free for a smaller experiment.
+    private static ExitCode RunHere(Terminal terminal, Plan plan, string path, Shard? part)
+    {
         Shard own = part ?? Shard.All;
-        int jobs = plan.Admit(
-            ExperimentFolder.RunsToDo(path, design).Where(own.Has),
-            Jobs(parsed),
-            MemoryBudget.OfProcess,
-            terminal.Warn
-        );
-
-        using var claim = ExperimentClaim.Take(path, design);
-        ExperimentFolder folder = claim.Folder;
+        using var runner = ExperimentRunner.Claim(plan, path, own);
+        ExperimentFolder folder = runner.Folder;
         if (part is not null)
         {
             folder.Start(own);
         }
 
-        int toDo = folder.Missing.Count(own.Has);
-        terminal.WithProgress("runs", toDo, (progress, cancellation) =>
-            ExperimentRunner.Run(plan, folder, own, jobs, progress, cancellation)
-        );
+        terminal.WithProgress("runs", runner.RunsToDo.Count(), runner.Run);
         return folder.Missing.Any()
             ? ExperimentOutput.Partial(terminal, folder, own)
             : ExperimentOutput.Finish(terminal, folder);
@@ -132,21 +121,12 @@ internal sealed class ExperimentOptions : BatchOptions
     private List<string> Definition(ParseResult parsed)
     {
         Option[] placing = [FolderOption, JobsOption, shard, slurm, shards, sbatch];
-        HashSet<Token> dropped = new(
-            placing.Select(parsed.GetResult).SelectMany(result => result?.Tokens ?? []),
-            ReferenceEqualityComparer.Instance
-        );
-        return
-        [
-            .. parsed
-                .Tokens.Where(token =>
-                    !dropped.Contains(token)
-                    && !(
-                        token.Type == TokenType.Option
-                        && (token.Value == "--json" || placing.Any(option => option.Name == token.Value))
-                    )
-                )
-                .Select(token => token.Value),
-        ];
+        IEnumerable<Token> placingValues = placing.SelectMany(option => parsed.GetResult(option)?.Tokens ?? []);
+        HashSet<Token> droppedValues = new(placingValues, ReferenceEqualityComparer.Instance);
+        string[] droppedNames = ["--json", .. placing.Select(option => option.Name)];
+        return [.. parsed.Tokens.Where(token => !IsDropped(token)).Select(token => token.Value)];
+
+        bool IsDropped(Token token) =>
+            token.Type == TokenType.Option ? droppedNames.Contains(token.Value) : droppedValues.Contains(token);
     }
 }

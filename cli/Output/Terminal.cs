@@ -10,6 +10,9 @@ namespace Crisis.Sfc.Cli;
 /// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
+    // In columns: wide enough that no line of a file or pipe is broken.
+    private const int UnwrappedWidth = 1000;
+
     private static readonly TimeSpan PlainProgressInterval = TimeSpan.FromSeconds(5);
 
     private readonly HashSet<string> warned = [];
@@ -30,15 +33,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     {
         lock (warned)
         {
-            error.Write(warned.Add(message) ? $"note: {message}{error.NewLine}" : "");
+            if (warned.Add(message))
+            {
+                error.WriteLine($"note: {message}");
+            }
         }
     }
 
     /// <summary>For trouble that comes after the result has been printed.</summary>
     public ExitCode FailIf(string? trouble)
     {
-        error.Write(trouble is null ? "" : $"error: {trouble}{error.NewLine}");
-        return trouble is null ? ExitCode.Consistent : ExitCode.BadInput;
+        if (trouble is null)
+        {
+            return ExitCode.Consistent;
+        }
+
+        error.WriteLine($"error: {trouble}");
+        return ExitCode.BadInput;
     }
 
     public void Print(Func<JsonNode> json, Action<IAnsiConsole> text)
@@ -62,23 +73,27 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     }
 
     /// <summary>Does long work that reports how many of its <paramref name="total"/> steps are done.</summary>
-    public T WithProgress<T>(string unit, long total, Func<Action<long>, T> work) =>
-        !ErrorIsScreen
-            ? work(PlainProgress(unit, total))
-            : ConsoleOn(error, true)
-                .Progress()
-                .AutoClear(true)
-                .Columns(
-                    new TaskDescriptionColumn(),
-                    new ProgressBarColumn(),
-                    new PercentageColumn(),
-                    new RemainingTimeColumn()
-                )
-                .Start(bar =>
-                {
-                    ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
-                    return work(done => task.Value = done);
-                });
+    public T WithProgress<T>(string unit, long total, Func<Action<long>, T> work)
+    {
+        if (!ErrorIsScreen)
+        {
+            return work(PlainProgress(unit, total));
+        }
+
+        ProgressColumn[] columns =
+        [
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new RemainingTimeColumn(),
+        ];
+        Progress display = ConsoleOn(error, isScreen: true).Progress().AutoClear(true).Columns(columns);
+        return display.Start(bar =>
+        {
+            ProgressTask task = bar.AddTask($"{total:N0} {unit}", maxValue: Math.Max(total, 1));
+            return work(done => task.Value = done);
+        });
+    }
 
     /// <summary>The same, for work that Ctrl-C can stop cleanly.</summary>
     public T WithProgress<T>(string unit, long total, Func<Action<long>, CancellationToken, T> work)
@@ -121,7 +136,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         );
         if (!isScreen)
         {
-            console.Profile.Width = 1000;
+            console.Profile.Width = UnwrappedWidth;
             console.Profile.Capabilities.Unicode = true;
         }
 
@@ -139,9 +154,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
                 if (clock.Elapsed >= next && done > 0)
                 {
                     next = clock.Elapsed + PlainProgressInterval;
-                    error.WriteLine(
-                        $"{done:N0} of {total:N0} {unit}, about {clock.Elapsed.TotalSeconds * (total - done) / done:N0} s left"
-                    );
+                    double secondsLeft = clock.Elapsed.TotalSeconds * (total - done) / done;
+                    error.WriteLine($"{done:N0} of {total:N0} {unit}, about {secondsLeft:N0} s left");
                 }
             }
         };
