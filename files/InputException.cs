@@ -2,30 +2,22 @@ using Quickenshtein;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Where in a user's input something is.</summary>
-/// <param name="File">The file, or the argument.</param>
-/// <param name="Line">The line or row, from 1.</param>
-/// <param name="Column">The column of a table, from 1.</param>
-public readonly record struct Location(string File, long? Line = null, int? Column = null)
-{
-    /// <summary>As compilers write it: <c>file:line</c>, then the column if there is one.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{File}{(Line is null ? "" : ":")}{Line}{(Column is null ? "" : ", column ")}{Column}"
-        );
-}
-
 /// <summary>Input that cannot be used, with its place and cause.</summary>
-/// <param name="location">Where.</param>
+/// <param name="location">The file or argument at fault, with the line and column where they are known.</param>
 /// <param name="cause">What is wrong, and what would put it right.</param>
 /// <param name="inner">The error behind it, if any.</param>
 public sealed class InputException(Location location, string cause, Exception? inner = null)
     : Exception($"{location}: {cause}", inner)
 {
-    /// <summary>Where.</summary>
+    /// <summary>Only so many characters of a wrong name are compared, which bounds the search.</summary>
+    private const int LongestCompared = 100;
+
+    private const int LongestQuoted = 80;
+
+    /// <summary>The file or argument at fault, with the line and column where they are known.</summary>
     public Location Location => location;
 
-    /// <summary>What is wrong.</summary>
+    /// <summary>What is wrong and what would put it right: the message without its place.</summary>
     public string Cause => cause;
 
     internal static InputException Unknown(Location location, string noun, string name, IEnumerable<string> valid) =>
@@ -36,27 +28,32 @@ public sealed class InputException(Location location, string cause, Exception? i
     /// </summary>
     internal static string Nearest(string name, IEnumerable<string> valid)
     {
-        string typed = name[..Math.Min(name.Length, 100)].ToLowerInvariant();
-        string? nearest = valid.MinBy(candidate =>
-            candidate.EndsWith("." + typed, StringComparison.Ordinal)
-            || candidate.EndsWith("/" + typed, StringComparison.Ordinal)
-                ? 0
-                : Levenshtein.GetDistance(typed, candidate.ToLowerInvariant())
-        );
+        string typed = name[..Math.Min(name.Length, LongestCompared)].ToLowerInvariant();
+        int Distance(string candidate)
+        {
+            bool lacksOnlyPrefix =
+                candidate.EndsWith("." + typed, StringComparison.Ordinal)
+                || candidate.EndsWith("/" + typed, StringComparison.Ordinal);
+            return lacksOnlyPrefix ? 0 : Levenshtein.GetDistance(typed, candidate.ToLowerInvariant());
+        }
+
+        string? nearest = valid.MinBy(Distance);
         return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
     }
 
     /// <summary>The same sentence, but only if a valid name is so close that the other may be a slip for it.</summary>
-    internal static string NearMiss(string name, IEnumerable<string> valid) =>
-        Nearest(
-            name,
-            valid.Where(candidate =>
-                Levenshtein.GetDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant())
-                <= Math.Min(2, (name.Length + 1) / 3)
-            )
-        );
+    internal static string NearMiss(string name, IEnumerable<string> valid)
+    {
+        int mostEdits = Math.Min(2, (name.Length + 1) / 3);
+        bool IsClose(string candidate) =>
+            Levenshtein.GetDistance(name.ToLowerInvariant(), candidate.ToLowerInvariant()) <= mostEdits;
+        return Nearest(name, valid.Where(IsClose));
+    }
 
     /// <summary>Users' text, cut short and with no control characters to upset a terminal.</summary>
-    internal static string Quote(string text) =>
-        $"'{string.Concat(text.Take(80).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 80 ? "…" : "")}'";
+    internal static string Quote(string text)
+    {
+        string shown = string.Concat(text.Take(LongestQuoted).Select(c => char.IsControl(c) ? '?' : c));
+        return text.Length > LongestQuoted ? $"'{shown}…'" : $"'{shown}'";
+    }
 }

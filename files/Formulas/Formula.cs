@@ -13,7 +13,11 @@ internal sealed class Formula
     public const int MaxNesting = 20;
     public const int MaxLag = 1000;
 
+    /// <summary>The most that a decimal has.</summary>
     private const int MaxDecimals = 28;
+
+    /// <summary>Whole powers up to this are multiplied out in decimals, and the others go through doubles.</summary>
+    private const int MaxExactPower = 16;
 
     private static readonly string[] Functions =
     [
@@ -51,13 +55,6 @@ internal sealed class Formula
         AddTerms(syntax.Root, negated: false);
     }
 
-    /// <summary>Gives a name's value so many rows back, or null if it is missing.</summary>
-    public delegate decimal? Values(string name, int lag);
-
-    public delegate decimal? Node(Values values);
-
-    public delegate Node? Extension(string function, int count, Func<Formula[]> arguments);
-
     private Formula(LogicalExpression parsed, Formula outer)
     {
         location = outer.location;
@@ -66,6 +63,15 @@ internal sealed class Formula
         syntax = outer.syntax;
         AddTerms(parsed, negated: false);
     }
+
+    /// <summary>Gives a name's value so many rows back, or null if it is missing.</summary>
+    public delegate decimal? Values(string name, int lag);
+
+    /// <summary>A compiled part of a formula.</summary>
+    public delegate decimal? Node(Values values);
+
+    /// <summary>Compiles a call with so many arguments, or gives null to leave it to the usual functions.</summary>
+    public delegate Node? Extension(string function, int count, Func<Formula[]> arguments);
 
     /// <summary>The names that it uses, with the longest lag of each.</summary>
     public Dictionary<string, int> Names { get; } = [];
@@ -76,6 +82,10 @@ internal sealed class Formula
     /// <exception cref="ArithmeticException">A division by zero, or a result that is no number.</exception>
     public decimal? Evaluate(Values values) => Terms(values).Aggregate((sum, term) => sum + term);
 
+    private static Node Negated(Node argument) => values => -argument(values);
+
+    private static Node Absolute(Node argument) => values => argument(values) is { } x ? Math.Abs(x) : null;
+
     private static Node Real(Node argument, Func<double, double> function) =>
         values => argument(values) is { } x ? (decimal)function((double)x) : null;
 
@@ -83,7 +93,7 @@ internal sealed class Formula
         values => left(values) is { } a && right(values) is { } b ? function(a, b) : null;
 
     private static decimal Power(decimal value, decimal exponent) =>
-        decimal.IsInteger(exponent) && exponent is >= 0 and <= 16
+        decimal.IsInteger(exponent) && exponent is >= 0 and <= MaxExactPower
             ? Enumerable.Repeat(value, (int)exponent).Aggregate(1m, decimal.Multiply)
             : (decimal)Math.Pow((double)value, (double)exponent);
 
@@ -125,16 +135,16 @@ internal sealed class Formula
         else if (expression is Function { Parameters: [var level] } call && FunctionOf(call) == "diff")
         {
             // The noise in a change is that of the levels, which may be far larger.
-            AddTerm(Compile(level, 0), negated);
-            AddTerm(Compile(level, 1), !negated);
+            AddTerm(Compile(level, lag: 0), negated);
+            AddTerm(Compile(level, lag: 1), !negated);
         }
         else
         {
-            AddTerm(Compile(expression, 0), negated);
+            AddTerm(Compile(expression, lag: 0), negated);
         }
     }
 
-    private void AddTerm(Node term, bool negated) => terms.Add(negated ? values => -term(values) : term);
+    private void AddTerm(Node term, bool negated) => terms.Add(negated ? Negated(term) : term);
 
     private Node Compile(LogicalExpression expression, int lag)
     {
@@ -146,8 +156,7 @@ internal sealed class Formula
             ValueExpression { Value: double } => throw Refuse("a number in a formula can be at most 7.9e28."),
             Identifier name => Variable(syntax.NameOf(name), lag),
             UnaryExpression { Type: UnaryExpressionType.Positive } plus => Compile(plus.Expression, lag),
-            UnaryExpression { Type: UnaryExpressionType.Negate } minus
-                when Compile(minus.Expression, lag) is var inner => values => -inner(values),
+            UnaryExpression { Type: UnaryExpressionType.Negate } minus => Negated(Compile(minus.Expression, lag)),
             BinaryExpression { Type: BinaryExpressionType.Plus } binary => Operands(binary, decimal.Add),
             BinaryExpression { Type: BinaryExpressionType.Minus } binary => Operands(binary, decimal.Subtract),
             BinaryExpression { Type: BinaryExpressionType.Times } binary => Operands(binary, decimal.Multiply),
@@ -160,7 +169,12 @@ internal sealed class Formula
 
     private Node Variable(string name, int lag)
     {
-        Names[name] = lag <= MaxLag ? Math.Max(Names.GetValueOrDefault(name), lag) : throw LagTooLong();
+        if (lag > MaxLag)
+        {
+            throw LagTooLong();
+        }
+
+        Names[name] = Math.Max(Names.GetValueOrDefault(name), lag);
         return values => values(name, lag);
     }
 
@@ -174,25 +188,26 @@ internal sealed class Formula
         return decimal.IsInteger(rows) ? (int)rows : throw Refuse("a lag is a whole number of rows.");
     }
 
-    private Node? Extended(Function call) =>
-        extension?.Invoke(FunctionOf(call), call.Parameters.Count, () =>
-            [.. call.Parameters.Select(argument => new Formula(argument, this))]
-        );
+    private Node? Extended(Function call)
+    {
+        Formula[] Arguments() => [.. call.Parameters.Select(argument => new Formula(argument, this))];
+        return extension?.Invoke(FunctionOf(call), call.Parameters.Count, Arguments);
+    }
 
     private Node Call(Function call, int lag)
     {
         Node Argument(int index, int back = 0) => Compile(call.Parameters[index], lag + back);
+        Node Folded(Func<decimal, decimal, decimal> function)
+        {
+            Node[] arguments = [.. call.Parameters.Select(argument => Compile(argument, lag))];
+            return arguments.Aggregate((left, right) => Both(left, right, function));
+        }
+
         return (FunctionOf(call), call.Parameters) switch
         {
-            ("abs", [_]) => Both(Argument(0), _ => 0, (x, _) => Math.Abs(x)),
-            ("min", [_, _, ..]) => call
-                .Parameters.Select((_, i) => Argument(i))
-                .ToArray()
-                .Aggregate((a, b) => Both(a, b, Math.Min)),
-            ("max", [_, _, ..]) => call
-                .Parameters.Select((_, i) => Argument(i))
-                .ToArray()
-                .Aggregate((a, b) => Both(a, b, Math.Max)),
+            ("abs", [_]) => Absolute(Argument(0)),
+            ("min", [_, _, ..]) => Folded(Math.Min),
+            ("max", [_, _, ..]) => Folded(Math.Max),
             ("pow", [_, _]) => Both(Argument(0), Argument(1), Power),
             ("round", [_, _]) => Both(Argument(0), Argument(1), Round),
             ("sqrt", [_]) => Real(Argument(0), Math.Sqrt),
@@ -201,25 +216,34 @@ internal sealed class Formula
             ("sin", [_]) => Real(Argument(0), Math.Sin),
             ("cos", [_]) => Real(Argument(0), Math.Cos),
             ("tanh", [_]) => Real(Argument(0), Math.Tanh),
-            ("lag", [_]) => Argument(0, 1),
+            ("lag", [_]) => Argument(0, back: 1),
             ("lag", [_, var rows]) when Constant(rows) is >= 0 and { } back => Argument(0, RowsBack(back)),
-            ("diff", [Identifier]) => Both(Argument(0), Argument(0, 1), decimal.Subtract),
-
-            // As EViews and Dynare write a lag: x(-1).
-            (var name, [UnaryExpression { Type: UnaryExpressionType.Negate } minus])
-                when !Functions.Contains(name) && Constant(minus.Expression) is >= 0 and { } back => Variable(
-                syntax.NameOf(call.Identifier),
-                lag + RowsBack(back)
-            ),
-            (var name, _) when Functions.Contains(name) || moreFunctions.Contains(name) => throw Refuse(
-                $"{name} cannot take these arguments."
-            ),
-            _ => throw InputException.Unknown(
-                location,
-                "function",
-                syntax.NameOf(call.Identifier),
-                [.. Functions, .. moreFunctions]
-            ),
+            ("diff", [Identifier]) => Both(Argument(0), Argument(0, back: 1), decimal.Subtract),
+            _ => LaggedName(call, lag) ?? throw BadCall(call),
         };
+    }
+
+    /// <summary>A lag as EViews and Dynare write it, x(-1), which parses as a call. Null for any other call.</summary>
+    private Node? LaggedName(Function call, int lag)
+    {
+        if (
+            !Functions.Contains(FunctionOf(call))
+            && call.Parameters is [UnaryExpression { Type: UnaryExpressionType.Negate } minus]
+            && Constant(minus.Expression) is >= 0 and { } back
+        )
+        {
+            return Variable(syntax.NameOf(call.Identifier), lag + RowsBack(back));
+        }
+
+        return null;
+    }
+
+    private InputException BadCall(Function call)
+    {
+        string name = FunctionOf(call);
+        string[] known = [.. Functions, .. moreFunctions];
+        return known.Contains(name)
+            ? Refuse($"{name} cannot take these arguments.")
+            : InputException.Unknown(location, "function", syntax.NameOf(call.Identifier), known);
     }
 }

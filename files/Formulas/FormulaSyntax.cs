@@ -23,6 +23,8 @@ internal sealed partial class FormulaSyntax
 
     private const string Bracketed = @"\((?>[^()]+|(?<open>\()|(?<-open>\)))*(?(open)(?!))\)";
 
+    private static readonly TimeSpan LongestParse = TimeSpan.FromSeconds(5);
+
     private static readonly LogicalExpressionParserOptions Options = new()
     {
         FloatingPointNumberType = FloatingPointNumberType.Decimal,
@@ -67,6 +69,15 @@ internal sealed partial class FormulaSyntax
         @"\*\*\s*(?<exponent>-(?>\s*(?:[0-9.]+[eE][-+][0-9]+|[\w.]+)?\s*(?:" + Bracketed + @")?))(?<next>\s*\*\*)?"
     )]
     private static partial Regex NegativeExponent();
+
+    private static bool IsBadSyntax(Exception error) =>
+        error
+            is NCalcException
+                or ArithmeticException
+                or FormatException
+                or ArgumentException
+                or OperationCanceledException
+                or InvalidOperationException;
 
     private (string Name, bool IsBracketed) Written(Identifier identifier) =>
         names.TryGetValue(identifier.Name, out (string, bool) written) ? written : throw NotAFormula();
@@ -130,8 +141,9 @@ internal sealed partial class FormulaSyntax
                 );
             }
 
-            masked =
-                $"{masked[..power.Index]}**({power.Groups["exponent"].Value}){masked[(power.Index + power.Length)..]}";
+            string before = masked[..power.Index];
+            string after = masked[(power.Index + power.Length)..];
+            masked = $"{before}**({power.Groups["exponent"].Value}){after}";
         }
 
         return masked;
@@ -141,18 +153,10 @@ internal sealed partial class FormulaSyntax
     {
         try
         {
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
+            using var patience = new CancellationTokenSource(LongestParse);
             return LogicalExpressionParser.Parse(masked, Options, CultureInfo.InvariantCulture, patience.Token);
         }
-        catch (Exception error)
-            when (error
-                    is NCalcException
-                        or ArithmeticException
-                        or FormatException
-                        or ArgumentException
-                        or OperationCanceledException
-                        or InvalidOperationException
-            )
+        catch (Exception error) when (IsBadSyntax(error))
         {
             throw NotAFormula();
         }
@@ -161,7 +165,8 @@ internal sealed partial class FormulaSyntax
     private InputException NotAFormula() =>
         new(
             location,
-            $"{InputException.Quote(text.Trim())} is not a formula. Put a name with spaces or signs in [square brackets]."
+            $"{InputException.Quote(text.Trim())} is not a formula. "
+                + "Put a name with spaces or signs in [square brackets]."
         );
 
     private InputException TooLarge() =>

@@ -13,6 +13,7 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
     private const int RowsSearched = 200;
     private const int ColumnsSearched = 30;
 
+    /// <summary>How many different labels pair up.</summary>
     private int Count { get; init; }
 
     /// <summary>Whether the labels are words, and not codes.</summary>
@@ -31,8 +32,8 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
             string[] keys = Array.ConvertAll(rows[row].Cells, cell => Key(cell.Text));
             for (int column = 0; column < Math.Min(columns, keys.Length); column++)
             {
-                // Of headings in several rows, the lowest is the most particular.
-                if (At(rows, row, column, keys, labels[column]) is { } found && (best is null || found.Outranks(best)))
+                LabelPairs? found = At(rows, row, column, keys, labels[column]);
+                if (found is not null && (best is null || found.Outranks(best)))
                 {
                     best = found;
                 }
@@ -49,12 +50,8 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
 
     private static LabelPairs? At(List<Row> rows, int row, int column, string[] keys, ILookup<string, int> labels)
     {
-        int[] paired =
-        [
-            .. Enumerable
-                .Range(column + 1, keys.Length - column - 1)
-                .Where(each => labels[keys[each]].LastOrDefault(-1) > row),
-        ];
+        bool HasLabelBelow(int heading) => labels[keys[heading]].LastOrDefault(-1) > row;
+        int[] paired = [.. Enumerable.Range(column + 1, keys.Length - column - 1).Where(HasLabelBelow)];
         int[] named = [.. paired.Where(each => rows[row][each].IsText && !TotalLabels.Is(rows[row][each].Text))];
         bool areWords = named.Length > 1;
         if (!areWords && !AreCodes(rows, row, column, paired))
@@ -63,7 +60,9 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
         }
 
         int count = (areWords ? named : paired).DistinctBy(each => keys[each]).Count();
-        if (count < 2 || 3 * paired.Length < rows[row].Cells.Skip(column + 1).Count(cell => !cell.IsBlank))
+        int headings = rows[row].Cells.Skip(column + 1).Count(cell => !cell.IsBlank);
+        bool areAThirdPaired = 3 * paired.Length >= headings;
+        if (count < 2 || !areAThirdPaired)
         {
             return null;
         }
@@ -101,6 +100,12 @@ internal sealed record LabelPairs(int Row, int Column, int FirstColumn, int Firs
             return Count > other.Count;
         }
 
-        return AreWords == other.AreWords ? Row > other.Row && Row < other.FirstRow : AreWords;
+        if (AreWords != other.AreWords)
+        {
+            return AreWords;
+        }
+
+        // Of headings in several rows, the lowest is the most particular.
+        return Row > other.Row && Row < other.FirstRow;
     }
 }

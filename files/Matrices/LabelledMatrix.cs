@@ -2,18 +2,6 @@ using System.Globalization;
 
 namespace Crisis.Sfc.Files;
 
-internal enum MatrixKind
-{
-    /// <summary>Square: each column pays each row.</summary>
-    Sam,
-
-    /// <summary>Square at its top left: each column buys from each row.</summary>
-    InputOutput,
-
-    /// <summary>A balance sheet or a table of transactions.</summary>
-    ZeroSum,
-}
-
 /// <summary>
 /// A matrix from a user's file, with its totals set apart. An empty cell is zero; any other that is no number is
 /// refused when it is read.
@@ -27,22 +15,8 @@ internal sealed class LabelledMatrix
 
     public LabelledMatrix(TableSource source, MatrixKind kind)
     {
-        bool isSquare = kind != MatrixKind.ZeroSum;
         Source = source;
-        List<Row> loaded = MatrixLayout.Load(source);
-        LabelPairs? pairs = isSquare ? LabelPairs.Find(loaded) : null;
-        if (pairs is null && LongMatrix.Find(loaded, kind) is { } longForm)
-        {
-            loaded = longForm.Pivot(source);
-            pairs = new LabelPairs(Row: 0, Column: 0, FirstColumn: 1, FirstRow: 1);
-        }
-
-        var layout = new MatrixLayout(source, loaded, pairs);
-        if (layout.LabelColumns == 0 && WithLabelsFirst(source, loaded, layout.Body) is { } moved)
-        {
-            layout = new MatrixLayout(source, moved, isSquare ? LabelPairs.Find(moved) : null);
-        }
-
+        MatrixLayout layout = FindLayout(source, kind);
         var lines = new MatrixLines(source, layout);
         body = lines.Body;
         figures = new double[body.Count][];
@@ -51,19 +25,14 @@ internal sealed class LabelledMatrix
         if (Rows.Count == 0 || Columns.Count == 0)
         {
             throw source.Refuse(
-                "no table of numbers was found in it. Are its cells separated by commas, semicolons, tabs or spaces? --range picks the cells to read."
+                "no table of numbers was found in it. Are its cells separated by commas, semicolons, "
+                    + "tabs or spaces? --range picks the cells to read."
             );
         }
 
-        if (
-            layout.LabelColumns == 0
-            && Columns.Find(column => 2 * body.Count(row => row[column.Index].IsWord) > body.Count) is { } words
-        )
+        if (layout.LabelColumns == 0)
         {
-            throw new InputException(
-                source.At(body[0], words.Index),
-                "this column holds words. If they are the rows' labels, move it to the left of the numbers."
-            );
+            RefuseColumnOfWords();
         }
 
         source.Numbers.Learn(body.SelectMany(row => lines.Columns.Select(column => row[column.Index])));
@@ -97,12 +66,9 @@ internal sealed class LabelledMatrix
             }
 
             decimal value = Source.Numbers.ReadOrZero(cell, At(row, column));
-            if (value != 0 && NumberReader.SignOf(cell) is { } sign && (currency ??= sign) != sign)
+            if (value != 0 && NumberReader.SignOf(cell) is { } sign)
             {
-                throw new InputException(
-                    At(row, column),
-                    $"{InputException.Quote(cell.Text)} is in another currency than the cells in {currency}. A matrix can be checked in only one."
-                );
+                RequireOneCurrency(sign, row, column);
             }
 
             return value;
@@ -121,11 +87,8 @@ internal sealed class LabelledMatrix
     /// <inheritdoc cref="Axis.Figure"/>
     public double Figure(Line row, Line column)
     {
-        double FigureOf(Cell cell) =>
-            !cell.IsBlank && Source.Numbers.TryRead(cell, out decimal value) ? (double)value : 0;
-        double[] inRow = figures[row.Index] ??= Array.ConvertAll(body[row.Index].Cells, cell =>
-            cell.LooksNumeric ? FigureOf(cell) : 0
-        );
+        figures[row.Index] ??= Array.ConvertAll(body[row.Index].Cells, FigureOf);
+        double[] inRow = figures[row.Index]!;
         return column.Index < inRow.Length ? inRow[column.Index] : 0;
     }
 
@@ -133,6 +96,28 @@ internal sealed class LabelledMatrix
 
     /// <summary>A column's number in the file, from 1.</summary>
     public int ColumnNumber(Line column) => column.Index + body[0].Offset + 1;
+
+    /// <summary>Brings a long form, or a table with its labels last, to the usual shape.</summary>
+    private static MatrixLayout FindLayout(TableSource source, MatrixKind kind)
+    {
+        LabelPairs? PairsIn(List<Row> rows) => kind == MatrixKind.ZeroSum ? null : LabelPairs.Find(rows);
+
+        List<Row> loaded = MatrixLayout.Load(source);
+        LabelPairs? pairs = PairsIn(loaded);
+        if (pairs is null && LongMatrix.Find(loaded, kind) is { } longForm)
+        {
+            loaded = longForm.Pivot(source);
+            pairs = new LabelPairs(Row: 0, Column: 0, FirstColumn: 1, FirstRow: 1);
+        }
+
+        var layout = new MatrixLayout(source, loaded, pairs);
+        if (layout.LabelColumns == 0 && WithLabelsFirst(source, loaded, layout.Body) is { } moved)
+        {
+            return new MatrixLayout(source, moved, PairsIn(moved));
+        }
+
+        return layout;
+    }
 
     /// <summary>
     /// The rows with their last column moved to the front, if that has a different word for each row of numbers;
@@ -158,5 +143,33 @@ internal sealed class LabelledMatrix
                 PlaceOf = column => source.At(row, column == 0 ? last : column - 1),
             };
         return rows.ConvertAll(row => row.Filled == 1 ? row : Moved(row));
+    }
+
+    private double FigureOf(Cell cell) =>
+        cell.LooksNumeric && !cell.IsBlank && Source.Numbers.TryRead(cell, out decimal value) ? (double)value : 0;
+
+    private void RefuseColumnOfWords()
+    {
+        bool IsMostlyWords(Line column) => 2 * body.Count(row => row[column.Index].IsWord) > body.Count;
+        if (Columns.Find(IsMostlyWords) is { } words)
+        {
+            throw new InputException(
+                Source.At(body[0], words.Index),
+                "this column holds words. If they are the rows' labels, move it to the left of the numbers."
+            );
+        }
+    }
+
+    private void RequireOneCurrency(char sign, Line row, Line column)
+    {
+        currency ??= sign;
+        if (currency != sign)
+        {
+            string shown = InputException.Quote(Cell(row, column).Text);
+            throw new InputException(
+                At(row, column),
+                $"{shown} is in another currency than the cells in {currency}. A matrix can be checked in only one."
+            );
+        }
     }
 }

@@ -22,7 +22,12 @@ internal readonly record struct Agreement(int Hits, int Tests)
 /// </summary>
 internal static class LineSums
 {
+    /// <summary>
+    /// How many of a line's cells are tried against every span, before the best few are tried in full.
+    /// </summary>
     private const int Probes = 9;
+
+    /// <summary>The share of a sum's absolute terms that floating-point error may reach.</summary>
     private const double Noise = 1e-7;
 
     /// <summary>Whether terms sum to zero, but for floating-point noise.</summary>
@@ -39,7 +44,7 @@ internal static class LineSums
         var agreement = new Agreement();
         foreach (Line other in across)
         {
-            var sum = new Running();
+            var sum = new RunningSum();
             foreach (double term in terms(other))
             {
                 sum.Add(term);
@@ -48,7 +53,8 @@ internal static class LineSums
             double stated = axis.Figure(line, other);
             if (stated != 0 || !sum.Fits(0, axis.Cell(line, other)))
             {
-                agreement += new Agreement(sum.Fits(stated, axis.Cell(line, other)) ? 1 : 0, 1);
+                bool fits = sum.Fits(stated, axis.Cell(line, other));
+                agreement += new Agreement(Hits: fits ? 1 : 0, Tests: 1);
             }
         }
 
@@ -87,6 +93,7 @@ internal static class LineSums
         return best;
     }
 
+    /// <summary>The hits less the misses.</summary>
     private static int Score(Agreement agreement) => (2 * agreement.Hits) - agreement.Tests;
 
     /// <summary>
@@ -94,7 +101,7 @@ internal static class LineSums
     /// </summary>
     private static IEnumerable<List<Line>> Likely(Axis axis, Line line, List<Line> outwards, Line[] probes)
     {
-        var sums = new Running[probes.Length];
+        var sums = new RunningSum[probes.Length];
         List<int> lengths = [];
         int most = Math.Max(line.MentionsTotal ? 1 : 2, probes.Length / 2);
         foreach ((int index, Line next) in outwards.Index())
@@ -121,8 +128,9 @@ internal static class LineSums
         return lengths.Take(Probes).Concat(lengths.TakeLast(1)).Distinct().Select(length => outwards[..length]);
     }
 
-    private struct Running
+    private struct RunningSum
     {
+        /// <summary>The share of a sum's absolute terms beyond which a gap is never put down to rounding.</summary>
         private const double MostRounding = 0.01;
 
         private double sum;
@@ -142,9 +150,14 @@ internal static class LineSums
         public readonly bool Fits(double stated, Cell printed)
         {
             double gap = Math.Abs(sum - stated);
-            if (gap <= Noise * size || gap > MostRounding * size)
+            if (gap <= Noise * size)
             {
-                return gap <= Noise * size;
+                return true;
+            }
+
+            if (gap > MostRounding * size)
+            {
+                return false;
             }
 
             int mark = printed.Text.LastIndexOfAny(['.', ',']);

@@ -3,7 +3,6 @@ namespace Crisis.Sfc.Files;
 /// <summary>Finds the headings, labels and numbers of a matrix among the titles and notes around it.</summary>
 internal sealed class MatrixLayout
 {
-    private const int RowsSearched = 60;
     private const int MostLabelColumns = 4;
 
     /// <summary>
@@ -12,22 +11,20 @@ internal sealed class MatrixLayout
     /// </summary>
     public MatrixLayout(TableSource source, List<Row> rows, LabelPairs? pairs)
     {
-        int header = pairs is null ? FindHeader(rows) : HeaderOf(rows, pairs);
-        int first = header < 0 ? FirstOfUnheaded(rows) : header + 1;
+        int? header = pairs is null ? MatrixHeader.Find(rows) : MatrixHeader.Of(rows, pairs);
+        int first = header is null ? MatrixHeader.FirstOfUnheaded(rows) : header.Value + 1;
         Body = rows[first..];
         if (Body.Count == 0)
         {
             throw source.Refuse("it has headings but no rows of numbers.");
         }
 
-        if (header >= 0)
-        {
-            Header = WithCorner(rows[header], Body);
-        }
+        Header = header is null ? null : WithCorner(rows[header.Value], Body);
 
         LabelColumns = pairs is null ? CountLabelColumns() : LabelColumnsOf(pairs);
-        List<Row> above = rows[..(header < 0 ? first : header)];
-        if (above.RemoveAll(IsCodeRow) > 0)
+        List<Row> above = rows[..(header ?? first)];
+        int codeRows = above.RemoveAll(IsCodeRow);
+        if (codeRows > 0)
         {
             source.Note("a row of codes above the headings left out");
         }
@@ -68,35 +65,26 @@ internal sealed class MatrixLayout
     /// </summary>
     public static List<Row> Load(TableSource source)
     {
-        List<Row> rows = source
-            .Load()
-            .FindAll(row =>
-                !row.IsComment || row.Cells.Skip(1).Any(cell => cell.LooksNumeric) || row[0].Text.Length == 1
-            );
+        // A lone # is a heading, and a label that starts with one may have figures beside it.
+        static bool IsKept(Row row) =>
+            !row.IsComment || row.Cells.Skip(1).Any(cell => cell.LooksNumeric) || row[0].Text.Length == 1;
+
+        List<Row> rows = source.Load().FindAll(IsKept);
         if (rows.Count == 0)
         {
             throw source.Refuse("it is empty.");
         }
 
-        // A table need not start in the first column, even where its title does.
-        int margin = rows.Where(row => row.Filled > 1)
-            .DefaultIfEmpty(rows[0])
-            .Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
-        if (margin > 0)
+        rows = WithoutMargin(rows);
+        int? header = MatrixHeader.Find(rows);
+        if (header is null && !rows[0].Cells.Any(cell => cell.IsBlank))
         {
-            rows =
-            [
-                .. rows.Select(row => new Row(row.Line, [.. row.Cells.Skip(margin)], row.Offset + margin))
-                    .Where(row => row.Width > 0)
-                    .DefaultIfEmpty(rows[0]),
-            ];
+            header = 0;
         }
 
-        int header = FindHeader(rows);
-        header = header < 0 && !rows[0].Cells.Any(cell => cell.IsBlank) ? 0 : header;
-        if (source.IsDelimited && header >= 0)
+        if (source.IsDelimited && header is { } at)
         {
-            rows[header] = WithCorner(rows[header], rows[(header + 1)..]);
+            rows[at] = WithCorner(rows[at], rows[(at + 1)..]);
         }
 
         return rows;
@@ -116,104 +104,28 @@ internal sealed class MatrixLayout
         Cell[] labels = [.. row.Cells.Take(LabelColumns).Where(cell => !cell.IsBlank)];
         bool isUnlabelled =
             labels.All(label => Codes.IsTheirLabel(label.Text) || label.Text.StartsWith('(')) && LabelColumns > 0;
+        Cell[] codes = Array.FindAll(figures, cell => cell.LooksNumeric);
+        bool areDistinct = codes.Length > 1 && codes.DistinctBy(code => code.Text).Count() == codes.Length;
         bool RepeatsLabels(int column) =>
-            figures.Where(cell => cell.LooksNumeric).ToArray() is { Length: > 1 } codes
-            && codes.DistinctBy(code => code.Text).Count() == codes.Length
+            areDistinct
             && codes.All(code => Body.Exists(below => !ReferenceEquals(below, row) && below[column].Text == code.Text))
             && row[column].Whole is null;
 
         return (isUnlabelled && Codes.AreRising(figures)) || Enumerable.Range(0, LabelColumns).Any(RepeatsLabels);
     }
 
-    private static bool IsWords(Row row) =>
-        row.Cells.Skip(1).Count(cell => cell.IsWord) > row.Cells.Skip(1).Count(cell => cell.LooksNumeric);
-
-    private static int FirstWide(List<Row> rows)
+    /// <summary>A table need not start in the first column, even where its title does.</summary>
+    private static List<Row> WithoutMargin(List<Row> rows)
     {
-        int width = rows.Take(RowsSearched).Max(row => row.Filled);
-        return rows.FindIndex(row => 2 * row.Filled > width || (width <= 2 && row.Width == 2));
-    }
-
-    /// <summary>
-    /// With no headings, a sparse row of numbers at the top is part of the table, unless it has a label and the others
-    /// have none.
-    /// </summary>
-    private static int FirstOfUnheaded(List<Row> rows)
-    {
-        int wide = FirstWide(rows);
-        bool IsOfTable(Row row) =>
-            row.Cells.Skip(1).Any(cell => cell.IsFigure && !cell.IsYear) && (!row[0].IsText || rows[wide][0].IsText);
-        return rows.FindIndex(0, wide, IsOfTable) is >= 0 and var sparse ? sparse : wide;
-    }
-
-    /// <summary>Where only the names of groups pair up, the fuller row under them holds the headings.</summary>
-    private static int HeaderOf(List<Row> rows, LabelPairs pairs)
-    {
-        int Words(Row row) => row.Cells.Skip(pairs.FirstColumn).Where(cell => cell.IsWord).Distinct().Count();
-        bool hasFullerRow =
-            pairs.AreWords && pairs.Row + 1 < pairs.FirstRow && Words(rows[pairs.Row + 1]) > Words(rows[pairs.Row]);
-        return hasFullerRow ? pairs.Row + 1 : pairs.Row;
-    }
-
-    /// <summary>
-    /// The fullest row of words before the numbers start; or else a first row of numbers that are plainly names.
-    /// </summary>
-    private static int FindHeader(List<Row> rows)
-    {
-        int firstWide = FirstWide(rows);
-        int firstNumbers = firstWide;
-        while (firstNumbers < rows.Count && !StartsNumbers(rows, firstNumbers))
+        IEnumerable<Row> ofTable = rows.Where(row => row.Filled > 1).DefaultIfEmpty(rows[0]);
+        int margin = ofTable.Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
+        if (margin <= 0)
         {
-            firstNumbers++;
+            return rows;
         }
 
-        bool isOneColumn = rows.TrueForAll(row => row.Width == 1);
-        int[] words =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(firstNumbers, RowsSearched))
-                .Where(i => IsWords(rows[i]) || (isOneColumn && rows[i][0].IsText)),
-        ];
-        if (words.Length > 0)
-        {
-            int fullest = words
-                .Reverse()
-                .MaxBy(i => rows[i].Cells.Skip(1).Where(cell => !cell.IsBlank).Distinct().Count());
-            if (2 * rows[fullest].Width > rows[firstWide].Width)
-            {
-                return fullest;
-            }
-        }
-
-        Row first = rows[firstWide];
-        Cell[] across = [.. first.Cells.Take(first.Width).Skip(1)];
-        Cell[] down = [.. rows.Skip(firstWide + 1).Select(row => row[0])];
-        bool repeatsLabels =
-            across.Length > 0 && down.Length > 0 && across.Zip(down).All(pair => pair.First.Text == pair.Second.Text);
-
-        // Sectors may be headed by their codes, which cannot be the first row of a matrix that sums to zero.
-        bool isSigned =
-            3 * rows.Count(row => row.Cells.Any(cell => cell.Text is ['-' or '−' or '(', >= '0' and <= '9', ..]))
-            >= Math.Max(down.Length, 4);
-        bool isNumbered = repeatsLabels || Codes.AreCounting(across) || (isSigned && Codes.AreRising(across));
-        bool isNamed = first[0].IsText
-            ? isNumbered
-            : first[0].IsBlank && down.All(cell => !cell.IsBlank) && (isNumbered || down.Any(cell => cell.IsText));
-        return isNamed ? firstWide : -1;
-    }
-
-    /// <summary>Codes or years above a row of words are not yet the table's numbers.</summary>
-    private static bool StartsNumbers(List<Row> rows, int at)
-    {
-        Row row = rows[at];
-        Cell[] figures = [.. row.Cells.Skip(1).Where(cell => cell.LooksNumeric)];
-        if (figures.Length == 0 || IsWords(row))
-        {
-            return false;
-        }
-
-        bool hasWordsBelow = at + 1 < rows.Count && IsWords(rows[at + 1]) && rows[at + 1].Width >= row.Width;
-        return !hasWordsBelow || !(Codes.AreRising(figures) || figures.All(cell => cell.IsYear) || row.Filled == 2);
+        Row Cropped(Row row) => new(row.Line, [.. row.Cells.Skip(margin)], row.Offset + margin);
+        return [.. rows.Select(Cropped).Where(row => row.Width > 0).DefaultIfEmpty(rows[0])];
     }
 
     private bool NamesGroups(Row row)
@@ -254,43 +166,40 @@ internal sealed class MatrixLayout
             || (Codes.AreRising(cells) && (HoldsWords(column + 1) || IsUnderCodes(cells)));
     }
 
-    private bool IsUnderCodes(Cell[] codes) =>
-        Body.Take(3)
-            .Any(row =>
-                row.Cells.Where(cell => cell.LooksNumeric)
-                    .Select(cell => cell.Text)
-                    .SequenceEqual(codes.Select(code => code.Text))
-                && row.Filled == codes.Length
-            );
+    /// <summary>Whether one of the first three rows has just these codes, in the same order.</summary>
+    private bool IsUnderCodes(Cell[] codes)
+    {
+        IEnumerable<string> NumbersIn(Row row) => row.Cells.Where(cell => cell.LooksNumeric).Select(cell => cell.Text);
+        IEnumerable<string> texts = codes.Select(code => code.Text);
+        return Body.Take(3).Any(row => NumbersIn(row).SequenceEqual(texts) && row.Filled == codes.Length);
+    }
 
     private int CountLabelColumns()
     {
         List<Row> rows = Body.Exists(row => row.Filled > 1) ? Body.FindAll(row => row.Filled > 1) : Body;
-        bool IsLabels(int column)
+        return Enumerable.Range(0, MostLabelColumns).TakeWhile(column => HoldsLabels(rows, column)).Count();
+    }
+
+    private bool HoldsLabels(List<Row> rows, int column)
+    {
+        Cell[] cells = [.. rows.Select(row => row[column]).Where(cell => !cell.IsBlank)];
+        if (cells.Count(cell => cell.IsWord) > cells.Count(cell => cell.LooksNumeric))
         {
-            Cell[] cells = [.. rows.Select(row => row[column]).Where(cell => !cell.IsBlank)];
-            if (cells.Count(cell => cell.IsWord) > cells.Count(cell => cell.LooksNumeric))
-            {
-                return true;
-            }
-
-            if (Header is null)
-            {
-                return false;
-            }
-
-            bool repeatsHeadings =
-                cells.Length > 1
-                && cells.Zip(Header.Cells.Skip(column + 1)).All(pair => pair.First.Text == pair.Second.Text)
-                && Header.Width > column + 1;
-            bool isIndex =
-                column == 0
-                && (Header[0].IsBlank || cells.Length == 0 || (cells.Length > 1 && Codes.AreCounting(cells)));
-            return repeatsHeadings
-                || isIndex
-                || (HoldsCodes(column) && (column == 0 || Codes.IsTheirLabel(Header[column].Text)));
+            return true;
         }
 
-        return Enumerable.Range(0, MostLabelColumns).TakeWhile(IsLabels).Count();
+        if (Header is null)
+        {
+            return false;
+        }
+
+        bool repeatsHeadings =
+            cells.Length > 1
+            && cells.Zip(Header.Cells.Skip(column + 1)).All(pair => pair.First.Text == pair.Second.Text)
+            && Header.Width > column + 1;
+        bool isIndex =
+            column == 0 && (Header[0].IsBlank || cells.Length == 0 || (cells.Length > 1 && Codes.AreCounting(cells)));
+        bool mayHoldCodes = column == 0 || Codes.IsTheirLabel(Header[column].Text);
+        return repeatsHeadings || isIndex || (mayHoldCodes && HoldsCodes(column));
     }
 }

@@ -5,6 +5,8 @@ namespace Crisis.Sfc.Files;
 /// <summary>Names the rows and columns of a matrix, and leaves out those that hold only words or codes.</summary>
 internal sealed class MatrixLines
 {
+    private const int LinesNoted = 10;
+
     private readonly TableSource source;
     private readonly MatrixLayout layout;
     private readonly int labels;
@@ -24,7 +26,8 @@ internal sealed class MatrixLines
         LeaveOutRemarks();
         if (source.IsDelimited)
         {
-            RequireRegularRows();
+            RefuseLongRows();
+            RefuseShortRow();
         }
     }
 
@@ -55,16 +58,14 @@ internal sealed class MatrixLines
     private List<Line> ReadColumns()
     {
         List<Line> columns = [];
+        Row[] headings = [.. new[] { layout.Groups, layout.Header }.OfType<Row>()];
         bool followsGap = false;
         int widest = Math.Max(width, layout.Body.Max(row => row.Width));
         for (int column = labels; column < widest; column++)
         {
-            string[] names = [.. new[] { layout.Groups, layout.Header }.OfType<Row>().Select(row => row[column].Text)];
-            if (
-                layout.Header is not null
-                && names[^1].Length == 0
-                && layout.Body.TrueForAll(row => row[column].IsBlank)
-            )
+            string[] names = [.. headings.Select(row => row[column].Text)];
+            bool lacksHeading = layout.Header is not null && names[^1].Length == 0;
+            if (lacksHeading && layout.Body.TrueForAll(row => row[column].IsBlank))
             {
                 followsGap = columns.Count > 0;
                 continue;
@@ -108,13 +109,11 @@ internal sealed class MatrixLines
             bool isMistyped = !isLast && cells.Exists(cell => cell.Text is [>= '0' and <= '9' or '-', ..]);
             bool hasOnlyWords =
                 (cells.Exists(IsRemark) || column.IsUnheaded) && !cells.Exists(cell => cell.LooksNumeric);
-            if (labels > 0 && Columns.Count > 1 && hasOnlyWords && (column.IsUnheaded || !(isAccount || isMistyped)))
+            bool mayBelong = !column.IsUnheaded && (isAccount || isMistyped);
+            if (labels > 0 && Columns.Count > 1 && hasOnlyWords && !mayBelong)
             {
-                source.Note(
-                    column.IsUnheaded
-                        ? "notes beside the table left out"
-                        : $"the column {InputException.Quote(column.Name)}, which holds only words, left out"
-                );
+                string words = $"the column {InputException.Quote(column.Name)}, which holds only words, left out";
+                source.Note(column.IsUnheaded ? "notes beside the table left out" : words);
                 Columns.Remove(column);
             }
         }
@@ -171,19 +170,17 @@ internal sealed class MatrixLines
         List<Row> others = [.. rows[..first], .. rows[count..]];
         if (others.Count > 0)
         {
-            source.Note(
-                $"{others.Count} row(s) of units, codes or notes left out, on line {string.Join(", ", others.Take(10).Select(row => row.Line))}"
-            );
+            string lines = string.Join(", ", others.Take(LinesNoted).Select(row => row.Line));
+            source.Note($"{others.Count} row(s) of units, codes or notes left out, on line {lines}");
         }
 
         return rows[first..count];
     }
 
     /// <summary>
-    /// One row longer or shorter than the rest has lost or gained a separator, and its numbers are in the wrong
-    /// columns.
+    /// A few rows longer than the rest have gained a separator, and their numbers are in the wrong columns.
     /// </summary>
-    private void RequireRegularRows()
+    private void RefuseLongRows()
     {
         int padded = Math.Max(width, layout.Header?.Cells.Length ?? 0);
         bool endsInWords = Columns.Count > 0 && Columns.FindLast(column => !column.IsUnheaded)?.Index < width - 1;
@@ -197,25 +194,26 @@ internal sealed class MatrixLines
         {
             throw new InputException(
                 source.At(longer[0], width),
-                $"the row has {longer[0].Width} cells but the headings end at {width}. Is a separator inside a number or a label unquoted?"
+                $"the row has {longer[0].Width} cells but the headings end at {width}. "
+                    + "Is a separator inside a number or a label unquoted?"
             );
         }
+    }
 
+    /// <summary>One short row in a table with no blanks has lost a separator, or its end.</summary>
+    private void RefuseShortRow()
+    {
         // A line under the table, after its totals or an empty row, may be as short as it likes.
-        int inTable = Rows.FindLastIndex(row => row.IsCalledTotal || row.FollowsGap || Memos.IsCalledSo(row))
-            is >= 0
-                and var end
-            ? end
-            : Rows.Count;
+        int end = Rows.FindLastIndex(row => row.IsCalledTotal || row.FollowsGap || Memos.IsCalledSo(row));
+        int inTable = end >= 0 ? end : Rows.Count;
         List<Row> shorter = Body[..inTable].FindAll(row => row.Cells.Length < width && row.Width > labels);
-        bool hasBlanks = Body.Exists(row =>
-            row.Cells.Take(Math.Min(row.Width, width)).Skip(labels).Any(cell => cell.IsBlank)
-        );
-        if (shorter.Count == 1 && Body.Count > 1 && !hasBlanks)
+        bool HasBlanks(Row row) => row.Cells.Take(Math.Min(row.Width, width)).Skip(labels).Any(cell => cell.IsBlank);
+        if (shorter.Count == 1 && Body.Count > 1 && !Body.Exists(HasBlanks))
         {
             throw new InputException(
                 source.At(shorter[0]),
-                $"the row has {shorter[0].Cells.Length} cells where the others have {width}. Is a cell missing, or the file cut short?"
+                $"the row has {shorter[0].Cells.Length} cells where the others have {width}. "
+                    + "Is a cell missing, or the file cut short?"
             );
         }
     }

@@ -21,16 +21,15 @@ internal static partial class Memos
     /// </summary>
     public static bool HasBracketedFigures(Axis axis, Line line)
     {
-        List<Cell> filled =
-        [
-            .. axis.Across.Lines.Where(across => !axis.IsBlank(line, across)).Select(across => axis.Cell(line, across)),
-        ];
+        IEnumerable<Line> crossing = axis.Across.Lines.Where(across => !axis.IsBlank(line, across));
+        List<Cell> filled = [.. crossing.Select(across => axis.Cell(line, across))];
         static bool IsBracketed(Cell cell) => cell.Text is ['[', .., ']'];
         return filled.Exists(IsBracketed) && filled.TrueForAll(cell => IsBracketed(cell) || cell.Text is "0" or "-");
     }
 
     [GeneratedRegex(
-        @"^\[.*\]$|\(memo|^\W*(memo(randum)?|of which|o/w|addend(um|a)|notes?\s*:|pro memoria|pour mémoire|p\.m\.|nachrichtlich|darunter|davon|dont)(?!\p{L})",
+        @"^\[.*\]$|\(memo|^\W*(memo(randum)?|of which|o/w|addend(um|a)|notes?\s*:"
+            + @"|pro memoria|pour mémoire|p\.m\.|nachrichtlich|darunter|davon|dont)(?!\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Label();

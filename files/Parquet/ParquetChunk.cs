@@ -18,31 +18,31 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
     /// </exception>
     public IEnumerable<Cell> Cells()
     {
-        // Some writers give zero for the place of a dictionary that they do not have.
-        long position =
-            chunk.DictionaryPageOffset is > 0 and long start
-            && (start < chunk.DataPageOffset || chunk.DataPageOffset == 0)
-                ? start
-                : chunk.DataPageOffset;
-        for (long left = chunk.NumValues; left > 0; )
+        long position = FirstPage();
+        long left = chunk.NumValues;
+        while (left > 0)
         {
             file.BaseStream.Position = position;
             var header = new ParquetPageHeader(ThriftStruct.Read(file));
             position = file.BaseStream.Position + header.PackedSize;
-            byte[] packed =
-                position <= file.BaseStream.Length
-                    ? file.ReadBytes(header.PackedSize)
-                    : throw new InvalidDataException("a page runs past the end of the file.");
+            if (position > file.BaseStream.Length)
+            {
+                throw new InvalidDataException("a page runs past the end of the file.");
+            }
+
+            byte[] packed = file.ReadBytes(header.PackedSize);
             if (header.Type == PageType.DICTIONARY_PAGE)
             {
                 ReadDictionary(header, packed);
             }
             else if (header.Type != PageType.INDEX_PAGE)
             {
-                left -=
-                    header.Count <= left
-                        ? header.Count
-                        : throw new InvalidDataException("its pages hold more values than it has rows.");
+                if (header.Count > left)
+                {
+                    throw new InvalidDataException("its pages hold more values than it has rows.");
+                }
+
+                left -= header.Count;
                 foreach (Cell cell in DataPage(header, packed))
                 {
                     yield return cell;
@@ -55,6 +55,14 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
         values.MoveNext()
             ? values.Current
             : throw new InvalidDataException("a page holds fewer values than it states.");
+
+    /// <summary>Some writers give zero for the place of a dictionary that they do not have.</summary>
+    private long FirstPage()
+    {
+        long start = chunk.DictionaryPageOffset ?? 0;
+        bool hasDictionary = start > 0 && (start < chunk.DataPageOffset || chunk.DataPageOffset == 0);
+        return hasDictionary ? start : chunk.DataPageOffset;
+    }
 
     private void ReadDictionary(ParquetPageHeader header, byte[] packed)
     {
@@ -107,24 +115,18 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
         page.Take(header.RepetitionBytes);
         ReadOnlyMemory<byte> levels = page.Take(header.DefinitionBytes);
         int size = header.Size - header.RepetitionBytes - header.DefinitionBytes;
-        return (
-            levels,
-            header.IsCompressed ? new ByteCursor(ParquetCodecs.Expand(chunk.Codec, page.Rest, size)) : page
-        );
+        ByteCursor values = header.IsCompressed
+            ? new ByteCursor(ParquetCodecs.Expand(chunk.Codec, page.Rest, size))
+            : page;
+        return (levels, values);
     }
 
     private IEnumerable<Cell> Values(ParquetPageHeader header, ByteCursor page)
     {
         if (header.Encoding is not (Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY))
         {
-            foreach (
-                ReadOnlyMemory<byte> value in ParquetEncodings.Values(
-                    header.Encoding,
-                    column.Element,
-                    page,
-                    header.Count
-                )
-            )
+            var values = ParquetEncodings.Values(header.Encoding, column.Element, page, header.Count);
+            foreach (ReadOnlyMemory<byte> value in values)
             {
                 yield return toCell(value.Span);
             }
@@ -133,11 +135,17 @@ internal sealed class ParquetChunk(BinaryReader file, ColumnMetaData chunk, Parq
         }
 
         int width = page.Byte();
-        foreach (int index in width == 0 ? Enumerable.Repeat(0, header.Count) : ParquetEncodings.Runs(page.Rest, width))
+        IEnumerable<int> indices =
+            width == 0 ? Enumerable.Repeat(0, header.Count) : ParquetEncodings.Runs(page.Rest, width);
+        foreach (int index in indices)
         {
-            yield return index < dictionary.Length
-                ? dictionaryCells[index] ??= toCell(dictionary[index].Span)
-                : throw new InvalidDataException("a page names a value that its dictionary lacks.");
+            if (index >= dictionary.Length)
+            {
+                throw new InvalidDataException("a page names a value that its dictionary lacks.");
+            }
+
+            dictionaryCells[index] ??= toCell(dictionary[index].Span);
+            yield return dictionaryCells[index]!.Value;
         }
     }
 }

@@ -12,6 +12,9 @@ internal static class ParquetCodecs
     /// <summary>Neither Snappy nor LZ4 can shrink anything by more, so a larger stated size is damage.</summary>
     private const long MaxBlockRatio = 256;
 
+    /// <summary>In bytes: a frame's two sizes.</summary>
+    private const int HadoopHeaderSize = 8;
+
     /// <exception cref="NotSupportedException">The codec is not one that can be read.</exception>
     public static ReadOnlyMemory<byte> Expand(CompressionCodec codec, ReadOnlyMemory<byte> packed, int statedSize)
     {
@@ -68,11 +71,11 @@ internal static class ParquetCodecs
     {
         byte[] bytes = Room(size, packed);
         int written = 0;
-        while (packed.Length >= 8)
+        while (packed.Length >= HadoopHeaderSize)
         {
             int frameSize = BinaryPrimitives.ReadInt32BigEndian(packed);
             int blockSize = BinaryPrimitives.ReadInt32BigEndian(packed[4..]);
-            packed = packed[8..];
+            packed = packed[HadoopHeaderSize..];
             if (frameSize < 0 || blockSize < 0 || blockSize > packed.Length)
             {
                 return null;

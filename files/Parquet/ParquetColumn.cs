@@ -52,17 +52,12 @@ internal sealed record ParquetColumn(string Path, SchemaElement Element, int Chu
                 }
 
                 chunks += isLeaf ? 1 : 0;
-                AddChildren(
-                    element,
-                    column.Path + ".",
-                    levels,
-                    depth + 1,
-                    isInCollection || column.Collection is not null
-                );
+                bool areInCollection = isInCollection || column.Collection is not null;
+                AddChildren(element, column.Path + ".", levels, depth + 1, areInCollection);
             }
         }
 
-        AddChildren(schema[0], "", 0, 0, isInCollection: false);
+        AddChildren(schema[0], prefix: "", optionalLevels: 0, depth: 0, isInCollection: false);
         return columns.Count > 0 ? columns : throw new InvalidDataException("it has no columns.");
     }
 

@@ -22,25 +22,15 @@ internal static class ParquetEncodings
         ByteCursor page,
         int most
     ) =>
-        (encoding, column.Type) switch
+        encoding switch
         {
-            (Encoding.PLAIN, Physical.BOOLEAN) => PlainBooleans(page.Rest),
-            (Encoding.PLAIN, _) => Plain(page, column),
-            (Encoding.RLE, Physical.BOOLEAN) => Runs(page.TakeCounted(), width: 1).Select(bit => Booleans[bit]),
-            (Encoding.DELTA_BINARY_PACKED, Physical.INT32 or Physical.INT64) => DeltaIntegers(
-                page,
-                Width(column),
-                most
-            ),
-            (Encoding.DELTA_LENGTH_BYTE_ARRAY, Physical.BYTE_ARRAY) => DeltaLengths(page, most),
-            (Encoding.DELTA_BYTE_ARRAY, Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY) => SharedPrefixes(
-                page,
-                most
-            ),
-            (Encoding.BYTE_STREAM_SPLIT, not (Physical.BOOLEAN or Physical.BYTE_ARRAY)) => SplitStreams(
-                page.Rest,
-                Width(column)
-            ),
+            Encoding.PLAIN when column.Type is Physical.BOOLEAN => PlainBooleans(page.Rest),
+            Encoding.PLAIN => Plain(page, column),
+            Encoding.RLE when column.Type is Physical.BOOLEAN => RunsOfBooleans(page),
+            Encoding.DELTA_BINARY_PACKED when IsInteger(column) => DeltaIntegers(page, Width(column), most),
+            Encoding.DELTA_LENGTH_BYTE_ARRAY when column.Type is Physical.BYTE_ARRAY => DeltaLengths(page, most),
+            Encoding.DELTA_BYTE_ARRAY when IsBytes(column) => SharedPrefixes(page, most),
+            Encoding.BYTE_STREAM_SPLIT when HasWidth(column) => SplitStreams(page.Rest, Width(column)),
             _ => throw new NotSupportedException($"has the encoding {encoding}"),
         };
 
@@ -54,10 +44,11 @@ internal static class ParquetEncodings
         {
             ulong header = cursor.Unsigned();
             long length = (long)(header >> 1);
-            if ((header & 1) == 0)
+            bool isRepeat = (header & 1) == 0;
+            if (isRepeat)
             {
                 int wholeBytes = (width + 7) / 8;
-                int repeated = (int)Bits(cursor.Take(wholeBytes).Span, 0, wholeBytes * 8);
+                int repeated = (int)Bits(cursor.Take(wholeBytes).Span, start: 0, wholeBytes * 8);
                 for (long i = 0; i < length; i++)
                 {
                     yield return repeated;
@@ -76,15 +67,22 @@ internal static class ParquetEncodings
         }
     }
 
+    private static bool IsInteger(SchemaElement column) => column.Type is Physical.INT32 or Physical.INT64;
+
+    private static bool IsBytes(SchemaElement column) =>
+        column.Type is Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY;
+
+    private static bool HasWidth(SchemaElement column) => column.Type is not (Physical.BOOLEAN or Physical.BYTE_ARRAY);
+
+    /// <summary>The size of each value, in bytes.</summary>
     private static int Width(SchemaElement column) =>
         column.Type switch
         {
             Physical.INT32 or Physical.FLOAT => 4,
             Physical.INT64 or Physical.DOUBLE => 8,
             Physical.INT96 => 12,
-            _ => column.TypeLength is > 0 and int length
-                ? length
-                : throw new InvalidDataException("its values have no length."),
+            _ when column.TypeLength > 0 => column.TypeLength.Value,
+            _ => throw new InvalidDataException("its values have no length."),
         };
 
     /// <summary>Bits are packed from the lowest of each byte.</summary>
@@ -107,11 +105,14 @@ internal static class ParquetEncodings
         return width == 64 ? value : value & ((1UL << width) - 1);
     }
 
+    private static IEnumerable<ReadOnlyMemory<byte>> RunsOfBooleans(ByteCursor page) =>
+        Runs(page.TakeCounted(), width: 1).Select(bit => Booleans[bit]);
+
     private static IEnumerable<ReadOnlyMemory<byte>> PlainBooleans(ReadOnlyMemory<byte> bytes)
     {
         for (long bit = 0; bit < bytes.Length * 8L; bit++)
         {
-            yield return Booleans[Bits(bytes.Span, bit, 1)];
+            yield return Booleans[Bits(bytes.Span, bit, width: 1)];
         }
     }
 
@@ -146,7 +147,7 @@ internal static class ParquetEncodings
 
     private static IEnumerable<ReadOnlyMemory<byte>> DeltaIntegers(ByteCursor page, int width, int most)
     {
-        byte[] value = new byte[8];
+        byte[] value = new byte[sizeof(long)];
         foreach (long number in Deltas(page, most))
         {
             BinaryPrimitives.WriteInt64LittleEndian(value, number);

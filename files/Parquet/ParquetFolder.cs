@@ -3,11 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace Crisis.Sfc.Files;
 
+/// <summary>One file of a Parquet table, with the keys and values of the <c>key=value</c> folders above it.</summary>
+internal sealed record PartFile(string Path, (string Key, string Value)[] Keys);
+
 /// <summary>The parts of a Parquet table that is a folder, at any depth, in natural order.</summary>
 internal sealed partial class ParquetFolder
 {
     /// <summary>Deeper than any partitioning, so only a link back to a folder above reaches it.</summary>
     private const int MaxDepth = 32;
+
+    /// <summary>Runs of digits are padded to this length, so that they sort as numbers do.</summary>
+    private const int PaddedDigits = 40;
 
     private const string HiveNull = "__HIVE_DEFAULT_PARTITION__";
 
@@ -22,8 +28,7 @@ internal sealed partial class ParquetFolder
         Search(root, []);
     }
 
-    /// <summary>Each file, with the keys and values of the <c>key=value</c> folders above it.</summary>
-    public List<(string Path, (string Key, string Value)[] Keys)> Parts { get; } = [];
+    public List<PartFile> Parts { get; } = [];
 
     /// <summary>The files and folders that were not read, apart from writers' markers and checksums.</summary>
     public List<string> LeftOut { get; } = [];
@@ -85,7 +90,7 @@ internal sealed partial class ParquetFolder
     }
 
     private static string WithEvenDigits(string name) =>
-        Digits().Replace(name, digits => digits.Value.PadLeft(40, '0'));
+        Digits().Replace(name, digits => digits.Value.PadLeft(PaddedDigits, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
@@ -113,7 +118,7 @@ internal sealed partial class ParquetFolder
             }
             else if (!isFolder && !IsMarker(name) && IsPart(path))
             {
-                Parts.Add((path, [.. above.Select(KeyOf).OfType<(string, string)>()]));
+                Parts.Add(new PartFile(path, [.. above.Select(KeyOf).OfType<(string, string)>()]));
             }
             else if (isFolder || !IsMarker(name))
             {

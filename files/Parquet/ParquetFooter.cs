@@ -95,9 +95,7 @@ internal static class ParquetFooter
             MAP = type.Has(2) ? new() : null,
             LIST = type.Has(3) ? new() : null,
             ENUM = type.Has(4) ? new() : null,
-            DECIMAL = type.Has(5)
-                ? new() { Scale = type.Inner(5).Number(1), Precision = type.Inner(5).Number(2) }
-                : null,
+            DECIMAL = type.Has(5) ? Decimal(type.Inner(5)) : null,
             DATE = type.Has(6) ? new() : null,
             TIME = type.Has(7) ? new() { Unit = Unit(type.Inner(7).Inner(2)) } : null,
             TIMESTAMP = type.Has(8) ? new() { Unit = Unit(type.Inner(8).Inner(2)) } : null,
@@ -111,6 +109,9 @@ internal static class ParquetFooter
             GEOMETRY = type.Has(17) ? new() : null,
             GEOGRAPHY = type.Has(18) ? new() : null,
         };
+
+    private static DecimalType Decimal(ThriftStruct type) =>
+        new() { Scale = type.Number(1), Precision = type.Number(2) };
 
     private static TimeUnit Unit(ThriftStruct unit) =>
         new()

@@ -71,9 +71,8 @@ internal sealed class ParquetPart : IDisposable
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
         {
-            string cause =
-                $"it is not a readable Parquet table: in the column {InputException.Quote(column.Path)}, {error.Message}";
-            throw new InputException(new Location(path), cause, error);
+            string cause = $"in the column {InputException.Quote(column.Path)}, {error.Message}";
+            throw new InputException(new Location(path), $"it is not a readable Parquet table: {cause}", error);
         }
     }
 

@@ -15,12 +15,15 @@ internal sealed class ParquetRows(string path, Action<string> note)
         string? first = new ParquetFolder(folder).Parts.Select(part => part.Path).FirstOrDefault();
 
         // The caller knows a format by its first bytes, and would read this one file as text.
-        return first is null || ParquetFolder.StartsAsParquet(first)
-            ? first
-            : throw new InputException(
+        if (first is not null && !ParquetFolder.StartsAsParquet(first))
+        {
+            throw new InputException(
                 new Location(first),
                 "it is not a readable Parquet table: it does not start as one."
             );
+        }
+
+        return first;
     }
 
     /// <summary>Says which columns will be used. In records not yet read, the other cells may be blank.</summary>
@@ -31,7 +34,7 @@ internal sealed class ParquetRows(string path, Action<string> note)
     {
         if (!Directory.Exists(path))
         {
-            return Rows([(path, [])]);
+            return Rows([new PartFile(path, Keys: [])]);
         }
 
         var folder = new ParquetFolder(path);
@@ -54,19 +57,16 @@ internal sealed class ParquetRows(string path, Action<string> note)
     private static Cell[] Headings(List<PartColumn> columns)
     {
         Dictionary<string, int> uses = columns.CountBy(column => column.Name).ToDictionary();
-        string Heading(PartColumn column) => uses[column.Name] > 1 ? column.Key.Path : column.Name;
-        return
-        [
-            .. columns.Select(column =>
-                PandasIndex.IsUnnamed(column.Key.Path) ? Cell.Blank : new Cell(Heading(column).Trim())
-            ),
-        ];
+        string NameOf(PartColumn column) => uses[column.Name] > 1 ? column.Key.Path : column.Name;
+        Cell Heading(PartColumn column) =>
+            PandasIndex.IsUnnamed(column.Key.Path) ? Cell.Blank : new Cell(NameOf(column).Trim());
+        return [.. columns.Select(Heading)];
     }
 
-    private IEnumerable<Row> Rows(List<(string Path, (string Key, string Value)[] Keys)> parts)
+    private IEnumerable<Row> Rows(List<PartFile> parts)
     {
         List<PartColumn> table = ColumnsOfAll(parts);
-        yield return new Row(0, Headings(table));
+        yield return new Row(Line: 0, Headings(table));
 
         long line = 0;
         foreach ((string file, (string, string)[] keys) in parts)
@@ -82,6 +82,8 @@ internal sealed class ParquetRows(string path, Action<string> note)
             foreach (RowGroup group in part.Groups)
             {
                 IEnumerable<Cell> CellsOf(int column) => columns[column].Cells(group, before);
+
+                // The rows that the layout is judged by need all their cells.
                 int whole = (int)Math.Clamp(TableSource.RowsInHead - line, 0, group.NumRows);
                 IEnumerable<Cell[]> first = WholeRecords(CellsOf, columns.Length, whole);
                 foreach (Cell[] cells in first.Concat(KeptRecords(CellsOf, columns.Length, whole, group.NumRows)))
@@ -96,7 +98,7 @@ internal sealed class ParquetRows(string path, Action<string> note)
     }
 
     /// <summary>Every column of any part that has rows. Those of an empty part count only if all are empty.</summary>
-    private List<PartColumn> ColumnsOfAll(List<(string Path, (string Key, string Value)[] Keys)> parts)
+    private List<PartColumn> ColumnsOfAll(List<PartFile> parts)
     {
         OrderedDictionary<(string, int), PartColumn> columns = [];
         List<PartColumn> ofEmptyPart = [];
@@ -113,15 +115,12 @@ internal sealed class ParquetRows(string path, Action<string> note)
             own.ForEach(column => columns.TryAdd(column.Key, column));
         }
 
-        return columns.Count switch
+        if (columns.Count > Limits.Columns)
         {
-            0 => ofEmptyPart,
-            > Limits.Columns => throw new InputException(
-                new Location(path),
-                $"it has more than {Limits.Columns} columns, the limit."
-            ),
-            _ => [.. columns.Values.OrderBy(column => !column.IsIndex)],
-        };
+            throw new InputException(new Location(path), $"it has more than {Limits.Columns} columns, the limit.");
+        }
+
+        return columns.Count == 0 ? ofEmptyPart : [.. columns.Values.OrderBy(column => !column.IsIndex)];
     }
 
     /// <summary>Filled a column at a time, so that only one page is in memory however wide the table is.</summary>
@@ -139,6 +138,9 @@ internal sealed class ParquetRows(string path, Action<string> note)
         return records;
     }
 
+    /// <summary>
+    /// Records with only the kept columns filled. Which those are may change from one record to the next.
+    /// </summary>
     private IEnumerable<Cell[]> KeptRecords(Func<int, IEnumerable<Cell>> cellsOf, int width, long from, long to)
     {
         var readers = new IEnumerator<Cell>?[width];
@@ -157,7 +159,8 @@ internal sealed class ParquetRows(string path, Action<string> note)
             Array.Fill(cells, Cell.Blank);
             foreach (int column in inUse)
             {
-                IEnumerator<Cell> reader = readers[column] ??= After(row, cellsOf(column));
+                readers[column] ??= After(row, cellsOf(column));
+                IEnumerator<Cell> reader = readers[column]!;
                 reader.MoveNext();
                 cells[column] = reader.Current;
             }

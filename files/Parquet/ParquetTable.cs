@@ -41,11 +41,7 @@ internal static class ParquetTable
         DataField[] fields = Guarded(path, () => reader.Schema.DataFields);
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
-            yield return Guarded(path, () =>
-                reader.OpenRowGroupReader(index) is { RowCount: <= RowsPerGroup } group
-                    ? read(fields, group)
-                    : throw new InvalidDataException($"a row group has more than {RowsPerGroup:N0} rows, the limit.")
-            );
+            yield return Guarded(path, () => read(fields, OpenGroup(reader, index)));
         }
     }
 
@@ -57,25 +53,34 @@ internal static class ParquetTable
         where T : struct
     {
         int count = (int)group.RowCount;
-        group
-            .ReadRawAsync(
-                field,
-                values.AsMemory(0, count),
-                field.IsNullable ? isPresent.AsMemory(0, count) : (Memory<int>?)null,
-                null
-            )
-            .AsTask()
-            .GetAwaiter()
-            .GetResult();
-
-        // The values come packed at the front.
-        for (
-            int row = field.IsNullable ? count - 1 : -1, packed = count - isPresent.AsSpan(0, count).Count(0);
-            row >= 0;
-            row--
-        )
+        Memory<int>? presence = field.IsNullable ? isPresent.AsMemory(0, count) : (Memory<int>?)null;
+        group.ReadRawAsync(field, values.AsMemory(0, count), presence, null).AsTask().GetAwaiter().GetResult();
+        if (field.IsNullable)
         {
-            values[row] = isPresent[row] != 0 ? values[--packed] : default;
+            Spread(values, isPresent.AsSpan(0, count));
+        }
+    }
+
+    private static ParquetRowGroupReader OpenGroup(ParquetReader reader, int index) =>
+        reader.OpenRowGroupReader(index) is { RowCount: <= RowsPerGroup } group
+            ? group
+            : throw new InvalidDataException($"a row group has more than {RowsPerGroup:N0} rows, the limit.");
+
+    /// <summary>Moves values that come packed at the front to their own rows.</summary>
+    private static void Spread<T>(T[] values, ReadOnlySpan<int> isPresent)
+        where T : struct
+    {
+        int packed = isPresent.Length - isPresent.Count(0);
+        for (int row = isPresent.Length - 1; row >= 0; row--)
+        {
+            if (isPresent[row] == 0)
+            {
+                values[row] = default;
+                continue;
+            }
+
+            packed--;
+            values[row] = values[packed];
         }
     }
 }

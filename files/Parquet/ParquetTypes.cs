@@ -26,47 +26,67 @@ internal static class ParquetTypes
     {
         SchemaElement element = column.Element;
         LogicalType? logical = LogicalTypeOf(element);
-        return (element.Type, logical) switch
+        if (logical is { UNKNOWN: not null })
         {
-            (_, { UNKNOWN: not null }) => _ =>
-                column.Unreadable("has a value, though its type (UNKNOWN) allows only nulls."),
-            (Physical.BOOLEAN, null) => value => new Cell(value[0] == 0 ? bool.FalseString : bool.TrueString),
-            (Physical.INT32, { INTEGER.IsSigned: false }) => value => Number(ReadUInt32LittleEndian(value)),
-            (Physical.INT64, { INTEGER.IsSigned: false }) => value => Number(ReadUInt64LittleEndian(value)),
-            (Physical.INT32 or Physical.INT64, null or { INTEGER: not null }) => value => Number(Integer(value)),
-            (Physical.DOUBLE, null) => value => Number(ReadDoubleLittleEndian(value)),
-            (Physical.FLOAT, null) => value => Number(ReadSingleLittleEndian(value), CellKind.ShortFloat),
+            return _ => column.Unreadable("has a value, though its type (UNKNOWN) allows only nulls.");
+        }
 
-            // The shortest text of a 16-bit float can be far from its value: 65500 for 65504.
-            (Physical.FIXED_LEN_BYTE_ARRAY, { FLOAT16: not null }) when element.TypeLength == 2 => value =>
-                Number((double)ReadHalfLittleEndian(value), CellKind.ShortFloat),
-            (Physical.INT32 or Physical.INT64, { DECIMAL: { } type }) => value =>
-                SmallDecimal(Integer(value), type, column),
-            (Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY, { DECIMAL: { } type }) => value =>
-                WideDecimal(value, type, column),
-            (Physical.INT32, { DATE: not null }) => value => ParquetTimes.Date(Integer(value), column),
-            (Physical.INT32 or Physical.INT64, { TIME.Unit: { } unit }) => value =>
-                ParquetTimes.Time(Integer(value), unit, column),
-            (Physical.INT64, { TIMESTAMP.Unit: { } unit }) => value =>
-                ParquetTimes.Timestamp(Integer(value), unit, column),
-            (Physical.INT96, null) => value => ParquetTimes.Int96(value, column),
-            (Physical.FIXED_LEN_BYTE_ARRAY, _)
-                when element is { ConvertedType: ConvertedType.INTERVAL, TypeLength: 12 } => ParquetTimes.Interval,
-            (Physical.FIXED_LEN_BYTE_ARRAY, { UUID: not null }) when element.TypeLength == 16 => value => new Cell(
-                new Guid(value, bigEndian: true).ToString()
-            ),
-            (
-                Physical.BYTE_ARRAY
-                    or Physical.FIXED_LEN_BYTE_ARRAY,
-                { STRING: not null }
-                    or { ENUM: not null }
-                    or { JSON: not null }
-            ) => Text,
-            (Physical.BYTE_ARRAY, null) => Binary,
-            (Physical.FIXED_LEN_BYTE_ARRAY, null) => value => new Cell(Hexadecimal(value)),
-            _ => _ => column.Unreadable($"has the type {NameOf(element)}, which cannot be read."),
+        ToCell? reader = element.Type switch
+        {
+            Physical.BOOLEAN when logical is null => Boolean,
+            Physical.DOUBLE when logical is null => value => Number(ReadDoubleLittleEndian(value)),
+            Physical.FLOAT when logical is null => value => Number(ReadSingleLittleEndian(value), CellKind.ShortFloat),
+            Physical.INT96 when logical is null => value => ParquetTimes.Int96(value, column),
+            Physical.INT32 or Physical.INT64 => IntegerReader(column, logical),
+            Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY => BytesReader(column, logical),
+            _ => null,
+        };
+        return reader ?? (_ => column.Unreadable($"has the type {NameOf(element)}, which cannot be read."));
+    }
+
+    private static ToCell? IntegerReader(ParquetColumn column, LogicalType? logical)
+    {
+        bool isLong = column.Element.Type == Physical.INT64;
+        return logical switch
+        {
+            { INTEGER.IsSigned: false } when isLong => value => Number(ReadUInt64LittleEndian(value)),
+            { INTEGER.IsSigned: false } => value => Number(ReadUInt32LittleEndian(value)),
+            null or { INTEGER: not null } => value => Number(Integer(value)),
+            { DECIMAL: { } type } => value => SmallDecimal(Integer(value), type, column),
+            { DATE: not null } when !isLong => value => ParquetTimes.Date(Integer(value), column),
+            { TIME.Unit: { } unit } => value => ParquetTimes.Time(Integer(value), unit, column),
+            { TIMESTAMP.Unit: { } unit } when isLong => value => ParquetTimes.Timestamp(Integer(value), unit, column),
+            _ => null,
         };
     }
+
+    private static ToCell? BytesReader(ParquetColumn column, LogicalType? logical)
+    {
+        SchemaElement element = column.Element;
+        bool isFixed = element.Type == Physical.FIXED_LEN_BYTE_ARRAY;
+        bool HasBytes(int count) => isFixed && element.TypeLength == count;
+        return logical switch
+        {
+            { FLOAT16: not null } when HasBytes(2) => Float16,
+            { DECIMAL: { } type } => value => WideDecimal(value, type, column),
+            _ when element.ConvertedType == ConvertedType.INTERVAL && HasBytes(12) => ParquetTimes.Interval,
+            { UUID: not null } when HasBytes(16) => Uuid,
+            { STRING: not null } or { ENUM: not null } or { JSON: not null } => Text,
+            null when isFixed => value => new Cell(Hexadecimal(value)),
+            null => Binary,
+            _ => null,
+        };
+    }
+
+    private static Cell Boolean(ReadOnlySpan<byte> value) => new(value[0] == 0 ? bool.FalseString : bool.TrueString);
+
+    /// <summary>
+    /// By way of a double, as the shortest text of a 16-bit float can be far from it: 65500 for 65504.
+    /// </summary>
+    private static Cell Float16(ReadOnlySpan<byte> value) =>
+        Number((double)ReadHalfLittleEndian(value), CellKind.ShortFloat);
+
+    private static Cell Uuid(ReadOnlySpan<byte> value) => new(new Guid(value, bigEndian: true).ToString());
 
     /// <summary>Older files have only a converted type, which the specification maps to a logical one.</summary>
     private static LogicalType? LogicalTypeOf(SchemaElement element)
@@ -104,7 +124,7 @@ internal static class ParquetTypes
         };
 
     private static long Integer(ReadOnlySpan<byte> value) =>
-        value.Length == 4 ? ReadInt32LittleEndian(value) : ReadInt64LittleEndian(value);
+        value.Length == sizeof(int) ? ReadInt32LittleEndian(value) : ReadInt64LittleEndian(value);
 
     private static Cell Number<T>(T value, CellKind kind = CellKind.Number)
         where T : IFormattable => new(value.ToString(null, CultureInfo.InvariantCulture), kind);

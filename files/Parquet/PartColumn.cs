@@ -33,29 +33,22 @@ internal sealed record PartColumn(
             int repeat = seen.GetValueOrDefault(stored.Path);
             seen[stored.Path] = repeat + 1;
             bool isIndex = index.Stored.Contains(stored.Path) || PandasIndex.IsUnnamed(stored.Path);
-            columns.Add(
-                new PartColumn((stored.Path, repeat), stored.Element.Name, isIndex, (group, _) =>
-                    part.Cells(group, stored)
-                )
-            );
+            IEnumerable<Cell> Cells(RowGroup group, long _) => part.Cells(group, stored);
+            columns.Add(new PartColumn((stored.Path, repeat), stored.Element.Name, isIndex, Cells));
         }
 
         if (index.Range is (string name, long start, long step) && seen.TryAdd(name, 1))
         {
-            columns.Add(
-                new PartColumn((name, 0), name, IsIndex: true, (_, before) =>
-                    Counting(start + ((Int128)before * step), step)
-                )
-            );
+            IEnumerable<Cell> Cells(RowGroup _, long before) => Counting(start + ((Int128)before * step), step);
+            columns.Add(new PartColumn((name, Repeat: 0), name, IsIndex: true, Cells));
         }
 
         foreach ((string key, string value) in folderKeys)
         {
             if (seen.TryAdd(key, 1))
             {
-                columns.Add(
-                    new PartColumn((key, 0), key, index.Stored.Contains(key), (_, _) => Always(new Cell(value.Trim())))
-                );
+                var cell = new Cell(value.Trim());
+                columns.Add(new PartColumn((key, Repeat: 0), key, index.Stored.Contains(key), (_, _) => Always(cell)));
             }
         }
 

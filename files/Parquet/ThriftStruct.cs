@@ -9,6 +9,8 @@ namespace Crisis.Sfc.Files;
 internal sealed class ThriftStruct
 {
     private const int MaxDepth = 20;
+
+    /// <summary>The count in a list's tag which says that the true count follows.</summary>
     private const int LongList = 15;
 
     private readonly List<(long Field, object Value)> fields = [];
@@ -35,14 +37,15 @@ internal sealed class ThriftStruct
         long field = 0;
         for (byte tag = reader.ReadByte(); (Kind)tag != Kind.Stop; tag = reader.ReadByte())
         {
+            // A tag's high half is the step from the last field's number, and its low half the kind.
             int step = tag >> 4;
             field = step == 0 ? Signed(reader) : field + step;
 
             // A flag's value is its kind.
             var kind = (Kind)(tag & 0x0F);
-            result.fields.Add(
-                (field, kind is Kind.True or Kind.False ? kind == Kind.True : Value(reader, kind, depth))
-            );
+            bool isFlag = kind is Kind.True or Kind.False;
+            object value = isFlag ? kind == Kind.True : Value(reader, kind, depth);
+            result.fields.Add((field, value));
         }
 
         return result;
@@ -52,7 +55,8 @@ internal sealed class ThriftStruct
 
     public long Long(int field) => Find(field) is long value and >= 0 ? value : throw Damaged();
 
-    public int Number(int field) => Long(field) is var value and <= int.MaxValue ? (int)value : throw Damaged();
+    public int Number(int field) =>
+        Find(field) is long value and >= 0 and <= int.MaxValue ? (int)value : throw Damaged();
 
     public long? OptionalLong(int field) => Find(field) as long?;
 

@@ -6,6 +6,8 @@ namespace Crisis.Sfc.Files;
 /// <summary>A cell as spreadsheets name it, such as B3. Both numbers count from 1.</summary>
 internal readonly partial record struct CellAddress(int Row, int Column)
 {
+    private const int Letters = 26;
+
     public static CellAddress? Parse(string text)
     {
         string address = text.Trim().ToUpperInvariant();
@@ -18,7 +20,7 @@ internal readonly partial record struct CellAddress(int Row, int Column)
         int column = 0;
         foreach (char letter in address.AsSpan(0, firstDigit).Trim('$'))
         {
-            column = (column * 26) + letter - 'A' + 1;
+            column = (column * Letters) + letter - 'A' + 1;
         }
 
         return new CellAddress(int.Parse(address.AsSpan(firstDigit), CultureInfo.InvariantCulture), column);
@@ -27,13 +29,11 @@ internal readonly partial record struct CellAddress(int Row, int Column)
     /// <summary>The cells of the rectangle that has these two at opposite corners.</summary>
     public static IEnumerable<CellAddress> Between(CellAddress one, CellAddress other)
     {
+        int left = Math.Min(one.Column, other.Column);
+        int right = Math.Max(one.Column, other.Column);
         for (int row = Math.Min(one.Row, other.Row); row <= Math.Max(one.Row, other.Row); row++)
         {
-            for (
-                int column = Math.Min(one.Column, other.Column);
-                column <= Math.Max(one.Column, other.Column);
-                column++
-            )
+            for (int column = left; column <= right; column++)
             {
                 yield return new CellAddress(row, column);
             }

@@ -5,11 +5,8 @@ internal readonly record struct CellRange(CellAddress First, CellAddress Last)
 {
     public static CellRange Parse(string text)
     {
-        if (
-            Array.ConvertAll(text.Split(':'), CellAddress.Parse) is not [{ } first, { } last]
-            || first.Column > last.Column
-            || first.Row > last.Row
-        )
+        CellAddress?[] corners = Array.ConvertAll(text.Split(':'), CellAddress.Parse);
+        if (corners is not [{ } first, { } last] || first.Column > last.Column || first.Row > last.Row)
         {
             throw new InputException(
                 new Location("--range"),

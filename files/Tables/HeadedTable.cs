@@ -24,7 +24,8 @@ internal sealed class HeadedTable
         {
             throw new InputException(
                 source.At(early),
-                $"this row of numbers stands above the headings, which are on line {header.Line}. Move it, or pick the table with --range."
+                $"this row of numbers stands above the headings, which are on line {header.Line}. "
+                    + "Move it, or pick the table with --range."
             );
         }
 
@@ -56,15 +57,22 @@ internal sealed class HeadedTable
         if (found.Length == 0 && plain.Length > 0)
         {
             found = Where(text => Headings.Plain(text) == plain);
-            found = found.Length > 0 ? found : Where(text => Headings.Bare(text) == plain);
         }
 
-        return found.Length > 1
-            ? throw new InputException(
+        if (found.Length == 0 && plain.Length > 0)
+        {
+            found = Where(text => Headings.Bare(text) == plain);
+        }
+
+        if (found.Length > 1)
+        {
+            throw new InputException(
                 source.At(header, found[1]),
                 $"two columns are headed {InputException.Quote(name)}. Rename one."
-            )
-            : found.Cast<int?>().FirstOrDefault();
+            );
+        }
+
+        return found.Length == 1 ? found[0] : null;
     }
 
     /// <summary>
@@ -108,7 +116,8 @@ internal sealed class HeadedTable
             {
                 throw new InputException(
                     source.At(row),
-                    $"a second row of headings, unlike those on line {header.Line}. Give each table a file of its own, or pick one with --range."
+                    $"a second row of headings, unlike those on line {header.Line}. "
+                        + "Give each table a file of its own, or pick one with --range."
                 );
             }
 
@@ -139,12 +148,13 @@ internal sealed class HeadedTable
         return false;
     }
 
-    private int[] Where(Func<string, bool> matches) =>
-        [
-            .. Enumerable
-                .Range(0, header.Cells.Length)
-                .Where(column => !header[column].IsBlank && matches(header[column].Text)),
-        ];
+    private static bool IsRecordUnder(Row headings, Row row) => row.IsRecord && row.Width <= headings.Width + 1;
+
+    private int[] Where(Func<string, bool> matches)
+    {
+        bool Fits(int column) => !header[column].IsBlank && matches(header[column].Text);
+        return [.. Enumerable.Range(0, header.Cells.Length).Where(Fits)];
+    }
 
     private int CountExpected(Row row) =>
         row.Cells.Where(cell => !cell.IsBlank && isExpected(cell.Text)).Distinct().Count();
@@ -152,25 +162,13 @@ internal sealed class HeadedTable
     /// <summary>Better headings further down never win over ones that have a table of records under them.</summary>
     private int FindHeader(List<Row> head)
     {
-        int best = head.Take(RowsSearched)
-            .Index()
-            .MaxBy(row => (CountExpected(row.Item), row.Item.Cells.Count(cell => cell.IsText)))
-            .Index;
+        (int Expected, int Texts) Rank(Row row) => (CountExpected(row), row.Cells.Count(cell => cell.IsText));
+        int best = head.Take(RowsSearched).Index().MaxBy(row => Rank(row.Item)).Index;
         int needed = Math.Max(2, (CountExpected(head[best]) + 1) / 2);
         for (int at = 0; at + 1 < best; at++)
         {
-            Row below = head[at + 1];
-            bool hasRecord =
-                !below.IsComment
-                && below.Width <= head[at].Width + 1
-                && below.Filled > 1
-                && below.Cells.Any(cell => cell.IsFigure);
-            if (
-                hasRecord
-                && !head[at].IsComment
-                && CountExpected(head[at]) >= needed
-                && !head[at].Cells.Any(cell => cell.IsFigure)
-            )
+            Row row = head[at];
+            if (IsRecordUnder(row, head[at + 1]) && !row.IsComment && !row.HasFigures && CountExpected(row) >= needed)
             {
                 return at;
             }
@@ -183,24 +181,24 @@ internal sealed class HeadedTable
     /// Whether a row has numbers and words in just the places where one of the first records has them. Numbered columns
     /// do not count.
     /// </summary>
-    private bool IsLikeTheRecords(Row row) =>
-        !row.IsComment
-        && row.Filled > 2
-        && row.Cells.Any(cell => cell.IsFigure)
-        && !Codes.AreCounting(row.Cells.Where(cell => cell.IsFigure))
-        && Sample
-            .Take(RowsSearched)
-            .Any(record =>
-                record.Width == row.Width
-                && Enumerable.Range(0, row.Width).All(column => record[column].IsFigure == row[column].IsFigure)
-            );
+    private bool IsLikeTheRecords(Row row)
+    {
+        bool IsAlike(Row record) =>
+            record.Width == row.Width
+            && Enumerable.Range(0, row.Width).All(column => record[column].IsFigure == row[column].IsFigure);
 
-    private bool IsRepeatOrComment(Row row) =>
-        row.IsComment
-        || row.Cells.Take(row.Width)
-            .SkipWhile(cell => cell.IsBlank)
-            .SequenceEqual(header.Cells.Take(header.Width).SkipWhile(cell => cell.IsBlank));
+        return row.IsRecord
+            && row.Filled > 2
+            && !Codes.AreCounting(row.Cells.Where(cell => cell.IsFigure))
+            && Sample.Take(RowsSearched).Any(IsAlike);
+    }
+
+    private bool IsRepeatOrComment(Row row)
+    {
+        static IEnumerable<Cell> Trimmed(Row row) => row.Cells.Take(row.Width).SkipWhile(cell => cell.IsBlank);
+        return row.IsComment || Trimmed(row).SequenceEqual(Trimmed(header));
+    }
 
     private bool IsSecondHeading(Row row) =>
-        !row.Cells.Any(cell => cell.IsFigure) && CountExpected(row) >= Math.Max(2, CountExpected(header) - 1);
+        !row.HasFigures && CountExpected(row) >= Math.Max(2, CountExpected(header) - 1);
 }

@@ -7,6 +7,12 @@ internal static class InputFiles
 {
     public const string StandardInput = "-";
 
+    /// <summary>How many of a folder's files are searched for one that a wrong name may have meant.</summary>
+    private const int MostSiblings = 1000;
+
+    /// <summary>The mark that DOS programs end a text file with.</summary>
+    private const char EndOfFile = '\u001A';
+
     static InputFiles() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>Opens a file even while a spreadsheet or a running model has it open.</summary>
@@ -29,12 +35,7 @@ internal static class InputFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause =
-                Directory.Exists(path) ? "it is a folder, not a file."
-                : error is FileNotFoundException
-                    ? "there is no such file." + InputException.Nearest(Path.GetFileName(path), Siblings(path))
-                : error is DirectoryNotFoundException or ArgumentException ? "there is no such file."
-                : error.Message;
+            string cause = WhyUnopened(path, error);
             throw new InputException(
                 namedAt ?? new Location(path),
                 namedAt is null ? cause : $"cannot read {path}: {cause}"
@@ -89,9 +90,10 @@ internal static class InputFiles
         using TextReader reader = Decode(new PeekedStream(Open(path, namedAt)), note);
         var text = new StringBuilder();
         char[] buffer = new char[4096];
-        for (int read; (read = reader.Read(buffer)) > 0; )
+        for (int read = reader.Read(buffer); read > 0; read = reader.Read(buffer))
         {
-            if (text.Append(buffer, 0, read).Length > maxLength)
+            text.Append(buffer, 0, read);
+            if (text.Length > maxLength)
             {
                 throw new InputException(
                     new Location(path),
@@ -100,13 +102,23 @@ internal static class InputFiles
             }
         }
 
-        return text.ToString().ReplaceLineEndings("\n").TrimEnd('\u001A');
+        return text.ToString().ReplaceLineEndings("\n").TrimEnd(EndOfFile);
     }
+
+    private static string WhyUnopened(string path, Exception error) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => "it is a folder, not a file.",
+            FileNotFoundException => "there is no such file."
+                + InputException.Nearest(Path.GetFileName(path), Siblings(path)),
+            DirectoryNotFoundException or ArgumentException => "there is no such file.",
+            _ => error.Message,
+        };
 
     private static IEnumerable<string> Siblings(string path) =>
         new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!)
             .EnumerateFiles("*" + Path.GetExtension(path), new EnumerationOptions())
-            .Take(1000)
+            .Take(MostSiblings)
             .Select(file => file.Name)
             .Order(StringComparer.Ordinal);
 
@@ -133,7 +145,16 @@ internal static class InputFiles
 
             public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
 
-            public override bool MovePrevious() => next > 0 && --next >= 0;
+            public override bool MovePrevious()
+            {
+                if (next == 0)
+                {
+                    return false;
+                }
+
+                next--;
+                return true;
+            }
         }
     }
 }

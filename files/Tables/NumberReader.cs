@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using static Crisis.Sfc.Files.NumberText;
 
 namespace Crisis.Sfc.Files;
 
@@ -8,10 +8,13 @@ namespace Crisis.Sfc.Files;
 /// only one way. Where none can, <c>1.234</c> has a decimal point unless the file is separated by semicolons, and
 /// <c>1,234</c> has a thousands separator only if the file is separated by commas. Otherwise the file is refused.
 /// </summary>
-internal sealed partial class NumberReader(TableOptions options, char? delimiter, Action<string> note)
+internal sealed class NumberReader(TableOptions options, char? delimiter, Action<string> note)
 {
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    /// <summary>How many cells are asked for the decimal mark.</summary>
+    private const int MostVotes = 1000;
 
     private char? mark = options.DecimalMark;
 
@@ -46,8 +49,11 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
     public static bool IsDots(Cell cell) => cell.Text is "..." or "…" or "Eps";
 
     /// <summary>The currency sign in a number, if it has one.</summary>
-    public static char? SignOf(Cell cell) =>
-        cell.Text.AsSpan().IndexOfAny('$', '€', '£') is >= 0 and var at ? cell.Text[at] : null;
+    public static char? SignOf(Cell cell)
+    {
+        int at = cell.Text.AsSpan().IndexOfAny('$', '€', '£');
+        return at >= 0 ? cell.Text[at] : null;
+    }
 
     /// <summary>Whether a cell stands for no amount, in a place where an empty cell is zero.</summary>
     public bool IsEmpty(Cell cell)
@@ -80,26 +86,25 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
         }
 
         string mayBeUnknown =
-            $"{InputException.Quote(cell.Text)} is not a number, and may mean unknown. If it means nothing was paid, add --na-as-empty.";
+            $"{InputException.Quote(cell.Text)} is not a number, and may mean unknown. "
+            + "If it means nothing was paid, add --na-as-empty.";
         throw IsMissing(cell) ? new InputException(location, mayBeUnknown) : Refuse(cell, location);
     }
 
     /// <summary>Settles the decimal mark by the majority of cells that show it.</summary>
     public void Learn(IEnumerable<Cell> cells)
     {
-        if (mark is null)
+        if (mark is not null)
         {
-            int votes = cells
-                .Where(cell => cell.Kind == CellKind.Text)
-                .Select(cell => OnlyMark(cell.Text))
-                .OfType<char>()
-                .Take(1000)
-                .Sum(only => only == '.' ? 1 : -1);
-            Settle(
-                votes == 0 ? null
-                : votes > 0 ? '.'
-                : ','
-            );
+            return;
+        }
+
+        IEnumerable<Cell> written = cells.Where(cell => cell.Kind == CellKind.Text);
+        IEnumerable<char> votes = written.Select(cell => OnlyMark(cell.Text)).OfType<char>().Take(MostVotes);
+        int leadOfPoints = votes.Sum(vote => vote == '.' ? 1 : -1);
+        if (leadOfPoints != 0)
+        {
+            Settle(leadOfPoints > 0 ? '.' : ',');
         }
     }
 
@@ -113,25 +118,41 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
             return false;
         }
 
-        if (cell.Kind == CellKind.ShortFloat && ShortFloats++ == 0)
+        if (cell.Kind == CellKind.ShortFloat)
         {
-            note("float32 numbers, whose noise may be 2.4e-7 of an identity's terms");
+            CountShortFloat();
         }
 
-        if (value == 0 && HasSignificantDigit(cell.Text) && Underflows++ == 0)
+        if (value == 0 && HasSignificantDigit(cell.Text))
         {
-            note(
-                $"numbers below 1e-28, such as {InputException.Quote(cell.Text)}, are too small to check and count as zero"
-            );
+            CountUnderflow(cell);
         }
 
         return true;
     }
 
-    private static bool HasSignificantDigit(ReadOnlySpan<char> text)
+    public InputException Refuse(Cell cell, Location location) => new(location, WhyUnread(cell));
+
+    private static bool TryParsePlain(string text, out decimal value) =>
+        decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out value);
+
+    private void CountShortFloat()
     {
-        int exponent = text.IndexOfAny('e', 'E');
-        return (exponent < 0 ? text : text[..exponent]).ContainsAnyInRange('1', '9');
+        ShortFloats++;
+        if (ShortFloats == 1)
+        {
+            note("float32 numbers, whose noise may be 2.4e-7 of an identity's terms");
+        }
+    }
+
+    private void CountUnderflow(Cell cell)
+    {
+        Underflows++;
+        if (Underflows == 1)
+        {
+            string shown = InputException.Quote(cell.Text);
+            note($"numbers below 1e-28, such as {shown}, are too small to check and count as zero");
+        }
     }
 
     private bool TryParse(Cell cell, out decimal value)
@@ -143,12 +164,10 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
             return false;
         }
 
-        if (cell.IsNumber || mark == '.' || !text.AsSpan().ContainsAny('.', ','))
+        if (cell.IsNumber || mark == '.' || !HasMark(text))
         {
-            if (
-                decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out value)
-                && !text.Contains('\0', StringComparison.Ordinal)
-            )
+            // The runtime's parser passes over zero characters at the end.
+            if (TryParsePlain(text, out value) && !text.Contains('\0', StringComparison.Ordinal))
             {
                 return true;
             }
@@ -159,100 +178,37 @@ internal sealed partial class NumberReader(TableOptions options, char? delimiter
         }
 
         value = 0;
-        return IsZeroDash(text)
-            || (
-                (mark is not null || !text.AsSpan().ContainsAny('.', ','))
-                && Canonical(text, mark ?? '.') is { } canonical
-                && decimal.TryParse(canonical, Plain, CultureInfo.InvariantCulture, out value)
-            );
+        return IsZeroDash(text) || (UnderOwnMark(text) is { } canonical && TryParsePlain(canonical, out value));
     }
 
-    public InputException Refuse(Cell cell, Location location)
+    /// <summary>
+    /// The number's canonical form; null if it is none, or needs a decimal mark that is not known yet.
+    /// </summary>
+    private string? UnderOwnMark(string text) => mark is null && HasMark(text) ? null : Canonical(text, mark ?? '.');
+
+    private string WhyUnread(Cell cell)
     {
         string shown = InputException.Quote(cell.Text);
-        return new InputException(
-            location,
-            cell switch
-            {
-                { Kind: CellKind.Unreadable } => cell.Text,
-                { IsBlank: true } => "the cell is empty, and a number is needed.",
-                { LooksNumeric: false } => $"{shown} is not a number.",
-                _ when cell.IsNumber
-                        || Canonical(cell.Text, mark ?? '.') is not null
-                            && (mark is not null || !cell.Text.AsSpan().ContainsAny('.', ',')) =>
-                    $"{shown} is beyond 7.9e28, the largest number that can be checked.",
-                _ when mark is null =>
-                    $"{shown} could have a decimal mark or a thousands separator. Say which with --decimal . or --decimal ,",
-                _ =>
-                    $"{shown} does not fit this file's decimal mark, '{mark}'. Correct it, or set the mark with --decimal.",
-            }
-        );
-    }
-
-    /// <summary>Digits with at most a minus and one point, which is most cells and needs no pattern.</summary>
-    private static bool IsSimple(ReadOnlySpan<char> text)
-    {
-        ReadOnlySpan<char> digits = text.StartsWith('-') ? text[1..] : text;
-        int point = digits.IndexOfAnyExceptInRange('0', '9');
-        return digits.Length is > 0 and < 30
-            && (
-                point < 0
-                || (point > 0 && digits[point] == '.' && !digits[(point + 1)..].ContainsAnyExceptInRange('0', '9'))
-            );
-    }
-
-    private static bool IsZeroDash(string text) => text.Trim('$', '€', '£', ' ') is "-" or "–" or "—" or "−";
-
-    private static char? OnlyMark(string text) =>
-        !text.AsSpan().ContainsAny('.', ',')
-            ? null
-            : (Canonical(text, '.'), Canonical(text, ',')) switch
-            {
-                (not null, null) => '.',
-                (null, not null) => ',',
-                _ => null,
-            };
-
-    /// <summary>The number with a decimal point and no grouping, or null if it is none under this mark.</summary>
-    private static string? Canonical(string text, char mark)
-    {
-        Match parts = text.Length > 400 ? Match.Empty : Signed().Match(text);
-        string digits = parts.Groups["digits"].Value;
-        int signs = parts.Groups["sign"].Captures.Count;
-        if (
-            !parts.Success
-            || signs > 1
-            || text.StartsWith('(') != text.EndsWith(')')
-            || !(mark == '.' ? WithPoint() : WithComma()).IsMatch(digits)
-        )
+        const string SayWhich = "Say which with --decimal . or --decimal ,";
+        const string CorrectIt = "Correct it, or set the mark with --decimal.";
+        return cell switch
         {
-            return null;
-        }
-
-        string plain = string.Concat(digits.Where(c => char.IsAsciiDigit(c) || c == mark)).Replace(mark, '.');
-        return (signs == 1 && parts.Groups["sign"].Value != "+" ? "-" : "")
-            + plain
-            + parts.Groups["exponent"].Value.Replace('−', '-');
+            { Kind: CellKind.Unreadable } => cell.Text,
+            { IsBlank: true } => "the cell is empty, and a number is needed.",
+            { LooksNumeric: false } => $"{shown} is not a number.",
+            _ when cell.IsNumber || UnderOwnMark(cell.Text) is not null =>
+                $"{shown} is beyond 7.9e28, the largest number that can be checked.",
+            _ when mark is null => $"{shown} could have a decimal mark or a thousands separator. {SayWhich}",
+            _ => $"{shown} does not fit this file's decimal mark, '{mark}'. {CorrectIt}",
+        };
     }
 
-    [GeneratedRegex(
-        @"^(?<sign>\()?(?<sign>[-+−–])?[$€£]?\s?(?<sign>[-−–])?(?<digits>[0-9.,](?:[0-9.,'’\s]*[0-9.,])?)(?<exponent>[eE][-+−]?[0-9]{1,3})?\s?[$€£]?(?<sign>-)?\)?\z"
-    )]
-    private static partial Regex Signed();
-
-    // Groups of three, or of two and a last three as in India. A grouped number never starts with a zero.
-    [GeneratedRegex(
-        @"^(?:(?:[0-9]+|[1-9][0-9]{0,2}([,'’\s])[0-9]{3}(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)\z"
-    )]
-    private static partial Regex WithPoint();
-
-    [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}([.'’\s])[0-9]{3}(?:\1[0-9]{3})*)(?:,[0-9]+)?|,[0-9]+)\z")]
-    private static partial Regex WithComma();
-
+    /// <summary>For a number that can be read both ways, what the file's separator suggests.</summary>
     private char? AssumedMark(string text)
     {
         bool hasComma = text.Contains(',', StringComparison.Ordinal);
-        if (!LooksNumeric(text) || (hasComma ? delimiter != ',' : delimiter == ';'))
+        bool suggestsPoint = hasComma ? delimiter == ',' : delimiter != ';';
+        if (!LooksNumeric(text) || !suggestsPoint)
         {
             return null;
         }

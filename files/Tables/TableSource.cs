@@ -27,7 +27,7 @@ internal sealed class TableSource : IDisposable
     {
         Name = name;
         this.options = options;
-        Numbers = new NumberReader(options, null, Note);
+        Numbers = new NumberReader(options, delimiter: null, Note);
     }
 
     public string Name { get; }
@@ -122,11 +122,12 @@ internal sealed class TableSource : IDisposable
         foreach (Row row in Rows)
         {
             cells += row.Cells.Length;
-            rows.Add(
-                cells <= Limits.MatrixCells
-                    ? row
-                    : throw Refuse($"it has more than {Limits.MatrixCells:N0} cells, the limit for a matrix.")
-            );
+            if (cells > Limits.MatrixCells)
+            {
+                throw Refuse($"it has more than {Limits.MatrixCells:N0} cells, the limit for a matrix.");
+            }
+
+            rows.Add(row);
         }
 
         return rows;
@@ -201,32 +202,19 @@ internal sealed class TableSource : IDisposable
 
     private List<Row> ReadHead()
     {
-        static bool IsRecord(Row row) => !row.IsComment && row.Filled > 1 && row.Cells.Any(cell => cell.IsFigure);
-
         List<Row> rows = [];
         while (rows.Count < RowsInHead && rest.MoveNext() && !rest.Current.IsPause)
         {
             rows.Add(rest.Current);
-            if (
-                isLive
-                && rows is [.., var headings, var first, var second]
-                && !IsRecord(headings)
-                && headings.Filled > 1
-                && IsRecord(first)
-                && IsRecord(second)
-            )
+
+            // A model that is still running must not be waited for, once it has written headings and two records.
+            if (isLive && rows is [.., { IsRecord: false, Filled: > 1 }, { IsRecord: true }, { IsRecord: true }])
             {
                 break;
             }
         }
 
-        if (
-            IsDelimited
-            && rows is [var top, var next, ..]
-            && top.Cells.All(cell => cell.IsText)
-            && IsRecord(next)
-            && top.Filled > 1
-        )
+        if (IsDelimited && rows is [{ Filled: > 1 } top, { IsRecord: true }, ..] && top.Cells.All(cell => cell.IsText))
         {
             rows[0] = MatrixLayout.WithCorner(top, rows[1..]);
         }
@@ -256,7 +244,8 @@ internal sealed class TableSource : IDisposable
         }
 
         string sample = InputFiles.Decode(bytes.Head.ToArray()).ReadToEnd();
-        if (bytes.Head is [0x1F, 0x8B, ..] || sample.Contains('\0', StringComparison.Ordinal))
+        bool isGzip = bytes.Head is [0x1F, 0x8B, ..];
+        if (isGzip || sample.Contains('\0', StringComparison.Ordinal))
         {
             throw Refuse(
                 "it holds zero bytes, so it is not text, a workbook or Parquet. If it is compressed, unpack it first."
@@ -271,21 +260,11 @@ internal sealed class TableSource : IDisposable
 
     private void SeparatedBy(char? delimiter)
     {
-        if (delimiter is not null)
+        if (delimiter is { } separator)
         {
             IsDelimited = true;
-            Numbers = new NumberReader(options, delimiter, Note);
-            Note(
-                "separated by "
-                    + delimiter switch
-                    {
-                        ',' => "commas",
-                        ';' => "semicolons",
-                        '\t' => "tabs",
-                        ' ' => "spaces",
-                        _ => $"'{delimiter}'",
-                    }
-            );
+            Numbers = new NumberReader(options, separator, Note);
+            Note($"separated by {DelimitedText.NameOf(separator)}");
         }
     }
 

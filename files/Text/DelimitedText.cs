@@ -6,16 +6,19 @@ namespace Crisis.Sfc.Files;
 /// <summary>Reads rows of CSV and its relatives, one at a time.</summary>
 internal static class DelimitedText
 {
+    /// <summary>In order of preference. On a tie the comma loses, since it also occurs inside numbers.</summary>
+    private const string Separators = "\t;|,";
+
+    private const int LinesSampled = 400;
+
     /// <summary>
     /// Excel's own <c>sep=</c> line if there is one; otherwise the separator that splits most lines into the same
     /// number of fields.
     /// </summary>
     public static char FindDelimiter(string sample)
     {
-        if (
-            sample.TrimStart('\uFEFF', '"')
-            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared and (',' or ';' or '\t' or '|'), ..]
-        )
+        string start = sample.TrimStart('\uFEFF', '"');
+        if (start is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared, ..] && Separators.Contains(declared))
         {
             return declared;
         }
@@ -25,29 +28,36 @@ internal static class DelimitedText
             return ' ';
         }
 
-        // On a tie the comma loses, since it also occurs inside numbers.
-        return "\t;|,"
-            .Select(candidate => (Delimiter: candidate, Score: Regularity(sample, candidate)))
-            .Where(each => each.Score > 0)
-            .DefaultIfEmpty((Delimiter: ',', Score: 0))
-            .MaxBy(each => each.Score)
-            .Delimiter;
+        char best = Separators.MaxBy(candidate => Regularity(sample, candidate));
+        return Regularity(sample, best) > 0 ? best : ',';
     }
+
+    public static string NameOf(char delimiter) =>
+        delimiter switch
+        {
+            ',' => "commas",
+            ';' => "semicolons",
+            '\t' => "tabs",
+            ' ' => "spaces",
+            _ => $"'{delimiter}'",
+        };
 
     /// <summary>
     /// Whether the start of a stream shows its separator: three lines in a row that have as many of one.
     /// </summary>
     public static bool ShowsDelimiter(ReadOnlySpan<byte> head)
     {
-        string[] lines = Encoding.Latin1.GetString(head).Split('\n')[..^1];
-        bool IsRegular(char delimiter, IEnumerable<string> three) =>
-            three.Select(line => line.Count(c => c == delimiter)).Distinct().ToArray() is [var count]
-            && count > (delimiter == ' ' ? 1 : 0);
+        string[] wholeLines = Encoding.Latin1.GetString(head).Split('\n')[..^1];
+        string[] lines = Array.FindAll(wholeLines, line => !line.StartsWith('#'));
+        bool IsRegular(int first, char delimiter)
+        {
+            int[] counts = Array.ConvertAll(lines[first..(first + 3)], line => line.AsSpan().Count(delimiter));
+            int least = delimiter == ' ' ? 2 : 1;
+            return counts[0] >= least && counts.All(count => count == counts[0]);
+        }
 
-        string[] data = Array.FindAll(lines, line => !line.StartsWith('#'));
-        return Enumerable
-            .Range(0, Math.Max(data.Length - 2, 0))
-            .Any(first => "\t;|, ".Any(delimiter => IsRegular(delimiter, data.Skip(first).Take(3))));
+        IEnumerable<int> starts = Enumerable.Range(0, Math.Max(lines.Length - 2, 0));
+        return starts.Any(first => (Separators + ' ').Any(delimiter => IsRegular(first, delimiter)));
     }
 
     public static IEnumerable<Row> Read(TextReader text, char delimiter, string name) =>
@@ -74,7 +84,8 @@ internal static class DelimitedText
         char[] buffer = new char[1 << 14];
         string waiting = "";
         long lines = 0;
-        for (bool hasEnded = false; !hasEnded; )
+        bool hasEnded = false;
+        while (!hasEnded)
         {
             int read = text.Read(buffer);
             hasEnded = read == 0;
@@ -101,40 +112,38 @@ internal static class DelimitedText
 
     private static IEnumerable<Row> ReadSeparated(TextReader text, char delimiter, string name)
     {
-        using var reader = CsvReader.Create(
-            text,
-            new CsvReaderOptions
-            {
-                Separator = delimiter,
-                HasHeader = false,
-                TrimWhitespace = true,
-                TrackLineNumbers = true,
-                MaxRecordSize = Limits.RowBytes,
-                OnMalformedRecord = record =>
-                {
-                    // A stray quote inside a cell is only text. These two would swallow rows, or join two numbers into
-                    // one.
-                    if (
-                        record.Reason
-                        is CsvMalformedReason.UnterminatedQuote
-                            or CsvMalformedReason.TextAfterClosingQuote
-                    )
-                    {
-                        throw new InputException(
-                            new Location(name, record.LineNumber),
-                            "a quotation mark opens a cell here and does not close at that cell's end."
-                        );
-                    }
-                },
-            }
-        );
+        var options = new CsvReaderOptions
+        {
+            Separator = delimiter,
+            HasHeader = false,
+            TrimWhitespace = true,
+            TrackLineNumbers = true,
+            MaxRecordSize = Limits.RowBytes,
+            OnMalformedRecord = record => RefuseOpenQuote(record.Reason, new Location(name, record.LineNumber)),
+        };
+        using var reader = CsvReader.Create(text, options);
         while (Advance(reader, name))
         {
             Row row = ToRow(reader, name);
-            if (row.Width > 0 && !(row.Line == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+            bool namesSeparator = row.Line == 1 && row[0].Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+            if (row.Width > 0 && !namesSeparator)
             {
                 yield return row;
             }
+        }
+    }
+
+    /// <summary>
+    /// A stray quote inside a cell is only text. These two would swallow rows, or join two numbers into one.
+    /// </summary>
+    private static void RefuseOpenQuote(CsvMalformedReason reason, Location location)
+    {
+        if (reason is CsvMalformedReason.UnterminatedQuote or CsvMalformedReason.TextAfterClosingQuote)
+        {
+            throw new InputException(
+                location,
+                "a quotation mark opens a cell here and does not close at that cell's end."
+            );
         }
     }
 
@@ -148,15 +157,15 @@ internal static class DelimitedText
         bool isQuoted = false;
         for (int i = 0; i < text.Length; i++)
         {
-            if (
-                text[i] == '"'
-                && (isQuoted || i == 0 || text[i - 1] is ',' or ';' or '\t' or '|' or ' ' or '\n' or '"')
-            )
+            if (text[i] == '"')
             {
-                isQuoted = !isQuoted;
+                bool startsCell = i == 0 || text[i - 1] is ',' or ';' or '\t' or '|' or ' ' or '\n' or '"';
+                isQuoted = !isQuoted && startsCell;
             }
-
-            end = text[i] == '\n' && !isQuoted ? i + 1 : end;
+            else if (text[i] == '\n' && !isQuoted)
+            {
+                end = i + 1;
+            }
         }
 
         return end;
@@ -205,7 +214,7 @@ internal static class DelimitedText
     {
         List<int> counts = [0];
         bool quoted = false;
-        foreach (char c in sample.TakeWhile(_ => counts.Count <= 400))
+        foreach (char c in sample.TakeWhile(_ => counts.Count <= LinesSampled))
         {
             quoted ^= c == '"';
             if (!quoted && c is ('\n' or '\r'))
@@ -219,8 +228,7 @@ internal static class DelimitedText
         }
 
         int[] present = [.. counts.Where(count => count > 0)];
-        return present.Length == 0
-            ? 0
-            : present.CountBy(count => count).Max(group => group.Value) + (2 * present.Length);
+        int commonest = present.CountBy(count => count).Select(same => same.Value).DefaultIfEmpty().Max();
+        return commonest + (2 * present.Length);
     }
 }

@@ -14,22 +14,17 @@ internal static class JsonFile
         try
         {
             JsonNode json = JsonNode.Parse(text)!;
-            return (int)json["format"]! == Format
-                ? read(json)
-                : throw new InputException(
+            if ((int)json["format"]! != Format)
+            {
+                throw new InputException(
                     new Location(path),
                     $"it is in format {json["format"]}, and this version reads format {Format}. Use a newer crisis-sfc."
                 );
+            }
+
+            return read(json);
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or NullReferenceException
-                        or InvalidOperationException
-                        or ArgumentException
-                        or FormatException
-                        or OverflowException
-            )
+        catch (Exception error) when (IsDamage(error))
         {
             throw new InputException(
                 new Location(path, (error as JsonException)?.LineNumber + 1),
@@ -38,4 +33,14 @@ internal static class JsonFile
             );
         }
     }
+
+    /// <summary>Readers take each member to be there and of its type, so one that is not throws any of these.</summary>
+    private static bool IsDamage(Exception error) =>
+        error
+            is JsonException
+                or NullReferenceException
+                or InvalidOperationException
+                or ArgumentException
+                or FormatException
+                or OverflowException;
 }

@@ -49,7 +49,7 @@ internal sealed partial class RecordShape
             return true;
         }
 
-        if (row.Cells.Any(cell => cell.IsFigure))
+        if (row.HasFigures)
         {
             return numeric.Length > 1
                 && Codes.IsTheirLabel(row[0].Text)
@@ -76,6 +76,10 @@ internal sealed partial class RecordShape
         return width > 1 && (isSentence || isLabelled) && !row.Cells.Any(cell => cell.LooksNumeric);
     }
 
+    /// <summary>
+    /// Refuses a record with too many cells or too few. <paramref name="isBroken"/> is for a row of words that turned
+    /// out to have records after it.
+    /// </summary>
     public void Require(Row row, bool isBroken)
     {
         bool isLong = row.Width > width && !hasExtras;

@@ -63,10 +63,8 @@ internal static partial class SpacedText
             IEnumerable<string> texts = content.StartsWith("# ", StringComparison.Ordinal)
                 ? Comment(content, line)
                 : fields.Select(Unquoted);
-            var row = new Row(
-                line,
-                [.. texts.Select((field, column) => DelimitedText.CellOf(field, name, line, column))]
-            );
+            Cell[] cells = [.. texts.Select((field, column) => DelimitedText.CellOf(field, name, line, column))];
+            var row = new Row(line, cells);
             if (row.Width > 0)
             {
                 yield return row;
@@ -80,13 +78,16 @@ internal static partial class SpacedText
 
     private static bool IsQuoted(Match field) => field.Groups["quoted"].Success;
 
-    private static string Unquoted(Match field) =>
-        IsQuoted(field)
-            ? field
-                .Groups["quoted"]
-                .Value.Replace("\\\"", "\"", StringComparison.Ordinal)
-                .Replace("\"\"", "\"", StringComparison.Ordinal)
-            : field.Value;
+    private static string Unquoted(Match field)
+    {
+        if (!IsQuoted(field))
+        {
+            return field.Value;
+        }
+
+        string inner = field.Groups["quoted"].Value;
+        return inner.Replace("\\\"", "\"", StringComparison.Ordinal).Replace("\"\"", "\"", StringComparison.Ordinal);
+    }
 
     private static bool ReadLine(TextReader text, StringBuilder buffer, Location location)
     {
@@ -98,7 +99,8 @@ internal static partial class SpacedText
                 return next >= 0 || buffer.Length > 0;
             }
 
-            if (buffer.Append((char)next).Length > Limits.RowBytes)
+            buffer.Append((char)next);
+            if (buffer.Length > Limits.RowBytes)
             {
                 throw new InputException(location, $"the row is longer than {Limits.RowBytes >> 20} MB, the limit.");
             }

@@ -12,6 +12,9 @@ internal sealed class CompoundFile
     private const int EntrySize = 128;
     private const int MiniSectorSize = 64;
 
+    /// <summary>The directory's first entry.</summary>
+    private const int Root = 0;
+
     private readonly byte[] bytes;
     private readonly int sectorSize;
     private readonly int[] nextSector;
@@ -21,9 +24,14 @@ internal sealed class CompoundFile
     public CompoundFile(byte[] bytes)
     {
         this.bytes = bytes;
-        sectorSize = bytes.Length >= HeaderSize && bytes[0x1E] is 9 or 12 ? 1 << bytes[0x1E] : throw Damaged();
+        if (bytes.Length < HeaderSize || bytes[Header.SectorShift] is not (9 or 12))
+        {
+            throw Damaged();
+        }
+
+        sectorSize = 1 << bytes[Header.SectorShift];
         nextSector = [.. TableSectors().SelectMany(sector => Numbers(Sector(sector)))];
-        directory = Chain(Number(bytes, 0x30), nextSector, Sector);
+        directory = Chain(Number(bytes, Header.FirstDirectorySector), nextSector, Sector);
         ListTopLevel();
     }
 
@@ -41,17 +49,17 @@ internal sealed class CompoundFile
             return null;
         }
 
-        int start = Field(entry, 0x74);
-        int size = Field(entry, 0x78);
+        int start = Field(entry, Entry.FirstSector);
+        int size = Field(entry, Entry.Size);
         byte[] content;
-        if (size >= Number(bytes, 0x38))
+        if (size >= Number(bytes, Header.MiniStreamCutoff))
         {
             content = Chain(start, nextSector, Sector);
         }
         else
         {
-            byte[] container = Chain(Field(0, 0x74), nextSector, Sector);
-            int[] nextMiniSector = Numbers(Chain(Number(bytes, 0x3C), nextSector, Sector));
+            byte[] container = Chain(Field(Root, Entry.FirstSector), nextSector, Sector);
+            int[] nextMiniSector = Numbers(Chain(Number(bytes, Header.FirstMiniTableSector), nextSector, Sector));
             content = Chain(start, nextMiniSector, sector =>
                 Slice(container, (long)sector * MiniSectorSize, MiniSectorSize)
             );
@@ -66,7 +74,7 @@ internal sealed class CompoundFile
         BinaryPrimitives.ReadInt32LittleEndian(source[offset..]);
 
     private static int[] Numbers(ReadOnlyMemory<byte> source) =>
-        [.. Enumerable.Range(0, source.Length / 4).Select(i => Number(source.Span, 4 * i))];
+        [.. Enumerable.Range(0, source.Length / sizeof(int)).Select(i => Number(source.Span, sizeof(int) * i))];
 
     /// <summary>Some writers do not fill out the last sector.</summary>
     private static ReadOnlyMemory<byte> Slice(byte[] source, long start, int length) =>
@@ -103,14 +111,15 @@ internal sealed class CompoundFile
     /// </summary>
     private IEnumerable<int> TableSectors()
     {
-        int count = Number(bytes, 0x2C);
+        int count = Number(bytes, Header.TableSectorCount);
         if (count > bytes.Length / sectorSize)
         {
             throw Damaged();
         }
 
-        List<int> sectors = [.. Numbers(bytes.AsMemory(0x4C..HeaderSize))];
-        for (int list = Number(bytes, 0x44); list >= 0 && sectors.Count < count; )
+        List<int> sectors = [.. Numbers(bytes.AsMemory(Header.FirstList..HeaderSize))];
+        int list = Number(bytes, Header.NextListSector);
+        while (list >= 0 && sectors.Count < count)
         {
             int[] more = Numbers(Sector(list)) is { Length: > 1 } some ? some : throw Damaged();
             sectors.AddRange(more[..^1]);
@@ -126,15 +135,39 @@ internal sealed class CompoundFile
     private void ListTopLevel()
     {
         HashSet<int> seen = [];
-        Stack<int> waiting = new([Field(0, 0x4C)]);
+        Stack<int> waiting = new([Field(Root, Entry.Child)]);
         while (waiting.TryPop(out int entry))
         {
-            if (entry > 0 && seen.Add(entry))
+            if (entry > Root && seen.Add(entry))
             {
-                waiting.Push(Field(entry, 0x44));
-                waiting.Push(Field(entry, 0x48));
-                entries.TryAdd(Encoding.Unicode.GetString(directory, entry * EntrySize, 64).Split('\0')[0], entry);
+                waiting.Push(Field(entry, Entry.LeftSibling));
+                waiting.Push(Field(entry, Entry.RightSibling));
+                string paddedName = Encoding.Unicode.GetString(directory, entry * EntrySize, Entry.NameSize);
+                entries.TryAdd(paddedName.Split('\0')[0], entry);
             }
         }
+    }
+
+    /// <summary>Where the header's fields are, in bytes from the start of the file.</summary>
+    private static class Header
+    {
+        public const int SectorShift = 0x1E;
+        public const int TableSectorCount = 0x2C;
+        public const int FirstDirectorySector = 0x30;
+        public const int MiniStreamCutoff = 0x38;
+        public const int FirstMiniTableSector = 0x3C;
+        public const int NextListSector = 0x44;
+        public const int FirstList = 0x4C;
+    }
+
+    /// <summary>Where a directory entry's fields are, in bytes from its start. Its name comes first.</summary>
+    private static class Entry
+    {
+        public const int NameSize = 64;
+        public const int LeftSibling = 0x44;
+        public const int RightSibling = 0x48;
+        public const int Child = 0x4C;
+        public const int FirstSector = 0x74;
+        public const int Size = 0x78;
     }
 }

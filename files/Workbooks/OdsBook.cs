@@ -9,6 +9,9 @@ internal static partial class OdsBook
     private const string Manifest = "META-INF/manifest.xml";
     private const string Properties = "meta.xml";
 
+    /// <summary>The depth of the element that says what kind of document it is, under the root and the body.</summary>
+    private const int KindDepth = 2;
+
     public static void Read(ZipParts zip, WorkbookSheets book)
     {
         if (zip.Has(Manifest) && zip.Text(Manifest).Contains("encryption-data", StringComparison.Ordinal))
@@ -38,7 +41,7 @@ internal static partial class OdsBook
                 case "dde-links" or "tracked-changes":
                     xml.PassOver();
                     break;
-                case "text" or "presentation" or "drawing" when xml.Depth == 2:
+                case "text" or "presentation" or "drawing" when xml.Depth == KindDepth:
                     throw book.Refuse($"it is an OpenDocument {element}, not a workbook.");
                 case "table":
                     string name = xml.Attribute("name") ?? "";

@@ -32,19 +32,26 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
         }
 
         bool isText = type is null or "string" or "void";
-        value = isText && string.IsNullOrEmpty(value) ? shown ?? value : value;
+        if (isText && string.IsNullOrEmpty(value))
+        {
+            value = shown ?? value;
+        }
+
         Cell cell = isText ? Cell.Trimmed(value ?? "") : Typed(type!, value, shown);
         if (formula is null)
         {
             return new OdsCell(cell, Formula: null, Saved.Value);
         }
 
-        Saved saved =
-            value is null || (!isText && value.Length == 0) ? Saved.Nothing
-            : cell.IsBlank || (SheetValues.TryParse(cell.Text, out double number) && number == 0) ? Saved.ZeroOrEmpty
-            : Saved.Value;
         string text = formula[(formula.IndexOf('=', StringComparison.Ordinal) + 1)..];
-        return new OdsCell(cell, Reference().Replace(text, "$1$2$3"), saved);
+        bool hasValue = value is not null && (isText || value.Length > 0);
+        return new OdsCell(cell, Reference().Replace(text, "$1$2$3"), hasValue ? SavedAs(cell) : Saved.Nothing);
+    }
+
+    private static Saved SavedAs(Cell cell)
+    {
+        bool isZero = SheetValues.TryParse(cell.Text, out double number) && number == 0;
+        return cell.IsBlank || isZero ? Saved.ZeroOrEmpty : Saved.Value;
     }
 
     private static string ValueAttribute(string? type) =>
@@ -112,21 +119,19 @@ internal readonly partial record struct OdsCell(Cell Cell, string? Formula, Save
 
     private static void AppendSpacing(XmlReader xml, StringBuilder text)
     {
-        if (xml.LocalName == "s")
+        switch (xml.LocalName)
         {
-            int count = int.TryParse(xml.Attribute("c"), CultureInfo.InvariantCulture, out int stated) ? stated : 1;
-            text.Append(' ', Math.Clamp(count, 1, Math.Max(Limits.FieldLength - text.Length, 1)));
-        }
-        else
-        {
-            text.Append(
-                xml.LocalName switch
-                {
-                    "tab" => "\t",
-                    "line-break" => "\n",
-                    _ => "",
-                }
-            );
+            case "s":
+                int count = int.TryParse(xml.Attribute("c"), CultureInfo.InvariantCulture, out int stated) ? stated : 1;
+                int room = Math.Max(Limits.FieldLength - text.Length, 1);
+                text.Append(' ', Math.Clamp(count, 1, room));
+                break;
+            case "tab":
+                text.Append('\t');
+                break;
+            case "line-break":
+                text.Append('\n');
+                break;
         }
     }
 

@@ -19,21 +19,18 @@ internal static class SheetChoice
     public static Sheet Named(List<Sheet> sheets, string wanted, string file)
     {
         string tidy = Headings.Tidy(wanted.Trim());
-        Sheet? named = sheets.Find(sheet =>
-            Headings.Tidy(sheet.Name.Trim()).Equals(tidy, StringComparison.OrdinalIgnoreCase)
-        );
-        if (
-            named is null
-            && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
-            && number > 0
-            && number <= sheets.Count
-        )
+        bool IsNamed(Sheet sheet) => Headings.Tidy(sheet.Name.Trim()).Equals(tidy, StringComparison.OrdinalIgnoreCase);
+        if (sheets.Find(IsNamed) is { } named)
+        {
+            return named;
+        }
+
+        if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number > 0 && number <= sheets.Count)
         {
             return sheets[number - 1];
         }
 
-        return named
-            ?? throw InputException.Unknown(new Location(file), "sheet", wanted, sheets.Select(sheet => sheet.Name));
+        throw InputException.Unknown(new Location(file), "sheet", wanted, sheets.Select(sheet => sheet.Name));
     }
 
     /// <summary>The only visible sheet that holds a table, or of several the only one that fits best.</summary>

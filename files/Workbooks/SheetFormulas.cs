@@ -22,10 +22,11 @@ internal enum Calculation
 /// </summary>
 internal sealed class SheetFormulas(SheetCells cells, Calculation calculation)
 {
-    private readonly List<(CellAddress First, CellAddress Last, string Text)> zeros = [];
-    private readonly List<(CellAddress First, CellAddress Last, string Text)> unsaved = [];
+    private readonly List<Suspect> zeros = [];
+    private readonly List<Suspect> unsaved = [];
     private bool hasRealValue;
 
+    /// <summary>What a file keeps as a formula's result.</summary>
     public enum Saved
     {
         Nothing,
@@ -39,10 +40,17 @@ internal sealed class SheetFormulas(SheetCells cells, Calculation calculation)
     /// </summary>
     public void Add(CellAddress address, string text, Saved saved, CellAddress? last = null)
     {
-        hasRealValue |= saved == Saved.Value;
-        if (saved != Saved.Value)
+        switch (saved)
         {
-            (saved == Saved.Nothing ? unsaved : zeros).Add((address, last ?? address, text));
+            case Saved.Nothing:
+                unsaved.Add(new Suspect(address, last ?? address, text));
+                break;
+            case Saved.ZeroOrEmpty:
+                zeros.Add(new Suspect(address, last ?? address, text));
+                break;
+            default:
+                hasRealValue = true;
+                break;
         }
     }
 
@@ -79,7 +87,7 @@ internal sealed class SheetFormulas(SheetCells cells, Calculation calculation)
         return calculation == Calculation.Doubted && !hasRealValue && !areAllBorneOut;
     }
 
-    private void Mark(List<(CellAddress First, CellAddress Last, string Text)> formulas, string fault)
+    private void Mark(List<Suspect> formulas, string fault)
     {
         const string Advice = "Open the workbook in a spreadsheet, recalculate all formulas, and save it.";
         foreach ((CellAddress first, CellAddress last, string text) in formulas)
@@ -92,4 +100,7 @@ internal sealed class SheetFormulas(SheetCells cells, Calculation calculation)
             }
         }
     }
+
+    /// <summary>A formula that may never have been computed, and the corners of the cells that it fills.</summary>
+    private readonly record struct Suspect(CellAddress First, CellAddress Last, string Text);
 }

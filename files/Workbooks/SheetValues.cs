@@ -32,27 +32,22 @@ internal static class SheetValues
 
     public static Cell Boolean(bool value) => new(value ? bool.TrueString : bool.FalseString);
 
-    public static Cell Date(DateTime date) =>
-        new(
-            date.ToString(
-                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
-                CultureInfo.InvariantCulture
-            )
-        );
+    public static Cell Date(DateTime date)
+    {
+        string format = date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF";
+        return new Cell(date.ToString(format, CultureInfo.InvariantCulture));
+    }
 
     /// <summary>
     /// A date in ISO 8601. One with a time zone, or finer than a millisecond, stays as it is written.
     /// </summary>
-    public static Cell Date(string text) =>
-        DateTime.TryParseExact(
-            text,
-            "yyyy-MM-ddTHH:mm:ss.FFF",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out DateTime date
-        )
+    public static Cell Date(string text)
+    {
+        const string Iso = "yyyy-MM-ddTHH:mm:ss.FFF";
+        return DateTime.TryParseExact(text, Iso, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
             ? Date(date)
             : Cell.Trimmed(text);
+    }
 
     public static Cell Duration(TimeSpan duration) => new(duration.ToString("c", CultureInfo.InvariantCulture));
 

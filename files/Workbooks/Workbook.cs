@@ -23,7 +23,8 @@ internal static class Workbook
             }
             else
             {
-                XlsBook.Read(CompoundFile.Starts(bytes) ? RecordsIn(new CompoundFile(bytes), book) : bytes, book);
+                byte[] records = CompoundFile.Starts(bytes) ? RecordsIn(new CompoundFile(bytes), book) : bytes;
+                XlsBook.Read(records, book);
             }
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
@@ -77,9 +78,15 @@ internal static class Workbook
             return records;
         }
 
-        throw file.Has("EncryptedPackage") ? book.Protected()
-        : file.Has("WordDocument") ? book.Refuse($"it is a Word document, not a workbook. {Advice}")
-        : book.Refuse($"it is an Office file that holds no workbook. {Advice}");
+        if (file.Has("EncryptedPackage"))
+        {
+            throw book.Protected();
+        }
+
+        string what = file.Has("WordDocument")
+            ? "a Word document, not a workbook"
+            : "an Office file that holds no workbook";
+        throw book.Refuse($"it is {what}. {Advice}");
     }
 
     private static byte[] Buffered(Stream stream, WorkbookSheets book)

@@ -29,11 +29,17 @@ internal static class XlsBook
         {
             List<(CellAddress Address, Cell Cell)> values = Values(reader);
             int index = sheet;
-            book.Add(reader.Name, reader.VisibleState != "visible", cells =>
+            void Fill(SheetCells cells)
             {
-                values.ForEach(value => cells[value.Address] = value.Cell);
+                foreach ((CellAddress address, Cell cell) in values)
+                {
+                    cells[address] = cell;
+                }
+
                 scan.MarkUnreadable(index, cells);
-            });
+            }
+
+            book.Add(reader.Name, isHidden: reader.VisibleState != "visible", Fill);
             reader.NextResult();
         }
     }

@@ -11,6 +11,11 @@ internal sealed class XlsRecords
 {
     private const int HeaderSize = 4;
 
+    // A formula's result is a double, unless it ends in two such bytes. Then its first byte is its kind.
+    private const byte NoNumber = 0xFF;
+    private const byte ErrorResult = 2;
+    private const byte LastKindOfResult = 3;
+
     private readonly byte[] records;
     private readonly List<int> sheetStarts = [];
 
@@ -25,12 +30,14 @@ internal sealed class XlsRecords
     public XlsRecords(byte[] records)
     {
         this.records = records;
-        valueOffset = records is [0x09, 0x00, ..] ? 7 : 6;
+        bool isExcel2 = records is [0x09, 0x00, ..];
+        valueOffset = isExcel2 ? 7 : 6;
         foreach ((Record type, ReadOnlyMemory<byte> body) in Substream(0))
         {
             IsEncrypted |= type == Record.FilePass;
             namesEngine |= type == Record.RecalcId && body.Length >= 8 && ReadInt32LittleEndian(body.Span[4..]) != 0;
-            if (type == Record.BoundSheet && body.Span is [_, _, _, _, _, 0, ..])
+            bool isWorksheet = type == Record.BoundSheet && body.Span is [_, _, _, _, _, 0, ..];
+            if (isWorksheet)
             {
                 sheetStarts.Add(ReadInt32LittleEndian(body.Span));
             }
@@ -79,7 +86,7 @@ internal sealed class XlsRecords
             }
             else if (type is Record.Formula or Record.Formula3 or Record.Formula4)
             {
-                AddFormula(AddressIn(body.Span), body.Span.Slice(valueOffset, 8), cells, formulas);
+                AddFormula(AddressIn(body.Span), body.Span.Slice(valueOffset, sizeof(double)), cells, formulas);
             }
         }
 
@@ -89,10 +96,6 @@ internal sealed class XlsRecords
     private static CellAddress AddressIn(ReadOnlySpan<byte> body) =>
         new(ReadUInt16LittleEndian(body) + 1, ReadUInt16LittleEndian(body[2..]) + 1);
 
-    /// <summary>
-    /// A result that ends in two bytes of ones is no number. Its first byte says what it is: text, a truth value, an
-    /// error or empty.
-    /// </summary>
     private static void AddFormula(
         CellAddress address,
         ReadOnlySpan<byte> result,
@@ -100,37 +103,34 @@ internal sealed class XlsRecords
         SheetFormulas formulas
     )
     {
-        if (result is [2, _, var code, .., 0xFF, 0xFF])
+        if (result is [ErrorResult, _, var code, .., NoNumber, NoNumber])
         {
             cells[address] = Error(code);
         }
 
-        formulas.Add(
-            address,
-            text: "",
-            result switch
-            {
-                [> 3, .., 0xFF, 0xFF] => Saved.Nothing,
-                [.., 0xFF, 0xFF] => cells[address].IsBlank ? Saved.ZeroOrEmpty : Saved.Value,
-                _ => ReadDoubleLittleEndian(result) == 0 ? Saved.ZeroOrEmpty : Saved.Value,
-            }
-        );
+        Saved saved = result switch
+        {
+            [> LastKindOfResult, .., NoNumber, NoNumber] => Saved.Nothing,
+            [.., NoNumber, NoNumber] => cells[address].IsBlank ? Saved.ZeroOrEmpty : Saved.Value,
+            _ => ReadDoubleLittleEndian(result) == 0 ? Saved.ZeroOrEmpty : Saved.Value,
+        };
+        formulas.Add(address, text: "", saved);
     }
 
-    private static Cell Error(byte code) =>
-        SheetValues.Error(
-            code switch
-            {
-                0x00 => "#NULL!",
-                0x07 => "#DIV/0!",
-                0x0F => "#VALUE!",
-                0x17 => "#REF!",
-                0x1D => "#NAME?",
-                0x24 => "#NUM!",
-                0x2A => "#N/A",
-                _ => $"number {code}",
-            }
-        );
+    private static Cell Error(byte code) => SheetValues.Error(NameOfError(code));
+
+    private static string NameOfError(byte code) =>
+        code switch
+        {
+            0x00 => "#NULL!",
+            0x07 => "#DIV/0!",
+            0x0F => "#VALUE!",
+            0x17 => "#REF!",
+            0x1D => "#NAME?",
+            0x24 => "#NUM!",
+            0x2A => "#N/A",
+            _ => $"number {code}",
+        };
 
     /// <summary>
     /// The records up to the end that matches the first one. A sheet's charts are substreams within it.
@@ -138,13 +138,12 @@ internal sealed class XlsRecords
     private IEnumerable<(Record Type, ReadOnlyMemory<byte> Body)> Substream(int start)
     {
         int depth = 0;
-        for (int position = start; position + HeaderSize <= records.Length; )
+        int position = start;
+        while (position + HeaderSize <= records.Length)
         {
             var type = (Record)ReadUInt16LittleEndian(records.AsSpan(position));
-            int length = Math.Min(
-                ReadUInt16LittleEndian(records.AsSpan(position + 2)),
-                records.Length - position - HeaderSize
-            );
+            int statedLength = ReadUInt16LittleEndian(records.AsSpan(position + sizeof(ushort)));
+            int length = Math.Min(statedLength, records.Length - position - HeaderSize);
             depth += type switch
             {
                 Record.Begin or Record.Begin2 or Record.Begin3 or Record.Begin4 => 1,

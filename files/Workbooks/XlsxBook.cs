@@ -93,9 +93,14 @@ internal sealed partial class XlsxBook
     private void ReadSharedText()
     {
         using XmlReader? xml = Linked("/sharedStrings", SharedTextPart);
-        foreach (string _ in xml?.Children().Where(element => element == "si") ?? [])
+        if (xml is null)
         {
-            SharedText.Add(TextCell(RichText(xml!)));
+            return;
+        }
+
+        foreach (string _ in xml.Children().Where(element => element == "si"))
+        {
+            SharedText.Add(TextCell(RichText(xml)));
         }
     }
 
@@ -132,9 +137,8 @@ internal sealed partial class XlsxBook
             {
                 case "sheet":
                     string? id = xml.Attribute("id");
-                    sheets.Add(xml.Attribute("name") ?? "", xml.Attribute("state") is "hidden" or "veryHidden", cells =>
-                        ReadSheet(id, cells)
-                    );
+                    bool isHidden = xml.Attribute("state") is "hidden" or "veryHidden";
+                    sheets.Add(xml.Attribute("name") ?? "", isHidden, cells => ReadSheet(id, cells));
                     break;
                 case "workbookPr":
                     Styles.CountsFrom1904 |= xml.Flag("date1904") == true;
@@ -159,9 +163,8 @@ internal sealed partial class XlsxBook
             return;
         }
 
-        using XmlReader xml = zip.Xml(
-            links.Find(link => link.Id == id).Part ?? throw new InvalidDataException("its part is missing.")
-        );
+        string part = links.Find(link => link.Id == id).Part ?? throw new InvalidDataException("its part is missing.");
+        using XmlReader xml = zip.Xml(part);
         new XlsxSheet(this, xml, cells).Read();
     }
 }

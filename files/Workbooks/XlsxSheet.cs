@@ -68,10 +68,8 @@ internal sealed class XlsxSheet(XlsxBook book, XmlReader xml, SheetCells cells)
                     value = XlsxBook.RichText(xml);
                     break;
                 case "f":
-                    arrayEnd =
-                        xml.GetAttribute("t") == "array"
-                            ? CellAddress.Parse(xml.GetAttribute("ref")?.Split(':')[^1] ?? "")
-                            : null;
+                    string? range = xml.GetAttribute("t") == "array" ? xml.GetAttribute("ref") : null;
+                    arrayEnd = range is null ? null : CellAddress.Parse(range.Split(':')[^1]);
                     formula = xml.InnerText().TrimStart('=');
                     break;
             }

@@ -32,7 +32,12 @@ internal sealed class XlsxStyles
         List<string> formats = [];
         foreach (string section in xml.Children())
         {
-            foreach (string _ in section is "numFmts" or "cellXfs" ? xml.Children() : [])
+            if (section is not ("numFmts" or "cellXfs"))
+            {
+                continue;
+            }
+
+            foreach (string _ in xml.Children())
             {
                 string id = xml.Attribute("numFmtId") ?? "0";
                 if (section == "cellXfs")
@@ -74,9 +79,12 @@ internal sealed class XlsxStyles
     }
 
     private static Meaning MeaningOf(NumberFormatString format) =>
-        format.IsDateTimeFormat ? Meaning.Date
-        : format.IsTimeSpanFormat ? Meaning.Duration
-        : Meaning.Number;
+        format switch
+        {
+            { IsDateTimeFormat: true } => Meaning.Date,
+            { IsTimeSpanFormat: true } => Meaning.Duration,
+            _ => Meaning.Number,
+        };
 
     /// <summary>ECMA-376, part 1, 18.8.30.</summary>
     private static Meaning BuiltIn(string id) =>

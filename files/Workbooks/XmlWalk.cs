@@ -46,7 +46,10 @@ internal static class XmlWalk
         var text = new StringBuilder();
         foreach (XmlNodeType node in xml.Nodes())
         {
-            text.Append(node.IsText() ? xml.Value : "");
+            if (node.IsText())
+            {
+                text.Append(xml.Value);
+            }
         }
 
         return text.ToString();

@@ -4,7 +4,8 @@ namespace Crisis.Sfc.Invariants;
 public record CheckOptions
 {
     /// <summary>
-    /// The largest gap that passes. By default only floating-point noise does: 1e-8 of the sum of an identity's
+    /// The largest gap that passes, in the file's own units: zero or more, or the check throws
+    /// <see cref="InputException"/>. By default only floating-point noise passes: 1e-8 of the sum of an identity's
     /// absolute terms, or 2.4e-7 for float32 columns.
     /// </summary>
     public decimal? Tolerance { get; init; }
@@ -26,15 +27,15 @@ public sealed record SeriesCheckOptions : CheckOptions
 /// <summary>How to check a journal.</summary>
 public sealed record JournalCheckOptions : CheckOptions
 {
-    /// <summary>A file of opening balances; without one they are zero.</summary>
+    /// <summary>The path of a file of opening balances; without one they are zero.</summary>
     public string? Opening { get; init; }
 
-    /// <summary>A file of closing balances to compare with the replay.</summary>
+    /// <summary>The path of a file of closing balances to compare with the replay.</summary>
     public string? Closing { get; init; }
 
     /// <summary>
-    /// A file with the columns <c>tick,agent,amount</c>: closing balances of any number of ticks, each compared with
-    /// the replay. Without <see cref="Opening"/>, a tick before the journal's first is the opening.
+    /// The path of a file with the columns <c>tick,agent,amount</c>: closing balances of any number of ticks, each
+    /// compared with the replay. Without <see cref="Opening"/>, a tick before the journal's first is the opening.
     /// </summary>
     public string? Balances { get; init; }
 
@@ -60,7 +61,9 @@ public sealed record JournalCheckOptions : CheckOptions
 
     /// <summary>
     /// Headings by role, where the usual names are not used; an empty heading says that no column has the role. A role
-    /// with the prefix <c>opening.</c>, <c>closing.</c> or <c>balances.</c> is for that file.
+    /// with the prefix <c>opening.</c>, <c>closing.</c> or <c>balances.</c> is for that file. The roles are tick,
+    /// entry, flow, agent, sector, account, counterparty, amount, quantity, payer, payee, debit, credit, side, currency
+    /// and run; for any other the check throws <see cref="InputException"/>.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 }

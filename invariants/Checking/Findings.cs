@@ -8,15 +8,24 @@ internal sealed class Findings(decimal? tolerance)
     /// </summary>
     public const int Most = 100_000;
 
+    /// <summary>The share of an identity's absolute terms that passes when no tolerance is given.</summary>
     private const decimal Noise = 1e-8m;
 
-    // Two units in the last place of a float32: 2^-22.
+    /// <summary>The same for float32: two units in its last place, 2^-22.</summary>
     private const decimal ShortFloatNoise = 2.4e-7m;
 
-    // Numbers with so few decimals were rounded or are exact, and arithmetic in doubles leaves less than this between
-    // them.
+    /// <summary>Numbers with so few decimals were rounded, or are exact.</summary>
     private const int PrintedDecimals = 4;
+
+    /// <summary>The share of such numbers that arithmetic in doubles can leave between them.</summary>
     private const decimal DoubleNoise = 1e-13m;
+
+    private const int ToleranceDecimals = 20;
+
+    /// <summary>Dividing by it drops a decimal's trailing zeros.</summary>
+    private const decimal LongOne = 1.00000000000000000000m;
+
+    private static readonly Comparer<Finding> OrderOfTime = Comparer<Finding>.Create(CompareInTime);
 
     private readonly List<Omission> omissions = [];
     private readonly List<string> warnings = [];
@@ -42,16 +51,27 @@ internal sealed class Findings(decimal? tolerance)
     /// Whether there are gaps, and rounding each term to the file's last decimal could explain them all. A lone error
     /// in whole numbers opens two.
     /// </summary>
-    public bool LooksRounded => (Count > 2 || (Count > 0 && decimals > 0)) && IsWithinRounding(gapPerTerm, 1);
+    public bool LooksRounded => (Count > 2 || (Count > 0 && decimals > 0)) && IsWithinRounding(gapPerTerm, terms: 1);
 
     /// <summary>
     /// In order of time: by tick, then by the time as written, then by line. What has no tick comes last.
     /// </summary>
-    public static IEnumerable<Finding> InOrderOfTime(IEnumerable<Finding> findings) =>
-        findings.Order(Comparer<Finding>.Create(CompareInTime));
+    public static IEnumerable<Finding> InOrderOfTime(IEnumerable<Finding> findings) => findings.Order(OrderOfTime);
 
-    public bool IsWithinRounding(decimal gap, int terms) =>
-        Math.Abs(gap) <= terms * new decimal(1, 0, 0, false, (byte)decimals) / 2;
+    /// <summary>Whether a sum is further from zero than noise, whatever tolerance the user gave.</summary>
+    public static bool ExceedsNoise(in Terms terms) => new Findings(tolerance: null).Exceeds(terms);
+
+    /// <summary>
+    /// A gap as hints compare it, to six decimals, so that noise does not hide that two are the same.
+    /// </summary>
+    public static decimal Rough(decimal gap) => Math.Round(gap, 6);
+
+    /// <summary>Whether rounding so many terms to the file's last decimal could open the gap.</summary>
+    public bool IsWithinRounding(decimal gap, int terms)
+    {
+        var lastPlace = new decimal(1, 0, 0, isNegative: false, scale: (byte)decimals);
+        return Math.Abs(gap) <= terms * lastPlace / 2;
+    }
 
     /// <summary>As <see cref="Fails"/>, for a sum that may not be complete yet: nothing is noted.</summary>
     public bool Exceeds(in Terms terms) => terms.Above != terms.Below && Math.Abs(terms.Sum) > Allowance(terms);
@@ -75,19 +95,18 @@ internal sealed class Findings(decimal? tolerance)
         decimal allowance = Allowance(terms);
         largestGap = Math.Max(largestGap, gap);
         largestAllowance = Math.Max(largestAllowance, allowance);
-        gapPerTerm = gap > allowance ? Math.Max(gapPerTerm, gap / Math.Max(terms.Count, 1)) : gapPerTerm;
-        if (
-            IsRelative
-            && gap <= allowance
-            && terms.Decimals <= PrintedDecimals
-            && gap > DoubleNoise * (terms.Above + terms.Below)
-            && !HasShortFloats()
-        )
+        if (gap > allowance)
+        {
+            gapPerTerm = Math.Max(gapPerTerm, gap / Math.Max(terms.Count, 1));
+            return true;
+        }
+
+        if (IsRelative && IsBeyondArithmetic(gap, terms))
         {
             largestExactGap = Math.Max(largestExactGap, gap);
         }
 
-        return gap > allowance;
+        return false;
     }
 
     /// <summary>For a finding that is no matter of rounding.</summary>
@@ -111,7 +130,8 @@ internal sealed class Findings(decimal? tolerance)
 
     public void Omit(string check, string where, string why)
     {
-        if (omitted++ < Most)
+        omitted++;
+        if (omitted <= Most)
         {
             omissions.Add(new Omission(check, where, why));
         }
@@ -137,26 +157,28 @@ internal sealed class Findings(decimal? tolerance)
     /// <param name="withinTicks">Whether only findings of one tick can be each other's opposite.</param>
     public void ExplainOpposites(string check, Func<Finding, Finding, string> hint, bool withinTicks = false)
     {
-        (long?, string?, decimal) Key(Finding finding, int sign) =>
-            (withinTicks ? finding.Tick : null, withinTicks ? finding.Time : null, sign * Math.Round(finding.Gap, 6));
+        (long? Tick, string? Time, decimal Gap) Key(Finding finding, decimal gap) =>
+            withinTicks ? (finding.Tick, finding.Time, Rough(gap)) : (null, null, Rough(gap));
 
-        ILookup<(long?, string?, decimal), Finding> byGap = found
-            .Where(finding => finding.Check == check)
-            .ToLookup(finding => Key(finding, 1));
+        var byGap = found.Where(finding => finding.Check == check).ToLookup(finding => Key(finding, finding.Gap));
+        Finding? OnlyOne(Finding finding, decimal gap) =>
+            byGap[Key(finding, gap)].Take(2).ToArray() is [Finding only] ? only : null;
+
         string? HintFor(Finding finding)
         {
-            bool isAlone = Math.Round(finding.Gap, 6) != 0 && !byGap[Key(finding, 1)].Skip(1).Any();
-            if (LooksRounded || !isAlone || byGap[Key(finding, -1)].Take(2).ToArray() is not [Finding other])
+            bool isAlone = Rough(finding.Gap) != 0 && OnlyOne(finding, finding.Gap) is not null;
+            if (LooksRounded || !isAlone || OnlyOne(finding, -finding.Gap) is not { } opposite)
             {
                 return null;
             }
 
-            return finding.Gap > 0 ? hint(finding, other) : hint(other, finding);
+            return finding.Gap > 0 ? hint(finding, opposite) : hint(opposite, finding);
         }
 
         Explain(check, HintFor);
     }
 
+    /// <summary>Offers a hint to each finding of a check that has none yet.</summary>
     public void Explain(string check, Func<Finding, string?> hint) =>
         found = found.ConvertAll(finding =>
             finding.Check == check && finding.Hint is null ? finding with { Hint = hint(finding) } : finding
@@ -171,7 +193,7 @@ internal sealed class Findings(decimal? tolerance)
                 : omissions;
         return new CheckResult
         {
-            Tolerance = tolerance ?? Math.Round(largestAllowance, 20) / 1.00000000000000000000m,
+            Tolerance = tolerance ?? Math.Round(largestAllowance, ToleranceDecimals) / LongOne,
             Checked = isUnchecked ? 0 : Math.Max(passes, Count),
             LargestGap = largestGap,
             Findings = Largest(),
@@ -179,16 +201,7 @@ internal sealed class Findings(decimal? tolerance)
             Unchecked = listed,
             UncheckedCount = Math.Max(omitted, listed.Count),
             Warnings = largestExactGap == 0 ? warnings : [.. warnings, PassedGap()],
-            Notes =
-            [
-                .. notes,
-                .. Count > Most
-                    ? [$"only the {Most:N0} largest of {Count:N0} findings are listed"]
-                    : Array.Empty<string>(),
-                .. omitted > Most
-                    ? [$"only the first {Most:N0} of {omitted:N0} omissions are listed"]
-                    : Array.Empty<string>(),
-            ],
+            Notes = [.. notes, .. NotesOnLimits()],
             RoundingTolerance = LooksRounded ? largestGap : null,
         };
     }
@@ -196,9 +209,12 @@ internal sealed class Findings(decimal? tolerance)
     private static int CompareInTime(Finding one, Finding other)
     {
         static Moment? MomentOf(Finding finding) =>
-            finding.Tick is { } tick ? Moment.Of(tick)
-            : finding.Time is { } time ? Moment.Parse(time)
-            : null;
+            finding switch
+            {
+                { Tick: { } tick } => Moment.Of(tick),
+                { Time: { } time } => Moment.Parse(time),
+                _ => null,
+            };
 
         int order = (MomentOf(one), MomentOf(other)) switch
         {
@@ -212,13 +228,28 @@ internal sealed class Findings(decimal? tolerance)
             : (one.Location?.Line ?? long.MaxValue).CompareTo(other.Location?.Line ?? long.MaxValue);
     }
 
-    private string PassedGap() =>
-        FormattableString.Invariant(
-            $"a gap of {largestExactGap} passed, as it is within 1e-8 of its terms. If the figures are exact, --tolerance 0 reports it."
-        );
+    private IEnumerable<string> NotesOnLimits()
+    {
+        if (Count > Most)
+        {
+            yield return $"only the {Most:N0} largest of {Count:N0} findings are listed";
+        }
 
-    private Finding? Earliest() =>
-        (first is null ? found : found.Append(first)).Min(Comparer<Finding>.Create(CompareInTime));
+        if (omitted > Most)
+        {
+            yield return $"only the first {Most:N0} of {omitted:N0} omissions are listed";
+        }
+    }
+
+    /// <summary>Whether a gap between printed figures is more than floating-point arithmetic would leave.</summary>
+    private bool IsBeyondArithmetic(decimal gap, in Terms terms) =>
+        terms.Decimals <= PrintedDecimals && gap > DoubleNoise * (terms.Above + terms.Below) && !HasShortFloats();
+
+    private string PassedGap() =>
+        FormattableString.Invariant($"a gap of {largestExactGap} passed, as it is within 1e-8 of its terms. ")
+        + "If the figures are exact, --tolerance 0 reports it.";
+
+    private Finding? Earliest() => (first is null ? found : found.Append(first)).Min(OrderOfTime);
 
     private decimal Allowance(in Terms terms)
     {

@@ -8,6 +8,9 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal sealed partial class Moment
 {
+    /// <summary>A clock that adds tenths in floating point reaches 0.30000000000000004, which is rounded so.</summary>
+    private const int Decimals = 10;
+
     private readonly decimal[] parts;
 
     private Moment(string text, decimal[] parts)
@@ -28,35 +31,40 @@ internal sealed partial class Moment
     {
         if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
         {
-            // A clock that adds tenths in floating point reaches 0.30000000000000004.
-            return new Moment(text, [Math.Round(number, 10)]);
+            return new Moment(text, [Math.Round(number, Decimals)]);
         }
 
         Match match = Ordered().Match(text);
-        return match.Success
-            ? new Moment(
-                text,
-                [
-                    .. match
-                        .Groups["part"]
-                        .Captures.Select(part => decimal.Parse(part.ValueSpan, CultureInfo.InvariantCulture)),
-                ]
-            )
-            : null;
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        CaptureCollection numbers = match.Groups["part"].Captures;
+        return new Moment(
+            text,
+            [.. numbers.Select(part => decimal.Parse(part.ValueSpan, CultureInfo.InvariantCulture))]
+        );
     }
 
     public static Moment Require(string text, Location location) =>
         Parse(text)
         ?? throw new InputException(
             location,
-            $"the tick {InputException.Quote(text)} cannot be put in order. Write ticks as numbers, or as dates with the year first."
+            $"the tick {InputException.Quote(text)} cannot be put in order. "
+                + "Write ticks as numbers, or as dates with the year first."
         );
 
     /// <summary>Puts a tick on a finding, as a number if it is a whole one.</summary>
-    public static Finding Stamp(Finding finding, string tick) =>
-        tick.Length == 0 ? finding
-        : new Cell(tick).Whole is { } whole ? finding with { Tick = whole }
-        : finding with { Time = tick };
+    public static Finding Stamp(Finding finding, string tick)
+    {
+        if (tick.Length == 0)
+        {
+            return finding;
+        }
+
+        return new Cell(tick).Whole is { } whole ? finding with { Tick = whole } : finding with { Time = tick };
+    }
 
     public int CompareTo(Moment other) => parts.AsSpan().SequenceCompareTo(other.parts);
 
@@ -67,7 +75,9 @@ internal sealed partial class Moment
         parts.AsSpan(0, Math.Min(parts.Length, end.parts.Length)).SequenceCompareTo(end.parts) > 0;
 
     [GeneratedRegex(
-        @"^(?:\p{L}+[ _-]?(?<part>[0-9]{1,18})|(?<part>[0-9]{4})(?:[ _/:.,+\-QMWHTqm]{1,2}(?<part>[0-9]{1,2}(?:(?<=:..)\.[0-9]{1,12})?))+ ?(?:Z|UTC)?)\z"
+        @"^(?:\p{L}+[ _-]?(?<part>[0-9]{1,18})"
+            + @"|(?<part>[0-9]{4})(?:[ _/:.,+\-QMWHTqm]{1,2}(?<part>[0-9]{1,2}(?:(?<=:..)\.[0-9]{1,12})?))+"
+            + @" ?(?:Z|UTC)?)\z"
     )]
     private static partial Regex Ordered();
 }

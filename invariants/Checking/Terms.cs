@@ -17,11 +17,23 @@ internal struct Terms
     /// <summary>Whether every term is zero.</summary>
     public readonly bool IsEmpty => Above == 0 && Below == 0;
 
-    public static Terms Of(IEnumerable<decimal> terms) => terms.Aggregate(default(Terms), (sum, term) =>
+    public static Terms Of(decimal term)
+    {
+        Terms sum = default;
+        sum.Add(term);
+        return sum;
+    }
+
+    public static Terms Of(IEnumerable<decimal> terms)
+    {
+        Terms sum = default;
+        foreach (decimal term in terms)
         {
             sum.Add(term);
-            return sum;
-        });
+        }
+
+        return sum;
+    }
 
     public readonly Terms Less(in Terms other)
     {
@@ -45,11 +57,13 @@ internal struct Terms
         Decimals = Math.Max(Decimals, term.Scale);
     }
 
-    public void Add(in Terms other, bool negated = false) =>
-        (Above, Below, Count, Decimals) = (
-            Above + (negated ? other.Below : other.Above),
-            Below + (negated ? other.Above : other.Below),
-            int.CreateSaturating((long)Count + other.Count),
-            Math.Max(Decimals, other.Decimals)
-        );
+    public void Add(in Terms other, bool negated = false)
+    {
+        decimal above = negated ? other.Below : other.Above;
+        decimal below = negated ? other.Above : other.Below;
+        Above += above;
+        Below += below;
+        Count = int.CreateSaturating((long)Count + other.Count);
+        Decimals = Math.Max(Decimals, other.Decimals);
+    }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
@@ -11,7 +9,7 @@ internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, b
     public const string Name = "entry-balance";
 
     private readonly Dictionary<EntryKey, OpenEntry> waiting = [];
-    private EntryKey key = new("", "", "");
+    private EntryKey key = new(Run: "", Tick: "", Entry: "");
     private OpenEntry? current;
     private string firstSign = "";
     private bool hasUnnamedEntry;
@@ -26,11 +24,8 @@ internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, b
         }
 
         string run = columns.Text(row, ColumnRole.Run) is { Length: > 0 } stated ? stated : key.Run;
-        var own = new EntryKey(
-            run,
-            layout.TickPartsEntries ? columns.Text(row, ColumnRole.Tick) : "",
-            columns.Party(row, ColumnRole.Entry)
-        );
+        string tick = layout.TickPartsEntries ? columns.Text(row, ColumnRole.Tick) : "";
+        var own = new EntryKey(run, tick, columns.Party(row, ColumnRole.Entry));
         bool continues =
             own.Run == key.Run
             && own switch
@@ -53,14 +48,15 @@ internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, b
                 : new OpenEntry(columns.Source.At(row), isOneEntry ? "" : tick);
         }
 
+        if (firstSign.Length == 0 && !columns.Has(ColumnRole.Currency))
+        {
+            firstSign = owner.Currency;
+        }
+
         // Spreadsheets often show the sign of a currency on the first line only, and journals its code on an entry's
         // first leg.
-        firstSign = firstSign.Length == 0 && !columns.Has(ColumnRole.Currency) ? owner.Currency : firstSign;
-        string currency =
-            owner.Currency.Length > 0 ? owner.Currency
-            : current.Currency.Length > 0 ? current.Currency
-            : firstSign;
-        current.Add(owner, currency, amount);
+        string inherited = current.Currency.Length > 0 ? current.Currency : firstSign;
+        current.Add(owner, owner.Currency.Length > 0 ? owner.Currency : inherited, amount);
     }
 
     /// <summary>
@@ -90,14 +86,15 @@ internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, b
             findings.Omit(
                 Name,
                 "every entry",
-                "no column tells the entries apart; name one with --column entry=HEADING, or add --one-entry if the file is one entry"
+                "no column tells the entries apart; "
+                    + "name one with --column entry=HEADING, or add --one-entry if the file is one entry"
             );
         }
     }
 
     private bool IsOff(OpenEntry entry)
     {
-        foreach (ref Part part in entry.Parts)
+        foreach (ref OpenEntry.Part part in entry.Parts)
         {
             if (findings.Exceeds(part.Sum))
             {
@@ -143,34 +140,32 @@ internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, b
             return;
         }
 
-        foreach (ref Part part in entry.Parts)
+        foreach (ref OpenEntry.Part part in entry.Parts)
         {
             if (findings.Fails(part.Sum, couldFail: (isToldApart || isOneEntry) && !part.Sum.IsEmpty))
             {
-                bool isMixed = entry.Parts.Length > 1;
-                var finding = new Finding(
-                    Name,
-                    isMixed ? $"{of}, in {part.Currency}" : of.ToString(),
-                    part.Sum.Above,
-                    part.Sum.Below
-                )
-                {
-                    Location = entry.Location,
-                    Hint = isMixed
-                        ? MixedHint()
-                        : EntryHints.For(
-                            part.Sum.Sum,
-                            entry.First.ConvertAll(leg => (leg.Owner.ToString(), leg.Amount))
-                        ),
-                };
-                findings.Add(Moment.Stamp(finding, entry.Tick));
+                Report(of, entry, part);
             }
         }
     }
 
+    private void Report(EntryKey of, OpenEntry entry, OpenEntry.Part part)
+    {
+        bool isMixed = entry.Parts.Length > 1;
+        string where = isMixed ? $"{of}, in {part.Currency}" : of.ToString();
+        List<(string Account, decimal Amount)> legs = entry.First.ConvertAll(leg => (leg.Owner.ToString(), leg.Amount));
+        var finding = new Finding(Name, where, part.Sum.Above, part.Sum.Below)
+        {
+            Location = entry.Location,
+            Hint = isMixed ? MixedHint() : EntryHints.For(part.Sum.Sum, legs),
+        };
+        findings.Add(Moment.Stamp(finding, entry.Tick));
+    }
+
     private string MixedHint() =>
         columns[ColumnRole.Currency] is { } column
-            ? $"each currency in the column {columns.Heading(column)} must balance by itself; if all amounts are in one, add --column currency="
+            ? $"each currency in the column {columns.Heading(column)} must balance by itself; "
+                + "if all amounts are in one, add --column currency="
             : "each currency must balance by itself";
 
     /// <summary>
@@ -181,60 +176,4 @@ internal sealed class EntryCheck(JournalColumns columns, JournalLayout layout, b
         Terms[] off = [.. entry.Parts.ToArray().Select(part => part.Sum).Where(sum => findings.Exceeds(sum))];
         return off.Any(sum => sum.Sum > 0) && off.Any(sum => sum.Sum < 0) && off.Sum(sum => sum.Sum) != 0;
     }
-
-    /// <summary>An entry's legs in one currency.</summary>
-    private struct Part
-    {
-        internal string Currency;
-        internal Terms Sum;
-    }
-
-    private sealed class OpenEntry(Location location, string tick)
-    {
-        private readonly List<Part> parts = new(1);
-
-        public Location Location => location;
-
-        public string Tick => tick;
-
-        public Span<Part> Parts => CollectionsMarshal.AsSpan(parts);
-
-        /// <summary>That of its latest leg.</summary>
-        public string Currency { get; private set; } = "";
-
-        public List<(BalanceKey Owner, decimal Amount)> First { get; } = new(2);
-
-        public void Add(in BalanceKey owner, string currency, decimal amount)
-        {
-            int at = 0;
-            while (at < parts.Count && parts[at].Currency != currency && parts[at].Currency.Length > 0)
-            {
-                at++;
-            }
-
-            if (at == parts.Count)
-            {
-                parts.Add(default);
-            }
-
-            Currency = currency;
-            Parts[at].Currency = currency;
-            Parts[at].Sum.Add(amount);
-            if (First.Count < EntryHints.LegsKept)
-            {
-                First.Add((owner, amount));
-            }
-        }
-    }
-}
-
-/// <summary>What tells one entry from another. A part that the file does not have is empty.</summary>
-internal readonly record struct EntryKey(string Run, string Tick, string Entry)
-{
-    public override string ToString() =>
-        (
-            Entry.Length > 0 ? $"entry {Entry}"
-            : Tick.Length > 0 ? $"tick {Tick}"
-            : "the whole journal"
-        ) + (Run.Length > 0 ? $" of run {Run}" : "");
 }

@@ -46,8 +46,13 @@ internal sealed class JournalCheck : IDisposable
             }
             catch (MisjudgedException misjudged)
             {
-                bool canReread = input.CanReread && rereading.And(misjudged.Remedy) != rereading;
-                rereading = canReread ? rereading.And(misjudged.Remedy) : throw misjudged.Refusal;
+                Rereading next = rereading.And(misjudged.Remedy);
+                if (!input.CanReread || next == rereading)
+                {
+                    throw misjudged.Refusal;
+                }
+
+                rereading = next;
             }
         }
     }
@@ -55,31 +60,36 @@ internal sealed class JournalCheck : IDisposable
     /// <summary>
     /// The replayed balances of a journal in our own columns. A closing file by agent alone is taken to state money.
     /// </summary>
-    public static List<(BalanceKey, Terms, decimal)> BalancesOf(JournalReplay replay, bool moneyOnly) =>
-        [
-            .. replay
-                .Groups.Where(legs => !moneyOnly || legs is { Side: Side.Asset, IsMoney: true })
-                .Select(legs =>
-                    (
-                        new BalanceKey(legs.Agent.Text, legs.Account.Text, legs.Counterparty ?? ""),
-                        Terms.Of([legs.Total.Amount]),
-                        legs.Total.Quantity
-                    )
-                ),
-        ];
+    public static List<(BalanceKey, Terms, decimal)> BalancesOf(JournalReplay replay, bool moneyOnly)
+    {
+        static (BalanceKey Key, Terms Amounts, decimal Quantity) BalanceOf(LegGroup legs)
+        {
+            var key = new BalanceKey(legs.Agent.Text, legs.Account.Text, legs.Counterparty ?? "");
+            return (key, Terms.Of(legs.Total.Amount), legs.Total.Quantity);
+        }
+
+        bool Counts(LegGroup legs) => !moneyOnly || legs is { Side: Side.Asset, IsMoney: true };
+        return [.. replay.Groups.Where(Counts).Select(BalanceOf)];
+    }
 
     public void Dispose() => balances.Dispose();
 
     private static JournalChart ChartBeside(TableSource source)
     {
-        string path = Path.Combine(
-            Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(source.Name)) ?? "",
-            "chart.json"
-        );
+        string folder = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(source.Name)) ?? "";
+        string path = Path.Combine(folder, "chart.json");
         bool exists = Path.Exists(source.Name) && File.Exists(path);
         source.Note(exists ? $"legs in our own columns, with the names in {path}" : "legs in our own columns");
         return exists ? JournalChart.Read(path) : JournalChart.Standard();
     }
+
+    private static string NeedOf(string rule) =>
+        rule switch
+        {
+            _ when JournalIdentities.ByClosingBalances.ContainsKey(rule) => "it needs closing balances",
+            "R28" or "R32" or "R33" => "it needs the roles in a run's chart.json",
+            _ => "it needs more of a run's folder than the journal, which audit reads",
+        };
 
     private CheckResult Run()
     {
@@ -110,12 +120,15 @@ internal sealed class JournalCheck : IDisposable
 
         findings.Include(Source);
         CheckResult result = findings.Result([.. Source.Notes, .. balances.Notes]);
-        return options.Balances is null
-            ? result
-            : result with
-            {
-                Findings = [.. Findings.InOrderOfTime(result.Findings)],
-            };
+        if (options.Balances is null)
+        {
+            return result;
+        }
+
+        return result with
+        {
+            Findings = [.. Findings.InOrderOfTime(result.Findings)],
+        };
     }
 
     /// <summary>Returns whether to stop here: asked to, and with a finding in the ticks before this row.</summary>
@@ -130,7 +143,8 @@ internal sealed class JournalCheck : IDisposable
         var totals = new JournalTotals(columns, findings);
         foreach (Row row in columns.Rows(layout.Unused!.Watched))
         {
-            if (!totals.IsTotal(row))
+            bool isTotal = totals.CheckIfTotal(row);
+            if (!isTotal)
             {
                 layout.Unused.Watch(row);
                 yield return row;
@@ -172,7 +186,8 @@ internal sealed class JournalCheck : IDisposable
         {
             throw new InputException(
                 Source.At(row, columns[ColumnRole.Currency]),
-                $"a journal in our own columns has one currency, and this has {InputException.Quote(seen)} and {InputException.Quote(currency)}."
+                "a journal in our own columns has one currency, "
+                    + $"and this has {InputException.Quote(seen)} and {InputException.Quote(currency)}."
             );
         }
 
@@ -181,32 +196,30 @@ internal sealed class JournalCheck : IDisposable
 
     private void ListRulesLeftOut(JournalReplay replay)
     {
-        HashSet<string> supported =
-        [
-            .. replay.Supported,
-            .. JournalIdentities.ByClosingBalances.Keys.Where(_ => balances.AreCompared),
-        ];
-        foreach (
-            Rule rule in Rule.Standard.Where(rule =>
-                !supported.Contains(rule.Id) || JournalIdentities.LimitOf(rule.Id) is not null
-            )
-        )
+        HashSet<string> supported = [.. replay.Supported];
+        if (balances.AreCompared)
         {
-            string lack =
-                JournalIdentities.ByClosingBalances.ContainsKey(rule.Id) ? "it needs closing balances"
-                : rule.Id is "R28" or "R32" or "R33" ? "it needs the roles in a run's chart.json"
-                : "it needs more of a run's folder than the journal, which audit reads";
-            findings.Omit(
-                rule.Id,
-                supported.Contains(rule.Id) ? "in part" : "wholly",
-                JournalIdentities.LimitOf(rule.Id) ?? lack
-            );
+            supported.UnionWith(JournalIdentities.ByClosingBalances.Keys);
+        }
+
+        foreach (Rule rule in Rule.Standard)
+        {
+            string? limit = JournalIdentities.LimitOf(rule.Id);
+            if (!supported.Contains(rule.Id))
+            {
+                findings.Omit(rule.Id, "wholly", limit ?? NeedOf(rule.Id));
+            }
+            else if (limit is not null)
+            {
+                findings.Omit(rule.Id, "in part", limit);
+            }
         }
     }
 
     private void CheckPayments()
     {
         Source.Note("a row for each payment");
+        var payments = new PaymentCheck(columns, balances, findings);
         foreach (Row row in Records())
         {
             if (balances.StartsTick(row, ofEntry: null) && Stops(row))
@@ -214,53 +227,7 @@ internal sealed class JournalCheck : IDisposable
                 return;
             }
 
-            AddPayment(row);
-        }
-    }
-
-    /// <summary>R writes NA for a party that is not there.</summary>
-    private string Party(Row row, ColumnRole role) =>
-        columns.Party(row, role) is var party && party is "NA" or "NaN" or "nan" or "NULL" && !balances.Lists(party)
-            ? ""
-            : party;
-
-    private void AddPayment(Row row)
-    {
-        string payer = Party(row, ColumnRole.Payer);
-        string payee = Party(row, ColumnRole.Payee);
-        string currency = columns.Currency(row);
-        decimal amount = columns.Amount(row);
-        decimal paid = payer.Length > 0 ? amount : 0;
-        decimal received = payee.Length > 0 ? amount : 0;
-
-        // A payment has one amount for both its sides, so no leak can show here.
-        if (findings.Fails(Terms.Of([received, -paid]), couldFail: false))
-        {
-            var finding = new Finding(EntryCheck.Name, payer + payee, received, paid)
-            {
-                Agent = payer + payee,
-                Location = Source.At(row),
-                Hint = $"the payment has no {(payer.Length > 0 ? "payee" : "payer")}",
-            };
-            findings.AddDefect(Moment.Stamp(finding, balances.Tick));
-        }
-
-        if (payer.Length + payee.Length == 0 && amount != 0)
-        {
-            throw new InputException(
-                Source.At(row),
-                "this payment has neither payer nor payee. If it is a total, label it Total."
-            );
-        }
-
-        if (payer.Length > 0)
-        {
-            balances.Move(new BalanceKey(payer) { Currency = currency }, -amount);
-        }
-
-        if (payee.Length > 0)
-        {
-            balances.Move(new BalanceKey(payee) { Currency = currency }, amount);
+            payments.Add(row);
         }
     }
 
@@ -287,14 +254,7 @@ internal sealed class JournalCheck : IDisposable
                 }
             }
 
-            string agent = columns.Party(row, ColumnRole.Agent);
-            string account = columns.Party(row, ColumnRole.Account);
-            BalanceKey owner = (
-                columns.Has(ColumnRole.Agent) ? new BalanceKey(agent, account) : new BalanceKey(account)
-            ) with
-            {
-                Currency = columns.Currency(row),
-            };
+            BalanceKey owner = OwnerOf(row);
             decimal amount = columns.Amount(row);
             CheckRepeatedAmount(row, amount);
             entries.Add(row, key, balances.Tick, owner, amount);
@@ -305,15 +265,21 @@ internal sealed class JournalCheck : IDisposable
         entries.Finish();
     }
 
+    /// <summary>Where no column names agents, each account stands for one.</summary>
+    private BalanceKey OwnerOf(Row row)
+    {
+        string agent = columns.Party(row, ColumnRole.Agent);
+        string account = columns.Party(row, ColumnRole.Account);
+        BalanceKey owner = columns.Has(ColumnRole.Agent) ? new BalanceKey(agent, account) : new BalanceKey(account);
+        return owner with { Currency = columns.Currency(row) };
+    }
+
     /// <summary>Some journals give each amount twice: with its sign, and as a debit or credit.</summary>
     private void CheckRepeatedAmount(Row row, decimal amount)
     {
         if (columns.HasTwoColumns && !columns.Cell(row, ColumnRole.Amount).IsBlank && !columns.RepeatsAmount(row))
         {
-            decimal stated = Source.Numbers.Read(
-                columns.Cell(row, ColumnRole.Amount),
-                Source.At(row, columns[ColumnRole.Amount])
-            );
+            decimal stated = columns.Number(row, ColumnRole.Amount);
             var finding = new Finding("amount", $"line {row.Line}", Math.Abs(stated), Math.Abs(amount))
             {
                 Location = Source.At(row),

@@ -17,11 +17,8 @@ internal sealed class JournalInput : IDisposable
     {
         this.path = path;
         this.options = options;
-        if (
-            new[] { path, options.Opening, options.Closing, options.Balances }.Count(file =>
-                file == InputFiles.StandardInput
-            ) > 1
-        )
+        string?[] files = [path, options.Opening, options.Closing, options.Balances];
+        if (files.Count(file => file == InputFiles.StandardInput) > 1)
         {
             throw new InputException(
                 new Location(TableSource.NameOf(InputFiles.StandardInput)),
@@ -32,10 +29,13 @@ internal sealed class JournalInput : IDisposable
         if (options.Balances is { } balances && (balances == InputFiles.StandardInput || File.Exists(balances)))
         {
             Stream stream = InputFiles.Open(balances);
-            PipedBalances = stream.CanSeek ? null : stream;
             if (stream.CanSeek)
             {
                 stream.Dispose();
+            }
+            else
+            {
+                PipedBalances = stream;
             }
         }
 

@@ -14,6 +14,8 @@ internal sealed class LabelPairing
 
     private readonly List<Line> rows;
     private readonly List<Line> columns;
+
+    // For each column, the one row whose label matches.
     private readonly List<Line?> found;
     private readonly LabelledMatrix matrix;
 
@@ -22,28 +24,21 @@ internal sealed class LabelPairing
         this.matrix = matrix;
         rows = [.. matrix.Rows];
         columns = matrix.Columns.FindAll(column => !column.IsUnheaded);
-        var best = (
-            from ofRow in Views()
-            let byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)))
-            from ofColumn in Views()
-            let matches = columns.ConvertAll(column =>
-                byLabel[LabelPairs.Key(ofColumn(column))].ToArray() is [Line only] ? only : null
-            )
-            select (Name: ofColumn, Matches: matches)
-        ).MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());
-        found = best.Matches;
-        Paired =
-        [
-            .. columns
-                .Zip(found)
-                .Where(pair => pair.Second is not null)
-                .DistinctBy(pair => pair.Second)
-                .Select(pair => new SamAccount(best.Name(pair.First), pair.Second!, pair.First)),
-        ];
+        (Func<Line, string> nameOf, List<Line?> matches) = Ways()
+            .MaxBy(way => way.Matches.OfType<Line>().Distinct().Count());
+        found = matches;
+        HashSet<Line> taken = [];
+        foreach ((Line column, Line? row) in columns.Zip(found))
+        {
+            if (row is not null && taken.Add(row))
+            {
+                Paired.Add(new SamAccount(nameOf(column), row, column));
+            }
+        }
     }
 
     /// <summary>The accounts whose labels match, in the order of the columns.</summary>
-    public List<SamAccount> Paired { get; }
+    public List<SamAccount> Paired { get; } = [];
 
     /// <summary>Whether labels pair most lines, so that one with no partner stands out.</summary>
     public bool IsMost => Paired.Count > 1 && 2 * Paired.Count > Math.Min(rows.Count, columns.Count);
@@ -85,7 +80,8 @@ internal sealed class LabelPairing
         List<Line> spare = SpareRows();
         Line? rowless = columns.Except(Paired.Select(account => account.Column)).FirstOrDefault();
         string shape =
-            $"The table has {rows.Count} rows and {columns.Count} columns; --range picks part of a sheet, and check matrix takes one that is not square.";
+            $"The table has {rows.Count} rows and {columns.Count} columns; "
+            + "--range picks part of a sheet, and check matrix takes one that is not square.";
         if (Paired.Count == 0 && rows.Count > 2 * columns.Count)
         {
             shape += " If it is in long form, each record needs both its labels, and only one column may hold values.";
@@ -118,9 +114,24 @@ internal sealed class LabelPairing
         yield return line => string.Join('/', line.Labels.TakeLast(2));
     }
 
-    private List<Line> SpareRows() =>
-        [
-            .. rows.Except(Paired.Select(account => account.Row))
-                .Where(row => !columns.TrueForAll(column => matrix.IsBlank(row, column))),
-        ];
+    /// <summary>For each view of the rows' labels and each of the columns', the row that each column matches.</summary>
+    private IEnumerable<(Func<Line, string> NameOf, List<Line?> Matches)> Ways()
+    {
+        foreach (Func<Line, string> ofRow in Views())
+        {
+            ILookup<string, Line> byLabel = rows.ToLookup(row => LabelPairs.Key(ofRow(row)));
+            Line? OnlyRow(string label) => byLabel[LabelPairs.Key(label)].ToArray() is [Line only] ? only : null;
+            foreach (Func<Line, string> ofColumn in Views())
+            {
+                yield return (ofColumn, columns.ConvertAll(column => OnlyRow(ofColumn(column))));
+            }
+        }
+    }
+
+    /// <summary>The rows that have no column, and are not blank.</summary>
+    private List<Line> SpareRows()
+    {
+        IEnumerable<Line> unpaired = rows.Except(Paired.Select(account => account.Row));
+        return [.. unpaired.Where(row => !columns.TrueForAll(column => matrix.IsBlank(row, column)))];
+    }
 }

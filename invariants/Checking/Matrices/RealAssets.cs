@@ -29,20 +29,15 @@ internal static partial class RealAssets
         List<Line> assets = [.. stated.Keys.Where(row => !IsNetWorth(row.Name))];
         bool HasIssuer(Line row) =>
             matrix.Columns.Exists(column => Math.Sign(matrix[row, column]) == -Math.Sign(stated[row]));
-        bool offset = !new Findings(null).Exceeds(Terms.Of(stated.Values));
-        if (
-            assets.Count == stated.Count
-            || !offset
-            || stated.Keys.Any(row => Claim().IsMatch(row.Name))
-            || assets.Exists(HasIssuer)
-        )
+        bool offset = !Findings.ExceedsNoise(Terms.Of(stated.Values));
+        bool hasNetWorth = assets.Count < stated.Count;
+        if (!hasNetWorth || !offset || stated.Keys.Any(row => Claim().IsMatch(row.Name)) || assets.Exists(HasIssuer))
         {
             return [];
         }
 
-        matrix.Source.Note(
-            $"rows taken as real assets and net worth, which sum to their stated totals: {string.Join(", ", stated.Keys.Select(row => row.Name))}"
-        );
+        string names = string.Join(", ", stated.Keys.Select(row => row.Name));
+        matrix.Source.Note($"rows taken as real assets and net worth, which sum to their stated totals: {names}");
         foreach (Line doubtful in assets.Where(row => !Real().IsMatch(row.Name)))
         {
             matrix.Source.Omit(
@@ -55,7 +50,8 @@ internal static partial class RealAssets
     }
 
     [GeneratedRegex(
-        @"net.?worth|wealth|^balance|^NW$|valeur nette|patrimo[in]|(rein|netto)vermögen|riqueza|ricchezza|[純净]資?资?[産产]|正味資産",
+        @"net.?worth|wealth|^balance|^NW$"
+            + @"|valeur nette|patrimo[in]|(rein|netto)vermögen|riqueza|ricchezza|[純净]資?资?[産产]|正味資産",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex NetWorth();
@@ -67,7 +63,8 @@ internal static partial class RealAssets
     private static partial Regex Claim();
 
     [GeneratedRegex(
-        @"^(K|capital|gold)$|fixed|tangible|non.?financial|\breal\b|physical|capital (stock|goods)|inventor|hous|dwelling|\bland\b|machin|building|equipment",
+        @"^(K|capital|gold)$|fixed|tangible|non.?financial|\breal\b|physical|capital (stock|goods)"
+            + @"|inventor|hous|dwelling|\bland\b|machin|building|equipment",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Real();

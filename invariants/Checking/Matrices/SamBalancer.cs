@@ -7,48 +7,62 @@ namespace Crisis.Sfc.Invariants;
 internal static class SamBalancer
 {
     private const int MaxSweeps = 100_000;
+
+    /// <summary>Over all sweeps, which bounds the time that a large matrix takes.</summary>
     private const double CellUpdatesAllowed = 2e9;
+
+    /// <summary>The share of all payments that may be set to zero.</summary>
     private const double DeadEndsAllowed = 0.01;
+
+    /// <summary>The relative change of the factors in one sweep at which scaling stops.</summary>
     private const double Accuracy = 1e-13;
+
+    /// <summary>The change that is still accepted when the sweeps run out.</summary>
+    private const double LeastAccuracy = 1e-9;
+
+    /// <summary>Scaled cells are rounded so many places after the largest one's first digit.</summary>
+    private const int DigitsKept = 12;
+
+    private const int MostDecimals = 20;
 
     public static BalancedSam Balance(Sam sam)
     {
-        int size = sam.Accounts.Count;
-
-        // A negative cell is a positive payment the other way.
-        List<Payment> payments =
-        [
-            .. from i in Enumerable.Range(0, size)
-            from j in Enumerable.Range(0, size)
-            where i != j && sam.Cells[i, j] != 0
-            select sam.Cells[i, j] > 0
-                ? new Payment(i, j, From: j, To: i, (double)sam.Cells[i, j])
-                : new Payment(i, j, From: i, To: j, -(double)sam.Cells[i, j]),
-        ];
+        List<Payment> payments = [.. PaymentsIn(sam)];
         var cells = (decimal[,])sam.Cells.Clone();
-        if (Enumerable.Range(0, size).Any(i => Gap(cells, i) != 0))
+        if (Enumerable.Range(0, sam.Accounts.Count).Any(account => Gap(cells, account) != 0))
         {
             List<Payment> deadEnds = DeadEnds(sam, payments);
-            deadEnds.ForEach(payment => cells[payment.Row, payment.Column] = 0);
+            foreach (Payment deadEnd in deadEnds)
+            {
+                cells[deadEnd.Row, deadEnd.Column] = 0;
+            }
+
             Scale(sam, cells, [.. payments.Except(deadEnds)]);
         }
 
-        return new BalancedSam(
-            cells,
-            [
-                .. payments
-                    .Select(cell =>
-                        (
-                            Row: sam.Accounts[cell.Row],
-                            Column: sam.Accounts[cell.Column],
-                            From: sam.Cells[cell.Row, cell.Column],
-                            To: cells[cell.Row, cell.Column]
-                        )
-                    )
-                    .Where(move => move.From != move.To)
-                    .OrderByDescending(move => Math.Abs(move.To - move.From)),
-            ]
-        );
+        (string Row, string Column, decimal From, decimal To) MoveAt(int row, int column) =>
+            (sam.Accounts[row], sam.Accounts[column], sam.Cells[row, column], cells[row, column]);
+
+        var moves = payments.Select(payment => MoveAt(payment.Row, payment.Column)).Where(move => move.From != move.To);
+        return new BalancedSam(cells, [.. moves.OrderByDescending(move => Math.Abs(move.To - move.From))]);
+    }
+
+    /// <summary>The cells off the diagonal. A negative one is a positive payment the other way.</summary>
+    private static IEnumerable<Payment> PaymentsIn(Sam sam)
+    {
+        for (int row = 0; row < sam.Accounts.Count; row++)
+        {
+            for (int column = 0; column < sam.Accounts.Count; column++)
+            {
+                decimal cell = sam.Cells[row, column];
+                if (row != column && cell != 0)
+                {
+                    yield return cell > 0
+                        ? new Payment(row, column, From: column, To: row, (double)cell)
+                        : new Payment(row, column, From: row, To: column, -(double)cell);
+                }
+            }
+        }
     }
 
     private static decimal Gap(decimal[,] cells, int account) =>
@@ -57,13 +71,14 @@ internal static class SamBalancer
     private static void Scale(Sam sam, decimal[,] cells, List<Payment> payments)
     {
         double[] factors = Factors(sam, payments);
-        int decimals = Math.Clamp(12 - (int)Math.Log10(payments.Max(payment => payment.Size)), 0, 20);
+        double largest = payments.Max(payment => payment.Size);
+        int decimals = Math.Clamp(DigitsKept - (int)Math.Log10(largest), 0, MostDecimals);
         foreach (Payment payment in payments)
         {
             decimal scaled = (decimal)(payment.Size * factors[payment.To] / factors[payment.From]);
-            cells[payment.Row, payment.Column] =
-                Math.Sign(sam.Cells[payment.Row, payment.Column])
-                * (Math.Round(scaled, decimals) is > 0 and var rounded ? rounded : scaled);
+            decimal rounded = Math.Round(scaled, decimals);
+            int sign = Math.Sign(sam.Cells[payment.Row, payment.Column]);
+            cells[payment.Row, payment.Column] = sign * (rounded > 0 ? rounded : scaled);
         }
 
         SettleRemainders(cells, payments);
@@ -75,31 +90,58 @@ internal static class SamBalancer
     /// </summary>
     private static List<Payment> DeadEnds(Sam sam, List<Payment> payments)
     {
-        ILookup<int, int> payees = payments.ToLookup(p => p.From, p => p.To);
-        ILookup<int, int> payers = payments.ToLookup(p => p.To, p => p.From);
-        int?[] circuit = new int?[sam.Accounts.Count];
-        foreach (int start in Enumerable.Range(0, circuit.Length).Where(account => circuit[account] is null))
+        int?[] circuit = Circuits(sam.Accounts.Count, payments);
+        List<Payment> deadEnds = payments.FindAll(payment => circuit[payment.From] != circuit[payment.To]);
+        if (deadEnds.Sum(payment => payment.Size) > DeadEndsAllowed * payments.Sum(payment => payment.Size))
         {
-            Reach(start, payees).Intersect(Reach(start, payers)).ToList().ForEach(account => circuit[account] = start);
+            Payment largest = deadEnds.MaxBy(payment => payment.Size)!;
+            string payer = InputException.Quote(sam.Accounts[largest.From]);
+            string payee = InputException.Quote(sam.Accounts[largest.To]);
+            throw new InputException(
+                new Location(sam.File),
+                $"it cannot be balanced by scaling: money goes from {payer} to {payee}, "
+                    + "and no chain of cells brings it back. A cell is missing."
+            );
         }
 
-        List<Payment> deadEnds = payments.FindAll(payment => circuit[payment.From] != circuit[payment.To]);
-        return
-            deadEnds.Sum(payment => payment.Size) > DeadEndsAllowed * payments.Sum(payment => payment.Size)
-            && deadEnds.MaxBy(payment => payment.Size) is { } largest
-            ? throw new InputException(
-                new Location(sam.File),
-                $"it cannot be balanced by scaling: money goes from {InputException.Quote(sam.Accounts[largest.From])} to {InputException.Quote(sam.Accounts[largest.To])}, and no chain of cells brings it back. A cell is missing."
-            )
-            : deadEnds;
+        return deadEnds;
+    }
+
+    /// <summary>For each account, the first of those that its money can both reach and come back from.</summary>
+    private static int?[] Circuits(int accounts, List<Payment> payments)
+    {
+        ILookup<int, int> payees = payments.ToLookup(payment => payment.From, payment => payment.To);
+        ILookup<int, int> payers = payments.ToLookup(payment => payment.To, payment => payment.From);
+        int?[] circuit = new int?[accounts];
+        for (int start = 0; start < accounts; start++)
+        {
+            if (circuit[start] is not null)
+            {
+                continue;
+            }
+
+            foreach (int account in Reach(start, payees).Intersect(Reach(start, payers)))
+            {
+                circuit[account] = start;
+            }
+        }
+
+        return circuit;
     }
 
     private static HashSet<int> Reach(int start, ILookup<int, int> links)
     {
         HashSet<int> reached = [start];
-        for (Queue<int> waiting = new([start]); waiting.TryDequeue(out int next); )
+        Queue<int> waiting = new([start]);
+        while (waiting.TryDequeue(out int account))
         {
-            links[next].Where(reached.Add).ToList().ForEach(waiting.Enqueue);
+            foreach (int next in links[account])
+            {
+                if (reached.Add(next))
+                {
+                    waiting.Enqueue(next);
+                }
+            }
         }
 
         return reached;
@@ -108,27 +150,24 @@ internal static class SamBalancer
     private static double[] Factors(Sam sam, List<Payment> payments)
     {
         double[] factors = [.. sam.Accounts.Select(_ => 1.0)];
-        ILookup<int, Payment> receipts = payments.ToLookup(p => p.To);
-        ILookup<int, Payment> outlays = payments.ToLookup(p => p.From);
+        ILookup<int, Payment> receipts = payments.ToLookup(payment => payment.To);
+        ILookup<int, Payment> outlays = payments.ToLookup(payment => payment.From);
+        double sweeps = Math.Min(MaxSweeps, CellUpdatesAllowed / payments.Count);
         double change = 1;
-        for (
-            int sweep = 0;
-            change > Accuracy && sweep < Math.Min(MaxSweeps, CellUpdatesAllowed / payments.Count);
-            sweep++
-        )
+        for (int sweep = 0; change > Accuracy && sweep < sweeps; sweep++)
         {
             change = 0;
             foreach (IGrouping<int, Payment> account in receipts)
             {
-                double factor = Math.Sqrt(
-                    outlays[account.Key].Sum(p => p.Size * factors[p.To]) / account.Sum(p => p.Size / factors[p.From])
-                );
+                double paid = outlays[account.Key].Sum(payment => payment.Size * factors[payment.To]);
+                double received = account.Sum(payment => payment.Size / factors[payment.From]);
+                double factor = Math.Sqrt(paid / received);
                 change = Math.Max(change, Math.Abs((factor / factors[account.Key]) - 1));
                 factors[account.Key] = factor;
             }
         }
 
-        return change < 1e-9
+        return change < LeastAccuracy
             ? factors
             : throw new InputException(
                 new Location(sam.File),
@@ -142,30 +181,48 @@ internal static class SamBalancer
     /// </summary>
     private static void SettleRemainders(decimal[,] cells, List<Payment> payments)
     {
+        foreach ((int account, Payment link) in TreeOfLargest(payments))
+        {
+            decimal gap = Gap(cells, account);
+            cells[link.Row, link.Column] += link.Row == account ? -gap : gap;
+        }
+    }
+
+    /// <summary>
+    /// Each account with the payment that joined it to the tree, the last to join on top (Prim's method).
+    /// </summary>
+    private static Stack<(int Account, Payment Link)> TreeOfLargest(List<Payment> payments)
+    {
         ILookup<int, Payment> touching = payments
-            .SelectMany(p => new[] { (Account: p.From, p), (Account: p.To, p) })
-            .ToLookup(end => end.Account, end => end.p);
+            .SelectMany(payment => new[] { payment.From, payment.To }, (payment, account) => (account, payment))
+            .ToLookup(end => end.account, end => end.payment);
+        IEnumerable<(Payment, double)> LargestFirst(int account) =>
+            touching[account].Select(payment => (payment, -payment.Size));
+
         HashSet<int> joined = [];
         Stack<(int Account, Payment Link)> tree = [];
-        foreach (int root in touching.Select(group => group.Key).Where(joined.Add))
+        foreach (int root in touching.Select(group => group.Key))
         {
-            PriorityQueue<Payment, double> frontier = new(touching[root].Select(p => (p, -p.Size)));
+            if (!joined.Add(root))
+            {
+                continue;
+            }
+
+            PriorityQueue<Payment, double> frontier = new(LargestFirst(root));
             while (frontier.TryDequeue(out Payment? link, out _))
             {
                 int next = joined.Contains(link.From) ? link.To : link.From;
                 if (joined.Add(next))
                 {
                     tree.Push((next, link));
-                    frontier.EnqueueRange(touching[next].Select(p => (p, -p.Size)));
+                    frontier.EnqueueRange(LargestFirst(next));
                 }
             }
         }
 
-        foreach ((int account, Payment link) in tree)
-        {
-            cells[link.Row, link.Column] += link.Row == account ? -Gap(cells, account) : Gap(cells, account);
-        }
+        return tree;
     }
 
+    /// <summary>A cell, with the accounts that its money goes between and its size without a sign.</summary>
     private sealed record Payment(int Row, int Column, int From, int To, double Size);
 }

@@ -11,15 +11,11 @@ internal sealed class SamFrame(LabelledMatrix matrix)
         foreach (Axis axis in matrix.Axes.Where(axis => axis.Lines.Count > axis.Across.Lines.Count + 1))
         {
             HashSet<string> across = [.. axis.Across.Lines.SelectMany(line => line.Labels).Select(LabelPairs.Key)];
-            Line[] repeats =
-            [
-                .. axis
-                    .Lines.Where(line =>
-                        line.Labels.Any(label => label.Length > 0 && across.Contains(LabelPairs.Key(label)))
-                    )
-                    .GroupBy(line => LabelPairs.Key(line.Name))
-                    .SelectMany(same => same.Skip(1).Take(1)),
-            ];
+            bool IsAccount(Line line) =>
+                line.Labels.Any(label => label.Length > 0 && across.Contains(LabelPairs.Key(label)));
+
+            var byName = axis.Lines.Where(IsAccount).GroupBy(line => LabelPairs.Key(line.Name));
+            Line[] repeats = [.. byName.SelectMany(same => same.Skip(1).Take(1))];
             if (repeats.Length > 1 && 2 * repeats.Length > axis.Across.Lines.Count)
             {
                 return (axis, repeats.MinBy(line => line.Index)!);
@@ -32,17 +28,12 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     /// <summary>
     /// Whether every account's row and column agree. This only chooses between two readings of a layout.
     /// </summary>
-    public static bool Balances(LabelledMatrix matrix, List<SamAccount> accounts) =>
-        accounts.TrueForAll(account =>
-        {
-            double[] terms =
-            [
-                .. accounts.SelectMany(other =>
-                    new[] { matrix.Figure(account.Row, other.Column), -matrix.Figure(other.Row, account.Column) }
-                ),
-            ];
-            return LineSums.Cancel(terms);
-        });
+    public static bool Balances(LabelledMatrix matrix, List<SamAccount> accounts)
+    {
+        double[] Dealings(SamAccount own, SamAccount other) =>
+            [matrix.Figure(own.Row, other.Column), -matrix.Figure(other.Row, own.Column)];
+        return accounts.TrueForAll(own => LineSums.Cancel([.. accounts.SelectMany(other => Dealings(own, other))]));
+    }
 
     public List<SamAccount> Accounts()
     {
@@ -71,12 +62,13 @@ internal sealed class SamFrame(LabelledMatrix matrix)
 
     private void RefuseSecondTable()
     {
-        if (SecondTable(matrix) is var (axis, line))
+        if (SecondTable(matrix) is (Axis axis, Line line))
         {
             Location place = axis.At(line, axis.Across.Lines[0]);
             throw new InputException(
                 place,
-                $"{axis.Describe(line)} comes twice, as do most others, so a second table starts here. Pick one with --range."
+                $"{axis.Describe(line)} comes twice, as do most others, so a second table starts here. "
+                    + "Pick one with --range."
             );
         }
     }
@@ -118,12 +110,15 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     {
         var pairing = new LabelPairing(matrix);
         bool areAccounts = AreAllAccounts(pairing);
+        bool StandsOutside(Axis axis, Line line) =>
+            line.IsUnheaded
+            || (!areAccounts && (IsApart(axis, line, pairing) || (pairing.IsMost && axis.IsEmpty(line))));
+
+        // All are judged before any is left out, which could leave a line across it empty.
         var outside = (
             from axis in matrix.Axes
             from line in pairing.UnpairedOn(axis)
-            where
-                line.IsUnheaded
-                || (!areAccounts && (IsApart(axis, line, pairing) || (pairing.IsMost && axis.IsEmpty(line))))
+            where StandsOutside(axis, line)
             select (Axis: axis, Line: line, IsEmpty: axis.IsEmpty(line))
         ).ToList();
         foreach ((Axis axis, Line line, bool isEmpty) in outside)

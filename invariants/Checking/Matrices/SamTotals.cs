@@ -5,31 +5,37 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal static class SamTotals
 {
+    /// <summary>The share of its sum by which a mistyped total may be off.</summary>
+    private const double NearTotal = 0.25;
+
+    /// <summary>The same for the grand total, in which the errors of single totals weigh less.</summary>
+    private const double NearGrandTotal = 0.03;
+
+    /// <summary>So many cells that agree are unlikely to be chance.</summary>
+    private const int ConvincingHits = 4;
+
     /// <summary>
     /// Tourism may be called TOT. It is an account if it sums nothing and the table balances with it.
     /// </summary>
     public static void RestoreAccountCalledTotal(LabelledMatrix matrix)
     {
         var pairing = new LabelPairing(matrix);
+        if (!pairing.IsMost)
+        {
+            return;
+        }
+
         foreach (Line row in matrix.RowAxis.Totals.ToList())
         {
-            Line? column = matrix.ColumnAxis.Totals.Find(total =>
-                LabelPairs.Key(total.Labels[^1]) == LabelPairs.Key(row.Labels[^1])
-            );
-            if (
-                column is null
-                || !pairing.IsMost
-                || SumsAnything(matrix.RowAxis, row)
-                || SumsAnything(matrix.ColumnAxis, column)
-            )
+            string label = LabelPairs.Key(row.Labels[^1]);
+            Line? column = matrix.ColumnAxis.Totals.Find(total => LabelPairs.Key(total.Labels[^1]) == label);
+            if (column is null || SumsAnything(matrix.RowAxis, row) || SumsAnything(matrix.ColumnAxis, column))
             {
                 continue;
             }
 
-            if (
-                !SamFrame.Balances(matrix, pairing.Paired)
-                && SamFrame.Balances(matrix, [.. pairing.Paired, new SamAccount(row.Name, row, column)])
-            )
+            List<SamAccount> withIt = [.. pairing.Paired, new SamAccount(row.Name, row, column)];
+            if (!SamFrame.Balances(matrix, pairing.Paired) && SamFrame.Balances(matrix, withIt))
             {
                 matrix.RowAxis.MakeOrdinary(row);
                 matrix.ColumnAxis.MakeOrdinary(column);
@@ -48,12 +54,11 @@ internal static class SamTotals
                 : axis.Across.Lines.FindAll(line => !line.IsUnheaded);
             foreach (Line total in axis.Totals.ToList())
             {
-                LeaveOutIfCheck(
-                    axis,
-                    total,
-                    pairing,
-                    LineSums.Compare(axis, total, StatedTotals.SpanOf(axis, total), across)
-                );
+                Agreement asTotal = LineSums.Compare(axis, total, StatedTotals.SpanOf(axis, total), across);
+                if (IsCheck(axis, total, pairing, asTotal))
+                {
+                    axis.LeaveOut(total, "a check");
+                }
             }
 
             // Where labels say nothing and the table is square, a total has a partner by position.
@@ -64,25 +69,7 @@ internal static class SamTotals
             // A grand total that stands first fits only once the subtotals after it are out of the way.
             foreach (Line line in unpaired.OrderBy(line => ReferenceEquals(line, axis.Lines[0])).ToList())
             {
-                // A total is also the sum of the two checks after it, the other total and the difference.
-                int end = pairing.IsMost
-                    ? Math.Max(line.Index, pairing.PairedOn(axis).Max(account => account.Index))
-                    : int.MaxValue;
-                (List<Line> span, Agreement asTotal) = LineSums.BestSpan(
-                    axis,
-                    line,
-                    across,
-                    axis.Lines.FindAll(other => other.Index <= end)
-                );
-                bool fits = asTotal.IsMajority || (line.MentionsTotal && asTotal.IsHalf);
-                if (asTotal.IsExact && line.IsUnheaded)
-                {
-                    axis.LeaveOut(line, "a check");
-                }
-                else if (!LeaveOutIfCheck(axis, line, pairing, asTotal) && fits)
-                {
-                    axis.MakeTotal(line, span);
-                }
+                SortUnpaired(axis, line, across, pairing);
             }
 
             StatedTotals.FitSpans(axis, across);
@@ -93,40 +80,71 @@ internal static class SamTotals
     public static List<SamAccount> FindPaired(LabelledMatrix matrix, List<SamAccount> accounts)
     {
         List<SamAccount> kept = [.. accounts];
+
+        // The first is tried last, once any subtotals after it are out of the way.
         foreach (SamAccount account in accounts.Skip(1).Concat(accounts.Take(1)))
         {
             List<SamAccount> others = kept.FindAll(other => !ReferenceEquals(other, account));
-            (List<Line> columns, Agreement down) = LineSums.BestSpan(
-                matrix.ColumnAxis,
-                account.Column,
-                others.ConvertAll(other => other.Row),
-                others.ConvertAll(other => other.Column)
-            );
-            if (ReferenceEquals(account, accounts[^1]) && IsRoughlyGrand(matrix, account, others))
+            if (SummedBy(matrix, account, others, isLast: ReferenceEquals(account, accounts[^1])) is { } span)
             {
-                matrix.ColumnAxis.MakeTotal(account.Column, others.ConvertAll(other => other.Column));
-                matrix.RowAxis.MakeTotal(account.Row, others.ConvertAll(other => other.Row));
-                kept.Remove(account);
-                continue;
-            }
-
-            if (down.Hits == 0)
-            {
-                continue;
-            }
-
-            List<Line> rows = [.. others.Where(other => columns.Contains(other.Column)).Select(other => other.Row)];
-            Agreement along = LineSums.Compare(matrix.RowAxis, account.Row, rows, others.Select(other => other.Column));
-            Agreement both = down + along;
-            if (down.IsHalf && along.IsHalf && IsConvincing(matrix, account, both, rows, columns, others))
-            {
-                matrix.ColumnAxis.MakeTotal(account.Column, columns);
-                matrix.RowAxis.MakeTotal(account.Row, rows);
+                matrix.ColumnAxis.MakeTotal(account.Column, span.Columns);
+                matrix.RowAxis.MakeTotal(account.Row, span.Rows);
                 kept.Remove(account);
             }
         }
 
         return kept;
+    }
+
+    private static void SortUnpaired(Axis axis, Line line, List<Line> across, LabelPairing pairing)
+    {
+        // A total is also the sum of the two checks after it, the other total and the difference.
+        int end = pairing.IsMost
+            ? Math.Max(line.Index, pairing.PairedOn(axis).Max(account => account.Index))
+            : int.MaxValue;
+        List<Line> among = axis.Lines.FindAll(other => other.Index <= end);
+        (List<Line> span, Agreement asTotal) = LineSums.BestSpan(axis, line, across, among);
+        if ((asTotal.IsExact && line.IsUnheaded) || IsCheck(axis, line, pairing, asTotal))
+        {
+            axis.LeaveOut(line, "a check");
+        }
+        else if (asTotal.IsMajority || (line.MentionsTotal && asTotal.IsHalf))
+        {
+            axis.MakeTotal(line, span);
+        }
+    }
+
+    /// <summary>The rows and columns that an account's own add up, or null if it is no total.</summary>
+    private static (List<Line> Rows, List<Line> Columns)? SummedBy(
+        LabelledMatrix matrix,
+        SamAccount account,
+        List<SamAccount> others,
+        bool isLast
+    )
+    {
+        List<Line> allRows = others.ConvertAll(other => other.Row);
+        List<Line> allColumns = others.ConvertAll(other => other.Column);
+        (List<Line> columns, Agreement down) = LineSums.BestSpan(
+            matrix.ColumnAxis,
+            account.Column,
+            allRows,
+            allColumns
+        );
+        if (isLast && IsRoughlyGrand(matrix, account, others))
+        {
+            return (allRows, allColumns);
+        }
+
+        if (down.Hits == 0)
+        {
+            return null;
+        }
+
+        List<Line> rows = [.. others.Where(other => columns.Contains(other.Column)).Select(other => other.Row)];
+        Agreement along = LineSums.Compare(matrix.RowAxis, account.Row, rows, allColumns);
+        bool isTotal =
+            down.IsHalf && along.IsHalf && IsConvincing(matrix, account, down + along, rows, columns, others);
+        return isTotal ? (rows, columns) : null;
     }
 
     /// <summary>
@@ -149,7 +167,8 @@ internal static class SamTotals
 
         bool IsSoundAsAccount() => SamFrame.Balances(matrix, [.. others, account]);
         bool isGrand = rows.Count == others.Count;
-        bool fitsWell = agreement.Hits >= 4 && agreement.Tests - agreement.Hits <= Math.Max(2, agreement.Tests / 10);
+        int misses = agreement.Tests - agreement.Hits;
+        bool fitsWell = agreement.Hits >= ConvincingHits && misses <= Math.Max(2, agreement.Tests / 10);
         if (matrix.Figure(account.Row, account.Column) != 0)
         {
             bool cornerIsTheirSum =
@@ -162,7 +181,8 @@ internal static class SamTotals
         if (isGrand && rows.Count > 2 && fitsWell)
         {
             // A line of totals leaves its corner empty, or gives the grand total there, and never a zero.
-            return (agreement.Hits > 4 && matrix.IsBlank(account.Row, account.Column)) || !IsSoundAsAccount();
+            bool hasEmptyCorner = matrix.IsBlank(account.Row, account.Column);
+            return (agreement.Hits > ConvincingHits && hasEmptyCorner) || !IsSoundAsAccount();
         }
 
         return agreement.IsExact && !IsSoundAsAccount() && SamFrame.Balances(matrix, others);
@@ -174,21 +194,14 @@ internal static class SamTotals
     private static bool IsRoughlyGrand(LabelledMatrix matrix, SamAccount account, List<SamAccount> others)
     {
         static bool IsNear(double stated, double sum, double share) => Math.Abs(stated - sum) <= share * Math.Abs(sum);
+        double RowSum(Line row) => others.Sum(other => matrix.Figure(row, other.Column));
+        double ColumnSum(Line column) => others.Sum(other => matrix.Figure(other.Row, column));
         bool AreNear(SamAccount one) =>
-            IsNear(
-                matrix.Figure(one.Row, account.Column),
-                others.Sum(other => matrix.Figure(one.Row, other.Column)),
-                0.25
-            )
-            && IsNear(
-                matrix.Figure(account.Row, one.Column),
-                others.Sum(other => matrix.Figure(other.Row, one.Column)),
-                0.25
-            );
+            IsNear(matrix.Figure(one.Row, account.Column), RowSum(one.Row), NearTotal)
+            && IsNear(matrix.Figure(account.Row, one.Column), ColumnSum(one.Column), NearTotal);
 
         double corner = matrix.Figure(account.Row, account.Column);
-        bool hasGrandTotal =
-            corner != 0 && IsNear(corner, others.Sum(other => matrix.Figure(other.Row, account.Column)), 0.03);
+        bool hasGrandTotal = corner != 0 && IsNear(corner, ColumnSum(account.Column), NearGrandTotal);
         bool isMarked =
             account.Row.MentionsTotal || account.Column.MentionsTotal || (hasGrandTotal && others.Count > 2);
         return others.Count > 1 && isMarked && others.TrueForAll(AreNear);
@@ -201,7 +214,7 @@ internal static class SamTotals
     /// <summary>
     /// Beside each account's row, a check gives the sum of its column, or the difference between the two.
     /// </summary>
-    private static bool LeaveOutIfCheck(Axis axis, Line line, LabelPairing pairing, Agreement asTotal)
+    private static bool IsCheck(Axis axis, Line line, LabelPairing pairing, Agreement asTotal)
     {
         if (!pairing.IsMost || asTotal.IsExact)
         {
@@ -229,12 +242,6 @@ internal static class SamTotals
         );
         bool isOpposite =
             asOpposite.IsMajority && asOpposite.Hits > asTotal.Hits && (followsTotal || !asTotal.IsMajority);
-        bool isCheck = isOpposite || (isDifference && asDifference.Hits >= asTotal.Hits);
-        if (isCheck)
-        {
-            axis.LeaveOut(line, "a check");
-        }
-
-        return isCheck;
+        return isOpposite || (isDifference && asDifference.Hits >= asTotal.Hits);
     }
 }

@@ -3,39 +3,28 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Compares a matrix's own rows and columns of totals with the sums of its cells.</summary>
 internal static class StatedTotals
 {
+    private const string NotTheSum = "the stated total is not the sum of the cells";
+
     public static void Check(LabelledMatrix matrix, Findings findings)
     {
         bool isRounded = findings.LooksRounded;
         int blurred = 0;
-        foreach (Axis axis in matrix.Axes)
+        foreach ((Axis axis, Line total, Line line, Terms sum) in Stated(matrix))
         {
-            foreach (Line total in axis.Totals)
-            {
-                List<Line> span = SpanOf(axis, total);
-                foreach (Line line in axis.Across.Lines.Where(line => !axis.IsBlank(total, line)))
-                {
-                    Terms sum = Terms.Of(span.Select(each => axis.Value(each, line)));
-                    decimal stated = axis.Value(total, line);
-                    Terms both = sum;
-                    both.Add(-stated);
+            decimal stated = axis.Value(total, line);
+            Terms gap = sum;
+            gap.Add(-stated);
 
-                    // A published total was rounded apart from its cells, so in a rounded table a small difference says
-                    // nothing.
-                    if (isRounded && both.Sum != 0 && findings.IsWithinRounding(both.Sum, matrix.Rows.Count))
-                    {
-                        blurred++;
-                    }
-                    else if (findings.Fails(both, couldFail: false))
-                    {
-                        findings.Add(
-                            new Finding($"{axis.Across.Noun}-total", line.Name, stated, sum.Sum)
-                            {
-                                Location = axis.At(total, line),
-                                Hint = "the stated total is not the sum of the cells",
-                            }
-                        );
-                    }
-                }
+            // A published total was rounded apart from its cells, so in a rounded table a small difference says
+            // nothing.
+            if (isRounded && gap.Sum != 0 && findings.IsWithinRounding(gap.Sum, matrix.Rows.Count))
+            {
+                blurred++;
+            }
+            else if (findings.Fails(gap, couldFail: false))
+            {
+                var finding = new Finding($"{axis.Across.Noun}-total", line.Name, stated, sum.Sum);
+                findings.Add(finding with { Location = axis.At(total, line), Hint = NotTheSum });
             }
         }
 
@@ -90,6 +79,22 @@ internal static class StatedTotals
         }
     }
 
+    /// <summary>Each filled cell of a line of totals, with the sum of the cells that it stands for.</summary>
+    private static IEnumerable<(Axis Axis, Line Total, Line Across, Terms Sum)> Stated(LabelledMatrix matrix)
+    {
+        foreach (Axis axis in matrix.Axes)
+        {
+            foreach (Line total in axis.Totals)
+            {
+                List<Line> span = SpanOf(axis, total);
+                foreach (Line line in axis.Across.Lines.Where(line => !axis.IsBlank(total, line)))
+                {
+                    yield return (axis, total, line, Terms.Of(span.Select(each => axis.Value(each, line))));
+                }
+            }
+        }
+    }
+
     /// <summary>
     /// Where the last totals meet, a table gives the sum of its cells or of either line of totals, or of both lines.
     /// </summary>
@@ -111,19 +116,14 @@ internal static class StatedTotals
         decimal[] down = [.. rows.Select(each => matrix[each, column])];
         Terms cells = Terms.Of(rows.SelectMany(each => columns.Select(other => matrix[each, other])));
         bool Fits(Terms sum) =>
-            !findings.Exceeds(sum.Less(Terms.Of([stated])))
+            !findings.Exceeds(sum.Less(Terms.Of(stated)))
             || (findings.LooksRounded && findings.IsWithinRounding(sum.Sum - stated, sum.Count));
 
         Terms[] readings = [cells, Terms.Of(along), Terms.Of(down), Terms.Of([.. along, .. down])];
-        if (!readings.Any(Fits) && findings.Fails(cells.Less(Terms.Of([stated])), couldFail: false))
+        if (!readings.Any(Fits) && findings.Fails(cells.Less(Terms.Of(stated)), couldFail: false))
         {
-            findings.Add(
-                new Finding("grand-total", row.Name, stated, cells.Sum)
-                {
-                    Location = matrix.At(row, column),
-                    Hint = "the stated total is not the sum of the cells",
-                }
-            );
+            var finding = new Finding("grand-total", row.Name, stated, cells.Sum);
+            findings.Add(finding with { Location = matrix.At(row, column), Hint = NotTheSum });
         }
     }
 }

@@ -2,10 +2,17 @@ using static System.FormattableString;
 
 namespace Crisis.Sfc.Invariants;
 
-internal static class ZeroSumCheck
+/// <summary>Checks that each row and column of a balance-sheet or transactions matrix sums to zero.</summary>
+internal sealed class ZeroSumCheck(LabelledMatrix matrix, Findings findings)
 {
     private const string RowSum = "row";
     private const string ColumnSum = "column";
+
+    /// <summary>The share of a row's largest cell that floating-point error may reach.</summary>
+    private const double Noise = 1e-7;
+
+    private readonly List<(Line Line, decimal Gap)> rowGaps = [];
+    private readonly List<(Line Line, decimal Gap)> columnGaps = [];
 
     /// <summary>Rows that sum to zero have cells of both signs, and so do the columns.</summary>
     public static Fit FitOf(TableSource source)
@@ -26,7 +33,7 @@ internal static class ZeroSumCheck
         bool HasHalves(Line row)
         {
             double[] sizes = [.. matrix.Columns.Select(column => Math.Abs(matrix.Figure(row, column)))];
-            return sizes.Max() > 0 && Math.Abs((2 * sizes.Max()) - sizes.Sum()) <= 1e-7 * sizes.Max();
+            return sizes.Max() > 0 && Math.Abs((2 * sizes.Max()) - sizes.Sum()) <= Noise * sizes.Max();
         }
 
         return 2 * matrix.Rows.Count(HasHalves) >= matrix.Rows.Count ? Fit.Possible : Fit.None;
@@ -37,75 +44,87 @@ internal static class ZeroSumCheck
         var matrix = new LabelledMatrix(source, MatrixKind.ZeroSum);
         ZeroSumFrame.Trim(matrix);
         matrix.NoteSize();
-        Dictionary<Line, decimal> realAssets = RealAssets.StatedIn(matrix);
-        List<(Line Line, decimal Gap)> Gaps(
-            string check,
-            List<Line> lines,
-            Func<Line, IEnumerable<decimal>> cells,
-            Func<Line, Location?> place
-        ) =>
-            [
-                .. lines
-                    .Select(line => (line, terms: Terms.Of(cells(line))))
-                    .Where(sum => findings.Fails(sum.terms, couldFail: !sum.terms.IsEmpty))
-                    .Select(sum =>
-                    {
-                        findings.Add(
-                            new Finding(check, sum.line.Name, sum.terms.Above, sum.terms.Below)
-                            {
-                                Location = place(sum.line),
-                            }
-                        );
-                        return (sum.line, sum.terms.Sum);
-                    }),
-            ];
 
-        var rows = Gaps(
-            RowSum,
-            matrix.Rows,
-            row =>
-                matrix
-                    .Columns.Where(column => !matrix.IsBlank(row, column))
-                    .Select(column => matrix[row, column])
-                    .Concat(realAssets.TryGetValue(row, out decimal real) ? [-real] : []),
-            row => matrix.At(row)
-        );
-        var columns = Gaps(
-            ColumnSum,
-            matrix.Columns,
-            column => matrix.Rows.Where(row => !matrix.IsBlank(row, column)).Select(row => matrix[row, column]),
-            _ => null
-        );
-        string? Crossing(Finding finding)
-        {
-            bool IsSame((Line Line, decimal Gap) other) => Math.Round(other.Gap - finding.Gap, 6) == 0;
-            return findings.LooksRounded
-                || rows.FindAll(IsSame) is not [var (row, gap)]
-                || columns.FindAll(IsSame) is not [var (column, _)]
-                    ? null
-                : Math.Round(gap - (2 * matrix[row, column]), 6) == 0
-                    ? Invariant($"a swapped sign: the {matrix[row, column]} in row {row.Name}, column {column.Name}")
-                : Invariant(
-                    $"the cell in row {row.Name}, column {column.Name} would have to be {matrix[row, column] - gap}"
-                );
-        }
-
-        findings.Explain(RowSum, Crossing);
-        findings.Explain(ColumnSum, Crossing);
-        findings.ExplainOpposites(RowSum, (over, under) =>
-            RealAssets.IsNetWorth(under.Where)
-                ? $"if {over.Where} is a real asset, it and net worth rightly sum to this: state it in a Total column"
-                : Invariant(
-                    $"two equal and opposite gaps: {over.Gap} may be in row {over.Where} that belongs in {under.Where}"
-                )
-        );
-        findings.ExplainOpposites(ColumnSum, (over, under) =>
-            Invariant(
-                $"two equal and opposite gaps: {over.Gap} may be in column {over.Where} that belongs in {under.Where}"
-            )
-        );
+        var check = new ZeroSumCheck(matrix, findings);
+        check.SumRows();
+        check.SumColumns();
+        check.Explain();
         StatedTotals.Check(matrix, findings);
         findings.Include(source);
         return findings.Result(source.Notes);
+    }
+
+    private static Terms SumOf(Axis axis, Line line) =>
+        Terms.Of(axis.Across.Lines.Where(other => !axis.IsBlank(line, other)).Select(other => axis.Value(line, other)));
+
+    private static string Misplaced(string noun, Finding over, Finding under) =>
+        Invariant($"two equal and opposite gaps: {over.Gap} may be in {noun} {over.Where} ")
+        + $"that belongs in {under.Where}";
+
+    private void SumRows()
+    {
+        Dictionary<Line, decimal> realAssets = RealAssets.StatedIn(matrix);
+        foreach (Line row in matrix.Rows)
+        {
+            Terms sum = SumOf(matrix.RowAxis, row);
+            if (realAssets.TryGetValue(row, out decimal stated))
+            {
+                sum.Add(-stated);
+            }
+
+            if (findings.Fails(sum, couldFail: !sum.IsEmpty))
+            {
+                findings.Add(new Finding(RowSum, row.Name, sum.Above, sum.Below) { Location = matrix.At(row) });
+                rowGaps.Add((row, sum.Sum));
+            }
+        }
+    }
+
+    private void SumColumns()
+    {
+        foreach (Line column in matrix.Columns)
+        {
+            Terms sum = SumOf(matrix.ColumnAxis, column);
+            if (findings.Fails(sum, couldFail: !sum.IsEmpty))
+            {
+                findings.Add(new Finding(ColumnSum, column.Name, sum.Above, sum.Below));
+                columnGaps.Add((column, sum.Sum));
+            }
+        }
+    }
+
+    private void Explain()
+    {
+        findings.Explain(RowSum, CrossingCell);
+        findings.Explain(ColumnSum, CrossingCell);
+        findings.ExplainOpposites(RowSum, (over, under) =>
+            RealAssets.IsNetWorth(under.Where)
+                ? $"if {over.Where} is a real asset, it and net worth rightly sum to this: state it in a Total column"
+                : Misplaced("row", over, under)
+        );
+        findings.ExplainOpposites(ColumnSum, (over, under) => Misplaced("column", over, under));
+    }
+
+    /// <summary>
+    /// Where just one row and one column have the same gap, the fault is in the cell that they share.
+    /// </summary>
+    private string? CrossingCell(Finding finding)
+    {
+        bool IsSame((Line Line, decimal Gap) other) => Findings.Rough(other.Gap - finding.Gap) == 0;
+
+        if (
+            findings.LooksRounded
+            || rowGaps.FindAll(IsSame) is not [(Line row, decimal gap)]
+            || columnGaps.FindAll(IsSame) is not [(Line column, _)]
+        )
+        {
+            return null;
+        }
+
+        decimal cell = matrix[row, column];
+        string place = $"row {row.Name}, column {column.Name}";
+        return Findings.Rough(gap - (2 * cell)) == 0
+            ? Invariant($"a swapped sign: the {cell} in {place}")
+            : Invariant($"the cell in {place} would have to be {cell - gap}");
     }
 }

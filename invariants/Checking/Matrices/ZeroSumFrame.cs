@@ -6,6 +6,9 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal static class ZeroSumFrame
 {
+    /// <summary>The share of a figure within which a running sum earns it a closer look.</summary>
+    private const double Near = 0.01;
+
     public static void Trim(LabelledMatrix matrix)
     {
         foreach (Line beside in matrix.Columns.FindAll(column => column.IsUnheaded))
@@ -16,6 +19,7 @@ internal static class ZeroSumFrame
         foreach (Axis axis in matrix.Axes.Reverse())
         {
             LeaveOutMemos(axis);
+            LeaveOutChecks(axis);
         }
 
         foreach (Axis axis in matrix.Axes)
@@ -45,9 +49,8 @@ internal static class ZeroSumFrame
     {
         Line row = matrix.Rows[^1];
         Line column = matrix.Columns[^1];
-        bool areOthersDistinct = !matrix
-            .Rows.SkipLast(1)
-            .Any(other => matrix.Columns.Exists(each => each.Name == other.Name));
+        bool NamesColumn(Line other) => matrix.Columns.Exists(each => each.Name == other.Name);
+        bool areOthersDistinct = !matrix.Rows.SkipLast(1).Any(NamesColumn);
         bool isRowToo = row.Name == column.Name && areOthersDistinct && !row.Name.All(char.IsAsciiDigit);
         bool isCalledSo = Headings
             .Words(column.Name)
@@ -62,10 +65,9 @@ internal static class ZeroSumFrame
     private static void LeaveOutMemos(Axis axis)
     {
         // A label with no figures, such as "Memo items", heads all the lines after it.
-        int section = axis.Lines.Find(line =>
-            Memos.IsCalledSo(line) && axis.Across.Lines.TrueForAll(other => axis.IsBlank(line, other))
-        )?.Index
-            ?? int.MaxValue;
+        bool IsTitle(Line line) =>
+            Memos.IsCalledSo(line) && axis.Across.Lines.TrueForAll(other => axis.IsBlank(line, other));
+        int section = axis.Lines.Find(IsTitle)?.Index ?? int.MaxValue;
         bool IsMemo(Line line) =>
             Memos.HasBracketedFigures(axis, line)
             || (Memos.IsCalledSo(line) && !IsNeeded(axis, line))
@@ -76,10 +78,13 @@ internal static class ZeroSumFrame
         {
             memos.ForEach(memo => axis.LeaveOut(memo, "a memo item"));
         }
+    }
 
-        foreach (
-            Line check in axis.Lines.Skip(2).Where(line => Memos.IsCalledCheck(line) && !axis.IsEmpty(line)).ToList()
-        )
+    /// <summary>A check needs two lines before it to compare.</summary>
+    private static void LeaveOutChecks(Axis axis)
+    {
+        List<Line> checks = [.. axis.Lines.Skip(2).Where(line => Memos.IsCalledCheck(line) && !axis.IsEmpty(line))];
+        foreach (Line check in checks)
         {
             axis.LeaveOut(check, "a check");
         }
@@ -99,13 +104,8 @@ internal static class ZeroSumFrame
 
     private static bool SumsToZero(Axis axis, Line line, Line? without)
     {
-        double[] terms =
-        [
-            .. axis
-                .Across.Lines.Where(other => !ReferenceEquals(other, without))
-                .Select(other => axis.Figure(line, other)),
-        ];
-        return LineSums.Cancel(terms);
+        IEnumerable<Line> others = axis.Across.Lines.Where(other => !ReferenceEquals(other, without));
+        return LineSums.Cancel([.. others.Select(other => axis.Figure(line, other))]);
     }
 
     /// <summary>
@@ -149,9 +149,7 @@ internal static class ZeroSumFrame
         foreach (Line line in axis.Lines.SkipLast(1).ToList())
         {
             double[] figures = [.. across.Select(other => axis.Figure(line, other))];
-            int near = figures
-                .Zip(sums)
-                .Count(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * Math.Abs(pair.First));
+            int near = figures.Where((figure, at) => Math.Abs(figure - sums[at]) <= Near * Math.Abs(figure)).Count();
             if (
                 before.Count > 1
                 && 2 * near > across.Count

@@ -3,8 +3,6 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>An identity with a column for each of its names.</summary>
 internal sealed class BoundIdentity
 {
-    private const int Trials = 60;
-
     private readonly Identity identity;
     private readonly TableSource source;
 
@@ -14,22 +12,13 @@ internal sealed class BoundIdentity
         this.source = source;
         foreach (string name in identity.Names)
         {
-            Columns[name] = table.Find(name)
-                ?? throw InputException.Unknown(identity.Location, $"column of {source.Name}", name, table.Names);
-            if (Headings.Tidy(table.NameOf(Columns[name])) != Headings.Tidy(name))
-            {
-                source.Note(
-                    $"{InputException.Quote(name)} taken for the column {InputException.Quote(table.NameOf(Columns[name]))}"
-                );
-            }
+            Columns[name] = ColumnOf(name, table);
         }
 
-        RefuseOneColumnTakenTwice(table);
-        CanFail = !HoldsForAnyValues(identity.Left.Terms, identity.Right.Terms);
-        IsLinear = HoldsForAnyValues(
-            values => Gap(values).Concat(Gap(Shifted(values))),
-            values => Gap((name, lag) => values(name, lag) + Shifted(values)(name, lag))
-        );
+        var trials = new IdentityTrials(identity, Columns);
+        RefuseOneColumnTakenTwice(table, trials);
+        CanFail = !trials.AlwaysHolds();
+        IsLinear = trials.IsLinear();
     }
 
     public string Name => identity.Name;
@@ -81,39 +70,23 @@ internal sealed class BoundIdentity
         }
     }
 
-    /// <summary>The names that a side reads, each with its lag.</summary>
-    private static HashSet<(string Name, int Lag)> Uses(Formula side)
+    private int ColumnOf(string name, HeadedTable table)
     {
-        HashSet<(string, int)> uses = [];
-        try
+        int column = table.Find(name)
+            ?? throw InputException.Unknown(identity.Location, $"column of {source.Name}", name, table.Names);
+        string heading = table.NameOf(column);
+        if (Headings.Tidy(heading) != Headings.Tidy(name))
         {
-            _ = side.Terms(
-                    (name, lag) =>
-                    {
-                        uses.Add((name, lag));
-                        return 1 + (1m / (2 + uses.Count));
-                    }
-                )
-                .ToList();
-        }
-        catch (ArithmeticException)
-        {
-            // The names read so far are enough: this only looks for slips.
+            source.Note($"{InputException.Quote(name)} taken for the column {InputException.Quote(heading)}");
         }
 
-        return uses;
+        return column;
     }
 
-    /// <summary>Other made-up values for the same names.</summary>
-    private static Formula.Values Shifted(Formula.Values values) => (name, lag) => values(name, -1 - lag);
-
-    private IEnumerable<decimal?> Gap(Formula.Values values) =>
-        identity.Left.Terms(values).Concat(identity.Right.Terms(values).Select(term => -term));
-
-    private void RefuseOneColumnTakenTwice(HeadedTable table)
+    private void RefuseOneColumnTakenTwice(HeadedTable table, IdentityTrials trials)
     {
-        HashSet<(string Name, int Lag)> left = Uses(identity.Left);
-        HashSet<(string Name, int Lag)> right = Uses(identity.Right);
+        HashSet<(string Name, int Lag)> left = IdentityTrials.Uses(identity.Left);
+        HashSet<(string Name, int Lag)> right = IdentityTrials.Uses(identity.Right);
         foreach (var same in left.Union(right).GroupBy(use => (Column: Columns[use.Name], use.Lag)))
         {
             string column = InputException.Quote(table.NameOf(same.Key.Column));
@@ -122,18 +95,13 @@ internal sealed class BoundIdentity
                 string names = $"{InputException.Quote(one)} and {InputException.Quote(other)}";
                 throw new InputException(
                     identity.Location,
-                    $"{names} are both the column {column}, so the rule cannot fail where they differ. Is a column missing?"
+                    $"{names} are both the column {column}, so the rule cannot fail where they differ. "
+                        + "Is a column missing?"
                 );
             }
 
             (string name, int lag) = same.First();
-            IEnumerable<decimal?> Itself(Formula.Values values) => [values(name, lag)];
-            if (
-                left.Count == 1
-                && right.Count == 1
-                && HoldsForAnyValues(identity.Left.Terms, Itself)
-                && HoldsForAnyValues(identity.Right.Terms, Itself)
-            )
+            if (left.Count == 1 && right.Count == 1 && trials.AreBothSides(name, lag))
             {
                 throw new InputException(
                     identity.Location,
@@ -141,45 +109,5 @@ internal sealed class BoundIdentity
                 );
             }
         }
-    }
-
-    /// <summary>Tries two sides on made-up values of both signs and of every size from 1e-6 to 1e13.</summary>
-    private bool HoldsForAnyValues(
-        Func<Formula.Values, IEnumerable<decimal?>> left,
-        Func<Formula.Values, IEnumerable<decimal?>> right
-    )
-    {
-        var random = new Random(1);
-        bool wasEvaluated = false;
-        for (int trial = 0; trial < Trials; trial++)
-        {
-            double size = Math.Pow(10, (trial % 20) - 6);
-            Dictionary<(int, int), decimal> drawn = [];
-            decimal? Value(string name, int lag)
-            {
-                drawn.TryAdd(
-                    (Columns[name], lag),
-                    (decimal)(size * (1 + random.NextDouble()) * (trial < 20 || random.Next(2) == 0 ? 1 : -1))
-                );
-                return drawn[(Columns[name], lag)];
-            }
-
-            try
-            {
-                Terms gap = Terms.Of(left(Value).OfType<decimal>()).Less(Terms.Of(right(Value).OfType<decimal>()));
-                if (Math.Abs(gap.Sum) > 1e-12m * (gap.Above + gap.Below))
-                {
-                    return false;
-                }
-
-                wasEvaluated = true;
-            }
-            catch (ArithmeticException)
-            {
-                // Outside the formula's domain, which shows nothing either way.
-            }
-        }
-
-        return wasEvaluated;
     }
 }

@@ -37,9 +37,8 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
         List<int> keys = [.. Enumerable.Range(0, headings.Width).Where(Varies)];
         int told = CountDistinct([names, .. keys]);
         bool IsCalledKey(int column) => TimeHeadings.Is(headings[column].Text) || RunHeadings.Is(headings[column].Text);
-        foreach (
-            int column in keys.Where(column => !IsCalledKey(column)).OrderBy(column => CountDistinct(column)).ToList()
-        )
+        List<int> doubtful = [.. keys.Where(column => !IsCalledKey(column)).OrderBy(column => CountDistinct(column))];
+        foreach (int column in doubtful)
         {
             if (CountDistinct([names, .. keys.Where(other => other != column)]) == told)
             {
@@ -67,20 +66,26 @@ internal sealed class LongSeries(TableSource source, Row headings, List<Row> rec
                 .Select(period => period.Key);
         }
 
+        return AsListed(keys);
+    }
+
+    /// <summary>
+    /// The longest series sets the order, and each other's periods go after the one that it lists before.
+    /// </summary>
+    private LinkedList<string> AsListed(int[] keys)
+    {
         LinkedList<string> order = [];
         Dictionary<string, LinkedListNode<string>> placed = [];
-        foreach (
-            IGrouping<string, Row> variable in records
-                .GroupBy(record => record[names].Text)
-                .OrderByDescending(same => same.Count())
-        )
+        var longestFirst = records.GroupBy(record => record[names].Text).OrderByDescending(same => same.Count());
+        foreach (IGrouping<string, Row> variable in longestFirst)
         {
             LinkedListNode<string>? last = null;
             foreach (string period in variable.Select(record => KeyOf(record, keys)))
             {
                 if (!placed.TryGetValue(period, out LinkedListNode<string>? node))
                 {
-                    placed[period] = node = last is null ? order.AddFirst(period) : order.AddAfter(last, period);
+                    node = last is null ? order.AddFirst(period) : order.AddAfter(last, period);
+                    placed[period] = node;
                 }
 
                 last = node;

@@ -35,9 +35,8 @@ internal sealed class SeriesCheck
     private static string? HintFor(decimal[] left, decimal[] right, decimal gap)
     {
         IEnumerable<decimal> terms = left.Concat(right.Select(term => -term));
-        decimal doubled = terms.FirstOrDefault(term =>
-            Math.Round(term, 6) != 0 && Math.Round(term - (gap / 2), 6) == 0
-        );
+        bool IsHalfTheGap(decimal term) => Findings.Rough(term) != 0 && Findings.Rough(term - (gap / 2)) == 0;
+        decimal doubled = terms.FirstOrDefault(IsHalfTheGap);
         return doubled == 0
             ? null
             : FormattableString.Invariant($"a swapped sign: the gap is twice the term of {Math.Abs(doubled)}");
@@ -62,23 +61,8 @@ internal sealed class SeriesCheck
         source.Numbers.Learn(table.Sample.SelectMany(row => used.Select(column => row[column])));
         keys = by is null ? KeysOfInterleavedRuns() : [.. by.Select(Require)];
         var runs = new SeriesRuns(table, columns, keys, longestLag, by is null ? source.Note : null);
-        var totals = new SeriesTotals(source, used);
         source.Keep([0, .. used, .. columns.Times, .. keys, .. runs.Watched]);
-        long tested = 0;
-        foreach ((Row row, Row? next) in WithNext(InOrderOfTime(table.Rows(used))))
-        {
-            if (totals.IsTotal(row))
-            {
-                TestTotals(row);
-                continue;
-            }
-
-            IReadOnlyList<Row> recent = runs.Add(row, next);
-            foreach (BoundIdentity identity in identities)
-            {
-                tested += Test(identity, recent) ? 1 : 0;
-            }
-        }
+        long tested = TestRows(runs);
 
         if (tested == 0)
         {
@@ -97,6 +81,32 @@ internal sealed class SeriesCheck
         return findings.Result(source.Notes);
     }
 
+    /// <summary>Returns how many tests had the values that they need.</summary>
+    private long TestRows(SeriesRuns runs)
+    {
+        var totals = new SeriesTotals(source, used);
+        long tested = 0;
+        foreach ((Row row, Row? next) in WithNext(InOrderOfTime(table.Rows(used))))
+        {
+            if (totals.IsTotal(row))
+            {
+                TestTotals(row);
+                continue;
+            }
+
+            IReadOnlyList<Row> recent = runs.Add(row, next);
+            foreach (BoundIdentity identity in identities)
+            {
+                if (Test(identity, recent))
+                {
+                    tested++;
+                }
+            }
+        }
+
+        return tested;
+    }
+
     private int Require(string heading) =>
         table.Find(heading)
         ?? throw InputException.Unknown(new Location("--by"), $"column of {source.Name}", heading, table.Names);
@@ -108,20 +118,19 @@ internal sealed class SeriesCheck
     private int[] KeysOfInterleavedRuns()
     {
         int[] found = longestLag == 0 ? [] : columns.Interleaving();
-        if (
-            found.Length == 0
-            || (
-                Failures(table.Sample, found) >= Failures(table.Sample, [])
-                && !found.All(key => RunHeadings.Is(table.NameOf(key)))
-            )
-        )
+        if (found.Length == 0)
         {
             return [];
         }
 
-        source.Note(
-            $"runs told apart by {string.Join(" and ", found.Select(key => InputException.Quote(table.NameOf(key))))}; --by none reads one series"
-        );
+        bool fitBetter = Failures(table.Sample, runKeys: found) < Failures(table.Sample, runKeys: []);
+        if (!fitBetter && !found.All(key => RunHeadings.Is(table.NameOf(key))))
+        {
+            return [];
+        }
+
+        string headings = string.Join(" and ", found.Select(key => InputException.Quote(table.NameOf(key))));
+        source.Note($"runs told apart by {headings}; --by none reads one series");
         return found;
     }
 
@@ -136,7 +145,7 @@ internal sealed class SeriesCheck
             return rows;
         }
 
-        if (Failures(Enumerable.Reverse(table.Sample), []) > Failures(table.Sample, []))
+        if (Failures(Enumerable.Reverse(table.Sample), runKeys: []) > Failures(table.Sample, runKeys: []))
         {
             source.Omit(
                 "the order of the rows",
@@ -203,7 +212,8 @@ internal sealed class SeriesCheck
             return false;
         }
 
-        findings.HasShortFloats = source.Numbers.ShortFloats > shortFloats ? static () => true : static () => false;
+        bool hasShortFloats = source.Numbers.ShortFloats > shortFloats;
+        findings.HasShortFloats = hasShortFloats ? static () => true : static () => false;
         Terms left = Terms.Of(leftTerms);
         Terms right = Terms.Of(rightTerms);
         if (findings.Fails(left.Less(right), identity.CanFail))

@@ -13,19 +13,7 @@ internal sealed partial class SeriesColumns
         this.table = table;
         records = table.Sample.FindAll(row => used.Any(column => row[column].IsFigure));
         int[] all = [.. Enumerable.Range(0, table.Width)];
-        int[] called = [.. all.Where(column => TimeHeadings.Is(table.NameOf(column)) && IsTimeLike(column, used))];
-
-        // Beside another period, T is taxes, and Mesa's iteration is the number of a run.
-        int[] sure = Array.FindAll(called, column =>
-            table.NameOf(column) != "T" && Headings.Plain(table.NameOf(column)) != "ITERATION"
-        );
-        called = sure.Length > 0 ? sure : [.. called.Take(1)];
-        int[] calendar = [.. all.Except(called).Except(used).Where(IsCalendar).Take(1)];
-        int[] counters =
-            called.Length > 0 ? called : [.. all.Except(used).Except(calendar).Where(CountsPeriods).Take(1)];
-        int[] years = [.. calendar.Where(column => called.Length == 0 || !Array.Exists(called, IsCalendar))];
-        bool areYearsEnough = called.Length == 0 && years.Length > 0 && CountsPeriods(years[0]);
-        Times = areYearsEnough ? years : [.. years, .. counters];
+        Times = FindTimes(all, used);
         Others = [.. all.Except(Times).Except(used).Where(column => !IsCalendar(column))];
     }
 
@@ -62,12 +50,9 @@ internal sealed partial class SeriesColumns
             records.DistinctBy(row => row[column].Text).Count() < records.Count || RunHeadings.Is(table.NameOf(column));
         bool IsName(int column) => records.TrueForAll(row => row[column].IsText || row[column].Whole is not null);
 
+        IEnumerable<int> candidates = Others.Where(column => IsName(column) && Recurs(column));
         List<int> keys = [];
-        foreach (
-            int column in Others
-                .Where(column => IsName(column) && Recurs(column))
-                .OrderByDescending(column => RunHeadings.Is(table.NameOf(column)))
-        )
+        foreach (int column in candidates.OrderByDescending(column => RunHeadings.Is(table.NameOf(column))))
         {
             if (Distinct(keys) < records.Count && Distinct([.. keys, column]) > Distinct(keys))
             {
@@ -78,12 +63,47 @@ internal sealed partial class SeriesColumns
         return Distinct(keys) == records.Count ? [.. keys] : [];
     }
 
+    /// <summary>
+    /// The columns that are called periods, or else one that counts them; before either, any of years.
+    /// </summary>
+    private int[] FindTimes(int[] all, IEnumerable<int> used)
+    {
+        int[] called = CalledTimes(all, used);
+        int[] years = [.. all.Except(called).Except(used).Where(IsCalendar).Take(1)];
+        if (called.Length > 0)
+        {
+            return Array.Exists(called, IsCalendar) ? called : [.. years, .. called];
+        }
+
+        if (years is [int year] && CountsPeriods(year))
+        {
+            return years;
+        }
+
+        return [.. years, .. all.Except(used).Except(years).Where(CountsPeriods).Take(1)];
+    }
+
+    private int[] CalledTimes(int[] all, IEnumerable<int> used)
+    {
+        // Beside another period, T is taxes, and Mesa's iteration is the number of a run.
+        bool IsSure(int column) => table.NameOf(column) != "T" && Headings.Plain(table.NameOf(column)) != "ITERATION";
+
+        int[] called = [.. all.Where(column => TimeHeadings.Is(table.NameOf(column)) && IsTimeLike(column, used))];
+        int[] sure = Array.FindAll(called, IsSure);
+        return sure.Length > 0 ? sure : [.. called.Take(1)];
+    }
+
     /// <summary>A variable may be called T, for taxes.</summary>
-    private bool IsTimeLike(int column, IEnumerable<int> used) =>
-        used.Contains(column)
-            ? records.Count > 2 && Codes.AreRising(records.Take(3).Select(row => row[column])) && column == 0
-            : records.TrueForAll(row => !row[column].IsFigure || row[column].Whole is not null)
-                || CountsPeriods(column);
+    private bool IsTimeLike(int column, IEnumerable<int> used)
+    {
+        if (used.Contains(column))
+        {
+            return column == 0 && records.Count > 2 && Codes.AreRising(records.Take(3).Select(row => row[column]));
+        }
+
+        return records.TrueForAll(row => !row[column].IsFigure || row[column].Whole is not null)
+            || CountsPeriods(column);
+    }
 
     private bool CountsPeriods(int column)
     {

@@ -15,12 +15,8 @@ internal sealed class SeriesRules
 
     public SeriesRules(string path)
     {
-        foreach (
-            (int index, string raw) in InputFiles
-                .ReadText(path, note => Notes.Add($"{path}: {note}"))
-                .Split('\n')
-                .Index()
-        )
+        string text = InputFiles.ReadText(path, note => Notes.Add($"{path}: {note}"));
+        foreach ((int index, string raw) in text.Split('\n').Index())
         {
             string line = raw.Split('#')[0].Trim();
             if (line.Length > 0)
@@ -61,12 +57,11 @@ internal sealed class SeriesRules
 
     private static Identity Parse(string line, Location location)
     {
+        // A colon ends the name only if it comes before any bracketed name or equals sign.
         int first = line.IndexOfAny([':', '[', '=']);
         int colon = first >= 0 && line[first] == ':' ? first : -1;
-        if (
-            line[(colon + 1)..].Replace("==", "=", StringComparison.Ordinal).Split('=')
-            is not [string left, string right]
-        )
+        string equation = line[(colon + 1)..].Replace("==", "=", StringComparison.Ordinal);
+        if (equation.Split('=') is not [string left, string right])
         {
             throw new InputException(
                 location,
@@ -74,11 +69,7 @@ internal sealed class SeriesRules
             );
         }
 
-        return new Identity(
-            colon > 0 ? line[..colon].Trim() : line,
-            new Formula(left, location),
-            new Formula(right, location),
-            location
-        );
+        string name = colon > 0 ? line[..colon].Trim() : line;
+        return new Identity(name, new Formula(left, location), new Formula(right, location), location);
     }
 }

@@ -42,7 +42,11 @@ internal sealed class SeriesRuns(
             row[column] != run.First[column] && !row[column].IsBlank && !RunHeadings.Is(table.NameOf(column))
         );
         run.Length++;
-        run.Second = run.Length == 2 ? row : run.Second;
+        if (run.Length == 2)
+        {
+            run.Second = row;
+        }
+
         run.Recent.Insert(0, row);
         if (run.Recent.Count > longestLag + 1)
         {
@@ -54,16 +58,13 @@ internal sealed class SeriesRuns(
 
     private static bool IsSteady(HeadedTable table, SeriesColumns columns, int column, int[] keys)
     {
-        Row[] rows = [.. table.Sample.Where(row => row.Cells.Any(cell => cell.IsFigure))];
+        Row[] rows = [.. table.Sample.Where(row => row.HasFigures)];
         Row[] firstRun = [.. rows.Where(row => keys.All(key => row[key] == rows[0][key])).Take(2)];
-        bool isCalledRun = RunHeadings.Is(table.NameOf(column));
-        return isCalledRun
-            || (
-                columns.Times.Length > 0
-                && firstRun is [var one, var next]
-                && (one[column] == next[column] || next[column].IsBlank)
-                && !one[column].IsBlank
-            );
+        bool startsSteady =
+            firstRun is [Row one, Row next]
+            && !one[column].IsBlank
+            && (one[column] == next[column] || next[column].IsBlank);
+        return RunHeadings.Is(table.NameOf(column)) || (columns.Times.Length > 0 && startsSteady);
     }
 
     private bool StartsAgain(Run run, Row row, Row? next)
@@ -73,37 +74,14 @@ internal sealed class SeriesRuns(
             return false;
         }
 
-        int[] changed = [.. run.Steady.Where(column => row[column] != run.First[column] && !row[column].IsBlank)];
-        int[] called = Array.FindAll(changed, column => RunHeadings.Is(table.NameOf(column)));
-        if (columns.Times.Length == 0)
+        if (ColumnOfNewRun(run, row) is { } column)
         {
-            return called.Length > 0 && run.Length > 1 && Noted(called[0]);
+            string heading = InputException.Quote(table.NameOf(column));
+            note($"stacked runs, told apart by {heading}; --by none reads one series");
+            return true;
         }
 
-        // One country's series may start where another's ends.
-        if (
-            Array.FindIndex(called, column => RunHeadings.NamesOwners(table.NameOf(column))) is >= 0 and var owner
-            && run.Length > 1
-        )
-        {
-            return Noted(called[owner]);
-        }
-
-        bool isAtFirstPeriod = columns.TimeOf(row) == columns.TimeOf(run.First);
-        if (changed.Length > 0 && (isAtFirstPeriod || GoesBack(run, row)) && (called.Length > 0 || run.Length > 1))
-        {
-            return Noted(called.Length > 0 ? called[0] : changed[0]);
-        }
-
-        // With nothing else to show a new run, the second period must follow, or the first is more likely mistyped.
-        bool goesOnAsBefore =
-            next is not null && run.Second is not null && columns.TimeOf(next) == columns.TimeOf(run.Second);
-        if (
-            isAtFirstPeriod
-            && goesOnAsBefore
-            && !columns.MayCycle
-            && columns.TimeOf(row) != columns.TimeOf(run.Recent[0])
-        )
+        if (RepeatsFirstPeriods(run, row, next))
         {
             note("stacked runs, each starting where the period does");
             return true;
@@ -112,19 +90,56 @@ internal sealed class SeriesRuns(
         return false;
     }
 
+    /// <summary>A column whose change in this row shows that another run starts.</summary>
+    private int? ColumnOfNewRun(Run run, Row row)
+    {
+        int[] changed = [.. run.Steady.Where(column => row[column] != run.First[column] && !row[column].IsBlank)];
+        int[] called = Array.FindAll(changed, column => RunHeadings.Is(table.NameOf(column)));
+        if (columns.Times.Length == 0)
+        {
+            return called.Length > 0 && run.Length > 1 ? called[0] : null;
+        }
+
+        // One country's series may start where another's ends.
+        int owner = Array.FindIndex(called, column => RunHeadings.NamesOwners(table.NameOf(column)));
+        if (owner >= 0 && run.Length > 1)
+        {
+            return called[owner];
+        }
+
+        if (changed.Length == 0 || !(IsAtFirstPeriod(run, row) || GoesBack(run, row)))
+        {
+            return null;
+        }
+
+        if (called.Length > 0)
+        {
+            return called[0];
+        }
+
+        return run.Length > 1 ? changed[0] : null;
+    }
+
+    private bool IsAtFirstPeriod(Run run, Row row) => columns.TimeOf(row) == columns.TimeOf(run.First);
+
+    /// <summary>
+    /// With nothing else to show a new run, the second period must follow, or the first is more likely mistyped.
+    /// </summary>
+    private bool RepeatsFirstPeriods(Run run, Row row, Row? next)
+    {
+        bool goesOnAsBefore =
+            next is not null && run.Second is not null && columns.TimeOf(next) == columns.TimeOf(run.Second);
+        return goesOnAsBefore
+            && IsAtFirstPeriod(run, row)
+            && !columns.MayCycle
+            && columns.TimeOf(row) != columns.TimeOf(run.Recent[0]);
+    }
+
     private bool GoesBack(Run run, Row row) =>
         Moment.Parse(columns.TimeOf(run.Recent[0])) is { } last
         && Moment.Parse(columns.TimeOf(row)) is { } next
         && !next.IsAfter(last)
         && Moment.Parse(columns.TimeOf(run.First))?.IsAfter(last) == false;
-
-    private bool Noted(int column)
-    {
-        note?.Invoke(
-            $"stacked runs, told apart by {InputException.Quote(table.NameOf(column))}; --by none reads one series"
-        );
-        return true;
-    }
 
     private sealed class Run(Row first, List<int> steady)
     {

@@ -3,6 +3,9 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Recognises rows of totals among the periods of a series.</summary>
 internal sealed class SeriesTotals(TableSource source, int[] used)
 {
+    /// <summary>The share of a total by which it may differ from the sum, and still be known as one.</summary>
+    private const double Closeness = 1e-6;
+
     private readonly double[] sums = new double[used.Length];
     private readonly double[] sinceLast = new double[used.Length];
     private long rows;
@@ -35,7 +38,7 @@ internal sealed class SeriesTotals(TableSource source, int[] used)
         return false;
     }
 
-    private static bool AreClose(double one, double other) => Math.Abs(one - other) <= 1e-6 * Math.Abs(one);
+    private static bool AreClose(double one, double other) => Math.Abs(one - other) <= Closeness * Math.Abs(one);
 
     private bool MostlySums(Row row)
     {
@@ -43,10 +46,11 @@ internal sealed class SeriesTotals(TableSource source, int[] used)
         return stated.Length > 0 && 2 * stated.Count(i => Fits(row, i)) >= stated.Length;
     }
 
-    private bool Fits(Row row, int i) =>
-        AreClose(FigureOf(row[used[i]]), sums[i])
-        || AreClose(FigureOf(row[used[i]]), sums[i] / rows)
-        || AreClose(FigureOf(row[used[i]]), sinceLast[i]);
+    private bool Fits(Row row, int i)
+    {
+        double stated = FigureOf(row[used[i]]);
+        return AreClose(stated, sums[i]) || AreClose(stated, sums[i] / rows) || AreClose(stated, sinceLast[i]);
+    }
 
     private double FigureOf(Cell cell) =>
         !cell.IsBlank && source.Numbers.TryRead(cell, out decimal value) ? (double)value : 0;

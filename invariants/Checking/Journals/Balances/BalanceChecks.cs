@@ -7,8 +7,6 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal sealed class BalanceChecks : IDisposable
 {
-    private const int PartiesNamed = 10;
-
     private readonly JournalColumns columns;
     private readonly JournalChart? chart;
     private readonly JournalCheckOptions options;
@@ -37,12 +35,10 @@ internal sealed class BalanceChecks : IDisposable
         this.options = options;
         this.names = names;
         this.findings = findings;
-        opening = options.Opening is null
-            ? null
-            : new StatedBalances(options.Opening, "opening", options, names, Notes.Add);
+        opening = ReadWhole(options.Opening, BalanceFile.Opening);
 
         // A model that is still running writes its closing balances last.
-        closing = input.IsLive ? null : ReadClosing();
+        closing = input.IsLive ? null : ReadWhole(options.Closing, BalanceFile.Closing);
         byTick =
             options.Balances is not null || options.NoOverdrafts
                 ? new TickReplay(columns, chart, input, options, rereading, opening, findings)
@@ -59,10 +55,12 @@ internal sealed class BalanceChecks : IDisposable
     public bool HasShortFloats =>
         opening?.Source.Numbers.ShortFloats > 0
         || closing?.Source.Numbers.ShortFloats > 0
-        || byTick?.Feed?.File?.Source.Numbers.ShortFloats > 0;
+        || TickFile?.Source.Numbers.ShortFloats > 0;
 
     /// <summary>The opening balances, if they are in our own accounts.</summary>
     public List<JournalRow> OwnOpening => [.. opening?.Rows.Select(row => row.Own).OfType<JournalRow>() ?? []];
+
+    private BalanceFile? TickFile => byTick?.Feed?.File;
 
     /// <summary>Whether the opening or closing balances list an agent.</summary>
     public bool Lists(string agent) =>
@@ -79,14 +77,17 @@ internal sealed class BalanceChecks : IDisposable
         string rowTick = columns.Text(row, ColumnRole.Tick) is { Length: > 0 } statedTick ? statedTick : Tick;
         bool startsEntry = ofEntry is null || ofEntry != entry;
         entry = ofEntry;
-        if (totals is not null && rowRun == run && (columns.Has(ColumnRole.Tick) ? rowTick == Tick : !startsEntry))
+        bool isSameTick = columns.Has(ColumnRole.Tick) ? rowTick == Tick : !startsEntry;
+        if (totals is not null && rowRun == run && isSameTick)
         {
             return false;
         }
 
         run = rowRun;
         Tick = rowTick;
-        totals = CollectionsMarshal.GetValueRefOrAddDefault(runs, run, out _) ??= new RunTotals();
+        ref RunTotals? ofRun = ref CollectionsMarshal.GetValueRefOrAddDefault(runs, run, out _);
+        ofRun ??= new RunTotals();
+        totals = ofRun;
         totals.Reach(Tick);
         byTick?.Start(row, run, Tick);
         return true;
@@ -106,46 +107,21 @@ internal sealed class BalanceChecks : IDisposable
     public void Finish(JournalReplay? replay, bool isStopped)
     {
         byTick?.Finish(isStopped);
-        if (byTick?.Feed?.File is { } file)
+        if (TickFile is { } file)
         {
             Notes.Add($"{file.Source.Name}: {string.Join("; ", file.Source.Notes)}");
-            NameMergedRuns(byTick.MergesRuns, file.Source.Name);
+            NameMergedRuns(byTick!.MergesRuns, file.Source.Name);
         }
 
         if (!isStopped)
         {
-            closing ??= ReadClosing();
+            closing ??= ReadWhole(options.Closing, BalanceFile.Closing);
             CompareClosing(replay);
             WarnOfStrangers();
         }
 
-        foreach (
-            TableSource source in new[]
-            {
-                opening?.Source,
-                closing?.Source,
-                byTick?.Feed?.File?.Source,
-            }.OfType<TableSource>()
-        )
-        {
-            findings.Include(source, $"{source.Name}, ");
-        }
-
-        HashSet<string> currencies =
-        [
-            .. opening?.Currencies ?? [],
-            .. closing?.Currencies ?? [],
-            .. byTick?.Feed?.File?.Currencies ?? [],
-        ];
-        if (currencies.Count > 1 && columns.IsOpen(ColumnRole.Currency))
-        {
-            findings.Omit(
-                "currency",
-                "every payment",
-                "the balances are in several currencies, and the journal does not say which it pays in"
-            );
-        }
-
+        ListWhatWasNotRead();
+        ListUnknownCurrency();
         if (!AreCompared)
         {
             findings.Omit(StatedBalances.Check, "every agent", "no balances were given with --closing or --balances");
@@ -158,8 +134,35 @@ internal sealed class BalanceChecks : IDisposable
 
     public void Dispose() => byTick?.Dispose();
 
-    private StatedBalances? ReadClosing() =>
-        options.Closing is null ? null : new StatedBalances(options.Closing, "closing", options, names, Notes.Add);
+    private StatedBalances? ReadWhole(string? path, string which) =>
+        path is null ? null : new StatedBalances(path, which, options, names, Notes.Add);
+
+    private void ListWhatWasNotRead()
+    {
+        TableSource?[] sources = [opening?.Source, closing?.Source, TickFile?.Source];
+        foreach (TableSource source in sources.OfType<TableSource>())
+        {
+            findings.Include(source, prefix: $"{source.Name}, ");
+        }
+    }
+
+    private void ListUnknownCurrency()
+    {
+        HashSet<string> currencies =
+        [
+            .. opening?.Currencies ?? [],
+            .. closing?.Currencies ?? [],
+            .. TickFile?.Currencies ?? [],
+        ];
+        if (currencies.Count > 1 && columns.IsOpen(ColumnRole.Currency))
+        {
+            findings.Omit(
+                "currency",
+                "every payment",
+                "the balances are in several currencies, and the journal does not say which it pays in"
+            );
+        }
+    }
 
     private void NameMergedRuns(bool areMerged, string file)
     {
@@ -192,34 +195,39 @@ internal sealed class BalanceChecks : IDisposable
         if (byRun && !columns.Has(ColumnRole.Run))
         {
             throw closing.Source.Refuse(
-                "it has the balances of several runs, and the journal has no column of runs. Name one with --column run=HEADING."
+                "it has the balances of several runs, and the journal has no column of runs. "
+                    + "Name one with --column run=HEADING."
             );
         }
 
-        foreach (string name in byRun ? runs.Keys.Union(closing.Rows.Select(row => row.Run)) : [""])
+        BalanceDetail detail = closing.Detail with { HasCurrencies = byCurrency };
+        if (!byRun)
         {
-            List<RunTotals> moved = [.. runs.Where(each => !byRun || each.Key == name).Select(each => each.Value)];
-            IEnumerable<(BalanceKey, Terms, decimal)> movements = replay is null
-                ? moved.SelectMany(each => each.Sums).Select(sum => (sum.Key, sum.Value, 0m))
-                : JournalCheck.BalancesOf(replay, moneyOnly: !closing.Detail.IsOwn);
-            string lastTick = moved.Count > 0 ? moved[^1].LastTick : "";
-            var comparison = new ClosingComparison(
-                closing,
-                closing.Detail with
-                {
-                    HasCurrencies = byCurrency,
-                },
-                findings
-            )
-            {
-                Stamp = finding =>
-                    Moment.Stamp(
-                        name.Length == 0 ? finding : finding with { Where = $"{finding.Where} in run {name}" },
-                        lastTick
-                    ),
-            };
-            comparison.Run(closing.Of(name), movements, OpeningOf(name, replay));
+            CompareRun(name: "", [.. runs.Values], detail, replay);
+            return;
         }
+
+        foreach (string name in runs.Keys.Union(closing.Rows.Select(row => row.Run)))
+        {
+            List<RunTotals> moved = runs.TryGetValue(name, out RunTotals? own) ? [own] : [];
+            CompareRun(name, moved, detail, replay);
+        }
+    }
+
+    private void CompareRun(string name, List<RunTotals> moved, BalanceDetail detail, JournalReplay? replay)
+    {
+        string lastTick = moved.Count > 0 ? moved[^1].LastTick : "";
+        Finding Stamped(Finding finding)
+        {
+            string where = name.Length == 0 ? finding.Where : $"{finding.Where} in run {name}";
+            return Moment.Stamp(finding with { Where = where }, lastTick);
+        }
+
+        IEnumerable<(BalanceKey Key, Terms Amounts, decimal Quantity)> movements = replay is null
+            ? moved.SelectMany(each => each.Sums).Select(sum => (sum.Key, sum.Value, 0m))
+            : JournalCheck.BalancesOf(replay, moneyOnly: !detail.IsOwn);
+        var comparison = new ClosingComparison(closing!, detail, findings) { Stamp = Stamped };
+        comparison.Run(closing!.Of(name), movements, OpeningOf(name, replay));
     }
 
     /// <summary>An opening in our own accounts is in the replay already.</summary>
@@ -236,10 +244,9 @@ internal sealed class BalanceChecks : IDisposable
         );
     }
 
-    /// <summary>A party that no file knows is most often a slip of the pen.</summary>
     private void WarnOfStrangers()
     {
-        BalanceDetail? detail = closing?.Detail ?? byTick?.Feed?.File?.Detail ?? opening?.Detail;
+        BalanceDetail? detail = closing?.Detail ?? TickFile?.Detail ?? opening?.Detail;
         if (detail is null or { IsOwn: true })
         {
             return;
@@ -248,40 +255,8 @@ internal sealed class BalanceChecks : IDisposable
         List<TickBook> books = [.. byTick?.Books ?? []];
         IEnumerable<StatedBalance> stated = [.. opening?.Rows ?? [], .. closing?.Rows ?? []];
         HashSet<string> listed = [.. stated.Select(row => row.Key.Agent), .. books.SelectMany(book => book.Listed)];
-        IEnumerable<string> parties = runs
-            .Values.SelectMany(each => each.Sums.Keys)
-            .Select(key => detail.Coarsen(key).Agent)
-            .Concat(books.SelectMany(book => book.Agents));
-        List<string> strangers = [.. parties.Distinct().Where(party => !listed.Contains(party))];
-        foreach (string stranger in strangers.Take(PartiesNamed))
-        {
-            findings.Warn(
-                $"{InputException.Quote(stranger)} is in the journal but in no file of balances.{InputException.NearMiss(stranger, listed)}"
-            );
-        }
-
-        if (strangers.Count > PartiesNamed)
-        {
-            findings.Warn($"{strangers.Count - PartiesNamed:N0} more parties are in no file of balances.");
-        }
-    }
-
-    private sealed class RunTotals
-    {
-        private Moment? latest;
-
-        public Dictionary<BalanceKey, Terms> Sums { get; } = [];
-
-        public string LastTick { get; private set; } = "";
-
-        public void Reach(string tick)
-        {
-            Moment? reached = Moment.Parse(tick);
-            if (reached is null || latest is null || reached.CompareTo(latest) > 0)
-            {
-                latest = reached;
-                LastTick = tick;
-            }
-        }
+        IEnumerable<BalanceKey> moved = runs.Values.SelectMany(each => each.Sums.Keys);
+        IEnumerable<string> parties = moved.Select(key => detail.Coarsen(key).Agent);
+        UnlistedParties.Warn(parties.Concat(books.SelectMany(book => book.Agents)), listed, findings);
     }
 }

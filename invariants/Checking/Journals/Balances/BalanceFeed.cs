@@ -33,15 +33,16 @@ internal sealed class BalanceFeed : IDisposable
 
         bool mayGrow = input.IsLive && GrowingFile.CanBe(path);
         (bool isSorted, bool hasRuns) = Scan(mayGrow);
-        if (isSorted && !(hasRuns && journalHasRuns) && mayGrow)
+        bool keepRunsApart = hasRuns && journalHasRuns;
+        bool canStream = isSorted && !keepRunsApart;
+        if (canStream && mayGrow)
         {
             growing = new GrowingFile(path);
             return;
         }
 
         File = BalanceFile.Open(path, BalanceFile.ByTick, options, names);
-        byRun =
-            isSorted && !(hasRuns && journalHasRuns) ? null : Sorted(File, keepRunsApart: hasRuns && journalHasRuns);
+        byRun = canStream ? null : Sorted(File, keepRunsApart);
     }
 
     public string Name => TableSource.NameOf(path);
@@ -58,6 +59,7 @@ internal sealed class BalanceFeed : IDisposable
 
     public bool HasStatedAny { get; private set; }
 
+    /// <summary>One run's balances, with a null wherever the file has no more yet.</summary>
     public IEnumerable<StatedBalance?> Of(string run)
     {
         foreach (StatedBalance? row in byRun?[run] ?? Streamed())
@@ -68,7 +70,13 @@ internal sealed class BalanceFeed : IDisposable
     }
 
     /// <summary>Says that the model has ended, so that the rest of the file may be read.</summary>
-    public void Complete() => growing?.IsComplete = true;
+    public void Complete()
+    {
+        if (growing is not null)
+        {
+            growing.IsComplete = true;
+        }
+    }
 
     public void RequireUnchanged()
     {
@@ -92,29 +100,35 @@ internal sealed class BalanceFeed : IDisposable
 
     private BalanceFile Read(TableSource source) => new(source, BalanceFile.ByTick, options, names);
 
+    private BalanceFile? TryRead(GrowingFile file) =>
+        file.TryOpen(BalanceFile.TableOptionsOf(options)) is { } source ? Read(source) : null;
+
     /// <summary>Reads what is there once, to see whether it is in order of tick and has several runs.</summary>
     private (bool IsSorted, bool HasRuns) Scan(bool mayGrow)
     {
-        using GrowingFile? sofar = mayGrow ? new GrowingFile(path) : null;
-        TableSource? partial = sofar?.TryOpen(BalanceFile.TableOptionsOf(options));
-        using BalanceFile? file =
-            partial is not null ? Read(partial)
-            : mayGrow ? null
-            : BalanceFile.Open(path, BalanceFile.ByTick, options, names);
+        using GrowingFile? soFar = mayGrow ? new GrowingFile(path) : null;
+        using BalanceFile? file = soFar is null
+            ? BalanceFile.Open(path, BalanceFile.ByTick, options, names)
+            : TryRead(soFar);
+        if (file is null)
+        {
+            return (IsSorted: true, HasRuns: false);
+        }
+
         StatedBalance? last = null;
         bool isSorted = true;
-        foreach (StatedBalance row in file?.Read().TakeWhile(row => row is not null).OfType<StatedBalance>() ?? [])
+        foreach (StatedBalance row in file.Read().TakeWhile(row => row is not null).OfType<StatedBalance>())
         {
             if (last is not null && last.Run != row.Run)
             {
-                return (false, true);
+                return (IsSorted: false, HasRuns: true);
             }
 
             isSorted &= last is null || last.Tick!.CompareTo(row.Tick!) <= 0;
             last = row;
         }
 
-        return (isSorted, false);
+        return (isSorted, HasRuns: false);
     }
 
     private IEnumerable<StatedBalance?> Streamed()
@@ -129,7 +143,7 @@ internal sealed class BalanceFeed : IDisposable
                 );
             }
 
-            File = growing!.TryOpen(BalanceFile.TableOptionsOf(options)) is { } source ? Read(source) : null;
+            File = TryRead(growing!);
             if (File is null)
             {
                 yield return null;

@@ -1,31 +1,15 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>One balance as a file states it.</summary>
-/// <param name="Key">Whose.</param>
-/// <param name="Amount">Null if it is listed with no amount.</param>
-/// <param name="Location">Where.</param>
-internal sealed record StatedBalance(BalanceKey Key, decimal? Amount, Location Location)
-{
-    public string Run { get; init; } = "";
-
-    /// <summary>In a file of many ticks.</summary>
-    public Moment? Tick { get; init; }
-
-    /// <summary>The row, if it has our own accounts.</summary>
-    public JournalRow? Own { get; init; }
-
-    /// <summary>Whether its label says that it sums the others.</summary>
-    public bool IsCalledTotal =>
-        Key.Agent.Equals("system", StringComparison.OrdinalIgnoreCase) || TotalLabels.Is(Key.Agent);
-}
-
 /// <summary>Streams a file of balances: by agent, by agent and account, or with a column for each agent.</summary>
 internal sealed class BalanceFile : IDisposable
 {
+    public const string Opening = "opening";
+    public const string Closing = "closing";
+
     /// <summary>The name of the file that has many ticks.</summary>
     public const string ByTick = "balances";
 
-    public static readonly string[] Files = ["opening", "closing", ByTick];
+    public static readonly string[] Files = [Opening, Closing, ByTick];
 
     private readonly JournalColumns columns;
     private readonly NamePool names;
@@ -59,16 +43,7 @@ internal sealed class BalanceFile : IDisposable
 
             owner = columns.Has(ColumnRole.Agent) ? ColumnRole.Agent : ColumnRole.Account;
             agentColumns = hasTicks ? AgentColumns() : [];
-            if (
-                (agentColumns.Length == 0 && (!columns.Has(owner) || !columns.HasAmounts))
-                || (hasTicks && !columns.Has(ColumnRole.Tick))
-            )
-            {
-                throw columns.Lacks(
-                    $"the columns {(hasTicks ? "tick, " : "")}agent and amount, as in --column {which}.amount=HEADING"
-                );
-            }
-
+            RequireColumns(which);
             FindByContents();
         }
         catch (InputException)
@@ -83,7 +58,7 @@ internal sealed class BalanceFile : IDisposable
         Detail = new BalanceDetail
         {
             IsOwn = isOwn || hasOurHeadings || columns.HasOwnAccounts,
-            IsByAccountOnly = owner == ColumnRole.Account && agentColumns.Length == 0,
+            IsByAccountOnly = owner == ColumnRole.Account && !HasAgentColumns,
             HasAccounts = columns.Has(ColumnRole.Agent, ColumnRole.Account),
             HasCounterparties = columns.Has(ColumnRole.Counterparty),
             HasCurrencies = columns.Has(ColumnRole.Currency),
@@ -103,6 +78,8 @@ internal sealed class BalanceFile : IDisposable
 
     public bool HasTickColumn => columns.Has(ColumnRole.Tick);
 
+    private bool HasAgentColumns => agentColumns.Length > 0;
+
     /// <summary>The journal's options, less those that pick its own cells.</summary>
     public static TableOptions TableOptionsOf(JournalCheckOptions options) =>
         options.Table with
@@ -121,14 +98,7 @@ internal sealed class BalanceFile : IDisposable
         {
             SheetRemedy = $"Name one of them {which}, or save it as a file of its own.",
             IsEager = options.Stop,
-            FitOf = sheet =>
-            {
-                _ = new BalanceFile(sheet, which, options, new NamePool());
-                string? calledFor = FileNamedIn(sheet.SheetName);
-                return calledFor == which ? Fit.Plain
-                    : calledFor is null or ByTick && !JournalLayout.HasEntries(sheet, options.Columns) ? Fit.Possible
-                    : Fit.None;
-            },
+            FitOf = sheet => FitOf(sheet, which, options),
         };
 
     public static BalanceFile Open(
@@ -143,7 +113,8 @@ internal sealed class BalanceFile : IDisposable
     public IEnumerable<StatedBalance?> Read()
     {
         Moment? tick = null;
-        foreach (Row row in agentColumns.Length > 0 ? columns.Table.Rows(agentColumns) : columns.Rows())
+        IEnumerable<Row> rows = HasAgentColumns ? columns.Table.Rows(agentColumns) : columns.Rows();
+        foreach (Row row in rows)
         {
             if (row.IsPause)
             {
@@ -152,8 +123,9 @@ internal sealed class BalanceFile : IDisposable
             }
 
             tick = hasTicks ? TickOf(row, tick) : null;
-            IEnumerable<StatedBalance> stated =
-                agentColumns.Length > 0 ? agentColumns.Select(column => InColumn(row, column)) : [InRow(row)];
+            IEnumerable<StatedBalance> stated = HasAgentColumns
+                ? agentColumns.Select(column => InColumn(row, column))
+                : [InRow(row)];
             foreach (StatedBalance balance in stated)
             {
                 yield return balance with
@@ -167,9 +139,34 @@ internal sealed class BalanceFile : IDisposable
 
     public void Dispose() => Source.Dispose();
 
+    /// <exception cref="InputException">The sheet holds no balances.</exception>
+    private static Fit FitOf(TableSource sheet, string which, JournalCheckOptions options)
+    {
+        _ = new BalanceFile(sheet, which, options, new NamePool());
+        string? calledFor = FileNamedIn(sheet.SheetName);
+        if (calledFor == which)
+        {
+            return Fit.Plain;
+        }
+
+        return calledFor is null or ByTick && !JournalLayout.HasEntries(sheet, options.Columns)
+            ? Fit.Possible
+            : Fit.None;
+    }
+
+    private void RequireColumns(string which)
+    {
+        bool hasBalances = HasAgentColumns || (columns.Has(owner) && columns.HasAmounts);
+        if (!hasBalances || (hasTicks && !columns.Has(ColumnRole.Tick)))
+        {
+            string needed = hasTicks ? "tick, agent and amount" : "agent and amount";
+            throw columns.Lacks($"the columns {needed}, as in --column {which}.amount=HEADING");
+        }
+    }
+
     private void FindByContents()
     {
-        if (agentColumns.Length == 0)
+        if (!HasAgentColumns)
         {
             columns.LearnDecimalMark();
             var contents = new ColumnContents(columns);
@@ -191,16 +188,12 @@ internal sealed class BalanceFile : IDisposable
         }
 
         new ColumnContents(columns).FindRun();
-        int[] others =
-        [
-            .. Enumerable
-                .Range(0, columns.Table.Width)
-                .Where(column =>
-                    column != columns[ColumnRole.Tick]
-                    && column != columns[ColumnRole.Run]
-                    && columns.Table.NameOf(column).Length > 0
-                ),
-        ];
+        bool IsOther(int column) =>
+            column != columns[ColumnRole.Tick]
+            && column != columns[ColumnRole.Run]
+            && columns.Table.NameOf(column).Length > 0;
+
+        int[] others = [.. Enumerable.Range(0, columns.Table.Width).Where(IsOther)];
         if (others.Length < 2 || others.Any(column => columns.Table.Sample.Take(1).Any(row => row[column].IsWord)))
         {
             return [];
@@ -239,14 +232,15 @@ internal sealed class BalanceFile : IDisposable
 
         if (!columns.HasTwoColumns && NumberReader.IsMissing(columns.Cell(row, ColumnRole.Amount)))
         {
-            return new StatedBalance(key, null, Source.At(row));
+            return new StatedBalance(key, Amount: null, Source.At(row));
         }
 
-        decimal amount =
-            key.Agent.Length > 0
-                ? columns.Amount(row)
-                : throw new InputException(Source.At(row, columns[owner]), "this balance has no agent.");
-        return new StatedBalance(key, amount, Source.At(row))
+        if (key.Agent.Length == 0)
+        {
+            throw new InputException(Source.At(row, columns[owner]), "this balance has no agent.");
+        }
+
+        return new StatedBalance(key, columns.Amount(row), Source.At(row))
         {
             Own = Detail.IsOwn && !hasTicks ? columns.ToJournalRow(row, names, tidy: true) : null,
         };

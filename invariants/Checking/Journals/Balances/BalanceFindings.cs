@@ -14,9 +14,15 @@ internal static class BalanceFindings
         $"it has money but is missing from {file}; add --partial-closing if that lists only some agents on purpose";
 
     public static string Opposites(Finding over, Finding under) =>
-        Invariant(
-            $"two equal and opposite gaps: a payment of {over.Gap} from {under.Where} to {over.Where} is missing, one the other way is repeated, or one of {over.Gap / 2} is reversed"
-        );
+        Invariant($"two equal and opposite gaps: a payment of {over.Gap} from {under.Where} to {over.Where} ")
+        + Invariant($"is missing, one the other way is repeated, or one of {over.Gap / 2} is reversed");
+
+    /// <summary>The hints that are not null, as one; null if there is none.</summary>
+    public static string? Joined(params string?[] hints)
+    {
+        string joined = string.Join(": ", hints.OfType<string>());
+        return joined.Length > 0 ? joined : null;
+    }
 
     /// <summary>
     /// The rows that sum the others: those called so, and a last one that mentions a total and is their sum. An agent
@@ -24,19 +30,19 @@ internal static class BalanceFindings
     /// </summary>
     public static List<StatedBalance> TotalsIn(List<StatedBalance> rows, Func<string, bool> isAgent)
     {
-        List<StatedBalance> totals = rows.FindAll(row => row.IsCalledTotal && !isAgent(row.Key.Agent));
-        if (
-            totals.Count == 0
-            && rows is [_, .., { Amount: { } stated } last]
-            && !isAgent(last.Key.Agent)
-            && TotalLabels.Mentions(last.Key.Agent)
-        )
+        List<StatedBalance> called = rows.FindAll(row => row.IsCalledTotal && !isAgent(row.Key.Agent));
+        if (called.Count > 0 || rows is not [_, .., { Amount: { } stated } last])
         {
-            Terms others = Terms.Of(rows[..^1].Select(row => row.Amount ?? 0));
-            totals = new Findings(null).Exceeds(others.Less(Terms.Of([stated]))) ? [] : [last];
+            return called;
         }
 
-        return totals;
+        if (isAgent(last.Key.Agent) || !TotalLabels.Mentions(last.Key.Agent))
+        {
+            return [];
+        }
+
+        Terms others = Terms.Of(rows[..^1].Select(row => row.Amount ?? 0));
+        return Findings.ExceedsNoise(others.Less(Terms.Of(stated))) ? [] : [last];
     }
 
     /// <summary>
@@ -63,9 +69,11 @@ internal static class BalanceFindings
             }
             else if (findings.Fails(gap, couldFail: false))
             {
-                findings.Add(
-                    stamp(new Finding(Total, total.Key.Agent, total.Amount.Value, sum) { Location = total.Location })
-                );
+                var finding = new Finding(Total, total.Key.Agent, total.Amount.Value, sum)
+                {
+                    Location = total.Location,
+                };
+                findings.Add(stamp(finding));
             }
         }
     }

@@ -20,26 +20,14 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
         List<(BalanceKey Key, Terms Amounts, decimal Quantity)> moved = [.. movements];
         agents = [.. moved.Select(movement => detail.Coarsen(movement.Key).Agent)];
         List<StatedBalance> totals = BalanceFindings.TotalsIn(closing, agents.Contains);
+        List<StatedBalance> opened = [.. opening];
         foreach (StatedBalance row in closing.Except(totals))
         {
             AccountOf(row.Key).Closing.Add(row);
         }
 
-        foreach ((BalanceKey key, Terms amounts, decimal quantity) in moved)
-        {
-            Account account = AccountOf(key);
-            account.Replayed.Add(amounts);
-            account.Units += quantity;
-        }
-
-        List<StatedBalance> opened = [.. opening];
-        foreach (StatedBalance row in opened.Except(BalanceFindings.TotalsIn(opened, agents.Contains)))
-        {
-            Account account = AccountOf(row.Key);
-            account.Replayed.Add(row.Amount ?? 0);
-            account.Units += row.Own?.Quantity ?? 0;
-            account.LacksOpening |= row.Amount is null;
-        }
+        AddMovements(moved);
+        AddOpening(opened);
 
         HashSet<string> listed = [.. closing.Select(row => row.Key.Agent)];
         foreach ((BalanceKey key, Account account) in accounts)
@@ -48,15 +36,40 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
         }
 
         BalanceFindings.CheckTotals(closing, totals, file.IsPartial, findings, Stamp);
-        ILookup<string, string> spellings = agents
-            .Union(opened.Select(row => row.Key.Agent))
-            .ToLookup(agent => Headings.Plain(agent));
+        ExplainOtherSpellings(opened);
+        findings.ExplainOpposites(StatedBalances.Check, BalanceFindings.Opposites);
+    }
+
+    private void AddMovements(List<(BalanceKey Key, Terms Amounts, decimal Quantity)> moved)
+    {
+        foreach ((BalanceKey key, Terms amounts, decimal quantity) in moved)
+        {
+            Account account = AccountOf(key);
+            account.Replayed.Add(amounts);
+            account.Units += quantity;
+        }
+    }
+
+    private void AddOpening(List<StatedBalance> opened)
+    {
+        foreach (StatedBalance row in opened.Except(BalanceFindings.TotalsIn(opened, agents.Contains)))
+        {
+            Account account = AccountOf(row.Key);
+            account.Replayed.Add(row.Amount ?? 0);
+            account.Units += row.Own?.Quantity ?? 0;
+            account.LacksOpening |= row.Amount is null;
+        }
+    }
+
+    private void ExplainOtherSpellings(List<StatedBalance> opened)
+    {
+        IEnumerable<string> known = agents.Union(opened.Select(row => row.Key.Agent));
+        ILookup<string, string> spellings = known.ToLookup(agent => Headings.Plain(agent));
         findings.Explain(StatedBalances.Check, finding =>
             spellings[Headings.Plain(finding.Where)].FirstOrDefault(other => other != finding.Where) is { } twin
                 ? $"the journal also has {InputException.Quote(twin)}, which counts as another agent"
                 : null
         );
-        findings.ExplainOpposites(StatedBalances.Check, BalanceFindings.Opposites);
     }
 
     private Account AccountOf(in BalanceKey key)
@@ -64,7 +77,8 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
         BalanceKey coarse = detail.Coarsen(key);
         if (!accounts.TryGetValue(coarse, out Account? account))
         {
-            accounts[coarse] = account = new Account();
+            account = new Account();
+            accounts[coarse] = account;
         }
 
         account.IsMixed |= CurrencyCodes.Differ(account.Currency, key.Currency);
@@ -82,36 +96,27 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
         if (account.IsMixed)
         {
             findings.Omit(StatedBalances.Check, key.ToString(), BalanceFindings.MixedCurrencies);
+            return;
         }
-        else if (account.LacksOpening || (stated.Count == 0 && (!isMissing || mayBeLeftOut)))
-        {
-            findings.Omit(
-                StatedBalances.Check,
-                key.ToString(),
-                $"its {(stated.Count > 0 ? "opening" : "closing")} balance is not given"
-            );
-        }
-        else
-        {
-            string? missing =
-                isMissing && !file.IsOfRun && !(detail.IsOwn && isAgentListed)
-                    ? BalanceFindings.Missing(file.Source.Name)
-                    : null;
-            Location? place = stated.Select(row => (Location?)row.Location).FirstOrDefault();
-            Compare(
-                key,
-                Terms.Of(stated.Select(row => row.Amount!.Value)),
-                account.Replayed,
-                place,
-                [key.Detail(), missing]
-            );
 
-            Terms units = Terms.Of(stated.Select(row => row.Own?.Quantity ?? 0));
-            Terms replayedUnits = Terms.Of([detail.IsOwn && file.HasQuantities ? account.Units : 0]);
-            if (!units.IsEmpty || !replayedUnits.IsEmpty)
-            {
-                Compare(key, units, replayedUnits, place, [key.Detail("the quantity in "), missing]);
-            }
+        if (account.LacksOpening || (stated.Count == 0 && (!isMissing || mayBeLeftOut)))
+        {
+            string which = stated.Count > 0 ? "opening" : "closing";
+            findings.Omit(StatedBalances.Check, key.ToString(), $"its {which} balance is not given");
+            return;
+        }
+
+        bool mayBeOnPurpose = isMissing && !file.IsOfRun && !(detail.IsOwn && isAgentListed);
+        string? missing = mayBeOnPurpose ? BalanceFindings.Missing(file.Source.Name) : null;
+        Location? place = stated.FirstOrDefault()?.Location;
+        Terms amounts = Terms.Of(stated.Select(row => row.Amount!.Value));
+        Compare(key, amounts, account.Replayed, place, [key.Detail(), missing]);
+
+        Terms units = Terms.Of(stated.Select(row => row.Own?.Quantity ?? 0));
+        Terms replayedUnits = Terms.Of(detail.IsOwn && file.HasQuantities ? account.Units : 0);
+        if (!units.IsEmpty || !replayedUnits.IsEmpty)
+        {
+            Compare(key, units, replayedUnits, place, [key.Detail("the quantity in "), missing]);
         }
     }
 
@@ -119,12 +124,11 @@ internal sealed class ClosingComparison(StatedBalances file, BalanceDetail detai
     {
         if (findings.Fails(stated.Less(replayed), couldFail: agents.Contains(key.Agent)))
         {
-            string hint = string.Join(": ", hints.OfType<string>());
             var finding = new Finding(StatedBalances.Check, key.Agent, stated.Sum, replayed.Sum)
             {
                 Agent = key.Agent,
                 Location = place,
-                Hint = hint.Length > 0 ? hint : null,
+                Hint = BalanceFindings.Joined(hints),
             };
             if (place is null)
             {

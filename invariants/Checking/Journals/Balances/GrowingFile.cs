@@ -40,7 +40,7 @@ internal sealed class GrowingFile(string path) : IDisposable
         bool hasRecord = DelimitedText
             .Read(new StringReader(sample), delimiter, path)
             .Skip(1)
-            .Any(row => row.Filled > 1 && row.Cells.Any(cell => cell.IsFigure));
+            .Any(row => row.Filled > 1 && row.HasFigures);
         return hasRecord || IsComplete ? TableSource.Of(path, Rows(delimiter), options, delimiter) : null;
     }
 
@@ -53,20 +53,24 @@ internal sealed class GrowingFile(string path) : IDisposable
         using Stream stream = InputFiles.Open(path);
         byte[] buffer = new byte[1 << 16];
         long left = position;
-        for (
-            int read;
-            left > 0 && (read = stream.Read(buffer, 0, (int)Math.Min(left, buffer.Length))) > 0;
-            left -= read
-        )
+        while (left > 0)
         {
+            int read = stream.Read(buffer, 0, (int)Math.Min(left, buffer.Length));
+            if (read == 0)
+            {
+                break;
+            }
+
             again.AppendData(buffer, 0, read);
+            left -= read;
         }
 
         if (!again.GetCurrentHash().AsSpan().SequenceEqual(hash.GetCurrentHash()))
         {
             throw new InputException(
                 new Location(path),
-                "it was written afresh while it was being read. With --stop, a model must start the file before its first payment; without, it may write it last."
+                "it was written afresh while it was being read. With --stop, "
+                    + "a model must start the file before its first payment; without, it may write it last."
             );
         }
     }
@@ -83,11 +87,13 @@ internal sealed class GrowingFile(string path) : IDisposable
                 yield break;
             }
 
-            foreach (
-                Row row in bytes.Length == 0
-                    ? [Row.Pause]
-                    : DelimitedText.ReadPart(InputFiles.Decode(bytes), delimiter, path, lines)
-            )
+            if (bytes.Length == 0)
+            {
+                yield return Row.Pause;
+                continue;
+            }
+
+            foreach (Row row in DelimitedText.ReadPart(InputFiles.Decode(bytes), delimiter, path, lines))
             {
                 yield return row;
             }

@@ -26,7 +26,7 @@ internal sealed class StatedBalances
         Currencies = file.Currencies;
         IsPartial = options.PartialClosing;
         IsOfRun = isOwn;
-        if (which == "closing" && Rows.Count == 0 && !Detail.IsOwn)
+        if (which == BalanceFile.Closing && Rows.Count == 0 && !Detail.IsOwn)
         {
             throw Source.Refuse("the closing file has no rows.");
         }
@@ -62,16 +62,13 @@ internal sealed class StatedBalances
 
     private void RefuseRepeats(bool hasTickColumn)
     {
-        IEnumerable<StatedBalance> stated = Rows.Where(row =>
-            !Detail.IsOwn && row.Amount is not null && !row.IsCalledTotal
-        );
-        if (
-            stated.GroupBy(row => (row.Run, Detail.Coarsen(row.Key))).FirstOrDefault(same => same.Skip(1).Any()) is
-            { } repeated
-        )
+        var repeated = Rows.Where(row => !Detail.IsOwn && row.Amount is not null && !row.IsCalledTotal)
+            .GroupBy(row => (row.Run, Account: Detail.Coarsen(row.Key)))
+            .FirstOrDefault(same => same.Skip(1).Any());
+        if (repeated is not null)
         {
             string remedy = hasTickColumn ? " Give the balances of several ticks with --balances." : "";
-            string whose = InputException.Quote(repeated.Key.Item2.ToString());
+            string whose = InputException.Quote(repeated.Key.Account.ToString());
             throw new InputException(
                 repeated.Last().Location,
                 $"{whose} already has a balance, on line {repeated.First().Location.Line}.{remedy}"

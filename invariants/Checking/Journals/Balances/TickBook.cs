@@ -10,7 +10,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
 
     private const string NoOpening = "no opening balances are given, so they are taken as zero";
 
-    private readonly Dictionary<BalanceKey, Position> positions = [];
+    private readonly Dictionary<BalanceKey, TickPosition> positions = [];
     private readonly HashSet<string> mayOverdraw = [.. options.MayOverdraw.Select(Headings.Tidy)];
     private readonly HashSet<string> agents = [];
     private readonly List<StatedBalance> statement = [];
@@ -42,8 +42,9 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         HashSet<BalanceKey> seen = [];
         foreach (StatedBalance row in opening.Where(row => Counts(row.Key)))
         {
-            Position position = PositionOf(row.Key);
-            if (!seen.Add(row.Key) && !Detail.IsOwn && IsMoney is null && !row.IsCalledTotal)
+            TickPosition position = PositionOf(row.Key);
+            bool isRepeated = !seen.Add(row.Key);
+            if (isRepeated && !Detail.IsOwn && IsMoney is null && !row.IsCalledTotal)
             {
                 throw new InputException(
                     row.Location,
@@ -51,7 +52,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
                 );
             }
 
-            position.Move(Terms.Of([row.Amount ?? 0]));
+            position.Move(Terms.Of(row.Amount ?? 0));
             position.IsUnknown |= row.Amount is null;
             position.MayBeTotal = totals.Contains(row);
             Listed.Add(position.Key.Agent);
@@ -61,12 +62,12 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
     /// <summary>Applies the movements of one tick.</summary>
     public void Apply(TickMovements tick)
     {
-        HashSet<Position> moved = [];
+        HashSet<TickPosition> moved = [];
         foreach ((BalanceKey key, Terms amounts) in tick.Sums)
         {
             if (Counts(key))
             {
-                Position position = PositionOf(key);
+                TickPosition position = PositionOf(key);
                 position.Move(amounts);
                 position.MayBeTotal = false;
                 agents.Add(position.Key.Agent);
@@ -74,9 +75,12 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
             }
         }
 
-        foreach (Position position in moved.Where(_ => options.NoOverdrafts))
+        if (options.NoOverdrafts)
         {
-            CheckOverdraft(position, tick);
+            foreach (TickPosition position in moved)
+            {
+                CheckOverdraft(position, tick);
+            }
         }
     }
 
@@ -89,7 +93,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         statement.Add(row);
         if (!Detail.IsOwn && !MayBeTotal(row))
         {
-            Compare(row.Key, row.Amount, row);
+            Compare(row, row.Amount);
         }
     }
 
@@ -97,37 +101,38 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
     public void EndStatement(Moment tick, string file)
     {
         List<StatedBalance> totals = BalanceFindings.TotalsIn(statement, agents.Contains);
-        IEnumerable<StatedBalance> postponed = statement.Where(row => Detail.IsOwn || MayBeTotal(row)).Except(totals);
-        foreach (IGrouping<BalanceKey, StatedBalance> same in postponed.GroupBy(row => Detail.Coarsen(row.Key)))
-        {
-            Compare(
-                same.First().Key,
-                same.All(row => row.Amount is not null) ? same.Sum(row => row.Amount) : null,
-                same.First()
-            );
-        }
-
+        ComparePostponed(totals);
         BalanceFindings.CheckTotals(statement, totals, options.PartialClosing, findings, finding =>
             Stamped(finding, tick.Text)
         );
-        HashSet<string> present =
-            Detail.IsOwn && options.PartialClosing ? [.. statement.Select(row => row.Key.Agent)] : [];
-        foreach (
-            Position position in positions
-                .Values.Where(position => position.StatedIn != statements && !position.MayBeTotal)
-                .ToList()
-        )
-        {
-            CompareMissing(
-                position,
-                tick,
-                file,
-                isExcused: options.PartialClosing && !present.Contains(position.Key.Agent)
-            );
-        }
-
+        CompareUnlisted(tick, file);
         statement.Clear();
         statements++;
+    }
+
+    private void ComparePostponed(List<StatedBalance> totals)
+    {
+        IEnumerable<StatedBalance> postponed = statement.Where(row => Detail.IsOwn || MayBeTotal(row)).Except(totals);
+        foreach (IGrouping<BalanceKey, StatedBalance> same in postponed.GroupBy(row => Detail.Coarsen(row.Key)))
+        {
+            decimal? amount = same.All(row => row.Amount is not null) ? same.Sum(row => row.Amount) : null;
+            Compare(same.First(), amount);
+        }
+    }
+
+    private void CompareUnlisted(Moment tick, string file)
+    {
+        HashSet<string> present =
+            Detail.IsOwn && options.PartialClosing ? [.. statement.Select(row => row.Key.Agent)] : [];
+        List<TickPosition> unlisted =
+        [
+            .. positions.Values.Where(each => each.StatedIn != statements && !each.MayBeTotal),
+        ];
+        foreach (TickPosition position in unlisted)
+        {
+            bool isExcused = options.PartialClosing && !present.Contains(position.Key.Agent);
+            CompareMissing(position, tick, file, isExcused);
+        }
     }
 
     private bool MayBeTotal(StatedBalance row) =>
@@ -137,12 +142,13 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
     private bool Counts(in BalanceKey key) =>
         Detail.IsOwn || key.Account.Length == 0 || IsMoney?.Invoke(key.Account) != false;
 
-    private Position PositionOf(in BalanceKey key)
+    private TickPosition PositionOf(in BalanceKey key)
     {
         BalanceKey coarse = Detail.Coarsen(key);
-        if (!positions.TryGetValue(coarse, out Position? position))
+        if (!positions.TryGetValue(coarse, out TickPosition? position))
         {
-            positions[coarse] = position = new Position(coarse);
+            position = new TickPosition(coarse);
+            positions[coarse] = position;
         }
 
         if (CurrencyCodes.Differ(position.Currency, key.Currency) && !position.IsMixed)
@@ -155,9 +161,9 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         return position;
     }
 
-    private void Compare(in BalanceKey key, decimal? amount, StatedBalance row)
+    private void Compare(StatedBalance row, decimal? amount)
     {
-        Position position = PositionOf(key);
+        TickPosition position = PositionOf(row.Key);
         Listed.Add(position.Key.Agent);
         if (amount is not { } stated)
         {
@@ -191,9 +197,10 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         }
 
         Terms expected = ExpectedOf(position, stated);
-        if (findings.Fails(Terms.Of([stated]).Less(expected), couldFail: agents.Contains(position.Key.Agent)))
+        if (findings.Fails(Terms.Of(stated).Less(expected), couldFail: agents.Contains(position.Key.Agent)))
         {
-            string? hint = position.Key.Detail() ?? (HasOpening || statements > 1 ? null : NoOpening);
+            bool startsFromZero = !HasOpening && statements == 1;
+            string? hint = position.Key.Detail() ?? (startsFromZero ? NoOpening : null);
             var finding = new Finding(StatedBalances.Check, position.Key.Agent, stated, expected.Sum)
             {
                 Agent = position.Key.Agent,
@@ -206,19 +213,19 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
             position.Restart(stated);
         }
 
-        position.Step = Terms.Of([stated]);
+        position.Step = Terms.Of(stated);
     }
 
     /// <summary>
     /// From the last finding on, so that small gaps add up. Noise is allowed in proportion to the terms, so by default
     /// the step from the last statement is held too: a long run must not excuse a late leak.
     /// </summary>
-    private Terms ExpectedOf(Position position, decimal stated) =>
-        findings.IsRelative && findings.Exceeds(Terms.Of([stated]).Less(position.Step))
+    private Terms ExpectedOf(TickPosition position, decimal stated) =>
+        findings.IsRelative && findings.Exceeds(Terms.Of(stated).Less(position.Step))
             ? position.Step
             : position.Replayed;
 
-    private void CompareMissing(Position position, Moment tick, string file, bool isExcused)
+    private void CompareMissing(TickPosition position, Moment tick, string file, bool isExcused)
     {
         bool hasMoney = findings.Exceeds(position.Step) && findings.Exceeds(position.Replayed);
         if (!hasMoney && position is { IsMixed: false, IsUnknown: false })
@@ -247,25 +254,18 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
             return;
         }
 
+        // It is known to fail, and this counts it among the identities that were checked.
         _ = findings.Fails(position.Step);
-        string hint = string.Join(
-            ": ",
-            new[] { position.Key.Detail(), BalanceFindings.Missing($"{file} in this tick") }.OfType<string>()
-        );
-        findings.AddDefect(
-            Stamped(
-                new Finding(StatedBalances.Check, position.Key.Agent, 0, position.Step.Sum)
-                {
-                    Agent = position.Key.Agent,
-                    Hint = hint,
-                },
-                tick.Text
-            )
-        );
+        var finding = new Finding(StatedBalances.Check, position.Key.Agent, Left: 0, position.Step.Sum)
+        {
+            Agent = position.Key.Agent,
+            Hint = BalanceFindings.Joined(position.Key.Detail(), BalanceFindings.Missing($"{file} in this tick")),
+        };
+        findings.AddDefect(Stamped(finding, tick.Text));
         position.Restart(0);
     }
 
-    private void CheckOverdraft(Position position, TickMovements tick)
+    private void CheckOverdraft(TickPosition position, TickMovements tick)
     {
         bool holdsMoney = !Detail.IsOwn || IsMoney?.Invoke(position.Key.Account) == true;
         if (!holdsMoney || position.IsUnknown || position.IsMixed || mayOverdraw.Contains(position.Key.Agent))
@@ -279,7 +279,7 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
         {
             string hint = position.Key.Detail()
                 ?? (HasOpening ? "if it may issue money, name it with --may-overdraw" : NoOpening);
-            var finding = new Finding(Overdraft, position.Key.Agent, position.Replayed.Sum, 0)
+            var finding = new Finding(Overdraft, position.Key.Agent, position.Replayed.Sum, Right: 0)
             {
                 Agent = position.Key.Agent,
                 Location = tick.Start,
@@ -295,43 +295,4 @@ internal sealed class TickBook(JournalCheckOptions options, Findings findings)
 
     private Finding Stamped(Finding finding, string tick) =>
         Moment.Stamp(finding with { Where = Named(finding.Where) }, tick);
-
-    private sealed class Position(BalanceKey key)
-    {
-        // Fields, since they are updated in place: the balance from the opening or the last finding, and from the last
-        // statement.
-        internal Terms Replayed;
-        internal Terms Step;
-
-        public BalanceKey Key => key;
-
-        public string Currency { get; set; } = "";
-
-        /// <summary>The number of the last statement that listed it.</summary>
-        public long StatedIn { get; set; }
-
-        public bool IsUnknown { get; set; }
-
-        public bool IsMixed { get; set; }
-
-        public bool IsOmitted { get; set; }
-
-        public bool IsOverdrawn { get; set; }
-
-        /// <summary>Whether it opened as a row of totals, and the journal has not moved it.</summary>
-        public bool MayBeTotal { get; set; }
-
-        public void Move(in Terms amounts)
-        {
-            Replayed.Add(amounts);
-            Step.Add(amounts);
-        }
-
-        public void Restart(decimal balance)
-        {
-            Replayed = Terms.Of([balance]);
-            Step = Replayed;
-            IsUnknown = false;
-        }
-    }
 }

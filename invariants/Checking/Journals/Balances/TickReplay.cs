@@ -36,9 +36,12 @@ internal sealed class TickReplay : IDisposable
         isUnsorted = rereading.IsUnsorted;
         if (options.Balances is not null)
         {
-            Feed = columns.Has(ColumnRole.Tick)
-                ? new BalanceFeed(input, options, columns.Has(ColumnRole.Run))
-                : throw columns.Lacks("a column of ticks, to be compared with --balances");
+            if (!columns.Has(ColumnRole.Tick))
+            {
+                throw columns.Lacks("a column of ticks, to be compared with --balances");
+            }
+
+            Feed = new BalanceFeed(input, options, journalHasRuns: columns.Has(ColumnRole.Run));
         }
 
         keepsRunsApart = Feed is null || Feed.Runs.Any();
@@ -59,7 +62,8 @@ internal sealed class TickReplay : IDisposable
 
         // Overdrafts can be followed in the order of the file, where its ticks have no order of their own.
         isInFileOrder ??= Feed is null && Moment.Parse(tick) is null;
-        Moment now = isInFileOrder.Value ? Moment.Of(++ticks) : Moment.Require(tick, place);
+        ticks++;
+        Moment now = isInFileOrder.Value ? Moment.Of(ticks) : Moment.Require(tick, place);
         string key = keepsRunsApart ? run : "";
         TickSchedule schedule = ScheduleOf(key);
         if (!isUnsorted)
@@ -68,7 +72,8 @@ internal sealed class TickReplay : IDisposable
             {
                 var refusal = new InputException(
                     place,
-                    $"tick {tick} comes after tick {last.Text}. A journal that is read as it comes must be in order of tick."
+                    $"tick {tick} comes after tick {last.Text}. "
+                        + "A journal that is read as it comes must be in order of tick."
                 );
                 throw new MisjudgedException(new Rereading { IsUnsorted = true }, refusal);
             }
@@ -103,25 +108,22 @@ internal sealed class TickReplay : IDisposable
         if (isInFileOrder == true && columns.Has(ColumnRole.Tick))
         {
             findings.Warn(
-                "the ticks are neither numbers nor dates with the year first, so overdrafts were followed in the order of the file."
+                "the ticks are neither numbers nor dates with the year first, "
+                    + "so overdrafts were followed in the order of the file."
             );
         }
 
         if (isStopped && Feed?.IsOlderThanTheCheck == true)
         {
             findings.Warn(
-                $"{Feed.Name} was last written before this check began. If the model writes it only at its end, leave out --stop."
+                $"{Feed.Name} was last written before this check began. "
+                    + "If the model writes it only at its end, leave out --stop."
             );
         }
 
-        HashSet<string> agents = [.. Books.SelectMany(book => book.Agents)];
-        foreach (
-            string unknown in options.MayOverdraw.Where(agent => !isStopped && !agents.Contains(Headings.Tidy(agent)))
-        )
+        if (!isStopped)
         {
-            findings.Warn(
-                $"--may-overdraw names {InputException.Quote(unknown)}, which is not in the journal.{InputException.NearMiss(unknown, agents)}"
-            );
+            WarnOfUnknownOverdrawers();
         }
 
         findings.ExplainOpposites(StatedBalances.Check, BalanceFindings.Opposites, withinTicks: true);
@@ -129,16 +131,28 @@ internal sealed class TickReplay : IDisposable
 
     public void Dispose() => Feed?.Dispose();
 
+    private void WarnOfUnknownOverdrawers()
+    {
+        HashSet<string> agents = [.. Books.SelectMany(book => book.Agents)];
+        foreach (string unknown in options.MayOverdraw.Where(agent => !agents.Contains(Headings.Tidy(agent))))
+        {
+            string shown = InputException.Quote(unknown);
+            string nearest = InputException.NearMiss(unknown, agents);
+            findings.Warn($"--may-overdraw names {shown}, which is not in the journal.{nearest}");
+        }
+    }
+
     private TickSchedule ScheduleOf(string run)
     {
         if (!schedules.TryGetValue(run, out TickSchedule? schedule))
         {
             var book = new TickBook(options, findings) { Run = run, IsMoney = chart is null ? null : chart.IsMoney };
             IEnumerable<StatedBalance?> stated = Feed?.Of(run) ?? [];
-            schedules[run] = schedule = new TickSchedule(book, stated.GetEnumerator(), Feed?.Name, findings)
+            schedule = new TickSchedule(book, stated.GetEnumerator(), Feed?.Name, findings)
             {
                 Prepare = () => Prepare(book),
             };
+            schedules[run] = schedule;
         }
 
         return schedule;
@@ -147,11 +161,9 @@ internal sealed class TickReplay : IDisposable
     private void Prepare(TickBook book)
     {
         BalanceDetail detail = Feed?.File?.Detail ?? opening?.Detail ?? new BalanceDetail { HasCurrencies = true };
-        book.Detail = detail with
-        {
-            HasCurrencies =
-                detail.HasCurrencies && columns.Has(ColumnRole.Currency) && opening?.Detail.HasCurrencies != false,
-        };
+        bool allNameCurrencies =
+            detail.HasCurrencies && columns.Has(ColumnRole.Currency) && opening?.Detail.HasCurrencies != false;
+        book.Detail = detail with { HasCurrencies = allNameCurrencies };
         if (opening is not null)
         {
             book.Open(opening.Of(book.Run));

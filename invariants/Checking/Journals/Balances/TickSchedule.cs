@@ -24,7 +24,10 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
     private Moment? stating;
     private Moment? lastStated;
     private Moment? firstTick;
+
+    // The ticks that have been applied since the last statement.
     private (Moment First, Moment Last)? unstated;
+    private bool isPrepared;
     private bool isOpening;
     private bool hasEnded;
 
@@ -33,14 +36,13 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
     /// <summary>Runs before the first balance is used, to say how finely they are stated.</summary>
     public Action Prepare { get; init; } = () => { };
 
-    private bool IsPrepared { get; set; }
-
     public TickMovements MovementsOf(Moment tick, string name, Location start)
     {
         firstTick = firstTick is null || tick.CompareTo(firstTick) < 0 ? tick : firstTick;
         if (!pending.TryGetValue(tick, out TickMovements? movements))
         {
-            pending[tick] = movements = new TickMovements(name, start);
+            movements = new TickMovements(name, start);
+            pending[tick] = movements;
         }
 
         return movements;
@@ -80,8 +82,8 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
 
     public void Finish()
     {
-        AdvanceTo(null);
-        if (file is not null && unstated is var (first, last))
+        AdvanceTo(now: null);
+        if (file is not null && unstated is (Moment first, Moment last))
         {
             string ticks = first == last ? $"tick {first.Text}" : $"ticks {first.Text} to {last.Text}";
             findings.Omit(
@@ -100,9 +102,9 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
             next = hasEnded ? null : feed.Current;
         }
 
-        if (!IsPrepared && (next is not null || hasEnded))
+        if (!isPrepared && (next is not null || hasEnded))
         {
-            IsPrepared = true;
+            isPrepared = true;
             Prepare();
         }
 
@@ -116,7 +118,8 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
         {
             throw new InputException(
                 row.Location,
-                $"tick {tick.Text} comes after tick {lastStated.Text}. Balances that are read as they come must be in order of tick."
+                $"tick {tick.Text} comes after tick {lastStated.Text}. "
+                    + "Balances that are read as they come must be in order of tick."
             );
         }
 
@@ -143,8 +146,14 @@ internal sealed class TickSchedule(TickBook book, IEnumerator<StatedBalance?> fe
 
     private void ApplyWhile(Func<Moment, bool> isDue)
     {
-        while (pending.Count > 0 && pending.First() is var (tick, movements) && isDue(tick))
+        while (pending.Count > 0)
         {
+            (Moment tick, TickMovements movements) = pending.First();
+            if (!isDue(tick))
+            {
+                return;
+            }
+
             book.Apply(movements);
             pending.Remove(tick);
             unstated = (unstated?.First ?? tick, tick);

@@ -7,6 +7,12 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal sealed partial class ColumnContents(JournalColumns columns)
 {
+    /// <summary>A column with more different cells than this does not give sides.</summary>
+    private const int MostSideWords = 6;
+
+    /// <summary>Among so few different cells, half need only be codes of currencies.</summary>
+    private const int FewCurrencies = 7;
+
     private readonly List<Row> records = columns.Records;
 
     /// <summary>A column's different cells in the first records.</summary>
@@ -30,20 +36,15 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     }
 
     /// <summary>By its heading or its cells, and not as the currency of another column of amounts.</summary>
-    public bool MayHoldCurrencies(int column) =>
-        (
+    public bool MayHoldCurrencies(int column)
+    {
+        bool isCalledSo =
             columns.IsCalled(column, ColumnRole.Currency)
-            || HoldsCurrencies(column)
-            || Headings.Plain(columns.Table.NameOf(column)) is "UNIT" or "ASSET" or "COIN" or "TOKEN"
-        ) && !columns.Unused.Any(other => GoesWith(column, other));
+            || Headings.Plain(columns.Table.NameOf(column)) is "UNIT" or "ASSET" or "COIN" or "TOKEN";
+        return (isCalledSo || HoldsCurrencies(column)) && !columns.Unused.Any(other => GoesWith(column, other));
+    }
 
-    /// <summary>A column of dates, in which a row of totals may have its label.</summary>
-    public void FindDates() =>
-        Find(ColumnRole.Tick, column =>
-            Values(column) is var values
-            && values.Any(Date().IsMatch)
-            && values.Count(value => !Date().IsMatch(value)) <= 1
-        );
+    public void FindDates() => Find(ColumnRole.Tick, HoldsDates);
 
     /// <summary>A column of debit and credit, unless the amounts have their signs already.</summary>
     public void FindSide()
@@ -69,7 +70,8 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     {
         columns.Sides = new Sides([Headings.Tidy(debit)], [Headings.Tidy(credit)]);
         columns.Source.Note(
-            $"{InputException.Quote(debit)} in the column {columns.Heading(column)} taken for debit, and {InputException.Quote(credit)} for credit"
+            $"{InputException.Quote(debit)} in the column {columns.Heading(column)} taken for debit, "
+                + $"and {InputException.Quote(credit)} for credit"
         );
     }
 
@@ -80,7 +82,7 @@ internal sealed partial class ColumnContents(JournalColumns columns)
         bool isCalledSo = Headings.Plain(columns.Table.NameOf(column)) is "SIDE" or "DC" or "DRCR" or "DEBITCREDIT";
         bool isPlain =
             signs.Length == 2 || (values is [string word] && char.IsLetter(word[0]) && (word.Length > 1 || isCalledSo));
-        return values.Length <= 6 && !signs.Contains(null) && isPlain;
+        return values.Length <= MostSideWords && !signs.Contains(null) && isPlain;
     }
 
     /// <summary>
@@ -102,18 +104,15 @@ internal sealed partial class ColumnContents(JournalColumns columns)
     /// <summary>Whether a column changes between neighbouring rows of an entry that does not balance yet.</summary>
     public bool SplitsEntries(int column)
     {
+        bool isTick = column == columns[ColumnRole.Tick];
         decimal sum = 0;
         int changes = 0;
         int splits = 0;
         foreach ((Row row, Row next) in records.Zip(records.Skip(1)))
         {
             sum += columns.RoughAmount(row);
-            bool isSameEntry =
-                columns.Cell(row, ColumnRole.Entry) == columns.Cell(next, ColumnRole.Entry)
-                && (
-                    column == columns[ColumnRole.Tick]
-                    || columns.Cell(row, ColumnRole.Tick) == columns.Cell(next, ColumnRole.Tick)
-                );
+            bool IsSame(ColumnRole role) => columns.Cell(row, role) == columns.Cell(next, role);
+            bool isSameEntry = IsSame(ColumnRole.Entry) && (isTick || IsSame(ColumnRole.Tick));
             if (row[column] != next[column] && !next[column].IsBlank && !row[column].IsBlank)
             {
                 changes++;
@@ -123,16 +122,24 @@ internal sealed partial class ColumnContents(JournalColumns columns)
             sum = isSameEntry ? sum : 0;
         }
 
-        return columns.Has(ColumnRole.Entry)
-            && (column == columns[ColumnRole.Tick] ? splits > 0 : changes > 2 && 2 * splits > changes);
+        bool splitsOften = changes > 2 && 2 * splits > changes;
+        return columns.Has(ColumnRole.Entry) && (isTick ? splits > 0 : splitsOften);
     }
 
-    private bool HoldsCurrencies(int column) =>
-        Values(column) is { Length: > 0 } values
-        && (
-            values.All(CurrencyCodes.Names)
-            || (values.Length < 8 && 2 * values.Count(CurrencyCodes.Has) >= values.Length)
-        );
+    /// <summary>A row of totals may have its label among the dates.</summary>
+    private bool HoldsDates(int column)
+    {
+        string[] values = Values(column);
+        int dates = values.Count(Date().IsMatch);
+        return dates > 0 && values.Length - dates <= 1;
+    }
+
+    private bool HoldsCurrencies(int column)
+    {
+        string[] values = Values(column);
+        bool areHalfCodes = values.Length <= FewCurrencies && 2 * values.Count(CurrencyCodes.Has) >= values.Length;
+        return values.Length > 0 && (values.All(CurrencyCodes.Names) || areHalfCodes);
+    }
 
     /// <summary>
     /// Books in one currency may note a foreign amount beside some legs, and name a currency only there.
@@ -159,7 +166,7 @@ internal sealed partial class ColumnContents(JournalColumns columns)
             return 2 * amounts.Count(amount => amount < 0) > amounts.Count(amount => amount != 0);
         }
 
-        return IsMostlyNegative(1) != IsMostlyNegative(-1);
+        return IsMostlyNegative(Sides.Debit) != IsMostlyNegative(Sides.Credit);
     }
 
     private bool RestartsTicks(int column, bool mustBalance)

@@ -3,6 +3,9 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Finds the column that tells a journal's entries apart, by how it groups the first records.</summary>
 internal sealed class EntryColumn(JournalColumns columns)
 {
+    /// <summary>The share of a group's absolute amounts that may be left over when it is judged to balance.</summary>
+    private const decimal Noise = 1e-7m;
+
     private readonly List<Row> records = columns.Records;
 
     /// <summary>A column that is headed as entries and has a new value on every line, if there is one.</summary>
@@ -53,14 +56,14 @@ internal sealed class EntryColumn(JournalColumns columns)
     /// </summary>
     public List<List<Row>> Groups(int? column, List<Row>? rows = null)
     {
-        OrderedDictionary<(string, string, string), List<Row>> groups = [];
+        OrderedDictionary<(string Run, string Tick, string Value), List<Row>> groups = [];
         string tick = "";
         string value = "";
         foreach (Row row in rows ?? records)
         {
             tick = columns.Cell(row, ColumnRole.Tick) is { IsBlank: false } stated ? stated.Text : tick;
             value = row[column ?? -1] is { IsBlank: false } cell ? cell.Text : value;
-            (string, string, string) key = (columns.Cell(row, ColumnRole.Run).Text, tick, value);
+            (string Run, string Tick, string Value) key = (columns.Cell(row, ColumnRole.Run).Text, tick, value);
             groups.TryAdd(key, []);
             groups[key].Add(row);
         }
@@ -70,7 +73,7 @@ internal sealed class EntryColumn(JournalColumns columns)
 
     public bool Balances(List<Row> group) =>
         group.Count > 1
-        && Math.Abs(group.Sum(columns.RoughAmount)) <= 1e-7m * group.Sum(row => Math.Abs(columns.RoughAmount(row)));
+        && Math.Abs(group.Sum(columns.RoughAmount)) <= Noise * group.Sum(row => Math.Abs(columns.RoughAmount(row)));
 
     public bool IsTwoSided(List<Row> group) =>
         group.Exists(row => columns.RoughAmount(row) > 0) && group.Exists(row => columns.RoughAmount(row) < 0);
@@ -115,10 +118,11 @@ internal sealed class EntryColumn(JournalColumns columns)
         && records.DistinctBy(row => (columns.Cell(row, ColumnRole.Run), row[column])).Count() == records.Count
         && IsTwoSided(records);
 
-    private bool ChangesWithinEntries(int column) =>
-        Groups(column) is var groups
-        && 2 * groups.Count(group => group.Count == 1) > groups.Count
-        && IsTwoSided(records);
+    private bool ChangesWithinEntries(int column)
+    {
+        List<List<Row>> groups = Groups(column);
+        return 2 * groups.Count(group => group.Count == 1) > groups.Count && IsTwoSided(records);
+    }
 
     private bool RepeatsAmounts(int column) =>
         records.TrueForAll(row =>
@@ -142,11 +146,11 @@ internal sealed class EntryColumn(JournalColumns columns)
 
         List<List<Row>> groups = Groups(column);
         bool areTogether = groups.SelectMany(group => group).SequenceEqual(records);
-        bool isFiner = groups.Count > Groups(null).Count;
-        int whole = areTogether ? groups.Count(IsTwoSided) : groups.Count(Balances);
-        return isFiner
-            && (areTogether ? 2 * whole >= groups.Count : 2 * whole > groups.Count)
-            && !MayNumberAgents(column, groups);
+        bool isFiner = groups.Count > Groups(column: null).Count;
+        bool areMostWhole = areTogether
+            ? 2 * groups.Count(IsTwoSided) >= groups.Count
+            : 2 * groups.Count(Balances) > groups.Count;
+        return isFiner && areMostWhole && !MayNumberAgents(column, groups);
     }
 
     /// <summary>
@@ -155,7 +159,7 @@ internal sealed class EntryColumn(JournalColumns columns)
     /// </summary>
     private bool MayNumberAgents(int column, List<List<Row>> groups)
     {
-        List<List<Row>> ticks = Groups(null);
+        List<List<Row>> ticks = Groups(column: null);
         int failing = groups.Count(group => !Balances(group));
         if (!columns.Has(ColumnRole.Tick) || failing == 0)
         {

@@ -5,7 +5,17 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal sealed class JournalColumns
 {
-    private static readonly ColumnRole[] AllRoles = Enum.GetValues<ColumnRole>();
+    public static readonly ColumnRole[] AllRoles = Enum.GetValues<ColumnRole>();
+
+    private const int HeadingsNamed = 20;
+
+    private static readonly ColumnRole[] NumericRoles =
+    [
+        ColumnRole.Amount,
+        ColumnRole.Debit,
+        ColumnRole.Credit,
+        ColumnRole.Quantity,
+    ];
 
     private readonly int?[] columns = new int?[AllRoles.Length];
     private readonly HashSet<ColumnRole> mapped = [];
@@ -17,50 +27,12 @@ internal sealed class JournalColumns
     /// </summary>
     public JournalColumns(TableSource source, IReadOnlyDictionary<string, string> mapping, string prefix = "")
     {
+        bool IsExpected(string heading) =>
+            UsualHeadings.IsKnown(heading) || mapping.Values.Contains(heading, StringComparer.OrdinalIgnoreCase);
+
         Source = source;
-        Table = new HeadedTable(source, heading =>
-            UsualHeadings.IsKnown(heading) || mapping.Values.Contains(heading, StringComparer.OrdinalIgnoreCase)
-        );
-        foreach (
-            (string role, string heading) in mapping.OrderBy(pair => pair.Key.Contains('.', StringComparison.Ordinal))
-        )
-        {
-            Map(role, heading, prefix);
-        }
-
-        foreach (ColumnRole role in AllRoles.Where(IsOpen))
-        {
-            // Of several candidates, one that is blank in most rows gives way.
-            IEnumerable<int> found = UsualHeadings
-                .Of(role, prefix)
-                .Select(Table.Find)
-                .OfType<int>()
-                .Where(column => !columns.Contains(column));
-            this[role] = found
-                .OrderByDescending(column => 2 * Table.Sample.Count(row => !row[column].IsBlank) >= Table.Sample.Count)
-                .Cast<int?>()
-                .FirstOrDefault();
-        }
-
-        FindByWords();
-
-        // Some journals name the accounts debited and credited, beside one amount.
-        int namingBoth = Table.Sample.Count(row =>
-            Cell(row, ColumnRole.Debit).Text is not ("" or "0") && Cell(row, ColumnRole.Credit).Text is not ("" or "0")
-        );
-        if (
-            Has(ColumnRole.Amount)
-            && 2 * namingBoth >= Table.Sample.Count
-            && HasTwoColumns
-            && !Has(ColumnRole.Payer)
-            && !HasOwner
-        )
-        {
-            this[ColumnRole.Payee] = this[ColumnRole.Debit];
-            this[ColumnRole.Payer] = this[ColumnRole.Credit];
-            this[ColumnRole.Debit] = null;
-            this[ColumnRole.Credit] = null;
-        }
+        Table = new HeadedTable(source, IsExpected);
+        new ColumnHeadings(this, prefix).Assign(mapping);
     }
 
     public TableSource Source { get; }
@@ -83,17 +55,12 @@ internal sealed class JournalColumns
             > Table.Sample.Count;
 
     /// <summary>The columns that have no role.</summary>
-    public IEnumerable<int> Unused => Enumerable.Range(0, Table.Width).Where(column => !columns.Contains(column));
+    public IEnumerable<int> Unused => Enumerable.Range(0, Table.Width).Where(IsUnused);
 
     /// <summary>The first rows that have an amount.</summary>
     public List<Row> Records => Table.Sample.FindAll(row => Numeric.Any(column => row[column].LooksNumeric));
 
-    private int[] Numeric =>
-        [
-            .. new[] { ColumnRole.Amount, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Quantity }
-                .Select(role => this[role])
-                .OfType<int>(),
-        ];
+    private int[] Numeric => [.. NumericRoles.Select(role => this[role]).OfType<int>()];
 
     public int? this[ColumnRole role]
     {
@@ -108,21 +75,7 @@ internal sealed class JournalColumns
     /// </summary>
     public IEnumerable<Row> Rows(IEnumerable<int>? watched = null)
     {
-        Source.Note(
-            "columns "
-                + string.Join(
-                    ", ",
-                    AllRoles
-                        .Where(role => Has(role))
-                        .Select(role => $"{NameOf(role)}={Table.NameOf(this[role]!.Value)}")
-                )
-        );
-        string[] unused = [.. Unused.Select(Table.NameOf).Where(name => name.Length > 0).Select(InputException.Quote)];
-        if (unused.Length > 0)
-        {
-            Source.Note($"not used: {string.Join(", ", unused.Take(20))}{(unused.Length > 20 ? " and others" : "")}");
-        }
-
+        NoteRoles();
         Source.Keep([0, .. columns.OfType<int>(), .. watched ?? []]);
         return Table.Rows(Numeric);
     }
@@ -143,6 +96,8 @@ internal sealed class JournalColumns
         return true;
     }
 
+    public bool IsUnused(int column) => !columns.Contains(column);
+
     /// <summary>Whether the user named the role's column, or said that there is none.</summary>
     public bool IsMapped(ColumnRole role) => mapped.Contains(role);
 
@@ -154,6 +109,13 @@ internal sealed class JournalColumns
 
     /// <summary>Whether the words in a column's heading suggest the role.</summary>
     public bool IsCalled(int column, ColumnRole role) => UsualHeadings.RoleByWords(Table.NameOf(column)) == role;
+
+    /// <summary>Gives a role the column that the user named for it, or none.</summary>
+    public void Map(ColumnRole role, int? column)
+    {
+        this[role] = column;
+        mapped.Add(role);
+    }
 
     public void Infer(ColumnRole role, int column)
     {
@@ -202,21 +164,24 @@ internal sealed class JournalColumns
         return sign?.ToString() ?? "";
     }
 
-    public InputException Lacks(string what) =>
-        new(
+    public InputException Lacks(string what)
+    {
+        string headings = string.Join(", ", Table.Names.Take(HeadingsNamed).Select(InputException.Quote));
+        return new InputException(
             Table.Location,
-            $"it needs {what}. Its headings are {string.Join(", ", Table.Names.Take(20).Select(InputException.Quote))}; map them with --column ROLE=HEADING."
+            $"it needs {what}. Its headings are {headings}; map them with --column ROLE=HEADING."
         );
+    }
+
+    public decimal Number(Row row, ColumnRole role) => Source.Numbers.Read(Cell(row, role), Source.At(row, this[role]));
 
     /// <summary>Debits positive. Of a debit and a credit column, one may be empty.</summary>
     public decimal Amount(Row row)
     {
         if (HasTwoColumns)
         {
-            decimal debit =
-                Cell(row, ColumnRole.Credit).IsBlank && Cell(row, ColumnRole.Debit).IsBlank
-                    ? Number(row, ColumnRole.Debit)
-                    : NumberOrZero(row, ColumnRole.Debit);
+            bool areBothBlank = Cell(row, ColumnRole.Credit).IsBlank && Cell(row, ColumnRole.Debit).IsBlank;
+            decimal debit = areBothBlank ? Number(row, ColumnRole.Debit) : NumberOrZero(row, ColumnRole.Debit);
             return debit - NumberOrZero(row, ColumnRole.Credit);
         }
 
@@ -227,14 +192,15 @@ internal sealed class JournalColumns
         }
 
         string side = Text(row, ColumnRole.Side);
-        return amount
-            * (
-                Sides.SignOf(side)
-                ?? throw new InputException(
-                    Source.At(row, this[ColumnRole.Side]),
-                    $"{InputException.Quote(side)} is neither debit nor credit."
-                )
+        if (Sides.SignOf(side) is not { } sign)
+        {
+            throw new InputException(
+                Source.At(row, this[ColumnRole.Side]),
+                $"{InputException.Quote(side)} is neither debit nor credit."
             );
+        }
+
+        return amount * sign;
     }
 
     /// <summary>The amount for judging the layout, which takes one that cannot be read for zero.</summary>
@@ -242,10 +208,14 @@ internal sealed class JournalColumns
     {
         decimal Rough(ColumnRole role) =>
             Cell(row, role).LooksNumeric && Source.Numbers.TryRead(Cell(row, role), out decimal value) ? value : 0;
-        return HasTwoColumns
-            ? Rough(ColumnRole.Debit) - Rough(ColumnRole.Credit)
-            : Rough(ColumnRole.Amount)
-                * (Has(ColumnRole.Side) ? Sides.SignOf(Cell(row, ColumnRole.Side).Text) ?? 0 : 1);
+
+        if (HasTwoColumns)
+        {
+            return Rough(ColumnRole.Debit) - Rough(ColumnRole.Credit);
+        }
+
+        int sign = Has(ColumnRole.Side) ? Sides.SignOf(Cell(row, ColumnRole.Side).Text) ?? 0 : 1;
+        return Rough(ColumnRole.Amount) * sign;
     }
 
     /// <summary>
@@ -274,6 +244,7 @@ internal sealed class JournalColumns
         };
     }
 
+    /// <summary>Zero for a role with no column, and null for a cell that is no whole number.</summary>
     public long? TryWhole(Row row, ColumnRole role) => this[role] is null ? 0 : Cell(row, role).Whole;
 
     private long Whole(Row row, ColumnRole role) =>
@@ -283,80 +254,19 @@ internal sealed class JournalColumns
             $"the {NameOf(role)} must be a whole number, not {InputException.Quote(Text(row, role))}."
         );
 
-    private decimal Number(Row row, ColumnRole role) =>
-        Source.Numbers.Read(Cell(row, role), Source.At(row, this[role]));
-
     private decimal NumberOrZero(Row row, ColumnRole role) =>
         Source.Numbers.ReadOrZero(Cell(row, role), Source.At(row, this[role]));
 
-    private void Map(string key, string heading, string prefix)
+    private void NoteRoles()
     {
-        string[] parts = key.Split('.', 2);
-        ColumnRole? named = AllRoles
-            .Cast<ColumnRole?>()
-            .FirstOrDefault(known => NameOf(known!.Value).Equals(parts[^1], StringComparison.OrdinalIgnoreCase));
-        if (named is not { } role || (parts.Length == 2 && !BalanceFile.Files.Contains(parts[0])))
-        {
-            throw InputException.Unknown(
-                new Location("--column"),
-                "role",
-                key,
-                [
-                    .. AllRoles.Select(NameOf),
-                    .. BalanceFile.Files.SelectMany(file => new[] { $"{file}.amount", $"{file}.agent" }),
-                ]
-            );
-        }
+        string Described(ColumnRole role) => $"{NameOf(role)}={Table.NameOf(this[role]!.Value)}";
+        Source.Note($"columns {string.Join(", ", AllRoles.Where(role => Has(role)).Select(Described))}");
 
-        // A role with no prefix is the journal's, and serves a file of balances too if that has the heading.
-        if (parts.Length == 1 ? prefix.Length == 0 || Table.Find(heading) is not null : parts[0] == prefix)
+        string[] unused = [.. Unused.Select(Table.NameOf).Where(name => name.Length > 0).Select(InputException.Quote)];
+        if (unused.Length > 0)
         {
-            this[role] =
-                heading.Length == 0
-                    ? null
-                    : Table.Find(heading)
-                        ?? throw InputException.Unknown(Table.Location, "heading", heading, Table.Names);
-            mapped.Add(role);
+            string more = unused.Length > HeadingsNamed ? " and others" : "";
+            Source.Note($"not used: {string.Join(", ", unused.Take(HeadingsNamed))}{more}");
         }
-    }
-
-    /// <summary>Fills the roles that a layout still lacks from the words in the other headings.</summary>
-    private void FindByWords()
-    {
-        int[] Called(ColumnRole role) => IsOpen(role) ? [.. Unused.Where(column => IsCalled(column, role))] : [];
-        int[] Numbers(ColumnRole role) =>
-            Array.FindAll(Called(role), column =>
-                2 * Table.Sample.Count(row => row[column].IsWord) < Table.Sample.Count
-            );
-        void Take(ColumnRole role, int[] found)
-        {
-            if (found.Length > 0)
-            {
-                Infer(role, found[0]);
-            }
-        }
-
-        // Of two columns of amounts, neither is taken unasked.
-        if (!HasAmounts && Numbers(ColumnRole.Debit) is [_] debits && Numbers(ColumnRole.Credit) is [_] credits)
-        {
-            Take(ColumnRole.Debit, debits);
-            Take(ColumnRole.Credit, credits);
-        }
-
-        if (!HasAmounts && Numbers(ColumnRole.Amount) is [_] amounts)
-        {
-            Take(ColumnRole.Amount, amounts);
-        }
-
-        if (!HasOwner)
-        {
-            Take(ColumnRole.Payer, Called(ColumnRole.Payer));
-            Take(ColumnRole.Payee, Called(ColumnRole.Payee));
-            Take(ColumnRole.Agent, Called(ColumnRole.Agent));
-            Take(ColumnRole.Account, Called(ColumnRole.Account));
-        }
-
-        Take(ColumnRole.Tick, Called(ColumnRole.Tick));
-        Take(ColumnRole.Currency, Called(ColumnRole.Currency));
     }
 }

@@ -1,9 +1,15 @@
 namespace Crisis.Sfc.Invariants;
 
+/// <summary>What each row of a journal is.</summary>
 internal enum JournalKind
 {
+    /// <summary>A payer, a payee and an amount.</summary>
     Payments,
+
+    /// <summary>One account's side of an entry.</summary>
     Legs,
+
+    /// <summary>A leg in the columns and accounts that our own runs write.</summary>
     Own,
 }
 
@@ -33,18 +39,11 @@ internal sealed class JournalLayout
         {
             TickPartsEntries =
                 !columns.IsInferred(ColumnRole.Tick) || !contents.SplitsEntries(columns[ColumnRole.Tick]!.Value);
-        }
-
-        if (Kind == JournalKind.Legs && entries.IsGuessed)
-        {
-            columns.Source.Note(
-                $"entries told apart by {columns.Heading(columns[ColumnRole.Entry]!.Value)}; --column entry= does without"
-            );
-        }
-
-        if (Kind == JournalKind.Legs && AreAmountsInOneCurrency())
-        {
-            columns[ColumnRole.Currency] = null;
+            NoteGuessedEntries();
+            if (AreAmountsInOneCurrency())
+            {
+                columns[ColumnRole.Currency] = null;
+            }
         }
 
         Unused = new UnusedColumns(columns, contents, entries, Kind);
@@ -66,14 +65,15 @@ internal sealed class JournalLayout
             return Fit.None;
         }
 
+        if (HasEntries(source, mapping))
+        {
+            return Fit.Plain;
+        }
+
         // A list of balances has accounts and amounts too, but each account only once.
-        bool repeatsOwners =
-            columns
-                .Records.DistinctBy(row => (columns.Cell(row, ColumnRole.Agent), columns.Cell(row, ColumnRole.Account)))
-                .Count() < columns.Records.Count;
-        return HasEntries(source, mapping) ? Fit.Plain
-            : repeatsOwners || columns.Has(ColumnRole.Tick) ? Fit.Possible
-            : Fit.None;
+        (Cell, Cell) OwnerOf(Row row) => (columns.Cell(row, ColumnRole.Agent), columns.Cell(row, ColumnRole.Account));
+        bool repeatsOwners = columns.Records.DistinctBy(OwnerOf).Count() < columns.Records.Count;
+        return repeatsOwners || columns.Has(ColumnRole.Tick) ? Fit.Possible : Fit.None;
     }
 
     /// <summary>Whether a table is plainly a journal: it has payments, or a column that is headed as entries.</summary>
@@ -92,6 +92,15 @@ internal sealed class JournalLayout
     private static bool CanBePayments(JournalColumns columns) =>
         columns.Has(ColumnRole.Payer, ColumnRole.Payee, ColumnRole.Amount);
 
+    private void NoteGuessedEntries()
+    {
+        if (entries.IsGuessed)
+        {
+            string heading = columns.Heading(columns[ColumnRole.Entry]!.Value);
+            columns.Source.Note($"entries told apart by {heading}; --column entry= does without");
+        }
+    }
+
     /// <summary>
     /// Where entries mix currencies and there is a second column of amounts, the currencies are likely to be that
     /// column's.
@@ -105,16 +114,15 @@ internal sealed class JournalLayout
         )
         && entries.Groups(columns[ColumnRole.Entry]).Exists(entry => entry.DistinctBy(columns.Currency).Skip(1).Any());
 
-    private bool IsOwn() =>
-        columns.HasAmounts
-        && columns.HasOwnAccounts
-        && columns.Has(ColumnRole.Entry)
-        && columns
-            .Records.Take(1)
-            .All(row =>
-                columns.TryWhole(row, ColumnRole.Entry) is not null
-                && columns.TryWhole(row, ColumnRole.Tick) is not null
-            );
+    private bool IsOwn()
+    {
+        bool IsNumbered(Row row) =>
+            columns.TryWhole(row, ColumnRole.Entry) is not null && columns.TryWhole(row, ColumnRole.Tick) is not null;
+        return columns.HasAmounts
+            && columns.HasOwnAccounts
+            && columns.Has(ColumnRole.Entry)
+            && columns.Records.Take(1).All(IsNumbered);
+    }
 
     private JournalKind FindKind(bool trustEntryHeading)
     {
@@ -139,20 +147,28 @@ internal sealed class JournalLayout
         }
 
         bool isLegs = mayBeLegs && (!CanBePayments(columns) || HasLegs());
-        ColumnRole[] others = isLegs
-            ? [ColumnRole.Payer, ColumnRole.Payee]
-            : [ColumnRole.Agent, ColumnRole.Account, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Side];
-        Array.ForEach(others, role => columns[role] = null);
-        if (
-            columns.HasTwoColumns
-            && columns.Has(ColumnRole.Amount)
-            && 2 * columns.Records.Count(columns.RepeatsAmount) <= columns.Records.Count
-        )
+        JournalKind kind = isLegs ? JournalKind.Legs : JournalKind.Payments;
+        DropRolesForeignTo(kind);
+        return kind;
+    }
+
+    private void DropRolesForeignTo(JournalKind kind)
+    {
+        ColumnRole[] foreign =
+            kind == JournalKind.Legs
+                ? [ColumnRole.Payer, ColumnRole.Payee]
+                : [ColumnRole.Agent, ColumnRole.Account, ColumnRole.Debit, ColumnRole.Credit, ColumnRole.Side];
+        foreach (ColumnRole role in foreign)
+        {
+            columns[role] = null;
+        }
+
+        // Beside debits and credits, a column of amounts is kept only if it mostly repeats them.
+        bool hasBoth = columns.HasTwoColumns && columns.Has(ColumnRole.Amount);
+        if (hasBoth && 2 * columns.Records.Count(columns.RepeatsAmount) <= columns.Records.Count)
         {
             columns[ColumnRole.Amount] = null;
         }
-
-        return isLegs ? JournalKind.Legs : JournalKind.Payments;
     }
 
     /// <summary>
@@ -162,10 +178,9 @@ internal sealed class JournalLayout
     private bool HasLegs()
     {
         List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
-        bool partiesMeet = contents
-            .Values(columns[ColumnRole.Payer]!.Value)
-            .Intersect(contents.Values(columns[ColumnRole.Payee]!.Value))
-            .Any();
+        string[] payers = contents.Values(columns[ColumnRole.Payer]!.Value);
+        string[] payees = contents.Values(columns[ColumnRole.Payee]!.Value);
+        bool partiesMeet = payers.Intersect(payees).Any();
         return 2 * groups.Count(entries.Balances) > groups.Count
             || (!partiesMeet && 2 * groups.Count(entries.IsTwoSided) >= groups.Count);
     }
@@ -182,7 +197,6 @@ internal sealed class JournalLayout
             return;
         }
 
-        int? headed = columns[ColumnRole.Entry];
         foreach (int column in columns.Unused.ToList())
         {
             if (contents.Values(column) is not [string first, string second])
@@ -192,30 +206,42 @@ internal sealed class JournalLayout
 
             columns[ColumnRole.Side] = column;
             columns.Sides = new Sides([Headings.Tidy(first)], [Headings.Tidy(second)]);
-            new EntryColumn(columns).Find(trustEntryHeading);
-            List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
-            columns[ColumnRole.Entry] = headed;
-            bool isCalledSo = Headings
-                .Words(columns.Table.NameOf(column))
-                .Any(word => word is "SIDE" or "DEBIT" or "CREDIT");
-            if (isCalledSo || (groups.Count > 1 && 2 * groups.Count(entries.Balances) >= groups.Count))
+            List<List<Row>> groups = TryGrouping(trustEntryHeading);
+            string[] words = Headings.Words(columns.Table.NameOf(column));
+            bool isCalledSo = words.Any(word => word is "SIDE" or "DEBIT" or "CREDIT");
+            if (!isCalledSo && (groups.Count < 2 || 2 * groups.Count(entries.Balances) < groups.Count))
             {
-                // Under is_credit, true comes second.
-                bool saysCredit = Headings.Words(columns.Table.NameOf(column)) is [.., "CREDIT"];
-                bool isFirstDebit = bool.TryParse(first, out bool isTrue) ? isTrue != saysCredit : true;
-                contents.UseAsSides(isFirstDebit ? first : second, isFirstDebit ? second : first, column);
-                if (!isCalledSo)
-                {
-                    columns.Source.Omit(
-                        $"the column {columns.Heading(column)}",
-                        "its two words were taken for debit and credit, since entries then balance; --column side=HEADING confirms it, and side= denies it"
-                    );
-                }
-
-                return;
+                continue;
             }
+
+            // Under is_credit, true comes second.
+            bool saysCredit = words is [.., "CREDIT"];
+            bool isFirstDebit = !bool.TryParse(first, out bool isTrue) || isTrue != saysCredit;
+            contents.UseAsSides(debit: isFirstDebit ? first : second, credit: isFirstDebit ? second : first, column);
+            if (!isCalledSo)
+            {
+                columns.Source.Omit(
+                    $"the column {columns.Heading(column)}",
+                    "its two words were taken for debit and credit, since entries then balance; "
+                        + "--column side=HEADING confirms it, and side= denies it"
+                );
+            }
+
+            return;
         }
 
         columns[ColumnRole.Side] = null;
+    }
+
+    /// <summary>
+    /// The entries that would be found with the sides as they stand. The column of entries is left as it was.
+    /// </summary>
+    private List<List<Row>> TryGrouping(bool trustEntryHeading)
+    {
+        int? headed = columns[ColumnRole.Entry];
+        new EntryColumn(columns).Find(trustEntryHeading);
+        List<List<Row>> groups = entries.Groups(columns[ColumnRole.Entry]);
+        columns[ColumnRole.Entry] = headed;
+        return groups;
     }
 }

@@ -8,19 +8,12 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         : [new(ColumnRole.Amount)];
     private long rows;
 
-    /// <summary>Any other row is added to the sums.</summary>
-    public bool IsTotal(Row row)
+    /// <summary>Checks a row of totals and returns true, or adds any other row to the sums.</summary>
+    public bool CheckIfTotal(Row row)
     {
         if (LabelOf(row) is not { } label)
         {
-            foreach (Sum sum in sums)
-            {
-                decimal value = Stated(row, sum) ?? 0;
-                sum.All.Add(value);
-                sum.SinceLast.Add(value);
-            }
-
-            rows++;
+            Add(row);
             return false;
         }
 
@@ -28,19 +21,7 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         {
             if (Stated(row, sum) is { } stated)
             {
-                Terms covered =
-                    Math.Abs(sum.SinceLast.Sum - stated) < Math.Abs(sum.All.Sum - stated) ? sum.SinceLast : sum.All;
-                bool isCounted = ReferenceEquals(sum, sums[0]) || !Fits(covered, stated);
-                if (isCounted && findings.Fails(covered.Less(Terms.Of([stated])), couldFail: false))
-                {
-                    findings.Add(
-                        new Finding("total", label, stated, covered.Sum)
-                        {
-                            Location = columns.Source.At(row),
-                            Hint = $"the stated total is not the sum of the rows' {JournalColumns.NameOf(sum.Role)}s",
-                        }
-                    );
-                }
+                Compare(row, label, sum, stated);
             }
 
             sum.SinceLast = default;
@@ -49,10 +30,40 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
         return true;
     }
 
+    private void Add(Row row)
+    {
+        foreach (Sum sum in sums)
+        {
+            decimal value = Stated(row, sum) ?? 0;
+            sum.All.Add(value);
+            sum.SinceLast.Add(value);
+        }
+
+        rows++;
+    }
+
+    private void Compare(Row row, string label, Sum sum, decimal stated)
+    {
+        bool isSubtotal = Math.Abs(sum.SinceLast.Sum - stated) < Math.Abs(sum.All.Sum - stated);
+        Terms covered = isSubtotal ? sum.SinceLast : sum.All;
+
+        // A row that is right counts as one identity, though it has debits and credits.
+        bool isCounted = ReferenceEquals(sum, sums[0]) || !Fits(covered, stated);
+        if (isCounted && findings.Fails(covered.Less(Terms.Of(stated)), couldFail: false))
+        {
+            var finding = new Finding("total", label, stated, covered.Sum)
+            {
+                Location = columns.Source.At(row),
+                Hint = $"the stated total is not the sum of the rows' {JournalColumns.NameOf(sum.Role)}s",
+            };
+            findings.Add(finding);
+        }
+    }
+
     private decimal? Stated(Row row, Sum sum) =>
         columns.Source.Numbers.TryRead(columns.Cell(row, sum.Role), out decimal value) ? value : null;
 
-    private bool Fits(in Terms sum, decimal stated) => !findings.Exceeds(sum.Less(Terms.Of([stated])));
+    private bool Fits(in Terms sum, decimal stated) => !findings.Exceeds(sum.Less(Terms.Of(stated)));
 
     /// <summary>
     /// A total has one word and lacks what a record has: a party, or an entry's number. A firm may be called Total.
@@ -85,7 +96,7 @@ internal sealed class JournalTotals(JournalColumns columns, Findings findings)
 
         bool hasNoTick = !IsFilled(ColumnRole.Tick) || columns.Cell(row, ColumnRole.Tick) == label;
         bool isTheSum = rows > 1 && sums.All(sum => Stated(row, sum) is { } stated && Fits(sum.All, stated));
-        bool isUnlikeARecord = hasNoParty || (hasNoTick && (sums.Length == 2 || TotalLabels.Mentions(label.Text)));
+        bool isUnlikeARecord = hasNoParty || (hasNoTick && (columns.HasTwoColumns || TotalLabels.Mentions(label.Text)));
         return TotalLabels.Is(label.Text) || (isTheSum && isUnlikeARecord) ? label.Text : null;
     }
 

@@ -17,8 +17,8 @@ internal sealed class UnusedColumns
     private readonly HashSet<int> named = [];
 
     // Those that have had one value, and those whose numbers have not changed within an entry.
-    private readonly List<int> steady;
-    private readonly List<int> ids;
+    private readonly List<int> steady = [];
+    private readonly List<int> ids = [];
     private Row? previous;
 
     public UnusedColumns(JournalColumns columns, ColumnContents contents, EntryColumn entries, JournalKind kind)
@@ -27,20 +27,12 @@ internal sealed class UnusedColumns
         this.kind = kind;
         bool looksForEntries = kind == JournalKind.Legs && !columns.IsMapped(ColumnRole.Entry);
         lineNumbers = kind == JournalKind.Legs ? entries.LineNumbers : null;
-        side =
-            columns.HasTwoColumns || columns.IsMapped(ColumnRole.Side)
-                ? null
-                : columns.Unused.Where(contents.HoldsSides).Cast<int?>().FirstOrDefault();
-        if (lineNumbers is { } numbers)
+        if (!columns.HasTwoColumns && !columns.IsMapped(ColumnRole.Side))
         {
-            Name(numbers, "it numbers lines, not entries; --column entry=HEADING names a column that numbers entries");
+            side = columns.Unused.Where(contents.HoldsSides).Cast<int?>().FirstOrDefault();
         }
 
-        if (kind == JournalKind.Payments && side is { } direction && contents.Values(direction).Length > 1)
-        {
-            Name(direction, "it may give a side, and each payment was taken to go from its payer to its payee");
-        }
-
+        NameLineNumbersAndSide(contents);
         foreach (int column in columns.Unused)
         {
             if (looksForEntries && entries.Refines(column))
@@ -48,24 +40,21 @@ internal sealed class UnusedColumns
                 Name(column, MayTellEntriesApart);
                 HidesEntries |= !columns.Has(ColumnRole.Entry);
             }
-            else if (
-                !columns.IsMapped(ColumnRole.Currency)
-                && contents.MayHoldCurrencies(column)
-                && contents.Values(column).Length > 1
-            )
+            else
             {
-                Name(
-                    column,
-                    "it names currencies, and the amounts were taken to be in one; --column currency=HEADING keeps them apart"
-                );
+                NameIfCurrencies(column, contents);
             }
         }
 
-        steady = columns.Source.HasMore ? [.. columns.Unused.Where(column => contents.Values(column).Length <= 1)] : [];
-        ids =
-            columns.Source.HasMore && looksForEntries && !columns.Has(ColumnRole.Entry)
-                ? [.. columns.Unused.Where(entries.MayYetRefine)]
-                : [];
+        if (columns.Source.HasMore)
+        {
+            steady.AddRange(columns.Unused.Where(column => contents.Values(column).Length <= 1));
+        }
+
+        if (columns.Source.HasMore && looksForEntries && !columns.Has(ColumnRole.Entry))
+        {
+            ids.AddRange(columns.Unused.Where(entries.MayYetRefine));
+        }
     }
 
     /// <summary>Whether no column is used for entries, and one of these may be theirs.</summary>
@@ -83,16 +72,9 @@ internal sealed class UnusedColumns
             RequireNew(row, numbers);
         }
 
-        if (
-            kind == JournalKind.Legs
-            && side is { } stated
-            && Sides.Usual.SignOf(row[stated].Text) * columns.RoughAmount(row) < 0
-        )
+        if (kind == JournalKind.Legs && side is { } stated)
         {
-            Name(
-                stated,
-                $"on line {row.Line} it and the amount's sign disagree, and the sign was followed; --column side=HEADING follows it"
-            );
+            WatchSide(row, stated);
         }
 
         if (previous is not null)
@@ -104,21 +86,62 @@ internal sealed class UnusedColumns
         previous = row;
     }
 
+    private void NameLineNumbersAndSide(ColumnContents contents)
+    {
+        if (lineNumbers is { } numbers)
+        {
+            Name(numbers, "it numbers lines, not entries; --column entry=HEADING names a column that numbers entries");
+        }
+
+        if (kind == JournalKind.Payments && side is { } direction && contents.Values(direction).Length > 1)
+        {
+            Name(direction, "it may give a side, and each payment was taken to go from its payer to its payee");
+        }
+    }
+
+    private void NameIfCurrencies(int column, ColumnContents contents)
+    {
+        if (
+            !columns.IsMapped(ColumnRole.Currency)
+            && contents.MayHoldCurrencies(column)
+            && contents.Values(column).Length > 1
+        )
+        {
+            Name(
+                column,
+                "it names currencies, and the amounts were taken to be in one; "
+                    + "--column currency=HEADING keeps them apart"
+            );
+        }
+    }
+
+    /// <summary>Only the first numbers are remembered, so that memory does not grow with the journal.</summary>
     private void RequireNew(Row row, int numbers)
     {
         string number = columns.Cell(row, ColumnRole.Run).Text + "\n" + row[numbers].Text;
-        bool repeats =
-            firstLineNumbers.Count < columns.Table.Sample.Count
-                ? !firstLineNumbers.Add(number)
-                : firstLineNumbers.Contains(number);
-        if (repeats)
+        if (firstLineNumbers.Contains(number))
         {
             string cause =
                 $"the column {columns.Heading(numbers)} seemed to number lines, and repeats here. "
                 + "If it numbers entries, name it with --column entry=HEADING.";
-            throw new MisjudgedException(
-                new Rereading { TrustEntryHeading = true },
-                new InputException(columns.Source.At(row, numbers), cause)
+            var refusal = new InputException(columns.Source.At(row, numbers), cause);
+            throw new MisjudgedException(new Rereading { TrustEntryHeading = true }, refusal);
+        }
+
+        if (firstLineNumbers.Count < columns.Table.Sample.Count)
+        {
+            firstLineNumbers.Add(number);
+        }
+    }
+
+    private void WatchSide(Row row, int column)
+    {
+        if (Sides.Usual.SignOf(row[column].Text) * columns.RoughAmount(row) < 0)
+        {
+            Name(
+                column,
+                $"on line {row.Line} it and the amount's sign disagree, and the sign was followed; "
+                    + "--column side=HEADING follows it"
             );
         }
     }
@@ -143,7 +166,8 @@ internal sealed class UnusedColumns
             {
                 Name(
                     column,
-                    $"the numbering starts again where it changes, on line {row.Line}; --column run=HEADING keeps runs apart"
+                    $"the numbering starts again where it changes, on line {row.Line}; "
+                        + "--column run=HEADING keeps runs apart"
                 );
             }
             else if (columns.IsOpen(ColumnRole.Currency) && CurrencyCodes.Names(row[column].Text))

@@ -1,28 +1,11 @@
 namespace Crisis.Sfc.Invariants;
 
-internal enum ColumnRole
-{
-    Tick,
-    Entry,
-    Flow,
-    Agent,
-    Sector,
-    Account,
-    Counterparty,
-    Amount,
-    Quantity,
-    Payer,
-    Payee,
-    Debit,
-    Credit,
-    Side,
-    Currency,
-    Run,
-}
-
 /// <summary>What the headings of journals and files of balances say about their columns.</summary>
 internal static class UsualHeadings
 {
+    /// <summary>A heading with more words than this is a description, and gives no role.</summary>
+    private const int MostWords = 4;
+
     // In order of preference. A side or a run is known by its cells.
     private static readonly Dictionary<ColumnRole, string[]> Names = new()
     {
@@ -149,8 +132,8 @@ internal static class UsualHeadings
     ];
 
     private static readonly Dictionary<string, ColumnRole> Roles = Names
-        .SelectMany(role => role.Value.Select(name => (Headings.Plain(name), role.Key)))
-        .DistinctBy(each => each.Item1)
+        .SelectMany(role => role.Value.Select(name => (Heading: Headings.Plain(name), Role: role.Key)))
+        .DistinctBy(each => each.Heading)
         .ToDictionary();
 
     /// <summary>
@@ -160,7 +143,7 @@ internal static class UsualHeadings
     public static IEnumerable<string> Of(ColumnRole role, string file) =>
         Names
             .GetValueOrDefault(role, [])
-            .OrderByDescending(name => file == "opening" && name.StartsWith(file, StringComparison.Ordinal));
+            .OrderByDescending(name => file == BalanceFile.Opening && name.StartsWith(file, StringComparison.Ordinal));
 
     public static bool IsKnown(string heading) =>
         Roles.ContainsKey(Headings.Bare(heading)) || RoleByWords(heading) is not null;
@@ -172,19 +155,12 @@ internal static class UsualHeadings
     {
         string[] words = Headings.Words(heading.Split('(', '[')[0]);
         int end = words.Length;
-        while (
-            end > 1
-            && (
-                Numbering.Contains(words[end - 1])
-                || Naming.Contains(words[end - 1])
-                || CurrencyCodes.Has(words[end - 1])
-            )
-        )
+        while (end > 1 && IsQualifier(words[end - 1]))
         {
             end--;
         }
 
-        if (end == 0 || words.Length > 4)
+        if (end == 0 || words.Length > MostWords)
         {
             return null;
         }
@@ -203,4 +179,7 @@ internal static class UsualHeadings
         bool isClear = end == 1 || !Vague.Contains(words[end - 1]);
         return isClear && Roles.TryGetValue(words[end - 1], out ColumnRole role) ? role : null;
     }
+
+    private static bool IsQualifier(string word) =>
+        Numbering.Contains(word) || Naming.Contains(word) || CurrencyCodes.Has(word);
 }

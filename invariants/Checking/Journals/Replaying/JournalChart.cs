@@ -32,18 +32,19 @@ internal sealed class JournalChart
     public static JournalChart Standard()
     {
         var chart = new JournalChart();
-        foreach (
-            object? member in new[] { typeof(Sector), typeof(Instrument), typeof(Flow) }
-                .SelectMany(type => type.GetProperties().Where(property => property.GetMethod!.IsStatic))
-                .Select(property => property.GetValue(null))
-        )
+        foreach (Sector sector in StandardOnes<Sector>())
         {
-            _ = member switch
-            {
-                Sector sector => chart.Sectors.TryAdd(sector.Name, sector.Role),
-                Instrument instrument => chart.Instruments.TryAdd(instrument.Name, instrument.Kind),
-                _ => chart.Flows.TryAdd(((Flow)member!).Name, (Flow)member),
-            };
+            chart.Sectors.TryAdd(sector.Name, sector.Role);
+        }
+
+        foreach (Instrument instrument in StandardOnes<Instrument>())
+        {
+            chart.Instruments.TryAdd(instrument.Name, instrument.Kind);
+        }
+
+        foreach (Flow flow in StandardOnes<Flow>())
+        {
+            chart.Flows.TryAdd(flow.Name, flow);
         }
 
         return chart;
@@ -55,56 +56,63 @@ internal sealed class JournalChart
         && Instruments.TryGetValue(account.Split(':', 2)[1], out InstrumentKind kind)
         && kind is InstrumentKind.Money or InstrumentKind.CommodityMoney;
 
-    public static JournalChart Read(string path)
+    public static JournalChart Read(string path) => JsonFile.Read(path, FromJson);
+
+    /// <summary>The instances that a type offers as its static properties.</summary>
+    private static IEnumerable<T> StandardOnes<T>() =>
+        typeof(T)
+            .GetProperties()
+            .Where(property => property.GetMethod!.IsStatic)
+            .Select(property => property.GetValue(null))
+            .OfType<T>();
+
+    private static T Member<T>(JsonNode? word)
+        where T : struct, Enum =>
+        Enum.Parse<T>(((string)word!).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+
+    private static Roles RolesIn(JsonNode? list) =>
+        list!.AsArray().Aggregate(Roles.None, (roles, role) => roles | Member<Roles>(role));
+
+    private static JournalChart FromJson(JsonNode json)
     {
-        static T Member<T>(JsonNode? word)
-            where T : struct, Enum =>
-            Enum.Parse<T>(((string)word!).Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
-        static Roles RolesIn(JsonNode? list) =>
-            list!.AsArray().Aggregate(Roles.None, (roles, role) => roles | Member<Roles>(role));
-
-        return JsonFile.Read(path, json =>
+        JsonNode currency = json["currency"]!;
+        var chart = new JournalChart { Currency = new Currency((string)currency["code"]!, (int)currency["decimals"]!) };
+        foreach (JsonNode? sector in json["sectors"]!.AsArray())
         {
-            var chart = new JournalChart
-            {
-                Currency = new Currency((string)json["currency"]!["code"]!, (int)json["currency"]!["decimals"]!),
-            };
-            json["sectors"]!
-                .AsArray()
-                .ToList()
-                .ForEach(sector => chart.Sectors.Add((string)sector!["name"]!, Member<Roles>(sector["role"])));
-            json["instruments"]!
-                .AsArray()
-                .ToList()
-                .ForEach(instrument =>
-                    chart.Instruments.Add((string)instrument!["name"]!, Member<InstrumentKind>(instrument["kind"]))
-                );
-            json["instruments"]!
-                .AsArray()
-                .ToList()
-                .ForEach(instrument =>
-                    chart.Scales.Add((string)instrument!["name"]!, new Scale((int)instrument["decimals"]!))
-                );
-            foreach (JsonNode? instrument in json["instruments"]!.AsArray())
-            {
-                string name = (string)instrument!["name"]!;
-                chart.Rows.Add(name, (string?)instrument["row"] ?? name);
-            }
+            chart.Sectors.Add((string)sector!["name"]!, Member<Roles>(sector["role"]));
+        }
 
-            foreach (JsonNode? flow in json["flows"]!.AsArray())
-            {
-                string name = (string)flow!["name"]!;
-                Roles payers = RolesIn(flow["payers"]);
-                Roles payees = RolesIn(flow["payees"]);
-                chart.Flows.Add(
-                    name,
-                    chart.Flows.GetValueOrDefault((string)flow["counts_as"]!)?.Variant(name, payers, payees)
-                        ?? new Flow(name, Member<FlowClass>(flow["class"]), payers, payees, (bool)flow["internal"]!)
-                );
-                chart.CountsAs.Add(name, (string)flow["counts_as"]!);
-            }
+        foreach (JsonNode? instrument in json["instruments"]!.AsArray())
+        {
+            chart.AddInstrument(instrument!);
+        }
 
-            return chart;
-        });
+        foreach (JsonNode? flow in json["flows"]!.AsArray())
+        {
+            chart.AddFlow(flow!);
+        }
+
+        return chart;
+    }
+
+    private void AddInstrument(JsonNode instrument)
+    {
+        string name = (string)instrument["name"]!;
+        Instruments.Add(name, Member<InstrumentKind>(instrument["kind"]));
+        Scales.Add(name, new Scale((int)instrument["decimals"]!));
+        Rows.Add(name, (string?)instrument["row"] ?? name);
+    }
+
+    private void AddFlow(JsonNode flow)
+    {
+        string name = (string)flow["name"]!;
+        string countsAs = (string)flow["counts_as"]!;
+        Roles payers = RolesIn(flow["payers"]);
+        Roles payees = RolesIn(flow["payees"]);
+        Flow read = Flows.TryGetValue(countsAs, out Flow? original)
+            ? original.Variant(name, payers, payees)
+            : new Flow(name, Member<FlowClass>(flow["class"]), payers, payees, (bool)flow["internal"]!);
+        Flows.Add(name, read);
+        CountsAs.Add(name, countsAs);
     }
 }

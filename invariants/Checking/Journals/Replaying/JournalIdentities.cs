@@ -1,36 +1,5 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>
-/// A rule, as far as a journal can show it: some groups of legs that must sum to zero, apart for each place.
-/// </summary>
-/// <param name="Rule">Its id.</param>
-/// <param name="IsStock">Whether the sum runs from the opening, rather than over one tick.</param>
-/// <param name="Place">Where a group counts, and whose books that is; null if it does not.</param>
-internal sealed record JournalIdentity(string Rule, bool IsStock, Func<LegGroup, (string Where, string? Agent)?> Place)
-{
-    public Func<LegGroup, bool> IsNegated { get; init; } = _ => false;
-
-    public bool IsInUnits { get; init; }
-}
-
-internal sealed class IdentitySum(JournalIdentity identity, string where, string? agent)
-{
-    internal Terms Terms;
-
-    public JournalIdentity Identity => identity;
-
-    public string Where => where;
-
-    public string? Agent => agent;
-
-    public bool IsTouched { get; set; }
-
-    public long LastLine { get; set; }
-
-    /// <summary>A stock that stays wrong by the same amount is reported once.</summary>
-    public decimal ReportedGap { get; set; }
-}
-
 /// <summary>The rules that a journal can support. With debits positive, each is a sum that must be zero.</summary>
 internal static class JournalIdentities
 {
@@ -38,6 +7,20 @@ internal static class JournalIdentities
 
     private const string Declared = "figures that the economy declares are not in a journal";
     private const Roles BankingSystem = Roles.Bank | Roles.CentralBank;
+
+    /// <summary>The sectors whose balance sheets have a rule of their own.</summary>
+    private const Roles WithOwnRule = Roles.Producer | BankingSystem | Roles.Government;
+
+    /// <summary>The measures of GDP differ by just what is paid and not received under these flows.</summary>
+    private static readonly Flow[] GdpFlows =
+    [
+        Flow.Consumption,
+        Flow.PublicPurchases,
+        Flow.Investment,
+        Flow.Inputs,
+        Flow.Wages,
+        Flow.ProductTax,
+    ];
 
     /// <summary>
     /// The rules that compare stored balances with the entries, and so need closing balances, with whose money each is
@@ -58,21 +41,10 @@ internal static class JournalIdentities
     public static string? LimitOf(string rule) =>
         rule switch
         {
-            "R16"
-            or "R17"
-            or "R18"
-            or "R19"
-            or "R20"
-            or "R21"
-            or "R22"
-            or "R23"
-            or "R24"
-            or "R25"
-            or "R31"
-            or "R41"
-            or "R42" => Declared,
-            "R12" or "R14" or "R15" or "R26" or "R29" or "R30" or "R43" or "R45" or "R46" or "R49" or "R50" or "R51" =>
-                Registers,
+            "R16" or "R17" or "R18" or "R19" or "R20" or "R21" or "R22" or "R23" or "R24" or "R25" => Declared,
+            "R31" or "R41" or "R42" => Declared,
+            "R12" or "R14" or "R15" or "R26" or "R29" or "R30" => Registers,
+            "R43" or "R45" or "R46" or "R49" or "R50" or "R51" => Registers,
             "R40" => "the ledger's own matrix cells are not in a journal",
             "R44" or "R47" => "credit limits and reservations are not in a journal",
             "R48" => "the entry at which an agent closed is not stored",
@@ -83,59 +55,22 @@ internal static class JournalIdentities
     /// <summary><paramref name="roleOf"/> gives an agent's role by its name.</summary>
     public static JournalIdentity[] All(Func<string?, Roles> roleOf, bool hasChart)
     {
-        bool IssuedBy(LegGroup legs, Roles issuers) =>
-            legs is { Kind: InstrumentKind.Money, Counterparty: not null } && (roleOf(legs.Issuer) & issuers) != 0;
-        (string, string?)? ByIssuer(LegGroup legs, Roles issuers) => IssuedBy(legs, issuers) ? Of(legs.Issuer) : null;
-        (string, string?)? ByPair(LegGroup legs, bool applies) =>
-            applies && legs is { IsFinancial: true, Counterparty: not null }
-                ? ($"{legs.Instrument} of {legs.Holder} with {legs.Issuer}", legs.Holder)
-                : null;
+        var places = new LegPlaces(roleOf);
+        return hasChart ? [.. ByStandardNames(places), .. NeedingRoles(places)] : ByStandardNames(places);
+    }
 
-        // The system's other accounts, against the money that outsiders say they hold with it.
-        JournalIdentity Backing(string rule, bool isStock, Roles system, string where) =>
-            new(rule, isStock, legs =>
-                (
-                    (legs.Role & system) != 0
-                        ? legs.Kind != InstrumentKind.Money || (legs.Side == Side.Asset && !IssuedBy(legs, system))
-                        : legs.Side == Side.Asset && IssuedBy(legs, system)
-                )
-                    ? (where, null)
-                    : null
-            )
-            {
-                IsNegated = legs => (legs.Role & system) == 0,
-            };
-
-        JournalIdentity[] needingRoles =
+    private static JournalIdentity[] ByStandardNames(LegPlaces places) =>
         [
-            Backing("R28", true, Roles.CentralBank, "base money"),
-            Backing("R32", true, BankingSystem, "money outside the banking system"),
-            Backing("R33", false, Roles.CentralBank, "the change in base money"),
-            new("R37", false, legs =>
-                legs is { Side: Side.NetWorth, Flow.IsPayable: true }
-                && (legs.Role & (legs.IsExpense ? legs.Flow.Payers : legs.Flow.Payees)) == 0
-                    ? ($"{legs.Account}, which {legs.Sector} may not have", legs.Agent.Text)
-                    : null
-            ),
-        ];
-        return
-        [
-            new("R01", true, legs => legs.Role == Roles.Firm ? Of(legs.Agent.Text) : null),
-            new("R02", true, legs => legs.Role == Roles.CapitalGoodsProducer ? Of(legs.Agent.Text) : null),
-            new("R03", true, legs => legs.Role == Roles.Bank ? Of(legs.Agent.Text) : null),
-            new("R04", true, legs => legs.Role == Roles.Government ? Of(legs.Agent.Text) : null),
-            new("R05", true, legs => legs.Role == Roles.CentralBank ? Of(legs.Agent.Text) : null),
-            new("R52", true, legs =>
-                (legs.Role & (Roles.Producer | BankingSystem | Roles.Government)) == 0 ? Of(legs.Agent.Text) : null
-            ),
-            new("R11", true, legs => ByIssuer(legs, Roles.Bank)),
-            new("R12", true, legs =>
-                ByPair(legs, legs.Kind == InstrumentKind.Loan && roleOf(legs.Holder) != Roles.CentralBank)
-            ),
-            new("R13", false, legs => ByIssuer(legs, Roles.Bank)),
-            new("R14", false, legs =>
-                ByPair(legs, legs.Kind == InstrumentKind.Loan && legs.Flow?.CountsAs.Name == Flow.Repayment.Name)
-            ),
+            BalanceSheet("R01", Roles.Firm),
+            BalanceSheet("R02", Roles.CapitalGoodsProducer),
+            BalanceSheet("R03", Roles.Bank),
+            BalanceSheet("R04", Roles.Government),
+            BalanceSheet("R05", Roles.CentralBank),
+            Stock("R52", legs => LegPlaces.InOwnBooks(legs, counts: (legs.Role & WithOwnRule) == 0)),
+            Stock("R11", legs => places.MoneyOf(legs, Roles.Bank)),
+            Stock("R12", places.OtherLoan),
+            PerTick("R13", legs => places.MoneyOf(legs, Roles.Bank)),
+            PerTick("R14", LegPlaces.Repayment),
             PaidIsReceived("R15", Flow.LoanInterest),
             PaidIsReceived("R16", Flow.Dividends),
             PaidIsReceived("R17", Flow.Investment),
@@ -143,68 +78,49 @@ internal static class JournalIdentities
             PaidIsReceived("R19", Flow.Consumption),
             PaidIsReceived("R24", Flow.ProductTax, Flow.IncomeTax),
             PaidIsReceived("R25", Flow.Benefits, Flow.Restitution),
-            new("R26", true, legs =>
-                legs
-                    is {
-                        Kind: InstrumentKind.Share or InstrumentKind.Bond or InstrumentKind.FundUnit,
-                        Counterparty: not null
-                    }
-                    ? ($"{legs.Instrument} of {legs.Issuer}", legs.Issuer)
-                    : null
-            )
-            {
-                IsInUnits = true,
-            },
-            new("R27", true, legs => ByIssuer(legs, Roles.CentralBank)),
-            new("R29", true, legs =>
-                ByPair(legs, legs.Kind == InstrumentKind.Loan && roleOf(legs.Holder) == Roles.CentralBank)
-            ),
+            new("R26", IsStock: true, LegPlaces.Security) { IsInUnits = true },
+            Stock("R27", legs => places.MoneyOf(legs, Roles.CentralBank)),
+            Stock("R29", places.LoanOfCentralBank),
             PaidIsReceived("R30", Flow.CentralBankInterest, Flow.ReserveInterest),
             PaidIsReceived("R31", Flow.CentralBankProfit),
-            new("R35", true, legs => ByPair(legs, true)),
-            new("R37", false, legs => legs switch
-                {
-                    { Side: Side.NetWorth, Counterparty: not null, Flow: null or { IsPayable: true } } => (
-                        legs.FlowName.Text,
-                        null
-                    ),
-                    { IsFinancial: true, Flow: null or { IsTransaction: true } } => (
-                        $"change in {legs.Instrument}",
-                        null
-                    ),
-                    _ => null,
-                }),
-            new("R38", false, legs =>
-                legs is { Flow: null or { IsTransaction: true }, Sector.IsBlank: false }
-                    ? (legs.Sector.Text, null)
-                    : null
+            Stock("R35", LegPlaces.ByPair),
+            PerTick("R37", LegPlaces.MatrixRow),
+            PerTick("R38", LegPlaces.MatrixColumn),
+            Stock("R39", legs => legs.IsFinancial ? null : new LegPlace("net worth against real assets")),
+            PerTick("R41", legs =>
+                LegPlaces.IsIncome(legs, GdpFlows) ? new LegPlace("GDP by expenditure against income") : null
             ),
-            new("R39", true, legs => legs.IsFinancial ? null : ("net worth against real assets", null)),
-            // The measures of GDP differ by just what is paid and not received under these flows.
-            new("R41", false, legs =>
-                IsIncome(
-                    legs,
-                    [Flow.Consumption, Flow.PublicPurchases, Flow.Investment, Flow.Inputs, Flow.Wages, Flow.ProductTax]
-                )
-                    ? ("GDP by expenditure against income", null)
-                    : null
-            ),
-            new("R47", true, legs =>
-                legs is { Role: Roles.ClearingPool, Side: not Side.NetWorth }
-                    ? ($"{legs.Agent} {legs.Account} {legs.Counterparty}", legs.Agent.Text)
-                    : null
-            ),
+            Stock("R47", LegPlaces.PoolAccount),
             PaidIsReceived("R49", Flow.ResolutionLoss),
-            .. hasChart ? needingRoles : [],
+        ];
+
+    private static JournalIdentity[] NeedingRoles(LegPlaces places)
+    {
+        // The system's other accounts, against the money that outsiders say they hold with it.
+        JournalIdentity Backing(string rule, bool isStock, Roles system, string where) =>
+            new(rule, isStock, legs => places.IsInBacking(legs, system) ? new LegPlace(where) : null)
+            {
+                IsNegated = legs => (legs.Role & system) == 0,
+            };
+
+        return
+        [
+            Backing("R28", isStock: true, Roles.CentralBank, "base money"),
+            Backing("R32", isStock: true, BankingSystem, "money outside the banking system"),
+            Backing("R33", isStock: false, Roles.CentralBank, "the change in base money"),
+            PerTick("R37", LegPlaces.ForbiddenCell),
         ];
     }
 
-    private static (string, string?)? Of(string? agent) => (agent!, agent);
+    private static JournalIdentity Stock(string rule, Func<LegGroup, LegPlace?> place) =>
+        new(rule, IsStock: true, place);
 
-    private static bool IsIncome(LegGroup legs, Flow[] flows) =>
-        legs is { Side: Side.NetWorth, Counterparty: not null }
-        && flows.Any(flow => flow.Name == legs.Flow?.CountsAs.Name);
+    private static JournalIdentity PerTick(string rule, Func<LegGroup, LegPlace?> place) =>
+        new(rule, IsStock: false, place);
+
+    private static JournalIdentity BalanceSheet(string rule, Roles role) =>
+        Stock(rule, legs => LegPlaces.InOwnBooks(legs, counts: legs.Role == role));
 
     private static JournalIdentity PaidIsReceived(string rule, params Flow[] flows) =>
-        new(rule, false, legs => IsIncome(legs, flows) ? (legs.Flow!.CountsAs.Name, null) : null);
+        PerTick(rule, legs => LegPlaces.IsIncome(legs, flows) ? new LegPlace(legs.Flow!.CountsAs.Name) : null);
 }

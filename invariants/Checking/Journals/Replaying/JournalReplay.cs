@@ -11,20 +11,29 @@ internal sealed class JournalReplay
 {
     public const string Order = "order";
 
+    /// <summary>The rule that each entry balances, for each agent and each financial instrument.</summary>
+    private const string EntryRule = "R34";
+
+    /// <summary>The tick and entry until the first entry starts, while opening balances are added.</summary>
+    private const long BeforeFirst = long.MinValue;
+
+    /// <summary>Stands for every counterparty of income and expenses, whose legs share one group.</summary>
+    private const int AnyCounterparty = -1;
+
     private readonly string file;
     private readonly JournalChart chart;
     private readonly Findings findings;
     private readonly JournalIdentity[] identities;
     private readonly Dictionary<GroupKey, LegGroup> groups = [];
-    private readonly Dictionary<(JournalIdentity, string), IdentitySum> sums = [];
+    private readonly Dictionary<(JournalIdentity Identity, string Where), IdentitySum> sums = [];
     private readonly Dictionary<string, InstrumentTally> instruments = [];
     private readonly Dictionary<string, Roles> roles = [];
     private readonly List<LegGroup> touched = [];
     private readonly List<(LegGroup Legs, decimal Amount)> entry = [];
     private Side?[] sides = [];
     private Terms[] byAgent = [];
-    private (long Tick, long Entry, long Line) current = (long.MinValue, long.MinValue, 0);
-    private long highestEntry = long.MinValue;
+    private (long Tick, long Entry, long Line) current = (BeforeFirst, BeforeFirst, 0);
+    private long highestEntry = BeforeFirst;
 
     public JournalReplay(string file, JournalChart chart, Findings findings)
     {
@@ -44,10 +53,18 @@ internal sealed class JournalReplay
 
     public IEnumerable<LegGroup> Groups => groups.Values;
 
-    /// <summary>The rules that it can check at all, and those that have had something to examine.</summary>
-    public IEnumerable<string> Supported => identities.Select(identity => identity.Rule).Append("R34");
+    /// <summary>The rules that it can check at all.</summary>
+    public IEnumerable<string> Supported => identities.Select(identity => identity.Rule).Append(EntryRule);
 
-    public IEnumerable<string> Examined => sums.Keys.Select(key => key.Item1.Rule).Concat(Entries > 0 ? ["R34"] : []);
+    /// <summary>The rules that have had something to examine.</summary>
+    public IEnumerable<string> Examined
+    {
+        get
+        {
+            IEnumerable<string> summed = sums.Keys.Select(key => key.Identity.Rule);
+            return Entries > 0 ? summed.Append(EntryRule) : summed;
+        }
+    }
 
     public static Side? SideOf(string account) =>
         account.Split(':', 2) is [string prefix, _]
@@ -83,7 +100,8 @@ internal sealed class JournalReplay
         List<IdentitySum> changed = [];
         foreach (LegGroup legs in touched)
         {
-            foreach ((IdentitySum sum, bool negated) in legs.Sums ??= SumsOf(legs))
+            legs.Sums ??= SumsOf(legs);
+            foreach ((IdentitySum sum, bool negated) in legs.Sums)
             {
                 sum.Terms.Add(sum.Identity.IsInUnits ? legs.Quantities : legs.Amounts, negated);
                 sum.LastLine = Math.Max(sum.LastLine, legs.LastLine);
@@ -94,10 +112,7 @@ internal sealed class JournalReplay
                 }
             }
 
-            legs.Total = (legs.Total.Amount + legs.Amounts.Sum, legs.Total.Quantity + legs.Quantities.Sum);
-            legs.Amounts = default;
-            legs.Quantities = default;
-            legs.IsTouched = false;
+            legs.CloseTick();
         }
 
         touched.Clear();
@@ -119,7 +134,7 @@ internal sealed class JournalReplay
 
     private Finding Found(string rule, string where, Terms terms, string? agent, long line)
     {
-        bool isOpening = current.Tick == long.MinValue;
+        bool isOpening = current.Tick == BeforeFirst;
         return new Finding(rule, isOpening ? $"{where}, in the opening balances" : where, terms.Above, terms.Below)
         {
             Tick = isOpening ? null : current.Tick,
@@ -139,29 +154,32 @@ internal sealed class JournalReplay
         // Entries may be numbered afresh in each tick, but never go back within one.
         bool goesBack =
             row.Tick < current.Tick || (row.Entry < current.Entry && (IsConsecutive || row.Tick == current.Tick));
-        bool skips = IsConsecutive && row.Entry - 1 > Math.Max(highestEntry, 0);
-        if (goesBack || skips)
+        if (goesBack)
         {
-            findings.AddDefect(
-                new Finding(Order, Invariant($"entry {row.Entry}"), 0, 0)
-                {
-                    Tick = row.Tick,
-                    Agent = row.Agent.Text,
-                    Location = new Location(file, row.Line),
-                    Hint = goesBack
-                        ? Invariant(
-                            $"it follows entry {current.Entry} of tick {current.Tick}: rows are out of order or repeated"
-                        )
-                        : Invariant(
-                            $"entry {Math.Max(highestEntry, 0) + 1} should come first: rows are dropped or out of order"
-                        ),
-                }
-            );
+            string last = Invariant($"entry {current.Entry} of tick {current.Tick}");
+            ReportOrder(row, $"it follows {last}: rows are out of order or repeated");
+        }
+        else if (IsConsecutive && row.Entry - 1 > Math.Max(highestEntry, 0))
+        {
+            long expected = Math.Max(highestEntry, 0) + 1;
+            ReportOrder(row, Invariant($"entry {expected} should come first: rows are dropped or out of order"));
         }
 
         current = (row.Tick, row.Entry, row.Line);
         highestEntry = Math.Max(highestEntry, row.Entry);
         Entries++;
+    }
+
+    private void ReportOrder(in JournalRow row, string hint)
+    {
+        var finding = new Finding(Order, Invariant($"entry {row.Entry}"), Left: 0, Right: 0)
+        {
+            Tick = row.Tick,
+            Agent = row.Agent.Text,
+            Location = new Location(file, row.Line),
+            Hint = hint,
+        };
+        findings.AddDefect(finding);
     }
 
     private void CloseEntry()
@@ -189,38 +207,32 @@ internal sealed class JournalReplay
         entry.Clear();
     }
 
-    private void ReportEntry(Terms terms, string part, string agent, Func<LegGroup, bool> belongs) =>
-        findings.Add(
-            Found("R34", Invariant($"entry {current.Entry}, {part}"), terms, agent, current.Line) with
-            {
-                Hint = EntryHints.For(
-                    terms.Sum,
-                    [
-                        .. entry
-                            .Take(EntryHints.LegsKept)
-                            .Where(leg => belongs(leg.Legs))
-                            .Select(leg => (leg.Legs.Account.Text, leg.Amount)),
-                    ]
-                ),
-            }
+    private void ReportEntry(Terms terms, string part, string agent, Func<LegGroup, bool> belongs)
+    {
+        var concerned = entry.Take(EntryHints.LegsKept).Where(leg => belongs(leg.Legs));
+        string? hint = EntryHints.For(terms.Sum, [.. concerned.Select(leg => (leg.Legs.Account.Text, leg.Amount))]);
+        Finding finding = Found(EntryRule, Invariant($"entry {current.Entry}, {part}"), terms, agent, current.Line);
+        findings.Add(finding with { Hint = hint });
+    }
+
+    private Side RequireSide(in JournalRow row) =>
+        SideOf(row.Account.Text)
+        ?? throw new InputException(
+            new Location(file, row.Line),
+            $"the account {InputException.Quote(row.Account.Text)} must start with "
+                + "assets:, liabilities:, equity:, income: or expenses:."
         );
 
     private LegGroup Accumulate(in JournalRow row)
     {
         Arrays.Fit(ref sides, row.Account.Id + 1);
-        Side side = sides[row.Account.Id] ??= SideOf(row.Account.Text)
-            ?? throw new InputException(
-                new Location(file, row.Line),
-                $"the account {InputException.Quote(row.Account.Text)} must start with assets:, liabilities:, equity:, income: or expenses:."
-            );
-        var key = new GroupKey(
-            row.Agent.Id,
-            row.Sector.Id,
-            row.Account.Id,
-            row.Flow.Id,
-            side == Side.NetWorth && !row.Counterparty.IsBlank ? -1 : row.Counterparty.Id
-        );
-        LegGroup legs = CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= NewGroup(row, side);
+        ref Side? known = ref sides[row.Account.Id];
+        known ??= RequireSide(row);
+        Side side = known.Value;
+        int counterparty = side == Side.NetWorth && !row.Counterparty.IsBlank ? AnyCounterparty : row.Counterparty.Id;
+        var key = new GroupKey(row.Agent.Id, row.Sector.Id, row.Account.Id, row.Flow.Id, counterparty);
+        ref LegGroup? legs = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _);
+        legs ??= NewGroup(row, side);
         legs.Amounts.Add(row.Amount);
         if (row.Quantity != 0)
         {
@@ -239,38 +251,53 @@ internal sealed class JournalReplay
 
     private LegGroup NewGroup(in JournalRow row, Side side)
     {
-        string name = row.Account.Text.Split(':', 2)[1];
-        InstrumentTally? tally =
-            side == Side.NetWorth
-                ? null
-                : CollectionsMarshal.GetValueRefOrAddDefault(instruments, name, out _) ??= new InstrumentTally(name);
+        InstrumentTally? tally = side == Side.NetWorth ? null : TallyOf(row.Account.Text.Split(':', 2)[1]);
         var legs = new LegGroup(row, side, chart) { Tally = tally };
-        tally?.IsFinancial |=
-            legs.Kind < InstrumentKind.Inventory
-            || (legs.Kind is null && (side == Side.Liability || legs.Counterparty is not null));
+        if (tally is not null && legs.ShowsClaim)
+        {
+            tally.IsFinancial = true;
+        }
+
         roles[row.Agent.Text] = legs.Role;
         Arrays.Fit(ref byAgent, row.Agent.Id + 1);
         return legs;
     }
 
-    private (IdentitySum, bool)[] SumsOf(LegGroup legs) =>
-        [
-            .. from identity in identities
-            let place = identity.Place(legs)
-            where place is not null
-            select (SumAt(identity, place.Value.Where, place.Value.Agent), identity.IsNegated(legs)),
-        ];
+    private InstrumentTally TallyOf(string instrument)
+    {
+        if (!instruments.TryGetValue(instrument, out InstrumentTally? tally))
+        {
+            tally = new InstrumentTally(instrument);
+            instruments.Add(instrument, tally);
+        }
 
-    private IdentitySum SumAt(JournalIdentity identity, string where, string? agent) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(sums, (identity, where), out _) ??= new IdentitySum(
-            identity,
-            where,
-            agent
-        );
+        return tally;
+    }
+
+    private (IdentitySum Sum, bool Negated)[] SumsOf(LegGroup legs)
+    {
+        List<(IdentitySum, bool)> entered = [];
+        foreach (JournalIdentity identity in identities)
+        {
+            if (identity.PlaceOf(legs) is { } place)
+            {
+                entered.Add((SumAt(identity, place), identity.IsNegated(legs)));
+            }
+        }
+
+        return [.. entered];
+    }
+
+    private IdentitySum SumAt(JournalIdentity identity, LegPlace place)
+    {
+        ref IdentitySum? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, (identity, place.Where), out _);
+        sum ??= new IdentitySum(identity, place);
+        return sum;
+    }
 
     private readonly record struct GroupKey(int Agent, int Sector, int Account, int Flow, int Counterparty)
     {
-        // Neighbouring agents get neighbouring hashes, and so share the table's cache lines.
+        // Neighbouring agents get neighbouring hashes, and so share the table's cache lines. The factors are primes.
         public override int GetHashCode() =>
             unchecked(Agent + (Counterparty * 7919) + (Account * 104_729) + (Flow * 15_485_863));
     }

@@ -1,33 +1,4 @@
-using System.Text;
-
 namespace Crisis.Sfc.Invariants;
-
-/// <summary>A name that occurs in a journal, stored once.</summary>
-internal sealed class Name(int id, string text)
-{
-    public int Id => id;
-
-    public string Text => text;
-
-    public bool IsBlank => text.Length == 0;
-
-    public byte[] Utf8 { get; } = Encoding.UTF8.GetBytes(text);
-
-    public ulong Key { get; } = Fingerprint.Of(text);
-
-    public override string ToString() => text;
-}
-
-internal sealed class NamePool
-{
-    private readonly Dictionary<string, Name> names = [];
-    private readonly Dictionary<string, Name>.AlternateLookup<ReadOnlySpan<char>> bySpan;
-
-    public NamePool() => bySpan = names.GetAlternateLookup<ReadOnlySpan<char>>();
-
-    public Name this[ReadOnlySpan<char> text] =>
-        bySpan.TryGetValue(text, out Name? name) ? name : bySpan[text] = new Name(names.Count, text.ToString());
-}
 
 /// <summary>One leg in our own journal columns, debits positive.</summary>
 internal readonly record struct JournalRow(

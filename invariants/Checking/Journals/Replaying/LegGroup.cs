@@ -54,6 +54,10 @@ internal sealed class LegGroup
 
     public bool IsFinancial => Tally?.IsFinancial == true;
 
+    /// <summary>Whether it shows its instrument to be financial: by its kind, or else by having another side.</summary>
+    public bool ShowsClaim =>
+        Kind is { } kind ? kind < InstrumentKind.Inventory : Side == Side.Liability || Counterparty is not null;
+
     public bool IsMoney => Kind is InstrumentKind.Money or InstrumentKind.CommodityMoney;
 
     public string? Holder => Side == Side.Asset ? Agent.Text : Counterparty;
@@ -68,13 +72,22 @@ internal sealed class LegGroup
     public long LastLine { get; set; }
 
     /// <summary>Its amount and quantity over all closed ticks.</summary>
-    public (decimal Amount, decimal Quantity) Total { get; set; }
+    public (decimal Amount, decimal Quantity) Total { get; private set; }
 
     /// <summary>For a caller that recomputes the digest.</summary>
     public ulong Key { get; set; }
 
     /// <summary>For a caller that rebuilds the books: a leg that names the group's account and flow there.</summary>
     public Leg? Template { get; set; }
+
+    /// <summary>Moves the tick's sums into <see cref="Total"/>.</summary>
+    public void CloseTick()
+    {
+        Total = (Total.Amount + Amounts.Sum, Total.Quantity + Quantities.Sum);
+        Amounts = default;
+        Quantities = default;
+        IsTouched = false;
+    }
 }
 
 /// <summary>One instrument's legs in the entry being read.</summary>

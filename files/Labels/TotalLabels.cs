@@ -17,13 +17,16 @@ internal static partial class TotalLabels
     public static bool Mentions(string label) => Is(label) || Part().IsMatch(Headings.Tidy(label));
 
     [GeneratedRegex(
-        @"^(grand|row|col|column)?[ _.-]*(totals?|sums?|tot|summe|gesamt|insgesamt|totale|totaal|Σ|∑)([ _.-]*(row|col|column|receipts|payments|income|expenditures?))?[.:]?$",
+        @"^(grand|row|col|column)?[ _.-]*(totals?|sums?|tot|summe|gesamt|insgesamt|totale|totaal|Σ|∑)"
+            + @"([ _.-]*(row|col|column|receipts|payments|income|expenditures?))?[.:]?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Whole();
 
     [GeneratedRegex(
-        @"tota[lua]|gesamt|\b(s[ou]mm?[aes]?|all|razem|ogółem|celkem|yhteensä|toplam|jumlah|összesen|итого|всего|σύνολο)\b|summe|[Σ∑]\b|∑|[合总總][计計]|합계",
+        @"tota[lua]|gesamt|"
+            + @"\b(s[ou]mm?[aes]?|all|razem|ogółem|celkem|yhteensä|toplam|jumlah|összesen|итого|всего|σύνολο)\b"
+            + @"|summe|[Σ∑]\b|∑|[合总總][计計]|합계",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Part();

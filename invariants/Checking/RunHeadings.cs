@@ -1,30 +1,4 @@
-namespace Crisis.Sfc.Files;
-
-/// <summary>Headings that say a column gives the period.</summary>
-internal static class TimeHeadings
-{
-    private static readonly string[] Counters =
-    [
-        "TICK",
-        "TICKS",
-        "PERIOD",
-        "TIME",
-        "T",
-        "DATE",
-        "ITERATION",
-        "TIMESTEP",
-        "STEP",
-        "ROUND",
-        "YEAR",
-        "TIMESTAMP",
-        "DATETIME",
-    ];
-    private static readonly string[] Cycles = ["QUARTER", "QTR", "MONTH", "WEEK", "DAY", "HOUR"];
-
-    public static bool Is(string heading) => NeverCycles(heading) || Cycles.Contains(Headings.Plain(heading));
-
-    public static bool NeverCycles(string heading) => Counters.Contains(Headings.Plain(heading));
-}
+namespace Crisis.Sfc.Invariants;
 
 /// <summary>Headings that say a column names a run, or whose series a row is.</summary>
 internal static class RunHeadings
