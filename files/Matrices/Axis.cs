@@ -12,6 +12,12 @@ internal sealed class Axis(LabelledMatrix matrix, bool isRows, List<Line> all)
     /// <summary>The lines that a total adds up, where its arithmetic has shown them.</summary>
     public Dictionary<Line, List<Line>> Spans { get; } = [];
 
+    /// <exception cref="InputException">Every line has been left out or taken for a total.</exception>
+    public Line First => Lines.Count > 0 ? Lines[0] : throw NoneLeft();
+
+    /// <inheritdoc cref="First"/>
+    public Line Last => Lines.Count > 0 ? Lines[^1] : throw NoneLeft();
+
     public Axis Across => isRows ? matrix.ColumnAxis : matrix.RowAxis;
 
     public string Noun => isRows ? "row" : "column";
@@ -76,6 +82,12 @@ internal sealed class Axis(LabelledMatrix matrix, bool isRows, List<Line> all)
         Remove(line);
         matrix.Source.Omit(Describe(line), "it holds numbers but stands outside the table");
     }
+
+    private InputException NoneLeft() =>
+        matrix.Source.Refuse(
+            $"it has no {Noun} of numbers other than totals, checks and those with no heading. "
+                + $"Give each {Noun} a heading, or pick the table with --range."
+        );
 
     private void Remove(Line line)
     {

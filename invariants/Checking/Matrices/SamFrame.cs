@@ -64,7 +64,7 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     {
         if (SecondTable(matrix) is (Axis axis, Line line))
         {
-            Location place = axis.At(line, axis.Across.Lines[0]);
+            Location place = axis.At(line, axis.Across.First);
             throw new InputException(
                 place,
                 $"{axis.Describe(line)} comes twice, as do most others, so a second table starts here. "
@@ -160,7 +160,7 @@ internal sealed class SamFrame(LabelledMatrix matrix)
     {
         if (!pairing.IsMost)
         {
-            return axis.Totals is [.., Line last] && last.Index < line.Index && last.Index > axis.Lines[0].Index;
+            return axis.Totals is [.., Line last] && last.Index < line.Index && last.Index > axis.First.Index;
         }
 
         bool IsParted(int from, int to) =>

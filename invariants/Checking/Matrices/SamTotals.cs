@@ -67,7 +67,7 @@ internal static class SamTotals
                 .FindAll(line => pairing.IsMost || !pairing.IsSquare || line.IsUnheaded);
 
             // A grand total that stands first fits only once the subtotals after it are out of the way.
-            foreach (Line line in unpaired.OrderBy(line => ReferenceEquals(line, axis.Lines[0])).ToList())
+            foreach (Line line in unpaired.OrderBy(line => ReferenceEquals(line, axis.First)).ToList())
             {
                 SortUnpaired(axis, line, across, pairing);
             }

@@ -52,12 +52,12 @@ internal static class StatedTotals
 
         List<Line> lines = axis.Lines;
         Line? previous = axis.Totals.FindLast(other => other.Index < total.Index);
-        bool followsAll = total.Index > lines[^1].Index;
+        bool followsAll = total.Index > axis.Last.Index;
         bool closesGroup =
             previous is not null
-            && previous.Index < lines[^1].Index
+            && previous.Index < axis.Last.Index
             && (!ReferenceEquals(total, axis.Totals[^1]) || total.Labels.Count(label => label.Length > 0) > 1);
-        bool isGrand = total.Index < lines[0].Index || (followsAll && !closesGroup);
+        bool isGrand = total.Index < axis.First.Index || (followsAll && !closesGroup);
         return isGrand
             ? lines
             : lines.FindAll(line => line.Index < total.Index && line.Index > (previous?.Index ?? -1));

@@ -47,8 +47,8 @@ internal static class ZeroSumFrame
     /// </summary>
     private static void NameResiduals(LabelledMatrix matrix)
     {
-        Line row = matrix.Rows[^1];
-        Line column = matrix.Columns[^1];
+        Line row = matrix.RowAxis.Last;
+        Line column = matrix.ColumnAxis.Last;
         bool NamesColumn(Line other) => matrix.Columns.Exists(each => each.Name == other.Name);
         bool areOthersDistinct = !matrix.Rows.SkipLast(1).Any(NamesColumn);
         bool isRowToo = row.Name == column.Name && areOthersDistinct && !row.Name.All(char.IsAsciiDigit);
@@ -114,11 +114,11 @@ internal static class ZeroSumFrame
     /// </summary>
     private static void FindTotals(Axis axis)
     {
-        foreach (Line line in axis.Lines.FindAll(line => line.MentionsTotal || ReferenceEquals(line, axis.Lines[^1])))
+        foreach (Line line in axis.Lines.FindAll(line => line.MentionsTotal || ReferenceEquals(line, axis.Last)))
         {
             // The corner where two lines of totals meet is often left empty.
             List<Line> across = axis.Across.Lines.FindAll(other =>
-                !ReferenceEquals(other, axis.Across.Lines[^1]) || !axis.IsBlank(line, other)
+                !ReferenceEquals(other, axis.Across.Last) || !axis.IsBlank(line, other)
             );
             (List<Line> span, Agreement agreement) = LineSums.BestSpan(axis, line, across);
             bool isMostlyZeros =
@@ -171,7 +171,7 @@ internal static class ZeroSumFrame
     /// </summary>
     private static void LeaveOutWhatFollowsTotals(Axis axis)
     {
-        if (axis.Totals is not [.., Line total] || total.Index < axis.Lines[0].Index)
+        if (axis.Totals is not [.., Line total] || total.Index < axis.First.Index)
         {
             return;
         }

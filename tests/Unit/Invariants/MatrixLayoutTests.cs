@@ -63,6 +63,13 @@ public class MatrixLayoutTests : Scratch
         ToolResult.Of("check", "sam", Write("sam.csv", text)).IsRefused(cause);
 
     [Theory]
+    [InlineData("matrix", ",remark\nwages,,4\ntax,due,-4\n")]
+    [InlineData("matrix", ",Total\nwages,3,-8\n")]
+    [InlineData("sam", ",Total\nwages,3,-8\n")]
+    public void A_table_with_no_column_left_to_check_is_refused(string kind, string text) =>
+        ToolResult.Of("check", kind, Write("table.csv", text)).IsRefused("no column of numbers", "--range");
+
+    [Theory]
     [InlineData(",p,q,r\np,,1,1\nq,1,,1\nr,1,1,\n", 6)]
     [InlineData(",p,q,r\np,1,2,3\nq,2,4,6\nr,3,6,9\n", 36)]
     [InlineData(",p,TOT,r\np,0,0,8\nTOT,8,0,0\nr,0,8,1\n", 25)]
