@@ -2,7 +2,7 @@ namespace Crisis.Sfc.Tests.Routes;
 
 /// <summary>
 /// A small economy that turns a <see cref="Move"/> into postings, and leaves it to a subclass how they are made. It has
-/// chains of settlement of every length, a bank that runs short, an overdraft and a reservation.
+/// chains of settlement of every length, a bank that runs short, an overdraft, and reservations of money and of goods.
 /// </summary>
 internal abstract class SmallEconomy
 {
@@ -40,6 +40,7 @@ internal abstract class SmallEconomy
         Open(poorBank: banks[1], holdings: [.. stocks, .. shares], notes);
         Books.SetCreditLimits(households[1], overdraft: new Amount(5_000));
         Books.Reservations.Reserve(households[2], new Amount(1_000), "rent", extraTicks: 2);
+        Books.Reservations.Reserve(stocks[0], new Quantity(370), "orders", extraTicks: 1_000);
         Books.Subscribe(lines.Add);
     }
 
