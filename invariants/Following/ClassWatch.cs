@@ -5,8 +5,10 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal sealed class ClassWatch(Ledger books, AccountIndex index)
 {
+    /// <summary>The stocks of goods that are known to have a price.</summary>
     private readonly IndexSet priced = new();
 
+    /// <summary>The changes in loans, as the entries class them.</summary>
     public LoanMoves Loans { get; } = new();
 
     /// <summary>By account, the revaluations of assets that have no price.</summary>
@@ -81,7 +83,8 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
         }
 
         bool isFinancial = asset.Counterparty >= 0 || asset.Kind == InstrumentKind.Allowance;
-        return flow != (isFinancial ? Flow.Destruction : Flow.WriteOff);
+        Flow barred = isFinancial ? Flow.Destruction : Flow.WriteOff;
+        return flow != barred;
     }
 
     private void AddRevaluation(in Leg leg, InstrumentKind kind)
@@ -103,13 +106,14 @@ internal sealed class ClassWatch(Ledger books, AccountIndex index)
         }
     }
 
-    /// <summary>Under any other flow it only changes hands, and so must add up to nothing.</summary>
+    /// <summary>In a transaction between agents it only changes hands, and so must add up to nothing.</summary>
     private void AddCommodity(in Leg leg, in AccountRow row, Flow flow)
     {
         if (flow.IsInternal || !flow.IsTransaction)
         {
+            long made = flow == Flow.Opening ? 0 : Math.Max(leg.Change, 0);
             CommodityNet.Add(row.Instrument, leg.Change);
-            CommodityMade.Add(row.Owner, flow == Flow.Opening ? 0 : Math.Max(leg.Change, 0));
+            CommodityMade.Add(row.Owner, made);
         }
     }
 }

@@ -5,6 +5,7 @@ internal sealed class Evidence
 {
     private readonly List<Difference> differences = [];
 
+    /// <inheritdoc cref="Inspection.HasExamined"/>
     public bool HasExamined { get; set; }
 
     /// <summary>Sides are in minor units: of money, or of <paramref name="scale"/>.</summary>
@@ -16,6 +17,10 @@ internal sealed class Evidence
             differences.Add(new Difference(place, leftLabel, left, rightLabel, right, scale));
         }
     }
+
+    /// <inheritdoc cref="Inspection.EqualCounts"/>
+    public void EqualCounts(Place place, string leftLabel, Int128 left, string rightLabel, Int128 right) =>
+        Equal(place, leftLabel, left, rightLabel, right, Rounding.Whole);
 
     public void ReportTo(Inspection tick)
     {

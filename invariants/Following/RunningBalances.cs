@@ -10,21 +10,25 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
 {
     private readonly Dictionary<(Agent Issuer, Instrument Instrument, Roles Holders), ClaimList> claims = [];
 
+    /// <summary>The balance of an asset or a liability, in minor units.</summary>
     public Int128 Of(Account account) => Of(account.Id);
 
-    /// <summary>Of an asset or a liability.</summary>
+    /// <inheritdoc cref="Of(Account)"/>
     public Int128 Of(int account)
     {
         ref readonly AccountRow row = ref index.Rows[account];
-        bool isMoney = row.Kind is InstrumentKind.Money or InstrumentKind.CommodityMoney;
-        if (isMoney && index.MoneyIssuers.Contains(row.Owner))
+        if (row.Kind is not (InstrumentKind.Money or InstrumentKind.CommodityMoney))
+        {
+            return sums.Accounts.Values[account];
+        }
+
+        // An issuer's money moves with its customers' payments, which reach it only when they are settled.
+        if (index.MoneyIssuers.Contains(row.Owner))
         {
             sums.Payments.Settle();
         }
 
-        return isMoney
-            ? sums.Accounts.Values[account] + sums.Payments.Unsettled(account)
-            : sums.Accounts.Values[account];
+        return sums.Accounts.Values[account] + sums.Payments.Unsettled(account);
     }
 
     public Int128 UnitsOf(int account) => sums.Accounts.Units[account];
@@ -61,9 +65,10 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
     public Int128 Unsaleable(Agent agent, Account? money) =>
         agent.AssetAccounts.Where(asset => !asset.Instrument.HasIssuer && asset != money).Total(Of);
 
+    /// <summary>Whether a bank is fit to take over another's business: operating and solvent.</summary>
     public bool IsSound(Peer peer) => peer.IsOperating && OwnFunds(peer.Bank) >= 0;
 
-    /// <summary>In all its accounts.</summary>
+    /// <summary>The money in all its accounts.</summary>
     public Int128 Money(Agent agent) => agent.AssetAccounts.Total(asset => asset.Instrument.IsMoney ? Of(asset) : 0);
 
     /// <summary>Its money accounts that are below zero, and so owed to their issuers.</summary>
@@ -75,20 +80,29 @@ internal sealed class RunningBalances(Ledger books, AccountIndex index, JournalS
     /// <summary>The holders' accounts for an issuer's liabilities in one instrument.</summary>
     public ReadOnlySpan<int> ClaimsOn(Agent issuer, Instrument instrument, Roles holders = Roles.Any)
     {
-        ClaimList known = CollectionsMarshal.GetValueRefOrAddDefault(claims, (issuer, instrument, holders), out _) ??=
-            new ClaimList();
-        for (; known.LiabilitiesSeen < issuer.LiabilityAccounts.Count; known.LiabilitiesSeen++)
+        if (!claims.TryGetValue((issuer, instrument, holders), out ClaimList? known))
+        {
+            known = new ClaimList();
+            claims.Add((issuer, instrument, holders), known);
+        }
+
+        while (known.LiabilitiesSeen < issuer.LiabilityAccounts.Count)
         {
             Account owed = issuer.LiabilityAccounts[known.LiabilitiesSeen];
             if (owed.Instrument == instrument && books.Agents[index.Rows[owed.Id].Counterparty].Is(holders))
             {
                 known.Accounts.Add(index.Rows[owed.Id].Mirror);
             }
+
+            known.LiabilitiesSeen++;
         }
 
         return CollectionsMarshal.AsSpan(known.Accounts);
     }
 
+    /// <summary>
+    /// The claims found so far. An issuer's accounts are only ever added to, so each is looked at once.
+    /// </summary>
     private sealed class ClaimList
     {
         public List<int> Accounts { get; } = [];

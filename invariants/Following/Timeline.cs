@@ -21,6 +21,7 @@ internal sealed class Timeline : IJournalSink
         Choices = new ChoiceWatch(Balances, Loans);
         Failures = new FailureWatch(books, Balances);
         Owners = new OwnerWatch(books, index, Balances);
+        Restatements = new RestatementWatch(books, Balances, Owners.Shares);
         Withholding = new WithholdingWatch(books);
         Dues = new DuesWatch(Balances);
         Classes = new ClassWatch(books, index);
@@ -37,6 +38,8 @@ internal sealed class Timeline : IJournalSink
     public FailureWatch Failures { get; }
 
     public OwnerWatch Owners { get; }
+
+    public RestatementWatch Restatements { get; }
 
     public WithholdingWatch Withholding { get; }
 
@@ -60,6 +63,7 @@ internal sealed class Timeline : IJournalSink
                 legs = legs[earlierLegs..];
                 if (payments.IsEmpty && legs.IsEmpty)
                 {
+                    // The next batch may hold more entries from before the notice, so it waits.
                     return;
                 }
             }
@@ -77,7 +81,9 @@ internal sealed class Timeline : IJournalSink
         sums.Grow();
         while (noticesRead < books.Notices.All.Count)
         {
-            Read(books.Notices.All[noticesRead++]);
+            Notice next = books.Notices.All[noticesRead];
+            noticesRead++;
+            Read(next);
         }
 
         Resolutions.Finish();
@@ -173,7 +179,7 @@ internal sealed class Timeline : IJournalSink
                 Owners.Read(dividend);
                 break;
             case RestatementNotice restatement:
-                Owners.Read(restatement);
+                Restatements.Read(restatement);
                 break;
             case WithholdingNotice rate:
                 Withholding.Read(rate);

@@ -32,6 +32,7 @@ internal static class Declared
         }
         else
         {
+            // With no figure in use, only the agents that have terms can be compared.
             foreach (int agent in tick.Union(expected, entries))
             {
                 if (expected.Keys.Contains(agent))
@@ -59,12 +60,16 @@ internal static class Declared
         }
     }
 
+    /// <summary>What an agent declared as a figure prevails over what its terms give.</summary>
     private static SparseSums Merge(Inspection tick, SparseSums declared, SparseSums workedOut)
     {
         SparseSums merged = tick.NewSums().Add(declared);
         foreach (int agent in workedOut.Keys)
         {
-            merged.Add(agent, declared.Keys.Contains(agent) ? 0 : workedOut[agent]);
+            if (!declared.Keys.Contains(agent))
+            {
+                merged.Add(agent, workedOut[agent]);
+            }
         }
 
         return merged;

@@ -15,7 +15,8 @@ internal sealed class Records
         this.books = books;
         Index = new AccountIndex(books);
         Journal = new JournalSums(books, Index);
-        (Opening, Closing) = (new BalanceSums(books, Index), new BalanceSums(books, Index));
+        Opening = new BalanceSums(books, Index);
+        Closing = new BalanceSums(books, Index);
         Timeline = new Timeline(books, Index, Journal);
         Taxes = new TaxAccounts(books, Journal);
         Journal.StartTick();
@@ -39,11 +40,13 @@ internal sealed class Records
     /// <summary>The debtors of this tick's resolutions.</summary>
     public HashSet<Agent> Resolved { get; } = [];
 
-    /// <summary>The numbers of active and of idle firms when they were last counted.</summary>
-    public (int Active, int Idle)? FirmCount { get; set; }
+    /// <summary>The firms when they were last counted; null until then.</summary>
+    public FirmCount? FirmCount { get; set; }
 
+    /// <summary>The stored balances as the last tick left them.</summary>
     public BalanceSums Opening { get; private set; }
 
+    /// <summary>The stored balances at this tick's close.</summary>
     public BalanceSums Closing { get; private set; }
 
     /// <summary>By the lender's account, the principal of the contracts at the tick's close.</summary>
@@ -52,12 +55,14 @@ internal sealed class Records
     /// <summary>The collateral of the live contracts then.</summary>
     public List<Pledge> Pledges { get; } = [];
 
+    /// <summary>Room for the matrices. They are drawn up in every tick, so their tables are used again.</summary>
     public SamCells StoredSam { get; } = [];
 
     public SamCells RebuiltSam { get; } = [];
 
     public MatrixCells RebuiltMatrix { get; } = [];
 
+    /// <summary>Completes every sum, before the first rule runs.</summary>
     public void CloseTick()
     {
         Timeline.Finish();
@@ -66,22 +71,15 @@ internal sealed class Records
         Resolved.Clear();
         Resolved.UnionWith(books.Resolutions.ThisTick.Select(resolution => resolution.Debtor));
         Closing.Refresh();
-        Principal.Reset();
-        Pledges.Clear();
-        foreach (Loan loan in books.Loans.Contracts)
-        {
-            Principal.Add(loan.AccountId, loan.Principal.MinorUnits);
-            if (loan.Pledges.Length > 0 && !loan.Principal.IsZero)
-            {
-                Pledges.AddRange(loan.Pledges);
-            }
-        }
+        SumContracts();
     }
 
     public void StartTick()
     {
         Journal.StartTick();
         Timeline.StartTick();
+
+        // The closing sums open the next tick, and the old opening sums are room for its close.
         (Opening, Closing) = (Closing, Opening);
     }
 
@@ -93,8 +91,10 @@ internal sealed class Records
             scratch.Add(new SparseSums());
         }
 
-        scratch[scratchInUse].Clear();
-        return scratch[scratchInUse++];
+        SparseSums sums = scratch[scratchInUse];
+        scratchInUse++;
+        sums.Clear();
+        return sums;
     }
 
     /// <summary>An empty set that lasts until the next call.</summary>
@@ -104,5 +104,23 @@ internal sealed class Records
         return set;
     }
 
+    /// <summary>Takes back the sums that <see cref="NewSums"/> lent to the last rule.</summary>
     public void StartRule() => scratchInUse = 0;
+
+    private void SumContracts()
+    {
+        Principal.Reset();
+        Pledges.Clear();
+        foreach (Loan loan in books.Loans.Contracts)
+        {
+            Principal.Add(loan.AccountId, loan.Principal.MinorUnits);
+            if (loan.Pledges.Length > 0 && !loan.Principal.IsZero)
+            {
+                Pledges.AddRange(loan.Pledges);
+            }
+        }
+    }
 }
+
+/// <summary>The numbers of firms that have not closed, by their status.</summary>
+internal readonly record struct FirmCount(int Active, int Idle);

@@ -1,70 +1,27 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>How a rule has fared so far. Only <see cref="Held"/> is evidence of consistency.</summary>
-public enum RuleStatus
-{
-    /// <summary>It examined something, and never failed.</summary>
-    Held,
-
-    /// <summary>It failed.</summary>
-    Broken,
-
-    /// <summary>It had nothing to examine: no such flow, no figure declared, no agent closed.</summary>
-    Idle,
-
-    /// <summary>The economy has no agent or asset of the kind that it is about.</summary>
-    NotApplicable,
-}
-
 /// <summary>An identity that must hold exactly when each tick closes.</summary>
 /// <param name="id">A short name, such as R12.</param>
 /// <param name="title">What holds, in a few words.</param>
-/// <param name="check">Makes the comparisons. It must not post.</param>
+/// <param name="check">Makes the comparisons, once at each close. It must not post.</param>
 public sealed class Rule(string id, string title, Action<Inspection> check)
 {
-    /// <summary>The standard rules, in order.</summary>
-    public static IReadOnlyList<Rule> Standard { get; } =
-    [
-        .. new[]
-        {
-            BalanceSheetRules.All,
-            MoneyRules.All,
-            CentralBankRules.All,
-            CreditRules.All,
-            IncomeRules.All,
-            GdpRules.All,
-            EntryRules.All,
-            MatrixRules.All,
-            RealRules.All,
-            HoldingRules.All,
-            LimitRules.All,
-            LifecycleRules.All,
-            ResolutionRules.All,
-            ResolutionSizeRules.All,
-            RankRules.All,
-            OwnershipRules.All,
-            FailureRules.All,
-            ContractRules.All,
-            WageRules.All,
-            RecipientRules.All,
-            RateRules.All,
-            ClassRules.All,
-            PublicationRules.All,
-            ChoiceRules.All,
-        }
-            .SelectMany(family => family)
-            .OrderBy(rule => rule.Id, StringComparer.Ordinal),
-    ];
+    /// <summary>The number of checks in section 11.2 of the Eurace@Unibi manual (2011).</summary>
+    private const int EuraceChecks = 33;
 
-    /// <summary>Its short name.</summary>
+    /// <summary>The standard rules, in the order of their ids, which is the order in which they run.</summary>
+    public static IReadOnlyList<Rule> Standard { get; } =
+    [.. StandardRules.ByFamily().OrderBy(rule => rule.Id, StringComparer.Ordinal)];
+
+    /// <summary>Its short name, such as R12.</summary>
     public string Id { get; } = id;
 
-    /// <summary>What holds.</summary>
+    /// <summary>What holds, in a few words.</summary>
     public string Title { get; } = title;
 
     /// <summary>
-    /// The records that it compares: B balances, T control totals, J entries, C contracts, D declared figures, P
-    /// declared terms.
+    /// The records that it compares, as in "B, J": B balances, T control totals, J entries, C contracts, D declared
+    /// figures, P declared terms. It is only a label, and empty by default.
     /// </summary>
     public string Compares { get; init; } = "";
 
@@ -77,25 +34,34 @@ public sealed class Rule(string id, string title, Action<Inspection> check)
     public IReadOnlyList<string> FollowsFrom => Corollaries.Of(this);
 
     /// <summary>
-    /// The number of the check that it generalises in chapter 11 of the Eurace@Unibi manual (2011), for R01 to R33.
+    /// The number of the check that it generalises in chapter 11 of the Eurace@Unibi manual (2011): 1 to 33 for R01 to
+    /// R33, and null for any other rule.
     /// </summary>
-    public int? EuraceNumber =>
-        Standard
-            .Take(33)
-            .Index()
-            .Where(standard => standard.Item == this)
-            .Select(standard => (int?)standard.Index + 1)
-            .FirstOrDefault();
+    public int? EuraceNumber
+    {
+        get
+        {
+            for (int number = 1; number <= EuraceChecks; number++)
+            {
+                if (Standard[number - 1] == this)
+                {
+                    return number;
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>
-    /// Whether an economy has what the rule is about. It only labels a rule that found nothing to examine; the check
-    /// always runs.
+    /// Whether an economy has what the rule is about; by default every one has. It only labels a rule that found
+    /// nothing to examine; the check always runs.
     /// </summary>
     public Func<Ledger, bool> AppliesTo { get; init; } = _ => true;
 
     internal Action<Inspection> Check { get; } = check;
 
-    /// <inheritdoc/>
+    /// <summary>Its id and its title.</summary>
     public override string ToString() => $"{Id} {Title}";
 
     /// <summary>A standard rule, which applies where some agent plays one of <paramref name="needs"/>.</summary>
@@ -106,11 +72,21 @@ public sealed class Rule(string id, string title, Action<Inspection> check)
         Action<Inspection> check,
         Roles needs = Roles.Any,
         string declare = ""
+    ) => Define(id, title, compares, check, books => books.Agents.Any(agent => agent.Is(needs)), declare);
+
+    /// <summary>A standard rule that needs something other than an agent, such as a good or a security.</summary>
+    internal static Rule Define(
+        string id,
+        string title,
+        string compares,
+        Action<Inspection> check,
+        Func<Ledger, bool> appliesTo,
+        string declare = ""
     ) =>
         new(id, title, check)
         {
             Compares = compares,
             Declare = declare,
-            AppliesTo = books => books.Agents.Any(agent => agent.Is(needs)),
+            AppliesTo = appliesTo,
         };
 }

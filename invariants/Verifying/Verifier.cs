@@ -9,9 +9,9 @@ public sealed class Verifier
     internal const int ViolationsPerRule = 10;
 
     /// <summary>
-    /// The rules of version 1.0.0. Programs written for it may have numbered their own from there on.
+    /// The number of rules in version 1.0.0. Programs written for it may have numbered their own from there on.
     /// </summary>
-    private const int FirstRelease = 52;
+    private const int RulesInFirstRelease = 52;
 
     private readonly Ledger books;
     private readonly Records records;
@@ -43,21 +43,32 @@ public sealed class Verifier
     /// Starts to verify a ledger, before the first entry of a tick. From then on <see cref="Ledger.CloseTick"/> may
     /// throw <see cref="InconsistencyException"/>.
     /// </summary>
-    public static Verifier Watch(Ledger books) =>
-        books.Journal.HasEntriesThisTick
-            ? throw new InvalidOperationException(
-                "This tick has entries that the verifier would miss. Watch the ledger before posting, or just after a tick closes."
-            )
-            : new Verifier(books);
+    /// <exception cref="InvalidOperationException">
+    /// The open tick already has entries, or the call comes from inside a transaction or a subscriber to the journal.
+    /// </exception>
+    public static Verifier Watch(Ledger books)
+    {
+        if (books.Journal.HasEntriesThisTick)
+        {
+            throw new InvalidOperationException(
+                "This tick has entries that the verifier would miss. "
+                    + "Watch the ledger before posting, or just after a tick closes."
+            );
+        }
+
+        return new Verifier(books);
+    }
 
     /// <summary>
-    /// Adds a rule of your own. It may share its id with a standard rule after R52, and then both are checked.
+    /// Adds a rule of your own, which runs after the others from the next close on. It may share its id with a standard
+    /// rule after R52, and then both are checked.
     /// </summary>
-    /// <exception cref="ArgumentException">Any other rule has its id.</exception>
+    /// <exception cref="ArgumentException">The rule is checked already, or any other rule has its id.</exception>
     public void Add(Rule rule)
     {
-        IEnumerable<Rule> taken = rules.Except(Rule.Standard.Skip(FirstRelease));
-        if (rules.Contains(rule) || taken.Any(other => other.Id == rule.Id))
+        IEnumerable<Rule> mayShareAnId = Rule.Standard.Skip(RulesInFirstRelease);
+        bool isIdTaken = rules.Except(mayShareAnId).Any(other => other.Id == rule.Id);
+        if (rules.Contains(rule) || isIdTaken)
         {
             throw new ArgumentException($"There is already a rule {rule.Id}.", nameof(rule));
         }
@@ -65,17 +76,29 @@ public sealed class Verifier
         rules.Add(rule);
     }
 
-    /// <summary>How a rule has fared in all ticks so far.</summary>
-    public RuleStatus StatusOf(Rule rule) =>
-        statuses.TryGetValue(rule, out RuleStatus status) ? status
-        : rule.AppliesTo(books) ? RuleStatus.Idle
-        : RuleStatus.NotApplicable;
+    /// <summary>
+    /// How a rule has fared in all ticks so far. Once broken it stays so. A rule that was never added has examined
+    /// nothing, and so is idle or not applicable.
+    /// </summary>
+    public RuleStatus StatusOf(Rule rule)
+    {
+        if (statuses.TryGetValue(rule, out RuleStatus status))
+        {
+            return status;
+        }
+
+        return rule.AppliesTo(books) ? RuleStatus.Idle : RuleStatus.NotApplicable;
+    }
 
     /// <summary>
     /// Holds a series that is published for the tick just closed against what
     /// <see cref="DeclaredTerms.DeclareSeries(string, Figure)"/> says it is (R69). A series that was not declared
     /// passes. A run does this for each series by itself.
     /// </summary>
+    /// <param name="name">The name under which the series was declared.</param>
+    /// <param name="published">
+    /// Its value as an amount in the currency, which must match to the last minor unit.
+    /// </param>
     /// <exception cref="InconsistencyException">They differ.</exception>
     public void CheckSeries(string name, decimal published)
     {
@@ -92,7 +115,8 @@ public sealed class Verifier
         };
         if (published != expected)
         {
-            inspection.RequireEqual(null, $"{name} as published", published, "the figure that was checked", expected);
+            string label = $"{name} as published";
+            inspection.RequireEqual(agent: null, label, published, "the figure that was checked", expected);
         }
 
         inspection.HasExamined = expected != 0;
@@ -128,11 +152,7 @@ public sealed class Verifier
             records.CloseTick();
             foreach (Rule rule in rules)
             {
-                int before = violations.Count;
-                var inspection = new Inspection(books, records, rule, violations);
-                records.StartRule();
-                rule.Check(inspection);
-                NoteStatus(rule, inspection, isBroken: violations.Count > before);
+                Check(rule, violations);
             }
 
             LastVerifiedTick = books.Tick;
@@ -151,5 +171,14 @@ public sealed class Verifier
         {
             throw new InconsistencyException(violations);
         }
+    }
+
+    private void Check(Rule rule, List<Violation> violations)
+    {
+        int foundBefore = violations.Count;
+        var inspection = new Inspection(books, records, rule, violations);
+        records.StartRule();
+        rule.Check(inspection);
+        NoteStatus(rule, inspection, isBroken: violations.Count > foundBefore);
     }
 }

@@ -3,6 +3,7 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Holds each resolution against the procedures that were declared for its debtor, in their order.</summary>
 internal sealed class ChoiceWatch(RunningBalances balances, LoanBook loans)
 {
+    /// <summary>By debtor, the declarations that no resolution has yet followed.</summary>
     private readonly OrderedDictionary<Agent, Choice> awaited = [];
 
     public Evidence Choices { get; } = new();
@@ -32,26 +33,16 @@ internal sealed class ChoiceWatch(RunningBalances balances, LoanBook loans)
             return;
         }
 
-        var place = new Place(opened.Resolution.Debtor, null, opened.Resolution.Procedure);
+        var place = new Place(opened.Resolution.Debtor, Note: opened.Resolution.Procedure);
         int chosen = Array.FindIndex(choice.Notice.InOrder, option => option.Terms.IsSameAs(opened.Terms));
-        Choices.Equal(
-            place,
-            "resolutions",
-            1,
-            "those on the terms of a declared procedure",
-            chosen < 0 ? 0 : 1,
-            Rounding.Whole
-        );
+        int onDeclaredTerms = chosen < 0 ? 0 : 1;
+        Choices.EqualCounts(place, "resolutions", 1, "those on the terms of a declared procedure", onDeclaredTerms);
         if (choice.FirstAble >= 0 && chosen > choice.FirstAble)
         {
-            Choices.Equal(
-                place,
-                "place of the procedure that ran",
-                chosen + 1,
-                "place of the first that was able",
-                choice.FirstAble + 1,
-                Rounding.Whole
-            );
+            // Places are shown from 1.
+            const string ran = "place of the procedure that ran";
+            const string able = "place of the first that was able";
+            Choices.EqualCounts(place, ran, chosen + 1, able, choice.FirstAble + 1);
         }
     }
 
@@ -74,14 +65,8 @@ internal sealed class ChoiceWatch(RunningBalances balances, LoanBook loans)
     {
         if (choice.FirstAble >= 0)
         {
-            Choices.Equal(
-                choice.Notice.Debtor,
-                "resolutions with terms",
-                0,
-                "those that a declared procedure was able to make",
-                1,
-                Rounding.Whole
-            );
+            const string possible = "those that a declared procedure was able to make";
+            Choices.EqualCounts(choice.Notice.Debtor, "resolutions with terms", 0, possible, 1);
         }
     }
 

@@ -23,12 +23,12 @@ internal sealed class FailureWatch(Ledger books, RunningBalances balances)
     public void Test(Agent agent, string state, AgentStatus status, Amount offBooks = default)
     {
         Solvency.HasExamined |= status == AgentStatus.Active;
-        Int128 equity = balances.OwnFunds(agent) + offBooks.MinorUnits;
+        Int128 ownFunds = balances.OwnFunds(agent) + offBooks.MinorUnits;
         bool isOperating = status == AgentStatus.Active && !books.Terms.IsFailure(agent, state);
-        if (equity < 0 && isOperating && (balances.Debts(agent) > 0 || balances.Overdrafts(agent).Any()))
+        if (ownFunds < 0 && isOperating && OwesAnything(agent))
         {
-            var place = new Place(agent, null, $"still {state} after its test of solvency");
-            Solvency.Equal(place, "own funds", equity, "the least for an agent that operates", 0);
+            var place = new Place(agent, Note: $"still {state} after its test of solvency");
+            Solvency.Equal(place, "own funds", ownFunds, "the least for an agent that operates", 0);
         }
     }
 
@@ -37,4 +37,6 @@ internal sealed class FailureWatch(Ledger books, RunningBalances balances)
         Solvency.Clear();
         Tested.Clear();
     }
+
+    private bool OwesAnything(Agent agent) => balances.Debts(agent) > 0 || balances.Overdrafts(agent).Any();
 }

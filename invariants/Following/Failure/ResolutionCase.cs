@@ -3,11 +3,16 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>A claim's value and units at one moment, by the verifier's sums.</summary>
 internal readonly record struct Position(Int128 Value, Int128 Units);
 
+/// <summary>A money account that is below zero, and by how many minor units.</summary>
+internal readonly record struct DrawnOverdraft(Account Account, Int128 Drawn);
+
 /// <summary>
-/// A resolution with terms, and what the verifier saw of its debtor between its opening and its conclusion.
+/// A resolution with terms, and what the verifier saw of its debtor between its opening and its conclusion. "Before" is
+/// at the one, and "after" at the other. Figures are in minor units.
 /// </summary>
 internal sealed class ResolutionCase
 {
+    /// <summary>The loans that had collateral when it opened.</summary>
     private readonly HashSet<Loan> secured;
 
     public ResolutionCase(ResolutionOpened opened, RunningBalances balances, LoanBook loans)
@@ -21,9 +26,12 @@ internal sealed class ResolutionCase
         UnsaleableBefore = balances.Unsaleable(Debtor, opened.Money);
         FreeMoneyBefore = opened.Money is { } money ? balances.Of(money) - opened.Reserved.MinorUnits : 0;
         ClaimsBefore = ClaimsOnDebtor(balances);
-        Overdrafts = [.. balances.Overdrafts(Debtor).Select(account => (account, -balances.Of(account)))];
+        Overdrafts = [.. balances.Overdrafts(Debtor).Select(money => new DrawnOverdraft(money, -balances.Of(money)))];
+
+        // Where no bank is sound, the depositors must still go to one.
         Peer[] sound = Array.FindAll(opened.Peers, balances.IsSound);
-        FitBanks = [.. (sound.Length > 0 ? sound : opened.Peers).Select(peer => peer.Bank)];
+        Peer[] fit = sound.Length > 0 ? sound : opened.Peers;
+        FitBanks = [.. fit.Select(peer => peer.Bank)];
     }
 
     public Resolution Record { get; }
@@ -32,10 +40,15 @@ internal sealed class ResolutionCase
 
     public Agent Debtor => Record.Debtor;
 
-    public Place Place => new(Debtor, null, Record.Procedure);
+    public Place Place => new(Debtor, Note: Record.Procedure);
 
     /// <summary>The claims filed, other than shares.</summary>
     public Claim[] Debts { get; }
+
+    /// <summary>The owners' claims.</summary>
+    public IEnumerable<Claim> Shares => Record.Claims.Where(claim => claim.IsShare);
+
+    public Int128 TotalDebts => Debts.Total(claim => claim.Amount.MinorUnits);
 
     public Int128 AssetsBefore { get; }
 
@@ -44,12 +57,13 @@ internal sealed class ResolutionCase
     /// <summary>Its goods, less its provisions.</summary>
     public Int128 UnsaleableBefore { get; }
 
+    /// <summary>What was in the account that it pays from, and not reserved.</summary>
     public Int128 FreeMoneyBefore { get; }
 
     /// <summary>By the holder's account, for those that are not empty.</summary>
     public OrderedDictionary<Account, Position> ClaimsBefore { get; }
 
-    public List<(Account Account, Int128 Drawn)> Overdrafts { get; }
+    public List<DrawnOverdraft> Overdrafts { get; }
 
     /// <summary>
     /// The banks that may take its depositors; none if its terms leave that free, or no other bank is open.
@@ -61,6 +75,7 @@ internal sealed class ResolutionCase
 
     public Int128 OwnFundsAfter { get; private set; }
 
+    /// <inheritdoc cref="ClaimsBefore"/>
     public OrderedDictionary<Account, Position> ClaimsAfter { get; private set; } = [];
 
     /// <summary>Units of its shares, by holder.</summary>
@@ -87,9 +102,8 @@ internal sealed class ResolutionCase
     public int RankOf(Claim claim)
     {
         bool isSecured = claim.Loan is { } loan && secured.Contains(loan);
-        return Terms.Hierarchy.RankOf(
-            new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount)
-        );
+        var debt = new Debt(claim.Creditor, claim.Account.Instrument, claim.Loan, isSecured, claim.Amount);
+        return Terms.Hierarchy.RankOf(debt);
     }
 
     public bool IsProtected(Claim claim) => RankOf(claim) < Terms.Hierarchy.ProtectedRanks;

@@ -5,7 +5,7 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
 {
     private readonly List<ResolutionCase> open = [];
 
-    /// <summary>Those of this tick.</summary>
+    /// <summary>The cases of this tick, open or concluded, in the order in which they opened.</summary>
     public List<ResolutionCase> Cases { get; } = [];
 
     public void Open(ResolutionOpened opened)
@@ -29,21 +29,13 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
         foreach (ResolutionCase found in open)
         {
             AddSurplus(found, payments);
-            for (int start = 0, end = 0; start < legs.Length; start = end)
-            {
-                while (end < legs.Length && legs[end].Entry == legs[start].Entry)
-                {
-                    end++;
-                }
-
-                AddShares(found, legs[start..end]);
-            }
-
+            AddShares(found, legs);
             AddRevaluations(found, legs);
             AddDepositsTaken(found, legs);
         }
     }
 
+    /// <summary>A resolution that was never concluded is judged as it stands when the tick closes.</summary>
     public void Finish()
     {
         open.ForEach(found => found.Conclude(balances));
@@ -56,6 +48,7 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
         Cases.Clear();
     }
 
+    /// <summary>Claims are paid leg by leg, so a plain payment by the debtor goes beyond them.</summary>
     private void AddSurplus(ResolutionCase found, ReadOnlySpan<Payment> payments)
     {
         foreach (ref readonly Payment payment in payments)
@@ -67,10 +60,22 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
         }
     }
 
-    /// <summary>
-    /// An entry that leaves the number of shares as it was only moves them between holders, as to an intermediary.
-    /// </summary>
-    private void AddShares(ResolutionCase found, ReadOnlySpan<Leg> entry)
+    private void AddShares(ResolutionCase found, ReadOnlySpan<Leg> legs)
+    {
+        while (!legs.IsEmpty)
+        {
+            int length = 1;
+            while (length < legs.Length && legs[length].Entry == legs[0].Entry)
+            {
+                length++;
+            }
+
+            AddSharesOfEntry(found, legs[..length]);
+            legs = legs[length..];
+        }
+    }
+
+    private void AddSharesOfEntry(ResolutionCase found, ReadOnlySpan<Leg> entry)
     {
         Int128 created = 0;
         foreach (ref readonly Leg leg in entry)
@@ -78,15 +83,19 @@ internal sealed class ResolutionWatch(Ledger books, AccountIndex index, RunningB
             created += IsShareOf(found.Debtor, leg) ? leg.Quantity : 0;
         }
 
-        foreach (ref readonly Leg leg in created == 0 ? [] : entry)
+        // An entry that leaves the number of shares as it was only moves them between holders, as to an intermediary.
+        if (created == 0)
+        {
+            return;
+        }
+
+        foreach (ref readonly Leg leg in entry)
         {
             if (IsShareOf(found.Debtor, leg))
             {
                 Agent holder = books.Agents[index.Rows[leg.Account].Owner];
-                (leg.Quantity > 0 ? found.SharesIssued : found.SharesCancelled).Accumulate(
-                    holder,
-                    Int128.Abs(leg.Quantity)
-                );
+                Dictionary<Agent, Int128> byHolder = leg.Quantity > 0 ? found.SharesIssued : found.SharesCancelled;
+                byHolder.Accumulate(holder, Int128.Abs(leg.Quantity));
             }
         }
     }

@@ -1,33 +1,12 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>What is due under one flow in the open tick, by agent.</summary>
-internal sealed class Dues
-{
-    public SparseSums Owed { get; } = new();
-
-    public SparseSums Earned { get; } = new();
-
-    /// <summary>Everyone who has ever owed anything in this way. For them, silence means zero.</summary>
-    public IndexSet Payers { get; } = new();
-
-    public void Owe(int payer, Int128 amount)
-    {
-        Owed.Add(payer, amount);
-        Payers.Add(payer);
-    }
-
-    public void Clear()
-    {
-        Owed.Clear();
-        Earned.Clear();
-    }
-}
-
 /// <summary>Works out interest and payouts from their declared rates and the balances of the moment.</summary>
 internal sealed class DuesWatch(RunningBalances balances)
 {
+    /// <summary>For each flow that a rate of interest has ever been declared under.</summary>
     public OrderedDictionary<Flow, Dues> Interest { get; } = [];
 
+    /// <summary>For each flow that a payout has ever been declared under.</summary>
     public OrderedDictionary<Flow, Dues> Payouts { get; } = [];
 
     public void Read(AccountInterestNotice notice) =>
@@ -39,6 +18,9 @@ internal sealed class DuesWatch(RunningBalances balances)
         AddInterest(notice.Issuer, claims, notice.Flow, notice.Rate, notice.Face);
     }
 
+    /// <summary>
+    /// The surplus is the most that the payer can part with and still keep all that it has said it will.
+    /// </summary>
     public void Read(PayoutNotice notice)
     {
         Int128 surplus = Int128.MaxValue;
@@ -52,7 +34,9 @@ internal sealed class DuesWatch(RunningBalances balances)
             surplus = Int128.Min(surplus, balances.Money(notice.Payer) - money.MinorUnits);
         }
 
-        Under(Payouts, notice.Flow).Owe(notice.Payer.Id, Rounding.Times(Int128.Max(surplus, 0), notice.Share));
+        Dues dues = Under(Payouts, notice.Flow);
+        Int128 payout = Rounding.Times(Int128.Max(surplus, 0), notice.Share);
+        dues.Owe(notice.Payer.Id, payout);
     }
 
     public void StartTick()
@@ -64,13 +48,26 @@ internal sealed class DuesWatch(RunningBalances balances)
     }
 
     /// <summary>A variant is counted with its flow, as the entries are.</summary>
-    private static Dues Under(OrderedDictionary<Flow, Dues> all, Flow flow) =>
-        all.TryGetValue(flow.CountsAs, out Dues? dues) ? dues : all[flow.CountsAs] = new Dues();
+    private static Dues Under(OrderedDictionary<Flow, Dues> all, Flow flow)
+    {
+        if (!all.TryGetValue(flow.CountsAs, out Dues? dues))
+        {
+            dues = new Dues();
+            all.Add(flow.CountsAs, dues);
+        }
 
+        return dues;
+    }
+
+    /// <summary>
+    /// Interest runs on each claim's balance or, given a <paramref name="face"/> price, on its face value.
+    /// </summary>
     private void AddInterest(Agent issuer, ReadOnlySpan<int> claims, Flow flow, double rate, Price? face = null)
     {
         Dues dues = Under(Interest, flow);
-        (SparseSums ofHolders, SparseSums ofIssuer) = rate < 0 ? (dues.Owed, dues.Earned) : (dues.Earned, dues.Owed);
+        bool holdersPay = rate < 0;
+        SparseSums ofHolders = holdersPay ? dues.Owed : dues.Earned;
+        SparseSums ofIssuer = holdersPay ? dues.Earned : dues.Owed;
         Int128 total = 0;
         foreach (int claim in claims)
         {

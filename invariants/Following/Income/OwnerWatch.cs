@@ -1,27 +1,31 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Holds each dividend, and each restatement of a fund's units, against the holdings of that moment.</summary>
+/// <summary>Holds each dividend against the holdings on its record date, or else against the declared owners.</summary>
 internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalances balances)
 {
-    private readonly OrderedDictionary<int, Dividend> dividends = [];
+    // This tick's dividends, by payer.
+    private readonly OrderedDictionary<int, Dividend> withRecordDate = [];
     private readonly OrderedDictionary<int, Dividend> withoutRecordDate = [];
-    private readonly List<Int128> unitsBefore = [];
+
+    // Room for judging one dividend, by agent.
     private readonly SparseSums weights = new();
     private readonly SparseSums received = new();
-    private Int128 allBefore;
 
+    /// <summary>What owners got, against their shares of it.</summary>
     public Evidence Shares { get; } = new();
 
     /// <summary>By payer, the dividends that had neither a record date nor declared owners.</summary>
     public SparseSums Unowned { get; } = new();
 
+    /// <summary>In any tick so far.</summary>
     public bool HasSeenRecordDate { get; private set; }
 
+    /// <summary>Notes the holdings on a record date. It ends any earlier dividend of that issuer.</summary>
     public void Read(DividendNotice notice)
     {
         HasSeenRecordDate = true;
         Agent issuer = notice.Shares.Issuer;
-        if (dividends.Remove(issuer.Id, out Dividend? earlier))
+        if (withRecordDate.Remove(issuer.Id, out Dividend? earlier))
         {
             Judge(earlier);
         }
@@ -29,32 +33,15 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
         var dividend = new Dividend(issuer);
         foreach (int holding in balances.ClaimsOn(issuer, notice.Shares.Instrument))
         {
-            dividend.Owners.Add((balances.HolderOf(holding), balances.UnitsOf(holding)));
+            dividend.Owners.Add(new Owner(balances.HolderOf(holding), balances.UnitsOf(holding)));
         }
 
-        dividends.Add(issuer.Id, dividend);
-    }
-
-    public void Read(RestatementNotice notice)
-    {
-        ReadOnlySpan<int> holdings = balances.ClaimsOn(notice.Units.Issuer, notice.Units.Instrument);
-        if (notice.IsDone)
-        {
-            JudgeRestatement(notice, holdings);
-            return;
-        }
-
-        unitsBefore.Clear();
-        allBefore = 0;
-        foreach (int holding in holdings)
-        {
-            unitsBefore.Add(balances.UnitsOf(holding));
-            allBefore += unitsBefore[^1];
-        }
+        withRecordDate.Add(issuer.Id, dividend);
     }
 
     public void Add(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
+        // Entries of one flow come in long runs, so the chart is asked only when the flow changes.
         int flow = -1;
         bool isDividend = false;
         foreach (ref readonly Payment payment in payments)
@@ -88,7 +75,7 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
 
     public void Finish()
     {
-        foreach (Dividend dividend in dividends.Values)
+        foreach (Dividend dividend in withRecordDate.Values)
         {
             Judge(dividend);
         }
@@ -101,7 +88,7 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
 
     public void StartTick()
     {
-        dividends.Clear();
+        withRecordDate.Clear();
         withoutRecordDate.Clear();
         Shares.Clear();
         Unowned.Clear();
@@ -113,39 +100,48 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
     private void AddAccrued(in Leg leg)
     {
         AccountRow row = index.Rows[leg.Account];
-        int payer =
-            leg.Kind == LegKind.Gain ? row.Counterparty
-            : row.Side == Side.NetWorth ? leg.Counterparty
-            : -1;
+        bool isClaim = leg.Kind == LegKind.Gain;
+        if (!isClaim && row.Side != Side.NetWorth)
+        {
+            return;
+        }
+
+        int payer = isClaim ? row.Counterparty : leg.Counterparty;
         if (payer >= 0)
         {
             Add(payer, row.Owner, leg.Change);
         }
     }
 
-    private void Add(int payer, int payee, long amount)
+    private void Add(int payer, int payee, long amount) => DividendOf(payer).Receipts.Add(new Receipt(payee, amount));
+
+    private Dividend DividendOf(int payer)
     {
-        if (
-            !dividends.TryGetValue(payer, out Dividend? dividend) && !withoutRecordDate.TryGetValue(payer, out dividend)
-        )
+        if (withRecordDate.TryGetValue(payer, out Dividend? dividend))
+        {
+            return dividend;
+        }
+
+        if (!withoutRecordDate.TryGetValue(payer, out dividend))
         {
             dividend = new Dividend(books.Agents[payer]);
             withoutRecordDate.Add(payer, dividend);
         }
 
-        dividend.Payments.Add((payee, amount));
+        return dividend;
     }
 
+    /// <summary>Declared owners share equally.</summary>
     private void JudgeByOwners(Dividend dividend)
     {
         if (books.Terms.Owners.TryGetValue(dividend.Payer, out Agent[]? owners))
         {
-            dividend.Owners.AddRange(owners.Select(owner => (owner.Id, Int128.One)));
+            dividend.Owners.AddRange(owners.Select(owner => new Owner(owner.Id, Weight: 1)));
             Judge(dividend);
         }
         else
         {
-            Unowned.Add(dividend.Payer.Id, dividend.Payments.Total(payment => payment.Amount));
+            Unowned.Add(dividend.Payer.Id, dividend.Receipts.Total(receipt => receipt.Amount));
         }
     }
 
@@ -154,7 +150,7 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
         weights.Clear();
         received.Clear();
         dividend.Owners.ForEach(owner => weights.Add(owner.Agent, owner.Weight));
-        dividend.Payments.ForEach(payment => received.Add(payment.Payee, payment.Amount));
+        dividend.Receipts.ForEach(receipt => received.Add(receipt.Payee, receipt.Amount));
         Int128 total = received.Total;
         Int128 allWeights = weights.Total;
         Shares.HasExamined |= total != 0;
@@ -163,55 +159,23 @@ internal sealed class OwnerWatch(Ledger books, AccountIndex index, RunningBalanc
             Int128 fair = FairShare.Of(total, weights[agent], allWeights).Nearest(received[agent]);
             if (fair != received[agent])
             {
-                var place = new Place(dividend.Payer, null, $"dividend to {books.Agents[agent]}");
+                var place = new Place(dividend.Payer, Note: $"dividend to {books.Agents[agent]}");
                 Shares.Equal(place, "paid to one holder", received[agent], "that holder's share", fair);
             }
         }
     }
 
-    private void JudgeRestatement(RestatementNotice notice, ReadOnlySpan<int> holdings)
-    {
-        Int128 total = notice.NetAssets.MinorUnits;
-        Int128 allAfter = 0;
-        Scale scale = notice.Units.Instrument.Scale;
-        for (int i = 0; i < holdings.Length; i++)
-        {
-            Int128 before = i < unitsBefore.Count ? unitsBefore[i] : 0;
-            Int128 after = balances.UnitsOf(holdings[i]);
-            allAfter += after;
+    private readonly record struct Owner(int Agent, Int128 Weight);
 
-            // Within one unit of the exact share, found without a division. Holdings that were all empty have no
-            // proportions to keep.
-            if (allBefore != 0 && Int128.Abs(unchecked((after * allBefore) - (total * before))) >= allBefore)
-            {
-                Int128 fair = FairShare.Of(total, before, allBefore).Nearest(after);
-                Shares.Equal(
-                    books.Directory.Accounts[holdings[i]],
-                    "units after the restatement",
-                    after,
-                    "its share of them",
-                    fair,
-                    scale
-                );
-            }
-        }
+    private readonly record struct Receipt(int Payee, long Amount);
 
-        Shares.Equal(
-            notice.Units.Issuer,
-            "units after the restatement",
-            allAfter,
-            "the net assets stated",
-            total,
-            scale
-        );
-    }
-
+    /// <summary>Who was entitled to one payer's dividend, and who got it.</summary>
     private sealed class Dividend(Agent payer)
     {
         public Agent Payer => payer;
 
-        public List<(int Agent, Int128 Weight)> Owners { get; } = [];
+        public List<Owner> Owners { get; } = [];
 
-        public List<(int Payee, long Amount)> Payments { get; } = [];
+        public List<Receipt> Receipts { get; } = [];
     }
 }

@@ -5,14 +5,13 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal sealed class TaxAccounts(Ledger books, JournalSums journal)
 {
+    /// <summary>For each base and by agent, the income since its last assessment.</summary>
     private readonly Dictionary<TaxBase, ExactSums> untaxed = [];
 
     /// <summary>
     /// For a base that is older than the verifier, the taxpayers that have been assessed on it since.
     /// </summary>
-    private readonly Dictionary<TaxBase, IndexSet> caughtUp = books
-        .Terms.TaxBases.Where(_ => books.Tick > 0)
-        .ToDictionary(older => older, _ => new IndexSet());
+    private readonly Dictionary<TaxBase, IndexSet> caughtUp = OlderBases(books);
 
     /// <summary>
     /// Those assessed in this tick on income from before the verifier began, whose tax it therefore cannot work out.
@@ -29,6 +28,8 @@ internal sealed class TaxAccounts(Ledger books, JournalSums journal)
         Unknown.Clear();
         books.Terms.TaxBases.ForEach(AddIncome);
         books.Terms.Assessments.ForEach(Assess);
+
+        // Only after them all, since one income may be assessed twice in a tick.
         books.Terms.Assessments.ForEach(EmptyBase);
         if (onProfit is not null)
         {
@@ -39,11 +40,20 @@ internal sealed class TaxAccounts(Ledger books, JournalSums journal)
         }
     }
 
+    private static Dictionary<TaxBase, IndexSet> OlderBases(Ledger books)
+    {
+        bool hasMissedTicks = books.Tick > 0;
+        return hasMissedTicks ? books.Terms.TaxBases.ToDictionary(older => older, _ => new IndexSet()) : [];
+    }
+
     private void AddIncome(TaxBase taxBase)
     {
-        ExactSums income = untaxed.TryGetValue(taxBase, out ExactSums? known)
-            ? known
-            : untaxed[taxBase] = new ExactSums();
+        if (!untaxed.TryGetValue(taxBase, out ExactSums? income))
+        {
+            income = new ExactSums();
+            untaxed.Add(taxBase, income);
+        }
+
         foreach (FlowSums sums in taxBase.Flows.Select(journal.Of))
         {
             foreach (int agent in sums.Received.Keys)
@@ -69,7 +79,12 @@ internal sealed class TaxAccounts(Ledger books, JournalSums journal)
 
         Int128 income = untaxed[assessment.Base][taxpayer];
         Int128 tax = Rounding.QuickTimes(Int128.Max(income, 0), assessment.Rate);
-        Assessed.Owe(taxpayer, assessment.AtMost is { } ceiling ? Int128.Min(tax, ceiling.MinorUnits) : tax);
+        if (assessment.AtMost is { } ceiling)
+        {
+            tax = Int128.Min(tax, ceiling.MinorUnits);
+        }
+
+        Assessed.Owe(taxpayer, tax);
     }
 
     private void EmptyBase(TaxAssessment assessment)

@@ -5,6 +5,7 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Holds the tax taken out of each payment against the rate in force.</summary>
 internal sealed class WithholdingWatch(Ledger books)
 {
+    /// <summary>The terms in force, by the flow of the payments that are taxed.</summary>
     private readonly Dictionary<Flow, WithholdingNotice> rates = new(books.Terms.Withholdings);
 
     public Evidence Taxes { get; } = new();
@@ -18,7 +19,8 @@ internal sealed class WithholdingWatch(Ledger books)
     {
         while (rates.Count > 0 && !payments.IsEmpty)
         {
-            payments = payments[CheckRun(payments)..];
+            int count = CheckRun(payments);
+            payments = payments[count..];
         }
     }
 
@@ -33,9 +35,10 @@ internal sealed class WithholdingWatch(Ledger books)
     {
         int flow = payments[0].Flow;
         Flow paid = books.Chart.Flows[flow];
-        if ((rates.GetValueOrDefault(paid) ?? rates.GetValueOrDefault(paid.CountsAs)) is { } terms)
+        WithholdingNotice? terms = rates.GetValueOrDefault(paid) ?? rates.GetValueOrDefault(paid.CountsAs);
+        if (terms is not null)
         {
-            return CheckRun(payments, terms);
+            return CheckTaxedRun(payments, terms);
         }
 
         int count = 0;
@@ -47,7 +50,7 @@ internal sealed class WithholdingWatch(Ledger books)
         return count;
     }
 
-    private int CheckRun(ReadOnlySpan<Payment> payments, WithholdingNotice terms)
+    private int CheckTaxedRun(ReadOnlySpan<Payment> payments, WithholdingNotice terms)
     {
         int flow = payments[0].Flow;
         int taxFlow = terms.Tax.Slot >= 0 ? terms.Tax.Slot : books.Chart.Flows.IndexOf(terms.Tax);
@@ -60,6 +63,7 @@ internal sealed class WithholdingWatch(Ledger books)
             ref readonly Payment payment = ref payments[count];
             if (payment.Payee.Agent != payee)
             {
+                // A government bears no tax on what it receives.
                 payee = payment.Payee.Agent;
                 rate = books.Agents[payee].Is(Roles.Government) ? 0 : terms.Rate;
             }
@@ -80,6 +84,9 @@ internal sealed class WithholdingWatch(Ledger books)
         return count;
     }
 
+    /// <summary>
+    /// For the few payments that doubles cannot settle. It is kept out of the loop, which then stays small.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void CheckExactly(in Payment payment, WithholdingNotice terms, double rate, long withheld)
     {
@@ -87,12 +94,8 @@ internal sealed class WithholdingWatch(Ledger books)
         if (withheld != due || withheld != payment.Tax)
         {
             string note = $"{terms.Tax} on {terms.Payment} from {books.Agents[payment.Payer.Agent]}";
-            var place = new Place(
-                books.Agents[payment.Payee.Agent],
-                null,
-                note,
-                new Touch(payment.Entry, payment.Flow)
-            );
+            var touch = new Touch(payment.Entry, payment.Flow);
+            var place = new Place(books.Agents[payment.Payee.Agent], Note: note, Touch: touch);
             Taxes.Equal(place, "tax withheld", withheld, "gross amount times the rate", due);
             Taxes.Equal(place, "withheld as another tax", payment.Tax - withheld, "none", 0);
         }

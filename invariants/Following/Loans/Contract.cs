@@ -3,8 +3,12 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>The verifier's own copy of a loan, moved on from its terms by the verifier's own code.</summary>
 internal sealed class Contract(Loan loan)
 {
+    /// <summary>The rate per instalment up to which an annuity's formula loses too many digits to be used.</summary>
+    private const double NegligibleRate = 1e-9;
+
     public Loan Loan => loan;
 
+    /// <summary>In minor units, as are the amounts due.</summary>
     public Int128 Principal { get; set; }
 
     public long DueTick { get; set; }
@@ -18,28 +22,30 @@ internal sealed class Contract(Loan loan)
 
     public Place Place => new(loan.Borrower, loan.Account.Mirror, loan);
 
+    /// <summary>The interest in the next instalment.</summary>
     public Int128 InterestDue => Rounding.QuickTimes(Principal, loan.Terms.Rate);
 
+    /// <summary>The principal in the next instalment. The last repays all that is left.</summary>
     public Int128 PrincipalDue
     {
         get
         {
             LoanTerms terms = loan.Terms;
-            int later = InstalmentsLeft - 1;
-            if (later <= 0)
+            int laterInstalments = InstalmentsLeft - 1;
+            if (laterInstalments <= 0)
             {
                 return Principal;
             }
 
-            if (terms.Amortisation == Amortisation.Bullet || later % terms.PrincipalEvery != 0)
+            if (terms.Amortisation == Amortisation.Bullet || laterInstalments % terms.PrincipalEvery != 0)
             {
                 return 0;
             }
 
             // An annuity of n payments repays r / ((1 + r)^n - 1) of its principal first, which tends to 1 / n as r
             // does to zero.
-            int repayments = 1 + (later / terms.PrincipalEvery);
-            bool isAnnuity = terms.Amortisation == Amortisation.Annuity && terms.Rate > 1e-9;
+            int repayments = 1 + (laterInstalments / terms.PrincipalEvery);
+            bool isAnnuity = terms.Amortisation == Amortisation.Annuity && terms.Rate > NegligibleRate;
             double share = isAnnuity ? terms.Rate / (Math.Pow(1 + terms.Rate, repayments) - 1) : 1.0 / repayments;
             return Rounding.QuickTimes(Principal, share);
         }
@@ -51,8 +57,10 @@ internal sealed class ContractActivity(Int128 openingPrincipal)
 {
     public Int128 OpeningPrincipal => openingPrincipal;
 
+    /// <summary>The principal that was repaid outside any instalment.</summary>
     public Int128 ExtraPrincipal { get; set; }
 
+    /// <summary>The interest that was paid with it.</summary>
     public Int128 ExtraInterest { get; set; }
 
     /// <summary>

@@ -1,5 +1,8 @@
 namespace Crisis.Sfc.Invariants;
 
+/// <summary>What was settled on a loan at one time, in minor units.</summary>
+internal readonly record struct LoanSettlement(Loan Loan, Int128 Principal, Int128 Interest);
+
 /// <summary>Follows every loan through the notices of the register, and works out each instalment for itself.</summary>
 internal sealed class LoanBook
 {
@@ -19,7 +22,7 @@ internal sealed class LoanBook
         }
     }
 
-    /// <summary>With those that ended in this tick.</summary>
+    /// <summary>The live contracts, with those that ended in this tick.</summary>
     public IReadOnlyList<Contract> All => all;
 
     /// <summary>Those that something was done to in this tick.</summary>
@@ -34,7 +37,7 @@ internal sealed class LoanBook
     /// <summary>
     /// What the tick should have settled on each contract: an instalment by its terms, and anything else as agreed.
     /// </summary>
-    public List<(Loan Loan, Int128 Principal, Int128 Interest)> Settled { get; } = [];
+    public List<LoanSettlement> Settled { get; } = [];
 
     /// <summary>By the lender's account, the changes in principal that belong under each of three flows.</summary>
     public LoanMoves Moves { get; } = new();
@@ -64,10 +67,7 @@ internal sealed class LoanBook
                 ReadInstalment(contract, notice);
                 break;
             case LoanAction.Repaid:
-                Settled.Add((loan, principal, notice.Interest.MinorUnits));
-                contract.Principal -= principal;
-                contract.Activity!.ExtraPrincipal += principal;
-                contract.Activity.ExtraInterest += notice.Interest.MinorUnits;
+                ReadRepayment(contract, principal, notice.Interest.MinorUnits);
                 break;
             case LoanAction.WrittenOff:
                 Moves.WrittenOff.Add(loan.AccountId, -principal);
@@ -123,12 +123,23 @@ internal sealed class LoanBook
         Moves.Clear();
     }
 
+    /// <summary>Takes principal off a contract that its borrower has not paid to this lender.</summary>
     private static void Excuse(Contract contract, long principal)
     {
         contract.Principal -= principal;
         contract.Activity!.IsExcused = true;
     }
 
+    /// <summary>A repayment outside the schedule.</summary>
+    private void ReadRepayment(Contract contract, long principal, long interest)
+    {
+        Settled.Add(new LoanSettlement(contract.Loan, principal, interest));
+        contract.Principal -= principal;
+        contract.Activity!.ExtraPrincipal += principal;
+        contract.Activity.ExtraInterest += interest;
+    }
+
+    /// <summary>An instalment that was paid, or one whose interest was added to the principal.</summary>
     private void ReadInstalment(Contract contract, LoanNotice notice)
     {
         if (contract.Principal == 0)
@@ -137,32 +148,30 @@ internal sealed class LoanBook
         }
 
         bool isPaid = notice.Action == LoanAction.Instalment;
-        Int128 interest = contract.InterestDue;
-        Int128 principal = isPaid ? contract.PrincipalDue : 0;
-        Instalments.Equal(
-            contract.Place,
-            "interest charged",
-            notice.Interest.MinorUnits,
-            "interest by its terms",
-            interest
-        );
-        Instalments.Equal(
-            contract.Place,
-            "principal repaid",
-            notice.Principal.MinorUnits,
-            "principal due by its terms",
-            principal
-        );
-        Settled.Add((contract.Loan, principal, interest));
+        long charged = notice.Interest.MinorUnits;
+        long repaid = notice.Principal.MinorUnits;
+        Int128 interestDue = contract.InterestDue;
+        Int128 principalDue = isPaid ? contract.PrincipalDue : 0;
+        Instalments.Equal(contract.Place, "interest charged", charged, "interest by its terms", interestDue);
+        Instalments.Equal(contract.Place, "principal repaid", repaid, "principal due by its terms", principalDue);
+        Settled.Add(new LoanSettlement(contract.Loan, principalDue, interestDue));
 
         if (contract.DueTick > books.Tick)
         {
             contract.Activity!.PaidAheadOf ??= contract.DueTick;
         }
 
-        // What was posted, and not what was due, so that one fault is reported once.
-        contract.Principal += isPaid ? -notice.Principal.MinorUnits : notice.Interest.MinorUnits;
-        contract.InstalmentsLeft -= isPaid ? 1 : 0;
+        // The contract moves on by what was posted, and not what was due, so that one fault is reported once.
+        if (isPaid)
+        {
+            contract.Principal -= repaid;
+            contract.InstalmentsLeft--;
+        }
+        else
+        {
+            contract.Principal += charged;
+        }
+
         contract.DueTick += contract.Loan.Terms.Interval;
     }
 
@@ -179,7 +188,9 @@ internal sealed class LoanBook
         return contract;
     }
 
-    /// <summary>A loan that ended in an earlier tick comes back with no principal.</summary>
+    /// <summary>
+    /// Marks a contract as acted on in this tick. A loan that ended in an earlier tick comes back with no principal.
+    /// </summary>
     private Contract Activate(Loan loan)
     {
         Contract contract = byLoan.GetValueOrDefault(loan) ?? Add(loan, Amount.Zero);

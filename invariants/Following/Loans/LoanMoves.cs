@@ -9,11 +9,21 @@ internal sealed class LoanMoves
 
     public SparseSums Traded { get; } = new();
 
-    public SparseSums? Under(Flow flow) =>
-        flow == Flow.Lending ? Lent
-        : flow == Flow.WriteOff ? WrittenOff
-        : flow == Flow.AssetSale ? Traded
-        : null;
+    /// <summary>The sums for lending, write-offs or sales; null for any other flow.</summary>
+    public SparseSums? Under(Flow flow)
+    {
+        if (flow == Flow.Lending)
+        {
+            return Lent;
+        }
+
+        if (flow == Flow.WriteOff)
+        {
+            return WrittenOff;
+        }
+
+        return flow == Flow.AssetSale ? Traded : null;
+    }
 
     public void Clear()
     {

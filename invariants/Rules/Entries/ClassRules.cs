@@ -16,23 +16,9 @@ internal static class ClassRules
 
     private static void FlowsAreClassed(Inspection tick)
     {
+        LoansMoveUnderTheirFlows(tick);
+
         ClassWatch entries = tick.Timeline.Classes;
-        LoanMoves register = tick.Timeline.Loans.Moves;
-        LoansMatch(tick, "booked as lending", entries.Loans.Lent, "lent on the contracts", register.Lent);
-        LoansMatch(
-            tick,
-            "booked as a write-off",
-            entries.Loans.WrittenOff,
-            "written off on the contracts",
-            register.WrittenOff
-        );
-        LoansMatch(
-            tick,
-            "booked as a sale",
-            entries.Loans.Traded,
-            "bought less sold on the contracts",
-            register.Traded
-        );
         if (tick.Books.Terms.Revalued is not { } alsoRevalued)
         {
             tick.LacksDeclaration = entries.HasRevalued;
@@ -44,29 +30,28 @@ internal static class ClassRules
         {
             if (!alsoRevalued.Contains(tick.Accounts[account].Instrument))
             {
-                tick.EqualOn(
-                    account,
-                    "booked as a revaluation",
-                    entries.RevaluedWithoutPrice[account],
-                    "what an asset with no price may have",
-                    0
-                );
+                Int128 revalued = entries.RevaluedWithoutPrice[account];
+                tick.EqualOn(account, "booked as a revaluation", revalued, "what an asset with no price may have", 0);
             }
         }
 
         foreach (int account in entries.Misclassed.Keys)
         {
-            tick.EqualOn(
-                account,
-                "booked under a flow that is not for such an asset",
-                entries.Misclassed[account],
-                "none",
-                0
-            );
+            Int128 misclassed = entries.Misclassed[account];
+            tick.EqualOn(account, "booked under a flow that is not for such an asset", misclassed, "none", 0);
         }
     }
 
-    private static void LoansMatch(
+    private static void LoansMoveUnderTheirFlows(Inspection tick)
+    {
+        LoanMoves booked = tick.Timeline.Classes.Loans;
+        LoanMoves register = tick.Timeline.Loans.Moves;
+        Match(tick, "booked as lending", booked.Lent, "lent on the contracts", register.Lent);
+        Match(tick, "booked as a write-off", booked.WrittenOff, "written off on the contracts", register.WrittenOff);
+        Match(tick, "booked as a sale", booked.Traded, "bought less sold on the contracts", register.Traded);
+    }
+
+    private static void Match(
         Inspection tick,
         string entriesLabel,
         SparseSums entries,

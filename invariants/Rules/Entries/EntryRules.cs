@@ -20,41 +20,33 @@ internal static class EntryRules
 
     private static void AccountsRollForward(Inspection tick)
     {
-        RollsForward(
-            tick,
-            "closing balance",
-            tick.Values,
-            "opening balance plus entries",
-            tick.Movements.Values,
-            inUnits: false
-        );
-        RollsForward(
-            tick,
-            "closing units",
-            tick.Units,
-            "opening units plus entries",
-            tick.Movements.Units,
-            inUnits: true
-        );
+        BalancesRollForward(tick);
+        UnitsRollForward(tick);
     }
 
-    private static void RollsForward(
-        Inspection tick,
-        string storedLabel,
-        ReadOnlySpan<long> stored,
-        string entriesLabel,
-        ExactSums entries,
-        bool inUnits
-    )
+    private static void BalancesRollForward(Inspection tick)
     {
+        ReadOnlySpan<long> stored = tick.Values;
+        ExactSums entries = tick.Movements.Values;
         tick.HasExamined |= stored.ContainsAnyExcept(0);
-        for (
-            int account = entries.NextDifference(stored, 0);
-            account < stored.Length;
-            account = entries.NextDifference(stored, account + 1)
-        )
+        int account = entries.NextDifference(stored, start: 0);
+        while (account < stored.Length)
         {
-            tick.FailOn(account, storedLabel, stored[account], entriesLabel, entries[account], inUnits);
+            tick.FailOn(account, "closing balance", stored[account], "opening balance plus entries", entries[account]);
+            account = entries.NextDifference(stored, account + 1);
+        }
+    }
+
+    private static void UnitsRollForward(Inspection tick)
+    {
+        ReadOnlySpan<long> stored = tick.Units;
+        ExactSums entries = tick.Movements.Units;
+        tick.HasExamined |= stored.ContainsAnyExcept(0);
+        int account = entries.NextDifference(stored, start: 0);
+        while (account < stored.Length)
+        {
+            tick.FailUnitsOn(account, "closing units", stored[account], "opening units plus entries", entries[account]);
+            account = entries.NextDifference(stored, account + 1);
         }
     }
 }

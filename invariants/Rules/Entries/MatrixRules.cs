@@ -17,216 +17,172 @@ internal static class MatrixRules
 
     private static void RowsSumToZero(Inspection tick)
     {
-        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows)
+        foreach (FlowSums sums in tick.Journal.UsedFlows)
         {
             if (sums.Flow.IsPayable)
             {
-                Int128 received = tick.Books.LastTick.TotalReceived(sums.Flow, withVariants: false);
-                tick.Equal(new Place(null, null, sums.Flow), "paid", sums.TotalPaid, "received", received);
-                OnlyBy(
-                    tick,
-                    sums.Flow,
-                    sums.Flow.Payers,
-                    sums.PaidBySector,
-                    sums.Paid,
-                    "paid",
-                    "what its sector may pay"
-                );
-                OnlyBy(
-                    tick,
-                    sums.Flow,
-                    sums.Flow.Payees,
-                    sums.ReceivedBySector,
-                    sums.Received,
-                    "received",
-                    "what its sector may receive"
-                );
+                FlowRowIsRight(tick, sums);
             }
         }
 
+        FinancialRowsSumToZero(tick);
+    }
+
+    private static void FlowRowIsRight(Inspection tick, FlowSums sums)
+    {
+        Flow flow = sums.Flow;
+        Int128 received = tick.Books.LastTick.TotalReceived(flow, withVariants: false);
+        tick.Equal(Place.About(flow), "paid", sums.TotalPaid, "received", received);
+        if (HasOutsider(tick, sums.PaidBySector, flow.Payers))
+        {
+            OnlyBy(tick, flow, flow.Payers, "paid", sums.Paid, "what its sector may pay");
+        }
+
+        if (HasOutsider(tick, sums.ReceivedBySector, flow.Payees))
+        {
+            OnlyBy(tick, flow, flow.Payees, "received", sums.Received, "what its sector may receive");
+        }
+    }
+
+    private static void FinancialRowsSumToZero(Inspection tick)
+    {
         SparseSums acquired = tick.NewSums();
         SparseSums incurred = tick.NewSums();
-        for (int i = 0; i < tick.Index.Classes.Count; i++)
-        {
-            if (tick.Index.Classes[i] is { HasCounterparty: true } accounts)
-            {
-                (accounts.Side == Side.Asset ? acquired : incurred).Add(
-                    accounts.InstrumentIndex,
-                    tick.Movements.TransactionsByClass[i]
-                );
-            }
-        }
-
-        foreach (int instrument in tick.Union(acquired, incurred))
-        {
-            tick.Equal(
-                new Place(null, null, tick.Books.Chart.Instruments[instrument]),
-                "assets acquired",
-                acquired[instrument],
-                "liabilities incurred",
-                incurred[instrument]
-            );
-        }
-    }
-
-    /// <summary>The sums are all positive, so a sector has one if any of its agents has.</summary>
-    private static void OnlyBy(
-        Inspection tick,
-        Flow flow,
-        Roles allowed,
-        SparseSums bySector,
-        SparseSums byAgent,
-        string label,
-        string allowedLabel
-    )
-    {
-        bool hasOutsider = false;
-        foreach (int sector in bySector.Keys)
-        {
-            hasOutsider |= (tick.Books.Chart.Sectors[sector].Role & allowed) == 0;
-        }
-
-        if (hasOutsider)
-        {
-            foreach (int id in byAgent.Keys)
-            {
-                Agent agent = tick.Agents[id];
-                tick.Equal(
-                    new Place(agent, agent.NetWorthAccount, flow),
-                    label,
-                    byAgent[id],
-                    allowedLabel,
-                    agent.Is(allowed) ? byAgent[id] : 0
-                );
-            }
-        }
-    }
-
-    private static void NetLendingAgrees(Inspection tick)
-    {
-        SparseSums nonFinancial = tick.NewSums();
-        SparseSums financial = tick.NewSums();
-        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows)
-        {
-            if (sums.Flow.IsTransaction)
-            {
-                nonFinancial.Add(sums.ReceivedBySector).Subtract(sums.PaidBySector);
-            }
-        }
-
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
             AccountClass accounts = tick.Index.Classes[i];
             if (accounts.HasCounterparty)
             {
-                Int128 transacted = unchecked(
-                    tick.Closing.ByClass[i] - tick.Opening.ByClass[i] - tick.Movements.AdjustmentsByClass[i]
-                );
-                financial.Add(accounts.Sector, accounts.Side == Side.Asset ? transacted : -transacted);
-            }
-            else if (accounts.Side == Side.Asset)
-            {
-                nonFinancial.Add(accounts.Sector, -tick.Movements.TransactionsByClass[i]);
+                SparseSums side = accounts.Side == Side.Asset ? acquired : incurred;
+                side.Add(accounts.InstrumentIndex, tick.Movements.TransactionsByClass[i]);
             }
         }
 
-        foreach (int sector in tick.Union(nonFinancial, financial))
+        foreach (int instrument in tick.Union(acquired, incurred))
         {
-            tick.Equal(
-                new Place(null, null, tick.Books.Chart.Sectors[sector]),
-                "saving less investment",
-                nonFinancial[sector],
-                "net financial transactions",
-                financial[sector]
-            );
+            var place = Place.About(tick.Books.Chart.Instruments[instrument]);
+            tick.Equal(place, "assets acquired", acquired[instrument], "liabilities incurred", incurred[instrument]);
         }
+    }
+
+    /// <summary>The sums are all positive, so a sector has one if any of its agents has.</summary>
+    private static bool HasOutsider(Inspection tick, SparseSums bySector, Roles allowed)
+    {
+        foreach (int sector in bySector.Keys)
+        {
+            if (!tick.SectorIs(sector, allowed))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static void OnlyBy(
+        Inspection tick,
+        Flow flow,
+        Roles allowed,
+        string label,
+        SparseSums byAgent,
+        string allowedLabel
+    )
+    {
+        foreach (int id in byAgent.Keys)
+        {
+            Agent agent = tick.Agents[id];
+            Int128 permitted = agent.Is(allowed) ? byAgent[id] : 0;
+            tick.Equal(new Place(agent, agent.NetWorthAccount, flow), label, byAgent[id], allowedLabel, permitted);
+        }
+    }
+
+    private static void NetLendingAgrees(Inspection tick)
+    {
+        SparseSums saved = SavingLessInvestment(tick);
+        SparseSums lent = NetFinancialTransactions(tick);
+        foreach (int sector in tick.Union(saved, lent))
+        {
+            var place = Place.About(tick.Books.Chart.Sectors[sector]);
+            tick.Equal(place, "saving less investment", saved[sector], "net financial transactions", lent[sector]);
+        }
+    }
+
+    /// <summary>By sector, from the entries.</summary>
+    private static SparseSums SavingLessInvestment(Inspection tick)
+    {
+        SparseSums net = tick.NewSums();
+        foreach (FlowSums sums in tick.Journal.UsedFlows)
+        {
+            if (sums.Flow.IsTransaction)
+            {
+                net.Add(sums.ReceivedBySector).Subtract(sums.PaidBySector);
+            }
+        }
+
+        for (int i = 0; i < tick.Index.Classes.Count; i++)
+        {
+            if (tick.Index.Classes[i] is { HasCounterparty: false, Side: Side.Asset } real)
+            {
+                net.Add(real.Sector, -tick.Movements.TransactionsByClass[i]);
+            }
+        }
+
+        return net;
+    }
+
+    /// <summary>By sector, from the change in the stored balances, less the part that was no transaction.</summary>
+    private static SparseSums NetFinancialTransactions(Inspection tick)
+    {
+        SparseSums net = tick.NewSums();
+        for (int i = 0; i < tick.Index.Classes.Count; i++)
+        {
+            AccountClass accounts = tick.Index.Classes[i];
+            if (accounts.HasCounterparty)
+            {
+                Int128 change = unchecked(tick.Closing.ByClass[i] - tick.Opening.ByClass[i]);
+                Int128 transacted = unchecked(change - tick.Movements.AdjustmentsByClass[i]);
+                net.Add(accounts.Sector, accounts.Side == Side.Asset ? transacted : -transacted);
+            }
+        }
+
+        return net;
     }
 
     private static void SamAgrees(Inspection tick)
     {
         SamCells stored = tick.Records.StoredSam;
-        SamCells rebuilt = tick.Records.RebuiltSam;
-        SamAccounts names = tick.Books.Cells.Sam;
         stored.Clear();
         tick.Books.LastTick.AddTo(stored);
-        rebuilt.Clear();
-        RebuildSam(tick, names, rebuilt);
+        SamCells rebuilt = SamFromEntries.Rebuild(tick);
 
         SparseSums rows = tick.NewSums();
         SparseSums columns = tick.NewSums();
         foreach (((int row, int column), Int128 value) in stored)
         {
             rebuilt.Remove((row, column), out Int128 fromEntries);
-            CellAgrees(row, column, value, fromEntries);
+            CellAgrees(tick, row, column, value, fromEntries);
             rows.Add(row, value);
             columns.Add(column, value);
         }
 
+        // What is left are the cells that the ledger lacks.
         foreach (((int row, int column), Int128 fromEntries) in rebuilt)
         {
-            CellAgrees(row, column, 0, fromEntries);
+            CellAgrees(tick, row, column, stored: 0, fromEntries);
         }
 
         foreach (int account in tick.Union(rows, columns))
         {
-            tick.Equal(
-                new Place(null, null, names[account]),
-                "row total",
-                rows[account],
-                "column total",
-                columns[account]
-            );
+            var place = Place.About(tick.Books.Cells.Sam[account]);
+            tick.Equal(place, "row total", rows[account], "column total", columns[account]);
         }
-
-        void CellAgrees(int row, int column, Int128 value, Int128 fromEntries) =>
-            tick.Equal(
-                new Place(null, null, value == fromEntries ? null : (names[row], names[column])),
-                "cell in the ledger",
-                value,
-                "cell from the entries",
-                fromEntries
-            );
     }
 
-    /// <summary>Shares only the labels with the ledger's own matrix.</summary>
-    public static void RebuildSam(Inspection tick, SamAccounts names, SamCells sam)
+    private static void CellAgrees(Inspection tick, int row, int column, Int128 stored, Int128 fromEntries)
     {
-        foreach ((int flow, FlowSums sums) in tick.Journal.UsedFlows.Where(used => used.Sums.Flow.IsTransaction))
-        {
-            foreach (int sector in tick.Union(sums.PaidBySector, sums.ReceivedBySector))
-            {
-                Int128 paid = sums.PaidBySector[sector];
-                Int128 received = sums.ReceivedBySector[sector];
-                int current = names.CurrentOf(sector);
-                sam.Add(names.CapitalOf(sector), current, received - paid);
-                if (sums.Flow.IsInternal)
-                {
-                    sam.Add(current, SamAccounts.RealInvestment, received - paid);
-                }
-                else
-                {
-                    sam.Add(names.OfFlow(flow), current, paid);
-                    sam.Add(current, names.OfFlow(flow), received);
-                }
-            }
-        }
-
-        for (int i = 0; i < tick.Index.Classes.Count; i++)
-        {
-            if (
-                tick.Index.Classes[i] is { Side: not Side.NetWorth } accounts
-                && tick.Movements.TransactionsByClass[i] is var change
-                && change != 0
-            )
-            {
-                int instrument = names.OfInstrument(accounts.InstrumentIndex);
-                int capital = names.CapitalOf(accounts.Sector);
-                sam.Add(
-                    accounts.Side == Side.Asset ? instrument : capital,
-                    accounts.Side == Side.Asset ? capital : instrument,
-                    change
-                );
-            }
-        }
+        // Naming a cell allocates, so it is done only for one that differs.
+        SamAccounts names = tick.Books.Cells.Sam;
+        Place place = stored == fromEntries ? Place.Economy : Place.About((names[row], names[column]));
+        tick.Equal(place, "cell in the ledger", stored, "cell from the entries", fromEntries);
     }
 }

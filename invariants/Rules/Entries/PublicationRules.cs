@@ -29,38 +29,34 @@ internal static class PublicationRules
         Agree(tick, "transactions", published.Transactions(), rebuilt.Transactions());
         Agree(tick, "revaluations", published.Revaluations(), rebuilt.Revaluations());
         Agree(tick, "social accounting matrix", published.SocialAccountingMatrix(), rebuilt.SocialAccountingMatrix());
-        foreach ((Instrument instrument, MatrixCells cells) in rebuilt.FromWhomToWhom())
+        foreach (Instrument instrument in rebuilt.FinancialRows())
         {
-            Agree(tick, instrument.Row, published.FromWhomToWhom(instrument), cells);
+            Agree(tick, instrument.Row, published.FromWhomToWhom(instrument), rebuilt.FromWhomToWhom(instrument.Row));
         }
     }
 
     private static void Agree(Inspection tick, string name, Matrix published, MatrixCells rebuilt)
     {
-        void Compare((string Row, string Column) cell, Int128 shown, Int128 fromEntries)
+        foreach (((string row, string column), Int128 shown) in published.Cells)
+        {
+            rebuilt.Remove((row, column), out Int128 fromEntries);
+            Compare(row, column, shown, fromEntries);
+        }
+
+        // What is left are the cells that were not published.
+        foreach (((string row, string column), Int128 fromEntries) in rebuilt)
+        {
+            Compare(row, column, shown: 0, fromEntries);
+        }
+
+        void Compare(string row, string column, Int128 shown, Int128 fromEntries)
         {
             tick.HasExamined |= shown != 0;
             if (shown != fromEntries)
             {
-                tick.Fail(
-                    new Place(null, null, $"{name}: {cell.Row}, {cell.Column}"),
-                    "cell as published",
-                    shown,
-                    "cell from the entries",
-                    fromEntries
-                );
+                var place = Place.About($"{name}: {row}, {column}");
+                tick.Fail(place, "cell as published", shown, "cell from the entries", fromEntries);
             }
-        }
-
-        foreach (((string Row, string Column) cell, Int128 value) in published.Cells)
-        {
-            rebuilt.Remove(cell, out Int128 fromEntries);
-            Compare(cell, value, fromEntries);
-        }
-
-        foreach (((string Row, string Column) cell, Int128 fromEntries) in rebuilt)
-        {
-            Compare(cell, 0, fromEntries);
         }
     }
 
@@ -73,14 +69,15 @@ internal static class PublicationRules
             {
                 SeriesSource.Declared declared => tick.Books.Figures[declared.Figure].Total,
                 SeriesSource.Paid paid => paid.Flows.Total(flow => tick.Journal.Of(flow).TotalPaid),
-                SeriesSource.Stock stock => Sum(tick, stock.Holders, accounts =>
-                    accounts.Side == Side.Asset && accounts.Instrument == stock.Instrument ? 1 : 0
-                ),
+                SeriesSource.Stock stock => Sum(tick, stock.Holders, accounts => SignInStock(accounts, stock)),
                 SeriesSource.OwnFunds ownFunds => Sum(tick, ownFunds.Roles, SignInOwnFunds),
                 _ => throw new InvalidOperationException($"The verifier cannot work out the series '{name}'."),
             };
         }
     }
+
+    private static int SignInStock(AccountClass accounts, SeriesSource.Stock stock) =>
+        accounts.Side == Side.Asset && accounts.Instrument == stock.Instrument ? 1 : 0;
 
     private static int SignInOwnFunds(AccountClass accounts) =>
         accounts.Side switch
@@ -90,18 +87,19 @@ internal static class PublicationRules
             _ => 0,
         };
 
-    private static Int128 Sum(Inspection tick, Roles owners, Func<AccountClass, int> sign)
+    /// <summary>
+    /// Of some agents' closing balances. <paramref name="signOf"/> gives 0 for a class that is left out.
+    /// </summary>
+    private static Int128 Sum(Inspection tick, Roles owners, Func<AccountClass, int> signOf)
     {
         Int128 sum = 0;
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
             AccountClass accounts = tick.Index.Classes[i];
-            if (
-                (tick.Books.Chart.Sectors[accounts.Sector].Role & owners) != 0
-                && sign(accounts) is not 0 and int direction
-            )
+            int sign = tick.SectorIs(accounts.Sector, owners) ? signOf(accounts) : 0;
+            if (sign != 0)
             {
-                sum += direction * tick.Closing.ByClass[i];
+                sum += sign * tick.Closing.ByClass[i];
             }
         }
 

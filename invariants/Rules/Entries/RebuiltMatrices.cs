@@ -20,30 +20,16 @@ internal sealed class RebuiltMatrices
         this.tick = tick;
         sectors = tick.Books.Chart.Sectors;
         changes = new List<ClassChange>(tick.Index.Classes.Count);
-        AccountMovements entries = tick.Movements;
         for (int i = 0; i < tick.Index.Classes.Count; i++)
         {
-            AccountClass accounts = tick.Index.Classes[i];
-            Int128 opening = tick.Opening.ByClass[i];
-            Int128 revalued = entries.RevaluationsByClass[i];
-            changes.Add(
-                accounts.Side == Side.NetWorth
-                    ? NetWorthChange(accounts, opening)
-                    : new ClassChange(
-                        accounts,
-                        opening,
-                        entries.TransactionsByClass[i],
-                        revalued,
-                        entries.AdjustmentsByClass[i] - revalued
-                    )
-            );
+            changes.Add(ChangeOf(i));
         }
     }
 
     public MatrixCells BalanceSheet()
     {
         MatrixCells cells = EmptyTable();
-        changes.ForEach(change => AddStock(cells, change.Accounts, "", change.Closing));
+        changes.ForEach(change => AddStock(cells, change.Accounts, rowSuffix: "", change.Closing));
         return cells;
     }
 
@@ -52,7 +38,7 @@ internal sealed class RebuiltMatrices
         MatrixCells cells = EmptyTable();
         foreach (ClassChange change in changes)
         {
-            AddStock(cells, change.Accounts, "", change.Revalued);
+            AddStock(cells, change.Accounts, rowSuffix: "", change.Revalued);
             AddStock(cells, change.Accounts, TickAccounts.OtherChanges, change.Other);
         }
 
@@ -63,33 +49,21 @@ internal sealed class RebuiltMatrices
     public MatrixCells Transactions()
     {
         MatrixCells cells = EmptyTable();
-        string[] capital = CapitalColumns();
-        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows.Where(used => used.Sums.Flow.IsTransaction))
+        string[] capitalColumns = CapitalColumns();
+        foreach (FlowSums sums in tick.Journal.UsedFlows)
         {
-            foreach (int sector in tick.Union(sums.PaidBySector, sums.ReceivedBySector))
+            if (sums.Flow.IsTransaction)
             {
-                Int128 income = sums.ReceivedBySector[sector] - sums.PaidBySector[sector];
-                cells.Add(sums.Flow.Name, sectors[sector].Name, income);
-                cells.Add(TickAccounts.Saving, sectors[sector].Name, -income);
-                cells.Add(TickAccounts.Saving, capital[sector], income);
-                if (sums.Flow.IsInternal)
-                {
-                    cells.Add(sums.Flow.Name, capital[sector], -income);
-                    cells.Add(TickAccounts.RealAssetsMoved, capital[sector], income);
-                }
+                AddFlow(cells, sums, capitalColumns);
             }
         }
 
-        foreach (
-            (AccountClass accounts, _, Int128 transacted, _, _) in changes.Where(change =>
-                change.Accounts.Side != Side.NetWorth && change.Transacted != 0
-            )
-        )
+        foreach (ClassChange change in changes)
         {
-            string row = accounts.HasCounterparty
-                ? SamAccounts.ChangeIn(accounts.Instrument.Row)
-                : TickAccounts.RealAssetsMoved;
-            cells.Add(row, capital[accounts.Sector], accounts.Side == Side.Asset ? -transacted : transacted);
+            if (change.Accounts.Side != Side.NetWorth && change.Transacted != 0)
+            {
+                AddChangeInStock(cells, change, capitalColumns[change.Accounts.Sector]);
+            }
         }
 
         return cells;
@@ -98,9 +72,7 @@ internal sealed class RebuiltMatrices
     public MatrixCells SocialAccountingMatrix()
     {
         SamAccounts names = tick.Books.Cells.Sam;
-        SamCells numbered = tick.Records.RebuiltSam;
-        numbered.Clear();
-        MatrixRules.RebuildSam(tick, names, numbered);
+        SamCells numbered = SamFromEntries.Rebuild(tick);
         MatrixCells cells = EmptyTable();
         foreach (((int row, int column), Int128 value) in numbered)
         {
@@ -110,36 +82,55 @@ internal sealed class RebuiltMatrices
         return cells;
     }
 
-    /// <summary>
-    /// One table for each row of the balance sheet that has an issuer, with one of that row's instruments.
-    /// </summary>
-    public IEnumerable<(Instrument Instrument, MatrixCells Cells)> FromWhomToWhom()
-    {
-        foreach (
-            Instrument instrument in tick
-                .Books.Chart.Instruments.Where(instrument => instrument.HasIssuer)
-                .DistinctBy(instrument => instrument.Row)
-        )
-        {
-            yield return (instrument, FromWhomToWhom(instrument.Row));
-        }
-    }
+    /// <summary>One instrument for each row of the balance sheet that has an issuer.</summary>
+    public IEnumerable<Instrument> FinancialRows() =>
+        tick.Books.Chart.Instruments.Where(instrument => instrument.HasIssuer).DistinctBy(instrument => instrument.Row);
 
-    private MatrixCells FromWhomToWhom(string row)
+    /// <summary>
+    /// For one row of the balance sheet: holders' sectors down the side, and issuers' across the top.
+    /// </summary>
+    public MatrixCells FromWhomToWhom(string row)
     {
         MatrixCells cells = EmptyTable();
         foreach (ref readonly ClassChange change in CollectionsMarshal.AsSpan(changes))
         {
-            if (
-                change.Accounts is { Side: Side.Asset, HasCounterparty: true } accounts
-                && accounts.Instrument.Row == row
-            )
+            AccountClass accounts = change.Accounts;
+            if (accounts is { Side: Side.Asset, HasCounterparty: true } && accounts.Instrument.Row == row)
             {
                 cells.Add(sectors[accounts.Sector].Name, sectors[accounts.CounterpartySector].Name, change.Closing);
             }
         }
 
         return cells;
+    }
+
+    private static void AddChangeInStock(MatrixCells cells, ClassChange change, string capitalColumn)
+    {
+        AccountClass accounts = change.Accounts;
+        string row = accounts.HasCounterparty
+            ? SamAccounts.ChangeIn(accounts.Instrument.Row)
+            : TickAccounts.RealAssetsMoved;
+        Int128 source = accounts.Side == Side.Asset ? -change.Transacted : change.Transacted;
+        cells.Add(row, capitalColumn, source);
+    }
+
+    /// <summary>Each sector's net income is saved, and so passes from its current column to its capital one.</summary>
+    private void AddFlow(MatrixCells cells, FlowSums sums, string[] capitalColumns)
+    {
+        foreach (int sector in tick.Union(sums.PaidBySector, sums.ReceivedBySector))
+        {
+            string current = sectors[sector].Name;
+            string capital = capitalColumns[sector];
+            Int128 income = sums.ReceivedBySector[sector] - sums.PaidBySector[sector];
+            cells.Add(sums.Flow.Name, current, income);
+            cells.Add(TickAccounts.Saving, current, -income);
+            cells.Add(TickAccounts.Saving, capital, income);
+            if (sums.Flow.IsInternal)
+            {
+                cells.Add(sums.Flow.Name, capital, -income);
+                cells.Add(TickAccounts.RealAssetsMoved, capital, income);
+            }
+        }
     }
 
     private MatrixCells EmptyTable()
@@ -154,7 +145,7 @@ internal sealed class RebuiltMatrices
     private string[] CapitalColumns()
     {
         string[] columns = [.. sectors.Select(sector => sector.Name)];
-        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows.Where(used => used.Sums.Flow.IsInternal))
+        foreach (FlowSums sums in tick.Journal.UsedFlows.Where(used => used.Flow.IsInternal))
         {
             foreach (int sector in tick.Union(sums.PaidBySector, sums.ReceivedBySector))
             {
@@ -168,10 +159,26 @@ internal sealed class RebuiltMatrices
         return columns;
     }
 
+    private ClassChange ChangeOf(int accountClass)
+    {
+        AccountClass accounts = tick.Index.Classes[accountClass];
+        Int128 opening = tick.Opening.ByClass[accountClass];
+        if (accounts.Side == Side.NetWorth)
+        {
+            return NetWorthChange(accounts, opening);
+        }
+
+        AccountMovements entries = tick.Movements;
+        Int128 transacted = entries.TransactionsByClass[accountClass];
+        Int128 revalued = entries.RevaluationsByClass[accountClass];
+        Int128 other = entries.AdjustmentsByClass[accountClass] - revalued;
+        return new ClassChange(accounts, opening, transacted, revalued, other);
+    }
+
     private ClassChange NetWorthChange(AccountClass accounts, Int128 opening)
     {
-        var change = new ClassChange(accounts, opening, 0, 0, 0);
-        foreach ((_, FlowSums sums) in tick.Journal.UsedFlows)
+        var change = new ClassChange(accounts, opening, Transacted: 0, Revalued: 0, Other: 0);
+        foreach (FlowSums sums in tick.Journal.UsedFlows)
         {
             Int128 net = sums.ReceivedBySector[accounts.Sector] - sums.PaidBySector[accounts.Sector];
             change = sums.Flow.Class switch
@@ -186,19 +193,19 @@ internal sealed class RebuiltMatrices
     }
 
     /// <summary>Assets are positive. National wealth sets the real ones against net worth.</summary>
-    private void AddStock(MatrixCells cells, AccountClass accounts, string suffix, Int128 value)
+    private void AddStock(MatrixCells cells, AccountClass accounts, string rowSuffix, Int128 value)
     {
         if (value == 0)
         {
             return;
         }
 
-        string row = accounts.Instrument.Row + suffix;
+        string row = accounts.Instrument.Row + rowSuffix;
         cells.Add(row, sectors[accounts.Sector].Name, accounts.Side == Side.Asset ? value : -value);
         if (accounts is { Side: Side.Asset, HasCounterparty: false })
         {
             cells.Add(row, TickAccounts.NationalWealth, -value);
-            cells.Add(Instrument.NetWorth.Row + suffix, TickAccounts.NationalWealth, value);
+            cells.Add(Instrument.NetWorth.Row + rowSuffix, TickAccounts.NationalWealth, value);
         }
     }
 

@@ -10,7 +10,8 @@ internal static class ChoiceRules
                 "a failure is resolved by the first declared procedure that is able",
                 "B, C, J, P",
                 FirstAbleProcedureRuns,
-                declare: "the procedures for each failure, with BankLifecycle.DeclareProcedures or books.Terms.DeclareProcedures"
+                declare: "the procedures for each failure, "
+                    + "with BankLifecycle.DeclareProcedures or books.Terms.DeclareProcedures"
             ),
             Rule.Define(
                 "R71",
@@ -33,11 +34,13 @@ internal static class ChoiceRules
             select found.Debtor;
         IEnumerable<Agent> released =
             from step in tick.Books.Transitions
-            where tick.Books.Terms.IsFailure(step.Agent, step.From) && !tick.Books.Terms.IsFailure(step.Agent, step.To)
-            where !tick.Resolved.Contains(step.Agent)
+            where EndsFailure(tick.Books.Terms, step) && !tick.Resolved.Contains(step.Agent)
             select step.Agent;
         tick.LacksDeclaration = !banks.Concat(released).All(watch.Declared.Contains);
     }
+
+    private static bool EndsFailure(DeclaredTerms terms, Transition step) =>
+        terms.IsFailure(step.Agent, step.From) && !terms.IsFailure(step.Agent, step.To);
 
     private static void DepositsMoveToSoundBanks(Inspection tick)
     {
@@ -45,14 +48,9 @@ internal static class ChoiceRules
         {
             foreach ((Agent taker, Int128 deposits) in found.DepositsTaken)
             {
-                var place = new Place(found.Debtor, null, $"{found.Record.Procedure}, to {taker}");
-                tick.Equal(
-                    place,
-                    "deposits moved",
-                    deposits,
-                    "those moved to a bank that may take them",
-                    found.FitBanks.Contains(taker) ? deposits : 0
-                );
+                var place = new Place(found.Debtor, Note: $"{found.Record.Procedure}, to {taker}");
+                Int128 allowed = found.FitBanks.Contains(taker) ? deposits : 0;
+                tick.Equal(place, "deposits moved", deposits, "those moved to a bank that may take them", allowed);
             }
         }
     }

@@ -23,23 +23,17 @@ internal static class FailureRules
 
     private static void StepsAreAllowed(Inspection tick)
     {
+        // Null where an agent's last step is not in its table.
         OrderedDictionary<Agent, AllowedStep?> lastSteps = [];
         foreach (Transition step in tick.Books.Transitions)
         {
-            if (!tick.Books.Terms.Lifecycles.TryGetValue(step.Agent.Sector, out AllowedStep[]? table))
+            if (tick.Books.Terms.Lifecycles.TryGetValue(step.Agent.Sector, out AllowedStep[]? table))
+            {
+                lastSteps[step.Agent] = FindOrRefuse(tick, step, table);
+            }
+            else
             {
                 tick.LacksDeclaration = true;
-                continue;
-            }
-
-            tick.HasExamined = true;
-            AllowedStep? allowed = Array.Find(table, each =>
-                each.From == step.From && each.Trigger == step.Trigger && each.To == step.To
-            );
-            lastSteps[step.Agent] = allowed;
-            if (allowed is null)
-            {
-                Refuse(tick, step.Agent, $"{step.From} -> {step.To} ({step.Trigger})");
             }
         }
 
@@ -54,26 +48,44 @@ internal static class FailureRules
         WoundUpAgentsClose(tick);
     }
 
+    private static AllowedStep? FindOrRefuse(Inspection tick, Transition step, AllowedStep[] table)
+    {
+        tick.HasExamined = true;
+        foreach (AllowedStep allowed in table)
+        {
+            if (allowed.From == step.From && allowed.Trigger == step.Trigger && allowed.To == step.To)
+            {
+                return allowed;
+            }
+        }
+
+        Refuse(tick, step.Agent, $"{step.From} -> {step.To} ({step.Trigger})");
+        return null;
+    }
+
     /// <summary>A debtor that is wound up must also close, or R48 would never look at it.</summary>
     private static void WoundUpAgentsClose(Inspection tick)
     {
-        foreach (
-            ResolutionCase found in tick.Timeline.Resolutions.Cases.Where(found => found.Terms.Remedy == Remedy.WindUp)
-        )
+        foreach (ResolutionCase found in tick.Timeline.Resolutions.Cases)
         {
-            if (tick.Books.Terms.Lifecycles.TryGetValue(found.Debtor.Sector, out AllowedStep[]? table))
+            bool isWindUp = found.Terms.Remedy == Remedy.WindUp;
+            if (isWindUp && tick.Books.Terms.Lifecycles.TryGetValue(found.Debtor.Sector, out AllowedStep[]? table))
             {
-                bool Closes(Transition step) =>
-                    step.Agent == found.Debtor
-                    && table.Any(each => each.To == step.To && each.Status == AgentStatus.Closed);
-                int closures = tick.Books.Transitions.Any(Closes) ? 1 : 0;
-                tick.Equal(found.Place, "steps that close it", closures, "wind-ups", 1, Rounding.Whole);
+                int closures = HasClosingStep(tick, found.Debtor, table) ? 1 : 0;
+                tick.EqualCounts(found.Place, "steps that close it", closures, "wind-ups", 1);
             }
         }
     }
 
+    private static bool HasClosingStep(Inspection tick, Agent agent, AllowedStep[] table)
+    {
+        return tick.Books.Transitions.Any(step => step.Agent == agent && IsClosed(step.To));
+
+        bool IsClosed(string state) => table.Any(step => step.To == state && step.Status == AgentStatus.Closed);
+    }
+
     private static void Refuse(Inspection tick, Agent agent, string step) =>
-        tick.Fail(new Place(agent, null, step), "steps outside its table", 1, "none", 0, Rounding.Whole);
+        tick.FailCounts(new Place(agent, Note: step), "steps outside its table", 1, "none", 0);
 
     private static void FailureIsEnforced(Inspection tick)
     {
@@ -89,14 +101,12 @@ internal static class FailureRules
 
         watch.Solvency.ReportTo(tick);
         FailuresAreResolved(tick, watch.FailedAt);
-        tick.LacksDeclaration =
-            HasUntestedInsolvent(tick)
-            || (terms.SolvencyTests.Count == 0 && terms.Failures.Count == 0 && tick.Resolved.Count > 0);
+        bool declaresNoFailure = terms.SolvencyTests.Count == 0 && terms.Failures.Count == 0;
+        tick.LacksDeclaration = HasUntestedInsolvent(tick) || (declaresNoFailure && tick.Resolved.Count > 0);
     }
 
     private static void FailuresAreResolved(Inspection tick, OrderedDictionary<Agent, int> failedAt)
     {
-        OrderedDictionary<(Sector Sector, string State), int> waits = tick.Books.Terms.Failures;
         foreach (Transition step in tick.Books.Transitions)
         {
             if (tick.Books.Terms.IsFailure(step.Agent, step.To))
@@ -113,36 +123,29 @@ internal static class FailureRules
         foreach ((Agent agent, int since) in failedAt)
         {
             int closes = tick.Books.Tick - since + 1;
-            var place = new Place(agent, null, $"still {agent.State}");
-            tick.AtMost(
-                place,
-                "ticks closed since it failed",
-                closes,
-                "the most allowed",
-                waits[(agent.Sector, agent.State)],
-                Rounding.Whole
-            );
+            int longestWait = tick.Books.Terms.Failures[(agent.Sector, agent.State)];
+            var place = new Place(agent, Note: $"still {agent.State}");
+            tick.AtMost(place, "ticks closed since it failed", closes, "the most allowed", longestWait, Rounding.Whole);
         }
     }
 
-    private static bool HasUntestedInsolvent(Inspection tick)
+    private static bool HasUntestedInsolvent(Inspection tick) =>
+        HasUntestedInsolvent(tick, Roles.Bank) || HasUntestedInsolvent(tick, Roles.Firm);
+
+    private static bool HasUntestedInsolvent(Inspection tick, Roles role)
     {
-        foreach (Roles role in (ReadOnlySpan<Roles>)[Roles.Bank, Roles.Firm])
+        foreach (int id in tick.Index.AgentsIn(role))
         {
-            foreach (int id in tick.Index.AgentsIn(role))
+            Agent agent = tick.Agents[id];
+            if (agent.OwnFunds < Amount.Zero && !IsTested(tick, agent))
             {
-                Agent agent = tick.Agents[id];
-                if (
-                    agent.OwnFunds < Amount.Zero
-                    && !tick.Books.Terms.SolvencyTests.ContainsKey(agent)
-                    && !tick.Timeline.Failures.Tested.Contains(id)
-                )
-                {
-                    return true;
-                }
+                return true;
             }
         }
 
         return false;
     }
+
+    private static bool IsTested(Inspection tick, Agent agent) =>
+        tick.Books.Terms.SolvencyTests.ContainsKey(agent) || tick.Timeline.Failures.Tested.Contains(agent.Id);
 }

@@ -3,6 +3,7 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>Agents' lifecycle states against the statistics and the books.</summary>
 internal static class LifecycleRules
 {
+    /// <summary>The label of the zero that a closed agent's figures are held to.</summary>
     public const string Allowed = "what a closed agent may have";
 
     public static IEnumerable<Rule> All =>
@@ -20,84 +21,83 @@ internal static class LifecycleRules
     private static void FirmsAreCounted(Inspection tick)
     {
         DeclaredFigures.Tally published = tick.Books.Figures.Firms;
-        if (published.IsInUse)
+        if (!published.IsInUse)
         {
-            int active = 0;
-            int idle = 0;
-            foreach (int firm in tick.Index.AgentsIn(Roles.Firm))
-            {
-                active += tick.Agents[firm].Status == AgentStatus.Active ? 1 : 0;
-                idle += tick.Agents[firm].Status == AgentStatus.Idle ? 1 : 0;
-            }
-
-            tick.Equal(
-                Place.Economy,
-                "active firms published",
-                published[(int)AgentStatus.Active],
-                "firms in an active state",
-                active,
-                Rounding.Whole
-            );
-            tick.Equal(
-                Place.Economy,
-                "idle firms published",
-                published[(int)AgentStatus.Idle],
-                "firms in an idle state",
-                idle,
-                Rounding.Whole
-            );
-
-            // While no firm has come, gone or paused, this compares a constant with a constant.
-            tick.HasExamined = tick.Records.FirmCount is { } before && before != (active, idle);
-            tick.Records.FirmCount = (active, idle);
+            return;
         }
+
+        FirmCount counted = CountFirms(tick);
+        Int128 active = published[(int)AgentStatus.Active];
+        Int128 idle = published[(int)AgentStatus.Idle];
+        tick.EqualCounts(Place.Economy, "active firms published", active, "firms in an active state", counted.Active);
+        tick.EqualCounts(Place.Economy, "idle firms published", idle, "firms in an idle state", counted.Idle);
+
+        // While no firm has come, gone or paused, this compares a constant with a constant.
+        tick.HasExamined = tick.Records.FirmCount is { } before && before != counted;
+        tick.Records.FirmCount = counted;
+    }
+
+    private static FirmCount CountFirms(Inspection tick)
+    {
+        int active = 0;
+        int idle = 0;
+        foreach (int firm in tick.Index.AgentsIn(Roles.Firm))
+        {
+            AgentStatus status = tick.Agents[firm].Status;
+            active += status == AgentStatus.Active ? 1 : 0;
+            idle += status == AgentStatus.Idle ? 1 : 0;
+        }
+
+        return new FirmCount(active, idle);
     }
 
     private static void ClosedAgentsAreEmpty(Inspection tick)
     {
         IndexSet closed = tick.Books.Closed;
+        if (closed.IsEmpty)
+        {
+            return;
+        }
+
+        tick.HasExamined = true;
         foreach (int id in closed)
         {
             Agent agent = tick.Agents[id];
-            tick.HasExamined = true;
-            IsEmpty(tick, agent.NetWorthAccount);
-            agent.AssetAccounts.ForEach(account => IsEmpty(tick, account));
-            agent.LiabilityAccounts.ForEach(account => IsEmpty(tick, account));
+            RequireEmpty(tick, agent.NetWorthAccount);
+            agent.AssetAccounts.ForEach(account => RequireEmpty(tick, account));
+            agent.LiabilityAccounts.ForEach(account => RequireEmpty(tick, account));
         }
 
-        foreach (Loan loan in tick.HasExamined ? tick.Books.Loans.Contracts : [])
+        NoLoanOutlivesAParty(tick, closed);
+    }
+
+    private static void NoLoanOutlivesAParty(Inspection tick, IndexSet closed)
+    {
+        foreach (Loan loan in tick.Books.Loans.Contracts)
         {
             AccountRow parties = tick.Index.Rows[loan.AccountId];
             if (!loan.Principal.IsZero && (closed.Contains(parties.Owner) || closed.Contains(parties.Counterparty)))
             {
-                tick.Fail(
-                    new Place(closed.Contains(parties.Owner) ? loan.Lender : loan.Borrower, loan.Account, loan),
-                    "principal under contract",
-                    loan.Principal.MinorUnits,
-                    Allowed,
-                    0
-                );
+                Agent party = closed.Contains(parties.Owner) ? loan.Lender : loan.Borrower;
+                var place = new Place(party, loan.Account, loan);
+                tick.Fail(place, "principal under contract", loan.Principal.MinorUnits, Allowed, 0);
             }
         }
     }
 
-    private static void IsEmpty(Inspection tick, Account account)
+    private static void RequireEmpty(Inspection tick, Account account)
     {
         long mirrored = account.Mirror?.Value ?? 0;
         long last = tick.Movements.Last(account.Id).Entry;
-        if ((account.Value | account.Units | mirrored) != 0 || last > account.Owner.ClosedAfterEntry)
+        long lastAllowed = account.Owner.ClosedAfterEntry;
+        if ((account.Value | account.Units | mirrored) != 0 || last > lastAllowed)
         {
             tick.EqualOn(account.Id, "balance", account.Value, Allowed, 0);
-            tick.EqualOn(account.Id, "units", account.Units, Allowed, 0, inUnits: true);
+            tick.EqualUnitsOn(account.Id, "units", account.Units, Allowed, 0);
             tick.EqualOn(account.Id, "balance on its counterparty's books", mirrored, Allowed, 0);
-            tick.AtMost(
-                account,
-                "its last entry",
-                last,
-                "the last entry before it closed",
-                account.Owner.ClosedAfterEntry,
-                Rounding.Whole
-            );
+
+            const string atClosing = "the last entry before it closed";
+            tick.AtMost(account, "its last entry", last, atClosing, lastAllowed, Rounding.Whole);
         }
     }
 }

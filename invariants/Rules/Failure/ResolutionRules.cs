@@ -6,6 +6,7 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal static class ResolutionRules
 {
+    /// <summary>Each way in which a claim can fall: its flow in the entries, and its figure in the record.</summary>
     private static readonly (Flow Flow, Func<Claim, Amount> Recorded)[] Outcomes =
     [
         (Flow.ResolutionPayout, claim => claim.Paid),
@@ -15,67 +16,74 @@ internal static class ResolutionRules
     ];
 
     public static IEnumerable<Rule> All =>
-        [Rule.Define("R49", "every claim in a resolution is accounted for", "C, J", tick =>
-            {
-                if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.Legs.ClaimFalls.Count > 0)
-                {
-                    ClaimsMatchEntries(tick);
-                }
+        [
+            Rule.Define("R49", "every claim in a resolution is accounted for", "C, J", ClaimsAreAccountedFor),
+            Rule.Define("R50", "a resolution follows its declared ranking", "C", RankingIsFollowed),
+        ];
 
-                LossesMatchRelief(tick);
-            }), Rule.Define("R50", "a resolution follows its declared ranking", "C", RankingIsFollowed)];
+    /// <summary>Groups claims by rank, the most senior first.</summary>
+    public static Claim[][] InRanks(IEnumerable<Claim> claims, Func<Claim, int> rankOf) =>
+        [.. claims.GroupBy(rankOf).OrderBy(rank => rank.Key).Select(rank => rank.ToArray())];
 
-    private static Place PlaceOf(Resolution resolution, Claim claim) =>
-        new(
-            resolution.Debtor,
-            claim.Account.Mirror,
-            $"{resolution.Procedure}, {claim.Account.Instrument} of {claim.Creditor}"
-        );
-
-    private static void ClaimsMatchEntries(Inspection tick)
+    private static Place PlaceOf(Resolution resolution, Claim claim)
     {
-        Dictionary<(Account Account, Flow Flow), Int128> recorded = [];
-        foreach (Resolution resolution in tick.Books.Resolutions.ThisTick)
+        string note = $"{resolution.Procedure}, {claim.Account.Instrument} of {claim.Creditor}";
+        return new Place(resolution.Debtor, claim.Account.Mirror, note);
+    }
+
+    private static void ClaimsAreAccountedFor(Inspection tick)
+    {
+        if (tick.Books.Resolutions.ThisTick.Count > 0 || tick.Journal.Legs.ClaimFalls.Count > 0)
         {
-            foreach (Claim claim in resolution.Claims)
+            Dictionary<ClaimFall, Int128> recorded = [];
+            foreach (Resolution resolution in tick.Books.Resolutions.ThisTick)
             {
-                Int128 outcomes = claim.Retained.MinorUnits;
-                foreach ((Flow flow, Func<Claim, Amount> amount) in Outcomes)
-                {
-                    recorded.Accumulate((claim.Account, flow), amount(claim).MinorUnits);
-                    outcomes += amount(claim).MinorUnits;
-                }
-
-                tick.Equal(
-                    PlaceOf(resolution, claim),
-                    "claim",
-                    claim.Amount.MinorUnits,
-                    "paid, converted, transferred, lost and retained",
-                    outcomes
-                );
+                OutcomesAddUp(tick, resolution, recorded);
             }
+
+            OutcomesMatchEntries(tick, recorded);
         }
 
-        // The reserves that go with an assumed deposit are not themselves a claim in the resolution.
-        IEnumerable<(Account Account, Flow Flow)> posted = tick.Journal.Legs.ClaimFalls.Keys.Where(key =>
-            key is { Account: { Side: Side.Asset, Counterparty: not null } }
-            && !(key.Flow == Flow.Assumption && key.Account.Owner.Is(Roles.Bank))
-        );
-        foreach ((Account Account, Flow Flow) key in recorded.Keys.Union(posted))
+        LossesMatchRelief(tick);
+    }
+
+    /// <summary>It also adds each outcome to <paramref name="recorded"/>.</summary>
+    private static void OutcomesAddUp(Inspection tick, Resolution resolution, Dictionary<ClaimFall, Int128> recorded)
+    {
+        foreach (Claim claim in resolution.Claims)
         {
-            var place = new Place(
-                key.Account.Counterparty,
-                key.Account.Mirror,
-                $"{key.Flow}, {key.Account.Instrument} of {key.Account.Owner}"
-            );
-            tick.Equal(
-                place,
-                "in the resolution record",
-                recorded.GetValueOrDefault(key),
-                "in the entries",
-                tick.Journal.Legs.ClaimFalls.GetValueOrDefault(key)
-            );
+            Int128 outcomes = claim.Retained.MinorUnits;
+            foreach ((Flow flow, Func<Claim, Amount> amountOf) in Outcomes)
+            {
+                long amount = amountOf(claim).MinorUnits;
+                recorded.Accumulate(new ClaimFall(claim.Account, flow), amount);
+                outcomes += amount;
+            }
+
+            const string label = "paid, converted, transferred, lost and retained";
+            tick.Equal(PlaceOf(resolution, claim), "claim", claim.Amount.MinorUnits, label, outcomes);
         }
+    }
+
+    private static void OutcomesMatchEntries(Inspection tick, Dictionary<ClaimFall, Int128> recorded)
+    {
+        Dictionary<ClaimFall, Int128> posted = tick.Journal.Legs.ClaimFalls;
+        foreach (ClaimFall fall in recorded.Keys.Union(posted.Keys.Where(NeedsRecord)))
+        {
+            Account held = fall.Account;
+            var place = new Place(held.Counterparty, held.Mirror, $"{fall.Flow}, {held.Instrument} of {held.Owner}");
+            Int128 inRecord = recorded.GetValueOrDefault(fall);
+            Int128 inEntries = posted.GetValueOrDefault(fall);
+            tick.Equal(place, "in the resolution record", inRecord, "in the entries", inEntries);
+        }
+    }
+
+    /// <summary>The reserves that go with an assumed deposit are not themselves a claim in the resolution.</summary>
+    private static bool NeedsRecord(ClaimFall fall)
+    {
+        bool isClaim = fall.Account is { Side: Side.Asset, Counterparty: not null };
+        bool isReserves = fall.Flow == Flow.Assumption && fall.Account.Owner.Is(Roles.Bank);
+        return isClaim && !isReserves;
     }
 
     private static void LossesMatchRelief(Inspection tick)
@@ -94,54 +102,56 @@ internal static class ResolutionRules
         }
 
         FlowSums losses = tick.Journal.Of(Flow.ResolutionLoss);
+        FlowSums support = tick.Journal.Of(Flow.PublicSupport);
         tick.EqualByAgent("creditors' losses recorded", relief, "relief booked", losses.Received);
         tick.EqualByAgent("losses recorded", lost, "losses booked", losses.Paid);
-        tick.EqualByAgent(
-            "public support recorded",
-            given,
-            "public support booked",
-            tick.Journal.Of(Flow.PublicSupport).Received
-        );
+        tick.EqualByAgent("public support recorded", given, "public support booked", support.Received);
     }
 
     private static void RankingIsFollowed(Inspection tick)
     {
         foreach (Resolution resolution in tick.Books.Resolutions.ThisTick)
         {
-            bool seniorsAreWhole = true;
-            foreach (
-                Claim[] rank in resolution
-                    .Claims.GroupBy(claim => claim.Rank)
-                    .OrderBy(group => group.Key)
-                    .Select(group => group.ToArray())
-            )
-            {
-                tick.HasExamined = true;
-                foreach (Claim claim in seniorsAreWhole ? [] : rank)
-                {
-                    tick.Equal(
-                        PlaceOf(resolution, claim),
-                        "kept by a junior claim",
-                        (claim.Amount - claim.Loss).MinorUnits,
-                        "its due while a senior has a loss",
-                        0
-                    );
-                }
+            RanksAreServedInOrder(tick, resolution);
+        }
+    }
 
-                bool hasLoss = rank.Any(claim => claim.Loss.IsPositive);
-                seniorsAreWhole &= !hasLoss;
-                if (resolution.Sharing == Sharing.ProRata)
-                {
-                    // Where nobody loses, the burden is having to wait.
-                    SharedProRata(tick, resolution, rank, hasLoss ? "loss" : "left unpaid", claim =>
-                        hasLoss ? claim.Loss : claim.Retained
-                    );
-                }
-                else
-                {
-                    ServedInTurn(tick, resolution, rank);
-                }
+    private static void RanksAreServedInOrder(Inspection tick, Resolution resolution)
+    {
+        bool seniorHasLoss = false;
+        foreach (Claim[] rank in InRanks(resolution.Claims, claim => claim.Rank))
+        {
+            tick.HasExamined = true;
+            if (seniorHasLoss)
+            {
+                KeepsNothing(tick, resolution, rank);
             }
+
+            bool hasLoss = rank.Any(claim => claim.Loss.IsPositive);
+            seniorHasLoss |= hasLoss;
+            if (resolution.Sharing != Sharing.ProRata)
+            {
+                ServedInTurn(tick, resolution, rank);
+            }
+            else if (hasLoss)
+            {
+                SharedProRata(tick, resolution, rank, "loss", claim => claim.Loss);
+            }
+            else
+            {
+                // Where nobody loses, the burden is having to wait.
+                SharedProRata(tick, resolution, rank, "left unpaid", claim => claim.Retained);
+            }
+        }
+    }
+
+    private static void KeepsNothing(Inspection tick, Resolution resolution, Claim[] rank)
+    {
+        foreach (Claim claim in rank)
+        {
+            Place place = PlaceOf(resolution, claim);
+            Amount kept = claim.Amount - claim.Loss;
+            tick.Equal(place, "kept by a junior claim", kept.MinorUnits, "its due while a senior has a loss", 0);
         }
     }
 
@@ -153,34 +163,29 @@ internal static class ResolutionRules
         Func<Claim, Amount> burden
     )
     {
-        Int128 claims = rank.Total(claim => claim.Amount.MinorUnits);
-        Int128 total = rank.Total(claim => burden(claim).MinorUnits);
-        foreach (Claim claim in claims == 0 ? [] : rank)
+        Int128 allClaims = rank.Total(claim => claim.Amount.MinorUnits);
+        if (allClaims == 0)
         {
-            (Int128 floor, Int128 rest) = Int128.DivRem(total * claim.Amount.MinorUnits, claims);
+            return;
+        }
+
+        Int128 total = rank.Total(claim => burden(claim).MinorUnits);
+        foreach (Claim claim in rank)
+        {
             Int128 borne = burden(claim).MinorUnits;
-            tick.Equal(
-                PlaceOf(resolution, claim),
-                label,
-                borne,
-                "its share pro rata",
-                Int128.Clamp(borne, floor, rest == 0 ? floor : floor + 1)
-            );
+            Int128 fair = FairShare.Of(total, claim.Amount.MinorUnits, allClaims).Nearest(borne);
+            tick.Equal(PlaceOf(resolution, claim), label, borne, "its share pro rata", fair);
         }
     }
 
     /// <summary>In a queue, only the claim at which the money ran out is paid in part.</summary>
     private static void ServedInTurn(Inspection tick, Resolution resolution, Claim[] rank)
     {
-        foreach (Claim claim in rank.Where(claim => claim.Loss.IsPositive && claim.Loss < claim.Amount).Skip(1))
+        IEnumerable<Claim> paidInPart = rank.Where(claim => claim.Loss.IsPositive && claim.Loss < claim.Amount);
+        foreach (Claim claim in paidInPart.Skip(1))
         {
-            tick.Fail(
-                PlaceOf(resolution, claim),
-                "paid in part",
-                (claim.Amount - claim.Loss).MinorUnits,
-                "its due while another waits",
-                0
-            );
+            Amount paid = claim.Amount - claim.Loss;
+            tick.Fail(PlaceOf(resolution, claim), "paid in part", paid.MinorUnits, "its due while another waits", 0);
         }
     }
 }

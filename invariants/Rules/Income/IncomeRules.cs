@@ -6,7 +6,7 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal static class IncomeRules
 {
-    private const string Records = "J, T, D";
+    private const string Compares = "J, T, D";
 
     public static IEnumerable<Rule> All =>
         [
@@ -49,111 +49,84 @@ internal static class IncomeRules
         Figure figure,
         Action<Inspection> check,
         Roles needs = Roles.Any
-    ) => Rule.Define(id, title, Records, check, needs, Declared.Advice(figure));
+    ) => Rule.Define(id, title, Compares, check, needs, Declared.Advice(figure));
 
     private static Rule OfCapital(string id, string title, Figure figure, Action<Inspection> check) =>
-        new(id, title, check)
-        {
-            Compares = Records,
-            AppliesTo = HasCapital,
-            Declare = Declared.Advice(figure),
-        };
-
-    private static void Dividends(Inspection tick)
-    {
-        SparseSums byTerms = RateRules.PayoutsDue(tick, Flow.Dividends);
-        Declared.Match(
-            tick,
-            Figure.Dividends,
-            "dividends declared",
-            "dividends booked",
-            Balanced(tick, Flow.Dividends).Paid,
-            byTerms
-        );
-    }
-
-    private static void CapitalGoodsSales(Inspection tick) =>
-        Declared.Match(
-            tick,
-            Figure.CapitalGoodsSales,
-            "sales declared",
-            "revenue booked",
-            Balanced(tick, Flow.Investment).Received
-        );
-
-    private static void Wages(Inspection tick) =>
-        Declared.Match(tick, Figure.Payroll, "payroll", "wage costs booked", Balanced(tick, Flow.Wages).Paid);
-
-    private static void Consumption(Inspection tick) =>
-        Declared.Match(
-            tick,
-            Figure.ConsumptionTurnover,
-            "market turnover",
-            "revenue booked, before tax",
-            Balanced(tick, Flow.Consumption).Received
-        );
-
-    private static void Investment(Inspection tick) =>
-        Declared.Match(
-            tick,
-            Figure.Investment,
-            "published investment",
-            "spending on capital goods",
-            Balanced(tick, Flow.Investment).Paid
-        );
-
-    private static void Remittances(Inspection tick)
-    {
-        SparseSums byTerms = RateRules.PayoutsDue(tick, Flow.CentralBankProfit);
-        Declared.Match(
-            tick,
-            Figure.CentralBankProfit,
-            "profit declared",
-            "profit remitted",
-            Balanced(tick, Flow.CentralBankProfit).Paid,
-            byTerms
-        );
-    }
+        Rule.Define(id, title, Compares, check, HasCapital, Declared.Advice(figure));
 
     private static bool HasCapital(Ledger books) =>
         books.Goods.All.Any(good => good.Instrument.Kind == InstrumentKind.Capital)
         || books.Agents.Any(agent => agent.Is(Roles.CapitalGoodsProducer));
 
-    private static FlowSums Balanced(Inspection tick, Flow flow)
+    /// <summary>Requires that what was paid under a flow was received, and returns the flow's sums.</summary>
+    private static FlowSums RequireBalanced(Inspection tick, Flow flow)
     {
         FlowSums sums = tick.Journal.Of(flow);
         Declared.PaidIsReceived(tick, sums);
         return sums;
     }
 
+    private static void Dividends(Inspection tick)
+    {
+        SparseSums byTerms = AmountsDue.Payouts(tick, Flow.Dividends);
+        FlowSums booked = RequireBalanced(tick, Flow.Dividends);
+        Declared.Match(tick, Figure.Dividends, "dividends declared", "dividends booked", booked.Paid, byTerms);
+    }
+
+    private static void CapitalGoodsSales(Inspection tick)
+    {
+        FlowSums booked = RequireBalanced(tick, Flow.Investment);
+        Declared.Match(tick, Figure.CapitalGoodsSales, "sales declared", "revenue booked", booked.Received);
+    }
+
+    private static void Wages(Inspection tick)
+    {
+        FlowSums booked = RequireBalanced(tick, Flow.Wages);
+        Declared.Match(tick, Figure.Payroll, "payroll", "wage costs booked", booked.Paid);
+    }
+
+    private static void Consumption(Inspection tick)
+    {
+        SparseSums revenue = RequireBalanced(tick, Flow.Consumption).Received;
+        Declared.Match(tick, Figure.ConsumptionTurnover, "market turnover", "revenue booked, before tax", revenue);
+    }
+
+    private static void Investment(Inspection tick)
+    {
+        FlowSums booked = RequireBalanced(tick, Flow.Investment);
+        Declared.Match(tick, Figure.Investment, "published investment", "spending on capital goods", booked.Paid);
+    }
+
     private static void Taxes(Inspection tick)
     {
-        FlowSums onProducts = Balanced(tick, Flow.ProductTax);
-        FlowSums onIncome = Balanced(tick, Flow.IncomeTax);
+        FlowSums onProducts = RequireBalanced(tick, Flow.ProductTax);
+        FlowSums onIncome = RequireBalanced(tick, Flow.IncomeTax);
         SparseSums booked = tick.NewSums().Add(onProducts.Paid).Add(onIncome.Paid);
+
+        // Tax on income from before the verifier began cannot be worked out. It is left out, unless a figure covers it.
+        DeclaredFigures.Tally declared = tick.Books.Figures[Figure.Taxes];
         foreach (int payer in tick.Records.Taxes.Unknown)
         {
-            booked.Add(
-                payer,
-                tick.Books.Figures[Figure.Taxes] is { ForEveryone: null } declared && declared[payer] == 0
-                    ? -onIncome.Paid[payer]
-                    : 0
-            );
+            bool isDeclared = declared.ForEveryone is not null || declared[payer] != 0;
+            booked.Add(payer, isDeclared ? 0 : -onIncome.Paid[payer]);
         }
 
-        Declared.Match(tick, Figure.Taxes, "taxes assessed", "taxes booked", booked, RateRules.IncomeTaxDue(tick));
+        SparseSums byTerms = AmountsDue.IncomeTax(tick);
+        Declared.Match(tick, Figure.Taxes, "taxes assessed", "taxes booked", booked, byTerms);
     }
 
     private static void Benefits(Inspection tick)
     {
-        FlowSums benefits = Balanced(tick, Flow.Benefits);
-        FlowSums restitution = Balanced(tick, Flow.Restitution);
-        Declared.Match(
-            tick,
-            Figure.Benefits,
-            "benefits awarded",
-            "benefits received less restitution",
-            tick.NewSums().Add(benefits.Received).Subtract(restitution.Paid)
-        );
+        FlowSums benefits = RequireBalanced(tick, Flow.Benefits);
+        FlowSums restitution = RequireBalanced(tick, Flow.Restitution);
+        SparseSums kept = tick.NewSums().Add(benefits.Received).Subtract(restitution.Paid);
+        Declared.Match(tick, Figure.Benefits, "benefits awarded", "benefits received less restitution", kept);
+    }
+
+    private static void Remittances(Inspection tick)
+    {
+        SparseSums byTerms = AmountsDue.Payouts(tick, Flow.CentralBankProfit);
+        FlowSums booked = RequireBalanced(tick, Flow.CentralBankProfit);
+        Declared.Match(tick, Figure.CentralBankProfit, "profit declared", "profit remitted", booked.Paid, byTerms);
     }
 }

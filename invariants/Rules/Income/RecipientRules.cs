@@ -62,19 +62,10 @@ internal static class RecipientRules
 
     private static void KeepsNone(Inspection tick, Agent agent, PassThrough terms)
     {
-        Int128 recentIncome = 0;
+        Int128 mayKeep = 0;
         if (terms.Delay > 0)
         {
-            Queue<Int128> incomes = tick.Records.RecentIncome.TryGetValue(agent, out Queue<Int128>? known)
-                ? known
-                : tick.Records.RecentIncome[agent] = [];
-            incomes.Enqueue(
-                tick.Journal.UsedFlows.Total(used => used.Sums.Flow.IsPayable ? used.Sums.Received[agent.Id] : 0)
-            );
-            while (incomes.Count > terms.Delay)
-            {
-                incomes.Dequeue();
-            }
+            Queue<Int128> incomes = NoteIncome(tick, agent, terms.Delay);
 
             // A verifier that began in mid-run has not yet seen all the income that the agent may still hold.
             if (incomes.Count < terms.Delay && incomes.Count <= tick.Books.Tick)
@@ -82,48 +73,68 @@ internal static class RecipientRules
                 return;
             }
 
-            recentIncome = incomes.Total(income => income);
+            mayKeep = incomes.Total(income => income);
         }
 
         if (terms.When.Includes(tick.Books.Tick))
         {
-            bool HasMoved(Account asset) => asset.Instrument.IsMoney && !tick.Movements.Last(asset.Id).IsNone;
+            bool HasMoved(Account asset) => asset.Instrument.IsMoney && tick.Movements.HasEverMoved(asset.Id);
             tick.HasExamined |= agent.AssetAccounts.Exists(HasMoved);
-            tick.AtMost(
-                agent,
-                "money kept",
-                tick.Timeline.Balances.Money(agent),
-                "income that is not yet due to leave",
-                recentIncome
-            );
+            Int128 kept = tick.Timeline.Balances.Money(agent);
+            tick.AtMost(agent, "money kept", kept, "income that is not yet due to leave", mayKeep);
         }
+    }
+
+    /// <summary>
+    /// Remembers an agent's income in this tick, and returns that of the latest <paramref name="ticks"/>.
+    /// </summary>
+    private static Queue<Int128> NoteIncome(Inspection tick, Agent agent, int ticks)
+    {
+        if (!tick.Records.RecentIncome.TryGetValue(agent, out Queue<Int128>? incomes))
+        {
+            incomes = [];
+            tick.Records.RecentIncome.Add(agent, incomes);
+        }
+
+        Int128 income = tick.Journal.UsedFlows.Total(sums => sums.Flow.IsPayable ? sums.Received[agent.Id] : 0);
+        incomes.Enqueue(income);
+        while (incomes.Count > ticks)
+        {
+            incomes.Dequeue();
+        }
+
+        return incomes;
     }
 
     private static void HoldersAreAllowed(Inspection tick)
     {
-        RunningBalances balances = tick.Timeline.Balances;
-        tick.LacksDeclaration =
-            tick.Books.Terms.Holders.Count == 0
-            && tick.Timeline.Resolutions.Cases.Exists(found => found.SharesIssued.Count > 0);
+        bool hasHandedOutShares = tick.Timeline.Resolutions.Cases.Exists(found => found.SharesIssued.Count > 0);
+        tick.LacksDeclaration = tick.Books.Terms.Holders.Count == 0 && hasHandedOutShares;
         foreach ((Instrument instrument, Roles holders) in tick.Books.Terms.Holders)
         {
-            foreach (int id in tick.Index.Assets(instrument.Kind))
-            {
-                AccountRow row = tick.Index.Rows[id];
-                if (tick.Books.Chart.Instruments[row.Instrument] != instrument)
-                {
-                    continue;
-                }
+            IsHeldOnlyBy(tick, instrument, holders);
+        }
+    }
 
-                if (tick.Agents[row.Owner].Is(holders))
-                {
-                    tick.HasExamined = tick.HasExamined || balances.Of(id) != 0;
-                }
-                else
-                {
-                    tick.EqualOn(id, "held", balances.Of(id), "what it may hold", 0);
-                    tick.EqualOn(id, "units held", balances.UnitsOf(id), "what it may hold", 0, inUnits: true);
-                }
+    private static void IsHeldOnlyBy(Inspection tick, Instrument instrument, Roles holders)
+    {
+        RunningBalances balances = tick.Timeline.Balances;
+        foreach (int account in tick.Index.Assets(instrument.Kind))
+        {
+            AccountRow row = tick.Index.Rows[account];
+            if (tick.Books.Chart.Instruments[row.Instrument] != instrument)
+            {
+                continue;
+            }
+
+            if (tick.Agents[row.Owner].Is(holders))
+            {
+                tick.HasExamined = tick.HasExamined || balances.Of(account) != 0;
+            }
+            else
+            {
+                tick.EqualOn(account, "held", balances.Of(account), "what it may hold", 0);
+                tick.EqualUnitsOn(account, "units held", balances.UnitsOf(account), "what it may hold", 0);
             }
         }
     }

@@ -23,43 +23,33 @@ internal static class ContractRules
         book.Instalments.ReportTo(tick);
         foreach (Contract own in book.Active)
         {
-            const string byTerms = "by its terms and history";
-            Loan loan = own.Loan;
-            tick.Equal(own.Place, "principal in the register", loan.Principal.MinorUnits, byTerms, own.Principal);
-            if (own.Principal != 0)
-            {
-                tick.Equal(
-                    own.Place,
-                    "instalments left in the register",
-                    loan.InstalmentsLeft,
-                    byTerms,
-                    own.InstalmentsLeft,
-                    Rounding.Whole
-                );
-                tick.Equal(
-                    own.Place,
-                    "principal next due in the register",
-                    loan.PrincipalDue.MinorUnits,
-                    byTerms,
-                    own.PrincipalDue
-                );
-                tick.Equal(own.Place, "due tick in the register", loan.DueTick, byTerms, own.DueTick, Rounding.Whole);
-                tick.Equal(
-                    own.Place,
-                    "secured in the register",
-                    loan.Pledges.Length > 0 ? 1 : 0,
-                    byTerms,
-                    own.IsSecured ? 1 : 0,
-                    Rounding.Whole
-                );
-            }
+            RegisterMatches(tick, own);
         }
+    }
+
+    private static void RegisterMatches(Inspection tick, Contract own)
+    {
+        const string byTerms = "by its terms and history";
+        Loan loan = own.Loan;
+        Place place = own.Place;
+        tick.Equal(place, "principal in the register", loan.Principal.MinorUnits, byTerms, own.Principal);
+        if (own.Principal == 0)
+        {
+            return;
+        }
+
+        Amount nextDue = loan.PrincipalDue;
+        int securedInRegister = loan.Pledges.Length > 0 ? 1 : 0;
+        int securedByHistory = own.IsSecured ? 1 : 0;
+        tick.EqualCounts(place, "instalments left in the register", loan.InstalmentsLeft, byTerms, own.InstalmentsLeft);
+        tick.Equal(place, "principal next due in the register", nextDue.MinorUnits, byTerms, own.PrincipalDue);
+        tick.EqualCounts(place, "due tick in the register", loan.DueTick, byTerms, own.DueTick);
+        tick.EqualCounts(place, "secured in the register", securedInRegister, byTerms, securedByHistory);
     }
 
     private static void DueDatesAreKept(Inspection tick)
     {
         LoanBook book = tick.Timeline.Loans;
-        int now = tick.Books.Tick;
         DefaultersFail(tick, book.Missed);
         if (tick.Books.Terms.DueDates.Count == 0)
         {
@@ -67,6 +57,37 @@ internal static class ContractRules
             return;
         }
 
+        NoneIsOverdue(tick, book);
+        NoneIsChargedEarly(tick, book);
+    }
+
+    /// <summary>
+    /// Where a sector fails on default, a missed instalment must bring down the borrower or its bank.
+    /// </summary>
+    private static void DefaultersFail(Inspection tick, List<MissedInstalmentNotice> missed)
+    {
+        DeclaredTerms terms = tick.Books.Terms;
+        HashSet<Agent> leftFailure =
+        [
+            .. tick.Books.Transitions.Where(step => terms.IsFailure(step.Agent, step.From)).Select(step => step.Agent),
+        ];
+        foreach ((Loan loan, Agent? bank) in missed)
+        {
+            if (terms.FailOnDefault.ContainsKey(loan.Borrower.Sector))
+            {
+                var place = new Place(loan.Borrower, loan.Account.Mirror, loan);
+                int failures = HasFailed(loan.Borrower) || HasFailed(bank) ? 1 : 0;
+                tick.EqualCounts(place, "instalments missed", 1, "failures of it or its bank", failures);
+            }
+        }
+
+        bool HasFailed(Agent? agent) =>
+            agent is not null && (leftFailure.Contains(agent) || terms.IsFailure(agent, agent.State));
+    }
+
+    private static void NoneIsOverdue(Inspection tick, LoanBook book)
+    {
+        int now = tick.Books.Tick;
         foreach (Contract own in book.All)
         {
             if (own.DueTick > now || own.Principal == 0)
@@ -77,35 +98,30 @@ internal static class ContractRules
             tick.LacksDeclaration |= !tick.Books.Terms.DueDates.ContainsKey(own.Loan.Terms.Instrument);
             if (KeepsDueDates(tick, own.Loan))
             {
-                tick.Fail(
-                    own.Place,
-                    "ticks closed with an instalment due and unpaid",
-                    now - own.DueTick + 1,
-                    "none",
-                    0,
-                    Rounding.Whole
-                );
+                long ticksOverdue = now - own.DueTick + 1;
+                tick.FailCounts(own.Place, "ticks closed with an instalment due and unpaid", ticksOverdue, "none", 0);
             }
         }
+    }
 
-        HashSet<Agent> resolved = tick.Resolved;
-        foreach (Contract own in book.Active.Where(own => KeepsDueDates(tick, own.Loan)))
+    private static void NoneIsChargedEarly(Inspection tick, LoanBook book)
+    {
+        int now = tick.Books.Tick;
+        foreach (Contract own in book.Active)
         {
+            if (!KeepsDueDates(tick, own.Loan))
+            {
+                continue;
+            }
+
             ContractActivity activity = own.Activity!;
             tick.HasExamined = true;
             if (activity.PaidAheadOf is { } due)
             {
-                tick.Fail(
-                    own.Place,
-                    "tick in which an instalment was charged",
-                    now,
-                    "its due tick",
-                    due,
-                    Rounding.Whole
-                );
+                tick.FailCounts(own.Place, "tick in which an instalment was charged", now, "its due tick", due);
             }
 
-            if (!activity.IsExcused && !resolved.Contains(own.Loan.Borrower))
+            if (!activity.IsExcused && !tick.Resolved.Contains(own.Loan.Borrower))
             {
                 ExtraInterestIsDue(tick, own, activity);
             }
@@ -122,52 +138,19 @@ internal static class ContractRules
         double rate = own.Loan.Terms.Rate;
         if (own.Principal == 0 && own.DueTick <= tick.Books.Tick)
         {
-            tick.Equal(
-                own.Place,
-                paid,
-                activity.ExtraInterest,
-                "interest that fell due",
-                Rounding.QuickTimes(activity.OpeningPrincipal, rate)
-            );
+            Int128 due = Rounding.QuickTimes(activity.OpeningPrincipal, rate);
+            tick.Equal(own.Place, paid, activity.ExtraInterest, "interest that fell due", due);
         }
         else
         {
-            tick.AtMost(
-                own.Place,
-                paid,
-                activity.ExtraInterest,
-                "an instalment's on what was repaid",
-                Rounding.QuickTimes(activity.ExtraPrincipal, rate)
-            );
+            Int128 most = Rounding.QuickTimes(activity.ExtraPrincipal, rate);
+            tick.AtMost(own.Place, paid, activity.ExtraInterest, "an instalment's on what was repaid", most);
         }
     }
 
-    private static void DefaultersFail(Inspection tick, List<MissedInstalmentNotice> missed)
+    private static bool KeepsDueDates(Inspection tick, Loan loan)
     {
-        DeclaredTerms terms = tick.Books.Terms;
-        HashSet<Agent> leftFailure =
-        [
-            .. tick.Books.Transitions.Where(step => terms.IsFailure(step.Agent, step.From)).Select(step => step.Agent),
-        ];
-        bool HasFailed(Agent? agent) =>
-            agent is not null && (leftFailure.Contains(agent) || terms.IsFailure(agent, agent.State));
-
-        foreach (
-            (Loan loan, Agent? bank) in missed.Where(miss => terms.FailOnDefault.ContainsKey(miss.Loan.Borrower.Sector))
-        )
-        {
-            int failures = HasFailed(loan.Borrower) || HasFailed(bank) ? 1 : 0;
-            tick.Equal(
-                new Place(loan.Borrower, loan.Account.Mirror, loan),
-                "instalments missed",
-                1,
-                "failures of it or its bank",
-                failures,
-                Rounding.Whole
-            );
-        }
+        Roles punctualLenders = tick.Books.Terms.DueDates.GetValueOrDefault(loan.Terms.Instrument);
+        return loan.Lender.Is(punctualLenders);
     }
-
-    private static bool KeepsDueDates(Inspection tick, Loan loan) =>
-        loan.Lender.Is(tick.Books.Terms.DueDates.GetValueOrDefault(loan.Terms.Instrument));
 }

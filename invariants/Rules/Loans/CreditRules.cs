@@ -8,32 +8,37 @@ internal static class CreditRules
 {
     public static IEnumerable<Rule> All =>
         [
-            Rule.Define("R12", "loans held equal loans owed", "B, C", tick =>
-                PrincipalMatches(tick, byCentralBank: false)
-            ),
+            Rule.Define("R12", "loans held equal loans owed", "B, C", OrdinaryLoansMatch),
             Rule.Define("R14", "instalments paid equal instalments received", "J, C, P", RepaymentsMatch),
-            Rule.Define("R15", "loan interest paid equals interest received", "J, C, P", tick =>
-                InterestMatches(tick, Flow.LoanInterest, byCentralBank: false)
-            ),
+            Rule.Define("R15", "loan interest paid equals interest received", "J, C, P", OrdinaryInterestMatches),
             Rule.Define(
                 "R29",
                 "the central bank's loans equal its borrowers' debts",
                 "B, C",
-                tick => PrincipalMatches(tick, byCentralBank: true),
+                CentralBankLoansMatch,
                 Roles.CentralBank
             ),
             Rule.Define(
                 "R30",
                 "interest between banks and central bank agrees",
                 "J, T, C, P",
-                tick =>
-                {
-                    InterestMatches(tick, Flow.CentralBankInterest, byCentralBank: true);
-                    Declared.PaidIsReceived(tick, tick.Journal.Of(Flow.ReserveInterest));
-                },
+                CentralBankInterestMatches,
                 Roles.CentralBank
             ),
         ];
+
+    private static void OrdinaryLoansMatch(Inspection tick) => PrincipalMatches(tick, byCentralBank: false);
+
+    private static void CentralBankLoansMatch(Inspection tick) => PrincipalMatches(tick, byCentralBank: true);
+
+    private static void OrdinaryInterestMatches(Inspection tick) =>
+        InterestMatches(tick, Flow.LoanInterest, byCentralBank: false);
+
+    private static void CentralBankInterestMatches(Inspection tick)
+    {
+        InterestMatches(tick, Flow.CentralBankInterest, byCentralBank: true);
+        Declared.PaidIsReceived(tick, tick.Journal.Of(Flow.ReserveInterest));
+    }
 
     private static void PrincipalMatches(Inspection tick, bool byCentralBank)
     {
@@ -43,7 +48,8 @@ internal static class CreditRules
         ExactSums principal = tick.Records.Principal;
         foreach (int held in tick.Index.Assets(InstrumentKind.Loan))
         {
-            if (rows[held].Owner == centralBank == byCentralBank)
+            bool isCentralBanks = rows[held].Owner == centralBank;
+            if (isCentralBanks == byCentralBank)
             {
                 Int128 onContracts = principal[held];
                 tick.HasExamined = tick.HasExamined || onContracts != 0;
@@ -55,45 +61,34 @@ internal static class CreditRules
         }
     }
 
-    private static void ReportPrincipal(Inspection tick, Account account, Int128 principal)
+    private static void ReportPrincipal(Inspection tick, Account held, Int128 principal)
     {
-        Loan? only = tick.Books.Loans.All.Where(loan => loan.Account == account).ToList() is [Loan single]
-            ? single
-            : null;
-        tick.Equal(
-            new Place(account.Owner, account, only),
-            "loans in the ledger",
-            account.Value,
-            "loans in the register",
-            principal
-        );
-        tick.Equal(
-            new Place(account.Counterparty, account.Mirror, only),
-            "debt in the ledger",
-            account.Mirror!.Value,
-            "debt in the register",
-            principal
-        );
+        // The loan at fault is known only if the account has no other.
+        Loan[] loans = [.. tick.Books.Loans.All.Where(loan => loan.Account == held)];
+        Loan? only = loans.Length == 1 ? loans[0] : null;
+        Account owed = held.Mirror!;
+        var lender = new Place(held.Owner, held, only);
+        var borrower = new Place(held.Counterparty, owed, only);
+        tick.Equal(lender, "loans in the ledger", held.Value, "loans in the register", principal);
+        tick.Equal(borrower, "debt in the ledger", owed.Value, "debt in the register", principal);
     }
 
     private static void RepaymentsMatch(Inspection tick)
     {
         SparseSums register = tick.NewSums();
-        foreach ((Loan loan, Int128 principal, _) in tick.Timeline.Loans.Settled)
+        foreach (LoanSettlement settled in tick.Timeline.Loans.Settled)
         {
-            register.Add(loan.AccountId, principal);
-            register.Add(tick.Index.Rows[loan.AccountId].Mirror, principal);
+            int held = settled.Loan.AccountId;
+            register.Add(held, settled.Principal);
+            register.Add(tick.Index.Rows[held].Mirror, settled.Principal);
         }
 
-        foreach (int account in tick.Union(register, tick.Journal.Legs.Repaid))
+        const string inEntries = "principal repaid in the entries";
+        const string onContracts = "principal repaid on the contracts";
+        SparseSums entries = tick.Journal.Legs.Repaid;
+        foreach (int account in tick.Union(register, entries))
         {
-            tick.EqualOn(
-                account,
-                "principal repaid in the entries",
-                tick.Journal.Legs.Repaid[account],
-                "principal repaid on the contracts",
-                register[account]
-            );
+            tick.EqualOn(account, inEntries, entries[account], onContracts, register[account]);
         }
     }
 

@@ -1,61 +1,53 @@
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>Base money, three ways.</summary>
+/// <summary>
+/// Base money by the central bank's control totals, against its holders' accounts, its backing and the entries.
+/// </summary>
 internal static class CentralBankRules
 {
     public static IEnumerable<Rule> All =>
         [
-            Define("R27", "the central bank's deposits equal reserves and public accounts", "T, B", (tick, bank) =>
-                tick.Equal(
-                    bank,
-                    "base money owed",
-                    tick.Closing.MoneyIssued(bank),
-                    "reserves, public accounts and cash held",
-                    tick.Closing.MoneyHeldWith(bank)
-                )
-            ),
-            Define("R28", "base money equals the central bank's net claims", "T, B", (tick, bank) =>
-            {
-                Int128 claims =
-                    tick.Closing.Of(bank.Id, Side.Asset)
-                    - bank.NetWorthAccount.Value
-                    - bank.Liabilities.Total(owed => owed.Instrument.IsMoney ? 0 : owed.Value);
-                tick.Equal(
-                    bank,
-                    "base money",
-                    tick.Closing.MoneyIssued(bank),
-                    "claims less net worth and other liabilities",
-                    claims
-                );
-            }),
-            Define("R33", "base money changes by the central bank's net lending and spending", "T, J", (tick, bank) =>
-            {
-                Int128 created =
-                    bank.Assets.Total(asset => tick.Movements.Change(asset.Id))
-                    - bank.Liabilities.Total(owed => owed.Instrument.IsMoney ? 0 : tick.Movements.Change(owed.Id))
-                    - tick.Movements.Change(bank.NetWorthAccount.Id);
-                tick.Equal(
-                    bank,
-                    "change in base money",
-                    tick.Closing.MoneyIssued(bank) - tick.Opening.MoneyIssued(bank),
-                    "net lending and spending",
-                    created
-                );
-            }),
+            Define("R27", "the central bank's deposits equal reserves and public accounts", "T, B", BaseMoneyIsHeld),
+            Define("R28", "base money equals the central bank's net claims", "T, B", BaseMoneyIsBacked),
+            Define("R33", "base money changes by the central bank's net lending and spending", "T, J", ChangeIsPosted),
         ];
 
-    private static Rule Define(string id, string title, string compares, Action<Inspection, Agent> check) =>
-        Rule.Define(
-            id,
-            title,
-            compares,
-            tick =>
+    private static Rule Define(string id, string title, string compares, Action<Inspection, Agent> check)
+    {
+        return Rule.Define(id, title, compares, CheckIfThereIsOne, Roles.CentralBank);
+
+        void CheckIfThereIsOne(Inspection tick)
+        {
+            if (tick.Books.CentralBank is { } bank)
             {
-                if (tick.Books.CentralBank is { } bank)
-                {
-                    check(tick, bank);
-                }
-            },
-            Roles.CentralBank
-        );
+                check(tick, bank);
+            }
+        }
+    }
+
+    private static void BaseMoneyIsHeld(Inspection tick, Agent bank)
+    {
+        Int128 owed = tick.Closing.MoneyIssued(bank);
+        Int128 held = tick.Closing.MoneyHeldWith(bank);
+        tick.Equal(bank, "base money owed", owed, "reserves, public accounts and cash held", held);
+    }
+
+    private static void BaseMoneyIsBacked(Inspection tick, Agent bank)
+    {
+        Int128 baseMoney = tick.Closing.MoneyIssued(bank);
+        Int128 claims = tick.Closing.Of(bank.Id, Side.Asset);
+        Int128 otherDebts = bank.Liabilities.Total(owed => owed.Instrument.IsMoney ? 0 : owed.Value);
+        Int128 backing = claims - bank.NetWorthAccount.Value - otherDebts;
+        tick.Equal(bank, "base money", baseMoney, "claims less net worth and other liabilities", backing);
+    }
+
+    private static void ChangeIsPosted(Inspection tick, Agent bank)
+    {
+        AccountMovements entries = tick.Movements;
+        Int128 acquired = bank.Assets.Total(asset => entries.Change(asset.Id));
+        Int128 borrowed = bank.Liabilities.Total(owed => owed.Instrument.IsMoney ? 0 : entries.Change(owed.Id));
+        Int128 earned = entries.Change(bank.NetWorthAccount.Id);
+        Int128 change = tick.Closing.MoneyIssued(bank) - tick.Opening.MoneyIssued(bank);
+        tick.Equal(bank, "change in base money", change, "net lending and spending", acquired - borrowed - earned);
+    }
 }

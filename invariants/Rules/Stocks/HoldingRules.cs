@@ -5,6 +5,9 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>The register of securities, and prices, against the accounts.</summary>
 internal static class HoldingRules
 {
+    private const string InLedger = "units in the ledger";
+    private const string InRegister = "units in the register";
+
     private static readonly InstrumentKind[] SecurityKinds =
     [
         InstrumentKind.Bond,
@@ -14,106 +17,104 @@ internal static class HoldingRules
 
     public static IEnumerable<Rule> All =>
         [
-            new Rule("R26", "securities outstanding equal securities held", UnitsMatch)
-            {
-                Compares = "C, B",
-                AppliesTo = books => books.Securities.All.Count > 0,
-            },
+            Rule.Define("R26", "securities outstanding equal securities held", "C, B", UnitsMatch, HasSecurities),
             Rule.Define("R46", "a fund's units and own funds equal its net assets", "C, B", FundsAreBacked, Roles.Fund),
-            new Rule("R51", "each marked holding equals quantity times price", MarksAreExact)
-            {
-                Compares = "B, C",
-                AppliesTo = books => Marked(books).Any(),
-            },
+            Rule.Define("R51", "each marked holding equals quantity times price", "B, C", MarksAreExact, HasMarks),
         ];
+
+    private static bool HasSecurities(Ledger books) => books.Securities.All.Count > 0;
+
+    private static bool HasMarks(Ledger books) => Marked(books).Any();
 
     private static IEnumerable<Asset> Marked(Ledger books) =>
         books.Securities.All.Concat<Asset>(books.Goods.All).Where(asset => asset.Price is not null);
 
-    /// <summary>
-    /// Settles nearly every holding without a division: a value within half a minor unit of the product is its
-    /// rounding.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlainlyValueOf(Price price, long units, long value)
-    {
-        Int128 error = unchecked(
-            Math.BigMul(units, price.Amount.MinorUnits) - Math.BigMul(value, price.Per.MinorUnits)
-        );
-        long half = (price.Per.MinorUnits - 1) >> 1;
-        return unchecked((UInt128)(error + half) <= (ulong)half << 1);
-    }
-
     private static void UnitsMatch(Inspection tick)
     {
-        ReadOnlySpan<long> units = tick.Units;
         int registered = 0;
         foreach (Security security in tick.Books.Securities.All)
         {
-            Int128 held = 0;
-            foreach ((int account, Quantity onRegister) in security.Lines)
-            {
-                held = unchecked(held + units[account]);
-                if (units[account] != onRegister.MinorUnits)
-                {
-                    tick.FailOn(
-                        account,
-                        "units in the ledger",
-                        units[account],
-                        "units in the register",
-                        onRegister.MinorUnits,
-                        inUnits: true
-                    );
-                }
-            }
-
+            IssueMatches(tick, security);
             registered += security.Lines.Length;
-            tick.Equal(
-                new Place(security.Issuer, null, security),
-                "units outstanding",
-                security.Outstanding.MinorUnits,
-                "units held",
-                held,
-                security.Instrument.Scale
-            );
         }
 
         // An account is on at most one line, so if the counts agree none is left out.
-        if (registered != SecurityKinds.Sum(kind => tick.Index.Assets(kind).Length))
+        int accounts = SecurityKinds.Sum(kind => tick.Index.Assets(kind).Length);
+        if (registered != accounts)
         {
-            foreach (
-                int account in SecurityKinds
-                    .SelectMany(kind => tick.Index.Assets(kind).ToArray())
-                    .Where(account => tick.Accounts[account].Holding is null)
-            )
+            UnregisteredAreEmpty(tick);
+        }
+    }
+
+    private static void IssueMatches(Inspection tick, Security security)
+    {
+        ReadOnlySpan<long> units = tick.Units;
+        Int128 held = 0;
+        foreach ((int account, Quantity onRegister) in security.Lines)
+        {
+            held = unchecked(held + units[account]);
+            if (units[account] != onRegister.MinorUnits)
             {
-                tick.EqualOn(account, "units in the ledger", units[account], "units in the register", 0, inUnits: true);
+                tick.FailUnitsOn(account, InLedger, units[account], InRegister, onRegister.MinorUnits);
+            }
+        }
+
+        var place = new Place(security.Issuer, Note: security);
+        long outstanding = security.Outstanding.MinorUnits;
+        tick.Equal(place, "units outstanding", outstanding, "units held", held, security.Instrument.Scale);
+    }
+
+    private static void UnregisteredAreEmpty(Inspection tick)
+    {
+        foreach (InstrumentKind kind in SecurityKinds)
+        {
+            foreach (int account in tick.Index.Assets(kind))
+            {
+                if (tick.Accounts[account].Holding is null)
+                {
+                    tick.EqualUnitsOn(account, InLedger, tick.Units[account], InRegister, 0);
+                }
             }
         }
     }
 
     private static void FundsAreBacked(Inspection tick)
     {
-        static bool IsOwners(Account owed) => owed.Instrument.Kind is InstrumentKind.FundUnit or InstrumentKind.Share;
-
-        // Loans are valued by their contracts, below.
-        static Int128 ByRegister(Account asset) =>
-            asset.Instrument.Kind == InstrumentKind.Loan ? 0
-            : asset.Holding is { Asset.Price: { } price } holding ? Rounding.ValueAt(price, holding.Units.MinorUnits)
-            : asset.Value;
-
-        LoanRegister loans = tick.Books.Loans;
         foreach (int id in tick.Index.AgentsIn(Roles.Fund))
         {
             Agent fund = tick.Agents[id];
-            Int128 owners =
-                fund.Liabilities.Total(owed => IsOwners(owed) ? owed.Value : 0) + fund.NetWorthAccount.Value;
-            Int128 assets = fund.Assets.Total(ByRegister) + loans.HeldBy(fund).Total(loan => loan.Principal.MinorUnits);
-            Int128 debts =
-                fund.Liabilities.Total(owed => IsOwners(owed) ? 0 : ByRegister(owed.Mirror!))
-                + loans.OwedBy(fund).Total(loan => loan.Principal.MinorUnits);
-            tick.Equal(fund, "units and own funds", owners, "net assets by the registers", assets - debts);
+            Int128 units = fund.Liabilities.Total(owed => IsOwners(owed) ? owed.Value : 0);
+            Int128 owners = units + fund.NetWorthAccount.Value;
+            Int128 netAssets = NetAssetsByRegisters(fund, tick.Books.Loans);
+            tick.Equal(fund, "units and own funds", owners, "net assets by the registers", netAssets);
         }
+    }
+
+    private static Int128 NetAssetsByRegisters(Agent fund, LoanRegister loans)
+    {
+        Int128 lent = loans.HeldBy(fund).Total(loan => loan.Principal.MinorUnits);
+        Int128 borrowed = loans.OwedBy(fund).Total(loan => loan.Principal.MinorUnits);
+        Int128 otherAssets = fund.Assets.Total(ValueUnlessLoan);
+        Int128 otherDebts = fund.Liabilities.Total(owed => IsOwners(owed) ? 0 : ValueUnlessLoan(owed.Mirror!));
+        return lent + otherAssets - (borrowed + otherDebts);
+    }
+
+    private static bool IsOwners(Account owed) =>
+        owed.Instrument.Kind is InstrumentKind.FundUnit or InstrumentKind.Share;
+
+    /// <summary>
+    /// By its register where it has a price there. A loan counts as nothing, since its contract is counted.
+    /// </summary>
+    private static Int128 ValueUnlessLoan(Account asset)
+    {
+        if (asset.Instrument.Kind == InstrumentKind.Loan)
+        {
+            return 0;
+        }
+
+        return asset.Holding is { Asset.Price: { } price } holding
+            ? Rounding.ValueAt(price, holding.Units.MinorUnits)
+            : asset.Value;
     }
 
     private static void MarksAreExact(Inspection tick)
@@ -131,17 +132,29 @@ internal static class HoldingRules
                 anyValue |= value;
                 if ((value | held) != 0 && !IsPlainlyValueOf(price, held, value))
                 {
-                    tick.EqualOn(
-                        account,
-                        "value on the books",
-                        value,
-                        "quantity times price",
-                        Rounding.ValueAt(price, held)
-                    );
+                    Int128 atPrice = Rounding.ValueAt(price, held);
+                    tick.EqualOn(account, "value on the books", value, "quantity times price", atPrice);
                 }
             }
         }
 
         tick.HasExamined = anyValue != 0;
+    }
+
+    /// <summary>
+    /// Settles nearly every holding without a division: a value within half a minor unit of the product is its
+    /// rounding.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainlyValueOf(Price price, long units, long value)
+    {
+        // Both are scaled by the quantity that the price is for. An error of exactly a half is not plain.
+        Int128 error = unchecked(
+            Math.BigMul(units, price.Amount.MinorUnits) - Math.BigMul(value, price.Per.MinorUnits)
+        );
+        long underHalf = (price.Per.MinorUnits - 1) >> 1;
+
+        // |error| <= underHalf, in one unsigned comparison.
+        return unchecked((UInt128)(error + underHalf) <= (ulong)underHalf << 1);
     }
 }

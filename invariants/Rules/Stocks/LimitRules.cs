@@ -16,13 +16,8 @@ internal static class LimitRules
         tick.HasExamined = tick.Values.ContainsAnyExcept(0);
         foreach (Account account in AssetsBelowZero(tick, tick.Values))
         {
-            tick.AtMost(
-                account,
-                "lowest balance allowed",
-                -(Int128)account.Overdraft.MinorUnits - account.IntradayCredit.MinorUnits,
-                "balance",
-                account.Value
-            );
+            Int128 lowest = -(Int128)account.Overdraft.MinorUnits - account.IntradayCredit.MinorUnits;
+            tick.AtMost(account, "lowest balance allowed", lowest, "balance", account.Value);
         }
 
         foreach (Account account in AssetsBelowZero(tick, tick.Units))
@@ -30,38 +25,29 @@ internal static class LimitRules
             tick.AtMost(account, "fewest units allowed", 0, "units", account.Units, account.Instrument.Scale);
         }
 
-        foreach (
-            IGrouping<Account, Reservation> live in tick
-                .Books.Reservations.All.Where(reservation => reservation.IsLive)
-                .GroupBy(reservation => reservation.Account)
-        )
+        ReservationsAreCovered(tick);
+    }
+
+    private static void ReservationsAreCovered(Inspection tick)
+    {
+        IEnumerable<Reservation> live = tick.Books.Reservations.All.Where(reservation => reservation.IsLive);
+        foreach (IGrouping<Account, Reservation> onAccount in live.GroupBy(reservation => reservation.Account))
         {
-            Account account = live.Key;
+            Account account = onAccount.Key;
+            Int128 money = onAccount.Total(reservation => reservation.Amount.MinorUnits);
+            Int128 units = onAccount.Total(reservation => reservation.Units.MinorUnits);
             Int128 available = Int128.Max((Int128)account.Value + account.Overdraft.MinorUnits, 0);
-            tick.AtMost(
-                account,
-                "money reserved",
-                live.Total(reservation => reservation.Amount.MinorUnits),
-                "money available",
-                available
-            );
-            tick.AtMost(
-                account,
-                "units reserved",
-                live.Total(reservation => reservation.Units.MinorUnits),
-                "units",
-                account.Units,
-                account.Instrument.Scale
-            );
+            tick.AtMost(account, "money reserved", money, "money available", available);
+            tick.AtMost(account, "units reserved", units, "units", account.Units, account.Instrument.Scale);
         }
     }
 
+    /// <summary>Allowances are left out, since they are negative by nature.</summary>
     private static List<Account> AssetsBelowZero(Inspection tick, ReadOnlySpan<long> figures)
     {
         List<Account> found = [];
-        for (int id = 0; figures[id..].IndexOfAnyInRange(long.MinValue, -1) is >= 0 and int ahead; id++)
+        for (int id = NextNegative(figures, start: 0); id < figures.Length; id = NextNegative(figures, id + 1))
         {
-            id += ahead;
             if (tick.Index.Rows[id] is { Side: Side.Asset, Kind: not InstrumentKind.Allowance })
             {
                 found.Add(tick.Accounts[id]);
@@ -69,6 +55,15 @@ internal static class LimitRules
         }
 
         return found;
+    }
+
+    /// <summary>
+    /// The first position from <paramref name="start"/> on with a negative figure; their number if none has.
+    /// </summary>
+    private static int NextNegative(ReadOnlySpan<long> figures, int start)
+    {
+        int ahead = figures[start..].IndexOfAnyInRange(long.MinValue, -1);
+        return ahead < 0 ? figures.Length : start + ahead;
     }
 
     private static void CollateralIsThere(Inspection tick)
@@ -94,45 +89,39 @@ internal static class LimitRules
 
         foreach ((Loan loan, Int128 pledged) in loans)
         {
-            tick.AtMost(
-                new Place(loan.Lender, loan.Account, loan),
-                "principal pledged",
-                pledged,
-                "principal held",
-                Math.Min(loan.Principal.MinorUnits, loan.Account.Value)
-            );
+            long held = Math.Min(loan.Principal.MinorUnits, loan.Account.Value);
+            var place = new Place(loan.Lender, loan.Account, loan);
+            tick.AtMost(place, "principal pledged", pledged, "principal held", held);
         }
     }
 
     private static void ClearingIsDone(Inspection tick)
     {
+        PoolsAreEmpty(tick);
+        IntradayCreditIsRepaid(tick);
+    }
+
+    private static void PoolsAreEmpty(Inspection tick)
+    {
         foreach (int id in tick.Index.AgentsIn(Roles.ClearingPool))
         {
             foreach (Account account in tick.Agents[id].Accounts)
             {
-                tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
+                Scale scale = account.Instrument.Scale;
+                tick.HasExamined |= tick.Movements.HasEverMoved(account.Id);
                 tick.Equal(account, "left in the pool", account.Value, "an empty pool", 0);
-                tick.Equal(
-                    account,
-                    "units left in the pool",
-                    account.Units,
-                    "an empty pool",
-                    0,
-                    account.Instrument.Scale
-                );
+                tick.Equal(account, "units left in the pool", account.Units, "an empty pool", 0, scale);
             }
         }
+    }
 
+    private static void IntradayCreditIsRepaid(Inspection tick)
+    {
         foreach (Account account in tick.Books.Directory.Credited.Where(account => account.IntradayCredit.IsPositive))
         {
-            tick.HasExamined |= !tick.Movements.Last(account.Id).IsNone;
-            tick.Equal(
-                account,
-                "intraday credit still drawn",
-                Int128.Max(-(Int128)account.Value - account.Overdraft.MinorUnits, 0),
-                "none",
-                0
-            );
+            Int128 beyondOverdraft = Int128.Max(-(Int128)account.Value - account.Overdraft.MinorUnits, 0);
+            tick.HasExamined |= tick.Movements.HasEverMoved(account.Id);
+            tick.Equal(account, "intraday credit still drawn", beyondOverdraft, "none", 0);
         }
     }
 }

@@ -5,6 +5,8 @@ internal static class MoneyRules
 {
     private const Roles BankingSystem = Roles.Bank | Roles.CentralBank;
 
+    private static readonly Roles[] BankingRoles = [Roles.Bank, Roles.CentralBank];
+
     public static IEnumerable<Rule> All =>
         [
             CashFlow("R06", "firm", Roles.Firm),
@@ -29,42 +31,33 @@ internal static class MoneyRules
             ),
         ];
 
-    private static Rule CashFlow(string id, string noun, Roles role) =>
-        Rule.Define(
-            id,
-            $"each {noun}'s money changes by receipts less payments",
-            "B, J",
-            tick =>
-            {
-                AccountMovements entries = tick.Movements;
-                ReadOnlySpan<long> values = tick.Values;
-                foreach (int account in tick.Index.MoneyOf(role))
-                {
-                    tick.HasExamined = tick.HasExamined || !entries.Last(account).IsNone;
-                    tick.EqualOn(
-                        account,
-                        "change in money held",
-                        unchecked((Int128)values[account] - entries.Opening(account)),
-                        "receipts less payments, and other changes",
-                        entries.Change(account)
-                    );
-                }
-            },
-            role
-        );
+    private static Rule CashFlow(string id, string noun, Roles role)
+    {
+        string title = $"each {noun}'s money changes by receipts less payments";
+        return Rule.Define(id, title, "B, J", tick => MoneyFollowsEntries(tick, role), role);
+    }
+
+    private static void MoneyFollowsEntries(Inspection tick, Roles role)
+    {
+        AccountMovements entries = tick.Movements;
+        ReadOnlySpan<long> values = tick.Values;
+        foreach (int account in tick.Index.MoneyOf(role))
+        {
+            Int128 stored = unchecked((Int128)values[account] - entries.Opening(account));
+            Int128 posted = entries.Change(account);
+            tick.HasExamined = tick.HasExamined || entries.HasEverMoved(account);
+            tick.EqualOn(account, "change in money held", stored, "receipts less payments, and other changes", posted);
+        }
+    }
 
     private static void DepositsMatch(Inspection tick)
     {
         foreach (int id in tick.Index.AgentsIn(Roles.Bank))
         {
             Agent bank = tick.Agents[id];
-            tick.Equal(
-                bank,
-                "total deposits owed",
-                tick.Closing.MoneyIssued(bank),
-                "its customers' deposits",
-                tick.Closing.MoneyHeldWith(bank)
-            );
+            Int128 owed = tick.Closing.MoneyIssued(bank);
+            Int128 held = tick.Closing.MoneyHeldWith(bank);
+            tick.Equal(bank, "total deposits owed", owed, "its customers' deposits", held);
         }
     }
 
@@ -81,43 +74,47 @@ internal static class MoneyRules
         foreach (int id in tick.Index.AgentsIn(Roles.Bank))
         {
             Agent bank = tick.Agents[id];
-            tick.Equal(
-                bank,
-                "change in total deposits",
-                tick.Closing.MoneyIssued(bank) - tick.Opening.MoneyIssued(bank),
-                "customers' net inflows, moves and haircuts",
-                inflows[id]
-            );
+            Int128 change = tick.Closing.MoneyIssued(bank) - tick.Opening.MoneyIssued(bank);
+            Int128 posted = inflows[id];
+            tick.Equal(bank, "change in total deposits", change, "customers' net inflows, moves and haircuts", posted);
         }
     }
 
     private static void BroadMoneyIsBacked(Inspection tick)
     {
         Int128 held = 0;
-        Int128 inside = 0;
         Int128 backing = 0;
-        foreach (Roles role in (ReadOnlySpan<Roles>)[Roles.Bank, Roles.CentralBank])
+        Int128 inside = 0;
+        foreach (Roles role in BankingRoles)
         {
             foreach (int id in tick.Index.AgentsIn(role))
             {
                 Agent issuer = tick.Agents[id];
+                Int128 assets = tick.Closing.Of(id, Side.Asset);
                 held += tick.Closing.MoneyHeldWith(issuer);
-                backing +=
-                    tick.Closing.Of(id, Side.Asset) - BalanceSums.OtherDebts(issuer) - issuer.NetWorthAccount.Value;
+                backing += assets - BalanceSums.OtherDebts(issuer) - issuer.NetWorthAccount.Value;
             }
 
-            foreach (int account in tick.Index.MoneyOf(role))
+            inside += HeldWithinTheSystem(tick, role);
+        }
+
+        // Consolidating takes what banks hold with each other out of both sides.
+        const string heldLabel = "money held outside the banking system";
+        const string backingLabel = "its assets less net worth and other liabilities";
+        tick.Equal(Place.Economy, heldLabel, held - inside, backingLabel, backing - inside);
+    }
+
+    private static Int128 HeldWithinTheSystem(Inspection tick, Roles holders)
+    {
+        Int128 held = 0;
+        foreach (int account in tick.Index.MoneyOf(holders))
+        {
+            if (tick.Accounts[account].Counterparty is { } issuer && issuer.Is(BankingSystem))
             {
-                inside += tick.Accounts[account].Counterparty?.Is(BankingSystem) == true ? tick.Values[account] : 0;
+                held += tick.Values[account];
             }
         }
 
-        tick.Equal(
-            Place.Economy,
-            "money held outside the banking system",
-            held - inside,
-            "its assets less net worth and other liabilities",
-            backing - inside
-        );
+        return held;
     }
 }

@@ -5,7 +5,14 @@ namespace Crisis.Sfc.Invariants;
 /// <summary>The ledger's rounding rules, written a second time so that a fault in the first cannot hide.</summary>
 internal static class Rounding
 {
+    /// <summary>The bits of a double's mantissa after its leading one.</summary>
     private const int MantissaBits = 52;
+
+    /// <summary>
+    /// The greatest power of two that is divided by. A 64-bit amount times a mantissa is below 2^116, so beyond this it
+    /// rounds to zero.
+    /// </summary>
+    private const int MaxShift = 125;
 
     /// <summary>For counts and ticks.</summary>
     public static Scale Whole { get; } = new(0);
@@ -24,13 +31,15 @@ internal static class Rounding
 
         // The rate is mantissa / 2^shift.
         int shift = MantissaBits - Math.ILogB(rate);
-        Int128 product = amount * (long)Math.ScaleB(rate, shift);
+        long mantissa = (long)Math.ScaleB(rate, shift);
+        Int128 product = amount * mantissa;
         if (shift <= 0)
         {
+            // So large a rate is a whole number.
             return amount * (Int128)rate;
         }
 
-        return shift > 125 ? 0 : Divide(product, Int128.One << shift);
+        return shift > MaxShift ? 0 : Divide(product, Int128.One << shift);
     }
 
     /// <summary>
@@ -50,31 +59,12 @@ internal static class Rounding
         return narrow == amount && IsPlainlyProduct(narrow, rate, nearest) ? nearest : Times(amount, rate);
     }
 
+    /// <summary>Half to even, for a positive divisor.</summary>
     private static Int128 Divide(Int128 dividend, Int128 divisor)
     {
         (Int128 whole, Int128 rest) = Int128.DivRem(dividend, divisor);
         Int128 beyondHalf = (2 * Int128.Abs(rest)) - divisor;
-        return beyondHalf > 0 || (beyondHalf == 0 && Int128.IsOddInteger(whole)) ? whole + Int128.Sign(rest) : whole;
+        bool roundsAwayFromZero = beyondHalf > 0 || (beyondHalf == 0 && Int128.IsOddInteger(whole));
+        return roundsAwayFromZero ? whole + Int128.Sign(rest) : whole;
     }
-}
-
-/// <summary>The floor and the ceiling of an exact share. A split into whole minor units may give either.</summary>
-internal readonly record struct FairShare(Int128 Least, Int128 Most)
-{
-    public static FairShare Of(Int128 total, Int128 weight, Int128 allWeights)
-    {
-        if (allWeights == 0)
-        {
-            return default;
-        }
-
-        (Int128 floor, Int128 rest) = Int128.DivRem(total * weight, allWeights);
-        return new FairShare(floor, rest == 0 ? floor : floor + 1);
-    }
-
-    public static FairShare operator +(FairShare left, FairShare right) =>
-        new(left.Least + right.Least, left.Most + right.Most);
-
-    /// <summary>The figure itself if it is fair, and otherwise the fair one that is nearest.</summary>
-    public Int128 Nearest(Int128 figure) => Int128.Clamp(figure, Least, Most);
 }

@@ -16,6 +16,11 @@ internal static class WideSums
         return total;
     }
 
+    /// <summary>Adds to the sum under a key, which starts from zero.</summary>
     public static void Accumulate<TKey>(this Dictionary<TKey, Int128> sums, TKey key, Int128 term)
-        where TKey : notnull => CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += term;
+        where TKey : notnull
+    {
+        ref Int128 sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _);
+        sum += term;
+    }
 }

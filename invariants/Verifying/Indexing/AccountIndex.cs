@@ -3,68 +3,32 @@ using System.Runtime.InteropServices;
 namespace Crisis.Sfc.Invariants;
 
 /// <summary>
-/// What the accounts of one instrument, side, sector and counterparty's sector have in common. The last is -1 if there
-/// is none.
-/// </summary>
-internal sealed record AccountClass(
-    Instrument Instrument,
-    int InstrumentIndex,
-    Side Side,
-    int Sector,
-    int CounterpartySector
-)
-{
-    public bool HasCounterparty => CounterpartySector >= 0;
-}
-
-/// <summary>
-/// Whose an account is and, for money, what tops its chain of settlement: an issuer's number, or the complement of a
-/// commodity's.
-/// </summary>
-internal readonly record struct AccountHolder(int Owner, int FinalMoney)
-{
-    public const int NoMoney = int.MinValue;
-}
-
-/// <summary>Where an account belongs. Agents and accounts are numbers, and -1 is none.</summary>
-/// <param name="Owner">Whose it is.</param>
-/// <param name="Counterparty">The other party to a claim.</param>
-/// <param name="Mirror">That party's account.</param>
-/// <param name="Stock">Its number among the stocks of goods.</param>
-/// <param name="Instrument">Its instrument's position in the chart.</param>
-/// <param name="Side">Its side.</param>
-/// <param name="Kind">Its instrument's kind.</param>
-internal readonly record struct AccountRow(
-    int Owner,
-    int Counterparty,
-    int Mirror,
-    int Stock,
-    int Instrument,
-    Side Side,
-    InstrumentKind Kind
-);
-
-/// <summary>
 /// The verifier's own index of the agents and accounts, so that each rule visits only those that it is about. It holds
 /// what never changes, and no figures. It is brought up to date outside transactions, so nothing in it can be rolled
 /// back.
 /// </summary>
 internal sealed class AccountIndex(Ledger books)
 {
+    private const int SidesPerSheet = (int)Side.NetWorth + 1;
+
     private readonly List<AccountRow> rows = [];
     private readonly List<AccountHolder> holders = [];
     private readonly List<int> classOf = [];
     private readonly List<int> sheetSideOf = [];
-    private readonly List<(int Sector, int NetWorth)> agents = [];
-    private readonly List<(int Asset, int Liability)> claims = [];
-    private readonly OrderedDictionary<AccountClass, int> classes = [];
-    private readonly List<int>[] agentsByRole = Lists(int.PopCount((int)Roles.Any));
-    private readonly List<int>[] moneyByRole = Lists(int.PopCount((int)Roles.Any));
-    private readonly List<int>[] assetsByKind = Lists(Enum.GetValues<InstrumentKind>().Length);
-    private int stocks;
+    private readonly List<AgentRow> agents = [];
+    private readonly List<ClaimAccounts> claims = [];
 
+    /// <summary>An ordered set: only the keys and their positions are used.</summary>
+    private readonly OrderedDictionary<AccountClass, int> classes = [];
+    private readonly List<int>[] agentsByRole = ListPerRole();
+    private readonly List<int>[] moneyByRole = ListPerRole();
+    private readonly List<int>[] assetsByKind = Lists(Enum.GetValues<InstrumentKind>().Length);
+    private int stockCount;
+
+    /// <summary>By account.</summary>
     public ReadOnlySpan<AccountRow> Rows => CollectionsMarshal.AsSpan(rows);
 
+    /// <summary>By account.</summary>
     public ReadOnlySpan<AccountHolder> Holders => CollectionsMarshal.AsSpan(holders);
 
     /// <summary>The agents that anyone has a money account with.</summary>
@@ -76,40 +40,46 @@ internal sealed class AccountIndex(Ledger books)
     /// <summary>Each account's <see cref="SheetSide"/>.</summary>
     public ReadOnlySpan<int> SheetSideOf => CollectionsMarshal.AsSpan(sheetSideOf);
 
-    /// <summary>Each agent's sector and net-worth account.</summary>
-    public ReadOnlySpan<(int Sector, int NetWorth)> Agents => CollectionsMarshal.AsSpan(agents);
+    /// <summary>By agent.</summary>
+    public ReadOnlySpan<AgentRow> Agents => CollectionsMarshal.AsSpan(agents);
 
     /// <summary>The two accounts of every claim.</summary>
-    public ReadOnlySpan<(int Asset, int Liability)> Claims => CollectionsMarshal.AsSpan(claims);
+    public ReadOnlySpan<ClaimAccounts> Claims => CollectionsMarshal.AsSpan(claims);
 
+    /// <summary>In the order in which each one's first account was opened.</summary>
     public IReadOnlyList<AccountClass> Classes => classes.Keys;
 
     /// <summary>A number for one side of one agent's balance sheet.</summary>
-    public static int SheetSide(int agent, Side side) => unchecked((3 * agent) + (int)side);
+    public static int SheetSide(int agent, Side side) => unchecked((SidesPerSheet * agent) + (int)side);
 
-    /// <summary>The agents that play one role.</summary>
-    public ReadOnlySpan<int> AgentsIn(Roles role) => CollectionsMarshal.AsSpan(agentsByRole[int.Log2((int)role)]);
+    /// <summary>The agents that play one role. It must be a single role, and no union of them.</summary>
+    public ReadOnlySpan<int> AgentsIn(Roles role) => CollectionsMarshal.AsSpan(agentsByRole[BitOf(role)]);
 
-    /// <summary>The money held by the agents that play one role.</summary>
-    public ReadOnlySpan<int> MoneyOf(Roles role) => CollectionsMarshal.AsSpan(moneyByRole[int.Log2((int)role)]);
+    /// <summary>The money accounts of the agents that play a single role.</summary>
+    public ReadOnlySpan<int> MoneyOf(Roles role) => CollectionsMarshal.AsSpan(moneyByRole[BitOf(role)]);
 
+    /// <summary>The holders' accounts in instruments of one kind.</summary>
     public ReadOnlySpan<int> Assets(InstrumentKind kind) => CollectionsMarshal.AsSpan(assetsByKind[(int)kind]);
 
+    /// <summary>
+    /// Takes in what the ledger has opened since the last call. Every new agent brings a new account.
+    /// </summary>
     public void Update()
     {
-        if (rows.Count == books.Directory.Accounts.Count)
+        int accountCount = books.Directory.Accounts.Count;
+        if (rows.Count == accountCount)
         {
             return;
         }
 
-        Arrays.Fit(rows, books.Directory.Accounts.Count);
-        Arrays.Fit(holders, books.Directory.Accounts.Count);
-        Arrays.Fit(classOf, books.Directory.Accounts.Count);
-        Arrays.Fit(sheetSideOf, books.Directory.Accounts.Count);
+        Arrays.Fit(rows, accountCount);
+        Arrays.Fit(holders, accountCount);
+        Arrays.Fit(classOf, accountCount);
+        Arrays.Fit(sheetSideOf, accountCount);
         foreach (Agent agent in CollectionsMarshal.AsSpan(books.Directory.Agents)[agents.Count..])
         {
-            agents.Add((agent.SectorIndex, agent.NetWorthAccount.Id));
-            agentsByRole[int.Log2((int)agent.Sector.Role)].Add(agent.Id);
+            agents.Add(new AgentRow(agent.SectorIndex, agent.NetWorthAccount.Id));
+            agentsByRole[BitOf(agent.Sector.Role)].Add(agent.Id);
         }
 
         foreach (Account account in CollectionsMarshal.AsSpan(books.Directory.Accounts)[rows.Count..])
@@ -118,64 +88,48 @@ internal sealed class AccountIndex(Ledger books)
         }
     }
 
-    private static List<int>[] Lists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
+    private static int BitOf(Roles role) => int.Log2((int)role);
 
-    private static int FinalMoneyOf(Account money) =>
-        money.Counterparty switch
-        {
-            null => ~money.InstrumentIndex,
-            { MoneyAccount: { } upstream } => FinalMoneyOf(upstream),
-            { } issuer => issuer.Id,
-        };
+    private static List<int>[] ListPerRole() => Lists(int.PopCount((int)Roles.Any));
+
+    private static List<int>[] Lists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
 
     private void Add(Account account)
     {
-        InstrumentKind kind = account.Instrument.Kind;
-        int stock = kind is InstrumentKind.Inventory or InstrumentKind.Capital ? stocks++ : -1;
-        rows.Add(
-            new AccountRow(
-                account.Owner.Id,
-                account.Counterparty?.Id ?? -1,
-                account.Mirror?.Id ?? -1,
-                stock,
-                account.InstrumentIndex,
-                account.Side,
-                kind
-            )
-        );
+        int stock = -1;
+        if (account.Instrument.Kind is InstrumentKind.Inventory or InstrumentKind.Capital)
+        {
+            stock = stockCount;
+            stockCount++;
+        }
+
+        rows.Add(AccountRow.Of(account, stock));
         sheetSideOf.Add(SheetSide(account.Owner.Id, account.Side));
-        holders.Add(
-            new AccountHolder(account.Owner.Id, account.IsMoneyHeld ? FinalMoneyOf(account) : AccountHolder.NoMoney)
-        );
-        int counterpartySector = account.Counterparty?.SectorIndex ?? -1;
-        classes.TryAdd(
-            new AccountClass(
-                account.Instrument,
-                account.InstrumentIndex,
-                account.Side,
-                account.Owner.SectorIndex,
-                counterpartySector
-            ),
-            0,
-            out int index
-        );
-        classOf.Add(index);
+        holders.Add(AccountHolder.Of(account));
+        classes.TryAdd(AccountClass.Of(account), value: 0, out int position);
+        classOf.Add(position);
         if (account.Side == Side.Asset)
         {
-            assetsByKind[(int)kind].Add(account.Id);
-            if (account.Mirror is { } liability)
-            {
-                claims.Add((account.Id, liability.Id));
-                if (kind == InstrumentKind.Money)
-                {
-                    MoneyIssuers.Add(liability.Owner.Id);
-                }
-            }
+            AddAsset(account);
+        }
+    }
 
-            if (account.Instrument.IsMoney)
+    private void AddAsset(Account asset)
+    {
+        InstrumentKind kind = asset.Instrument.Kind;
+        assetsByKind[(int)kind].Add(asset.Id);
+        if (asset.Mirror is { } liability)
+        {
+            claims.Add(new ClaimAccounts(asset.Id, liability.Id));
+            if (kind == InstrumentKind.Money)
             {
-                moneyByRole[int.Log2((int)account.Owner.Sector.Role)].Add(account.Id);
+                MoneyIssuers.Add(liability.Owner.Id);
             }
+        }
+
+        if (asset.Instrument.IsMoney)
+        {
+            moneyByRole[BitOf(asset.Owner.Sector.Role)].Add(asset.Id);
         }
     }
 }

@@ -37,18 +37,28 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
 
     public long OpeningUnits(int account) => openingUnits[account];
 
+    /// <summary>What the tick's entries add up to on an account.</summary>
     public Int128 Change(int account) => unchecked(Values[account] - opening[account]);
 
     /// <summary>The last entry on an account, in any tick.</summary>
     public Touch Last(int account) =>
         index.Rows[account] is { Side: Side.NetWorth } row ? lastIncome[row.Owner] : last[account];
 
-    /// <summary>The last entry on any account of an agent, or of anyone.</summary>
-    public Touch LastOf(Agent? agent) =>
-        (agent?.Accounts ?? books.Directory.Accounts).Aggregate(default(Touch), (latest, account) =>
-            latest.Or(Last(account.Id))
-        );
+    public bool HasEverMoved(int account) => !Last(account).IsNone;
 
+    /// <summary>The last entry on any account of an agent or, given null, of anyone.</summary>
+    public Touch LastOf(Agent? agent)
+    {
+        Touch latest = default;
+        foreach (Account account in agent?.Accounts ?? books.Directory.Accounts)
+        {
+            latest.Raise(Last(account.Id));
+        }
+
+        return latest;
+    }
+
+    /// <summary>Moves an asset or a liability by one leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(int account, long change, long quantity, Touch touch, FlowClass flow = FlowClass.Current)
     {
@@ -58,7 +68,9 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
             Units.Add(account, quantity);
         }
 
-        (flow <= FlowClass.Financial ? TransactionsByClass : AdjustmentsByClass).Add(index.ClassOf[account], change);
+        bool isTransaction = flow is FlowClass.Current or FlowClass.CapitalTransfer or FlowClass.Financial;
+        ExactSums byClass = isTransaction ? TransactionsByClass : AdjustmentsByClass;
+        byClass.Add(index.ClassOf[account], change);
         if (flow == FlowClass.Revaluation)
         {
             RevaluationsByClass.Add(index.ClassOf[account], change);
@@ -67,7 +79,7 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
         last[account].Raise(touch);
     }
 
-    /// <summary>By a tick's net payments.</summary>
+    /// <summary>Moves a money account by the net of many payments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(int account, Int128 change, Touch touch)
     {
@@ -76,8 +88,17 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
         last[account].Raise(touch);
     }
 
+    /// <summary>Adds revaluations to their class, for a caller that has moved the accounts itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RevalueClass(int accountClass, long change)
+    {
+        AdjustmentsByClass.Add(accountClass, change);
+        RevaluationsByClass.Add(accountClass, change);
+    }
+
     public void NoteIncome(int agent, Touch touch) => lastIncome[agent].Raise(touch);
 
+    /// <summary>Makes room for the agents and accounts that the ledger has opened since the last call.</summary>
     public void Grow()
     {
         index.Update();
@@ -87,6 +108,9 @@ internal sealed class AccountMovements(Ledger books, AccountIndex index)
         Arrays.Fit(ref lastIncome, index.Agents.Length);
     }
 
+    /// <summary>
+    /// Copies the stored balances as the opening figures, and sums the new tick's entries from there.
+    /// </summary>
     public void StartTick()
     {
         ReadOnlySpan<long> values = books.Table.Values.AsSpan(0, index.Rows.Length);

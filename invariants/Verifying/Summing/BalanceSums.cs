@@ -22,6 +22,7 @@ internal sealed class BalanceSums(Ledger books, AccountIndex index)
     /// <summary>An issuer's money, by the holders' own accounts.</summary>
     public Int128 MoneyHeldWith(Agent issuer) => moneyHeld[issuer.Id];
 
+    /// <summary>The total of one side of an agent's balance sheet.</summary>
     public Int128 Of(int agent, Side side) => bySheetSide[AccountIndex.SheetSide(agent, side)];
 
     public void Refresh()

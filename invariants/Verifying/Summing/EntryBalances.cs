@@ -1,17 +1,32 @@
 namespace Crisis.Sfc.Invariants;
 
+/// <summary>The part of an entry that does not balance, in minor units.</summary>
+internal readonly record struct Imbalance(Place Place, Int128 Debits, Int128 Credits);
+
 /// <summary>
 /// Finds the entries that do not balance (R34) as they stream by. A compact gain or claim names one amount for all its
 /// legs, and balances just when it stands on the right kind of account. How the ledger spreads it over the accounts is
 /// checked by R36.
 /// </summary>
-internal sealed class EntryBalances(Ledger books, AccountIndex index)
+internal sealed class EntryBalances
 {
-    private PaymentBalances? compactPayments;
+    private readonly Ledger books;
+    private readonly AccountIndex index;
+    private readonly PaymentBalances compactPayments;
+
+    // Debits less credits of the entry in hand. Both are all zero between entries.
     private Int128[] byAgent = [];
     private Int128[] byInstrument = [];
 
-    public List<(Place Place, Int128 Debits, Int128 Credits)> Faults { get; } = [];
+    public EntryBalances(Ledger books, AccountIndex index)
+    {
+        this.books = books;
+        this.index = index;
+        compactPayments = new PaymentBalances(books, index, Faults);
+    }
+
+    /// <summary>The first of this tick, as many as a rule reports.</summary>
+    public List<Imbalance> Faults { get; } = [];
 
     public bool HasSeenAny { get; private set; }
 
@@ -23,14 +38,24 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
 
     public void Check(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
     {
-        (compactPayments ??= new PaymentBalances(books, index, Faults)).Check(payments);
+        HasSeenAny |= !legs.IsEmpty || !payments.IsEmpty;
+        compactPayments.Check(payments);
+        CheckLegs(legs);
+    }
+
+    /// <summary>A credit is a negative debit.</summary>
+    private static Int128 Debit(Side side, long change) => side == Side.Asset ? change : unchecked(-(Int128)change);
+
+    private void CheckLegs(ReadOnlySpan<Leg> legs)
+    {
         ReadOnlySpan<AccountRow> rows = index.Rows;
         Arrays.Fit(ref byAgent, index.Agents.Length);
         Arrays.Fit(ref byInstrument, books.Chart.Instruments.Count);
-        HasSeenAny |= !legs.IsEmpty || !payments.IsEmpty;
-        for (int start = 0, end = 0; start < legs.Length; start = end)
+        int start = 0;
+        while (start < legs.Length)
         {
             bool isAllGains = true;
+            int end = start;
             for (; end < legs.Length && legs[end].Entry == legs[start].Entry; end++)
             {
                 ref readonly Leg leg = ref legs[end];
@@ -41,104 +66,124 @@ internal sealed class EntryBalances(Ledger books, AccountIndex index)
                 }
             }
 
-            if (!isAllGains && !Balances(legs[start..end]))
+            if (!isAllGains)
             {
-                Record(legs[start..end].ToArray());
+                CheckEntry(legs[start..end]);
             }
+
+            start = end;
         }
     }
 
-    private static Int128 Debit(Side side, long change) => side == Side.Asset ? change : unchecked(-(Int128)change);
-
-    /// <summary>An entry that balances leaves both arrays at zero, ready for the next.</summary>
-    private bool Balances(ReadOnlySpan<Leg> entry)
+    private void CheckEntry(ReadOnlySpan<Leg> entry)
     {
         ReadOnlySpan<AccountRow> rows = index.Rows;
         Int128[] agents = byAgent;
-        Int128 gaps = 0;
         unchecked
         {
             foreach (ref readonly Leg leg in entry)
             {
                 ref readonly AccountRow row = ref rows[leg.Account];
+                Int128 debit = Debit(row.Side, leg.Change);
                 if (leg.Kind == LegKind.Claim)
                 {
-                    agents[row.Owner] += Debit(row.Side, leg.Change);
-                    agents[row.Counterparty] -= Debit(row.Side, leg.Change);
+                    agents[row.Owner] += debit;
+                    agents[row.Counterparty] -= debit;
                 }
                 else if (leg.Kind == LegKind.Single)
                 {
-                    agents[row.Owner] += Debit(row.Side, leg.Change);
-                    byInstrument[row.Instrument] += row.Mirror < 0 ? 0 : Debit(row.Side, leg.Change);
+                    agents[row.Owner] += debit;
+
+                    // Real assets and net worth have no issuer, and so need not balance by instrument.
+                    byInstrument[row.Instrument] += row.Mirror < 0 ? 0 : debit;
                 }
             }
         }
 
+        Int128 anyGap = 0;
         foreach (ref readonly Leg leg in entry)
         {
             ref readonly AccountRow row = ref rows[leg.Account];
-            gaps |=
-                agents[row.Owner]
-                | (leg.Kind == LegKind.Claim ? agents[row.Counterparty] : byInstrument[row.Instrument]);
+            Int128 otherGap = leg.Kind == LegKind.Claim ? agents[row.Counterparty] : byInstrument[row.Instrument];
+            anyGap |= agents[row.Owner] | otherGap;
         }
 
-        return gaps == 0;
+        // An entry that balances leaves both arrays at zero by itself.
+        if (anyGap != 0)
+        {
+            Array.Clear(byAgent);
+            Array.Clear(byInstrument);
+            RecordUnbalanced(entry);
+        }
     }
 
     private void RecordMisplaced(in Leg leg)
     {
-        if (Faults.Count < Verifier.ViolationsPerRule)
+        Account account = books.Directory.Accounts[leg.Account];
+        var place = new Place(account.Owner, account, "a gain or claim on no asset", new Touch(leg.Entry, leg.Flow));
+        Record(new Imbalance(place, Debits: 0, Credits: leg.Change));
+    }
+
+    /// <summary>Names each agent, and then each financial instrument, whose legs do not balance.</summary>
+    private void RecordUnbalanced(ReadOnlySpan<Leg> entry)
+    {
+        List<Line> lines = LinesOf(entry);
+        foreach (IGrouping<Agent, Line> own in lines.GroupBy(line => line.Account.Owner))
         {
-            Account account = books.Directory.Accounts[leg.Account];
-            Faults.Add(
-                (
-                    new Place(account.Owner, account, "a gain or claim on no asset", new Touch(leg.Entry, leg.Flow)),
-                    0,
-                    leg.Change
-                )
-            );
+            RecordIfUnbalanced([.. own], "its own legs");
+        }
+
+        IEnumerable<Line> financial = lines.Where(line => line.Account.Counterparty is not null);
+        foreach (IGrouping<Instrument, Line> alike in financial.GroupBy(line => line.Account.Instrument))
+        {
+            RecordIfUnbalanced([.. alike], $"all legs in {alike.Key}");
         }
     }
 
-    private void Record(Leg[] entry)
+    /// <summary>Writes out both sides of each compact claim. Gains balance by themselves, and are left out.</summary>
+    private List<Line> LinesOf(ReadOnlySpan<Leg> entry)
     {
-        Array.Clear(byAgent);
-        Array.Clear(byInstrument);
-        (Account Account, Int128 Debit, Touch Touch)[] lines =
-        [
-            .. from leg in entry
-            where leg.Kind != LegKind.Gain
-            let first = books.Directory.Accounts[leg.Account]
-            from account in leg.Kind == LegKind.Claim ? new[] { first, first.Mirror! } : [first]
-            select (account, Debit(account.Side, leg.Change), new Touch(leg.Entry, leg.Flow)),
-        ];
-        Record(lines.GroupBy(line => (object)line.Account.Owner));
-        Record(
-            lines.Where(line => line.Account.Counterparty is not null).GroupBy(line => (object)line.Account.Instrument)
-        );
-    }
-
-    private void Record(IEnumerable<IGrouping<object, (Account Account, Int128 Debit, Touch Touch)>> groups)
-    {
-        foreach (IGrouping<object, (Account Account, Int128 Debit, Touch Touch)> lines in groups)
+        List<Line> lines = [];
+        foreach (Leg leg in entry)
         {
-            Int128 debited = lines.Total(line => Int128.Max(line.Debit, 0));
-            Int128 credited = -lines.Total(line => Int128.Min(line.Debit, 0));
-            if (debited != credited && Faults.Count < Verifier.ViolationsPerRule)
+            if (leg.Kind == LegKind.Gain)
             {
-                Faults.Add(
-                    (
-                        new Place(
-                            lines.First().Account.Owner,
-                            null,
-                            lines.Key is Agent ? "its own legs" : $"all legs in {lines.Key}",
-                            lines.First().Touch
-                        ),
-                        debited,
-                        credited
-                    )
-                );
+                continue;
+            }
+
+            Account account = books.Directory.Accounts[leg.Account];
+            lines.Add(LineOn(account, leg));
+            if (leg.Kind == LegKind.Claim)
+            {
+                lines.Add(LineOn(account.Mirror!, leg));
             }
         }
+
+        return lines;
+
+        static Line LineOn(Account account, Leg leg) =>
+            new(account, Debit(account.Side, leg.Change), new Touch(leg.Entry, leg.Flow));
     }
+
+    private void RecordIfUnbalanced(Line[] lines, string note)
+    {
+        Int128 debits = lines.Total(line => Int128.Max(line.Debit, 0));
+        Int128 credits = -lines.Total(line => Int128.Min(line.Debit, 0));
+        if (debits != credits)
+        {
+            var place = new Place(lines[0].Account.Owner, Note: note, Touch: lines[0].Touch);
+            Record(new Imbalance(place, debits, credits));
+        }
+    }
+
+    private void Record(Imbalance fault)
+    {
+        if (Faults.Count < Verifier.ViolationsPerRule)
+        {
+            Faults.Add(fault);
+        }
+    }
+
+    /// <summary>What one leg does to one account.</summary>
+    private readonly record struct Line(Account Account, Int128 Debit, Touch Touch);
 }

@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Crisis.Sfc.Invariants;
 
-/// <summary>The net-worth legs of one flow.</summary>
-internal sealed class FlowSums(Flow flow)
+/// <summary>The tick's net-worth legs under one flow, in minor units. What was paid is counted positive too.</summary>
+internal sealed class FlowSums(Flow flow, int flowIndex = -1)
 {
     public Flow Flow => flow;
+
+    /// <summary>
+    /// The flow's position in the chart; -1 for sums that are not among <see cref="JournalSums.UsedFlows"/>.
+    /// </summary>
+    public int FlowIndex => flowIndex;
 
     /// <summary>By agent.</summary>
     public SparseSums Paid { get; } = new();
@@ -41,6 +46,7 @@ internal sealed class FlowSums(Flow flow)
         return Received.Open(agents);
     }
 
+    /// <summary>Adds a change in an agent's net worth: a rise was received, and a fall paid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int agent, long change)
     {
@@ -51,6 +57,7 @@ internal sealed class FlowSums(Flow flow)
         }
         else if (change == long.MinValue)
         {
+            // The one change whose size does not fit in 64 bits.
             Paid.Add(agent, -(Int128)change);
         }
         else if (change < 0)

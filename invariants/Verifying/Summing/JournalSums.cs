@@ -12,11 +12,9 @@ internal sealed class JournalSums
     {
         this.books = books;
         this.index = index;
-        (Entries, Accounts, Stocks) = (
-            new EntryBalances(books, index),
-            new AccountMovements(books, index),
-            new StockMovements(index)
-        );
+        Entries = new EntryBalances(books, index);
+        Accounts = new AccountMovements(books, index);
+        Stocks = new StockMovements(index);
         Payments = new PaymentSums(books, index, flows, Accounts, Stocks);
         Legs = new LegSums(books, index, flows, Accounts, Stocks);
     }
@@ -31,14 +29,22 @@ internal sealed class JournalSums
 
     public LegSums Legs { get; }
 
-    /// <summary>With their positions in the chart. Filled when the tick closes.</summary>
-    public List<(int Index, FlowSums Sums)> UsedFlows { get; } = [];
+    /// <summary>The flows that had entries, each apart from its variants. Filled when the tick closes.</summary>
+    public List<FlowSums> UsedFlows { get; } = [];
 
-    /// <summary>The sums of a flow together with its variants.</summary>
-    public FlowSums Of(Flow flow) =>
-        withVariants.TryGetValue(flow, out FlowSums? merged) && merged.IsUsed ? merged
-        : flow.Slot >= 0 ? flows[flow.Slot]
-        : flows.Find(sums => sums.Flow == flow) ?? new FlowSums(flow);
+    /// <summary>
+    /// The sums of a flow together with its variants. They are empty for a flow that the ledger has not met.
+    /// </summary>
+    public FlowSums Of(Flow flow)
+    {
+        if (withVariants.TryGetValue(flow, out FlowSums? merged) && merged.IsUsed)
+        {
+            return merged;
+        }
+
+        // Only the standard flows have a fixed place in the chart.
+        return flow.Slot >= 0 ? flows[flow.Slot] : OfOwnFlow(flow);
+    }
 
     /// <summary>Call <see cref="Grow"/> first.</summary>
     public void Add(ReadOnlySpan<Payment> payments, ReadOnlySpan<Leg> legs)
@@ -53,11 +59,11 @@ internal sealed class JournalSums
     {
         Grow();
         Payments.Settle();
-        for (int i = 0; i < flows.Count; i++)
+        foreach (FlowSums sums in flows)
         {
-            if (flows[i] is { IsUsed: true } sums)
+            if (sums.IsUsed)
             {
-                UsedFlows.Add((i, sums));
+                UsedFlows.Add(sums);
                 AddToNetWorth(sums.Paid, sums.PaidBySector, isExpense: true);
                 AddToNetWorth(sums.Received, sums.ReceivedBySector, isExpense: false);
             }
@@ -88,13 +94,16 @@ internal sealed class JournalSums
         Accounts.Grow();
         while (flows.Count < books.Chart.Flows.Count)
         {
-            flows.Add(new FlowSums(books.Chart.Flows[flows.Count]));
+            int next = flows.Count;
+            flows.Add(new FlowSums(books.Chart.Flows[next], next));
         }
     }
 
+    private FlowSums OfOwnFlow(Flow flow) => flows.Find(sums => sums.Flow == flow) ?? new FlowSums(flow);
+
     private void AddToNetWorth(SparseSums byAgent, SparseSums bySector, bool isExpense)
     {
-        ReadOnlySpan<(int Sector, int NetWorth)> agents = index.Agents;
+        ReadOnlySpan<AgentRow> agents = index.Agents;
         foreach (int agent in byAgent.Keys)
         {
             Int128 sum = byAgent[agent];
@@ -105,21 +114,33 @@ internal sealed class JournalSums
 
     private void MergeVariants()
     {
-        foreach ((_, FlowSums variant) in UsedFlows)
+        foreach (FlowSums variant in UsedFlows)
         {
             Flow flow = variant.Flow.CountsAs;
-            if (flow != variant.Flow)
+            if (flow == variant.Flow)
             {
-                FlowSums merged = withVariants.TryGetValue(flow, out FlowSums? known)
-                    ? known
-                    : withVariants[flow] = new FlowSums(flow);
-                if (!merged.IsUsed)
-                {
-                    merged.Add(Of(flow));
-                }
-
-                merged.Add(variant);
+                continue;
             }
+
+            FlowSums merged = MergedSumsOf(flow);
+            if (!merged.IsUsed)
+            {
+                // The tick's first variant brings in the flow's own sums.
+                merged.Add(Of(flow));
+            }
+
+            merged.Add(variant);
         }
+    }
+
+    private FlowSums MergedSumsOf(Flow flow)
+    {
+        if (!withVariants.TryGetValue(flow, out FlowSums? merged))
+        {
+            merged = new FlowSums(flow);
+            withVariants.Add(flow, merged);
+        }
+
+        return merged;
     }
 }

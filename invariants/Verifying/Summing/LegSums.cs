@@ -1,4 +1,9 @@
+using System.Runtime.CompilerServices;
+
 namespace Crisis.Sfc.Invariants;
+
+/// <summary>An account, and one of the flows under which a resolution can lower it.</summary>
+internal readonly record struct ClaimFall(Account Account, Flow Flow);
 
 /// <summary>Adds the legs of general entries to the tick's sums.</summary>
 internal sealed class LegSums(
@@ -9,16 +14,20 @@ internal sealed class LegSums(
     StockMovements stocks
 )
 {
-    /// <summary>By loan account, on either side.</summary>
+    /// <summary>A sum below this cannot overflow when one more small revaluation is added to it.</summary>
+    private const long SafeSum = 1L << 62;
+
+    /// <summary>The principal repaid, by loan account on either side.</summary>
     public SparseSums Repaid { get; } = new();
 
     /// <summary>By account and flow, the falls in claims that the resolution records must match.</summary>
-    public Dictionary<(Account Account, Flow Flow), Int128> ClaimFalls { get; } = [];
+    public Dictionary<ClaimFall, Int128> ClaimFalls { get; } = [];
 
     public void Add(ReadOnlySpan<Leg> legs)
     {
         ReadOnlySpan<AccountRow> rows = index.Rows;
-        for (int next = 0; next < legs.Length; )
+        int next = 0;
+        while (next < legs.Length)
         {
             ref readonly Leg leg = ref legs[next];
             ref readonly AccountRow row = ref rows[leg.Account];
@@ -40,34 +49,30 @@ internal sealed class LegSums(
         ClaimFalls.Clear();
     }
 
+    /// <summary>Whether a fall in an account under a flow has a contract or a resolution record to answer to.</summary>
+    private static bool IsRecordedFall(Flow flow, InstrumentKind kind)
+    {
+        if (flow == Flow.Repayment)
+        {
+            return kind == InstrumentKind.Loan;
+        }
+
+        return flow == Flow.ResolutionPayout
+            || flow == Flow.Conversion
+            || flow == Flow.Assumption
+            || flow == Flow.ResolutionLoss;
+    }
+
     private void Add(in Leg leg, in AccountRow row)
     {
         FlowSums sums = flows[leg.Flow];
         var touch = new Touch(leg.Entry, leg.Flow);
         if (row.Side != Side.NetWorth)
         {
-            Flow flow = sums.Flow.CountsAs;
-            bool isMirrored = leg.Kind != LegKind.Single && row.Mirror >= 0;
-            accounts.Move(leg.Account, leg.Change, leg.Quantity, touch, flow.Class);
-            if (isMirrored)
-            {
-                accounts.Move(row.Mirror, leg.Change, leg.Quantity, touch, flow.Class);
-            }
-
-            if (row.Stock >= 0)
-            {
-                stocks.Add(leg.Account, flow, leg.Quantity);
-            }
-            else if (leg.Change < 0 && (flow == Flow.Repayment ? row.Kind == InstrumentKind.Loan : SettlesClaims(flow)))
-            {
-                AddFall(leg.Account, flow, leg.Change);
-                if (isMirrored)
-                {
-                    AddFall(row.Mirror, flow, leg.Change);
-                }
-            }
+            MoveAccounts(leg, row, sums.Flow.CountsAs, touch);
         }
 
+        // A compact gain stands for the net-worth legs of its holder and its issuer too.
         if (row.Side == Side.NetWorth || (leg.Kind == LegKind.Gain && leg.Change != 0))
         {
             sums.Add(row.Owner, leg.Change);
@@ -78,12 +83,30 @@ internal sealed class LegSums(
                 accounts.NoteIncome(row.Counterparty, touch);
             }
         }
+    }
 
-        static bool SettlesClaims(Flow flow) =>
-            flow == Flow.ResolutionPayout
-            || flow == Flow.Conversion
-            || flow == Flow.Assumption
-            || flow == Flow.ResolutionLoss;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveAccounts(in Leg leg, in AccountRow row, Flow flow, Touch touch)
+    {
+        bool isMirrored = leg.Kind != LegKind.Single && row.Mirror >= 0;
+        accounts.Move(leg.Account, leg.Change, leg.Quantity, touch, flow.Class);
+        if (isMirrored)
+        {
+            accounts.Move(row.Mirror, leg.Change, leg.Quantity, touch, flow.Class);
+        }
+
+        if (row.Stock >= 0)
+        {
+            stocks.Add(leg.Account, flow, leg.Quantity);
+        }
+        else if (leg.Change < 0 && IsRecordedFall(flow, row.Kind))
+        {
+            AddFall(leg.Account, flow, leg.Change);
+            if (isMirrored)
+            {
+                AddFall(row.Mirror, flow, leg.Change);
+            }
+        }
     }
 
     private void AddFall(int account, Flow flow, long change)
@@ -94,7 +117,7 @@ internal sealed class LegSums(
         }
         else
         {
-            ClaimFalls.Accumulate((books.Directory.Accounts[account], flow), -(Int128)change);
+            ClaimFalls.Accumulate(new ClaimFall(books.Directory.Accounts[account], flow), -(Int128)change);
         }
     }
 
@@ -120,14 +143,15 @@ internal sealed class LegSums(
         int count = 0;
         unchecked
         {
-            for (; count < legs.Length && size < 1L << 62; count++)
+            for (; count < legs.Length && size < SafeSum; count++)
             {
                 ref readonly Leg leg = ref legs[count];
                 ref readonly AccountRow row = ref rows[leg.Account];
+                bool hasOtherSign = (leg.Change ^ sign) < 0;
                 if (
                     !leg.IsSmallRevaluation
                     || leg.Entry != first.Entry
-                    || (leg.Change ^ sign) < 0
+                    || hasOtherSign
                     || row.Counterparty != shared.Counterparty
                     || classOf[leg.Account] != sharedClass
                 )
@@ -150,11 +174,10 @@ internal sealed class LegSums(
             }
         }
 
-        accounts.AdjustmentsByClass.Add(sharedClass, size * sign);
-        accounts.AdjustmentsByClass.Add(classOf[shared.Mirror], size * sign);
-        accounts.RevaluationsByClass.Add(sharedClass, size * sign);
-        accounts.RevaluationsByClass.Add(classOf[shared.Mirror], size * sign);
-        sums.Add(shared.Counterparty, -size * sign);
+        long change = size * sign;
+        accounts.RevalueClass(sharedClass, change);
+        accounts.RevalueClass(classOf[shared.Mirror], change);
+        sums.Add(shared.Counterparty, -change);
         accounts.NoteIncome(shared.Counterparty, touch);
         return count;
     }

@@ -7,11 +7,7 @@ namespace Crisis.Sfc.Invariants;
 /// that party's own accounts, and all the money is of one kind. Otherwise one agent's net worth moves with another's
 /// assets.
 /// </summary>
-internal sealed class PaymentBalances(
-    Ledger books,
-    AccountIndex index,
-    List<(Place Place, Int128 Debits, Int128 Credits)> faults
-)
+internal sealed class PaymentBalances(Ledger books, AccountIndex index, List<Imbalance> faults)
 {
     public void Check(ReadOnlySpan<Payment> payments)
     {
@@ -51,17 +47,15 @@ internal sealed class PaymentBalances(
 
     private void Record(in Payment payment, ReadOnlySpan<AccountHolder> holders)
     {
-        if (faults.Count < Verifier.ViolationsPerRule)
+        if (faults.Count >= Verifier.ViolationsPerRule)
         {
-            Party party = MoneyOf(payment.Payer, holders) == AccountHolder.NoMoney ? payment.Payer : payment.Payee;
-            const string note = "a payment through another agent's account, or between two kinds of money";
-            faults.Add(
-                (
-                    new Place(books.Agents[party.Agent], null, note, new Touch(payment.Entry, payment.Flow)),
-                    payment.Amount,
-                    0
-                )
-            );
+            return;
         }
+
+        const string note = "a payment through another agent's account, or between two kinds of money";
+        bool isPayerAtFault = MoneyOf(payment.Payer, holders) == AccountHolder.NoMoney;
+        Party party = isPayerAtFault ? payment.Payer : payment.Payee;
+        var place = new Place(books.Agents[party.Agent], Note: note, Touch: new Touch(payment.Entry, payment.Flow));
+        faults.Add(new Imbalance(place, Debits: payment.Amount, Credits: 0));
     }
 }

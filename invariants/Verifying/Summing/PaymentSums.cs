@@ -15,7 +15,15 @@ internal sealed class PaymentSums(
     StockMovements stocks
 )
 {
+    /// <summary>
+    /// Terms from zero to below 2 to this power cannot overflow when two are added, nor cancel each other.
+    /// </summary>
+    private const int SafeBits = 62;
+
+    /// <summary>By money account, the net receipts that are not yet settled.</summary>
     private readonly SparseSums paidIn = new();
+
+    /// <summary>By issuer, the same for all its customers.</summary>
     private readonly SparseSums paidInWith = new();
     private Touch[] lastPaidInWith = [];
     private bool isSettled = true;
@@ -28,11 +36,12 @@ internal sealed class PaymentSums(
         isSettled &= payments.IsEmpty;
         while (!payments.IsEmpty)
         {
-            payments = payments[(IsPlain(payments[0]) ? AddPlain(payments) : AddRun(payments))..];
+            int added = IsPlain(payments[0]) ? AddPlain(payments) : AddRun(payments);
+            payments = payments[added..];
         }
     }
 
-    /// <summary>What each issuer's customers took in, it takes in itself one step further up.</summary>
+    /// <summary>Brings every money account up to date with the payments so far.</summary>
     public void Settle()
     {
         if (isSettled)
@@ -41,6 +50,33 @@ internal sealed class PaymentSums(
         }
 
         isSettled = true;
+        SettleCustomers();
+        foreach (int issuer in paidInWith.Keys)
+        {
+            SettleUpstreamOf(issuer);
+        }
+
+        paidIn.Clear();
+        paidInWith.Clear();
+    }
+
+    /// <summary>Whether it has neither tax nor goods.</summary>
+    private static bool IsPlain(in Payment payment) => (payment.Tax | payment.Goods.Quantity) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool SameSellerSide(in Payment first, in Payment next) =>
+        first.Payee == next.Payee
+        && first.Flow == next.Flow
+        && first.Collector == next.Collector
+        && first.TaxFlow == next.TaxFlow
+        && first.Goods.SellerStock == next.Goods.SellerStock;
+
+    /// <summary><paramref name="sums"/> is the bitwise or of a run's sums, so one test covers them all.</summary>
+    private static bool CanAdd(long sums, in Payment next) =>
+        (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> SafeBits == 0;
+
+    private void SettleCustomers()
+    {
         ReadOnlySpan<AccountRow> rows = index.Rows;
         Arrays.Fit(ref lastPaidInWith, index.Agents.Length);
         foreach (int account in paidIn.Keys)
@@ -52,43 +88,28 @@ internal sealed class PaymentSums(
             {
                 accounts.Move(row.Mirror, net, last);
                 paidInWith.Add(row.Counterparty, net);
-                lastPaidInWith[row.Counterparty] = lastPaidInWith[row.Counterparty].Or(last);
+                lastPaidInWith[row.Counterparty].Raise(last);
             }
         }
-
-        foreach (int issuer in paidInWith.Keys)
-        {
-            for (
-                Account? account = books.Agents[issuer].MoneyAccount;
-                account is not null;
-                account = account.Counterparty?.MoneyAccount
-            )
-            {
-                accounts.Move(account.Id, paidInWith[issuer], lastPaidInWith[issuer]);
-                if (account.Mirror is { } liability)
-                {
-                    accounts.Move(liability.Id, paidInWith[issuer], lastPaidInWith[issuer]);
-                }
-            }
-        }
-
-        paidIn.Clear();
-        paidInWith.Clear();
     }
 
-    private static bool IsPlain(in Payment payment) => (payment.Tax | payment.Goods.Quantity) == 0;
+    /// <summary>What an issuer's customers took in, it takes in itself at each step further up.</summary>
+    private void SettleUpstreamOf(int issuer)
+    {
+        Int128 net = paidInWith[issuer];
+        Touch last = lastPaidInWith[issuer];
+        Account? account = books.Agents[issuer].MoneyAccount;
+        while (account is not null)
+        {
+            accounts.Move(account.Id, net, last);
+            if (account.Mirror is { } liability)
+            {
+                accounts.Move(liability.Id, net, last);
+            }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool SameSellerSide(in Payment a, in Payment b) =>
-        a.Payee == b.Payee
-        && a.Flow == b.Flow
-        && a.Collector == b.Collector
-        && a.TaxFlow == b.TaxFlow
-        && a.Goods.SellerStock == b.Goods.SellerStock;
-
-    /// <summary>Terms from zero to below 2^62 cannot overflow when added, nor cancel each other.</summary>
-    private static bool CanAdd(long sums, in Payment next) =>
-        (sums | next.Amount | next.Goods.Quantity | next.Goods.SellerValue) >>> 62 == 0;
+            account = account.Counterparty?.MoneyAccount;
+        }
+    }
 
     /// <summary>Adds the first plain payments that share a flow, and returns how many they were.</summary>
     private int AddPlain(ReadOnlySpan<Payment> payments)
@@ -133,15 +154,16 @@ internal sealed class PaymentSums(
         {
             do
             {
-                ref readonly Payment payment = ref payments[count++];
+                ref readonly Payment payment = ref payments[count];
+                count++;
                 ref readonly Delivery goods = ref payment.Goods;
                 var touch = new Touch(payment.Entry, payment.Flow);
                 paid.Add(payment.Payer.Agent, payment.Amount);
                 parties.Add(payment.Payer, -payment.Amount, touch);
-                amount = amount + payment.Amount;
-                tax = tax + payment.Tax;
-                quantity = quantity + goods.Quantity;
-                cost = cost + goods.SellerValue;
+                amount += payment.Amount;
+                tax += payment.Tax;
+                quantity += goods.Quantity;
+                cost += goods.SellerValue;
                 if (goods.BuyerStock < 0)
                 {
                     consumed += goods.Quantity;
@@ -157,7 +179,8 @@ internal sealed class PaymentSums(
             );
         }
 
-        AddSellerSide(first, parties, new Run(amount, tax, quantity, consumed, cost, payments[count - 1].Entry));
+        var run = new Run(amount, tax, quantity, consumed, cost, LastEntry: payments[count - 1].Entry);
+        AddSellerSide(first, parties, run);
         return count;
     }
 
@@ -197,9 +220,10 @@ internal sealed class PaymentSums(
     private Parties OpenParties() =>
         new(paidIn.Open(index.Rows.Length), accounts.LastByAccount, accounts.LastIncomeByAgent);
 
+    /// <summary>The seller's side of payments in a row, summed in minor units.</summary>
     private readonly record struct Run(long Amount, long Tax, long Quantity, long Consumed, long Cost, long LastEntry);
 
-    /// <summary>Payments come in order, so each is its parties' newest entry.</summary>
+    /// <summary>Adds to the parties' money. Payments come in order, so each is its parties' newest entry.</summary>
     private readonly struct Parties(SparseSums.Adder paidIn, Touch[] last, Touch[] lastIncome)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,11 +20,11 @@ internal enum StockCause
 /// <summary>The tick's quantities of goods by account and cause, each counted positive.</summary>
 internal sealed class StockMovements(AccountIndex index)
 {
-    private const int Causes = (int)StockCause.Spent + 1;
+    private const int CauseCount = (int)StockCause.Spent + 1;
 
     private readonly SparseSums sums = new();
 
-    /// <summary>Those that have moved.</summary>
+    /// <summary>The accounts whose stocks have moved.</summary>
     public IndexSet Accounts { get; } = new();
 
     public Int128 this[int stock, StockCause cause] => sums[Slot(stock, cause)];
@@ -51,12 +51,7 @@ internal sealed class StockMovements(AccountIndex index)
         {
             Add(stock, StockCause.Produced, quantity);
         }
-        else if (
-            flow == Flow.StockUsed
-            || flow == Flow.Spoilage
-            || flow == Flow.Depreciation
-            || flow == Flow.Destruction
-        )
+        else if (SpendsGoods(flow))
         {
             Add(stock, StockCause.Spent, -(Int128)quantity);
         }
@@ -72,5 +67,8 @@ internal sealed class StockMovements(AccountIndex index)
         Accounts.Clear();
     }
 
-    private int Slot(int stock, StockCause cause) => unchecked((index.Rows[stock].Stock * Causes) + (int)cause);
+    private static bool SpendsGoods(Flow flow) =>
+        flow == Flow.StockUsed || flow == Flow.Spoilage || flow == Flow.Depreciation || flow == Flow.Destruction;
+
+    private int Slot(int stock, StockCause cause) => unchecked((index.Rows[stock].Stock * CauseCount) + (int)cause);
 }

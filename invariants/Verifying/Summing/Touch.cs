@@ -5,18 +5,20 @@ namespace Crisis.Sfc.Invariants;
 /// </summary>
 internal struct Touch(long entry, int flow)
 {
+    /// <summary>The low bits hold the flow's position in the chart, and the rest the entry's number.</summary>
     private const int FlowBits = 20;
+    private const long FlowMask = (1L << FlowBits) - 1;
 
     private long bits = (entry << FlowBits) | (long)flow;
 
     public readonly long Entry => bits >> FlowBits;
 
-    public readonly int Flow => (int)(bits & ((1 << FlowBits) - 1));
+    public readonly int Flow => (int)(bits & FlowMask);
 
     public readonly bool IsNone => bits == 0;
 
-    /// <summary>The later of two.</summary>
-    public readonly Touch Or(Touch other) => other.bits > (bits | ((1 << FlowBits) - 1)) ? other : this;
+    /// <summary>The later of two. Of two in one entry, this one stands, whatever their flows.</summary>
+    public readonly Touch Or(Touch other) => other.bits > (bits | FlowMask) ? other : this;
 
     /// <summary>Becomes the later of two.</summary>
     public void Raise(Touch other) => bits = Or(other).bits;
