@@ -10,6 +10,8 @@ namespace Crisis.Sfc.Scenarios;
 internal sealed record Proof(Fault Fault, Violation? Violation)
 {
     public const string ScenarioName = "proof/workshop";
+
+    /// <summary>The tick in which each fault is planted.</summary>
     public const int Tick = 3;
 
     public bool IsCaught => Violation is not null;
@@ -22,24 +24,24 @@ internal sealed record Proof(Fault Fault, Violation? Violation)
     {
         Scenario scenario = Scenario.Load(ScenarioName) with { Ticks = Tick + 1 };
         RunResult control = Simulation.Run(scenario);
-        return
-        [
-            .. Fault.All.Select(fault =>
-                control.Rules.Any(rule => rule.Rule.Id == fault.RuleId && rule.Status == RuleStatus.Held)
-                    ? Of(fault, scenario)
-                    : new Proof(fault, null)
-            ),
-        ];
+        List<Proof> proofs = [];
+        foreach (Fault fault in Fault.All)
+        {
+            bool holdsUnplanted = control.Rules.Any(rule =>
+                rule.Rule.Id == fault.RuleId && rule.Status == RuleStatus.Held
+            );
+            proofs.Add(holdsUnplanted ? Of(fault, scenario) : new Proof(fault, Violation: null));
+        }
+
+        return proofs;
     }
 
     public static Proof Of(Fault fault, Scenario scenario)
     {
         RunResult result = Simulation.Run(scenario with { Plant = new Plant(fault, Tick) });
-        return new Proof(
-            fault,
-            result.Violations.FirstOrDefault(found =>
-                found.Rule.Id == fault.RuleId && found.Tick == Tick && found.Agent == result.PlantedOn
-            )
+        Violation? caught = result.Violations.FirstOrDefault(found =>
+            found.Rule.Id == fault.RuleId && found.Tick == Tick && found.Agent == result.PlantedOn
         );
+        return new Proof(fault, caught);
     }
 }

@@ -3,7 +3,10 @@ namespace Crisis.Sfc.Scenarios;
 /// <summary>The economy has nothing for a fault to act on.</summary>
 internal sealed class NoTargetException(string message) : Exception(message);
 
-/// <summary>Finds or stages what a fault needs in whatever economy it is planted in.</summary>
+/// <summary>
+/// Finds or stages what a fault needs in whatever economy it is planted in. Amounts are in minor units, and whatever
+/// cannot be found throws <see cref="NoTargetException"/>.
+/// </summary>
 internal sealed class Site(Ledger books, Fault fault)
 {
     private static readonly Sector Bystanders = new("bystanders", Roles.OtherFinancial);
@@ -20,68 +23,78 @@ internal sealed class Site(Ledger books, Fault fault)
     /// <summary>An issuer of final money, which can always pay.</summary>
     private Agent Mint => Need(books.Agents.FirstOrDefault(agent => agent.MoneyAccount is null), "issuer of money");
 
+    /// <summary>Returns what was found. If nothing was, <paramref name="what"/> names it in the refusal.</summary>
     public T Need<T>(T? found, string what)
-        where T : class =>
-        found
-        ?? throw new NoTargetException(
-            FormattableString.Invariant(
-                $"{fault} cannot be planted at tick {books.Tick}: the economy has no {what} then."
-            )
-        );
+        where T : class => found ?? throw Lacks(what);
 
-    public Agent Any(Roles role, int skip = 0) =>
-        Need(
-            books.Agents.Where(agent => agent.Is(role) && agent.Status != AgentStatus.Closed).ElementAtOrDefault(skip),
-            $"{(skip > 0 ? "second " : "")}open agent in the role {RunJson.Word(role)}"
-        );
+    /// <summary>The first open agent in a role, after passing over <paramref name="skip"/> of them.</summary>
+    public Agent Any(Roles role, int skip = 0)
+    {
+        IEnumerable<Agent> open = books.Agents.Where(agent => agent.Is(role) && agent.Status != AgentStatus.Closed);
+        string which = skip > 0 ? "second " : "";
+        return Need(open.ElementAtOrDefault(skip), $"{which}open agent in the role {RunJson.Word(role)}");
+    }
 
     public Account MoneyOf(Roles role) => Need(Any(role).MoneyAccount, $"money account of a {RunJson.Word(role)}");
 
-    public Account Deposit(int skip = 0) =>
-        Need(
-            books
-                .Agents.Select(agent => agent.MoneyAccount)
-                .Where(account => account?.Counterparty is { Status: AgentStatus.Active } bank && bank.Is(Roles.Bank))
-                .ElementAtOrDefault(skip),
-            "bank deposit"
-        );
+    /// <summary>The first money account that is with an active bank.</summary>
+    public Account Deposit()
+    {
+        IEnumerable<Account?> accounts = books.Agents.Select(agent => agent.MoneyAccount);
+        return Need(accounts.FirstOrDefault(IsWithActiveBank), "bank deposit");
 
-    public Loan Loan(bool ofCentralBank = false) =>
-        Need(
-            books.Loans.All.FirstOrDefault(loan => loan.Lender.Is(Roles.CentralBank) == ofCentralBank),
-            ofCentralBank ? "central-bank loan" : "loan"
-        );
+        static bool IsWithActiveBank(Account? account) =>
+            account?.Counterparty is { Status: AgentStatus.Active } bank && bank.Is(Roles.Bank);
+    }
+
+    public Loan Loan(bool ofCentralBank = false)
+    {
+        Loan? first = books.Loans.All.FirstOrDefault(loan => loan.Lender.Is(Roles.CentralBank) == ofCentralBank);
+        return Need(first, ofCentralBank ? "central-bank loan" : "loan");
+    }
 
     public Holding Stock() =>
         Need(books.Goods.All.SelectMany(good => good.Holdings).FirstOrDefault(), "stock of goods");
 
-    public Holding Security() =>
-        Need(
-            books
-                .Securities.All.SelectMany(security => security.Holdings)
-                .FirstOrDefault(holding => holding.Units.IsPositive),
-            "holding of a security"
-        );
+    public Holding Security()
+    {
+        IEnumerable<Holding> holdings = books.Securities.All.SelectMany(security => security.Holdings);
+        return Need(holdings.FirstOrDefault(holding => holding.Units.IsPositive), "holding of a security");
+    }
 
     /// <summary>
     /// A rule compares a figure with the entries only if the economy declares it, or declares a payout under its flow.
     /// </summary>
-    public Site Declaring(Figure figure, Flow? flow = null) =>
-        flow is not null && books.Terms.PayoutFlows.ContainsKey(flow)
-            ? this
-            : Declaring(books.Figures[figure], RunJson.Word(figure));
+    public void NeedDeclared(Figure figure, Flow? flow = null)
+    {
+        bool hasPayout = flow is not null && books.Terms.PayoutFlows.ContainsKey(flow);
+        if (!hasPayout)
+        {
+            NeedDeclared(books.Figures[figure], RunJson.Word(figure));
+        }
+    }
 
-    public Site Declaring(DeclaredFigures.Tally tally, string what) =>
-        Need(tally.IsInUse ? this : null, $"declared figure for {what}");
+    public void NeedDeclared(DeclaredFigures.Tally tally, string what)
+    {
+        if (!tally.IsInUse)
+        {
+            throw Lacks($"declared figure for {what}");
+        }
+    }
 
-    /// <summary>Makes sure of an agent's money with a gift, which breaks no rule.</summary>
+    /// <summary>Makes sure of an agent's money with a gift, which breaks no rule. Returns the agent.</summary>
     public Agent Funded(Agent agent, long minorUnits = 1)
     {
         books.Pay(Mint, agent, new Amount(minorUnits), Flow.CapitalTransfer).OrThrow();
         return agent;
     }
 
-    public void Pay(Agent payer, Agent payee, Flow flow) => books.Pay(Funded(payer), payee, One, flow).OrThrow();
+    /// <summary>Pays one minor unit, which the payer is given first.</summary>
+    public void Pay(Agent payer, Agent payee, Flow flow)
+    {
+        Funded(payer);
+        books.Pay(payer, payee, One, flow).OrThrow();
+    }
 
     /// <summary>A new agent with an empty account.</summary>
     public Agent Newcomer(string name, Agent? bank = null, Sector? sector = null) =>
@@ -91,10 +104,26 @@ internal sealed class Site(Ledger books, Fault fault)
     /// Opens the resolution of a new <see cref="Debtor"/>, with its creditors ranked in the order given if
     /// <paramref name="ranked"/>.
     /// </summary>
-    public Resolution Insolvency(long cash, long[] debts, bool ranked = false) =>
-        books.Resolutions.Open(Debtor(cash, debts), "liquidation", claim => claim.IsShare ? int.MaxValue
-            : ranked ? claim.Creditor.Id
-            : 0);
+    public Resolution Insolvency(long cash, long[] debts, bool ranked = false)
+    {
+        Agent debtor = Debtor(cash, debts);
+        return books.Resolutions.Open(debtor, "liquidation", RankOf);
+
+        int RankOf(Claim claim)
+        {
+            if (claim.IsShare)
+            {
+                return int.MaxValue;
+            }
+
+            // The creditors were added in order, so their numbers rise.
+            return ranked ? claim.Creditor.Id : 0;
+        }
+    }
+
+    /// <summary>Opens a resolution on declared terms, and files every claim at one rank whatever those say.</summary>
+    public Resolution Resolve(Agent debtor, string procedure, ResolutionTerms terms) =>
+        books.Resolutions.Open(debtor, procedure, terms, rank: _ => 0);
 
     /// <summary>The shares of a new company, which some new owners have bought at par.</summary>
     public Security Company(long[] holdings)
@@ -115,14 +144,19 @@ internal sealed class Site(Ledger books, Fault fault)
         Agent debtor = Funded(Newcomer("debtor"), cash);
         foreach ((int i, long debt) in debts.Index())
         {
-            books.Claims.Accrue(
-                books.AccountOf(Newcomer(FormattableString.Invariant($"creditor-{i + 1}")), Debts, debtor),
-                new Amount(debt),
-                Flow.CapitalTransfer
-            );
+            Agent creditor = Newcomer(FormattableString.Invariant($"creditor-{i + 1}"));
+            Account claim = books.AccountOf(creditor, Debts, debtor);
+            books.Claims.Accrue(claim, new Amount(debt), Flow.CapitalTransfer);
         }
 
         return debtor;
+    }
+
+    /// <summary>Closes an agent, whatever it still holds or owes. Returns the agent.</summary>
+    public Agent Close(Agent agent)
+    {
+        books.ChangeState(agent, "liquidated", "liquidation", AgentStatus.Closed);
+        return agent;
     }
 
     /// <summary>Changes the balances as an entry would, and leaves the journal alone.</summary>
@@ -130,4 +164,11 @@ internal sealed class Site(Ledger books, Fault fault)
 
     /// <summary>Posts an entry that the ledger would refuse as unbalanced.</summary>
     public void PostUnchecked(Entry entry) => books.Journal.Append(entry.Legs, books.Balances.Apply(entry.Legs));
+
+    private NoTargetException Lacks(string what) =>
+        new(
+            FormattableString.Invariant(
+                $"{fault} cannot be planted at tick {books.Tick}: the economy has no {what} then."
+            )
+        );
 }

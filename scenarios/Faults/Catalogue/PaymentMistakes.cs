@@ -10,56 +10,46 @@ internal static class PaymentMistakes
 
     public static IEnumerable<Fault> All =>
         [
-            Mistakes.Define(
+            Fault.Mistake(
                 "R60",
                 "payroll-to-one-worker",
                 "A firm's whole payroll goes to one of its workers.",
                 PayOneWorker
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R61",
                 "dividend-split-equally",
                 "A dividend is split equally, and not by shares.",
                 SplitEqually
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R62",
                 "money-stays-with-carrier",
                 "An agent that should pass money on keeps some.",
                 KeepMoney
             ),
-            Mistakes.Define(
-                "R63",
-                "tax-on-net-pay",
-                "A tax is worked out on the pay that is left after it.",
-                TaxNetPay
-            ),
-            Mistakes.Define("R64", "holder-skipped", "A run of interest payments leaves out one holder.", SkipHolder),
-            Mistakes.Define(
+            Fault.Mistake("R63", "tax-on-net-pay", "A tax is worked out on the pay that is left after it.", TaxNetPay),
+            Fault.Mistake("R64", "holder-skipped", "A run of interest payments leaves out one holder.", SkipHolder),
+            Fault.Mistake(
                 "R65",
                 "profit-never-earned",
                 "An agent pays out more profit than it has made.",
                 PayUnearnedProfit
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R66",
                 "commodity-from-nowhere",
                 "More commodity money appears than was produced.",
                 ConjureGrain
             ),
-            Mistakes.Define(
-                "R67",
-                "write-off-as-revaluation",
-                "A write-off is booked as a revaluation.",
-                RevalueAClaim
-            ),
-            Corruptions.Define(
+            Fault.Mistake("R67", "write-off-as-revaluation", "A write-off is booked as a revaluation.", RevalueAClaim),
+            Fault.Corruption(
                 "R68",
                 "published-cell-drifts",
                 "A published matrix shows a holding gain that no entry made.",
                 DriftACell
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R69",
                 "series-unlike-figure",
                 "A sale is in the GDP that is checked, and not in the series.",
@@ -70,7 +60,7 @@ internal static class PaymentMistakes
     private static Agent PayOneWorker(Site site)
     {
         Ledger books = site.Books;
-        Agent employer = site.Funded(site.Newcomer("employer"), 2);
+        Agent employer = site.Funded(site.Newcomer("employer"), minorUnits: 2);
         Agent[] workers =
         [
             site.Newcomer("worker-1", sector: Sector.Households),
@@ -79,16 +69,19 @@ internal static class PaymentMistakes
         foreach (Agent worker in workers)
         {
             books.Jobs.SetEndowment(worker, Site.OneUnit);
-            books.Jobs.SetWage(books.Jobs.Hire(employer, worker, Site.OneUnit), Price.Par);
+            Job job = books.Jobs.Hire(employer, worker, Site.OneUnit);
+            books.Jobs.SetWage(job, Price.Par);
         }
 
+        var payroll = new Amount(workers.Length);
         books.Terms.DeclarePayday(employer);
-        books.Figures.DeclareLabour(employer, new Quantity(2));
-        books.Figures.Declare(Figure.Payroll, employer, new Amount(2));
-        books.Pay(employer, workers[0], new Amount(2), Flow.Wages).OrThrow();
+        books.Figures.DeclareLabour(employer, new Quantity(workers.Length));
+        books.Figures.Declare(Figure.Payroll, employer, payroll);
+        books.Pay(employer, workers[0], payroll, Flow.Wages).OrThrow();
         return workers[0];
     }
 
+    /// <summary>Of a dividend of 4, the holders are owed 3 and 1, and get 2 each.</summary>
     private static Agent SplitEqually(Site site)
     {
         Security shares = site.Company(holdings: [3, 1]);
@@ -116,18 +109,23 @@ internal static class PaymentMistakes
         var tax = new Withholding(site.Any(Roles.Government), new Amount(4), Flow.IncomeTax);
         site.Books.Terms.DeclareWithholding(Fees, Flow.IncomeTax, rate: 0.25);
         site.Books.Figures.Declare(Figure.Taxes, payee, tax.Amount);
-        site.Books.Pay(site.Funded(site.Newcomer("payer"), 20), payee, new Amount(20), Fees, tax).OrThrow();
+        var gross = new Amount(20);
+        Agent payer = site.Funded(site.Newcomer("payer"), gross.MinorUnits);
+        site.Books.Pay(payer, payee, gross, Fees, tax).OrThrow();
         return payee;
     }
 
     private static Agent SkipHolder(Site site)
     {
         Agent debtor = site.Debtor(cash: 2, debts: [100, 100]);
-        site.Books.Terms.DeclareInterest(debtor, debtor.Liabilities[0].Instrument, Fees, rate: 0.01);
-        site.Books.Pay(debtor, debtor.Liabilities[0].Counterparty!, Site.One, Fees).OrThrow();
-        return debtor.Liabilities[1].Counterparty!;
+        Account served = debtor.Liabilities[0];
+        Account skipped = debtor.Liabilities[1];
+        site.Books.Terms.DeclareInterest(debtor, served.Instrument, Fees, rate: 0.01);
+        site.Books.Pay(debtor, served.Counterparty!, Site.One, Fees).OrThrow();
+        return skipped.Counterparty!;
     }
 
+    /// <summary>Its own funds are 1, and it pays out 2.</summary>
     private static Agent PayUnearnedProfit(Site site)
     {
         Agent payer = site.Debtor(cash: 3, debts: [2]);
@@ -146,7 +144,8 @@ internal static class PaymentMistakes
 
     private static Agent RevalueAClaim(Site site)
     {
-        Account claim = site.Debtor(cash: 0, debts: [1]).Liabilities[0].Mirror!;
+        Agent debtor = site.Debtor(cash: 0, debts: [1]);
+        Account claim = debtor.Liabilities[0].Mirror!;
         site.Books.Terms.DeclareRevaluations();
         site.Books.NewEntry(Flow.Revaluation).Gain(claim, -Site.One).Post().OrThrow();
         return claim.Owner;
@@ -154,18 +153,17 @@ internal static class PaymentMistakes
 
     private static Agent? DriftACell(Site site)
     {
-        site.Books.Cells.AddAdjustment(
-            site.Books.Table.Cells[site.MoneyOf(Roles.Household).Id],
-            FlowClass.Revaluation,
-            1
-        );
+        Account money = site.MoneyOf(Roles.Household);
+        int cell = site.Books.Table.Cells[money.Id];
+        site.Books.Cells.AddAdjustment(cell, FlowClass.Revaluation, Site.One.MinorUnits);
         return null;
     }
 
     private static Agent? LeaveOutOfSeries(Site site)
     {
         site.Need(site.Books.Terms.Series.GetValueOrDefault("gdp"), "declared series for GDP");
-        Agent firm = site.Declaring(Figure.Gdp).Any(Roles.Firm);
+        site.NeedDeclared(Figure.Gdp);
+        Agent firm = site.Any(Roles.Firm);
         site.Pay(site.Any(Roles.Government), firm, Flow.PublicPurchases);
         site.Books.Figures.Declare(Figure.ValueAdded, firm, Site.One);
         site.Books.Figures.Declare(Figure.Gdp, Site.One);

@@ -11,56 +11,56 @@ internal static class ProcedureMistakes
 
     public static IEnumerable<Fault> All =>
         [
-            Mistakes.Define(
+            Fault.Mistake(
                 "R53",
                 "loss-includes-buffer",
                 "A bail-in takes the hole and the buffer from its creditors as a loss.",
                 LoseTheBuffer
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R54",
                 "preferred-creditor-ranked-equally",
                 "A creditor whom the hierarchy prefers is cut with the rest.",
                 RankEqually
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R55",
                 "old-owner-keeps-shares",
                 "An owner keeps its share through a bailout.",
                 KeepOldShares
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R56",
                 "step-outside-table",
                 "An agent enters a state that its lifecycle does not have.",
                 StepOutside
             ),
-            Mistakes.Define("R57", "insolvent-left-operating", "An insolvent agent is never resolved.", LeaveInsolvent),
-            Corruptions.Define(
+            Fault.Mistake("R57", "insolvent-left-operating", "An insolvent agent is never resolved.", LeaveInsolvent),
+            Fault.Corruption(
                 "R58",
                 "instalment-not-counted",
                 "An instalment is paid and not counted, so the loan never matures.",
                 ForgetToCount
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R59",
                 "instalment-never-collected",
                 "An instalment falls due, and nobody asks for it.",
                 site => LoanDueNow(site).Borrower
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R70",
                 "able-procedure-passed-over",
                 "A debtor is wound up, though an earlier procedure would have paid its debts.",
                 PassOver
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R71",
                 "deposit-moved-to-failing-bank",
                 "A closing bank's depositor is moved to a bank that is failing too.",
                 MoveToFailingBank
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R72",
                 "shares-with-wrong-holder",
                 "Shares stay with an agent that may not hold them.",
@@ -68,15 +68,12 @@ internal static class ProcedureMistakes
             ),
         ];
 
+    /// <summary>The hole is 5 and the buffer 1, for which the creditor should get shares. It loses all 6.</summary>
     private static Agent LoseTheBuffer(Site site)
     {
         Agent debtor = site.Debtor(cash: 5, debts: [10]);
-        Resolution record = site.Books.Resolutions.Open(
-            debtor,
-            "bail-in",
-            ResolutionTerms.BailIn(Hierarchy.Equal, target: Site.One),
-            _ => 0
-        );
+        var terms = ResolutionTerms.BailIn(Hierarchy.Equal, target: Site.One);
+        Resolution record = site.Resolve(debtor, "bail-in", terms);
         record.WriteDown(record.Claims[0], new Amount(6));
         record.RetainTheRest();
         record.Conclude();
@@ -88,7 +85,8 @@ internal static class ProcedureMistakes
         Agent debtor = site.Debtor(cash: 2, debts: [2, 2]);
         Agent preferred = debtor.Liabilities[0].Counterparty!;
         var terms = ResolutionTerms.WindUp(new Hierarchy(debt => debt.Creditor == preferred));
-        return ResolutionMistakes.PayOut(site, site.Books.Resolutions.Open(debtor, "liquidation", terms, _ => 0), 1, 1);
+        Resolution record = site.Resolve(debtor, "liquidation", terms);
+        return ResolutionMistakes.PayOut(site, record, payouts: [1, 1]);
     }
 
     private static Agent KeepOldShares(Site site)
@@ -96,7 +94,7 @@ internal static class ProcedureMistakes
         Security shares = site.Company(holdings: [1]);
         Agent rescuer = site.Funded(site.Newcomer("rescuer"));
         var terms = ResolutionTerms.Bailout(Hierarchy.Equal, rescuer, target: new Amount(2));
-        Resolution record = site.Books.Resolutions.Open(shares.Issuer, "bailout", terms, _ => 0);
+        Resolution record = site.Resolve(shares.Issuer, "bailout", terms);
         record.RetainTheRest();
         site.Books.Securities.Trade(shares, shares.Issuer, rescuer, Site.OneUnit, Site.One).OrThrow();
         record.Conclude();
@@ -130,12 +128,10 @@ internal static class ProcedureMistakes
     {
         Agent debtor = site.Debtor(cash: 1, debts: [1]);
         var windUp = ResolutionTerms.WindUp(Hierarchy.Equal);
-        site.Books.Terms.DeclareProcedures(
-            debtor,
-            ResolutionTerms.PartPayment(Hierarchy.Equal, shareOfMoney: 1),
-            windUp
-        );
-        return ResolutionMistakes.PayOut(site, site.Books.Resolutions.Open(debtor, "liquidation", windUp, _ => 0), 1);
+        var payInFull = ResolutionTerms.PartPayment(Hierarchy.Equal, shareOfMoney: 1);
+        site.Books.Terms.DeclareProcedures(debtor, payInFull, windUp);
+        Resolution record = site.Resolve(debtor, "liquidation", windUp);
+        return ResolutionMistakes.PayOut(site, record, payouts: [1]);
     }
 
     private static Agent MoveToFailingBank(Site site)
@@ -147,9 +143,9 @@ internal static class ProcedureMistakes
         site.Funded(site.Newcomer("depositor", closing));
 
         var terms = ResolutionTerms.WindUp(Hierarchy.Equal, toSoundBanks: true);
-        Resolution record = site.Books.Resolutions.Open(closing, "liquidation", terms, _ => 0);
+        Resolution record = site.Resolve(closing, "liquidation", terms);
         record.Transfer(record.Claims[0], failing).OrThrow();
-        return ResolutionMistakes.Close(site, closing);
+        return site.Close(closing);
     }
 
     private static Agent LeaveWithWrongHolder(Site site)
@@ -161,13 +157,11 @@ internal static class ProcedureMistakes
 
     private static Loan LoanDueNow(Site site)
     {
-        Agent lender = site.Funded(site.Newcomer("lender"), 2);
-        Loan loan = site.Books.Loans.Lend(
-            lender,
-            site.Newcomer("borrower"),
-            new Amount(2),
-            new LoanTerms(0, Instalments: 2) { Instrument = Loans }
-        )!;
+        var principal = new Amount(2);
+        var terms = new LoanTerms(Rate: 0, Instalments: 2) { Instrument = Loans };
+        Agent lender = site.Funded(site.Newcomer("lender"), principal.MinorUnits);
+        Agent borrower = site.Newcomer("borrower");
+        Loan loan = site.Books.Loans.Lend(lender, borrower, principal, terms)!;
         site.Books.Terms.DeclareDueDates(Loans);
         site.Books.Loans.Reschedule(loan, site.Books.Tick);
         return loan;

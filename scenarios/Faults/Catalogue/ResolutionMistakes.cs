@@ -7,34 +7,30 @@ internal static class ResolutionMistakes
 {
     public static IEnumerable<Fault> All =>
         [
-            Mistakes.Define(
+            Fault.Mistake(
                 "R48",
                 "dead-agent-keeps-money",
                 "An agent is closed with money still in its account.",
-                site => Close(site, site.Funded(site.Newcomer("debtor")))
+                CloseWithMoney
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R49",
                 "partial-payment-unrecorded",
                 "A defaulter makes a partial payment that the resolution does not record.",
-                site =>
-                {
-                    Resolution record = site.Insolvency(cash: 1, debts: [5]);
-                    Claim claim = record.Claims[0];
-                    site.Books.Claims.Repay(claim.Account, Site.One).OrThrow();
-                    record.WriteDown(claim, new Amount(4));
-                    return Close(site, record.Debtor);
-                }
+                PayOffTheRecord
             ),
-            Mistakes.Define(
+            Fault.Mistake(
                 "R50",
                 "junior-paid-first",
                 "A junior creditor is paid while a senior one takes a loss.",
-                site => PayOut(site, site.Insolvency(cash: 5, debts: [5, 5], ranked: true), 4, 1)
+                site => PayOut(site, site.Insolvency(cash: 5, debts: [5, 5], ranked: true), payouts: [4, 1])
             ),
         ];
 
-    /// <summary>Pays each claim what it is given, writes off the rest, and closes the debtor.</summary>
+    /// <summary>
+    /// Pays each claim, in the record's order, its payout in minor units, and writes off the rest. Then closes the
+    /// debtor, and returns it.
+    /// </summary>
     public static Agent PayOut(Site site, Resolution record, params long[] payouts)
     {
         foreach ((Claim claim, long payout) in record.Claims.Zip(payouts))
@@ -43,12 +39,21 @@ internal static class ResolutionMistakes
             record.WriteDown(claim, claim.Open);
         }
 
-        return Close(site, record.Debtor);
+        return site.Close(record.Debtor);
     }
 
-    public static Agent Close(Site site, Agent agent)
+    private static Agent CloseWithMoney(Site site)
     {
-        site.Books.ChangeState(agent, "liquidated", "liquidation", AgentStatus.Closed);
-        return agent;
+        Agent debtor = site.Funded(site.Newcomer("debtor"));
+        return site.Close(debtor);
+    }
+
+    private static Agent PayOffTheRecord(Site site)
+    {
+        Resolution record = site.Insolvency(cash: 1, debts: [5]);
+        Claim claim = record.Claims[0];
+        site.Books.Claims.Repay(claim.Account, Site.One).OrThrow();
+        record.WriteDown(claim, new Amount(4));
+        return site.Close(record.Debtor);
     }
 }

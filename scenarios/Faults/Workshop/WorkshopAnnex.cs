@@ -26,7 +26,7 @@ internal sealed class WorkshopAnnex
         trust = books.AddAgent("trust", Trusts, bank);
         farmer = books.AddAgent("farmer", Sector.Households, Grain);
         depositor = books.AddAgent("depositor", Sector.Households, bank);
-        books.Terms.DeclareLifecycle(Branches, [new("operating", "liquidation", "liquidated", AgentStatus.Closed)]);
+        books.Terms.DeclareLifecycle(Branches, [Workshop.Liquidation]);
         books.Terms.DeclareHolders(Instrument.Deposits, Roles.Any & ~Roles.CentralBank);
         books.Terms.DeclareLifecycle(
             Stalls,
@@ -47,18 +47,21 @@ internal sealed class WorkshopAnnex
 
     private void PauseOrResumeTheStall()
     {
-        bool pauses = books.Tick % 2 == 1;
-        books.ChangeState(
-            stall,
-            pauses ? "paused" : "operating",
-            pauses ? "pause" : "resume",
-            pauses ? AgentStatus.Idle : AgentStatus.Active
-        );
-        books.Figures.DeclareFirms(active: pauses ? 0 : 1, idle: pauses ? 1 : 0);
+        if (books.Tick % 2 == 1)
+        {
+            books.ChangeState(stall, "paused", "pause", AgentStatus.Idle);
+            books.Figures.DeclareFirms(active: 0, idle: 1);
+        }
+        else
+        {
+            books.ChangeState(stall, "operating", "resume", AgentStatus.Active);
+            books.Figures.DeclareFirms(active: 1, idle: 0);
+        }
     }
 
     private void PayInterest()
     {
+        // A tick's interest is then about one unit of the currency, on the saver's million.
         const double rate = 1e-6;
         books.Terms.DeclareInterest(saver.MoneyAccount!, Flow.DepositInterest, rate);
         books.Pay(bank, saver, saver.Cash.Times(rate), Flow.DepositInterest).OrThrow();
@@ -73,40 +76,41 @@ internal sealed class WorkshopAnnex
 
     private void HarvestAndEat()
     {
-        books.NewEntry(Flow.Output).Gain(farmer.MoneyAccount!, books.Money(5)).Post().OrThrow();
-        books.Figures.Declare(Figure.CommodityProduced, farmer, books.Money(5));
-        books.NewEntry(Flow.StockUsed).Gain(farmer.MoneyAccount!, books.Money(-4)).Post().OrThrow();
+        Amount harvest = books.Money(5);
+        Amount eaten = books.Money(4);
+        books.NewEntry(Flow.Output).Gain(farmer.MoneyAccount!, harvest).Post().OrThrow();
+        books.Figures.Declare(Figure.CommodityProduced, farmer, harvest);
+        books.NewEntry(Flow.StockUsed).Gain(farmer.MoneyAccount!, -eaten).Post().OrThrow();
     }
 
     /// <summary>Its one depositor goes back to the bank that it came from.</summary>
     private void WindUpABank()
     {
-        Agent branch = books.AddAgent(
-            FormattableString.Invariant($"branch-{books.Tick}"),
-            Branches,
-            books.CentralBank!
-        );
+        string name = FormattableString.Invariant($"branch-{books.Tick}");
+        Agent branch = books.AddAgent(name, Branches, books.CentralBank!);
         books.Pay(saver, depositor, books.Money(1), Flow.CapitalTransfer).OrThrow();
         books.MoveAccount(depositor, branch).OrThrow();
 
         var terms = ResolutionTerms.WindUp(Hierarchy.Equal, toSoundBanks: true);
         books.Terms.DeclareProcedures(branch, terms);
-        Resolution record = books.Resolutions.Open(branch, "closure", terms, _ => 0);
+        Resolution record = books.Resolutions.Open(branch, "closure", terms, rank: _ => 0);
         record.Transfer(record.Claims[0], bank).OrThrow();
         record.Conclude();
         books.ChangeState(branch, "liquidated", "liquidation", AgentStatus.Closed);
     }
 
-    /// <summary>Its owner pays in 2, and gets that back.</summary>
+    /// <summary>Its owner buys its one share, and gets the price back.</summary>
     private void WindUpACompany()
     {
+        Amount capital = books.Money(2);
+        var oneShare = new Quantity(1);
         Agent company = books.AddAgent(FormattableString.Invariant($"company-{books.Tick}"), Workshop.Ventures, bank);
-        Security stakes = books.Securities.Add(company, Stakes, new Price(books.Money(2), new Quantity(1)));
-        books.Securities.Trade(stakes, company, saver, new Quantity(1), books.Money(2)).OrThrow();
-        Resolution record = books.Resolutions.Open(company, "dissolution", ResolutionTerms.WindUp(Hierarchy.Equal), _ =>
-            0
-        );
-        record.Pay(record.Claims[0], books.Money(2), new Quantity(1)).OrThrow();
+        Security stakes = books.Securities.Add(company, Stakes, new Price(capital, oneShare));
+        books.Securities.Trade(stakes, company, saver, oneShare, capital).OrThrow();
+
+        var terms = ResolutionTerms.WindUp(Hierarchy.Equal);
+        Resolution record = books.Resolutions.Open(company, "dissolution", terms, rank: _ => 0);
+        record.Pay(record.Claims[0], capital, oneShare).OrThrow();
         record.Conclude();
         books.ChangeState(company, "liquidated", "liquidation", AgentStatus.Closed);
     }
