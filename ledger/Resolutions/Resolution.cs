@@ -71,7 +71,9 @@ public sealed class Resolution
     /// <param name="amount">From zero to <see cref="Claim.Open"/>.</param>
     /// <param name="units">For a security, the units that are cancelled with it.</param>
     /// <returns>A refusal if the debtor or its bank is short, or if the creditor no longer holds that much.</returns>
-    /// <exception cref="ArgumentOutOfRangeException">The amount is outside its range.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The amount is outside its range, or the units are negative.
+    /// </exception>
     /// <exception cref="ArgumentException">
     /// The claim is not on this debtor, the resolution is over, or debtor and creditor share no money.
     /// </exception>
@@ -84,14 +86,16 @@ public sealed class Resolution
     /// <param name="claim">One of <see cref="Claims"/>.</param>
     /// <param name="amount">From zero to <see cref="Claim.Open"/>.</param>
     /// <param name="units">For a security, the units that are cancelled with it.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The amount is outside its range.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The amount is outside its range, or the units are negative.
+    /// </exception>
     /// <exception cref="ArgumentException">The claim is not on this debtor, or the resolution is over.</exception>
     /// <exception cref="InvalidOperationException">
     /// The creditor no longer holds that much. Or the caller is a subscriber or a TickClosing handler.
     /// </exception>
     public void WriteDown(Claim claim, Amount amount, Quantity units = default)
     {
-        using Transaction step = Begin(claim, amount, claim.Outcome with { Loss = claim.Loss + amount });
+        using Transaction step = Begin(claim, amount, units, claim.Outcome with { Loss = claim.Loss + amount });
         Entry entry = books.Poster.Rent(Flow.ResolutionLoss).Gain(claim.Account, -amount, -units);
         step.CommitIf(Reduce(claim, entry, amount, units)).OrThrow();
     }
@@ -104,7 +108,7 @@ public sealed class Resolution
     /// <param name="shares">A security that the debtor issues.</param>
     /// <param name="newUnits">The units of it that the creditor gets; zero or more.</param>
     /// <param name="cancelledUnits">If the debt is itself a security, the units of it that are cancelled.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The amount or the new units are outside their range.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The amount or the units are outside their range.</exception>
     /// <exception cref="ArgumentException">
     /// The claim is a share or is not on this debtor, the shares are another's, or the resolution is over.
     /// </exception>
@@ -128,7 +132,15 @@ public sealed class Resolution
             );
         }
 
-        using Transaction step = Begin(claim, amount, claim.Outcome with { Converted = claim.Converted + amount });
+        using Transaction step = Begin(
+            claim,
+            amount,
+            cancelledUnits,
+            claim.Outcome with
+            {
+                Converted = claim.Converted + amount,
+            }
+        );
         Holding holding = shares.HeldBy(claim.Creditor);
         Entry entry = books.Poster.Rent(Flow.Conversion);
         entry.Claim(claim.Account, -amount, -cancelledUnits);
@@ -207,7 +219,7 @@ public sealed class Resolution
 
     private Settlement TryPay(Claim claim, Amount amount, Quantity units)
     {
-        using Transaction step = Begin(claim, amount, claim.Outcome with { Paid = claim.Paid + amount });
+        using Transaction step = Begin(claim, amount, units, claim.Outcome with { Paid = claim.Paid + amount });
         Entry entry = books.Poster.Rent(Flow.ResolutionPayout);
         entry.Claim(claim.Account, -amount, -units);
         entry.As(Flow.PayoutMoney).Settle(Debtor, claim.Creditor, amount);
@@ -226,13 +238,14 @@ public sealed class Resolution
 
         Amount balance = claim.Account.Balance;
         Claim.Outcomes outcome = claim.Outcome with { Transferred = claim.Transferred + balance };
-        using Transaction step = Begin(claim, balance, outcome);
+        using Transaction step = Begin(claim, balance, Quantity.Zero, outcome);
         return step.CommitIf(books.MoveAccount(claim.Creditor, bank, Flow.Assumption));
     }
 
     /// <summary>Starts one step on a claim, and notes the outcome that it has if the step is committed.</summary>
-    private Transaction Begin(Claim claim, Amount amount, Claim.Outcomes outcome)
+    private Transaction Begin(Claim claim, Amount amount, Quantity units, Claim.Outcomes outcome)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(units.MinorUnits, nameof(units));
         ArgumentOutOfRangeException.ThrowIfNegative(amount.MinorUnits, nameof(amount));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(amount, claim.Open);
         if (claim.Account.Counterparty != Debtor || !books.Resolutions.ThisTick.Contains(this))
