@@ -65,13 +65,8 @@ internal sealed class LabelPairing
             return null;
         }
 
-        ILookup<string, Line> names = rows.ToLookup(row => row.Name);
-        string NameOf(Line row, int index) =>
-            names[row.Name].Skip(1).Any() ? Invariant($"{row.Name} ({index + 1})") : row.Name;
-        return
-        [
-            .. rows.Index().Select(row => new SamAccount(NameOf(row.Item, row.Index), row.Item, columns[row.Index])),
-        ];
+        string[] names = DistinctRowNames();
+        return [.. rows.Select((row, index) => new SamAccount(names[index], row, columns[index]))];
     }
 
     /// <summary>Names a line that has no partner.</summary>
@@ -133,5 +128,22 @@ internal sealed class LabelPairing
     {
         IEnumerable<Line> unpaired = rows.Except(Paired.Select(account => account.Row));
         return [.. unpaired.Where(row => !columns.TrueForAll(column => matrix.IsBlank(row, column)))];
+    }
+
+    /// <summary>A repeated label gets its row's number, and gets it again if that gives another row's label.</summary>
+    private string[] DistinctRowNames()
+    {
+        ILookup<string, Line> byLabel = rows.ToLookup(row => row.Name);
+        string[] names = [.. rows.Select(row => row.Name)];
+        for (int index = 0; index < names.Length; index++)
+        {
+            bool isRepeated = byLabel[names[index]].Count() > 1;
+            while (isRepeated && byLabel.Contains(names[index]))
+            {
+                names[index] = Invariant($"{names[index]} ({index + 1})");
+            }
+        }
+
+        return names;
     }
 }

@@ -62,6 +62,14 @@ public class MatrixLayoutTests : Scratch
     public void What_could_hide_a_gap_is_refused(string text, string cause) =>
         ToolResult.Of("check", "sam", Write("sam.csv", text)).IsRefused(cause);
 
+    [Fact]
+    public void A_repeated_label_is_numbered_apart_from_one_that_looks_numbered()
+    {
+        SamResult result = Check.Sam(Write("sam.csv", ",p,q,r\nfarm,0,4,7\nfarm,4,0,9\nfarm (2),7,9,0\n"));
+
+        Assert.Equal(["farm (1)", "farm (2) (2)", "farm (2)"], result.Accounts);
+    }
+
     [Theory]
     [InlineData("matrix", ",remark\nwages,,4\ntax,due,-4\n")]
     [InlineData("matrix", ",Total\nwages,3,-8\n")]
