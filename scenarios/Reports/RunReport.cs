@@ -40,7 +40,10 @@ internal static class RunReport
         if (result.Rules.Count > 0)
         {
             page.Rules(result.Rules);
-            result.WhatToDeclare.Each(advice => page.Text($"{advice}"));
+            foreach (string advice in result.WhatToDeclare)
+            {
+                page.Text($"{advice}");
+            }
         }
 
         foreach (Violation violation in result.Violations.DistinctBy(violation => violation.Rule))

@@ -6,11 +6,8 @@ namespace Cooperatives;
 /// <summary>Works for its own shop, and buys from any.</summary>
 internal sealed class Household : IActor
 {
-    private readonly Town town;
-
     public Household(Town town, AgentContext me)
     {
-        this.town = town;
         Me = me;
         Agent = town.Books.AddAgent(me.Name, Sector.Households, town.Mint);
         town.Books.Jobs.SetEndowment(Agent, town.Books.Jobs.Scale.One);
