@@ -35,6 +35,23 @@ public class ArchitectureTests
             friend.AssemblyName == "Crisis.Sfc.Model"
         );
 
+    [Theory]
+    [InlineData("ledger")]
+    [InlineData("files")]
+    [InlineData("invariants")]
+    [InlineData("model")]
+    [InlineData("scenarios")]
+    [InlineData("experiments")]
+    [InlineData("cli")]
+    [InlineData("samples")]
+    public void No_line_of_source_passes_120_columns(string folder) =>
+        Assert.Empty(
+            from file in Compiler.SourcesIn(folder)
+            from line in file.Text.Split('\n').Index()
+            where line.Item.Length > 120
+            select $"{Path.GetFileName(file.Path)}:{line.Index + 1}"
+        );
+
     [Fact]
     public void No_economy_uses_another() =>
         Assert.All(Directory.GetFiles(Repository.In("model/Economies"), "*.cs", SearchOption.AllDirectories), path =>
