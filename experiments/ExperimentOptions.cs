@@ -59,6 +59,11 @@ public sealed record ExperimentOptions
         Require.Within("--runs", Runs, 1, Design.MaxRuns);
         Require.Within("--jobs", Jobs, 1, MaxJobs);
         Require.Within("--from", From, 1, Scenario.MaxTicks);
+        if (Folder is not null && string.IsNullOrWhiteSpace(Folder))
+        {
+            throw new InputException(new Location("--out"), "the folder's name is empty.");
+        }
+
         int from = From ?? 1;
         if (from > lastTick)
         {

@@ -84,9 +84,11 @@ internal static class ExperimentCommands
         };
         const string description =
             "Gather an experiment's shards and write its results. A missing or repeated shard is refused.";
-        var command = new Command("merge", description) { folders, into };
+        var models = new ModelsOption { Description = "Taken as by the shards' commands. Merging needs no model." };
+        var command = new Command("merge", description) { folders, into, models };
         command.Does(parsed =>
         {
+            models.Read(terminal, parsed);
             using ExperimentClaim merged = ShardMerge.Gather(parsed.GetRequiredValue(folders), parsed.GetValue(into));
             return ExperimentOutput.Finish(terminal, merged.Folder);
         });

@@ -92,7 +92,7 @@ internal static class FuzzCommand
         }
 
         terminal.Print(output.Json, output.Print);
-        return hasFailed ? ExitCode.Inconsistent : terminal.FailIf(Trouble(report, options));
+        return hasFailed ? ExitCode.Inconsistent : terminal.FailIf(Trouble(report, options, own));
     }
 
     private static List<string> SaveFailures(FuzzReport report, string folder)
@@ -109,11 +109,16 @@ internal static class FuzzCommand
     }
 
     /// <summary>Why having found no failure proves too little, if it does.</summary>
-    private static string? Trouble(FuzzReport report, FuzzOptions options)
+    private static string? Trouble(FuzzReport report, FuzzOptions options, UserModels own)
     {
         if (report.Cases < options.Cases)
         {
             return $"interrupted after {report.Cases} of {options.Cases} cases.";
+        }
+
+        if (own.All.Count > 0 && report.Outcomes[RunJson.Word(Outcome.OutOfRange)] == report.Cases)
+        {
+            return "every case went out of range. Run the model to see where.";
         }
 
         return options.Plant is null

@@ -77,7 +77,7 @@ internal sealed class SearchCommand
         {
             IEnumerable<string[]> rows = result.Settings.Select(setting => new[] { setting.Key, setting.Value });
             console.Table(["parameter", "best value"], rows, firstNumeric: 1);
-            string run = own.Suggest($"run {search.WinnerPath}");
+            string run = own.Suggest("run", search.WinnerPath);
             console.WriteLine($"The objective is {result.Objective:G6}. To run it: {run}");
         }
 

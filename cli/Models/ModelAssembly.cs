@@ -38,6 +38,7 @@ internal sealed class ModelAssembly(string path)
         List<ModelDefinition> models = [.. properties.Select(Read).Distinct()];
         foreach (ModelDefinition model in models.Except(ModelDefinition.BuiltIn))
         {
+            RequireUsableName(model);
             RequireDefaultsInRange(model);
             model.Origin = origin;
         }
@@ -170,6 +171,19 @@ internal sealed class ModelAssembly(string path)
         {
             Exception cause = error.GetBaseException();
             throw ModelFailure.Describe(cause, path, $"{name} cannot be made");
+        }
+    }
+
+    private void RequireUsableName(ModelDefinition model)
+    {
+        if (string.IsNullOrWhiteSpace(model.Name))
+        {
+            throw Refuse("one of its models has no name.");
+        }
+
+        if (Scenario.BuiltIn.Contains(model.Name))
+        {
+            throw Refuse($"its model {model.Name} has the name of a built-in scenario. Choose another.");
         }
     }
 

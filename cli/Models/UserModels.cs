@@ -1,4 +1,5 @@
 using Crisis.Sfc.Model;
+using Crisis.Sfc.Scenarios;
 
 namespace Crisis.Sfc.Cli;
 
@@ -8,6 +9,9 @@ namespace Crisis.Sfc.Cli;
 internal sealed record UserModels(string[] Files, IReadOnlyList<ModelDefinition> All)
 {
     /// <summary>A command to suggest, which names the same assemblies.</summary>
-    public string Suggest(string command) =>
-        $"crisis-sfc {command}" + string.Concat(Files.Select(file => $" --models {Shell.Quoted(file)}"));
+    public string Suggest(params string[] words)
+    {
+        IEnumerable<string> options = Files.SelectMany(file => new[] { "--models", file });
+        return Shell.Command(["crisis-sfc", .. words, .. options]);
+    }
 }

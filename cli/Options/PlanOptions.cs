@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Crisis.Sfc.Invariants;
+using Crisis.Sfc.Scenarios;
 
 namespace Crisis.Sfc.Cli;
 

@@ -30,7 +30,7 @@ internal sealed class FuzzOutput(FuzzReport report, FuzzOptions options, List<st
         {
             console.WriteLine(failure.Message);
             console.WriteLine(
-                $"  {failure.Cases:N0} case(s) like this; to repeat the smallest: {own.Suggest($"run {path}")}"
+                $"  {failure.Cases:N0} case(s) like this; to repeat the smallest: {own.Suggest("run", path)}"
             );
             console.WriteLine();
         }

@@ -93,7 +93,14 @@ internal sealed class RunSummary(RunResult result, SeriesRow? last, UserModels o
             console.WriteLine(violation.ToString());
             if (violation.Agent is { } agent)
             {
-                string explain = own.Suggest($"explain {result.Folder} --agent {agent} --tick {violation.Tick}");
+                string explain = own.Suggest(
+                    "explain",
+                    result.Folder!,
+                    "--agent",
+                    agent,
+                    "--tick",
+                    $"{violation.Tick}"
+                );
                 console.WriteLine($"  to see more: {explain}");
             }
 

@@ -49,7 +49,7 @@ internal sealed class ExperimentRunner(Plan plan, ExperimentClaim claim, Shard s
             RecordingPlace = (Folder.StartRun(run), run),
             OnTick = figures.Add,
         };
-        RunResult result = Simulation.Run(plan.ScenarioOf(run), options);
+        RunResult result = Simulation.Run(plan.ScenarioOf(run), options).RequireVerdict();
         return result.Outcome == Outcome.Interrupted ? null : RunRecord.Of(run, plan.Design, result, figures);
     }
 }

@@ -110,7 +110,7 @@ internal sealed class GeneticSearch(SearchPlan plan, string folder)
                 ExtraRules = plan.ExtraRules,
                 Cancellation = cancellation,
             };
-            RunResult result = Simulation.Run(scenario with { Seed = seed }, options);
+            RunResult result = Simulation.Run(scenario with { Seed = seed }, options).RequireVerdict();
             if (result.Outcome != Outcome.Interrupted)
             {
                 Interlocked.Increment(ref runs);
@@ -118,8 +118,9 @@ internal sealed class GeneticSearch(SearchPlan plan, string folder)
 
             if (result.Outcome != Outcome.Completed)
             {
+                IEnumerable<string> settings = plan.SettingsOf(values);
                 string? problem = result.Violations is [var first, ..]
-                    ? $"with {string.Join(", ", values)}, seed {seed}:\n{first}"
+                    ? $"with {string.Join(", ", settings)}, seed {seed}:\n{first}"
                     : null;
                 return new Candidate(values, Objective: null, result.Outcome, problem);
             }

@@ -66,7 +66,9 @@ internal sealed class SearchPlan
     /// <summary>The values at these fractions of the ranges.</summary>
     public string[] ValuesOf(double[] fractions) => [.. Genes.Zip(fractions, (gene, fraction) => gene.At(fraction))];
 
-    public Scenario ScenarioOf(string[] values) => load(Genes.Zip(values, (gene, value) => $"{gene.Key}={value}"));
+    public IEnumerable<string> SettingsOf(string[] values) => Genes.Zip(values, (gene, value) => $"{gene.Key}={value}");
+
+    public Scenario ScenarioOf(string[] values) => load(SettingsOf(values));
 
     /// <summary>Lower is better, and having no objective is worst.</summary>
     public double Cost(double? objective) => (Search.Maximize ? -objective : objective) ?? double.PositiveInfinity;

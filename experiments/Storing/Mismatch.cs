@@ -24,7 +24,11 @@ internal static class Mismatch
                 + "Restore what has changed, or choose another --out.";
         }
 
-        return $"it holds a different experiment, or one from another version: {origin}. Choose another --out.";
+        bool hasOwnModels = stored.Command.Contains(" --models ", StringComparison.Ordinal);
+        string source = hasOwnModels
+            ? "another version, or another build of a library that its model uses"
+            : "another version";
+        return $"it holds a different experiment, or one from {source}: {origin}. Choose another --out.";
 
         bool HasChanged(string file) =>
             wanted.Inputs.TryGetValue(file, out string? hash) && hash != stored.Inputs[file];

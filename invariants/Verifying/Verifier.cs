@@ -39,6 +39,12 @@ public sealed class Verifier
     /// <summary>The last tick in which every rule ran to its end.</summary>
     internal int? LastVerifiedTick { get; private set; }
 
+    /// <summary>Whether some tick closed before every rule had run to its end.</summary>
+    internal bool HasUnverifiedTick { get; private set; }
+
+    /// <summary>What the first tick that broke a rule broke, whoever caught the exception.</summary>
+    internal IReadOnlyList<Violation>? FirstViolations { get; private set; }
+
     /// <summary>
     /// Starts to verify a ledger, before the first entry of a tick. From then on <see cref="Ledger.CloseTick"/> may
     /// throw <see cref="InconsistencyException"/>.
@@ -164,11 +170,14 @@ public sealed class Verifier
         }
         finally
         {
+            HasUnverifiedTick |= LastVerifiedTick != books.Tick;
             records.StartTick();
         }
 
         if (violations.Count > 0)
         {
+            FirstViolations ??= violations;
+
             throw new InconsistencyException(violations);
         }
     }

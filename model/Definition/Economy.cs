@@ -54,4 +54,6 @@ public abstract class Economy(EconomyContext context)
     /// </summary>
     /// <param name="row">An empty row. Add <c>gdp</c> first, and the same names in the same order every tick.</param>
     public abstract void Report(SeriesRow row);
+
+    internal bool PostsTo(Ledger books) => Books == books;
 }

@@ -91,5 +91,7 @@ public sealed class ModelDefinition
     /// <exception cref="OverflowException">
     /// An opening amount does not fit in 64 bits at the currency's decimals.
     /// </exception>
-    public Economy Create(EconomyContext context) => create(context);
+    /// <exception cref="InvalidOperationException">The function that was given for this returned null.</exception>
+    public Economy Create(EconomyContext context) =>
+        create(context) ?? throw new InvalidOperationException($"The definition of {Name} gave no economy.");
 }

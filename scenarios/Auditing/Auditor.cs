@@ -100,7 +100,7 @@ public static class Auditor
     private static AuditResult Rerun(StoredRun run, Findings findings, Action<long> progress)
     {
         var repetition = new Repetition(run);
-        RunResult result = repetition.Run(run.Ticks[^1].Tick, verify: true, progress: progress);
+        RunResult result = repetition.Run(run.Ticks[^1].Tick, verify: true, progress: progress).RequireVerdict();
         if (repetition.Divergence is { } first)
         {
             bool isDamage = repetition.MustRepeat || repetition.ReachesStoredEnd(progress);

@@ -87,7 +87,8 @@ internal sealed class Repetition(StoredRun run)
         const string remedy = "A run with --journal can be audited anywhere.";
         if (MustRepeat)
         {
-            return $"See crisis-sfc audit {run.Folder}.";
+            string models = scenario.Model.Origin is { } origin ? $" --models {Shell.Quoted(origin.File)}" : "";
+            return $"See crisis-sfc audit {run.Folder}{models}.";
         }
 
         if (HasOtherCode)

@@ -26,6 +26,7 @@ public static class Fuzzer
 
     /// <summary>Fuzzes several models in turn. There must be at least one.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The number of cases is negative.</exception>
+    /// <exception cref="InputException">Every scenario that is drawn for a model has a conflict.</exception>
     public static FuzzReport Run(IReadOnlyList<ModelDefinition> models, FuzzOptions? options = null)
     {
         options ??= new FuzzOptions();
@@ -73,7 +74,9 @@ public static class Fuzzer
     {
         try
         {
-            RunResult result = Simulation.Run(scenario, new RunOptions { ExtraRules = options.ExtraRules });
+            RunResult result = Simulation
+                .Run(scenario, new RunOptions { ExtraRules = options.ExtraRules })
+                .RequireVerdict();
             Violation? planted = result.Violations.FirstOrDefault(found =>
                 found.Rule.Id == scenario.Plant?.Fault.RuleId
             );

@@ -23,6 +23,9 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
     private const int WildnessOfChanges = 100;
     private const int WildnessOfShocks = 70;
 
+    // If so many first draws all have a conflict, drawing would go on for ever.
+    private const int MostFirstConflicts = 10_000;
+
     // Of policy changes, and of shocks.
     private const int MostEvents = 3;
 
@@ -40,10 +43,12 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
     private const int FixedShapes = 2;
 
     private readonly double typicalAmount = MedianAmount(model);
+    private volatile bool hasDrawnOne;
+    private int conflictsSoFar;
 
     private static Gen<double> Fraction => Gen.Choose(0, 1000).Select(thousandths => thousandths / 1000.0);
 
-    public Gen<Scenario> Scenarios => Unchecked.Where(scenario => !scenario.Conflicts().Any());
+    public Gen<Scenario> Scenarios => Unchecked.Where(IsFreeOfConflicts);
 
     /// <summary>
     /// The money scale is drawn with the decimals, from amounts of a few minor units, where rounding dominates, to
@@ -161,6 +166,25 @@ internal sealed class ScenarioGenerator(ModelDefinition model)
     {
         IEnumerable<string> labels = parameter.Columns.Skip(2).Select(_ => $"group {group}");
         return [$"row {row}", .. labels, Math.Pow(100, group)];
+    }
+
+    private bool IsFreeOfConflicts(Scenario scenario)
+    {
+        if (scenario.Conflicts().FirstOrDefault() is not (_, { } parameter, { } problem))
+        {
+            hasDrawnOne = true;
+            return true;
+        }
+
+        if (!hasDrawnOne && Interlocked.Increment(ref conflictsSoFar) >= MostFirstConflicts)
+        {
+            throw new InputException(
+                new Location(model.Name),
+                $"every scenario that was drawn has a conflict, such as {parameter}: {problem}."
+            );
+        }
+
+        return false;
     }
 
     /// <summary>

@@ -181,7 +181,8 @@ internal static class RunReport
         }
 
         page.Section("To repeat this run", $"In this folder, with crisis-sfc {RunJson.Version} on {RunJson.Platform}:");
-        page.Code("crisis-sfc run scenario.toml");
+        string[] models = scenario.Model.Origin is { } origin ? ["--models", Path.GetFullPath(origin.File)] : [];
+        page.Code(Shell.Command(["crisis-sfc", "run", RunFiles.Scenario, .. models]));
         page.Code(ScenarioWriter.Write(scenario with { Description = "" }, everyParameter: false));
         string[] headings = ["Parameter", "Value", "Unit", "Meaning"];
         page.Folded("Every parameter", () => page.Table(headings, scenario.Model.Parameters.Select(Row)));

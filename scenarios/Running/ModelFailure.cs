@@ -11,7 +11,18 @@ internal static class ModelFailure
 {
     /// <summary>Whether an exception says something about the model, and not about a file or the machine.</summary>
     public static bool CanBe(Exception error) =>
-        error is not (InputException or IOException or UnauthorizedAccessException or OutOfMemoryException);
+        error switch
+        {
+            InputException or OutOfMemoryException => false,
+            IOException or UnauthorizedAccessException => OwnFrame(error) is not null,
+            _ => true,
+        };
+
+    /// <summary>
+    /// Words to add to a message that say where in a user's source an exception came from, if that is known.
+    /// </summary>
+    public static string SourceOf(Exception error) =>
+        OwnFrame(error) is { } frame && LineOf(frame) is { } line ? $" at {line}" : "";
 
     /// <summary>The innermost call in a user's assembly, if the exception passed through one.</summary>
     public static StackFrame? OwnFrame(Exception error) =>
@@ -23,10 +34,13 @@ internal static class ModelFailure
     public static InputException Describe(Exception error, string assembly, string what)
     {
         StackFrame? frame = OwnFrame(error);
-        Location place = frame?.GetFileName() is { } source ? new(source, frame.GetFileLineNumber()) : new(assembly);
+        Location place = LineOf(frame) ?? new Location(assembly);
         string inside = frame?.GetMethod() is { } method ? $", in {method.DeclaringType?.Name}.{method.Name}" : "";
         return new InputException(place, $"{what}{inside}: {error.Message} ({error.GetType().Name})", error);
     }
+
+    private static Location? LineOf(StackFrame? frame) =>
+        frame?.GetFileName() is { } source ? new Location(source, frame.GetFileLineNumber()) : null;
 
     private static bool IsUsers(StackFrame frame) =>
         frame.GetMethod()?.DeclaringType is { } type

@@ -50,7 +50,10 @@ public sealed record RunResult
     /// <summary>How it ended.</summary>
     public Outcome Outcome { get; internal init; }
 
-    /// <summary>Whether every closed tick kept every rule; null if none was verified.</summary>
+    /// <summary>
+    /// Whether every closed tick kept every rule; null if none was verified, or if the economy acted where no rule
+    /// could see it, as <see cref="Advice"/> then says.
+    /// </summary>
     public bool? Consistent { get; internal init; }
 
     /// <summary>The last tick closed.</summary>
@@ -73,7 +76,7 @@ public sealed record RunResult
     /// <summary>What the last tick broke.</summary>
     public IReadOnlyList<Violation> Violations { get; internal init; } = [];
 
-    /// <summary>For a run that went out of range: where, and what to change.</summary>
+    /// <summary>For a run that went out of range or escaped the rules: where, and what to change.</summary>
     public string? Advice { get; internal init; }
 
     /// <summary>
@@ -119,4 +122,16 @@ public sealed record RunResult
 
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }
+
+    /// <summary>For whatever counts a verified run as consistent unless it broke a rule.</summary>
+    /// <exception cref="InputException">The economy acted where no rule could see it.</exception>
+    internal RunResult RequireVerdict()
+    {
+        if (Advice is not null && Outcome != Outcome.OutOfRange)
+        {
+            throw new InputException(new Location(Scenario.Name), Advice);
+        }
+
+        return this;
+    }
 }

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using Crisis.Sfc.Invariants;
 using Crisis.Sfc.Model;
-using Crisis.Sfc.Model.Lifecycles;
 using static System.FormattableString;
 
 namespace Crisis.Sfc.Scenarios;
@@ -17,12 +16,14 @@ public sealed class Simulation
     private readonly ParameterValues parameters;
     private readonly RunFolderWriter? folder;
     private readonly Verifier? verifier;
-    private readonly SortedDictionary<string, int> transitions = new(StringComparer.Ordinal);
-    private readonly OrderedDictionary<string, ResolutionTotals> resolutions = [];
+    private readonly EventTally events = new();
     private (int Tick, long Entries, string Digest)? lastClose;
+    private readonly Conduct conduct;
     private Economy? economy;
     private Agent? plantedOn;
     private Recorder? recorder;
+    private int tickInPlay;
+    private string? unverified;
 
     private Simulation(Scenario scenario, RunOptions options, Ledger books, RunFolderWriter? folder)
     {
@@ -31,6 +32,7 @@ public sealed class Simulation
         this.folder = folder;
         parameters = scenario.Parameters.Copy(scenario.Seed);
         this.books = books;
+        conduct = new Conduct(books);
         options.OnOpening?.Invoke(books);
 
         // Ahead of the verifier, so that a tick that breaks a rule is on record too.
@@ -72,16 +74,21 @@ public sealed class Simulation
         }
     }
 
-    private static string NameOf(string lifecycle, string from, string to, string trigger) =>
-        $"{lifecycle}: {from} -> {to} ({trigger})";
-
     private RunResult Play()
     {
         try
         {
             economy = scenario.Model.Create(new EconomyContext(books, parameters, scenario.Seed, scenario.Shocks));
+            WithholdVerdictFor(conduct.OfOpening(economy));
             recorder = StartRecorder(economy);
-            return Result(PlayTicks(economy));
+            RunResult result = Result(PlayTicks(economy));
+            WithholdVerdictFor(conduct.OfEnd(tickInPlay));
+            if (verifier?.HasUnverifiedTick == true)
+            {
+                WithholdVerdictFor("The economy went on after a tick whose rules could not all be checked.");
+            }
+
+            return unverified is null ? result : result with { Consistent = null, Advice = unverified };
         }
         catch (AggregateException several)
             when (several.InnerExceptions.OfType<InconsistencyException>().FirstOrDefault() is { } broken)
@@ -122,7 +129,7 @@ public sealed class Simulation
         catch (Exception error) when (scenario.Model.Origin is { } origin && ModelFailure.CanBe(error))
         {
             string what = Invariant(
-                $"the model {scenario.Model.Name} failed in tick {books.Tick} of seed {scenario.Seed}"
+                $"the model {scenario.Model.Name} failed in tick {tickInPlay} of seed {scenario.Seed}"
             );
             throw ModelFailure.Describe(error, origin.File, what);
         }
@@ -147,8 +154,8 @@ public sealed class Simulation
 
     private Outcome PlayTicks(Economy economy)
     {
-        ListTransitions(economy);
-        books.CloseTick();
+        events.Expect(economy.Lifecycles);
+        CloseTick();
         recorder?.CloseTick();
         for (int tick = 1; tick <= scenario.Ticks && !economy.HasCollapsed; tick++)
         {
@@ -165,6 +172,7 @@ public sealed class Simulation
 
     private void PlayTick(Economy economy, int tick)
     {
+        tickInPlay = tick;
         scenario.ApplyChanges(tick, parameters);
         economy.Step();
         if (scenario.Plant?.Tick == tick)
@@ -172,26 +180,41 @@ public sealed class Simulation
             plantedOn = scenario.Plant.Fault.PlantIn(books);
         }
 
-        // Every rule is checked here.
-        books.CloseTick();
+        CloseTick();
 
         var row = new SeriesRow(tick, books.Currency);
         economy.Report(row);
+        RefuseInLoadedModel(conduct.OfReport(row));
         CheckSeries(row);
         folder?.Write(row);
         recorder?.CloseTick();
         options.OnTick?.Invoke(row);
     }
 
-    /// <summary>So that a step which never happens is counted as zero.</summary>
-    private void ListTransitions(Economy economy)
+    /// <summary>Every rule is checked here.</summary>
+    private void CloseTick()
     {
-        foreach (Lifecycle lifecycle in economy.Lifecycles)
+        if (verifier?.FirstViolations is { } swallowed)
         {
-            foreach (LifecycleEdge edge in lifecycle.Edges)
-            {
-                transitions[NameOf(lifecycle.Kind, edge.From, edge.To, edge.Trigger)] = 0;
-            }
+            throw new InconsistencyException(swallowed);
+        }
+
+        RefuseInLoadedModel(conduct.OfStep(tickInPlay));
+        books.CloseTick();
+    }
+
+    /// <summary>A program's own run goes on, as it always has, but ends with no verdict.</summary>
+    private void WithholdVerdictFor(string? fault)
+    {
+        RefuseInLoadedModel(fault);
+        unverified ??= fault;
+    }
+
+    private void RefuseInLoadedModel(string? fault)
+    {
+        if (fault is not null && scenario.Model.Origin is not null)
+        {
+            throw new InvalidOperationException(fault);
         }
     }
 
@@ -209,6 +232,11 @@ public sealed class Simulation
                 throw new InvalidOperationException($"The economy declares a series '{name}', and does not report it.");
             }
 
+            if (double.IsNaN(row[name]))
+            {
+                throw new InvalidOperationException($"The economy declares a series '{name}', and reports it as NaN.");
+            }
+
             verifier.CheckSeries(name, row.Exact(name));
         }
     }
@@ -216,19 +244,7 @@ public sealed class Simulation
     private void RecordClose()
     {
         lastClose = (books.Tick, books.EntryCount, books.Digest);
-        foreach (Transition step in books.Transitions)
-        {
-            string name = NameOf(step.Lifecycle, step.From, step.To, step.Trigger);
-            transitions[name] = transitions.GetValueOrDefault(name) + 1;
-        }
-
-        foreach (Resolution resolution in books.Resolutions.ThisTick)
-        {
-            resolutions.TryAdd(resolution.Procedure, new ResolutionTotals(resolution.Procedure, books.Tick));
-            ResolutionTotals totals = resolutions[resolution.Procedure];
-            resolutions[resolution.Procedure] = totals.Plus(resolution, books.Currency);
-        }
-
+        events.Count(books);
         folder?.CloseTick();
     }
 
@@ -242,8 +258,8 @@ public sealed class Simulation
             Digest = lastClose?.Digest ?? new Ledger(books.Currency).Digest,
             Rules = verifier is null ? [] : [.. verifier.Rules.Select(rule => (rule, verifier.StatusOf(rule)))],
             Undeclared = verifier?.Undeclared ?? [],
-            Transitions = transitions,
-            Resolutions = [.. resolutions.Values],
+            Transitions = events.Transitions,
+            Resolutions = events.Resolutions,
             Folder = options.Folder,
             Journal = folder is null ? null : options.Journal,
             Files = economy?.Files ?? new Dictionary<string, string>(),
@@ -258,7 +274,8 @@ public sealed class Simulation
                 ? $"Lower {scenario.Model.Decimals}, or state money in larger units"
                 : "State money in larger units";
         double largest = books.Currency.ToDouble(new Amount(long.MaxValue));
-        return Invariant($"Tick {books.Tick} went out of range: {overflow.Message} ")
+        string place = scenario.Model.Origin is null ? "" : ModelFailure.SourceOf(overflow);
+        return Invariant($"Tick {books.Tick} went out of range{place}: {overflow.Message} ")
             + Invariant($"With {decimals} decimals the largest amount is {largest:0.#e0}. ")
             + $"{remedy}; if a series grows without bound, look to the parameters behind it.";
     }

@@ -11,9 +11,6 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
 {
     private const string JournalIsDamaged = "the journal is damaged";
 
-    /// <summary>Lines count from 1, and the first is the header.</summary>
-    private const int LineOfTickZero = 2;
-
     private readonly JournalReplay replay = new(run.JournalPath, run.Chart, findings) { IsConsecutive = true };
     private readonly RowDigest digest = new(run.Chart);
     private readonly TermsAudit terms = new(run, findings);
@@ -136,7 +133,7 @@ internal sealed class JournalAudit(StoredRun run, Findings findings, Action<long
 
     private void ReportOtherDigest(string stated)
     {
-        var line = new Location(run.In(RunFiles.Ticks), tick + LineOfTickZero);
+        var line = new Location(run.In(RunFiles.Ticks), StoredRun.LineOf(tick));
         string what = $"the rows give {digest.Value}, not {InputException.Quote(stated)}";
         findings.AddDefect(Auditor.Damage("digest", tick, line, what));
         isDamaged = true;

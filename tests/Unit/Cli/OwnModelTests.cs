@@ -53,6 +53,7 @@ public class OwnModelTests : Scratch
 
         ToolResult.Of("audit", In("plain")).IsRefused("unknown model 'trade'", $"--models {dll}");
         ToolResult.Of("audit", In("stored")).Exits(0);
+        Assert.Contains($"run scenario.toml --models {dll}", File.ReadAllText(In("plain/report.html")));
     }
 
     [Fact]
@@ -131,6 +132,30 @@ public class OwnModelTests : Scratch
             .Of("fuzz", "--models", dll, "--cases", "9", "--out", In("fuzz"), "--json")
             .Exits(1);
         Assert.Contains("Trade.cs:20", (string)Assert.Single(fuzz.Json["failures"].AsArray())["message"]);
+    }
+
+    [Theory]
+    [InlineData("Books.CloseTick();", "closed a tick itself")]
+    [InlineData("""File.ReadAllText("no-such-file");""", "Trade.cs:20")]
+    [InlineData("GC.KeepAlive((decimal)(double.NaN * Books.Tick));", "out of range at Trade.cs:20")]
+    [InlineData("""Books.Terms.DeclareSeries("loans", Instrument.Loans);""", "does not report it")]
+    public void A_models_mistake_is_refused_and_fails_fuzzing(string statement, string cause)
+    {
+        string dll = OwnModels.Trade(In("Trade.dll"), statement: statement);
+
+        ToolResult.Of("run", "trade", "--models", dll, "--out", In("run")).IsRefused(cause);
+        Assert.NotEqual(0, ToolResult.Of("fuzz", "--models", dll, "--cases", "3", "--out", In("fuzz")).Code);
+    }
+
+    [Theory]
+    [InlineData("""if (row.Tick == 3) row.Add("late", 1);""", "tick 3 of seed 1", "'late'")]
+    [InlineData("""row.Add("tick", 1);""", "tick 1 of seed 1", "cannot be named 'tick'")]
+    [InlineData("Step();", "tick 100 of seed 1", "no rule has seen it")]
+    public void A_mistake_in_a_report_is_refused(string report, string when, string cause)
+    {
+        string dll = OwnModels.Trade(In("Trade.dll"), report: report);
+
+        ToolResult.Of("sweep", "trade", "--models", dll, "--out", In("sweep")).IsRefused(when, cause);
     }
 
     [Fact]

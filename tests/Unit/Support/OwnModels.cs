@@ -13,6 +13,7 @@ internal static class OwnModels
         string name = "trade",
         string price = "3",
         string statement = "",
+        string report = "",
         params string[] libraries
     ) =>
         Compiler.Build(
@@ -35,7 +36,7 @@ internal static class OwnModels
                             Books.NewOpeningEntry().Money(buyer, Books.Money(1000)).Post();
                         }
                         public static ModelDefinition Definition { get; } = new("{{name}}", 2, [Scale], each => new Trade(each));
-                        public override void Report(SeriesRow row) => row.Add("gdp", Books.LastTick.Paid(Flow.Consumption));
+                        public override void Report(SeriesRow row) { row.Add("gdp", Books.LastTick.Paid(Flow.Consumption)); {{report}} }
                         public override void Step()
                         {
                             Amount price = Books.Currency.Round({{price}} * Parameters[Scale]);

@@ -1,4 +1,4 @@
-namespace Crisis.Sfc.Experiments;
+namespace Crisis.Sfc.Scenarios;
 
 /// <summary>Writes commands for a POSIX shell, in which users' text stays text.</summary>
 internal static class Shell
