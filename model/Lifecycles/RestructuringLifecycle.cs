@@ -121,8 +121,12 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     /// <param name="firm">One for which <see cref="HasFailed"/> holds.</param>
     /// <param name="share">The share that <see cref="Restructure"/> will be given, from 0 to 1.</param>
     /// <exception cref="ArgumentOutOfRangeException">The share is negative or not finite.</exception>
-    public void DeclareRestructuring(Agent firm, double share) =>
-        Books.Terms.DeclareProcedures(firm, ResolutionTerms.WriteDown(OnlyLoansAreCut, share, IsIlliquid(firm)));
+    public void DeclareRestructuring(Agent firm, double share)
+    {
+        // Worked out apart from Restructure, or R70 would compare a mistake with itself.
+        bool hasMissedPayment = StateOf(firm) is RestructuringState.Illiquid;
+        Books.Terms.DeclareProcedures(firm, ResolutionTerms.WriteDown(OnlyLoansAreCut, share, hasMissedPayment));
+    }
 
     /// <summary>
     /// Cuts a failed firm's loans and makes it idle, as one transaction. They are cut to a share of its assets if it is
@@ -138,7 +142,7 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
     public void Restructure(Agent firm, double share)
     {
         using Transaction bankruptcy = Books.Begin();
-        bool isIlliquid = IsIlliquid(firm);
+        bool isIlliquid = StateOf(firm) == RestructuringState.Illiquid;
         var terms = ResolutionTerms.WriteDown(OnlyLoansAreCut, share, isIlliquid);
         string procedure = isIlliquid ? "illiquidity" : "insolvency";
         Resolution record = Books.Resolutions.Open(firm, procedure, terms, LoansLast);
@@ -179,8 +183,6 @@ public sealed class RestructuringLifecycle : Lifecycle<RestructuringState, Restr
         state is RestructuringState.Illiquid or RestructuringState.Insolvent;
 
     private static int LoansLast(Claim claim) => claim.Loan is null ? Waterfall.Secured : Waterfall.Unsecured;
-
-    private bool IsIlliquid(Agent firm) => StateOf(firm) == RestructuringState.Illiquid;
 
     private bool IsInsolvent() => Subject.OwnFunds < Amount.Zero;
 
