@@ -112,7 +112,7 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
         using Transaction bankruptcy = Books.Begin();
         Fire(firm, FirmTrigger.Fail);
         Books.CallOverdrafts(firm);
-        Books.Terms.DeclareProcedures(firm, PartPayment(cashShare));
+        Books.Terms.DeclareProcedures(firm, ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare));
         Settlement cash = PayCash(firm, cashShare);
         Fire(firm, FirmTrigger.CashCompensation);
         if (StateOf(firm) == FirmState.Restructuring)
@@ -134,9 +134,6 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
 
     /// <inheritdoc/>
     protected override bool IsFailure(FirmState state) => state != FirmState.Operating;
-
-    private static ResolutionTerms PartPayment(double cashShare) =>
-        ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare);
 
     private static int EqualCreditors(Claim claim) => claim.IsShare ? Waterfall.Owners : Waterfall.Unsecured;
 
@@ -163,7 +160,10 @@ public sealed class FirmLifecycle : Lifecycle<FirmState, FirmTrigger>
     private Settlement PayCash(Agent firm, double cashShare)
     {
         using Transaction step = Books.Begin();
-        Resolution record = Books.Resolutions.Open(firm, "cash-compensation", PartPayment(cashShare), EqualCreditors);
+
+        // Stated apart from the declaration, with which R70 compares it.
+        var terms = ResolutionTerms.PartPayment(Hierarchy.Equal, cashShare);
+        Resolution record = Books.Resolutions.Open(firm, "cash-compensation", terms, EqualCreditors);
         Claim[] debts = record.Debts();
         Amount available = Amount.Max(firm.FreeCash, Amount.Zero).Times(cashShare);
         Amount cash = Amount.Min(available, debts.Total());

@@ -144,11 +144,11 @@ public sealed class TurnoverLifecycle : Lifecycle<TurnoverState, TurnoverTrigger
     public Amount BailOut(Agent company, Agent government)
     {
         using Transaction rescue = Books.Begin();
-        Amount measured = equity(company);
-        Amount hole = -measured;
+        Amount hole = -equity(company);
 
-        // Where equity has items that are off the books, own funds end at their opposite.
-        Amount offBooks = measured - company.OwnFunds;
+        // Where equity has items that are off the books, own funds end at their opposite. Equity is asked again, so
+        // that the target does not follow from the hole.
+        Amount offBooks = equity(company) - company.OwnFunds;
         var terms = ResolutionTerms.Rescue(Waterfall.AllProtected, government, target: -offBooks);
         Resolution record = Books.Resolutions.Open(company, $"{Kind}-bailout", terms, Waterfall.StandardRank);
         record.RetainTheRest();

@@ -100,7 +100,7 @@ internal sealed class Firm : Company
     {
         Books.NewEntry(Flow.StockUsed).Gain(Agent.MoneyAccount!, -project.Cost).Post().OrThrow();
         Books.Goods.Produce(projects, project.Units);
-        Books.Figures.DeclareProduced(projects, project.Units);
+        Books.Figures.DeclareProduced(projects, Quantity.AtPar(project.Cost));
         ventures.Add(new Venture(project, loan));
         Invested = project.Cost;
     }

@@ -22,8 +22,6 @@ internal sealed partial class Bank
         ProtectedRanks = 2,
     };
 
-    private bool BailsInDepositors => Me[P.Resolutions.DepositGap] == "bail-in";
-
     /// <summary>
     /// The test at a year's end. The last bank, or a large one, is bailed out, and any other is closed.
     /// </summary>
@@ -165,7 +163,8 @@ internal sealed partial class Bank
 
     private ResolutionTerms WindUpTerms()
     {
-        bool isGuaranteed = Agent.Liabilities.Any(IsRetailDebt) && !BailsInDepositors;
+        // Worked out apart from DepositGap, or the rules would compare a mistake with itself.
+        bool isGuaranteed = Agent.Liabilities.Any(IsRetailDebt) && Me[P.Resolutions.DepositGap] != "bail-in";
         Agent? guarantor = isGuaranteed ? World.Government.Agent : null;
         return ResolutionTerms.WindUp(DeclaredOrder, guarantor);
     }
@@ -176,7 +175,7 @@ internal sealed partial class Bank
     private Amount DepositGap(Resolution record)
     {
         bool hasRetailClaims = record.Claims.Any(claim => claim.Rank == RetailRank);
-        if (BailsInDepositors || !hasRetailClaims)
+        if (Me[P.Resolutions.DepositGap] == "bail-in" || !hasRetailClaims)
         {
             return Amount.Zero;
         }
