@@ -82,6 +82,7 @@ public sealed class Simulation
             WithholdVerdictFor(conduct.OfOpening(economy));
             recorder = StartRecorder(economy);
             RunResult result = Result(PlayTicks(economy));
+            ThrowAnySwallowedViolation();
             WithholdVerdictFor(conduct.OfEnd(tickInPlay));
             if (verifier?.HasUnverifiedTick == true)
             {
@@ -194,13 +195,17 @@ public sealed class Simulation
     /// <summary>Every rule is checked here.</summary>
     private void CloseTick()
     {
+        ThrowAnySwallowedViolation();
+        RefuseInLoadedModel(conduct.OfStep(tickInPlay));
+        books.CloseTick();
+    }
+
+    private void ThrowAnySwallowedViolation()
+    {
         if (verifier?.FirstViolations is { } swallowed)
         {
             throw new InconsistencyException(swallowed);
         }
-
-        RefuseInLoadedModel(conduct.OfStep(tickInPlay));
-        books.CloseTick();
     }
 
     /// <summary>A program's own run goes on, as it always has, but ends with no verdict.</summary>

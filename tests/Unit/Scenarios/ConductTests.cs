@@ -17,8 +17,10 @@ public class ConductTests
         Assert.Equal("crash", Assert.Single(Fuzzer.Run(scenario.Model, new() { Cases = 4 }).Failures).Rule);
     }
 
-    [Fact]
-    public void A_violation_that_the_economy_swallows_still_ends_the_run()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_violation_that_the_economy_swallows_still_ends_the_run(bool isAfterLastClose)
     {
         static void LieAndClose(Ledger books)
         {
@@ -26,15 +28,15 @@ public class ConductTests
             Assert.Throws<InconsistencyException>(books.CloseTick);
         }
 
-        RunResult result = Simulation.Run(
-            Of(context => new Market(context) { InStep = LieAndClose }) with
-            {
-                Ticks = 1,
-            }
-        );
+        Market Open(EconomyContext context) =>
+            isAfterLastClose
+                ? new(context) { AfterClose = _ => LieAndClose(context.Books) }
+                : new(context) { InStep = LieAndClose };
+
+        RunResult result = Simulation.Run(Of(Open) with { Ticks = 1 });
 
         Assert.Equal((Outcome.Violation, false), (result.Outcome, result.Consistent));
-        Assert.Equal(("R20", 1), (result.Violations[0].Rule.Id, result.Violations[0].Tick));
+        Assert.Equal("R20", result.Violations[0].Rule.Id);
     }
 
     [Fact]
