@@ -31,7 +31,7 @@ public static class Experiment
         }
 
         options ??= new ExperimentOptions();
-        return Carry(Plan.Compare(scenarios, options), options);
+        return Carry(Plan.Compare(scenarios, options));
     }
 
     /// <summary>Runs a grid or a Latin hypercube of parameters, each case on the same seeds.</summary>
@@ -56,7 +56,7 @@ public static class Experiment
     )
     {
         options ??= new ExperimentOptions();
-        return Carry(Plan.Sweep(LoaderOf(scenario), vary, samples, options), options);
+        return Carry(Plan.Sweep(LoaderOf(scenario), vary, samples, options));
     }
 
     /// <summary>Searches parameter ranges with a genetic algorithm, to optimise or calibrate.</summary>
@@ -90,8 +90,9 @@ public static class Experiment
         return settings => scenario.With(settings, inputs);
     }
 
-    private static ExperimentResult Carry(Plan plan, ExperimentOptions options)
+    private static ExperimentResult Carry(Plan plan)
     {
+        ExperimentOptions options = plan.Options;
         if (options is { Recording: not null, Folder: null })
         {
             throw new InputException(new Location("--record"), "recorded tables need a Folder to be kept in.");

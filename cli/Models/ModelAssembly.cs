@@ -36,7 +36,7 @@ internal sealed class ModelAssembly(string path)
 
         var origin = new ModelOrigin(path, BuildOf(assembly));
         List<ModelDefinition> models = [.. properties.Select(Read).Distinct()];
-        foreach (ModelDefinition model in models.Except(ModelDefinition.BuiltIn))
+        foreach (ModelDefinition model in models.Except(Scenario.BuiltInModels))
         {
             RequireUsableName(model);
             RequireDefaultsInRange(model);

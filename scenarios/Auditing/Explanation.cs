@@ -29,18 +29,6 @@ internal sealed class Explanation
         "support",
     ];
 
-    private static readonly string[] ClaimLabels =
-    [
-        "tick",
-        "resolution",
-        "debtor",
-        "procedure",
-        "creditor",
-        "sector",
-        "instrument",
-        "rank",
-    ];
-
     private readonly RunningBalances opening = new();
     private readonly RunningBalances closing = new();
     private readonly OrderedDictionary<(Name Flow, Name Account, Name Counterparty), SummedLegs> flows = [];
@@ -112,7 +100,7 @@ internal sealed class Explanation
     private List<Dictionary<string, string>> ReadClaims(StoredRun run)
     {
         const string file = RunFiles.Resolutions;
-        List<Dictionary<string, string>> claims = [.. run.Records(file, [.. ClaimLabels, .. Amounts]).Where(IsOwn)];
+        List<Dictionary<string, string>> claims = [.. run.Records(file, RunFiles.ResolutionHeadings).Where(IsOwn)];
         if (!claims.TrueForAll(HasAmounts))
         {
             throw new InputException(
