@@ -10,7 +10,10 @@ public sealed record ExperimentResult
     /// <summary>Whether every run was made. If it was cancelled first, there are no <see cref="Cases"/>.</summary>
     public bool IsComplete { get; private init; }
 
-    /// <summary>Whether every finished run kept every rule; null if none has finished.</summary>
+    /// <summary>
+    /// Whether every finished run kept every rule; null if none has finished, or all went out of range before a rule
+    /// had checked them.
+    /// </summary>
     public bool? Consistent { get; private init; }
 
     /// <summary>The first tick that the figures cover.</summary>

@@ -24,7 +24,10 @@ public sealed record SearchResult
     /// <summary>Why it ended.</summary>
     public SearchStop Stop { get; internal init; }
 
-    /// <summary>Whether every finished run kept every rule; null if none has finished.</summary>
+    /// <summary>
+    /// Whether every finished run kept every rule; null if none has finished, or all went out of range before a rule
+    /// had checked them.
+    /// </summary>
     public bool? Consistent { get; internal init; }
 
     /// <summary>The generations that were judged in full.</summary>

@@ -17,7 +17,7 @@ internal static class ExperimentOutput
         var summary = new ExperimentSummary(folder);
         summary.Write();
         terminal.Print(() => Json(summary, folder), console => Print(console, summary, folder));
-        if (!summary.Consistent)
+        if (summary.Consistent == false)
         {
             return ExitCode.Inconsistent;
         }

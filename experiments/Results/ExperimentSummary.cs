@@ -11,6 +11,7 @@ internal sealed class ExperimentSummary
     private const string ReportFile = "report.html";
 
     private readonly ExperimentFolder folder;
+    private bool hasVerdict;
 
     public ExperimentSummary(ExperimentFolder folder)
     {
@@ -46,7 +47,8 @@ internal sealed class ExperimentSummary
     /// <summary>The first few runs that broke a rule or went out of range.</summary>
     public List<RunRecord> Problems { get; } = [];
 
-    public bool Consistent => !Outcomes.ContainsKey(RunJson.Word(Outcome.Violation));
+    /// <summary>Null if no run got as far as a verdict.</summary>
+    public bool? Consistent => hasVerdict ? !Outcomes.ContainsKey(RunJson.Word(Outcome.Violation)) : null;
 
     /// <summary>
     /// The figures to show first: losses, failures, and the means of the series that every economy may have.
@@ -82,6 +84,8 @@ internal sealed class ExperimentSummary
 
     private void AddVerdict(RunRecord record)
     {
+        hasVerdict |= record.HasVerdict;
+
         Outcomes[record.Outcome] = Outcomes.GetValueOrDefault(record.Outcome) + 1;
         foreach ((string rule, RuleStatus status) in record.Rules)
         {

@@ -24,6 +24,10 @@ internal sealed record RunRecord(
     OrderedDictionary<string, List<double>> Series
 )
 {
+    /// <summary>False if it went out of range before any rule had examined anything.</summary>
+    internal bool HasVerdict =>
+        Outcome != RunJson.Word(Scenarios.Outcome.OutOfRange) || Rules.ContainsValue(RuleStatus.Held);
+
     public static RunRecord Of(int run, Design design, RunResult result, RunFigures figures) =>
         new(
             run,

@@ -18,6 +18,7 @@ internal sealed class GeneticSearch(SearchPlan plan, string folder)
     private Candidate? broken;
     private int generations;
     private long runs;
+    private volatile bool hasVerdict;
 
     public string LogPath => Path.Combine(folder, "generations.csv");
 
@@ -114,6 +115,10 @@ internal sealed class GeneticSearch(SearchPlan plan, string folder)
             if (result.Outcome != Outcome.Interrupted)
             {
                 Interlocked.Increment(ref runs);
+                if (result.Consistent is not null)
+                {
+                    hasVerdict = true;
+                }
             }
 
             if (result.Outcome != Outcome.Completed)
@@ -170,7 +175,7 @@ internal sealed class GeneticSearch(SearchPlan plan, string folder)
         var result = new SearchResult
         {
             Stop = stop,
-            Consistent = runs == 0 ? null : broken is null,
+            Consistent = hasVerdict ? broken is null : null,
             Generations = generations,
             Runs = runs,
             Problem = broken?.Problem,

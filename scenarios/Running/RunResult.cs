@@ -123,13 +123,16 @@ public sealed record RunResult
     /// <summary>The agent that a planted fault should be blamed on.</summary>
     internal string? PlantedOn { get; init; }
 
+    /// <summary>Whether the economy acted where no rule could see it. <see cref="Advice"/> then says how.</summary>
+    internal bool HasEscapedRules { get; init; }
+
     /// <summary>For whatever counts a verified run as consistent unless it broke a rule.</summary>
     /// <exception cref="InputException">The economy acted where no rule could see it.</exception>
     internal RunResult RequireVerdict()
     {
-        if (Advice is not null && Outcome != Outcome.OutOfRange)
+        if (HasEscapedRules)
         {
-            throw new InputException(new Location(Scenario.Name), Advice);
+            throw new InputException(new Location(Scenario.Name), Advice!);
         }
 
         return this;

@@ -63,8 +63,9 @@ public sealed class Simulation
         var simulation = new Simulation(scenario, options, books, folder);
         try
         {
-            RunResult result = simulation.Play();
-            simulation.recorder?.Finish(atClose: result.Outcome != Outcome.OutOfRange);
+            RunResult played = simulation.Play();
+            RunResult result = simulation.Judge(played);
+            simulation.recorder?.Finish(atClose: played.Outcome != Outcome.OutOfRange);
             folder?.Finish(result);
             return result;
         }
@@ -82,14 +83,13 @@ public sealed class Simulation
             WithholdVerdictFor(conduct.OfOpening(economy));
             recorder = StartRecorder(economy);
             RunResult result = Result(PlayTicks(economy));
-            ThrowAnySwallowedViolation();
             WithholdVerdictFor(conduct.OfEnd(tickInPlay));
             if (verifier?.HasUnverifiedTick == true)
             {
                 WithholdVerdictFor("The economy went on after a tick whose rules could not all be checked.");
             }
 
-            return unverified is null ? result : result with { Consistent = null, Advice = unverified };
+            return result;
         }
         catch (AggregateException several)
             when (several.InnerExceptions.OfType<InconsistencyException>().FirstOrDefault() is { } broken)
@@ -134,6 +134,37 @@ public sealed class Simulation
             );
             throw ModelFailure.Describe(error, origin.File, what);
         }
+    }
+
+    /// <summary>
+    /// However the run ended, a rule that broke on the way counts, and so does what no rule could see.
+    /// </summary>
+    private RunResult Judge(RunResult result)
+    {
+        if (result.Outcome == Outcome.Violation)
+        {
+            return result;
+        }
+
+        if (verifier?.FirstViolations is { } swallowed)
+        {
+            return result with
+            {
+                Outcome = Outcome.Violation,
+                Consistent = false,
+                Violations = swallowed,
+                Advice = null,
+            };
+        }
+
+        return unverified is null
+            ? result
+            : result with
+            {
+                Consistent = null,
+                Advice = unverified,
+                HasEscapedRules = true,
+            };
     }
 
     private Recorder? StartRecorder(Economy economy)
@@ -195,17 +226,13 @@ public sealed class Simulation
     /// <summary>Every rule is checked here.</summary>
     private void CloseTick()
     {
-        ThrowAnySwallowedViolation();
-        RefuseInLoadedModel(conduct.OfStep(tickInPlay));
-        books.CloseTick();
-    }
-
-    private void ThrowAnySwallowedViolation()
-    {
         if (verifier?.FirstViolations is { } swallowed)
         {
             throw new InconsistencyException(swallowed);
         }
+
+        RefuseInLoadedModel(conduct.OfStep(tickInPlay));
+        books.CloseTick();
     }
 
     /// <summary>A program's own run goes on, as it always has, but ends with no verdict.</summary>

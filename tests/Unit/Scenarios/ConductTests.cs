@@ -63,6 +63,38 @@ public class ConductTests
     }
 
     [Fact]
+    public void Going_out_of_range_hides_neither_other_books_nor_a_swallowed_violation()
+    {
+        static void Overflow(Ledger books) => throw new OverflowException();
+
+        static void LieCloseAndOverflow(Ledger books)
+        {
+            books.Figures.Declare(Figure.Gdp, new Amount(7));
+            Assert.Throws<InconsistencyException>(books.CloseTick);
+            Overflow(books);
+        }
+
+        Scenario elsewhere = Of(context => new Market(context with { Books = new Ledger(context.Books.Currency) })
+        {
+            InStep = Overflow,
+        });
+        Scenario lying = Of(context => new Market(context) { InStep = LieCloseAndOverflow });
+
+        Assert.Null(Simulation.Run(elsewhere).Consistent);
+        Assert.Throws<InputException>(() => Experiment.Sweep(elsewhere, []));
+        Assert.Equal(Outcome.Violation, Simulation.Run(lying).Outcome);
+    }
+
+    [Fact]
+    public void An_experiment_whose_runs_never_open_has_no_verdict()
+    {
+        Scenario scenario = Of(_ => throw new OverflowException());
+
+        Assert.Null(Experiment.Sweep(scenario, []).Consistent);
+        Assert.Null(Experiment.Search(scenario, ["currency.decimals=1..3"], new("gdp") { Generations = 1 }).Consistent);
+    }
+
+    [Fact]
     public void Fuzzing_ends_where_every_scenario_has_a_conflict()
     {
         var size = new IntegerParameter("size", 1, 1, 9, "", "");
